@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+project(Keyscope VERSION 0.1.0 LANGUAGES CXX)
+
+option(KEYSCOPE_TESTS "Build the tests and benchmarks" ON)
+option(KEYSCOPE_WERROR "Treat compiler warnings as errors" OFF)
+set(KEYSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Svg)
+find_package(QCoro6 REQUIRED COMPONENTS Coro)
+find_package(CLI11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(hiredis REQUIRED IMPORTED_TARGET hiredis)
+
+include(cmake/Toolchain.cmake)
+include(cmake/Module.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(ui)
+add_subdirectory(app)
+
+if(KEYSCOPE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

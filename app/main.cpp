@@ -1,0 +1,48 @@
+#include "engine/core/home.h"
+#include "engine/core/version.h"
+#include "ui/shell/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <cstdio>
+
+namespace {
+
+constexpr int wrongUsage = 2;
+
+int usageError(const QString& message) {
+    std::fprintf(stderr, "keyscope: %s\n", qUtf8Printable(message));
+    return wrongUsage;
+}
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    using namespace keyscope;
+    QApplication application(argc, argv);
+    QApplication::setApplicationName("Keyscope");
+    QApplication::setApplicationVersion(version());
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(Text::tr("A desktop manager for Redis keyspaces."));
+    parser.addPositionalArgument("SOURCE", Text::tr("embedded, or redis://[user[:password]@]host[:port][/db]"), "[SOURCE]");
+    const QCommandLineOption help = parser.addHelpOption();
+    const QCommandLineOption showVersion = parser.addVersionOption();
+    if (!parser.parse(QApplication::arguments()))
+        return usageError(parser.errorText());
+    if (parser.isSet(help))
+        parser.showHelp();
+    if (parser.isSet(showVersion))
+        parser.showVersion();
+    if (parser.positionalArguments().size() > 1)
+        return usageError(Text::tr("Give at most one SOURCE."));
+    const auto address = parseAddress(parser.positionalArguments().value(0, "embedded"));
+    if (!address)
+        return usageError(address.error().message);
+
+    SettingsStore settings(homeFolder());
+    ui::MainWindow window(settings, *address);
+    window.show();
+    return QApplication::exec();
+}

@@ -1,0 +1,24 @@
+keyscope_layer(engine LINKS Qt6::Core Qt6::Network QCoro6::Coro)
+
+keyscope_module(engine/core)
+file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
+target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
+keyscope_module(engine/resp USES engine/core LINKS hiredis_reader)
+keyscope_module(engine/embedded USES engine/resp)
+# Each of these names its functions after the commands, so several have a set() or a range().
+file(GLOB commands embedded/commands/*.cpp)
+set_source_files_properties(${commands} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+keyscope_module(engine/connection USES engine/embedded)
+keyscope_module(engine/monitor USES engine/connection)
+keyscope_module(engine/browse USES engine/monitor)
+keyscope_module(engine/values USES engine/browse)
+#cleanup
+keyscope_module(engine/sample USES engine/connection)
+keyscope_module(engine/settings USES engine/core)
+keyscope_module(engine/source USES engine/values engine/sample engine/settings)
+
+# Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
+add_library(hiredis_reader INTERFACE)
+target_include_directories(hiredis_reader SYSTEM INTERFACE ${hiredis_INCLUDE_DIRS})
+target_link_libraries(hiredis_reader INTERFACE ${hiredis_LINK_LIBRARIES})

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/browse/key_tree.h"
+#include "engine/connection/job_link.h"
+
+namespace keyscope {
+
+/// What the parts of a Browser share. Engine thread only.
+struct BrowseState {
+    Connection& connection;
+    /// Asks for the rows and the status to be sent to the window soon.
+    std::function<void()> changed;
+    /// Hears of each key that leaves the tree.
+    std::function<void(ByteView)> onKeyGone;
+
+    KeyTree tree{":"};
+    int database = 0;
+    Pace pace = Pace::Normal;
+
+    TaskScope& scope() const { return connection.scope(); }
+    JobLink::Setup setupFor(JobPtr job) const { return {&connection, database, std::move(job), pace}; }
+
+    void removeKey(ByteView name) {
+        if (tree.remove(name))
+            onKeyGone(name);
+    }
+};
+
+} // namespace keyscope

@@ -1,0 +1,136 @@
+#include "engine/browse/drift_watch.h"
+
+namespace keyscope {
+namespace {
+
+using Outcome = TreeLoader::Outcome;
+
+/// Without notifications, a database up to this size is simply scanned again when it has changed.
+constexpr qint64 cheapToRescan = 20'000;
+
+} // namespace
+
+Task<> DriftWatch::run() {
+    for (int node = 0; node < m_state.connection.nodeCount(); ++node)
+        m_links.emplace_back(m_state.connection, node);
+    while (!m_state.scope().stopping()) {
+        co_await beat();
+        co_await m_state.scope().sleep(1s);
+    }
+}
+
+void DriftWatch::note(const KeyEvent& event) {
+    if (!m_beating)
+        return;
+    ++m_eventsInBeat;
+    if (event.removesKey())
+        m_removedInBeat.insert(event.key);
+}
+
+void DriftWatch::markStale() {
+    m_stale = m_wantsRescan = true;
+    rescanWhenDue();
+    m_state.changed();
+}
+
+void DriftWatch::reset() {
+    m_stale = m_wantsRescan = false;
+    m_rescansInARow = m_missesInARow = 0;
+    m_serverKeyCount.reset();
+}
+
+bool DriftWatch::isStale() const { return m_stale && (m_wantsRescan || m_loader.outcome() == Outcome::Scanning); }
+
+Task<Result<DriftWatch::Sample>> DriftWatch::takeSample() {
+    Sample sample;
+    for (KeptLink& link : m_links) {
+        Pipeline questions;
+        questions.emplace_back("DBSIZE");
+        questions.emplace_back("RANDOMKEY");
+        const Instant start = Clock::now();
+        const auto replies = co_await link.send(m_state.database, std::move(questions));
+        if (!replies)
+            co_return replies.error();
+        m_latency = std::chrono::duration_cast<Micros>(Clock::now() - start);
+
+        const Reply& size = replies->front();
+        if (size.isError() && size.toError().kind == ErrorKind::Server)
+            co_return size.toError();
+        sample.size = sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
+        if (replies->back().type == Reply::Type::Bulk)
+            sample.randomKeys.push_back(replies->back().bytes);
+    }
+    co_return sample;
+}
+
+Task<> DriftWatch::beat() {
+    const JobPtr scan = m_loader.scanId();
+    const bool wasScanning = m_loader.outcome() == Outcome::Scanning;
+    m_beating = true;
+    m_eventsInBeat = 0;
+    const auto sample = co_await takeSample();
+    if (sample)
+        co_await m_notifications.catchUp();
+
+    if (!sample) {
+        m_outage = sample.error();
+    } else if (std::exchange(m_outage, std::nullopt)) {
+        m_rescansInARow = 0;
+        markStale();
+    } else if (scan == m_loader.scanId()) {
+        compare(*sample, !wasScanning && !m_state.tree.isReordering());
+        rescanWhenDue();
+    }
+    m_beating = false;
+    m_removedInBeat.clear();
+    m_state.changed();
+}
+
+void DriftWatch::compare(const Sample& sample, bool comparable) {
+    m_serverKeyCount = sample.size;
+    if (!comparable)
+        return;
+    const bool complete = m_loader.outcome() == Outcome::Complete;
+    const qint64 loaded = m_state.tree.keyCount();
+    const qint64 surplus = loaded - sample.size.value_or(loaded);
+    const qint64 difference = complete && m_loader.pattern() == "*" ? std::abs(surplus) : surplus;
+    const bool missed = complete && std::ranges::any_of(sample.randomKeys, [this](const Bytes& key) {
+        return m_loader.wants(view(key)) && !m_state.tree.contains(view(key)) && !m_removedInBeat.contains(key);
+    });
+    m_missesInARow = missed ? m_missesInARow + 1 : 0;
+
+    if (m_loader.outcome() == Outcome::Failed) {
+        const ErrorKind cause = m_loader.failure().kind;
+        m_wantsRescan = cause != ErrorKind::Forbidden && cause != ErrorKind::Unsupported;
+    } else if (difference <= m_eventsInBeat && !missed) {
+        m_rescansInARow = 0;
+        m_stale = m_wantsRescan;
+    } else if (m_notifications.state().live()) {
+        m_stale = m_wantsRescan = true;
+    } else if (sample.size.value_or(loaded) <= cheapToRescan) {
+        m_wantsRescan = true;
+    } else if (difference > loaded / 10 || m_missesInARow >= 3) {
+        m_stale = m_wantsRescan = true;
+    }
+}
+
+void DriftWatch::rescanWhenDue() {
+    const Outcome outcome = m_loader.outcome();
+    const bool emptied = m_serverKeyCount && *m_serverKeyCount < m_state.tree.keyCount() / 2;
+    // A scan that the user or the memory limit ended is not started again behind their back.
+    if ((outcome == Outcome::Stopped || outcome == Outcome::OutOfMemory) && !emptied)
+        m_wantsRescan = false;
+    if (!m_wantsRescan || m_outage || outcome == Outcome::Scanning)
+        return;
+
+    // Rescans that keep being needed, as on a replica that counts expired keys, come further and further apart.
+    const auto lastScan = m_loader.endedAt() - m_loader.startedAt();
+    const auto pause = m_rescansInARow == 0 || emptied ? Clock::duration() : std::max<Clock::duration>(2s, lastScan * (2 << m_rescansInARow));
+    if (Clock::now() < m_loader.endedAt() + pause)
+        return;
+    m_rescansInARow = std::min(m_rescansInARow + 1, 5);
+    m_wantsRescan = false;
+    m_loader.scan();
+}
+
+} // namespace keyscope

@@ -1,0 +1,93 @@
+#include "engine/browse/key_facts.h"
+
+#include <array>
+
+namespace keyscope {
+namespace {
+
+struct TypeInfo {
+    const char* name;
+    const char* lengthCommand;
+};
+
+constexpr std::array<TypeInfo, 8> types{{{"unknown", nullptr}, {"string", "STRLEN"}, {"hash", "HLEN"}, {"list", "LLEN"},
+                                         {"set", "SCARD"}, {"zset", "ZCARD"}, {"stream", "XLEN"}, {"module", nullptr}}};
+
+} // namespace
+
+KeyType keyTypeFromName(ByteView name) {
+    const auto found = std::ranges::find_if(types, [name](const TypeInfo& type) { return type.lengthCommand && name == type.name; });
+    return found == types.end() ? KeyType::Module : static_cast<KeyType>(found - types.begin());
+}
+
+const char* keyTypeName(KeyType type) { return types[static_cast<size_t>(type)].name; }
+
+const char* lengthCommand(KeyType type) { return types[static_cast<size_t>(type)].lengthCommand; }
+
+void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {
+    pipeline.emplace_back("TYPE", key);
+    if (ttl)
+        pipeline.emplace_back("PTTL", key);
+    if (size)
+        pipeline.emplace_back("MEMORY", "USAGE", key);
+    if (idle)
+        pipeline.emplace_back("OBJECT", "IDLETIME", key);
+}
+
+Pipeline FactProbe::ask(const std::vector<Bytes>& keys) const {
+    Pipeline pipeline;
+    pipeline.reserve(keys.size() * static_cast<size_t>(commandsPerKey()));
+    for (const Bytes& key : keys)
+        ask(pipeline, key);
+    return pipeline;
+}
+
+KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) const {
+    KeyFacts facts;
+    size_t at = index * static_cast<size_t>(commandsPerKey());
+    const auto next = [&]() -> const Reply* {
+        const Reply& reply = replies[at++];
+        if (reply.isError() && !facts.refusal)
+            facts.refusal = reply.toError();
+        return reply.isError() ? nullptr : &reply;
+    };
+
+    if (const Reply* type = next()) {
+        facts.exists = type->bytes != "none";
+        facts.type = facts.exists ? keyTypeFromName(view(type->bytes)) : KeyType::Unknown;
+        facts.typeName = type->bytes;
+    }
+    if (const Reply* left = ttl ? next() : nullptr) {
+        facts.exists &= left->integer != -2;
+        facts.ttlKnown = true;
+        if (left->integer >= 0) // halved, because an expiry near the largest number would overflow
+            facts.deadline = now + Millis(std::min(left->integer, std::numeric_limits<qint64>::max() / 2));
+    }
+    if (const Reply* usage = size ? next() : nullptr) {
+        facts.exists &= !usage->isNil();
+        facts.bytes = usage->integer;
+    }
+    if (const Reply* seconds = idle ? next() : nullptr) {
+        facts.exists &= !seconds->isNil();
+        facts.idle = std::chrono::seconds(seconds->integer);
+    }
+    return facts;
+}
+
+FactProbe FactFilter::extend(FactProbe probe) const {
+    return {probe.ttl || ttl != Ttl::Ignore, probe.size || largerThan.has_value(), probe.idle || idleFor.has_value()};
+}
+
+Result<bool> FactFilter::admits(const KeyFacts& facts) const {
+    if (!facts.exists || isEmpty())
+        return facts.exists;
+    if (facts.refusal && (facts.type == KeyType::Unknown || (ttl != Ttl::Ignore && !facts.ttlKnown) ||
+                          (largerThan && !facts.bytes) || (idleFor && !facts.idle)))
+        return *facts.refusal;
+    const bool ttlFits = ttl == Ttl::Ignore || (ttl == Ttl::None) != facts.deadline.has_value();
+    return ttlFits && (ttl != Ttl::Within || *facts.deadline <= nowMillis() + within) &&
+           (type.isEmpty() || type.compare(facts.typeName, Qt::CaseInsensitive) == 0) &&
+           (!largerThan || facts.bytes > largerThan) && (!idleFor || facts.idle >= idleFor);
+}
+
+} // namespace keyscope

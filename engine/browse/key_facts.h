@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engine/core/clock.h"
+#include "engine/resp/command.h"
+#include "engine/resp/reply.h"
+
+namespace keyscope {
+
+enum class KeyType : quint8 { Unknown, String, Hash, List, Set, SortedSet, Stream, Module };
+
+KeyType keyTypeFromName(ByteView name);
+/// As TYPE reports it. Unknown and Module have no such name.
+const char* keyTypeName(KeyType type);
+/// STRLEN, HLEN and so on; null for other types. Unlike the facts below, these count as an access.
+const char* lengthCommand(KeyType type);
+
+/// What a server tells about a key without counting that as an access.
+struct KeyFacts {
+    bool exists = true;
+    KeyType type = KeyType::Unknown;
+    Bytes typeName;
+    bool ttlKnown = false;
+    std::optional<Deadline> deadline;
+    std::optional<qint64> bytes;
+    std::optional<Millis> idle;
+    /// Why a fact that was asked for is missing.
+    std::optional<Error> refusal;
+};
+
+/// Builds the commands that fetch facts, and reads their replies.
+struct FactProbe {
+    bool ttl = false;
+    bool size = false;
+    bool idle = false;
+
+    int commandsPerKey() const { return 1 + int{ttl} + int{size} + int{idle}; }
+    void ask(Pipeline& pipeline, const Bytes& key) const;
+    Pipeline ask(const std::vector<Bytes>& keys) const;
+    /// The facts of the key that was asked about at `index`.
+    KeyFacts read(const Replies& replies, size_t index, Deadline now = nowMillis()) const;
+};
+
+/// Conditions on facts. The default one has none.
+struct FactFilter {
+    enum class Ttl { Ignore, None, Any, Within };
+
+    Bytes type;
+    Ttl ttl = Ttl::Ignore;
+    Millis within{};
+    std::optional<qint64> largerThan;
+    std::optional<Millis> idleFor;
+
+    bool isEmpty() const { return type.isEmpty() && ttl == Ttl::Ignore && !largerThan && !idleFor; }
+    /// `probe` plus whatever this filter needs.
+    FactProbe extend(FactProbe probe = {}) const;
+    /// An error if the server withheld a fact that the answer depends on.
+    Result<bool> admits(const KeyFacts& facts) const;
+
+    bool operator==(const FactFilter&) const = default;
+};
+
+} // namespace keyscope

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/browse/key_facts.h"
+#include "engine/browse/key_order.h"
+
+#include <deque>
+
+namespace keyscope {
+
+struct ListedKey {
+    static constexpr qint64 unknown = -1;
+
+    ByteView name;
+    qint64 bytes = unknown;
+    /// Elements, or the bytes of a string.
+    qint64 length = unknown;
+    Deadline deadline = Deadline::max(); // max: no expiry
+    KeyType type = KeyType::Unknown;
+
+    qint64 knownBytes() const { return std::max<qint64>(bytes, 0); }
+};
+
+/// Many keys with their facts, without a heap block for each.
+class KeyList {
+public:
+    KeyList() = default;
+    KeyList(KeyList&&) = default;
+    KeyList& operator=(KeyList&&) = default;
+
+    ListedKey& add(ByteView name, const KeyFacts& facts = {});
+    /// Natural order. Too slow for the engine thread when the list is long.
+    void sortByName();
+
+    size_t size() const { return m_keys.size(); }
+    bool empty() const { return m_keys.empty(); }
+    ListedKey& operator[](size_t index) { return m_keys[index]; }
+    const ListedKey& operator[](size_t index) const { return m_keys[index]; }
+    auto begin() const { return m_keys.begin(); }
+    auto end() const { return m_keys.end(); }
+
+private:
+    std::deque<ListedKey> m_keys;
+    std::vector<std::vector<char>> m_text; // each block is reserved once, so the names never move
+};
+
+} // namespace keyscope

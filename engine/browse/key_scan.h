@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/connection/job_link.h"
+
+namespace keyscope {
+
+/// Gets the names of one page, which may repeat earlier ones. An error ends the scan.
+using ScanSink = std::function<Task<Status>(int node, Replies names)>;
+
+/// Runs SCAN over every node, side by side and paced. The job's progress counts the keys passed.
+Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink);
+
+} // namespace keyscope

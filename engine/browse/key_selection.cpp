@@ -1,0 +1,140 @@
+#include "engine/browse/key_selection.h"
+
+#include "engine/browse/key_scan.h"
+#include "engine/browse/key_store.h"
+#include "engine/core/glob.h"
+
+namespace keyscope {
+namespace {
+
+/// Sorted, and without those that another one covers: then at most one can fit a name.
+std::vector<std::string> outermost(const std::vector<Bytes>& prefixes) {
+    std::set<std::string> sorted;
+    for (const Bytes& prefix : prefixes)
+        sorted.emplace(view(prefix));
+    std::vector<std::string> kept;
+    for (const std::string& prefix : sorted) {
+        if (kept.empty() || !prefix.starts_with(kept.back()))
+            kept.push_back(prefix);
+    }
+    return kept;
+}
+
+class Selector {
+public:
+    Selector(JobLink link, KeySelection selection, std::optional<FactProbe> probe, SelectionSink sink)
+        : m_link(std::move(link)), m_selection(std::move(selection)), m_prefixes(outermost(m_selection.prefixes)),
+          m_probe(m_selection.filter.extend(probe.value_or(FactProbe()))), m_probeScanned(probe || !m_selection.filter.isEmpty()),
+          m_pacer(m_link.makePacer(m_probe.commandsPerKey())), m_sink(std::move(sink)) {}
+
+    Task<Status> takeNamed() {
+        const KeyList& names = *m_selection.names;
+        m_link.job().beginPhase(Text::tr("Looking up"), static_cast<qint64>(names.size()));
+        for (size_t next = 0; next < names.size();) {
+            const size_t first = next;
+            std::vector<Bytes> batch;
+            for (; next < names.size() && qint64(next - first) < m_pacer.batchSize(); ++next) {
+                if (m_seen.insert(names[next].name).second)
+                    batch.push_back(toBytes(names[next].name));
+            }
+            auto status = co_await probe(std::move(batch));
+            if (!status)
+                co_return status;
+            m_link.job().advance(static_cast<qint64>(next - first));
+        }
+        co_return Done{};
+    }
+
+    Task<Status> takePage(Replies names) {
+        std::vector<Bytes> batch;
+        for (size_t i = 0; i < names.size(); ++i) {
+            const ByteView name = view(names[i].bytes);
+            if (isSelected(name) && m_seen.insert(name).second) {
+                if (m_probeScanned)
+                    batch.push_back(names[i].bytes);
+                else
+                    m_sink(name, {});
+            }
+            if (std::ssize(batch) >= m_pacer.batchSize() || (!batch.empty() && i + 1 == names.size())) {
+                auto status = co_await probe(std::exchange(batch, {}));
+                if (!status)
+                    co_return status;
+            }
+        }
+        co_return Done{};
+    }
+
+    /// What the server can be told to leave out. One pass serves any number of prefixes and patterns.
+    Bytes scanPattern() const {
+        if (!m_selection.patterns.empty())
+            return m_selection.patterns.size() == 1 && m_prefixes.empty() ? m_selection.patterns.front() : "*";
+        const std::string& first = m_prefixes.front();
+        const auto common = std::ranges::mismatch(first, m_prefixes.back()).in1 - first.begin();
+        return escapeGlob(ByteView(first).substr(0, static_cast<size_t>(common))) + '*';
+    }
+
+private:
+    bool isSelected(ByteView name) const {
+        const auto after = std::upper_bound(m_prefixes.begin(), m_prefixes.end(), name);
+        return (after != m_prefixes.begin() && name.starts_with(*(after - 1))) ||
+               std::ranges::any_of(m_selection.patterns, [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
+    }
+
+    Task<Status> probe(std::vector<Bytes> names) {
+        const auto replies = co_await m_link.send(&m_pacer, std::ssize(names), m_probe.ask(names));
+        if (!replies)
+            co_return replies.error();
+        const Deadline now = nowMillis();
+        for (size_t i = 0; i < names.size(); ++i) {
+            const KeyFacts facts = m_probe.read(*replies, i, now);
+            const auto admitted = m_selection.filter.admits(facts);
+            if (!admitted)
+                co_return Error{admitted.error().kind, Text::tr("Cannot tell whether %1 fits the selection. %2")
+                                                           .arg(abbreviate(view(names[i])), admitted.error().message)};
+            if (*admitted)
+                m_sink(view(names[i]), facts);
+        }
+        co_return Done{};
+    }
+
+    JobLink m_link;
+    KeySelection m_selection;
+    std::vector<std::string> m_prefixes;
+    FactProbe m_probe;
+    bool m_probeScanned;
+    Pacer m_pacer;
+    SelectionSink m_sink;
+    KeyStore m_seen;
+};
+
+} // namespace
+
+KeySelection KeySelection::ofNames(const std::vector<Bytes>& names) {
+    auto list = std::make_shared<KeyList>();
+    for (const Bytes& name : names)
+        list->add(view(name));
+    return {.names = list};
+}
+
+bool KeySelection::isEverything() const {
+    return filter.isEmpty() && (std::ranges::any_of(prefixes, &Bytes::isEmpty) || std::ranges::count(patterns, "*") > 0);
+}
+
+Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe, SelectionSink sink) {
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    Selector selector(*link, selection, probe, std::move(sink));
+    if (selection.names) {
+        auto status = co_await selector.takeNamed();
+        if (!status)
+            co_return status;
+    }
+    if (selection.prefixes.empty() && selection.patterns.empty())
+        co_return Done{};
+    const ScanSink onPage = [&selector](int, Replies names) { return selector.takePage(std::move(names)); };
+    auto status = co_await scanKeys(setup, selector.scanPattern(), onPage);
+    co_return status;
+}
+
+} // namespace keyscope

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/browse/measurement.h"
+#include "engine/core/job.h"
+
+namespace keyscope {
+
+/// How far the tree can be trusted.
+enum class Freshness { Live, Polling, Partial, Stale };
+
+struct MeasurementSummary {
+    Bytes folder;
+    qint64 keyCount = 0;
+    qint64 bytes = 0;
+    Measurement::Ranking ranking = Measurement::Ranking::None;
+};
+
+/// All that the window needs to draw the key list: the rows on screen and a few totals.
+struct TreePage {
+    int database = 0;
+    qint64 firstRow = 0;
+    qint64 rowCount = 0;
+    std::vector<Row> rows;
+
+    qint64 selectedCount = 0;
+    /// The selected row if there is just one. It may be off screen, hidden or gone.
+    std::optional<Row> onlySelected;
+
+    qint64 loadedKeys = 0;
+    qint64 shownKeys = 0;
+    bool filtered = false;
+    bool filtering = false;
+    /// Set while a scan or a measurement runs.
+    std::optional<JobProgress> scan;
+    std::optional<JobProgress> measuring;
+    std::optional<MeasurementSummary> measurement;
+
+    Freshness freshness = Freshness::Polling;
+    /// A sentence on why, and on what to do about it.
+    QString explanation;
+    bool outOfMemory = false;
+    std::optional<Error> failure;
+    Micros latency{};
+};
+
+} // namespace keyscope

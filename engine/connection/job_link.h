@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/connection/connection.h"
+#include "engine/core/job.h"
+#include "engine/core/pacer.h"
+
+namespace keyscope {
+
+/// A job's own link. Every batch obeys pause and cancel, rests as the pace asks, and is timed for the pacer.
+class JobLink {
+public:
+    struct Setup {
+        Connection* connection = nullptr;
+        int database = 0;
+        JobPtr job;
+        Pace pace = Pace::Normal;
+    };
+
+    static Task<Result<JobLink>> open(Setup setup, int node = 0);
+
+    Pacer makePacer(int commandsPerUnit = 1) const { return Pacer(m_setup.pace, commandsPerUnit); }
+    Job& job() const { return *m_setup.job; }
+    TaskScope& scope() const { return m_setup.connection->scope(); }
+    /// For the small steps of a job, which need no pacing.
+    Link& link() const { return *m_link; }
+
+    /// Sends a batch of `units`. A job that was cancelled by then sends nothing.
+    Task<Result<Replies>> send(Pacer* pacer, qint64 units, Pipeline pipeline) const;
+    /// The same for one command. An error reply becomes an error.
+    Task<Result<Reply>> call(Pacer* pacer, qint64 units, Command command) const;
+
+private:
+    JobLink(Setup setup, LinkPtr link) : m_setup(std::move(setup)), m_link(std::move(link)) {}
+
+    Setup m_setup;
+    LinkPtr m_link;
+};
+
+} // namespace keyscope

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <QString>
+
+namespace keyscope {
+
+/// The folder for everything that Keyscope stores: KEYSCOPE_HOME, or the platform's place for app data.
+QString homeFolder();
+
+} // namespace keyscope

@@ -1,0 +1,43 @@
+#include "engine/core/job.h"
+
+namespace keyscope {
+
+JobProgress Job::progress() const {
+    const std::scoped_lock lock(m_mutex);
+    JobProgress progress = m_progress;
+    const std::chrono::duration<double> elapsed = Clock::now() - m_phaseStart;
+    if (progress.done > 0 && elapsed > 200ms && !m_paused) {
+        progress.perSecond = static_cast<double>(progress.done) / elapsed.count();
+        if (progress.total >= progress.done)
+            progress.timeLeft = Millis(qRound64(1000 * double(progress.total - progress.done) / progress.perSecond));
+    }
+    return progress;
+}
+
+void Job::beginPhase(const QString& phase, qint64 total) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress = {.phase = phase, .total = total};
+    m_phaseStart = Clock::now();
+}
+
+void Job::advance(qint64 amount) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress.done += amount;
+}
+
+void Job::setLatency(Micros latency) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress.latency = latency;
+}
+
+Task<bool> Job::checkpoint(TaskScope* scope) {
+    while (m_paused && !m_cancelled && !scope->stopping()) {
+        const Instant start = Clock::now();
+        co_await scope->sleep(25ms);
+        const std::scoped_lock lock(m_mutex);
+        m_phaseStart += Clock::now() - start;
+    }
+    co_return !m_cancelled && !scope->stopping();
+}
+
+} // namespace keyscope

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QString>
+
+#include <utility>
+#include <variant>
+
+namespace keyscope {
+
+enum class ErrorKind {
+    Cancelled,
+    InvalidInput,
+    HostNotFound,
+    Refused,
+    TimedOut,
+    NotRedis,
+    Login,
+    Disconnected,
+    Protocol,
+    ReadOnly,
+    Forbidden,
+    Unsupported,
+    Server,
+    NotFound,
+    Storage,
+    Internal,
+};
+
+struct Error {
+    ErrorKind kind = ErrorKind::Internal;
+    QString message;
+};
+
+/// Translates the engine's messages where no QObject is at hand.
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(keyscope)
+};
+
+inline Error cancelledError() { return {ErrorKind::Cancelled, Text::tr("Cancelled.")}; }
+
+/// A value, or the reason why there is none.
+template <typename T>
+class [[nodiscard]] Result {
+public:
+    Result(T value) : m_state(std::move(value)) {}
+    Result(Error error) : m_state(std::move(error)) {}
+
+    explicit operator bool() const { return m_state.index() == 0; }
+    T& operator*() { return std::get<0>(m_state); }
+    const T& operator*() const { return std::get<0>(m_state); }
+    T* operator->() { return &**this; }
+    const T* operator->() const { return &**this; }
+    const Error& error() const { return std::get<1>(m_state); }
+
+private:
+    std::variant<T, Error> m_state;
+};
+
+struct Done {};
+using Status = Result<Done>;
+
+} // namespace keyscope

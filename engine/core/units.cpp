@@ -1,0 +1,96 @@
+#include "engine/core/units.h"
+
+#include <QHash>
+#include <QLocale>
+#include <QRegularExpression>
+
+#include <array>
+#include <cmath>
+#include <optional>
+
+namespace keyscope {
+namespace {
+
+/// Adds up terms such as "1h 30m". The unit named "" applies only to a number that stands alone.
+std::optional<double> sumTerms(const QString& text, const QHash<QString, double>& units) {
+    static const QRegularExpression term(R"(\G\s*([0-9]+(?:\.[0-9]+)?)\s*([a-z]*))");
+    const QString input = text.trimmed().toLower();
+    double sum = 0;
+    qsizetype end = 0;
+    do {
+        const auto match = term.match(input, end);
+        const QString unit = match.captured(2);
+        const bool alone = end == 0 && match.capturedEnd() == input.size();
+        if (!match.hasMatch() || !units.contains(unit) || (unit.isEmpty() && !alone))
+            return std::nullopt;
+        sum += match.captured(1).toDouble() * units[unit];
+        end = match.capturedEnd();
+    } while (end < input.size());
+    return sum;
+}
+
+} // namespace
+
+QString formatCount(qint64 count) {
+    QLocale locale;
+    locale.setNumberOptions(QLocale::DefaultNumberOptions); // the C locale would not group
+    return locale.toString(count);
+}
+
+QString formatKeys(qint64 count) { return count == 1 ? Text::tr("1 key") : Text::tr("%1 keys").arg(formatCount(count)); }
+
+QString formatSize(qint64 bytes) {
+    constexpr std::array units{"B", "KB", "MB", "GB", "TB"};
+    auto amount = static_cast<double>(bytes);
+    size_t unit = 0;
+    for (; amount >= 1000 && unit + 1 < units.size(); ++unit)
+        amount /= 1024;
+    const int decimals = unit == 0 || amount >= 100 ? 0 : 1;
+    return QLocale().toString(amount, 'f', decimals) + ' ' + units[unit];
+}
+
+QString formatDuration(Millis duration) {
+    const qint64 seconds = std::chrono::ceil<std::chrono::seconds>(std::max(duration, 0ms)).count();
+    const qint64 minutes = seconds / 60;
+    const qint64 hours = minutes / 60;
+    const qint64 days = hours / 24;
+    if (days >= 365)
+        return Text::tr("%1y %2d").arg(days / 365).arg(days % 365);
+    if (days > 0)
+        return Text::tr("%1d %2h").arg(days).arg(hours % 24);
+    if (hours > 0)
+        return Text::tr("%1h %2m").arg(hours).arg(minutes % 60, 2, 10, QChar('0'));
+    if (minutes > 0)
+        return Text::tr("%1m %2s").arg(minutes).arg(seconds % 60, 2, 10, QChar('0'));
+    return Text::tr("%1s").arg(seconds);
+}
+
+QString formatLatency(Micros latency) {
+    const double milliseconds = std::max(0.1, static_cast<double>(latency.count()) / 1000);
+    return Text::tr("%1 ms").arg(QLocale().toString(milliseconds, 'f', milliseconds < 10 ? 1 : 0));
+}
+
+Result<Millis> parseDuration(const QString& text) {
+    constexpr double day = 86'400'000;
+    const auto total = sumTerms(text, {{"ms", 1}, {"", 1e3}, {"s", 1e3}, {"m", 60e3}, {"min", 60e3}, {"h", 3600e3},
+                                       {"d", day}, {"w", 7 * day}, {"y", 365 * day}});
+    if (!total)
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("“%1” is not a duration. Write it like 90, 1h 30m or 250ms.").arg(text)};
+    if (*total < 1)
+        return Error{ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")};
+    if (*total > 100 * 365 * day)
+        return Error{ErrorKind::InvalidInput, Text::tr("The duration must be at most 100 years.")};
+    return Millis(std::llround(*total));
+}
+
+Result<qint64> parseSize(const QString& text) {
+    constexpr double kb = 1024;
+    const auto total = sumTerms(text, {{"", 1}, {"b", 1}, {"k", kb}, {"kb", kb}, {"m", kb * kb}, {"mb", kb * kb},
+                                       {"g", kb * kb * kb}, {"gb", kb * kb * kb}});
+    if (!total || *total > 1e18)
+        return Error{ErrorKind::InvalidInput, Text::tr("“%1” is not a size. Write it like 512, 10kb or 1.5mb.").arg(text)};
+    return qint64{std::llround(*total)};
+}
+
+} // namespace keyscope

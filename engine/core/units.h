@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/core/clock.h"
+#include "engine/core/result.h"
+
+namespace keyscope {
+
+/// "250,000", grouped as the locale does.
+QString formatCount(qint64 count);
+/// "1 key", "250,000 keys".
+QString formatKeys(qint64 count);
+/// "312 B", "4.2 KB", in units of 1,024.
+QString formatSize(qint64 bytes);
+/// The two largest units, rounded up to a second: "4m 12s", "3d 4h".
+QString formatDuration(Millis duration);
+/// "0.3 ms", "12 ms".
+QString formatLatency(Micros latency);
+
+/// "90" (seconds), "1h 30m", "250ms", "30d". The result is above zero and at most 100 years.
+Result<Millis> parseDuration(const QString& text);
+/// "512" (bytes), "10kb", "1.5 MB".
+Result<qint64> parseSize(const QString& text);
+
+} // namespace keyscope

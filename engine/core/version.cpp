@@ -1,0 +1,9 @@
+#include "engine/core/version.h"
+
+#include <keyscope_version.h>
+
+namespace keyscope {
+
+const char* version() { return KEYSCOPE_VERSION; }
+
+} // namespace keyscope

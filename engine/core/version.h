@@ -1,0 +1,7 @@
+#pragma once
+
+namespace keyscope {
+
+const char* version();
+
+} // namespace keyscope

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "engine/connection/kept_link.h"
+#include "engine/monitor/key_event.h"
+
+namespace keyscope {
+
+struct NotificationState {
+    /// What `notify-keyspace-events` lets through, from worst to best. Unknown: CONFIG is forbidden.
+    enum class Setting { Off, Partial, Unknown, Full };
+
+    Setting setting = Setting::Unknown;
+    bool listening = false;
+    bool heardEvent = false;
+    /// Why Keyscope is not listening.
+    QString problem;
+
+    /// Whether every change of a key can be expected to arrive.
+    bool live() const { return listening && (setting == Setting::Full || (setting == Setting::Unknown && heardEvent)); }
+    bool operator==(const NotificationState&) const = default;
+};
+
+/// Keeps a subscription to the keyspace notifications of every node, and follows the server's setting.
+class Notifications : public QObject {
+    Q_OBJECT
+public:
+    explicit Notifications(Connection& connection);
+
+    /// Any thread. Adds what is missing to the server's setting and takes nothing away.
+    QFuture<Status> enable();
+
+    // Engine thread.
+
+    /// Ends after the first attempt to subscribe. It keeps trying in the background.
+    Task<> start();
+    /// Ends once every event that the server sent before the call has been delivered.
+    Task<> catchUp();
+    const NotificationState& state() const { return m_state; }
+
+signals:
+    /// For direct connections on the engine thread.
+    void received(const std::vector<keyscope::KeyEvent>& events);
+    void stateChanged(const keyscope::NotificationState& state);
+    /// Events flow again after a time in which some may have been missed.
+    void resumed();
+
+private:
+    struct Node {
+        KeptLink control;
+        LinkPtr subscriber;
+        Bytes pattern;
+        NotificationState::Setting setting = NotificationState::Setting::Unknown;
+        std::optional<KeyEvent> lastByKey;
+        QString problem;
+    };
+
+    Task<> supervise();
+    Task<> checkNodes();
+    Task<> checkNode(int index);
+    Task<Status> subscribe(int index, Bytes pattern);
+    Task<Status> addMissingFlags();
+    void deliver(int index, const Replies& messages);
+    void updateState();
+
+    Connection& m_connection;
+    std::deque<Node> m_nodes;
+    NotificationState m_state;
+    bool m_heardEvent = false;
+    bool m_missedEvents = false;
+    bool m_checking = false;
+};
+
+} // namespace keyscope

@@ -1,0 +1,95 @@
+#include "engine/resp/reply_reader.h"
+
+#include <hiredis.h>
+
+namespace keyscope {
+namespace {
+
+/// The place for the reply that `task` describes. Items are appended one by one, and an array grows
+/// only while none of its items is being read, so the pointers that hiredis holds stay valid.
+Reply* place(const redisReadTask* task, Reply::Type type) {
+    Reply* reply = task->parent ? &static_cast<Reply*>(task->parent->obj)->items.emplace_back() : new Reply;
+    reply->type = type;
+    return reply;
+}
+
+void* createString(const redisReadTask* task, char* bytes, size_t size) {
+    Reply* reply = place(task, task->type == REDIS_REPLY_ERROR    ? Reply::Type::Error
+                               : task->type == REDIS_REPLY_STATUS ? Reply::Type::Status
+                                                                  : Reply::Type::Bulk);
+    reply->bytes = toBytes({bytes, size});
+    return reply;
+}
+
+// The count is an int in hiredis 0.14 and a size_t in 1.x.
+template <typename Count>
+void* createArray(const redisReadTask* task, Count count) {
+    int depth = 1;
+    for (const redisReadTask* outer = task->parent; outer; outer = outer->parent)
+        ++depth;
+    if (depth > ReplyReader::maxDepth)
+        return nullptr;
+    Reply* reply = place(task, Reply::Type::Array);
+    reply->items.reserve(std::min<size_t>(static_cast<size_t>(count), 16'384));
+    return reply;
+}
+
+void* createInteger(const redisReadTask* task, long long number) {
+    Reply* reply = place(task, Reply::Type::Integer);
+    reply->integer = number;
+    return reply;
+}
+
+redisReplyObjectFunctions* builders() {
+    static redisReplyObjectFunctions functions = [] {
+        redisReplyObjectFunctions table{};
+        table.createString = createString;
+        table.createArray = createArray;
+        table.createInteger = createInteger;
+        table.createNil = [](const redisReadTask* task) -> void* { return place(task, Reply::Type::Nil); };
+        table.freeObject = [](void* reply) { delete static_cast<Reply*>(reply); };
+        return table;
+    }();
+    return &functions;
+}
+
+Error protocolError(const QString& cause) {
+    return {ErrorKind::Protocol, Text::tr("The server sent something that Keyscope cannot read: %1.").arg(cause)};
+}
+
+} // namespace
+
+ReplyReader::ReplyReader() : m_reader(redisReaderCreateWithFunctions(builders())) {}
+
+void ReplyReader::Free::operator()(redisReader* reader) const { redisReaderFree(reader); }
+
+Status ReplyReader::feed(ByteView bytes, Replies& replies) {
+    // hiredis moves all unread input down after each kilobyte of replies, so it gets little at a time.
+    constexpr size_t portionSize = 8 * 1024;
+    while (!bytes.empty()) {
+        const size_t portion = std::min(bytes.size(), portionSize);
+        int status = redisReaderFeed(m_reader.get(), bytes.data(), portion);
+        bytes.remove_prefix(portion);
+        m_unfinishedBytes += static_cast<qint64>(portion);
+        while (status == REDIS_OK) {
+            void* parsed = nullptr;
+            status = redisReaderGetReply(m_reader.get(), &parsed);
+            if (!parsed)
+                break;
+            // hiredis 1.x hands out its bare type number for RESP3 values, which have no builder here.
+            if (reinterpret_cast<quintptr>(parsed) < 256)
+                return protocolError(Text::tr("a RESP3 value"));
+            const std::unique_ptr<Reply> reply(static_cast<Reply*>(parsed));
+            replies.push_back(std::move(*reply));
+            m_unfinishedBytes = 0;
+        }
+        if (status != REDIS_OK)
+            return protocolError(m_reader->err == REDIS_ERR_OOM ? Text::tr("arrays nested too deeply")
+                                                                : escapeBytes(m_reader->errstr));
+        if (m_unfinishedBytes > maxReplyBytes)
+            return protocolError(Text::tr("a reply of over 1 GB"));
+    }
+    return Done{};
+}
+
+} // namespace keyscope

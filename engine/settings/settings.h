@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+#include "engine/core/pacer.h"
+#include "engine/core/result.h"
+
+#include <QList>
+#include <QMap>
+
+namespace keyscope {
+
+enum class ThemeChoice { System, Light, Dark };
+
+/// From where on a key counts as big.
+struct BigKeyLimits {
+    qint64 stringBytes = 10 * 1024;
+    qint64 collectionBytes = 100 * 1024;
+    qint64 collectionLength = 10'000;
+
+    bool operator==(const BigKeyLimits&) const = default;
+};
+
+struct TrashLimits {
+    qint64 bytes = qint64{10} << 30;
+    qint64 days = 30;
+
+    bool operator==(const TrashLimits&) const = default;
+};
+
+struct SourceSettings {
+    Bytes separator = ":";
+    /// Opens read-only, and a deletion asks for the source's name.
+    bool production = false;
+    /// Globs. Keys that match are never changed in bulk.
+    QList<Bytes> protectedPatterns;
+    /// By database.
+    QMap<int, QList<Bytes>> favourites;
+
+    bool operator==(const SourceSettings&) const = default;
+};
+
+struct Settings {
+    static constexpr int formatVersion = 1;
+
+    ThemeChoice theme = ThemeChoice::System;
+    Pace pace = Pace::Normal;
+    qint64 treeMemoryLimit = qint64{2} << 30;
+    BigKeyLimits bigKeys;
+    TrashLimits trash;
+    /// A URL without its password.
+    QString lastAddress;
+    /// By Address::identity().
+    QMap<QString, SourceSettings> sources;
+
+    bool operator==(const Settings&) const = default;
+};
+
+Bytes settingsToJson(const Settings& settings);
+/// Takes the file as an editor may have saved it: with a byte-order mark, or as UTF-16.
+Result<Settings> settingsFromJson(const Bytes& file);
+
+} // namespace keyscope

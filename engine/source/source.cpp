@@ -1,0 +1,70 @@
+#include "engine/source/source.h"
+
+#include "engine/browse/browser.h"
+#include "engine/connection/remote_connection.h"
+#include "engine/monitor/feed.h"
+#include "engine/sample/sample_data.h"
+#include "engine/values/values.h"
+
+namespace keyscope {
+
+Source::Source(Address address, const QString& home, Timeouts timeouts) : m_address(std::move(address)), m_scope(new TaskScope) {
+    if (m_address.kind == Address::Kind::Embedded) {
+        auto* embedded = new EmbeddedConnection(*m_scope);
+        m_sampleData = new SampleData(*embedded);
+        m_connection = embedded;
+    } else {
+        m_connection = new RemoteConnection(*m_scope, m_address, timeouts);
+    }
+    m_notifications = new Notifications(*m_connection);
+    m_feed = new Feed(*m_notifications);
+    m_browser = new Browser(*m_connection, *m_notifications);
+    m_values = new Values(*m_connection);
+    (void)home;
+
+    connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
+    connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);
+    m_thread.setObjectName("engine");
+    m_scope->moveToThread(&m_thread);
+    m_thread.start();
+}
+
+Source::~Source() {
+    stop();
+    m_thread.wait();
+}
+
+void Source::dispose(std::unique_ptr<Source> source) {
+    Source* closing = source.release();
+    closing->setParent(QCoreApplication::instance()); // quitting still waits for it
+    connect(&closing->m_thread, &QThread::finished, closing, &QObject::deleteLater);
+    closing->stop();
+}
+
+void Source::stop() {
+    if (TaskScope* scope = std::exchange(m_scope, nullptr))
+        scope->post([scope] { scope->stop(); });
+}
+
+QFuture<Result<ServerInfo>> Source::serverInfo() {
+    return m_scope->request([this] { return fetchServerInfo(); });
+}
+
+Task<Result<ServerInfo>> Source::fetchServerInfo() {
+    const auto link = co_await m_connection->openLink(m_address.database);
+    if (!link)
+        co_return link.error();
+    auto info = co_await readServerInfo(*link);
+    co_return info;
+}
+
+void Source::startBrowsing() {
+    m_scope->post([this] { m_connection->scope().spawn(listenAndScan()); });
+}
+
+Task<> Source::listenAndScan() {
+    co_await m_notifications->start(); // first, so that no change falls between the scan and the events
+    m_browser->start(m_address.database);
+}
+
+} // namespace keyscope

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engine/connection/server_info.h"
+#include "engine/connection/socket_link.h"
+#include "engine/core/task_scope.h"
+
+#include <QThread>
+
+namespace keyscope {
+
+class Browser;
+class Connection;
+class Feed;
+class Notifications;
+class SampleData;
+class Values;
+
+/// One open keyspace: its engine thread, its connection and its features. The features live on that
+/// thread and are valid as long as the source; each says which of its functions other threads may call.
+class Source : public QObject {
+    Q_OBJECT
+public:
+    /// Nothing is sent until a feature is used. `home` is where the trash is kept.
+    Source(Address address, const QString& home, Timeouts timeouts = {});
+    /// Cancels all work and waits for the engine thread.
+    ~Source() override;
+    /// Closes a source without waiting for it.
+    static void dispose(std::unique_ptr<Source> source);
+
+    const Address& address() const { return m_address; }
+
+    /// Connects and logs in, which makes it the test of an address too.
+    QFuture<Result<ServerInfo>> serverInfo();
+    /// Subscribes to notifications and starts to load the tree.
+    void startBrowsing();
+
+    Browser& browser() const { return *m_browser; }
+    Values& values() const { return *m_values; }
+    Notifications& notifications() const { return *m_notifications; }
+    Feed& feed() const { return *m_feed; }
+    /// Null for anything but the embedded keyspace.
+    SampleData* sampleData() const { return m_sampleData; }
+    /// Its guard and its scope are for any thread, the rest for the engine thread.
+    Connection& connection() const { return *m_connection; }
+
+private:
+    Task<Result<ServerInfo>> fetchServerInfo();
+    Task<> listenAndScan();
+    void stop();
+
+    Address m_address;
+    QThread m_thread;
+    TaskScope* m_scope; // the parent of all below; it deletes itself once stopped
+    Connection* m_connection = nullptr;
+    Notifications* m_notifications = nullptr;
+    Feed* m_feed = nullptr;
+    Browser* m_browser = nullptr;
+    Values* m_values = nullptr;
+    SampleData* m_sampleData = nullptr;
+};
+
+} // namespace keyscope

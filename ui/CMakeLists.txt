@@ -1,0 +1,13 @@
+keyscope_layer(ui LINKS engine_base Qt6::Widgets Qt6::Svg
+    HEADERS <QApplication> <QAction> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QLineEdit> <QPainter>
+            <QPushButton> <QStyledItemDelegate> <QTableView> <QToolButton>)
+
+keyscope_module(ui/theme USES engine/settings)
+keyscope_module(ui/widgets USES ui/theme engine/browse)
+keyscope_module(ui/values USES ui/widgets engine/values)
+keyscope_module(ui/browse USES ui/values engine/source)
+keyscope_module(ui/monitor USES ui/widgets engine/monitor)
+keyscope_module(ui/shell USES ui/browse ui/monitor)
+
+file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg ${PROJECT_SOURCE_DIR}/resources/*.qss)
+qt_add_resources(ui_theme resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

@@ -1,0 +1,111 @@
+#include "ui/browse/filter_bar.h"
+
+#include "ui/widgets/fact_choices.h"
+#include "ui/widgets/layout.h"
+
+#include <QAction>
+#include <QKeyEvent>
+#include <QMenu>
+
+namespace keyscope::ui {
+
+FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
+    : m_text(makeLineEdit("filterText", tr("Filter, or type a whole name and press Enter"))),
+      m_mode(makeComboBox("filterMode", {tr("Contains"), tr("Glob"), tr("Regex")})), m_type(makeTypeChoice("filterType")),
+      m_ttl(makeTtlChoice("filterTtl")), m_onServer(onServer) {
+    m_text->setAccessibleName(tr("Filter"));
+    m_mode->setAccessibleName(tr("How to match"));
+    m_text->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
+    QAction* clear = m_text->addAction(icon("close"), QLineEdit::TrailingPosition);
+    clear->setText(tr("Clear"));
+    clear->setVisible(false);
+    m_text->installEventFilter(this);
+
+    QBoxLayout* top = row({Grow{m_text}, Gap{space::tiny}}, 2);
+    for (QAction* tool : tools) {
+        QToolButton* button = makeToolButton(tool);
+        if (tool->menu())
+            button->setPopupMode(QToolButton::InstantPopup);
+        top->addWidget(button);
+    }
+    setRole(this, "bar");
+    setLayout(column({top, row({m_mode, m_type, m_ttl, Stretch(), makeToolButton(onServer, Qt::ToolButtonTextOnly, "quiet")}, space::tiny), m_problem},
+                     6, {12, 12, 12, 6}));
+    m_problem->hide();
+
+    m_typing.setSingleShot(true);
+    connect(&m_typing, &QTimer::timeout, this, &FilterBar::apply);
+    connect(clear, &QAction::triggered, m_text, &QLineEdit::clear);
+    connect(m_text, &QLineEdit::textChanged, this, [this, clear] {
+        clear->setVisible(!m_text->text().isEmpty());
+        // Where each change asks the server, wait for a pause in the typing.
+        const bool asksServer = m_onServer->isChecked() || m_type->currentIndex() > 0 || m_ttl->currentIndex() > 0;
+        m_typing.start(asksServer ? 400ms : 0ms);
+    });
+    connect(m_text, &QLineEdit::returnPressed, this, [this] {
+        if (m_typing.isActive())
+            apply();
+        if (mode() == NameFilter::Mode::Contains && !m_text->text().isEmpty())
+            emit nameEntered(unescapeText(m_text->text()));
+        else
+            emit leftDownwards();
+    });
+    for (QComboBox* box : {m_mode, m_type, m_ttl}) {
+        setRole(box, "quiet");
+        connect(box, &QComboBox::currentIndexChanged, this, [this, box](int index) {
+            setRole(box, index > 0 ? "active" : "quiet");
+            apply();
+        });
+    }
+    connect(onServer, &QAction::toggled, this, &FilterBar::apply);
+}
+
+void FilterBar::focusText() {
+    m_text->setFocus();
+    m_text->selectAll();
+}
+
+void FilterBar::reset() {
+    m_text->clear();
+    m_type->setCurrentIndex(0);
+    m_ttl->setCurrentIndex(0);
+    if (m_typing.isActive())
+        apply();
+}
+
+QString FilterBar::describe() const {
+    QStringList parts;
+    if (!m_text->text().isEmpty())
+        parts << m_mode->currentText().toLower() + " “" + abbreviate(view(unescapeText(m_text->text())), 60) + "”";
+    for (const QComboBox* box : {m_type, m_ttl}) {
+        if (box->currentIndex() > 0)
+            parts << box->currentText();
+    }
+    return parts.join(", ");
+}
+
+void FilterBar::apply() {
+    m_typing.stop();
+    auto names = NameFilter::make(mode(), m_text->text());
+    if (names && m_onServer->isChecked() && !names->toGlob())
+        names = Error{ErrorKind::InvalidInput, tr("A server cannot match a regular expression. Use Contains or Glob, or turn off Match on Server.")};
+    setRole(m_text, names ? nullptr : "invalid");
+    m_problem->setVisible(!names);
+    if (names)
+        emit filterChanged({*names, chosenFacts(m_type, m_ttl), m_onServer->isChecked()});
+    else
+        m_problem->setText(names.error().message);
+}
+
+bool FilterBar::eventFilter(QObject* watched, QEvent* event) {
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (key == Qt::Key_Down)
+        emit leftDownwards();
+    else if (key == Qt::Key_Escape)
+        m_text->clear();
+    else
+        return QFrame::eventFilter(watched, event);
+    return true;
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "engine/browse/browser.h"
+#include "ui/widgets/controls.h"
+
+namespace keyscope::ui {
+
+/// The filter's text, how to read it, and the conditions on type and TTL.
+class FilterBar : public QFrame {
+    Q_OBJECT
+public:
+    /// `tools` become buttons beside the text. `onServer` is the checkable "Match on Server".
+    FilterBar(const QList<QAction*>& tools, QAction* onServer);
+
+    void focusText();
+    void reset();
+    /// How the filter reads in a sentence; empty if there is none.
+    QString describe() const;
+
+signals:
+    void filterChanged(const keyscope::TreeFilter& filter);
+    /// Return was pressed on a text that may be a whole name.
+    void nameEntered(const keyscope::Bytes& name);
+    void leftDownwards();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    NameFilter::Mode mode() const { return static_cast<NameFilter::Mode>(m_mode->currentIndex()); }
+    void apply();
+
+    QLineEdit* m_text;
+    QComboBox* m_mode;
+    QComboBox* m_type;
+    QComboBox* m_ttl;
+    QAction* m_onServer;
+    QLabel* m_problem = makeParagraph({}, "error", "filterProblem");
+    QTimer m_typing;
+};
+
+} // namespace keyscope::ui

@@ -1,0 +1,103 @@
+#pragma once
+
+#include "engine/settings/settings_store.h"
+#include "engine/source/source.h"
+#include "ui/browse/details_pane.h"
+#include "ui/browse/filter_bar.h"
+#include "ui/browse/key_list_view.h"
+#include "ui/widgets/action_set.h"
+#include "ui/widgets/banner.h"
+
+#include <QMenu>
+
+namespace keyscope::ui {
+
+/// The Keys tab: filter, tree and the selected key.
+class KeysView : public QWidget {
+    Q_OBJECT
+public:
+    /// Actions that others own and this view offers too.
+    struct SharedActions {
+        QAction* connect;
+        QAction* loadSample; // null for a server
+        /// Those that work on the selection, Delete first.
+        QList<QAction*> cleanup;
+    };
+
+    KeysView(Source& source, SettingsStore& settings, ActionSet& actions, SharedActions shared);
+
+    const TreePage& page() const { return m_page; }
+    QString filterDescription() const { return m_filter->describe(); }
+    QAction* stopAction() const { return m_stop; }
+    QAction* refreshAction() const { return m_refresh; }
+    /// Drops the filter and selects a key of the current database.
+    void goToKey(const Bytes& name);
+    void updateActions();
+
+signals:
+    void pageShown(const keyscope::TreePage& page);
+    /// Something was asked for that needs this view in front.
+    void wantsAttention();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void createKeyActions(ActionSet& actions);
+    void createViewActions(ActionSet& actions);
+    void createLayout();
+
+    void showPage(const TreePage& page);
+    void showEmptyState();
+    void showMeasurement();
+    void tick();
+    void applySettings();
+    void sortBy(Measurement::Ranking ranking);
+    void enterName(const Bytes& name);
+
+    /// Asks the engine, because a key press may still be on its way there.
+    void withSelectedKey(std::function<void(const KeyRef&)> handler);
+    void copyNames();
+    void editTtl(const KeyRef& key);
+    void removeTtl(const KeyRef& key);
+    void rename(const KeyRef& key);
+    void toggleFavourite(const KeyRef& key);
+    void fillFavouritesMenu();
+    void askForName();
+    void askForSeparator();
+    SourceSettings sourceSettings() const { return m_settings.get().sources.value(m_source.address().identity()); }
+
+    Source& m_source;
+    Browser& m_browser;
+    SettingsStore& m_settings;
+    SharedActions m_shared;
+    TreePage m_page;
+    QTimer m_ticker; // the one timer behind every countdown
+
+    QAction* m_copyName = nullptr;
+    QAction* m_favourite = nullptr;
+    QAction* m_favourites = nullptr;
+    QAction* m_rename = nullptr;
+    QAction* m_setTtl = nullptr;
+    QAction* m_removeTtl = nullptr;
+    QAction* m_selectAll = nullptr;
+    QAction* m_measure = nullptr;
+    QAction* m_refresh = nullptr;
+    QAction* m_stop = nullptr;
+    QAction* m_flat = nullptr;
+    QAction* m_onServer = nullptr;
+    QAction* m_clearFilter = nullptr;
+    QAction* m_clearMeasurement = nullptr;
+
+    QMenu* m_favouritesMenu = new QMenu(this);
+    FilterBar* m_filter = nullptr;
+    KeyListView* m_list;
+    DetailsPane* m_details = nullptr;
+    Banner* m_notice = new Banner("keysNotice");
+    QFrame* m_measurementBar = nullptr;
+    ElidedLabel* m_measurementText = new ElidedLabel("small", "measurementText");
+    EmptyState* m_empty = new EmptyState("keysEmpty");
+    QStackedWidget* m_listPages = new QStackedWidget;
+};
+
+} // namespace keyscope::ui

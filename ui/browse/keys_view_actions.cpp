@@ -1,0 +1,178 @@
+// The actions of KeysView and what they do.
+
+#include "ui/browse/keys_view.h"
+
+#include "engine/connection/connection.h"
+#include "ui/values/rename_dialog.h"
+#include "ui/values/ttl_dialog.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+
+namespace keyscope::ui {
+
+void KeysView::createKeyActions(ActionSet& actions) {
+    const auto onKey = [this](void (KeysView::*handler)(const KeyRef&)) {
+        return [this, handler] { withSelectedKey(std::bind_front(handler, this)); };
+    };
+    actions.add(Menu::Keys, {"find", tr("Filter"), {}, QKeySequence::Find}, [this] {
+        emit wantsAttention();
+        m_filter->focusText();
+    });
+    m_clearFilter = actions.add(Menu::Keys, {"clearFilter", tr("Clear Filter")}, [this] { m_filter->reset(); });
+    m_onServer = actions.add(Menu::Keys, {.name = "matchOnServer", .text = tr("Match on Server"), .checkable = true}, [] {});
+    m_onServer->setToolTip(tr("Load only the names that match, for a keyspace too big to load whole."));
+    actions.add(Menu::Keys, {"goToKey", tr("Go to Key…"), {}, Qt::CTRL | Qt::Key_G}, [this] { askForName(); });
+    m_favourites = actions.add(Menu::Keys, {"favourites", tr("Favourites"), "star"}, [] {});
+    m_favourites->setMenu(m_favouritesMenu);
+    connect(m_favouritesMenu, &QMenu::aboutToShow, this, &KeysView::fillFavouritesMenu);
+
+    actions.addSeparator(Menu::Keys);
+    m_selectAll = actions.add(Menu::Keys, {"selectAll", tr("Select All"), {}, QKeySequence::SelectAll}, [this] { m_browser.selectAll(); });
+    m_copyName = actions.add(Menu::Keys, {"copyName", tr("Copy Name"), "copy", QKeySequence::Copy}, [this] { copyNames(); });
+    m_favourite = actions.add(Menu::Keys, {"favourite", tr("Favourite"), "star", Qt::CTRL | Qt::Key_D, true}, onKey(&KeysView::toggleFavourite));
+    m_rename = actions.add(Menu::Keys, {"rename", tr("Rename…"), "edit", Qt::Key_F2}, onKey(&KeysView::rename));
+    m_setTtl = actions.add(Menu::Keys, {"setTtl", tr("Set TTL…"), "clock", Qt::CTRL | Qt::Key_T}, onKey(&KeysView::editTtl));
+    m_removeTtl = actions.add(Menu::Keys, {"removeTtl", tr("Remove TTL")}, onKey(&KeysView::removeTtl));
+}
+
+void KeysView::createViewActions(ActionSet& actions) {
+    m_refresh = actions.add(Menu::View, {"refresh", tr("Refresh"), "refresh", Qt::Key_F5}, [this] {
+        m_browser.refresh();
+        m_details->reloadValue();
+    });
+    m_stop = actions.add(Menu::View, {"stop", tr("Stop"), {}, Qt::CTRL | Qt::Key_Period}, [this] { m_browser.stop(); });
+
+    actions.addSeparator(Menu::View);
+    m_flat = actions.add(Menu::View, {"flatList", tr("Flat List"), "list", Qt::CTRL | Qt::Key_L, true}, [this] { applySettings(); });
+    actions.add(Menu::View, {"separator", tr("Separator…")}, [this] { askForSeparator(); });
+    actions.add(Menu::View, {"expandAll", tr("Expand All"), {}, Qt::CTRL | Qt::Key_Plus}, [this] { m_browser.setAllExpanded(true); });
+    actions.add(Menu::View, {"collapseAll", tr("Collapse All"), {}, Qt::CTRL | Qt::Key_Minus}, [this] { m_browser.setAllExpanded(false); });
+
+    actions.addSeparator(Menu::View);
+    m_measure = actions.add(Menu::View, {"measure", tr("Measure"), "ruler", Qt::CTRL | Qt::Key_M}, [this] { m_browser.measure(Measurement::Ranking::None); });
+    actions.add(Menu::View, {"sortBySize", tr("Sort by Size")}, [this] { sortBy(Measurement::Ranking::BySize); });
+    actions.add(Menu::View, {"sortByTtl", tr("Sort by TTL")}, [this] { sortBy(Measurement::Ranking::ByTtl); });
+    m_clearMeasurement = actions.add(Menu::View, {"clearMeasurement", tr("Clear Measurement"), "close"}, [this] { m_browser.clearMeasurement(); });
+}
+
+void KeysView::updateActions() {
+    const std::optional<Row>& only = m_page.onlySelected;
+    const bool key = isVisible() && only && !only->id.isFolder;
+    const bool gone = key && only->facts && !only->facts->exists;
+    const bool writable = !m_source.connection().guard().readOnly();
+    const bool selection = isVisible() && m_page.selectedCount > 0;
+
+    m_copyName->setEnabled(selection);
+    m_favourite->setEnabled(key);
+    m_favourite->setChecked(key && sourceSettings().favourites.value(m_page.database).contains(only->id.name));
+    m_rename->setEnabled(key && !gone && writable);
+    m_setTtl->setEnabled(key && !gone && writable);
+    m_removeTtl->setEnabled(key && writable && only->facts && only->facts->deadline);
+    for (QAction* action : std::as_const(m_shared.cleanup))
+        action->setEnabled(selection && !gone && writable);
+    m_measure->setEnabled(m_page.shownKeys > 0);
+    m_clearMeasurement->setEnabled(m_page.measurement.has_value());
+    m_clearFilter->setEnabled(m_page.filtered);
+    m_stop->setEnabled(m_page.scan || m_page.measuring);
+}
+
+void KeysView::withSelectedKey(std::function<void(const KeyRef&)> handler) {
+    whenDone(m_browser.selectedRows(), this, [handler = std::move(handler)](const Result<SelectedRows>& selected) {
+        if (selected && selected->rows.size() == 1 && !selected->rows.front().isFolder)
+            handler({selected->database, selected->rows.front().name});
+    });
+}
+
+void KeysView::copyNames() {
+    whenDone(m_browser.selectedRows(), this, [](const Result<SelectedRows>& selected) {
+        if (!selected)
+            return;
+        QStringList names;
+        for (const RowId& id : selected->rows)
+            names << escapeBytes(view(id.name));
+        QGuiApplication::clipboard()->setText(names.join('\n'));
+    });
+}
+
+void KeysView::editTtl(const KeyRef& key) {
+    auto* dialog = new TtlDialog(this, m_source.values(), key);
+    connect(dialog, &QDialog::accepted, this, [this, key] { m_browser.keyChanged(key.name); });
+    dialog->open();
+}
+
+void KeysView::removeTtl(const KeyRef& key) {
+    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this, key](const Status& done) {
+        if (!done)
+            m_notice->showError(done.error());
+        m_browser.keyChanged(key.name);
+    });
+}
+
+void KeysView::rename(const KeyRef& key) {
+    auto* dialog = new RenameDialog(this, m_source.values(), key);
+    connect(dialog, &RenameDialog::renamed, this, [this, key](const Bytes& name) {
+        m_browser.keyChanged(key.name);
+        enterName(name);
+    });
+    dialog->open();
+}
+
+void KeysView::toggleFavourite(const KeyRef& key) {
+    m_settings.update([&](Settings& settings) {
+        QList<Bytes>& names = settings.sources[m_source.address().identity()].favourites[key.database];
+        if (!names.removeOne(key.name))
+            names.append(key.name);
+    });
+}
+
+void KeysView::fillFavouritesMenu() {
+    m_favouritesMenu->clear();
+    const QList<Bytes> names = sourceSettings().favourites.value(m_page.database);
+    const auto textOf = [](const Bytes& name) { return name.isEmpty() ? tr("(empty)") : plainMenuText(abbreviate(view(name), 80)); };
+    for (const Bytes& name : names)
+        m_favouritesMenu->addAction(textOf(name), this, [this, name] { goToKey(name); });
+    if (names.isEmpty()) {
+        m_favouritesMenu->addAction(tr("Star a key to list it here"))->setEnabled(false);
+        return;
+    }
+    // A key that no longer exists cannot be selected to take its star away.
+    m_favouritesMenu->addSeparator();
+    QMenu* forget = m_favouritesMenu->addMenu(tr("Forget"));
+    connect(m_favouritesMenu, &QMenu::aboutToShow, forget, &QObject::deleteLater);
+    for (const Bytes& name : names)
+        forget->addAction(textOf(name), this, [this, name] { toggleFavourite({m_page.database, name}); });
+}
+
+void KeysView::askForName() {
+    auto* dialog = new FormDialog(this, "goToDialog", tr("Go to Key"), tr("Go"), tr("The exact name. It opens even if the scan has not come to it."));
+    QLineEdit* name = makeLineEdit("keyToFind");
+    name->setFont(monoFont());
+    dialog->form()->addRow(tr("Name"), name);
+    dialog->onSubmit([this, name] {
+        goToKey(unescapeText(name->text()));
+        return Done{};
+    });
+    name->setFocus();
+    dialog->open();
+}
+
+void KeysView::askForSeparator() {
+    auto* dialog = new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"), tr("The text that splits names into folders on this source, such as : or / or ::"));
+    QLineEdit* separator = makeLineEdit("separatorText", {}, escapeBytes(view(sourceSettings().separator)));
+    separator->setFont(monoFont());
+    dialog->form()->addRow(tr("Separator"), separator);
+    dialog->onSubmit([this, separator]() -> Status {
+        if (separator->text().isEmpty())
+            return Error{ErrorKind::InvalidInput, tr("Type at least one character. For no folders, choose Flat List.")};
+        m_flat->setChecked(false);
+        m_settings.update([&](Settings& settings) { settings.sources[m_source.address().identity()].separator = unescapeText(separator->text()); });
+        applySettings();
+        return Done{};
+    });
+    separator->selectAll();
+    separator->setFocus();
+    dialog->open();
+}
+
+} // namespace keyscope::ui

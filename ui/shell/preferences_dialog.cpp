@@ -1,0 +1,111 @@
+#include "ui/shell/preferences_dialog.h"
+
+#include "engine/core/glob.h"
+#include "ui/widgets/fact_choices.h"
+#include "ui/widgets/form_dialog.h"
+#include "ui/widgets/layout.h"
+
+#include <QCheckBox>
+#include <QPlainTextEdit>
+#include <QSpinBox>
+
+namespace keyscope::ui {
+namespace {
+
+constexpr qint64 kilobyte = 1024;
+constexpr qint64 megabyte = 1024 * kilobyte;
+
+/// A setting that is edited in larger units than it is kept in.
+struct Amount {
+    QSpinBox* box;
+    qint64 unit;
+    qint64 initial;
+
+    /// Untouched, it keeps a value that is not a whole number of units.
+    qint64 value() const { return box->value() == std::max<qint64>(1, initial / unit) ? initial : box->value() * unit; }
+};
+
+Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint64 value, qint64 unit, const QString& suffix) {
+    auto* box = new QSpinBox;
+    box->setObjectName(name);
+    box->setRange(1, 100'000'000);
+    box->setGroupSeparatorShown(true);
+    box->setSuffix(' ' + suffix);
+    box->setValue(static_cast<int>(std::min<qint64>(value / unit, box->maximum())));
+    form->addRow(label, box);
+    return {box, unit, value};
+}
+
+void addHeading(QFormLayout* form, const QString& text) { form->addRow(panel(column({makeLabel(text, "caption")}, 0, {0, space::small, 0, 0}))); }
+
+} // namespace
+
+void openPreferences(QWidget* parent, SettingsStore& store) {
+    auto* dialog = new FormDialog(parent, "preferencesDialog", Text::tr("Preferences"), Text::tr("Save"));
+    QFormLayout* form = dialog->form();
+    const Settings& now = store.get();
+
+    QComboBox* theme = makeComboBox("theme", {Text::tr("As the system"), Text::tr("Light"), Text::tr("Dark")});
+    theme->setCurrentIndex(static_cast<int>(now.theme));
+    QComboBox* pace = makePaceChoice("pace", now.pace);
+    form->addRow(Text::tr("Theme"), theme);
+    form->addRow(Text::tr("Pace"), pace);
+    const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit, megabyte, Text::tr("MB"));
+    addHeading(form, Text::tr("BIG KEYS"));
+    const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes, kilobyte, Text::tr("KB"));
+    const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections from"), now.bigKeys.collectionBytes, kilobyte, Text::tr("KB"));
+    const Amount length = addAmount(form, "bigLength", Text::tr("or from"), now.bigKeys.collectionLength, 1, Text::tr("elements"));
+    addHeading(form, Text::tr("TRASH"));
+    const Amount trashSize = addAmount(form, "trashSize", Text::tr("Keep up to"), now.trash.bytes, megabyte, Text::tr("MB"));
+    const Amount trashDays = addAmount(form, "trashDays", Text::tr("Keep for"), now.trash.days, 1, Text::tr("days"));
+
+    dialog->onSubmit([=, &store] {
+        store.update([&](Settings& settings) {
+            settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
+            settings.pace = static_cast<Pace>(pace->currentIndex());
+            settings.treeMemoryLimit = memory.value();
+            settings.bigKeys = {string.value(), bytes.value(), length.value()};
+            settings.trash = {trashSize.value(), trashDays.value()};
+        });
+        return Done{};
+    });
+    dialog->open();
+}
+
+void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address) {
+    auto* dialog = new FormDialog(parent, "safetyDialog", Text::tr("Safety"), Text::tr("Save"), Text::tr("For %1, also on the command line.").arg(address.displayName()));
+    const SourceSettings now = store.get().sources.value(address.identity());
+
+    auto* production = new QCheckBox(Text::tr("Production: open read-only, and ask for the name before a change"));
+    production->setObjectName("production");
+    production->setChecked(now.production);
+    auto* patterns = new QPlainTextEdit;
+    patterns->setObjectName("protectedPatterns");
+    patterns->setAccessibleName(Text::tr("Protected patterns"));
+    patterns->setFont(monoFont());
+    patterns->setTabChangesFocus(true);
+    patterns->setPlaceholderText("config:*");
+    setRole(patterns, "input");
+    for (const Bytes& pattern : now.protectedPatterns)
+        patterns->appendPlainText(escapeBytes(view(pattern)));
+    dialog->form()->addRow(production);
+    addHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
+    dialog->form()->addRow(makeParagraph(Text::tr("One glob per line. A key that matches is left out of every cleanup of more than that one key."), "muted"));
+    dialog->form()->addRow(patterns);
+
+    dialog->onSubmit([=, &store] {
+        store.update([&](Settings& settings) {
+            SourceSettings& source = settings.sources[address.identity()];
+            source.production = production->isChecked();
+            source.protectedPatterns.clear();
+            for (const QString& line : patterns->toPlainText().split('\n')) {
+                if (!line.trimmed().isEmpty())
+                    source.protectedPatterns.append(globFromText(line.trimmed()));
+            }
+        });
+        return Done{};
+    });
+    dialog->open();
+}
+
+} // namespace keyscope::ui

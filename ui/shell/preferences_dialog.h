@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/connection/address.h"
+#include "engine/settings/settings_store.h"
+
+class QWidget;
+
+namespace keyscope::ui {
+
+void openPreferences(QWidget* parent, SettingsStore& store);
+/// The production mark and the protected patterns of one source.
+void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address);
+
+} // namespace keyscope::ui

@@ -1,0 +1,157 @@
+#include "ui/shell/source_view.h"
+
+#include "engine/core/units.h"
+#include "engine/core/when_done.h"
+#include "engine/sample/sample_data.h"
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+
+SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, QAction* connectAction)
+    : m_source(std::move(source)), m_settings(settings), m_tabRow(row({}, space::small)) {
+    m_readOnly = m_actions->add(Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true},
+                                [this] { setReadOnly(m_readOnly->isChecked()); });
+    if (m_source->sampleData())
+        createSampleActions();
+
+    QAction* remove = m_actions->add(Menu::Keys, {"delete", tr("Delete…"), "trash", QKeySequence::Delete, false, true}, [] {}); //CLEANUP
+    m_keys = new KeysView(*m_source, settings, *m_actions, {connectAction, m_loadSample, {remove}});
+    auto* activity = new ActivityView(m_source->notifications(), m_source->feed(), *m_actions, m_source->address().displayName());
+    m_status = new StatusBar(m_keys->stopAction(), activity->enableAction());
+    m_actions->addSeparator(Menu::View);
+    QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
+    addTab("activityTab", tr("Activity"), activity);
+    keysTab->setChecked(true);
+
+    m_databases->setAccessibleName(tr("Database"));
+    m_databases->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_databases->setFixedWidth(184);
+    m_databases->installEventFilter(this);
+    m_productionBar->setFixedHeight(3);
+    setRole(m_productionBar, "production");
+    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases, makeToolButton(m_readOnly)}, space::small, {space::small, 0, 12, 0});
+    if (m_traffic)
+        top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
+    QFrame* topBar = panel(top, "bar");
+    topBar->setFixedHeight(space::bar);
+    setLayout(column({m_productionBar, topBar, m_problem, m_notice, Grow{m_pages}, m_status}, 0));
+    setFocusProxy(m_keys);
+
+    connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
+    connect(m_keys, &KeysView::wantsAttention, keysTab, &QAction::trigger);
+    connect(activity, &ActivityView::keyActivated, this, [this](int database, const Bytes& name) {
+        openDatabase(database);
+        m_keys->goToKey(name);
+    });
+    connect(m_databases, &QComboBox::activated, this, [this] { openDatabase(database()); });
+    connect(&settings, &SettingsStore::changed, this, &SourceView::applySettings);
+
+    openDatabase(m_source->address().database);
+    applySettings();
+    showPage(m_keys->page());
+    m_source->startBrowsing();
+    loadServerInfo();
+}
+
+SourceView::~SourceView() {
+    // The views hold references to the source's features, so they go first.
+    const auto views = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
+    qDeleteAll(views);
+    Source::dispose(std::move(m_source));
+}
+
+QAction* SourceView::addTab(const char* name, const QString& text, QWidget* page) {
+    const auto digit = static_cast<Qt::Key>(Qt::Key_1 + m_pages->addWidget(page));
+    QAction* tab = m_actions->add(Menu::View, {name, text, {}, Qt::CTRL | digit, true}, [this, page] { m_pages->setCurrentWidget(page); });
+    m_tabs->addAction(tab);
+    m_tabRow->addWidget(makeToolButton(tab, Qt::ToolButtonTextOnly, "tab"));
+    return tab;
+}
+
+void SourceView::createSampleActions() {
+    m_loadSample = m_actions->add(Menu::File, {"loadSample", tr("Load Sample Data")}, [this] {
+        m_notice->clear();
+        whenDone(m_source->sampleData()->load(database()), this, [this](const Status& loaded) {
+            if (!loaded)
+                return m_notice->showError(loaded.error());
+            m_traffic->setChecked(false);
+            m_traffic->trigger();
+        });
+    });
+    m_traffic = m_actions->add(Menu::File, {.name = "sampleTraffic", .text = tr("Sample Traffic"), .icon = "pulse", .checkable = true},
+                               [this] { m_source->sampleData()->setTraffic(database(), m_traffic->isChecked()); });
+    m_traffic->setToolTip(tr("Let made-up visitors use the sample shop"));
+}
+
+bool SourceView::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::MouseButtonPress || (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() == Qt::TabFocusReason))
+        loadServerInfo(); // the counts in the list that is about to open
+    return QWidget::eventFilter(watched, event);
+}
+
+void SourceView::loadServerInfo() {
+    whenDone(m_source->serverInfo(), this, [this](const Result<ServerInfo>& info) {
+        if (info)
+            showServerInfo(*info);
+    });
+}
+
+void SourceView::showServerInfo(const ServerInfo& info) {
+    m_status->setProduct(info.product);
+    // Servers can be set to a million databases; past the first ones only those in use are listed.
+    constexpr int listedEmpty = 64;
+    std::set<int> numbers(info.keysPerDatabase.keyBegin(), info.keysPerDatabase.keyEnd());
+    for (int number = 0; number < std::min(info.databaseCount, listedEmpty); ++number)
+        numbers.insert(number);
+    for (const int number : numbers) {
+        if (m_databases->findData(number) < 0)
+            m_databases->insertItem(static_cast<int>(std::distance(numbers.begin(), numbers.find(number))), {}, number);
+        setDatabaseCount(number, info.keysPerDatabase.value(number));
+    }
+    if (info.cluster)
+        m_notice->showState(Banner::Kind::Warning, tr("This is one node of a cluster. Keyscope shows and changes only the keys on this node."));
+}
+
+void SourceView::setDatabaseCount(int number, qint64 keys) {
+    const QString text = keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
+    const int index = m_databases->findData(number);
+    if (m_databases->itemText(index) != text)
+        m_databases->setItemText(index, text);
+}
+
+void SourceView::openDatabase(int number) {
+    if (m_databases->findData(number) < 0) {
+        m_databases->addItem({}, number);
+        setDatabaseCount(number, 0);
+    }
+    m_databases->setCurrentIndex(m_databases->findData(number));
+    m_source->browser().openDatabase(number);
+}
+
+void SourceView::showPage(const TreePage& page) {
+    m_status->showPage(page);
+    if (!page.scan && page.freshness != Freshness::Partial)
+        setDatabaseCount(page.database, page.loadedKeys);
+    if (page.failure)
+        m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"), [this] { m_keys->refreshAction()->trigger(); });
+    else if (page.outOfMemory)
+        m_problem->showState(Banner::Kind::Warning, page.explanation);
+    else
+        m_problem->clear();
+}
+
+void SourceView::applySettings() {
+    const bool production = m_settings.get().sources.value(m_source->address().identity()).production;
+    m_productionBar->setVisible(production);
+    if (!std::exchange(m_production, production) && production)
+        setReadOnly(true);
+}
+
+void SourceView::setReadOnly(bool readOnly) {
+    m_source->connection().guard().setReadOnly(readOnly);
+    m_readOnly->setChecked(readOnly);
+    m_readOnly->setIcon(icon(readOnly ? "lock" : "unlock"));
+    m_keys->updateActions();
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/browse/keys_view.h"
+#include "ui/monitor/activity_view.h"
+#include "ui/shell/status_bar.h"
+
+#include <QActionGroup>
+
+namespace keyscope::ui {
+
+/// All that the window shows of one source: its tabs, its database switcher and its status bar.
+class SourceView : public QWidget {
+    Q_OBJECT
+public:
+    SourceView(std::unique_ptr<Source> source, SettingsStore& settings, QAction* connectAction);
+    ~SourceView() override;
+
+    Source& source() const { return *m_source; }
+    ActionSet& actionSet() const { return *m_actions; }
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QAction* addTab(const char* name, const QString& text, QWidget* page);
+    void createSampleActions();
+    void loadServerInfo();
+    void showServerInfo(const ServerInfo& info);
+    void setDatabaseCount(int number, qint64 keys);
+    void openDatabase(int number);
+    void showPage(const TreePage& page);
+    void applySettings();
+    void setReadOnly(bool readOnly);
+    int database() const { return m_databases->currentData().toInt(); }
+
+    std::unique_ptr<Source> m_source;
+    SettingsStore& m_settings;
+    ActionSet* m_actions = new ActionSet(this);
+    QActionGroup* m_tabs = new QActionGroup(this);
+    QAction* m_loadSample = nullptr;
+    QAction* m_traffic = nullptr;
+    QAction* m_readOnly = nullptr;
+    bool m_production = false;
+
+    KeysView* m_keys = nullptr;
+    StatusBar* m_status = nullptr;
+    QBoxLayout* m_tabRow;
+    QFrame* m_productionBar = new QFrame;
+    QComboBox* m_databases = makeComboBox("database");
+    Banner* m_problem = new Banner("sourceProblem");
+    Banner* m_notice = new Banner("sourceNotice");
+    QStackedWidget* m_pages = new QStackedWidget;
+};
+
+} // namespace keyscope::ui

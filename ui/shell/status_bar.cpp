@@ -1,0 +1,63 @@
+#include "ui/shell/status_bar.h"
+
+#include "engine/core/units.h"
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+namespace {
+
+Badge badgeOf(Freshness freshness) {
+    switch (freshness) {
+    case Freshness::Live:
+        return {StatusBar::tr("LIVE"), &Colors::success};
+    case Freshness::Polling:
+        return {StatusBar::tr("POLLING"), &Colors::muted};
+    case Freshness::Partial:
+        return {StatusBar::tr("PARTIAL"), &Colors::warning};
+    default:
+        return {StatusBar::tr("STALE"), &Colors::warning};
+    }
+}
+
+QString summaryOf(const TreePage& page, const std::optional<JobProgress>& running) {
+    QStringList parts;
+    if (running && running->total > 0)
+        parts << StatusBar::tr("%1 %2 of %3").arg(running->phase, formatCount(std::min(running->done, running->total)), formatCount(running->total));
+    else if (running)
+        parts << (running->phase.isEmpty() ? StatusBar::tr("Scanning") : running->phase) + u'…';
+    if (page.filtered)
+        parts << (page.filtering ? StatusBar::tr("Filtering: %1 of %2") : StatusBar::tr("%1 of %2")).arg(formatCount(page.shownKeys), formatKeys(page.loadedKeys));
+    else if (!running)
+        parts << formatKeys(page.loadedKeys);
+    if (!running && (page.freshness == Freshness::Partial || page.freshness == Freshness::Stale) && !page.outOfMemory)
+        parts << page.explanation;
+    return parts.join(" · ");
+}
+
+} // namespace
+
+StatusBar::StatusBar(QAction* stop, QAction* enableNotifications) : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
+    setRole(this, "footer");
+    setFixedHeight(32);
+    m_freshness->setObjectName("freshness");
+    m_progress->setFixedWidth(120);
+    m_latency->setToolTip(tr("How long the server takes to answer"));
+    QToolButton* enable = makeToolButton(enableNotifications, Qt::ToolButtonTextOnly, "link");
+    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_latency, Gap{space::tiny}, m_product}, 12, padding(space::medium, 0)));
+    enable->setVisible(enableNotifications->isEnabled());
+    connect(enableNotifications, &QAction::enabledChanged, enable, &QWidget::setVisible);
+}
+
+void StatusBar::showPage(const TreePage& page) {
+    const std::optional<JobProgress>& running = page.scan ? page.scan : page.measuring;
+    m_freshness->setBadge(badgeOf(page.freshness));
+    m_freshness->setToolTip(plainToolTip(page.explanation));
+    m_summary->setText(summaryOf(page, running));
+    m_progress->setVisible(running.has_value());
+    m_stop->setVisible(running.has_value());
+    if (running)
+        setProgress(m_progress, running->done, running->total);
+    m_latency->setText(page.latency > 0us && !page.failure ? formatLatency(page.latency) : QString());
+}
+
+} // namespace keyscope::ui

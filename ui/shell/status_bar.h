@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/browse/tree_page.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/type_badge.h"
+
+namespace keyscope::ui {
+
+/// Says how fresh the tree is, what is running, and how the server answers.
+class StatusBar : public QFrame {
+    Q_OBJECT
+public:
+    StatusBar(QAction* stop, QAction* enableNotifications);
+
+    void showPage(const TreePage& page);
+    void setProduct(const QString& product) { m_product->setText(product); }
+
+private:
+    BadgeLabel* m_freshness = new BadgeLabel;
+    ElidedLabel* m_summary = new ElidedLabel("small", "statusSummary", Qt::ElideRight);
+    QProgressBar* m_progress = makeProgressBar();
+    QToolButton* m_stop;
+    QLabel* m_latency = makeLabel({}, "small");
+    QLabel* m_product = makeLabel({}, "small", "statusProduct");
+};
+
+} // namespace keyscope::ui

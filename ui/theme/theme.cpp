@@ -1,0 +1,101 @@
+#include "ui/theme/theme.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QFontDatabase>
+#include <QProxyStyle>
+#include <QRegularExpression>
+
+namespace keyscope::ui {
+namespace {
+
+const Colors* currentColors = &lightColors;
+
+class FlatStyle : public QProxyStyle {
+public:
+    FlatStyle() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget, QStyleHintReturn* result) const override {
+        if (hint == SH_ComboBox_Popup || hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_UnderlineShortcut ||
+            hint == SH_EtchDisabledText)
+            return 0;
+        return QProxyStyle::styleHint(hint, option, widget, result);
+    }
+};
+
+QPalette paletteOf(const Colors& c) {
+    QPalette palette(c.surface);
+    const std::initializer_list<std::pair<QPalette::ColorRole, QColor>> roles{
+        {QPalette::Window, c.surface}, {QPalette::Base, c.surface}, {QPalette::AlternateBase, c.raised}, {QPalette::Button, c.raised},
+        {QPalette::WindowText, c.text}, {QPalette::Text, c.text}, {QPalette::ButtonText, c.text}, {QPalette::PlaceholderText, c.faint},
+        {QPalette::Highlight, c.accentFill}, {QPalette::HighlightedText, Qt::white}, {QPalette::Link, c.accent},
+        {QPalette::ToolTipBase, c.raised}, {QPalette::ToolTipText, c.text}};
+    for (const auto& [role, color] : roles)
+        palette.setColor(role, color);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText})
+        palette.setColor(QPalette::Disabled, role, c.faint);
+    return palette;
+}
+
+QString styleSheetOf(const Colors& c) {
+    const QHash<QString, QColor> tokens{
+        {"sidebar", c.sidebar}, {"surface", c.surface}, {"raised", c.raised}, {"hover", c.hover}, {"border", c.border},
+        {"control", c.control}, {"text", c.text}, {"muted", c.muted}, {"faint", c.faint}, {"accent", c.accent},
+        {"accentFill", c.accentFill}, {"accentHover", c.accentFill.darker(112)}, {"selection", c.selection}, {"danger", c.danger},
+        {"dangerFill", c.dangerFill}, {"dangerHover", c.dangerFill.darker(112)}, {"warning", c.warning},
+        {"accentWash", withAlpha(c.accent, 0.1)}, {"dangerWash", withAlpha(c.danger, 0.11)}, {"warningWash", withAlpha(c.warning, 0.12)}};
+    QFile file(":/style.qss");
+    if (!file.open(QIODevice::ReadOnly))
+        return {};
+    QString sheet = QString::fromUtf8(file.readAll());
+    for (auto token = tokens.begin(); token != tokens.end(); ++token)
+        sheet.replace(QRegularExpression('@' + token.key() + "\\b"), token->name(QColor::HexArgb));
+    return sheet;
+}
+
+} // namespace
+
+void applyTheme(ThemeChoice choice) {
+    // The platform's palette is only to be had before the first one of ours.
+    static const bool systemIsDark = [] {
+        const bool dark = QApplication::palette().color(QPalette::Window).lightness() < 128;
+        QApplication::setStyle(new FlatStyle);
+        QFont font = QApplication::font();
+        font.setFamilies({"Inter", font.family()});
+        font.setPixelSize(13);
+        QApplication::setFont(font);
+        return dark;
+    }();
+    const Colors* wanted = (choice == ThemeChoice::System ? systemIsDark : choice == ThemeChoice::Dark) ? &darkColors : &lightColors;
+    if (std::exchange(currentColors, wanted) == wanted && !qApp->styleSheet().isEmpty())
+        return;
+    QApplication::setPalette(paletteOf(colors()));
+    qApp->setStyleSheet(styleSheetOf(colors()));
+}
+
+const Colors& colors() { return *currentColors; }
+
+QColor withAlpha(QColor color, double alpha) {
+    color.setAlphaF(static_cast<float>(alpha));
+    return color;
+}
+
+QFont monoFont() {
+    static const QFont font = [] {
+        QFont mono = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+        // Fonts without ligatures: "->" in a key is two bytes, not an arrow.
+        mono.setFamilies({"Hack", "DejaVu Sans Mono", mono.family()});
+        mono.setPixelSize(13);
+        return mono;
+    }();
+    return font;
+}
+
+QFont smallFont(QFont::Weight weight) {
+    QFont font = QApplication::font();
+    font.setPixelSize(12);
+    font.setWeight(weight);
+    return font;
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/settings/settings.h"
+#include "ui/theme/tokens.h"
+
+#include <QFont>
+#include <QIcon>
+
+namespace keyscope::ui {
+
+/// Styles the whole application. It can be called again at any time.
+void applyTheme(ThemeChoice choice);
+
+const Colors& colors();
+/// Names a colour, so that what holds it follows a change of theme.
+using ColorToken = QColor Colors::*;
+
+QColor withAlpha(QColor color, double alpha);
+
+QFont monoFont();
+QFont smallFont(QFont::Weight weight = QFont::Normal);
+
+/// A line icon from resources/icons, tinted when it is drawn.
+QIcon icon(const QString& name, ColorToken tint = &Colors::muted);
+
+} // namespace keyscope::ui

@@ -1,0 +1,51 @@
+#include "ui/widgets/banner.h"
+
+#include "ui/widgets/layout.h"
+
+#include <QAction>
+
+namespace keyscope::ui {
+
+Banner::Banner(const char* name, Shape shape) {
+    setObjectName(name);
+    setProperty("rounded", shape == Shape::Card);
+    m_text->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    setLayout(row({m_icon, Grow{m_text}, m_button}, space::small, shape == Shape::Card ? padding(12, space::small) : QMargins(space::medium, 6, space::small, 6)));
+    if (shape == Shape::Strip) {
+        auto* dismiss = new QAction(icon("close"), tr("Dismiss"), this);
+        connect(dismiss, &QAction::triggered, this, &QWidget::hide);
+        layout()->addWidget(makeToolButton(dismiss));
+    }
+    connect(m_button, &QPushButton::clicked, this, [this] {
+        const auto action = m_onClick; // it may replace itself
+        action();
+    });
+    hide();
+}
+
+void Banner::showMessage(Kind kind, const QString& text, const QString& buttonText, std::function<void()> onClick) {
+    setRole(this, kind == Kind::Info ? "info" : kind == Kind::Warning ? "warning" : "failure");
+    m_icon->setIcon(kind == Kind::Info ? icon("info", &Colors::accent) : icon("warning", kind == Kind::Warning ? &Colors::warning : &Colors::danger));
+    m_text->setText(text);
+    m_button->setText(buttonText);
+    m_button->setVisible(!buttonText.isEmpty());
+    m_onClick = std::move(onClick);
+    show();
+}
+
+void Banner::showError(const Error& error) {
+    if (error.kind != ErrorKind::Cancelled)
+        showMessage(Kind::Failure, error.message);
+}
+
+void Banner::showState(Kind kind, const QString& text, const QString& buttonText, std::function<void()> onClick) {
+    if (text != m_text->text())
+        showMessage(kind, text, buttonText, std::move(onClick));
+}
+
+void Banner::clear() {
+    m_text->clear();
+    hide();
+}
+
+} // namespace keyscope::ui

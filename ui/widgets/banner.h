@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/widgets/controls.h"
+
+#include <QFrame>
+
+namespace keyscope::ui {
+
+/// A message in place, with at most one thing to do about it. Hidden while it has none.
+class Banner : public QFrame {
+    Q_OBJECT
+public:
+    enum class Kind { Info, Warning, Failure };
+    /// A Strip runs from edge to edge of a view and can be dismissed; a Card sits among other content.
+    enum class Shape { Strip, Card };
+
+    explicit Banner(const char* name, Shape shape = Shape::Strip);
+
+    void showMessage(Kind kind, const QString& text, const QString& buttonText = {}, std::function<void()> onClick = {});
+    void showError(const Error& error);
+    /// For a lasting state: once dismissed, the same text does not come back until clear().
+    void showState(Kind kind, const QString& text, const QString& buttonText = {}, std::function<void()> onClick = {});
+    void clear();
+    QString text() const { return isHidden() ? QString() : m_text->text(); }
+
+private:
+    IconLabel* m_icon = new IconLabel(space::icon);
+    QLabel* m_text = makeParagraph();
+    QPushButton* m_button = makeButton({}, "bannerButton");
+    std::function<void()> m_onClick;
+};
+
+} // namespace keyscope::ui

@@ -1,0 +1,39 @@
+#include "ui/widgets/form_dialog.h"
+
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+
+FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText, const QString& explanation)
+    : QDialog(parent), m_accept(makeButton(acceptText, "accept", "primary")) {
+    setObjectName(name);
+    setWindowTitle(title);
+    setAttribute(Qt::WA_DeleteOnClose);
+    setMinimumWidth(480);
+
+    QPushButton* cancel = makeButton(tr("Cancel"), "cancel");
+    QLabel* intro = makeParagraph(explanation, "muted");
+    setLayout(column({Grow{column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, m_problem, Stretch()}, space::medium,
+                                  {space::large, space::large, space::large, space::small})},
+                      panel(row({Stretch(), cancel, m_accept}, space::small, padding(space::large, 12)), "footer")}, 0));
+    intro->setHidden(explanation.isEmpty());
+    m_accept->setDefault(true);
+    connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
+    connect(m_accept, &QPushButton::clicked, this, [this] { submit(); });
+}
+
+void FormDialog::submit() {
+    const Status status = m_submit();
+    if (status)
+        accept();
+    else
+        showProblem(status.error());
+}
+
+void FormDialog::showProblem(const Error& error) {
+    m_problem->showError(error);
+    layout()->activate();
+    resize(width(), std::max(height(), layout()->totalHeightForWidth(width())));
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,57 @@
+#include "ui/widgets/layout.h"
+
+#include <QStyle>
+
+namespace keyscope::ui {
+namespace {
+
+struct Adder {
+    QBoxLayout* box;
+    int weight = 0;
+
+    void operator()(QWidget* widget) const { box->addWidget(widget, weight); }
+    void operator()(QLayout* layout) const { box->addLayout(layout, weight); }
+    void operator()(Stretch) const { box->addStretch(1); }
+    void operator()(Gap gap) const { box->addSpacing(gap.pixels); }
+    void operator()(const Grow& grow) const { std::visit(Adder{box, grow.weight}, grow.content); }
+};
+
+QBoxLayout* fill(QBoxLayout* box, LayoutItems items, int spacing, QMargins margins) {
+    box->setSpacing(spacing);
+    box->setContentsMargins(margins);
+    for (const LayoutItem& item : items)
+        std::visit(Adder{box}, item);
+    return box;
+}
+
+} // namespace
+
+QBoxLayout* row(LayoutItems items, int spacing, QMargins margins) { return fill(new QHBoxLayout, items, spacing, margins); }
+
+QBoxLayout* column(LayoutItems items, int spacing, QMargins margins) { return fill(new QVBoxLayout, items, spacing, margins); }
+
+QFrame* panel(QLayout* layout, const char* role) {
+    auto* frame = new QFrame;
+    frame->setLayout(layout);
+    setRole(frame, role);
+    return frame;
+}
+
+QFrame* divider() {
+    auto* line = new QFrame;
+    line->setFixedHeight(1);
+    setRole(line, "line");
+    return line;
+}
+
+void setRole(QWidget* widget, const char* role) {
+    if (widget->property("role").toString() == QLatin1String(role))
+        return;
+    widget->setProperty("role", QLatin1String(role));
+    if (widget->testAttribute(Qt::WA_WState_Polished)) {
+        widget->style()->unpolish(widget);
+        widget->style()->polish(widget);
+    }
+}
+
+} // namespace keyscope::ui

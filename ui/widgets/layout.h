@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/theme/tokens.h"
+
+#include <QBoxLayout>
+#include <QFrame>
+
+#include <variant>
+
+namespace keyscope::ui {
+
+struct Stretch {};
+struct Gap {
+    int pixels;
+};
+/// A widget or layout that takes the room that is left.
+struct Grow {
+    std::variant<QWidget*, QLayout*> content;
+    int weight = 1;
+};
+
+using LayoutItem = std::variant<QWidget*, QLayout*, Stretch, Gap, Grow>;
+using LayoutItems = std::initializer_list<LayoutItem>;
+
+QBoxLayout* row(LayoutItems items, int spacing = space::small, QMargins margins = {});
+QBoxLayout* column(LayoutItems items, int spacing = space::small, QMargins margins = {});
+
+constexpr QMargins padding(int horizontal, int vertical) { return {horizontal, vertical, horizontal, vertical}; }
+
+/// A layout as a widget. The role picks its look from the style sheet.
+QFrame* panel(QLayout* layout, const char* role = nullptr);
+QFrame* divider();
+
+/// Changes a widget's variant in the style sheet.
+void setRole(QWidget* widget, const char* role);
+
+} // namespace keyscope::ui
