@@ -1,4 +1,5 @@
 #include "engine/core/home.h"
+#include "engine/core/platform.h"
 #include "engine/core/version.h"
 #include "ui/shell/main_window.h"
 
@@ -41,6 +42,7 @@ int main(int argc, char* argv[]) {
     if (!address)
         return usageError(address.error().message);
 
+    setUpSignals(false);
     SettingsStore settings(homeFolder());
     ui::MainWindow window(settings, *address);
     window.show();

@@ -14,9 +14,10 @@ if(MSVC)
     add_compile_options(/W4 /utf-8)
 else()
     # Designated initializers leave members out on purpose.
-    add_compile_options(-Wall -Wextra -Wshadow=local -Wno-missing-field-initializers)
-    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-        add_compile_options(-Wno-unknown-warning-option)
+    add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        # A unity build makes GCC take each source for a header, and warn about its coroutine frames.
+        add_compile_options(-Wno-subobject-linkage)
     endif()
     # -O3 costs build time and gains nothing in the benchmarks.
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")

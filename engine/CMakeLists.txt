@@ -1,6 +1,6 @@
 keyscope_layer(engine LINKS Qt6::Core Qt6::Network QCoro6::Coro)
 
-keyscope_module(engine/core)
+keyscope_module(engine/core LINKS ZLIB::ZLIB)
 file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
 target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
@@ -13,10 +13,11 @@ keyscope_module(engine/connection USES engine/embedded)
 keyscope_module(engine/monitor USES engine/connection)
 keyscope_module(engine/browse USES engine/monitor)
 keyscope_module(engine/values USES engine/browse)
-#cleanup
+keyscope_module(engine/settings USES engine/connection)
+keyscope_module(engine/trash USES engine/values engine/settings)
+keyscope_module(engine/cleanup USES engine/trash)
 keyscope_module(engine/sample USES engine/connection)
-keyscope_module(engine/settings USES engine/core)
-keyscope_module(engine/source USES engine/values engine/sample engine/settings)
+keyscope_module(engine/source USES engine/cleanup engine/sample)
 
 # Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
 add_library(hiredis_reader INTERFACE)

@@ -171,15 +171,13 @@ void Browser::applyEvents(const std::vector<KeyEvent>& events) {
         m_state.changed();
 }
 
-void Browser::keyChanged(const Bytes& key) {
-    act([this, key] { m_watcher.keyChanged(key); });
-}
 
-void Browser::keyDeleted(int database, ByteView key) {
+
+void Browser::noteOwnChange(int database, ByteView key, bool exists) {
     // A live tree hears of it in the right order with any write that follows.
     if (!m_started || database != m_state.database || m_notifications.state().live())
         return;
-    const KeyEvent event{.database = database, .event = "del", .key = toBytes(key)};
+    const KeyEvent event{.database = database, .event = exists ? "set" : "del", .key = toBytes(key)};
     m_loader.apply(event);
     m_drift.note(event);
     m_watcher.keyChanged(event.key);
@@ -319,7 +317,8 @@ Task<Result<SelectedRows>> Browser::collectKeys(bool allShown) {
         }
     }
     selected.keys.names = names;
-    selected.keys.filter = m_sifter.facts();
+    selected.keys.bulk = std::ranges::any_of(selected.rows, &RowId::isFolder);
+    
     co_return selected;
 }
 

@@ -56,8 +56,7 @@ public:
     void step(Step step);
     /// Asks the server for this very key and selects it, even if the scan has not come to it.
     QFuture<Status> reveal(const Bytes& key);
-    /// Tells of a change that Keyscope made itself, of which no notification may come.
-    void keyChanged(const Bytes& key);
+    
 
     /// Measures the selected folder, or else all that is shown, and then ranks the keys as asked.
     void measure(Measurement::Ranking ranking);
@@ -71,7 +70,8 @@ public:
 
     // Engine thread.
     void start(int database);
-    void keyDeleted(int database, ByteView key);
+    /// Tells of a change that Keyscope made itself, of which no notification may come.
+    void noteOwnChange(int database, ByteView key, bool exists);
 
 signals:
     void pageChanged(const keyscope::TreePage& page);

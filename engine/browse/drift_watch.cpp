@@ -54,7 +54,7 @@ Task<Result<DriftWatch::Sample>> DriftWatch::takeSample() {
         m_latency = std::chrono::duration_cast<Micros>(Clock::now() - start);
 
         const Reply& size = replies->front();
-        if (size.isError() && size.toError().kind == ErrorKind::Server)
+        if (size.isError() && size.toError().kind == ErrorKind::Unavailable)
             co_return size.toError();
         sample.size = sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
         if (replies->back().type == Reply::Type::Bulk)

@@ -1,5 +1,7 @@
 #include "engine/browse/key_facts.h"
 
+#include "engine/core/units.h"
+
 #include <array>
 
 namespace keyscope {
@@ -72,6 +74,19 @@ KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) con
         facts.idle = std::chrono::seconds(seconds->integer);
     }
     return facts;
+}
+
+QString FactFilter::describe() const {
+    QStringList parts{QString()};
+    if (!type.isEmpty())
+        parts << Text::tr("type %1").arg(abbreviate(view(type)));
+    if (ttl != Ttl::Ignore)
+        parts << (ttl == Ttl::None ? Text::tr("no TTL") : ttl == Ttl::Any ? Text::tr("with a TTL") : Text::tr("expiring within %1").arg(formatDuration(within)));
+    if (largerThan)
+        parts << Text::tr("larger than %1").arg(formatSize(*largerThan));
+    if (idleFor)
+        parts << Text::tr("idle for %1").arg(formatDuration(*idleFor));
+    return parts.join(", ");
 }
 
 FactProbe FactFilter::extend(FactProbe probe) const {

@@ -14,6 +14,8 @@ const char* keyTypeName(KeyType type);
 /// STRLEN, HLEN and so on; null for other types. Unlike the facts below, these count as an access.
 const char* lengthCommand(KeyType type);
 
+inline bool isCollection(KeyType type) { return lengthCommand(type) && type != KeyType::String; }
+
 /// What a server tells about a key without counting that as an access.
 struct KeyFacts {
     bool exists = true;
@@ -51,6 +53,8 @@ struct FactFilter {
     std::optional<Millis> idleFor;
 
     bool isEmpty() const { return type.isEmpty() && ttl == Ttl::Ignore && !largerThan && !idleFor; }
+    /// ", type hash, no TTL", or nothing.
+    QString describe() const;
     /// `probe` plus whatever this filter needs.
     FactProbe extend(FactProbe probe = {}) const;
     /// An error if the server withheld a fact that the answer depends on.

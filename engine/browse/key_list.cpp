@@ -13,6 +13,13 @@ ListedKey& KeyList::add(ByteView name, const KeyFacts& facts) {
                                          .deadline = facts.deadline.value_or(Deadline::max()), .type = facts.type});
 }
 
+void KeyList::add(const ListedKey& key) {
+    ListedKey& added = add(key.name);
+    const ByteView kept = added.name;
+    added = key;
+    added.name = kept;
+}
+
 void KeyList::sortByName() {
     const KeyOrder order;
     std::ranges::sort(m_keys, [&](const ListedKey& left, const ListedKey& right) { return order.compare({left.name}, {right.name}) < 0; });

@@ -28,6 +28,7 @@ public:
     KeyList& operator=(KeyList&&) = default;
 
     ListedKey& add(ByteView name, const KeyFacts& facts = {});
+    void add(const ListedKey& key);
     /// Natural order. Too slow for the engine thread when the list is long.
     void sortByName();
 

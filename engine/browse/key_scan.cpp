@@ -60,8 +60,7 @@ Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink) {
     Status outcome = Done{};
     for (auto& scan : scans) {
         const auto status = co_await scan;
-        if (outcome)
-            outcome = status;
+        keepFirstError(outcome, status);
     }
     co_return outcome;
 }

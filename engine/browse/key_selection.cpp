@@ -3,6 +3,7 @@
 #include "engine/browse/key_scan.h"
 #include "engine/browse/key_store.h"
 #include "engine/core/glob.h"
+#include "engine/core/units.h"
 
 namespace keyscope {
 namespace {
@@ -114,6 +115,17 @@ KeySelection KeySelection::ofNames(const std::vector<Bytes>& names) {
     for (const Bytes& name : names)
         list->add(view(name));
     return {.names = list};
+}
+
+QString KeySelection::describeNames() const {
+    QStringList parts;
+    if (names && !names->empty())
+        parts << (names->size() == 1 ? abbreviate((*names)[0].name, 60) : Text::tr("%1 names").arg(formatCount(qint64(names->size()))));
+    for (const Bytes& prefix : prefixes)
+        parts << (prefix.isEmpty() ? Text::tr("all keys") : Text::tr("prefix %1").arg(abbreviate(view(prefix), 60)));
+    for (const Bytes& pattern : patterns)
+        parts << Text::tr("pattern %1").arg(abbreviate(view(pattern), 60));
+    return parts.join(", ");
 }
 
 bool KeySelection::isEverything() const {

@@ -13,9 +13,15 @@ struct KeySelection {
     std::vector<Bytes> prefixes;
     std::vector<Bytes> patterns;
     FactFilter filter;
+    /// The names come from folders or a file, and were not picked one by one.
+    bool bulk = false;
 
     static KeySelection ofNames(const std::vector<Bytes>& names);
     bool isEverything() const;
+    /// The names, prefixes and patterns in words.
+    QString describeNames() const;
+    /// Whether it is one key, asked for by its name.
+    bool isSingleKey() const { return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk; }
 };
 
 using SelectionSink = std::function<void(ByteView name, const KeyFacts& facts)>;

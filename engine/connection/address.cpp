@@ -22,6 +22,11 @@ QString Address::identity() const {
     return "redis://" + (user.isEmpty() ? QString() : QString::fromLatin1(user.toPercentEncoding()) + '@') + displayName();
 }
 
+bool isSameServer(const QString& left, const QString& right) {
+    const auto place = [](const QString& identity) { return identity.section("//", -1).section('@', -1).toLower().replace(QRegularExpression("^localhost:"), "127.0.0.1:"); };
+    return place(left) == place(right);
+}
+
 Result<Address> parseAddress(const QString& text) {
     const QString input = text.trimmed();
     if (input.compare("embedded", Qt::CaseInsensitive) == 0)

@@ -23,6 +23,9 @@ struct Address {
     QString identity() const;
 };
 
+/// Whether two results of Address::identity() name the same server, whoever the user is.
+bool isSameServer(const QString& left, const QString& right);
+
 /// Reads `embedded` or `redis://[user[:password]@]host[:port][/db]`. Errors never quote the password.
 Result<Address> parseAddress(const QString& text);
 

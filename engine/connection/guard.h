@@ -15,6 +15,8 @@ public:
 
     /// In read-only mode, refuses a pipeline unless each command is known to change nothing.
     Status check(const Pipeline& pipeline) const;
+    /// For work that should not even begin in read-only mode.
+    Status checkWritable() const;
 
 private:
     std::atomic<bool> m_readOnly = false;

@@ -9,20 +9,27 @@ Task<Result<JobLink>> JobLink::open(Setup setup, int node) {
     co_return JobLink(std::move(setup), *link);
 }
 
-Task<Result<Replies>> JobLink::send(Pacer* pacer, qint64 units, Pipeline pipeline) const {
+Task<bool> JobLink::pause(const Pacer* pacer) const {
     if (pacer->rest() > 0ms)
         co_await scope().sleep(pacer->rest());
     const bool proceed = co_await job().checkpoint(&scope());
+    co_return proceed;
+}
+
+void JobLink::record(Pacer& pacer, qint64 units, Instant sentAt) const {
+    const auto elapsed = std::chrono::duration_cast<Micros>(Clock::now() - sentAt);
+    pacer.record(units, elapsed - m_link->roundTrip());
+    job().setLatency(elapsed);
+}
+
+Task<Result<Replies>> JobLink::send(Pacer* pacer, qint64 units, Pipeline pipeline) const {
+    const bool proceed = co_await pause(pacer);
     if (!proceed)
         co_return cancelledError();
-
     const Instant start = Clock::now();
     auto replies = co_await m_link->send(std::move(pipeline));
-    if (replies) {
-        const auto elapsed = std::chrono::duration_cast<Micros>(Clock::now() - start);
-        pacer->record(units, elapsed - m_link->roundTrip());
-        job().setLatency(elapsed);
-    }
+    if (replies)
+        record(*pacer, units, start);
     co_return replies;
 }
 

@@ -25,10 +25,7 @@ Task<Status> RemoteConnection::greet(LinkPtr link) {
     if (const Reply& login = replies->front(); logsIn && login.isError()) {
         if (login.bytes.contains("without any password configured") || login.bytes.contains("no password is set"))
             co_return Error{ErrorKind::Login, tr("The server has no password. Leave the password empty.")};
-        Reply refusal = login; // a server that lacks AUTH quotes the arguments back
-        if (const qsizetype quoted = refusal.bytes.indexOf(", with args"); quoted >= 0)
-            refusal.bytes.truncate(quoted);
-        co_return refusal.toError();
+        co_return login.toError();
     }
 
     // These refuse PING and still let the user browse.

@@ -94,10 +94,9 @@ QString escapeBytes(ByteView bytes, Whitespace whitespace) {
     return QString::fromUtf8(text);
 }
 
-Bytes unescapeText(const QString& text) {
-    const Bytes utf8 = text.toUtf8();
+Bytes unescapeBytes(ByteView text) {
     Bytes bytes;
-    for (ByteView rest = view(utf8); !rest.empty();) {
+    for (ByteView rest = text; !rest.empty();) {
         const auto escaped = leadingEscape(rest);
         bytes.append(escaped.value_or(rest.front()));
         rest.remove_prefix(escaped ? 4 : 1);

@@ -24,7 +24,8 @@ enum class Whitespace { Escape, KeepLayout };
 /// Bytes as text that shows each of them: what is invalid, invisible or ambiguous becomes \xNN.
 /// A backslash is escaped only where it would read as such an escape. unescapeText() is the inverse.
 QString escapeBytes(ByteView bytes, Whitespace whitespace = Whitespace::Escape);
-Bytes unescapeText(const QString& text);
+Bytes unescapeBytes(ByteView text);
+inline Bytes unescapeText(const QString& text) { return unescapeBytes(view(text.toUtf8())); }
 
 /// escapeBytes() of at most `limit` bytes. A longer input loses its middle, and says how long it is.
 QString abbreviate(ByteView bytes, size_t limit = 240);

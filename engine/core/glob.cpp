@@ -79,10 +79,9 @@ Bytes escapeGlob(ByteView literal) {
     return pattern;
 }
 
-Bytes globFromText(const QString& text) {
-    const Bytes utf8 = text.toUtf8();
+Bytes globFromBytes(ByteView text) {
     Bytes pattern;
-    for (ByteView rest = view(utf8); !rest.empty();) {
+    for (ByteView rest = text; !rest.empty();) {
         if (const auto byte = leadingEscape(rest)) {
             pattern.append(escapeGlob({&*byte, 1}));
             rest.remove_prefix(4);

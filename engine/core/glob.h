@@ -11,6 +11,7 @@ bool globMatches(ByteView pattern, ByteView subject);
 Bytes escapeGlob(ByteView literal);
 
 /// A typed pattern as bytes. \xNN stands for that very byte, even if it is a glob character.
-Bytes globFromText(const QString& text);
+Bytes globFromBytes(ByteView text);
+inline Bytes globFromText(const QString& text) { return globFromBytes(view(text.toUtf8())); }
 
 } // namespace keyscope

@@ -25,6 +25,18 @@ void Job::advance(qint64 amount) {
     m_progress.done += amount;
 }
 
+void Job::beginKey(const QString& phase, qint64 total) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress.keyPhase = phase;
+    m_progress.keyDone = 0;
+    m_progress.keyTotal = total;
+}
+
+void Job::advanceKey(qint64 amount) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress.keyDone += amount;
+}
+
 void Job::setLatency(Micros latency) {
     const std::scoped_lock lock(m_mutex);
     m_progress.latency = latency;

@@ -14,6 +14,10 @@ struct JobProgress {
     double perSecond = 0;
     std::optional<Millis> timeLeft;
     Micros latency{}; // of the latest batch
+    /// The work on one big key, if that is what is going on.
+    QString keyPhase;
+    qint64 keyDone = 0;
+    qint64 keyTotal = 0;
 };
 
 /// The handle of a piece of long work. The engine reports into it; any thread reads and steers it.
@@ -27,6 +31,9 @@ public:
 
     void beginPhase(const QString& phase, qint64 total);
     void advance(qint64 amount);
+    /// An empty phase ends the work on a key.
+    void beginKey(const QString& phase, qint64 total);
+    void advanceKey(qint64 amount);
     void setLatency(Micros latency);
 
     /// Waits while the job is paused. False: the work must end.

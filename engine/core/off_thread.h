@@ -2,10 +2,23 @@
 
 #include "engine/core/completion.h"
 
-#include <QObject>
+#include <QFuture>
+#include <QPromise>
 #include <QThreadPool>
 
 namespace keyscope {
+
+/// Runs blocking `work` on a pool thread, for a caller that is no coroutine. It must own all that it uses.
+template <typename Work>
+QFuture<std::invoke_result_t<Work>> inBackground(Work work) {
+    const auto promise = std::make_shared<QPromise<std::invoke_result_t<Work>>>();
+    promise->start();
+    QThreadPool::globalInstance()->start([promise, work = std::move(work)] {
+        promise->addResult(work());
+        promise->finish();
+    });
+    return promise->future();
+}
 
 /// Runs blocking `work` on a pool thread, and gives its result to the calling coroutine on the thread
 /// of `home`. Await the task: `home` must outlive it.

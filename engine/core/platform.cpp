@@ -78,7 +78,12 @@ Status replaceFile(const QString& path, const Bytes& content) {
     return Done{};
 }
 
-void catchInterrupts() {
+void setUpSignals(bool catchInterrupts) {
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+    if (!catchInterrupts)
+        return;
     for (const int number : {SIGINT, SIGTERM}) {
         std::signal(number, [](int caught) {
             interrupted = true;

@@ -20,8 +20,9 @@ Status makePrivateFolder(const QString& path);
 Status replaceFile(const QString& path, const Bytes& content);
 Error writeError(const QString& path, const QString& cause);
 
-/// Lets Ctrl+C and a request to terminate set a flag instead of ending the program. A second one ends it.
-void catchInterrupts();
+/// Makes a file size limit a write error instead of the end of the program. With `catchInterrupts`, Ctrl+C
+/// and a request to terminate set a flag; a second one ends the program.
+void setUpSignals(bool catchInterrupts);
 bool wasInterrupted();
 
 /// Whether standard error is a terminal.

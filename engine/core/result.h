@@ -21,6 +21,10 @@ enum class ErrorKind {
     ReadOnly,
     Forbidden,
     Unsupported,
+    /// The server refuses this for every key, for now: it is loading, busy or cannot save.
+    Unavailable,
+    OutOfMemory,
+    /// Any other error reply.
     Server,
     NotFound,
     Storage,
@@ -59,5 +63,10 @@ private:
 
 struct Done {};
 using Status = Result<Done>;
+
+inline void keepFirstError(Status& outcome, const Status& next) {
+    if (outcome)
+        outcome = next;
+}
 
 } // namespace keyscope

@@ -66,7 +66,8 @@ void Call::erase(Key& key) const {
 }
 
 void Call::changed(char eventClass, ByteView event, ByteView name) const {
-    server.notify(client.database, eventClass, event, name);
+    server.breakWatches(client.database, name);
+    announce(eventClass, event, name);
 }
 
 Slice Slice::of(qint64 start, qint64 stop, size_t size) {

@@ -10,7 +10,7 @@ using Table = std::unordered_map<ByteView, CommandSpec>;
 Table buildTable() {
     Table table;
     for (const auto group : {hashCommands, keyCommands, listCommands, pubSubCommands, scanCommands, serverCommands,
-                             setCommands, sortedSetCommands, streamCommands, stringCommands}) {
+                             setCommands, sortedSetCommands, streamCommands, streamGroupCommands, stringCommands, transactionCommands}) {
         for (const CommandSpec& spec : group()) {
             table.emplace(spec.name, spec);
             if (const size_t bar = spec.name.find('|'); bar != ByteView::npos)

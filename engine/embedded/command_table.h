@@ -6,7 +6,7 @@
 
 namespace keyscope::embedded {
 
-enum CommandFlag : unsigned { Reads = 1, Writes = 2, WhileSubscribed = 4 };
+enum CommandFlag : unsigned { Reads = 1, Writes = 2, WhileSubscribed = 4, NeverQueued = 8 };
 
 struct CommandSpec {
     /// Lower case. A subcommand is "config|get".
@@ -29,7 +29,9 @@ CommandList serverCommands();
 CommandList setCommands();
 CommandList sortedSetCommands();
 CommandList streamCommands();
+CommandList streamGroupCommands();
 CommandList stringCommands();
+CommandList transactionCommands();
 
 const CommandSpec* findCommand(ByteView name);
 /// The command that a call names. Throws if there is none or the number of arguments is wrong.

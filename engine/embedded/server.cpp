@@ -9,19 +9,65 @@ Server::Server(WallClock clock) : m_clock(std::move(clock)) {}
 
 void Server::execute(Client& client, const Command& command) {
     m_now = m_clock();
+    run(client, command);
+}
+
+void Server::run(Client& client, const Command& command) {
     Call call(*this, client, command);
+    bool resolved = false;
     try {
         const CommandSpec& spec = resolveCommand(call);
+        resolved = true;
         if (!client.patterns.empty() && !(spec.flags & WhileSubscribed))
             throw CommandError("ERR Can't execute '" + std::string(spec.name) +
                                "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed in this context");
-        spec.run(call);
+        if (client.transaction && !(spec.flags & NeverQueued)) {
+            client.transaction->commands.push_back(command);
+            client.output.status("QUEUED");
+        } else {
+            spec.run(call);
+        }
     } catch (const CommandError& error) {
+        if (client.transaction && !resolved)
+            client.transaction->refused = true;
         client.output.error(error.what());
     }
 }
 
-void Server::disconnect(Client& client) { m_subscribers.erase(&client); }
+void Server::disconnect(Client& client) {
+    m_subscribers.erase(&client);
+    unwatch(client);
+}
+
+void Server::watch(Client& client, ByteView name) {
+    if (m_watchers[client.database][std::string(name)].insert(&client).second)
+        client.watched.emplace_back(client.database, name);
+}
+
+void Server::unwatch(Client& client) {
+    for (const auto& [index, name] : std::exchange(client.watched, {})) {
+        const auto watchers = m_watchers[index].find(name);
+        watchers->second.erase(&client);
+        if (watchers->second.empty())
+            m_watchers[index].erase(watchers);
+    }
+    client.watchBroken = false;
+}
+
+void Server::breakWatches(int index, ByteView name) {
+    const auto watchers = m_watchers[index].find(name);
+    if (watchers == m_watchers[index].end())
+        return;
+    for (Client* client : watchers->second)
+        client->watchBroken = true;
+}
+
+void Server::breakWatchesOfKeysIn(int watchedDatabase, int holder) {
+    for (const auto& [name, watchers] : m_watchers[watchedDatabase]) {
+        if (database(holder).keys().find(name))
+            breakWatches(watchedDatabase, name);
+    }
+}
 
 Key* Server::find(int index, ByteView name) {
     Key* key = database(index).keys().find(name);
@@ -32,14 +78,23 @@ Key* Server::find(int index, ByteView name) {
     return key;
 }
 
-void Server::flush(int index) { database(index) = {}; }
+void Server::flush(int index) {
+    breakWatchesOfKeysIn(index, index);
+    database(index) = {};
+}
 
 void Server::swapDatabases(int first, int second) {
-    if (first != second)
-        std::swap(database(first), database(second));
+    if (first == second)
+        return;
+    for (const int watched : {first, second}) {
+        breakWatchesOfKeysIn(watched, first);
+        breakWatchesOfKeysIn(watched, second);
+    }
+    std::swap(database(first), database(second));
 }
 
 void Server::expire(int index, Key& key) {
+    breakWatches(index, key.key());
     notify(index, 'x', "expired", key.key());
     database(index).erase(key);
 }

@@ -29,6 +29,8 @@ public:
 
     // The rest is for the commands.
 
+    /// execute() without moving the clock.
+    void run(Client& client, const Command& command);
     /// Stands still while a command runs.
     UnixMillis now() const { return m_now; }
     Database& database(int index) { return m_databases[static_cast<size_t>(index)]; }
@@ -36,6 +38,10 @@ public:
     Key* find(int database, ByteView name);
     void flush(int database);
     void swapDatabases(int first, int second);
+
+    void watch(Client& client, ByteView name);
+    void unwatch(Client& client);
+    void breakWatches(int database, ByteView name);
 
     NotifyFlags notifyFlags() const { return m_notifyFlags; }
     void setNotifyFlags(NotifyFlags flags) { m_notifyFlags = flags; }
@@ -47,10 +53,12 @@ public:
 
 private:
     void expire(int database, Key& key);
+    void breakWatchesOfKeysIn(int watchedDatabase, int holder);
 
     WallClock m_clock;
     UnixMillis m_now = 0;
     std::array<Database, databaseCount> m_databases;
+    std::array<std::map<std::string, std::set<Client*>, std::less<>>, databaseCount> m_watchers;
     std::set<Client*> m_subscribers;
     // Unlike in Redis these start on: the window is always listening.
     NotifyFlags m_notifyFlags = NotifyFlags::from("AE");

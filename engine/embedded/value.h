@@ -6,6 +6,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <variant>
 
@@ -19,8 +20,23 @@ using Set = Dict<std::monostate>;
 struct Stream {
     using Fields = std::vector<std::string>; // name, value, name, value
 
+    struct Delivery {
+        std::string consumer;
+        qint64 deliveredAt = 0;
+        qint64 count = 1;
+    };
+    struct Group {
+        StreamId lastDelivered;
+        qint64 entriesRead = -1; // unknown
+        std::set<std::string, std::less<>> consumers;
+        std::map<StreamId, Delivery> pending;
+    };
+
     std::map<StreamId, Fields> entries;
+    std::map<std::string, Group, std::less<>> groups;
     StreamId lastId;
+    StreamId largestDeletedId;
+    qint64 entriesAdded = 0;
 };
 
 /// What a key holds. Collections are boxed, so that a string key stays small.

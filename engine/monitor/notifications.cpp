@@ -118,6 +118,7 @@ Task<Status> Notifications::addMissingFlags() {
         const auto changed = co_await node.control.call(0, Command("CONFIG", "SET", settingName, letters));
         if (!changed)
             co_return changed.error();
+        emit configured(tr("Changed %1 from “%2” to “%3”").arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))));
     }
     co_await checkNodes();
     co_return Done{};

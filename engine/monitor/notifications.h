@@ -43,6 +43,7 @@ signals:
     void stateChanged(const keyscope::NotificationState& state);
     /// Events flow again after a time in which some may have been missed.
     void resumed();
+    void configured(const QString& description);
 
 private:
     struct Node {

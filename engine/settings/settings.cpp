@@ -1,5 +1,6 @@
 #include "engine/settings/settings.h"
 
+#include "engine/connection/address.h"
 #include "engine/core/text_file.h"
 
 #include <QJsonArray>
@@ -81,6 +82,11 @@ private:
 };
 
 } // namespace
+
+QString Settings::keyFor(const QString& identity) const {
+    const auto known = std::find_if(sources.keyBegin(), sources.keyEnd(), [&](const QString& key) { return isSameServer(key, identity); });
+    return known == sources.keyEnd() ? identity : *known;
+}
 
 Bytes settingsToJson(const Settings& settings) {
     QJsonObject sources;

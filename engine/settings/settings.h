@@ -52,6 +52,11 @@ struct Settings {
     /// By Address::identity().
     QMap<QString, SourceSettings> sources;
 
+    /// The settings of the server that an identity names: logging in as another user must not lift a protection.
+    SourceSettings of(const QString& identity) const { return sources.value(keyFor(identity)); }
+    SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
+    QString keyFor(const QString& identity) const;
+
     bool operator==(const Settings&) const = default;
 };
 

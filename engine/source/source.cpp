@@ -1,6 +1,7 @@
 #include "engine/source/source.h"
 
 #include "engine/browse/browser.h"
+#include "engine/cleanup/cleanup.h"
 #include "engine/connection/remote_connection.h"
 #include "engine/monitor/feed.h"
 #include "engine/sample/sample_data.h"
@@ -20,7 +21,15 @@ Source::Source(Address address, const QString& home, Timeouts timeouts) : m_addr
     m_feed = new Feed(*m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications);
     m_values = new Values(*m_connection);
-    (void)home;
+    m_cleanup = new Cleanup(*m_connection, m_address.identity(), home, std::bind_front(&Browser::noteOwnChange, m_browser));
+
+    connect(m_values, &Values::changed, m_cleanup, [this](const KeyRef& key, const Bytes& newName, const QString& description) {
+        if (newName != key.name)
+            m_browser->noteOwnChange(key.database, view(key.name), false);
+        m_browser->noteOwnChange(key.database, view(newName), true);
+        m_cleanup->record(key.database, description);
+    });
+    connect(m_notifications, &Notifications::configured, m_cleanup, [this](const QString& description) { m_cleanup->record(-1, description); });
 
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);

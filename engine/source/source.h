@@ -9,6 +9,7 @@
 namespace keyscope {
 
 class Browser;
+class Cleanup;
 class Connection;
 class Feed;
 class Notifications;
@@ -37,6 +38,7 @@ public:
     Browser& browser() const { return *m_browser; }
     Values& values() const { return *m_values; }
     Notifications& notifications() const { return *m_notifications; }
+    Cleanup& cleanup() const { return *m_cleanup; }
     Feed& feed() const { return *m_feed; }
     /// Null for anything but the embedded keyspace.
     SampleData* sampleData() const { return m_sampleData; }
@@ -56,6 +58,7 @@ private:
     Feed* m_feed = nullptr;
     Browser* m_browser = nullptr;
     Values* m_values = nullptr;
+    Cleanup* m_cleanup = nullptr;
     SampleData* m_sampleData = nullptr;
 };
 

@@ -1,5 +1,7 @@
 #include "engine/values/values.h"
 
+#include "engine/core/units.h"
+
 namespace keyscope {
 namespace {
 
@@ -54,6 +56,7 @@ Task<Status> Values::changeName(KeyRef key, Bytes newName) {
         co_return renamed.error();
     if (renamed->integer == 0)
         co_return Error{ErrorKind::InvalidInput, tr("Another key has that name. Choose a different one, or delete that key first.")};
+    emit changed(key, newName, tr("Renamed %1 to %2").arg(abbreviate(view(key.name)), abbreviate(view(newName))));
     co_return Done{};
 }
 
@@ -70,6 +73,9 @@ Task<Status> Values::changeTtl(KeyRef key, std::optional<Millis> ttl) {
         co_return replies->front().toError();
     if (replies->front().integer == 0 && replies->back().integer == -2)
         co_return keyGone();
+    const QString name = abbreviate(view(key.name));
+    if (replies->front().integer == 1)
+        emit changed(key, key.name, ttl ? tr("Set the TTL of %1 to %2").arg(name, formatDuration(*ttl)) : tr("Removed the TTL of %1").arg(name));
     co_return Done{};
 }
 

@@ -35,6 +35,10 @@ public:
 /// Never replaces another key.
     QFuture<Status> rename(const KeyRef& key, const Bytes& newName);
 
+signals:
+    /// For direct connections on the engine thread. `newName` is the key's own unless it was renamed.
+    void changed(const keyscope::KeyRef& key, const keyscope::Bytes& newName, const QString& description);
+
 private:
     Task<Status> changeName(KeyRef key, Bytes newName);
     Task<Result<ValuePage>> fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor);

@@ -5,7 +5,6 @@
 #include "ui/widgets/layout.h"
 
 #include <QHeaderView>
-#include <QSplitter>
 
 namespace keyscope::ui {
 
@@ -70,13 +69,8 @@ void KeysView::createLayout() {
         m_list->addAction(action);
     }
 
-    auto* splitter = new QSplitter;
-    splitter->setHandleWidth(1);
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(panel(column({m_filter, m_notice, m_measurementBar, Grow{m_listPages}}, 0)));
-    splitter->addWidget(m_details);
-    splitter->setSizes({5600, 4400});
-    setLayout(column({splitter}));
+    QWidget* tree = panel(column({m_filter, m_notice, m_measurementBar, Grow{m_listPages}}, 0));
+    setLayout(column({splitter(Qt::Horizontal, {{tree, 56}, {m_details, 44}})}));
     setFocusProxy(m_list);
 }
 

@@ -65,7 +65,7 @@ private:
     void fillFavouritesMenu();
     void askForName();
     void askForSeparator();
-    SourceSettings sourceSettings() const { return m_settings.get().sources.value(m_source.address().identity()); }
+    SourceSettings sourceSettings() const { return m_settings.get().of(m_source.address().identity()); }
 
     Source& m_source;
     Browser& m_browser;

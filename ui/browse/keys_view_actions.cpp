@@ -96,31 +96,23 @@ void KeysView::copyNames() {
 }
 
 void KeysView::editTtl(const KeyRef& key) {
-    auto* dialog = new TtlDialog(this, m_source.values(), key);
-    connect(dialog, &QDialog::accepted, this, [this, key] { m_browser.keyChanged(key.name); });
-    dialog->open();
+    (new TtlDialog(this, m_source.values(), key))->open();
 }
 
 void KeysView::removeTtl(const KeyRef& key) {
-    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this, key](const Status& done) {
-        if (!done)
-            m_notice->showError(done.error());
-        m_browser.keyChanged(key.name);
+    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this](const Status& done) { if (!done) m_notice->showError(done.error());
     });
 }
 
 void KeysView::rename(const KeyRef& key) {
     auto* dialog = new RenameDialog(this, m_source.values(), key);
-    connect(dialog, &RenameDialog::renamed, this, [this, key](const Bytes& name) {
-        m_browser.keyChanged(key.name);
-        enterName(name);
-    });
+    connect(dialog, &RenameDialog::renamed, this, &KeysView::enterName);
     dialog->open();
 }
 
 void KeysView::toggleFavourite(const KeyRef& key) {
     m_settings.update([&](Settings& settings) {
-        QList<Bytes>& names = settings.sources[m_source.address().identity()].favourites[key.database];
+        QList<Bytes>& names = settings.edit(m_source.address().identity()).favourites[key.database];
         if (!names.removeOne(key.name))
             names.append(key.name);
     });
@@ -166,7 +158,7 @@ void KeysView::askForSeparator() {
         if (separator->text().isEmpty())
             return Error{ErrorKind::InvalidInput, tr("Type at least one character. For no folders, choose Flat List.")};
         m_flat->setChecked(false);
-        m_settings.update([&](Settings& settings) { settings.sources[m_source.address().identity()].separator = unescapeText(separator->text()); });
+        m_settings.update([&](Settings& settings) { settings.edit(m_source.address().identity()).separator = unescapeText(separator->text()); });
         applySettings();
         return Done{};
     });

@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.h"
 
+#include "engine/core/off_thread.h"
 #include "engine/core/version.h"
 #include "ui/shell/connect_dialog.h"
 #include "ui/shell/preferences_dialog.h"
@@ -15,7 +16,7 @@ MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_sett
     setWindowIcon(QIcon(":/icons/keyscope.svg"));
     resize(1240, 720);
     createActions();
-    setCentralWidget(panel(row({createSidebar(), Grow{column({m_banner, Grow{m_views}}, 0)}}, 0)));
+    setCentralWidget(panel(row({createSidebar(), Grow{column({m_banner, m_interrupted, Grow{m_views}}, 0)}}, 0)));
 
     connect(&settings, &SettingsStore::changed, this, [this] { applyTheme(m_settings.get().theme); });
     connect(&settings, &SettingsStore::saveFailed, this, [this](const QString& message) { m_banner->showMessage(Banner::Kind::Failure, message); });
@@ -25,11 +26,45 @@ MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_sett
     if (address.kind != Address::Kind::Embedded)
         openServer(address);
     addSource(std::make_unique<Source>(Address(), settings.home()));
+    checkTrash();
+}
+
+void MainWindow::checkTrash() {
+    // Default limits must not purge what the user's own, which could not be read, would have kept.
+    const auto limits = m_settings.loadProblem().isEmpty() ? std::optional(m_settings.get().trash) : std::nullopt;
+    const auto look = [home = m_settings.home(), limits] {
+        const TrashStore store(home);
+        if (limits)
+            purgePastLimits(store, ChangeLog(home), *limits);
+        return store.list();
+    };
+    whenDone(inBackground(look), this, [this](const std::vector<TrashEntry>& entries) {
+        const auto found = std::ranges::find_if(entries, &TrashEntry::needsAttention);
+        if (found != entries.end())
+            m_interrupted->showMessage(Banner::Kind::Warning, tr("A cleanup on %1 was interrupted: %2.").arg(shortSourceName(found->source), found->description),
+                                       tr("Resume or Undo…"), [this, entry = *found] { review(entry); });
+    });
+}
+
+void MainWindow::review(const TrashEntry& entry) {
+    m_underReview = entry;
+    for (int index = 0; index < m_views->count(); ++index) {
+        if (isSameServer(static_cast<SourceView*>(m_views->widget(index))->source().address().identity(), entry.source)) {
+            m_sourceList->setCurrentRow(index);
+            m_underReview.reset();
+            m_interrupted->clear();
+            return currentView()->showTrash(entry.id);
+        }
+    }
+    if (auto address = parseAddress(entry.source); address && !m_opening) {
+        address->database = entry.database;
+        openServer(*address);
+    }
 }
 
 void MainWindow::createActions() {
     m_menus = {{Menu::File, menuBar()->addMenu(tr("&File"))}, {Menu::Keys, menuBar()->addMenu(tr("&Keys"))},
-               {Menu::View, menuBar()->addMenu(tr("&View"))}, {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
+               {Menu::Cleanup, menuBar()->addMenu(tr("&Clean Up"))}, {Menu::View, menuBar()->addMenu(tr("&View"))}, {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
 
     m_connect = m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New}, [this] {
         const auto last = parseAddress(m_settings.get().lastAddress);
@@ -79,6 +114,8 @@ void MainWindow::addSource(std::unique_ptr<Source> source) {
     currentView()->setFocus();
     if (!embedded)
         m_settings.update([&](Settings& settings) { settings.lastAddress = address.identity() + '/' + QString::number(address.database); });
+    if (m_underReview && isSameServer(m_underReview->source, address.identity()))
+        review(TrashEntry(*m_underReview));
 }
 
 void MainWindow::openServer(const Address& address) {

@@ -14,17 +14,22 @@ public:
     /// The embedded keyspace is always open. A server's address is connected to as well.
     MainWindow(SettingsStore& settings, const Address& address);
 
+    /// If that fails, the connect dialog opens and says why.
+    void openServer(const Address& address);
     SourceView* currentView() const { return qobject_cast<SourceView*>(m_views->currentWidget()); }
 
 private:
     void createActions();
     QWidget* createSidebar();
     void addSource(std::unique_ptr<Source> source);
-    void openServer(const Address& address);
+    
     void askToConnect(const Address& address, const std::optional<Error>& problem = {});
     void closeSource();
     void showSource(int index);
     void showAbout();
+    /// Applies the trash's limits, and offers to resume or undo what was interrupted.
+    void checkTrash();
+    void review(const TrashEntry& entry);
 
     SettingsStore& m_settings;
     ActionSet* m_leadingActions = new ActionSet(this); // in each menu before the source's own
@@ -34,10 +39,12 @@ private:
     QAction* m_close = nullptr;
     QAction* m_safety = nullptr;
     std::unique_ptr<Source> m_opening;
+    std::optional<TrashEntry> m_underReview; // until its source is open
 
     QListWidget* m_sourceList = new QListWidget;
     QStackedWidget* m_views = new QStackedWidget;
     Banner* m_banner = new Banner("windowBanner");
+    Banner* m_interrupted = new Banner("interruptedBanner");
 };
 
 } // namespace keyscope::ui

@@ -36,8 +36,6 @@ Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint
     return {box, unit, value};
 }
 
-void addHeading(QFormLayout* form, const QString& text) { form->addRow(panel(column({makeLabel(text, "caption")}, 0, {0, space::small, 0, 0}))); }
-
 } // namespace
 
 void openPreferences(QWidget* parent, SettingsStore& store) {
@@ -51,11 +49,11 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
     form->addRow(Text::tr("Theme"), theme);
     form->addRow(Text::tr("Pace"), pace);
     const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit, megabyte, Text::tr("MB"));
-    addHeading(form, Text::tr("BIG KEYS"));
+    addFormHeading(form, Text::tr("BIG KEYS"));
     const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes, kilobyte, Text::tr("KB"));
     const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections from"), now.bigKeys.collectionBytes, kilobyte, Text::tr("KB"));
     const Amount length = addAmount(form, "bigLength", Text::tr("or from"), now.bigKeys.collectionLength, 1, Text::tr("elements"));
-    addHeading(form, Text::tr("TRASH"));
+    addFormHeading(form, Text::tr("TRASH"));
     const Amount trashSize = addAmount(form, "trashSize", Text::tr("Keep up to"), now.trash.bytes, megabyte, Text::tr("MB"));
     const Amount trashDays = addAmount(form, "trashDays", Text::tr("Keep for"), now.trash.days, 1, Text::tr("days"));
 
@@ -74,7 +72,7 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
 
 void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address) {
     auto* dialog = new FormDialog(parent, "safetyDialog", Text::tr("Safety"), Text::tr("Save"), Text::tr("For %1, also on the command line.").arg(address.displayName()));
-    const SourceSettings now = store.get().sources.value(address.identity());
+    const SourceSettings now = store.get().of(address.identity());
 
     auto* production = new QCheckBox(Text::tr("Production: open read-only, and ask for the name before a change"));
     production->setObjectName("production");
@@ -89,13 +87,13 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
     for (const Bytes& pattern : now.protectedPatterns)
         patterns->appendPlainText(escapeBytes(view(pattern)));
     dialog->form()->addRow(production);
-    addHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
+    addFormHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
     dialog->form()->addRow(makeParagraph(Text::tr("One glob per line. A key that matches is left out of every cleanup of more than that one key."), "muted"));
     dialog->form()->addRow(patterns);
 
     dialog->onSubmit([=, &store] {
         store.update([&](Settings& settings) {
-            SourceSettings& source = settings.sources[address.identity()];
+            SourceSettings& source = settings.edit(address.identity());
             source.production = production->isChecked();
             source.protectedPatterns.clear();
             for (const QString& line : patterns->toPlainText().split('\n')) {

@@ -14,13 +14,15 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
     if (m_source->sampleData())
         createSampleActions();
 
-    QAction* remove = m_actions->add(Menu::Keys, {"delete", tr("Delete…"), "trash", QKeySequence::Delete, false, true}, [] {}); //CLEANUP
-    m_keys = new KeysView(*m_source, settings, *m_actions, {connectAction, m_loadSample, {remove}});
+    m_cleanup = new CleanupActions(this, *m_source, settings, *m_actions, *m_notice);
+    m_trash = new TrashView(*m_source, settings, *m_actions);
+    m_keys = new KeysView(*m_source, settings, *m_actions, {connectAction, m_loadSample, m_cleanup->selectionActions()});
     auto* activity = new ActivityView(m_source->notifications(), m_source->feed(), *m_actions, m_source->address().displayName());
     m_status = new StatusBar(m_keys->stopAction(), activity->enableAction());
     m_actions->addSeparator(Menu::View);
     QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
     addTab("activityTab", tr("Activity"), activity);
+    m_trashTab = addTab("trashTab", tr("Trash"), m_trash);
     keysTab->setChecked(true);
 
     m_databases->setAccessibleName(tr("Database"));
@@ -43,6 +45,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
         openDatabase(database);
         m_keys->goToKey(name);
     });
+    connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
+    connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
     connect(m_databases, &QComboBox::activated, this, [this] { openDatabase(database()); });
     connect(&settings, &SettingsStore::changed, this, &SourceView::applySettings);
 
@@ -54,10 +58,17 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
 }
 
 SourceView::~SourceView() {
-    // The views hold references to the source's features, so they go first.
+    // The views hold references to the source's features, so they go first. Hidden before that, because
+    // hiding is something that they react to.
+    hide();
     const auto views = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
     qDeleteAll(views);
     Source::dispose(std::move(m_source));
+}
+
+void SourceView::showTrash(const QString& trashId) {
+    m_trash->showOperation(trashId);
+    m_trashTab->trigger();
 }
 
 QAction* SourceView::addTab(const char* name, const QString& text, QWidget* page) {
@@ -130,6 +141,7 @@ void SourceView::openDatabase(int number) {
 
 void SourceView::showPage(const TreePage& page) {
     m_status->showPage(page);
+    m_cleanup->setContext(page.database, page.filtered ? m_keys->filterDescription() : QString());
     if (!page.scan && page.freshness != Freshness::Partial)
         setDatabaseCount(page.database, page.loadedKeys);
     if (page.failure)
@@ -141,7 +153,7 @@ void SourceView::showPage(const TreePage& page) {
 }
 
 void SourceView::applySettings() {
-    const bool production = m_settings.get().sources.value(m_source->address().identity()).production;
+    const bool production = m_settings.get().of(m_source->address().identity()).production;
     m_productionBar->setVisible(production);
     if (!std::exchange(m_production, production) && production)
         setReadOnly(true);
@@ -152,6 +164,8 @@ void SourceView::setReadOnly(bool readOnly) {
     m_readOnly->setChecked(readOnly);
     m_readOnly->setIcon(icon(readOnly ? "lock" : "unlock"));
     m_keys->updateActions();
+    m_cleanup->updateActions();
+    m_trash->updateActions();
 }
 
 } // namespace keyscope::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/browse/keys_view.h"
+#include "ui/cleanup/cleanup_actions.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/shell/status_bar.h"
 
@@ -17,6 +18,8 @@ public:
 
     Source& source() const { return *m_source; }
     ActionSet& actionSet() const { return *m_actions; }
+
+void showTrash(const QString& trashId);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -40,9 +43,12 @@ private:
     QAction* m_loadSample = nullptr;
     QAction* m_traffic = nullptr;
     QAction* m_readOnly = nullptr;
+    QAction* m_trashTab = nullptr;
     bool m_production = false;
 
+    CleanupActions* m_cleanup = nullptr;
     KeysView* m_keys = nullptr;
+    TrashView* m_trash = nullptr;
     StatusBar* m_status = nullptr;
     QBoxLayout* m_tabRow;
     QFrame* m_productionBar = new QFrame;

@@ -82,6 +82,10 @@ QFormLayout* makeForm() {
     return form;
 }
 
+void addFormHeading(QFormLayout* form, const QString& text) {
+    form->addRow(panel(column({makeLabel(text, "caption")}, 0, {0, form->rowCount() > 0 ? 12 : 0, 0, 0})));
+}
+
 void styleTable(QTableView* table) {
     table->setShowGrid(false);
     table->setWordWrap(false);

@@ -24,6 +24,7 @@ QLineEdit* makeLineEdit(const char* name, const QString& placeholder = {}, const
 QComboBox* makeComboBox(const char* name, const QStringList& items = {});
 QProgressBar* makeProgressBar();
 QFormLayout* makeForm();
+void addFormHeading(QFormLayout* form, const QString& text);
 
 void styleTable(QTableView* table);
 /// A total of 0 shows activity without an amount.

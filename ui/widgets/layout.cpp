@@ -44,6 +44,19 @@ QFrame* divider() {
     return line;
 }
 
+QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes) {
+    auto* split = new QSplitter(orientation);
+    split->setHandleWidth(1);
+    split->setChildrenCollapsible(false);
+    QList<int> sizes;
+    for (const auto& [pane, share] : panes) {
+        split->addWidget(pane);
+        sizes << share * 100; // far above any minimum size, so that only the ratio counts
+    }
+    split->setSizes(sizes);
+    return split;
+}
+
 void setRole(QWidget* widget, const char* role) {
     if (widget->property("role").toString() == QLatin1String(role))
         return;

@@ -4,6 +4,7 @@
 
 #include <QBoxLayout>
 #include <QFrame>
+#include <QSplitter>
 
 #include <variant>
 
@@ -30,6 +31,8 @@ constexpr QMargins padding(int horizontal, int vertical) { return {horizontal, v
 /// A layout as a widget. The role picks its look from the style sheet.
 QFrame* panel(QLayout* layout, const char* role = nullptr);
 QFrame* divider();
+/// Panes with their shares of the room, in per cent.
+QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 
 /// Changes a widget's variant in the style sheet.
 void setRole(QWidget* widget, const char* role);

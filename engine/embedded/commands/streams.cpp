@@ -15,9 +15,9 @@ size_t readMaxLength(const Call& call, size_t& at) {
     return static_cast<size_t>(length);
 }
 
-qint64 trimTo(Call& call, Stream& stream, size_t length) {
+qint64 trimTo(Call& call, Stream& stream, size_t length, StreamId smallestId = {}) {
     qint64 removed = 0;
-    for (; stream.entries.size() > length; ++removed)
+    for (; !stream.entries.empty() && (stream.entries.size() > length || stream.entries.begin()->first < smallestId); ++removed)
         stream.entries.erase(stream.entries.begin());
     if (removed > 0)
         call.changed('t', "xtrim", call[1]);
@@ -44,20 +44,23 @@ void add(Call& call) {
     Stream::Fields& fields = stream.entries.emplace_hint(stream.entries.end(), id, Stream::Fields())->second;
     for (++at; at < call.size(); ++at)
         fields.emplace_back(call[at]);
+    ++stream.entriesAdded;
     call.changed('t', "xadd", call[1]);
     trimTo(call, stream, maxLength);
     call.reply.bulk(view(id.toBytes()));
 }
 
 void trim(Call& call) {
-    size_t at = 2;
-    if (!call.is(at, "maxlen"))
+    const bool byId = call.is(2, "minid");
+    size_t at = byId ? 4 : 2;
+    if (!byId && !call.is(2, "maxlen"))
         syntaxError();
-    const size_t maxLength = readMaxLength(call, at);
+    const StreamId smallestId = byId ? readStreamId(call[3]) : StreamId();
+    const size_t maxLength = byId ? SIZE_MAX : readMaxLength(call, at);
     if (at != call.size())
         syntaxError();
     auto* stream = call.find<Stream>(call[1]);
-    call.reply.integer(stream ? trimTo(call, *stream, maxLength) : 0);
+    call.reply.integer(stream ? trimTo(call, *stream, maxLength, smallestId) : 0);
 }
 
 void range(Call& call) {
@@ -82,6 +85,47 @@ void range(Call& call) {
         replyStreamEntry(call, entry->first, entry->second);
 }
 
+void removeEntries(Call& call) {
+    auto* stream = call.find<Stream>(call[1]);
+    std::vector<StreamId> ids;
+    for (size_t i = 2; stream && i < call.size(); ++i)
+        ids.push_back(readStreamId(call[i]));
+    qint64 removed = 0;
+    for (const StreamId id : ids) {
+        if (stream->entries.erase(id) > 0) {
+            stream->largestDeletedId = std::max(stream->largestDeletedId, id);
+            ++removed;
+        }
+    }
+    if (removed > 0)
+        call.changed('t', "xdel", call[1]);
+    call.reply.integer(removed);
+}
+
+void setId(Call& call) {
+    const StreamId id = readStreamId(call[2]);
+    std::optional<qint64> entriesAdded;
+    std::optional<StreamId> largestDeleted;
+    for (size_t i = 3; i < call.size(); i += 2) {
+        if (call.is(i, "entriesadded") && i + 1 < call.size())
+            entriesAdded = call.integer(i + 1);
+        else if (call.is(i, "maxdeletedid") && i + 1 < call.size())
+            largestDeleted = readStreamId(call[i + 1]);
+        else
+            syntaxError();
+    }
+    auto* stream = call.find<Stream>(call[1]);
+    if (!stream)
+        throw CommandError("ERR no such key");
+    if (!stream->entries.empty() && id < stream->entries.rbegin()->first)
+        throw CommandError("ERR The ID specified in XSETID is smaller than the target stream top item");
+    stream->lastId = id;
+    stream->entriesAdded = entriesAdded.value_or(stream->entriesAdded);
+    stream->largestDeletedId = largestDeleted.value_or(stream->largestDeletedId);
+    call.announce('t', "xsetid", call[1]);
+    call.reply.ok();
+}
+
 void length(Call& call) {
     const auto* stream = call.find<Stream>(call[1]);
     call.reply.integer(stream ? static_cast<qint64>(stream->entries.size()) : 0);
@@ -93,6 +137,8 @@ CommandList streamCommands() {
     return {
         {"xadd", -5, Writes, add},
         {"xtrim", -4, Writes, trim},
+        {"xdel", -3, Writes, removeEntries},
+        {"xsetid", -3, Writes, setId},
         {"xrange", -4, Reads, range},
         {"xlen", 2, Reads, length},
     };

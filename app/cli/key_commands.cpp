@@ -1,0 +1,142 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/output.h"
+#include "engine/cleanup/key_file.h"
+#include "engine/core/units.h"
+
+#include <QFileInfo>
+
+namespace keyscope::cli {
+namespace {
+
+Result<KeySelection> fullSelection(const Arguments& arguments) {
+    KeySelection selection = arguments.selection;
+    if (arguments.keyFile.isEmpty())
+        return selection;
+    const auto names = readKeyFile(arguments.keyFile);
+    if (!names)
+        return names.error();
+    for (size_t i = 0; selection.names && i < selection.names->size(); ++i)
+        (*names)->add((*selection.names)[i].name);
+    selection.names = *names;
+    selection.bulk = true;
+    return selection;
+}
+
+void printPreview(const Plan& plan, bool json) {
+    for (const ListedKey& key : plan.keys) {
+        const bool big = plan.isBig(key);
+        const bool explained = big && plan.request.cure.kind == Cure::Kind::Delete;
+        if (!json) {
+            printLine(QStringList{keyLine(key.name), keyTypeName(key.type), key.bytes < 0 ? "?" : formatSize(key.bytes), big ? Text::tr("big") : QString()}.join('\t').trimmed());
+            continue;
+        }
+        QJsonObject object = keyObject(key.name);
+        object["type"] = keyTypeName(key.type);
+        object["bytes"] = key.bytes < 0 ? QJsonValue() : key.bytes;
+        object["big"] = big;
+        if (key.length >= 0)
+            object["length"] = key.length;
+        if (explained)
+            object["removal"] = plan.explainRemoval(key, false);
+        printJson(object);
+    }
+}
+
+void printSummary(const Context& context, const Plan& plan, const Report& report) {
+    const Cure::Kind kind = plan.request.cure.kind;
+    const bool preview = !context.arguments.confirmed;
+    if (context.arguments.json) {
+        printJson({{"matched", report.matched + plan.protectedKeys}, {kind == Cure::Kind::Delete ? "deleted" : "changed", report.done},
+                   {"skipped", report.skipped + plan.protectedKeys}, {"failed", report.failed}, {"protected", plan.protectedKeys},
+                   {"bytes", plan.bytes}, {"preview", preview}, {"trash_id", report.trashId.isEmpty() ? QJsonValue() : report.trashId}});
+    } else if (preview) {
+        printLine(Text::tr("Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.")
+                      .arg(formatKeys(report.matched), formatSize(plan.bytes), formatCount(std::ssize(plan.bigKeys))));
+    } else {
+        printLine(describeDone(kind, report.done) + report.describeRest() + '.' +
+                  (report.trashId.isEmpty() ? QString() : ' ' + Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId)));
+    }
+}
+
+} // namespace
+
+void printProblems(const Report& report, bool json) {
+    for (const Report::Problem& problem : report.problems) {
+        QJsonObject object = keyObject(view(problem.key));
+        object["outcome"] = problem.failed ? "failed" : "skipped";
+        object["reason"] = problem.reason;
+        if (json)
+            printJson(object);
+        else
+            printNote((problem.failed ? Text::tr("failed: %1: %2") : Text::tr("skipped: %1: %2")).arg(abbreviate(view(problem.key)), problem.reason));
+    }
+    for (const QString& note : report.notes)
+        printNote(note);
+    const auto failure = std::ranges::find_if(report.problems, &Report::Problem::failed);
+    if (report.stoppedBy || report.cancelled)
+        printError(report.stoppedBy.value_or(cancelledError()).message);
+    else if (json && failure != report.problems.end())
+        printError(failure->reason);
+}
+
+ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanPtr>& plan) {
+    if (!plan)
+        return fail(plan.error());
+    const Arguments& arguments = context.arguments;
+    for (const QString& warning : (*plan)->warnings + (arguments.backup ? (*plan)->backupWarnings : QStringList()))
+        printNote(Text::tr("warning: %1").arg(warning));
+    if (!arguments.confirmed) {
+        printPreview(**plan, arguments.json);
+        printSummary(context, **plan, {.matched = static_cast<qint64>((*plan)->keys.size())});
+        return Succeeded;
+    }
+
+    if (const Status unlocked = checkUnlocked(source); !unlocked)
+        return fail(unlocked.error());
+    auto report = waitFor(source.cleanup().run(*plan, {.backup = arguments.backup, .pace = context.pace(), .drain = arguments.drain,
+                                                       .detachBusy = arguments.detach, .trashLimits = context.settings.trash}));
+    if (!report) { // nothing was attempted, and a script still gets its summary
+        Report nothing{.matched = static_cast<qint64>((*plan)->keys.size())};
+        nothing.conclude(report.error(), false);
+        report = nothing;
+    }
+    printProblems(*report, arguments.json);
+    if (!report->busyKeys.empty())
+        printNote(Text::tr("Add --detach to delete keys that never stop changing."));
+    printSummary(context, **plan, *report);
+    return report->isComplete() ? Succeeded : Failed;
+}
+
+ExitCode runScan(const Context& context) {
+    const auto selection = fullSelection(context.arguments);
+    const auto source = selection ? context.open(*context.arguments.address) : selection.error();
+    if (!source)
+        return fail(source.error());
+
+    const SelectionSink print = [json = context.arguments.json](ByteView name, const KeyFacts&) { json ? printJson(keyObject(name)) : printLine(keyLine(name)); };
+    Connection& connection = (*source)->connection();
+    const auto scanning = startJob<Done>(connection.scope(), [&](const JobPtr& job) {
+        return selectKeys({&connection, context.arguments.address->database, job, context.pace()}, *selection, std::nullopt, print);
+    });
+    const Status status = waitFor(scanning, false); // the names are the progress
+    return status ? Succeeded : fail(status.error());
+}
+
+ExitCode runCure(const Context& context) {
+    const Arguments& arguments = context.arguments;
+    const auto selection = fullSelection(arguments);
+    const auto source = selection ? context.open(*arguments.address) : selection.error();
+    if (!source)
+        return fail(source.error());
+
+    PlanRequest request = context.planRequest(*arguments.address);
+    request.selection = *selection;
+    request.description = (arguments.keyFile.isEmpty() ? selection->describeNames() : Text::tr("the names in %1").arg(QFileInfo(arguments.keyFile).fileName())) +
+                          selection->filter.describe();
+    if (arguments.command == Arguments::Command::Expire)
+        request.cure = {arguments.expireIn ? Cure::Kind::Expire : Cure::Kind::Persist, arguments.expireIn.value_or(0ms), arguments.jitter};
+    return previewOrRun(context, **source, waitFor((*source)->cleanup().plan(request)));
+}
+
+} // namespace keyscope::cli

@@ -1,0 +1,51 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "engine/core/home.h"
+#include "engine/core/platform.h"
+#include "engine/settings/settings_store.h"
+
+#include <QCoreApplication>
+
+namespace keyscope::cli {
+namespace {
+
+ExitCode dispatch(const Context& context) {
+    switch (context.arguments.command) {
+    case Arguments::Command::Scan:
+        return runScan(context);
+    case Arguments::Command::TrashList:
+        return runTrashList(context);
+    case Arguments::Command::TrashRestore:
+        return runTrashRestore(context);
+    case Arguments::Command::TrashResume:
+        return runTrashResume(context);
+    case Arguments::Command::TrashPurge:
+        return runTrashPurge(context);
+    default:
+        return runCure(context);
+    }
+}
+
+ExitCode run(const Arguments& arguments) {
+    // Settings that cannot be read may hold protected patterns, so nothing goes on without them.
+    const auto settings = loadSettings(homeFolder());
+    if (!settings)
+        return fail(settings.error());
+    const ExitCode code = dispatch({arguments, homeFolder(), *settings});
+    return flushOutput() ? code : fail({ErrorKind::Storage, Text::tr("Cannot write to standard output.")});
+}
+
+} // namespace
+} // namespace keyscope::cli
+
+int main(int argc, char* argv[]) {
+    using namespace keyscope::cli;
+    const auto parsed = parseArguments(argc, argv);
+    if (const auto* code = std::get_if<ExitCode>(&parsed))
+        return *code;
+
+    int ownArguments = 1; // Qt must not take a key's name for one of its flags
+    const QCoreApplication application(ownArguments, argv);
+    keyscope::setUpSignals(true);
+    return run(std::get<Arguments>(parsed));
+}

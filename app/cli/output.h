@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+#include "engine/core/job.h"
+
+#include <QJsonObject>
+
+namespace keyscope::cli {
+
+// Results go to standard output, everything else to standard error.
+
+void printLine(const QString& line);
+void printJson(const QJsonObject& object);
+void printError(const QString& message);
+void printNote(const QString& message);
+/// False if some of the results could not be written.
+bool flushOutput();
+
+/// A name as a line that --keys-from reads back.
+QString keyLine(ByteView name);
+/// An object with the name as `key`, or as `key_base64` if it is not UTF-8.
+QJsonObject keyObject(ByteView name);
+
+/// Shows progress on a terminal, and cancels the job on Ctrl+C, until `isFinished`.
+void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgress);
+
+template <typename T>
+Result<T> waitFor(const Running<T>& running, bool showProgress = true) {
+    supervise(*running.job, [&running] { return running.result.isFinished(); }, showProgress);
+    return running.result.result();
+}
+
+} // namespace keyscope::cli

@@ -1,0 +1,93 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/output.h"
+#include "engine/core/units.h"
+
+namespace keyscope::cli {
+namespace {
+
+/// The source that --to names, or else the one where the operation was done.
+Result<std::unique_ptr<Source>> openTarget(const Context& context) {
+    const auto entry = TrashStore(context.home).find(context.arguments.trashId);
+    if (!entry)
+        return entry.error();
+    auto address = context.arguments.address ? *context.arguments.address : parseAddress(entry->source);
+    if (!address)
+        return Error{ErrorKind::InvalidInput, Text::tr("%1 Say where to restore with --to SOURCE.").arg(entry->problem)};
+    if (address->kind == Address::Kind::Embedded)
+        return Error{ErrorKind::InvalidInput, Text::tr("The embedded keyspace lasts only as long as its program. Use the window, or --to with a server.")};
+    if (!context.arguments.address)
+        address->database = entry->database;
+    return context.open(*address);
+}
+
+} // namespace
+
+ExitCode runTrashList(const Context& context) {
+    const std::vector<TrashEntry> entries = TrashStore(context.home).list();
+    for (const TrashEntry& entry : entries) {
+        if (context.arguments.json) {
+            QJsonObject object = toJson(entry);
+            object.remove("cure");
+            object["trash_id"] = entry.id;
+            object["bytes"] = entry.fileBytes;
+            printJson(object);
+        } else {
+            printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"), entry.source + '/' + QString::number(entry.database),
+                                  cureName(entry.cure.kind), formatKeys(entry.keys), formatSize(entry.fileBytes), stateName(entry.state),
+                                  entry.problem.isEmpty() ? entry.description : entry.problem}.join('\t'));
+        }
+    }
+    if (entries.empty() && !context.arguments.json)
+        printNote(Text::tr("The trash is empty."));
+    return Succeeded;
+}
+
+ExitCode runTrashRestore(const Context& context) {
+    using OnConflict = UndoOptions::OnConflict;
+    const Arguments& arguments = context.arguments;
+    const auto source = openTarget(context);
+    if (const Status ready = source ? checkUnlocked(**source) : source.error(); !ready)
+        return fail(ready.error());
+
+    const Address& address = (*source)->address();
+    Cleanup& cleanup = (*source)->cleanup();
+    const auto plan = waitFor(cleanup.planUndo({.trashId = arguments.trashId, .database = address.database, .pace = context.pace()}));
+    const UndoOptions options{arguments.replace ? OnConflict::Replace : arguments.rename ? OnConflict::Rename : OnConflict::Skip, arguments.revive,
+                              context.pace(), context.settings.of(address.identity()).protectedPatterns};
+    const auto report = plan ? waitFor(cleanup.undo(*plan, options)) : plan.error();
+    if (!report)
+        return fail(report.error());
+
+    printProblems(*report, arguments.json);
+    if (report->expired > 0)
+        printNote(Text::tr("Add --revive to bring expired keys back without an expiry."));
+    if (!report->cancelled && options.onConflict == OnConflict::Skip && report->skipped > report->needless + report->expired)
+        printNote(Text::tr("Add --replace or --rename to restore keys whose name is in use."));
+    if (arguments.json)
+        printJson({{"matched", report->matched}, {"restored", report->done}, {"skipped", report->skipped}, {"expired", report->expired},
+                   {"failed", report->failed}, {"trash_id", arguments.trashId}});
+    else
+        printLine(describeUndone((*plan)->entry.cure.kind, report->done) + report->describeRest() + '.');
+    return report->isComplete() ? Succeeded : Failed;
+}
+
+ExitCode runTrashResume(const Context& context) {
+    const auto source = openTarget(context);
+    if (!source)
+        return fail(source.error());
+    return previewOrRun(context, **source, waitFor((*source)->cleanup().planResume(context.arguments.trashId, context.planRequest((*source)->address()))));
+}
+
+ExitCode runTrashPurge(const Context& context) {
+    const QString& id = context.arguments.trashId;
+    if (const Status purged = purgeOperation(TrashStore(context.home), ChangeLog(context.home), id); !purged)
+        return fail(purged.error());
+    if (context.arguments.json)
+        printJson({{"trash_id", id}, {"purged", true}});
+    else
+        printLine(Text::tr("Purged %1.").arg(id));
+    return Succeeded;
+}
+
+} // namespace keyscope::cli

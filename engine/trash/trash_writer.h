@@ -1,0 +1,70 @@
+#pragma once
+
+#include "engine/core/task_scope.h"
+#include "engine/trash/records.h"
+#include "engine/trash/trash_reader.h"
+#include "engine/trash/trash_store.h"
+
+namespace keyscope {
+
+/// Appends to one operation of the trash, which it holds locked. Engine thread; the disk is written
+/// on a pool thread. After a failed write, every later one fails too.
+class TrashWriter {
+public:
+    using Ptr = std::shared_ptr<TrashWriter>;
+
+    static Task<Result<Ptr>> create(TaskScope* scope, TrashStore store, TrashEntry entry, std::vector<ByteView> planned);
+    /// Opens an earlier operation and marks it with `state`.
+    static Task<Result<Ptr>> reopen(TaskScope* scope, TrashStore store, QString id, TrashEntry::State state);
+
+    TrashWriter(TaskScope& scope, TrashStore store, TrashEntry entry, TrashStore::Lock lock)
+        : m_scope(scope), m_store(std::move(store)), m_entry(std::move(entry)), m_lock(std::move(lock)) {}
+
+    /// As it was found or created.
+    const TrashEntry& entry() const { return m_entry; }
+    /// What a reopened operation held.
+    const TrashContentsPtr& earlier() const { return m_earlier; }
+
+    /// Returns the copy's id. Nothing else may be added until endCopy(), unless the copy is given up.
+    qint64 beginCopy(const CopyHeader& header);
+    void add(const Piece& piece) { encode(m_buffer, piece); }
+    void endCopy(qint64 length);
+    void markApplied(const std::vector<qint64>& copies);
+    void markKept(const std::vector<qint64>& copies);
+    void noteDetached(const Bytes& temporary, const Bytes& name);
+    void noteSettled(const Bytes& temporary);
+    void noteCreated(const Bytes& name);
+    bool hasDetachedKeys() const { return !m_detached.empty(); }
+
+    /// Keeps memory flat: writes out what has piled up, if much has.
+    Task<Status> spill();
+    /// Ends when all that was added is on the disk itself.
+    Task<Status> sync();
+    /// Saves the entry and lets go of it. False if it held nothing and was discarded.
+    Task<bool> finish(TrashEntry::State state);
+
+private:
+    Status openFile(qint64 validSize);
+    Task<Status> write(bool durable);
+    void mark(RecordKind kind, const std::vector<qint64>& copies);
+    qint64 position() const { return m_bufferStart + std::ssize(m_buffer); }
+
+    TaskScope& m_scope;
+    TrashStore m_store;
+    TrashEntry m_entry;
+    TrashStore::Lock m_lock;
+    TrashContentsPtr m_earlier;
+    QFile m_file;
+
+    std::string m_buffer;
+    qint64 m_bufferStart = 0;
+    qint64 m_syncedUpTo = 0;
+    bool m_writing = false;
+    std::vector<Completion<bool>> m_waiting;
+    std::optional<Error> m_failure;
+
+    qint64 m_keys = 0; // whole copies and created keys, less those kept
+    std::set<Bytes> m_detached;
+};
+
+} // namespace keyscope

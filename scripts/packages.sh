@@ -1,0 +1,35 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that each job needs, and their installation.
+
+build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev
+    qcoro-qt6-dev libhiredis-dev libcli11-dev zlib1g-dev fonts-inter fonts-hack fonts-wqy-microhei
+    fonts-noto-color-emoji)
+test_packages=(redis-server)
+bench_packages=(xvfb xauth)
+lint_packages=(git clang-format-22 clang-tidy-22 shellcheck)
+
+# install_missing PACKAGE...
+install_missing() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. The README lists what the build needs." >&2
+        return
+    fi
+    local package
+    local -a missing=() as_root=()
+    for package in "$@"; do
+        [[ "$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null)" == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    echo "Installing: ${missing[*]}"
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}

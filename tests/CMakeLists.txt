@@ -1,0 +1,42 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+keyscope_layer(tests LINKS ui_base Qt6::Test HEADERS <QApplication> <QProcess> <QTemporaryDir> <QTest>)
+target_compile_definitions(tests_base PUBLIC
+    KEYSCOPE_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
+    KEYSCOPE_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+if(NOT MSVC)
+    target_compile_options(tests_base PUBLIC -O0) # builds in half the time
+endif()
+keyscope_module(tests/support USES engine/source)
+
+# A real module, for a type that Redis itself does not have.
+add_library(test-module MODULE module/test_module.cpp)
+set_target_properties(test-module PROPERTIES PREFIX "" SUFFIX ".so" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+    COMPILE_OPTIONS "" LINK_OPTIONS "") # redis-server has no sanitizer runtime
+
+# One program per folder, and one CTest test per class in it.
+function(keyscope_tests name)
+    cmake_parse_arguments(ARG "" "" "FOLDERS;LINKS" ${ARGN})
+    list(TRANSFORM ARG_FOLDERS APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    add_executable(${name} main.cpp ${sources})
+    target_link_libraries(${name} PRIVATE tests_support ${ARG_LINKS})
+    target_precompile_headers(${name} REUSE_FROM tests_base)
+    add_dependencies(${name} keyscope-cli test-module)
+    foreach(source IN LISTS sources)
+        file(STRINGS ${source} registration REGEX "^KEYSCOPE_TEST")
+        if(registration MATCHES "\\((.*)\\)")
+            add_test(NAME ${CMAKE_MATCH_1} COMMAND ${name} ${CMAKE_MATCH_1})
+            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT 900)
+        endif()
+    endforeach()
+endfunction()
+
+keyscope_tests(engine-tests FOLDERS engine cli)
+keyscope_tests(ui-tests FOLDERS ui LINKS ui_shell)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
+add_executable(keyscope-bench ${bench_sources})
+target_link_libraries(keyscope-bench PRIVATE "$<LINK_ONLY:tests_support>" ui_shell hiredis_reader)
+target_precompile_headers(keyscope-bench REUSE_FROM ui_base)
+add_dependencies(keyscope-bench keyscope-cli)

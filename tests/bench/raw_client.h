@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/resp/resp_writer.h"
+#include "engine/resp/reply_reader.h"
+
+#include <QTcpSocket>
+
+namespace keyscope::bench {
+
+/// A blocking client with none of the engine in it, for filling the server and for the peers' side.
+class RawClient {
+public:
+    explicit RawClient(quint16 port);
+
+    Replies send(const Pipeline& pipeline);
+    template <typename... Arguments>
+    Reply operator()(const char* name, const Arguments&... arguments) {
+        return send({Command(name, arguments...)}).front();
+    }
+
+    /// The bare loop: SCAN with COUNT 1000 through hiredis's own reader, keeping nothing. Returns the keys seen.
+    qint64 scanAll();
+
+private:
+    void write(const Pipeline& pipeline);
+    Bytes read();
+
+    QTcpSocket m_socket;
+    ReplyReader m_reader;
+};
+
+/// The reference keyspace, as docs/performance.md describes it.
+void fillReferenceKeyspace(RawClient& client, qint64 keys);
+
+} // namespace keyscope::bench

@@ -1,0 +1,24 @@
+#include "tests/support/testing.h"
+
+#include <QApplication>
+
+/// Runs the test class that the first argument names, or all of them. Other arguments go to Qt Test.
+int main(int argc, char* argv[]) {
+    if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("REDISCLI_AUTH");
+    const QApplication application(argc, argv);
+    QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
+
+    QStringList arguments = QApplication::arguments();
+    const QString wanted = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
+    int failures = 0;
+    bool found = false;
+    for (const auto& [name, make] : keyscope::test::registry()) {
+        if (wanted.isEmpty() || wanted == name) {
+            found = true;
+            failures += QTest::qExec(make().get(), arguments);
+        }
+    }
+    return found && failures == 0 ? 0 : 1;
+}

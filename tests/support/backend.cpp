@@ -1,0 +1,79 @@
+#include "tests/support/backend.h"
+
+#include "engine/core/platform.h"
+#include "engine/core/text_file.h"
+
+#include <QJsonDocument>
+
+namespace keyscope::test {
+
+void addBackendRows() {
+    QTest::addColumn<bool>("realServer");
+    QTest::newRow("embedded") << false;
+    QTest::newRow("redis") << true;
+}
+
+bool onRealServer() {
+    QFETCH_GLOBAL(bool, realServer);
+    return realServer;
+}
+
+Backend::Backend() {
+    if (onRealServer()) {
+        useServer({"--notify-keyspace-events", "AE"}, {});
+    } else {
+        m_source = std::make_unique<Source>(Address(), home());
+        m_client.emplace(*m_source);
+    }
+}
+
+Backend::Backend(const QStringList& serverOptions, const Bytes& user) { useServer(serverOptions, user); }
+
+void Backend::useServer(const QStringList& options, const Bytes& user) {
+    m_server = std::make_unique<RedisServer>(options);
+    Address address = m_server->address();
+    m_admin = std::make_unique<Source>(address, home());
+    m_client.emplace(*m_admin);
+    address.user = user;
+    address.password = user.isEmpty() ? "" : "secret";
+    m_source = std::make_unique<Source>(address, home());
+}
+
+PlanPtr Backend::plan(KeySelection selection, const Cure& cure) const {
+    return must(await(source().cleanup().plan({.selection = std::move(selection), .cure = cure, .description = "a test"})));
+}
+
+QStringList limitedUser(const QString& rules) { return QStringList{"--user", "limited", "on", ">secret"} + rules.split(' '); }
+
+QStringList withTestModule(const QStringList& moduleArguments) { return QStringList{"--loadmodule", KEYSCOPE_BIN "/test-module.so"} + moduleArguments; }
+
+QString counts(const Report& report) { return QString("%1 done, %2 skipped, %3 failed").arg(report.done).arg(report.skipped).arg(report.failed); }
+
+QJsonObject CliResult::lastObject() const { return QJsonDocument::fromJson(lines().value(lines().size() - 1).toUtf8()).object(); }
+
+void startCli(QProcess& process, const QString& home, const QStringList& arguments) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("KEYSCOPE_HOME", home);
+    environment.insert("LC_ALL", "C.UTF-8");
+    process.setProcessEnvironment(environment);
+    process.start(KEYSCOPE_BIN "/keyscope-cli", arguments);
+}
+
+CliResult finishCli(QProcess& process) {
+    if (!waitUntil([&process] { return process.state() == QProcess::NotRunning; }, 300s))
+        throw std::runtime_error("keyscope-cli hangs");
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, QString::fromUtf8(process.readAllStandardOutput()),
+            QString::fromUtf8(process.readAllStandardError())};
+}
+
+CliResult runCli(const QString& home, const QStringList& arguments) {
+    QProcess process;
+    startCli(process, home, arguments);
+    return finishCli(process);
+}
+
+void writeFile(const QString& path, const Bytes& content) { must(replaceFile(path, content)); }
+
+Bytes readFile(const QString& path) { return must(readWholeFile(path, 1 << 30)); }
+
+} // namespace keyscope::test

@@ -1,0 +1,142 @@
+#include "tests/support/client.h"
+
+#include "engine/values/value_page.h"
+#include "tests/support/testing.h"
+
+namespace keyscope::test {
+namespace {
+
+Bytes flatten(const Reply& reply) {
+    Bytes text = reply.isInteger() ? Bytes::number(reply.integer) : reply.bytes.toPercentEncoding();
+    for (const Reply& item : reply.items)
+        text += '(' + flatten(item) + ')';
+    return text;
+}
+
+Bytes pickFields(const Reply& info, const QList<Bytes>& names) {
+    Bytes text;
+    for (size_t i = 0; i + 1 < info.items.size(); i += 2) {
+        if (names.contains(info.items[i].bytes))
+            text += info.items[i].bytes + '=' + flatten(info.items[i + 1]) + ' ';
+    }
+    return text;
+}
+
+} // namespace
+
+Client::Client(Source& source, int database) : m_scope(source.connection().scope()), m_link(new KeptLink(source.connection())), m_database(database) {
+    QObject::connect(&m_scope, &QObject::destroyed, [link = m_link] { delete link; });
+}
+
+Replies Client::send(const Pipeline& pipeline) const {
+    return must(await(m_scope.request([&] { return m_link->send(m_database, pipeline); })));
+}
+
+Reply Client::checked(Reply reply) { return must(reply.takeOrError()); }
+
+void Client::addStrings(const Bytes& prefix, int count) const {
+    Pipeline commands;
+    for (int i = 0; i < count; ++i)
+        commands.emplace_back("SET", prefix + Bytes::number(i), "value " + Bytes::number(i));
+    send(commands);
+}
+
+void Client::addValue(const Bytes& type, const Bytes& key, int elements) const {
+    Pipeline commands;
+    for (int i = 0; i < elements; ++i) {
+        const Bytes element = "e\xff" + Bytes::number(i).rightJustified(8, '0');
+        commands.push_back(type == "string" ? Command("APPEND", key, element)
+                           : type == "hash" ? Command("HSET", key, element, i)
+                           : type == "list" ? Command("RPUSH", key, element)
+                           : type == "set"  ? Command("SADD", key, element)
+                           : type == "zset" ? Command("ZADD", key, Bytes::number(i * 0.1, 'g', 17), element)
+                                            : Command("XADD", key, Bytes::number(i + 1) + "-0", "field", element, "field", i));
+    }
+    for (const Reply& reply : send(commands))
+        checked(reply);
+}
+
+void Client::addEveryType(const Bytes& prefix, int elements) const {
+    const Client& run = *this;
+    for (const char* type : {"string", "hash", "list", "set", "zset", "stream"})
+        addValue(type, prefix + type, elements);
+    run("SET", prefix + "empty", "");
+    run("ZADD", prefix + "zset", "inf", "top", "-inf", "");
+    run("PEXPIRE", prefix + "hash", 86'400'123);
+    run("PEXPIRE", prefix + "string", 3'600'000);
+
+    const Bytes stream = prefix + "stream";
+    run("XGROUP", "CREATE", stream, "workers", "3-0", "ENTRIESREAD", 3);
+    run("XGROUP", "CREATE", stream, "late", "0");
+    run("XGROUP", "CREATECONSUMER", stream, "workers", "idle");
+    run("XCLAIM", stream, "workers", "first", 0, "1-0", "2-0", "RETRYCOUNT", 4, "FORCE");
+    run("XCLAIM", stream, "workers", "second", 0, "3-0", "FORCE");
+    run("XDEL", stream, "2-0"); // stays pending
+    run("XGROUP", "CREATE", prefix + "no-entries", "waiting", "$", "MKSTREAM");
+}
+
+QList<Bytes> Client::keys() const {
+    QSet<Bytes> names;
+    Bytes cursor = "0";
+    do {
+        const Reply page = (*this)("SCAN", cursor, "COUNT", 10'000);
+        cursor = page.at(0).bytes;
+        for (const Reply& name : page.at(1).items)
+            names.insert(name.bytes);
+    } while (cursor != "0");
+    QList<Bytes> sorted = names.values();
+    std::ranges::sort(sorted);
+    return sorted;
+}
+
+Bytes Client::describeGroups(const Bytes& key) const {
+    const Client& run = *this;
+    Bytes text = pickFields(run("XINFO", "STREAM", key), {"length", "last-generated-id", "entries-added", "max-deleted-entry-id"});
+    for (const Reply& group : run("XINFO", "GROUPS", key).items) {
+        text += pickFields(group, {"name", "last-delivered-id", "entries-read"});
+        for (const Reply& consumer : run("XINFO", "CONSUMERS", key, group.at(1).bytes).items)
+            text += pickFields(consumer, {"name", "pending"});
+        for (const Reply& pending : run("XPENDING", key, group.at(1).bytes, "-", "+", 1'000'000).items)
+            text += flatten(pending.at(0)) + flatten(pending.at(1)) + flatten(pending.at(3));
+    }
+    return text;
+}
+
+Bytes Client::describe(const Bytes& key, const Bytes& type) const {
+    if (keyTypeFromName(view(type)) == KeyType::Module)
+        return flatten((*this)("DUMP", key));
+    const Reply whole = checked(ask(pieceCommand(keyTypeFromName(view(type)), key, {}, 1'000'000'000)));
+    if (type != "hash" && type != "set")
+        return flatten(whole) + (type == "stream" ? describeGroups(key) : Bytes());
+    QList<Bytes> members;
+    const Replies& items = whole.at(1).items;
+    for (size_t i = 0; i < items.size(); i += type == "hash" ? 2 : 1)
+        members << flatten(items[i]) + (type == "hash" ? '=' + flatten(items[i + 1]) : Bytes());
+    std::ranges::sort(members);
+    return members.join(' ');
+}
+
+Snapshot Client::snapshot() const {
+    const QList<Bytes> names = keys();
+    Pipeline questions;
+    for (const Bytes& name : names)
+        questions.insert(questions.end(), {Command("TYPE", name), Command("PEXPIRETIME", name), Command("GET", name)});
+    const Replies facts = send(questions);
+    Snapshot all;
+    for (qsizetype i = 0; i < names.size(); ++i) {
+        const Bytes& type = facts[3 * i].bytes;
+        all[names[i]] = type + ' ' + flatten(facts[3 * i + 1]) + ' ' + (type == "string" ? flatten(facts[3 * i + 2]) : describe(names[i], type));
+    }
+    return all;
+}
+
+qint64 Client::calls(const Bytes& command) const {
+    return parseInfo((*this)("INFO", "commandstats").bytes).value("cmdstat_" + command).split(',').front().mid(6).toLongLong();
+}
+
+QList<Bytes> awkwardNames() {
+    return {"", Bytes("\0\1", 2), "\xff\xfe", "사용자:이름", "键", "🔑", "two\nlines", "<b>x</b>", "space", "space ", "space  ",
+            Bytes(1 << 20, 'n'), Bytes("d:").repeated(10'000) + "end", ":a", "a::b", "a:", "a", "a:b", "\\x41", "A", "job*", "[limit][sms]"};
+}
+
+} // namespace keyscope::test

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/connection/kept_link.h"
+#include "engine/source/source.h"
+
+#include <QMap>
+
+namespace keyscope::test {
+
+/// Everything about each key of a database, as text that compares equal for equal contents.
+using Snapshot = QMap<Bytes, Bytes>;
+
+/// A test's own link into a source, as another application would have one.
+class Client {
+public:
+    explicit Client(Source& source, int database = 0);
+
+    Replies send(const Pipeline& pipeline) const;
+    /// Also returns error replies.
+    Reply ask(const Command& command) const { return send({command}).front(); }
+    /// An error reply ends the test.
+    template <typename... Arguments>
+    Reply operator()(const char* name, const Arguments&... arguments) const {
+        return checked(ask(Command(name, arguments...)));
+    }
+
+    /// Strings named `prefix` and a number from 0.
+    void addStrings(const Bytes& prefix, int count) const;
+    /// A value of a type, as TYPE names it. A string gets ten bytes for each element.
+    void addValue(const Bytes& type, const Bytes& key, int elements) const;
+    /// One key of each type, a stream with groups among them, some with expiries.
+    void addEveryType(const Bytes& prefix, int elements) const;
+
+    qint64 size() const { return (*this)("DBSIZE").integer; }
+    bool has(const Bytes& key) const { return (*this)("EXISTS", key).integer == 1; }
+    QList<Bytes> keys() const;
+    Snapshot snapshot() const;
+    /// How often a real server has run a command, named in lower case.
+    qint64 calls(const Bytes& command) const;
+
+private:
+    static Reply checked(Reply reply);
+    Bytes describe(const Bytes& key, const Bytes& type) const;
+    Bytes describeGroups(const Bytes& key) const;
+
+    TaskScope& m_scope;
+    KeptLink* m_link; // owned by the scope
+    int m_database;
+};
+
+/// Names that other managers get wrong.
+QList<Bytes> awkwardNames();
+
+} // namespace keyscope::test

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/core/job.h"
+#include "tests/support/waiting.h"
+
+#include <QTest>
+
+#include <map>
+
+namespace keyscope::test {
+
+using Registry = std::map<QString, std::function<std::unique_ptr<QObject>()>>;
+
+inline Registry& registry() {
+    static Registry classes;
+    return classes;
+}
+
+/// The value of a result that must have one. An error fails the test and ends it.
+template <typename T>
+T must(Result<T> result) {
+    if (!result)
+        throw std::runtime_error(result.error().message.toStdString());
+    return std::move(*result);
+}
+
+} // namespace keyscope::test
+
+#define KEYSCOPE_TEST(Class) \
+    const bool registered##Class = keyscope::test::registry().emplace(#Class, [] { return std::make_unique<Class>(); }).second;
+
+/// Waits for a condition. The limit is only there to end a test that hangs.
+#define EVENTUALLY(condition) QVERIFY2(keyscope::test::waitUntil([&] { return bool(condition); }), #condition)
+#define EVENTUALLY_EQUAL(actual, expected) \
+    do { \
+        keyscope::test::waitUntil([&] { return (actual) == (expected); }); \
+        QCOMPARE(actual, expected); \
+    } while (false)
+#define CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qUtf8Printable(text))

@@ -1,0 +1,115 @@
+#include "tests/support/scripted_server.h"
+#include "tests/ui/window_driver.h"
+
+namespace keyscope::test {
+
+/// Starting, connecting and settings.
+class WindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFirstStartOffersSampleData() {
+        const WindowDriver ui(false);
+        ui.click("loadSampleButton");
+        EVENTUALLY(ui.rows().contains("session") && ui.rows().contains("user") && ui.action("sampleTraffic").isChecked());
+        ui.trigger("activityTab");
+        EVENTUALLY(ui.column("feedTable", ui::FeedModel::Key).mid(0, 12).contains("stats:pageviews"));
+        ui.trigger("sampleTraffic");
+        QVERIFY(!ui.action("sampleTraffic").isChecked());
+    }
+
+    void theConnectDialogExplainsEachFailureAndThenConnects() {
+        const WindowDriver ui(false);
+        const RedisServer server({"--requirepass", "p@ss"});
+        const ScriptedServer web([](const QList<Bytes>&) { return "HTTP/1.1 400 Bad Request\r\n"; });
+        ui.click("connectButton");
+        const QList<std::pair<QString, QString>> failures{{loopback(freePort()).identity(), "refused"}, {web.address().identity(), "not a Redis server"},
+                                                          {"redis://127.0.0.1:99999", "port must be"}, {server.url(), "needs a password"}};
+        for (const auto& [url, cause] : failures) {
+            ui.type("url", url);
+            ui.click("accept");
+            EVENTUALLY(ui.text("dialogProblem").contains(cause));
+        }
+        ui.type("password", "wrong");
+        ui.click("accept");
+        EVENTUALLY(ui.text("dialogProblem").contains("Wrong user name or password"));
+
+        ui.type("url", QString("redis://:p%40ss@127.0.0.1:%1/2").arg(server.port()));
+        ui.click("accept");
+        EVENTUALLY_EQUAL(ui.text("keysEmpty"), "Database 2 is empty");
+        QVERIFY(!ui.window().currentView()->findChild<QAction*>("loadSample"));
+        EVENTUALLY(must(loadSettings(ui.home())).lastAddress == server.url() + "/2");
+
+        ui.trigger("closeSource");
+        EVENTUALLY_EQUAL(ui.text("keysEmpty"), "The embedded keyspace is empty");
+    }
+
+    void theWindowStaysUsableWhileAServerIsSilent() {
+        const WindowDriver ui(false);
+        const ScriptedServer silent([](const QList<Bytes>&) { return Bytes(); });
+        ui.window().openServer(silent.address());
+        ui.click("loadSampleButton");
+        EVENTUALLY(ui.rows().contains("user"));
+        EVENTUALLY(ui.text("dialogProblem").contains("Timed out"));
+    }
+
+    void aLostServerIsReportedInPlace() {
+        const WindowDriver ui(true);
+        ui.server().stop();
+        EVENTUALLY(!ui.text("sourceProblem").isEmpty() && ui.freshness() == "STALE");
+        ui.server().start();
+        EVENTUALLY(ui.text("sourceProblem").isEmpty() && ui.freshness() == "LIVE");
+    }
+
+    void aBigKeyGoesInPiecesWhereThereIsNoUnlink() {
+        const WindowDriver ui(true, withoutCommands({"UNLINK"}));
+        ui.client().addValue("set", "big", 25'000);
+        ui.clickRow("big");
+        ui.trigger("delete");
+        EVENTUALLY(ui.text("previewExplanation").contains("piece by piece"));
+        ui.confirmFromPreview();
+        QVERIFY(ui.client().size() == 0 && ui.client().calls("srem") >= 3);
+        EVENTUALLY(ui.rows().isEmpty());
+    }
+
+    void theNextStartOffersToResumeOrUndo() {
+        WindowDriver ui(true);
+        ui.client().addStrings("k", 20'000);
+        QProcess deletion;
+        startCli(deletion, ui.home(), {"delete", ui.server().url(), "--prefix", "k", "--yes", "--pace", "gentle"});
+        EVENTUALLY(ui.client().size() < 20'000);
+        deletion.kill();
+        finishCli(deletion);
+
+        ui.start(Address());
+        EVENTUALLY(ui.text("interruptedBanner").contains("was interrupted: prefix k"));
+        ui.click("bannerButton");
+        EVENTUALLY(ui.action("resume").isEnabled() && ui.action("restore").isEnabled());
+        ui.trigger("resume");
+        ui.confirmFromPreview();
+        QCOMPARE(ui.client().size(), 0);
+        ui.click("back"); // Undo
+        EVENTUALLY_EQUAL(ui.client().size(), 20'000);
+    }
+
+    void preferencesApplyAndLast() {
+        WindowDriver ui(true);
+        ui.client().addStrings("a-rather-long-name:", 40'000);
+        ui.trigger("preferences");
+        ui.choose("theme", int(ThemeChoice::Dark));
+        ui.type("treeMemory", "1");
+        ui.click("accept");
+        QCOMPARE(QApplication::palette().color(QPalette::Window), ui::darkColors.surface);
+
+        ui.start(ui.server().address());
+        EVENTUALLY(ui.text("sourceProblem").contains("memory limit of 1.0 MB") && ui.freshness() == "PARTIAL");
+        ui.trigger("switchTheme");
+        QCOMPARE(QApplication::palette().color(QPalette::Window), ui::lightColors.surface);
+    }
+};
+
+KEYSCOPE_TEST(WindowTest)
+
+} // namespace keyscope::test
+
+#include "window_test.moc"

@@ -1,0 +1,128 @@
+#include "tests/ui/window_driver.h"
+
+#include <QAbstractItemModelTester>
+#include <QMenuBar>
+
+namespace keyscope::test {
+
+WindowDriver::WindowDriver(bool realServer, const QStringList& serverOptions) {
+    if (realServer) {
+        m_server = std::make_unique<RedisServer>(serverOptions);
+        m_admin = std::make_unique<Source>(m_server->address(), home());
+    }
+    start(realServer ? m_server->address() : Address());
+    m_client.emplace(realServer ? *m_admin : m_window->currentView()->source());
+}
+
+void WindowDriver::closeWindow() {
+    m_window.reset();
+    m_settings.reset();
+    waitUntil([] { return qApp->findChildren<Source*>().isEmpty(); });
+    QThreadPool::globalInstance()->waitForDone();
+}
+
+void WindowDriver::start(const Address& address) {
+    closeWindow();
+    m_settings = std::make_unique<SettingsStore>(home());
+    m_window = std::make_unique<ui::MainWindow>(*m_settings, address);
+    m_window->show();
+    waitUntil([&] { return sourceName() == address.displayName() && !text("statusSummary").startsWith("Scanning"); });
+    for (const QTableView* table : m_window->findChildren<QTableView*>())
+        new QAbstractItemModelTester(table->model(), table->model());
+}
+
+QString WindowDriver::text(const QString& name) const {
+    const QWidget* widget = visible(name);
+    if (const auto* edit = qobject_cast<const QPlainTextEdit*>(widget))
+        return edit->toPlainText();
+    if (const auto* banner = qobject_cast<const ui::Banner*>(widget))
+        return banner->text();
+    if (const auto* empty = qobject_cast<const ui::EmptyState*>(widget))
+        return empty->title();
+    return widget ? widget->property("text").toString() : QString();
+}
+
+void WindowDriver::click(const QString& name) const {
+    QWidget& button = get(name);
+    QTest::mouseClick(&button, Qt::LeftButton, {}, QPoint(8, button.height() / 2));
+}
+
+void WindowDriver::type(const QString& name, const QString& text) const {
+    QWidget& field = get(name);
+    field.setFocus();
+    QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(&field, Qt::Key_Backspace);
+    QTest::keyClicks(&field, text);
+}
+
+void WindowDriver::choose(const QString& name, int index) const {
+    auto& box = get<QComboBox>(name);
+    waitUntil([&] { return box.count() > index; });
+    while (box.currentIndex() != index)
+        QTest::keyClick(&box, box.currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
+}
+
+QAction& WindowDriver::action(const QString& name) const {
+    for (const QAction* menu : m_window->menuBar()->actions()) {
+        for (QAction* item : menu->menu()->actions()) {
+            if (item->objectName() == name)
+                return *item;
+        }
+    }
+    throw std::runtime_error("no action named " + name.toStdString());
+}
+
+void WindowDriver::trigger(const QString& name) const {
+    if (!waitUntil([&] { return action(name).isEnabled(); }, 30s))
+        throw std::runtime_error("the action stays disabled: " + name.toStdString());
+    action(name).trigger();
+}
+
+void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
+    QWidget& list = get("keyList");
+    m_window->activateWindow();
+    list.setFocus();
+    waitUntil([&] { return list.hasFocus(); });
+    QTest::keyClick(&list, key, modifiers);
+}
+
+QStringList WindowDriver::column(const QString& table, int column) const {
+    QStringList texts;
+    const auto* view = visible<QTableView>(table);
+    for (int row = 0; view && row < view->model()->rowCount(); ++row)
+        texts << view->model()->index(row, column).data().toString();
+    return texts;
+}
+
+void WindowDriver::clickRow(const QString& label, Qt::KeyboardModifiers modifiers) const {
+    if (!waitUntil([&] { return rows().contains(label); }, 30s))
+        throw std::runtime_error("no row " + label.toStdString() + " among " + rows().join(", ").toStdString());
+    auto& list = get<ui::KeyListView>("keyList");
+    const int row = static_cast<int>(rows().indexOf(label));
+    const RowId id = list.rows().line(row).id;
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, modifiers, list.visualRect(list.model()->index(row, 1)).center());
+    waitUntil([&] { return list.currentIndex().isValid() && list.rows().line(list.currentIndex().row()).id == id && list.rows().line(list.currentIndex().row()).selected; });
+}
+
+void WindowDriver::clickCell(const QString& table, int row, int column) const {
+    auto& view = get<QTableView>(table);
+    waitUntil([&] { return view.model()->rowCount() > row; });
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(view.model()->index(row, column)).center());
+}
+
+void WindowDriver::expand(const QString& label) const {
+    clickRow(label);
+    press(Qt::Key_Right);
+}
+
+void WindowDriver::confirmFromPreview() const {
+    for (const char* page : {"previewPage", "optionsPage", "confirmPage"}) {
+        get(page);
+        if (visible("confirmName"))
+            type("confirmName", sourceName());
+        click("forward");
+    }
+    get("resultPage");
+}
+
+} // namespace keyscope::test

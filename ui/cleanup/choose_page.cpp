@@ -1,0 +1,168 @@
+#include "ui/cleanup/choose_page.h"
+
+#include "engine/cleanup/split.h"
+#include "engine/core/glob.h"
+#include "engine/core/units.h"
+#include "ui/widgets/fact_choices.h"
+#include "ui/widgets/layout.h"
+
+#include <QFileDialog>
+
+namespace keyscope::ui {
+namespace {
+
+Error missing(const QString& message) { return {ErrorKind::InvalidInput, message}; }
+
+} // namespace
+
+ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection, Scope scope)
+    : m_preselection(std::move(preselection)),
+      m_cure(makeComboBox("cure", {tr("Delete"), tr("Let expire"), tr("Remove TTLs"), tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
+      m_keptEnd(makeComboBox("keptEnd", {tr("at the end: tail, highest scores, newest entries"), tr("at the start: head, lowest scores (streams: newest)")})),
+      m_method(makeComboBox("splitMethod", {tr("by hash: CRC-32 of the field or member, modulo the parts"), tr("by range: consecutive parts of equal length")})),
+      m_type(makeTypeChoice("onlyType")), m_ttlRule(makeTtlChoice("onlyTtl")), m_scopeRow(row({Grow{m_scopeText}, m_browse})) {
+    setObjectName("choosePage");
+    m_cure->setCurrentIndex(static_cast<int>(kind));
+    m_keep->setObjectName("keep");
+    m_keep->setRange(1, std::numeric_limits<int>::max());
+    m_keep->setValue(1000);
+    m_keep->setGroupSeparatorShown(true);
+    m_parts->setObjectName("parts");
+    m_parts->setRange(2, mostSplitParts);
+    m_parts->setValue(8);
+    m_template->setFont(monoFont());
+    m_scopeText->setFont(monoFont());
+    m_scopeText->setAccessibleName(tr("Which keys"));
+    if (m_preselection)
+        m_scope->addItem(tr("The selection: %1").arg(m_preselection->description), int(Scope::Selection));
+    m_scope->addItem(tr("Names that start with…"), int(Scope::Prefix));
+    m_scope->addItem(tr("Names that match a glob…"), int(Scope::Pattern));
+    m_scope->addItem(tr("Names listed in a file…"), int(Scope::File));
+    m_scope->addItem(tr("The whole database"), int(Scope::Database));
+    m_scope->setCurrentIndex(m_scope->findData(int(scope)));
+    m_scope->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+
+    const auto addCureRow = [this](Cure::Kind owner, const QString& label, QLayout* fields) {
+        m_form->addRow(label, fields);
+        m_cureRows.emplace(owner, fields);
+    };
+    addFormHeading(m_form, tr("WHAT TO DO"));
+    m_form->addRow(tr("Action"), m_cure);
+    addCureRow(Cure::Kind::Expire, tr("Expire in"), row({m_ttl}));
+    addCureRow(Cure::Kind::Expire, tr("Plus up to"), row({m_jitter}));
+    addCureRow(Cure::Kind::Trim, tr("Keep"), row({m_keep, Grow{m_keptEnd}}));
+    addCureRow(Cure::Kind::Split, tr("Parts"), row({m_parts, Grow{m_method}}));
+    addCureRow(Cure::Kind::Split, tr("Their names"), row({m_template}));
+    addFormHeading(m_form, tr("TO WHICH KEYS"));
+    m_form->addRow(tr("Keys"), m_scope);
+    m_form->addRow(QString(), m_scopeRow);
+    addFormHeading(m_form, tr("AND OF THOSE ONLY"));
+    m_form->addRow(tr("Type and TTL"), row({Grow{m_type}, Grow{m_ttlRule}}));
+    m_form->addRow(tr("Larger than"), row({Grow{m_largerThan}, makeLabel(tr("idle for at least")), Grow{m_idleFor}}));
+    m_largerThan->setAccessibleName(tr("Larger than"));
+    m_idleFor->setAccessibleName(tr("Idle for at least"));
+    setLayout(column({m_form, Stretch()}));
+
+    connect(m_cure, &QComboBox::currentIndexChanged, this, [this] {
+        showRelevantRows();
+        emit kindChanged();
+    });
+    connect(m_scope, &QComboBox::currentIndexChanged, this, &ChoosePage::showRelevantRows);
+    connect(m_browse, &QPushButton::clicked, this, [this] {
+        auto* picker = new QFileDialog(this, tr("A File with One Key Name per Line"));
+        picker->setAttribute(Qt::WA_DeleteOnClose);
+        picker->setFileMode(QFileDialog::ExistingFile);
+        connect(picker, &QFileDialog::fileSelected, m_scopeText, &QLineEdit::setText);
+        picker->open();
+    });
+    showRelevantRows();
+    setFocusProxy(kind == Cure::Kind::Expire ? m_ttl : scope == Scope::Pattern ? m_scopeText : static_cast<QWidget*>(m_cure));
+}
+
+void ChoosePage::showRelevantRows() {
+    for (const auto& [owner, fields] : m_cureRows)
+        m_form->setRowVisible(fields, owner == kind());
+    m_form->setRowVisible(m_scopeRow, scope() != Scope::Selection && scope() != Scope::Database);
+    m_browse->setVisible(scope() == Scope::File);
+    m_scopeText->setPlaceholderText(scope() == Scope::Prefix ? "session:" : scope() == Scope::Pattern ? "cache:*:v1:*" : tr("One name per line"));
+}
+
+Result<Cure> ChoosePage::chosenCure() const {
+    Cure cure{.kind = kind()};
+    if (cure.kind == Cure::Kind::Expire) {
+        const auto ttl = m_ttl->text().trimmed().isEmpty() ? missing(tr("Say when the keys are to expire, such as 2h.")) : parseDuration(m_ttl->text());
+        const auto jitter = m_jitter->text().trimmed().isEmpty() ? Millis() : parseDuration(m_jitter->text());
+        if (!ttl || !jitter)
+            return ttl ? jitter.error() : ttl.error();
+        cure.ttl = *ttl;
+        cure.jitter = *jitter;
+    } else if (cure.kind == Cure::Kind::Trim) {
+        cure.keep = m_keep->value();
+        cure.keepEnd = m_keptEnd->currentIndex() == 0;
+    } else if (cure.kind == Cure::Kind::Split) {
+        cure.parts = m_parts->value();
+        cure.byRange = m_method->currentIndex() == 1;
+        cure.nameTemplate = unescapeText(m_template->text());
+    }
+    return cure;
+}
+
+Status ChoosePage::addScope(Choice& choice) const {
+    const QString text = m_scopeText->text();
+    if (text.isEmpty() && scope() != Scope::Selection && scope() != Scope::Database)
+        return missing(scope() == Scope::File ? tr("Choose the file with the names.") : tr("Say which names are meant."));
+    switch (scope()) {
+    case Scope::Selection:
+        choice.selection = m_preselection->keys;
+        break;
+    case Scope::Prefix:
+        choice.selection.prefixes.push_back(unescapeText(text));
+        break;
+    case Scope::Pattern:
+        choice.selection.patterns.push_back(globFromText(text));
+        break;
+    case Scope::File:
+        choice.keyFile = text;
+        break;
+    case Scope::Database:
+        choice.selection.prefixes.emplace_back();
+    }
+    choice.description = scope() == Scope::Selection ? m_preselection->description
+                         : scope() == Scope::File    ? tr("the names in %1").arg(QFileInfo(text).fileName())
+                                                     : choice.selection.describeNames();
+    return Done{};
+}
+
+Status ChoosePage::addConditions(Choice& choice) const {
+    FactFilter added = chosenFacts(m_type, m_ttlRule);
+    if (!m_largerThan->text().trimmed().isEmpty()) {
+        const auto size = parseSize(m_largerThan->text());
+        if (!size)
+            return size.error();
+        added.largerThan = *size;
+    }
+    if (!m_idleFor->text().trimmed().isEmpty()) {
+        const auto idle = parseDuration(m_idleFor->text());
+        if (!idle)
+            return idle.error();
+        added.idleFor = *idle;
+    }
+    choice.selection.filter = added;
+    choice.description += added.describe();
+    return Done{};
+}
+
+Result<ChoosePage::Choice> ChoosePage::choice() const {
+    const auto cure = chosenCure();
+    if (!cure)
+        return cure.error();
+    Choice choice{.cure = *cure};
+    Status status = addScope(choice);
+    if (status)
+        status = addConditions(choice);
+    if (!status)
+        return status.error();
+    return choice;
+}
+
+} // namespace keyscope::ui

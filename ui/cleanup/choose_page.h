@@ -1,0 +1,66 @@
+#pragma once
+
+#include "engine/cleanup/plan.h"
+#include "ui/widgets/controls.h"
+
+#include <QSpinBox>
+
+namespace keyscope::ui {
+
+/// Keys that the wizard was opened on.
+struct Preselection {
+    KeySelection keys;
+    QString description;
+};
+
+/// What to do, and to which keys.
+class ChoosePage : public QWidget {
+    Q_OBJECT
+public:
+    enum class Scope { Selection, Prefix, Pattern, File, Database };
+
+    struct Choice {
+        Cure cure;
+        KeySelection selection;
+        /// Still to be read into the selection.
+        QString keyFile;
+        QString description;
+    };
+
+    ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection, Scope scope);
+
+    Cure::Kind kind() const { return static_cast<Cure::Kind>(m_cure->currentIndex()); }
+    Result<Choice> choice() const;
+
+signals:
+    void kindChanged();
+
+private:
+    Scope scope() const { return static_cast<Scope>(m_scope->currentData().toInt()); }
+    void showRelevantRows();
+    Result<Cure> chosenCure() const;
+    Status addScope(Choice& choice) const;
+    Status addConditions(Choice& choice) const;
+
+    std::optional<Preselection> m_preselection;
+    QFormLayout* m_form = makeForm();
+    QComboBox* m_cure;
+    QLineEdit* m_ttl = makeLineEdit("expireIn", tr("2h"));
+    QLineEdit* m_jitter = makeLineEdit("jitter", tr("10m, so that they do not all expire together"));
+    QSpinBox* m_keep = new QSpinBox;
+    QComboBox* m_keptEnd;
+    QSpinBox* m_parts = new QSpinBox;
+    QComboBox* m_method;
+    QLineEdit* m_template = makeLineEdit("nameTemplate", {}, "{key}:{n}");
+    QComboBox* m_scope = makeComboBox("scope");
+    QLineEdit* m_scopeText = makeLineEdit("scopeText");
+    QPushButton* m_browse = makeButton(tr("Browse…"), "browse");
+    QComboBox* m_type;
+    QComboBox* m_ttlRule;
+    QLineEdit* m_largerThan = makeLineEdit("largerThan", tr("10kb"));
+    QLineEdit* m_idleFor = makeLineEdit("idleFor", tr("30d"));
+    std::multimap<Cure::Kind, QLayout*> m_cureRows;
+    QLayout* m_scopeRow;
+};
+
+} // namespace keyscope::ui

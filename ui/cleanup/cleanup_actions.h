@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/browse/browser.h"
+#include "ui/cleanup/choose_page.h"
+#include "ui/cleanup/trash_view.h"
+
+namespace keyscope::ui {
+
+class CleanupWizard;
+
+/// The Clean Up menu of one source: it opens the wizards, and remembers what Undo would undo.
+class CleanupActions : public QObject {
+    Q_OBJECT
+public:
+    /// `notice` is where a quick deletion offers its undo.
+    CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions, Banner& notice);
+
+    /// Those that work on the tree's selection, Delete first. The tree enables them.
+    const QList<QAction*>& selectionActions() const { return m_selectionActions; }
+    /// `filter` is the tree's filter in words.
+    void setContext(int database, const QString& filter);
+    void updateActions();
+
+    void restore(const TrashEntry& entry, const std::vector<qint64>& copies);
+    void resume(const TrashEntry& entry);
+
+private:
+    CleanupWizard* makeWizard(int database);
+    void openOnSelection(Cure::Kind kind, bool allShown);
+    QString describe(const SelectedRows& selected) const;
+    void undo(const UndoRequest& request, bool eager);
+
+    QWidget* m_owner;
+    Source& m_source;
+    const SettingsStore& m_settings;
+    Banner& m_notice;
+    int m_database = 0;
+    QString m_filter;
+    bool m_collecting = false;
+    std::optional<UndoRequest> m_lastOperation;
+
+    QList<QAction*> m_selectionActions;
+    QAction* m_deleteShown;
+    QAction* m_cleanUp;
+    QAction* m_empty;
+    QAction* m_undo;
+};
+
+} // namespace keyscope::ui

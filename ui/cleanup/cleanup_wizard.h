@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/settings/settings_store.h"
+#include "engine/source/source.h"
+#include "ui/cleanup/choose_page.h"
+#include "ui/cleanup/confirm_page.h"
+#include "ui/cleanup/options_page.h"
+#include "ui/cleanup/preview_page.h"
+#include "ui/cleanup/result_page.h"
+#include "ui/cleanup/wizard_frame.h"
+
+namespace keyscope::ui {
+
+/// Choose, preview, options, confirm, progress, result: for deleting and for every other cure.
+class CleanupWizard : public WizardFrame {
+    Q_OBJECT
+public:
+    CleanupWizard(QWidget* parent, Source& source, const SettingsStore& settings, int database);
+
+    /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the confirmation.
+    void start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope);
+    void resume(const TrashEntry& entry);
+
+signals:
+    /// The id is empty if there is nothing to undo.
+    void ran(const QString& trashId);
+    void undoRequested();
+    /// A single key was deleted and the wizard has closed without a result page.
+    void deletedQuietly(const QString& message);
+
+private:
+    enum Step { Choose, Preview, Options, Confirm, Run, Outcome };
+
+    PlanRequest baseRequest() const;
+    void showHeading(Cure::Kind kind);
+    void showChoose();
+    void makePlan();
+    void awaitPlan(const Running<PlanPtr>& planning);
+    void showPreview();
+    void showOptions();
+    void showConfirm();
+    void run();
+    void showResult(const Report& report);
+    void followUp(const std::vector<Bytes>& names, const QString& description, bool detach);
+
+    Source& m_source;
+    const SettingsStore& m_settings;
+    int m_database;
+    bool m_quick = false;
+    bool m_wholeDatabase = false;
+    PlanPtr m_plan;
+
+    ChoosePage* m_choose = nullptr; // null for a resumed operation or a follow-up
+    PreviewPage* m_preview = new PreviewPage(this);
+    OptionsPage* m_options;
+    ConfirmPage* m_confirm = new ConfirmPage(this);
+    ResultPage* m_result = new ResultPage(this);
+};
+
+} // namespace keyscope::ui

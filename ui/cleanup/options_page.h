@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/cleanup/operation.h"
+#include "ui/widgets/controls.h"
+
+#include <QCheckBox>
+
+namespace keyscope::ui {
+
+/// Backup, pace, and what to do about big and busy keys.
+class OptionsPage : public QWidget {
+    Q_OBJECT
+public:
+    OptionsPage(QWidget* parent, const Settings& settings);
+
+    void setPlan(const Plan& plan);
+    void setDetachBusy(bool detach) { m_detach->setChecked(detach); }
+    RunOptions options() const;
+
+private:
+    TrashLimits m_limits;
+    QCheckBox* m_backup = new QCheckBox(tr("Keep a backup in the trash, so that this can be undone"));
+    QCheckBox* m_drain = new QCheckBox(tr("Empty big collections piece by piece instead of UNLINK"));
+    QCheckBox* m_detach = new QCheckBox(tr("Detach keys that never stop changing"));
+    QComboBox* m_pace;
+    QWidget* m_deletionOptions;
+};
+
+} // namespace keyscope::ui

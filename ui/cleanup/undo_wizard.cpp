@@ -1,0 +1,132 @@
+#include "ui/cleanup/undo_wizard.h"
+
+#include "engine/cleanup/cleanup.h"
+#include "engine/core/units.h"
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+
+UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& settings, UndoRequest request)
+    : WizardFrame(parent, "undoWizard", {tr("Preview"), tr("Run"), tr("Result")}), m_source(source), m_settings(settings), m_request(std::move(request)),
+      m_onConflict(makeComboBox("onConflict", {tr("Skip: leave the key that is there"), tr("Replace: move the key that is there to the trash"),
+                                               tr("Rename: restore beside it as %1").arg(QString::fromLatin1(restoredName("name", m_request.trashId)))})) {
+    m_request.pace = settings.get().pace;
+    m_database->setObjectName("undoDatabase");
+    m_database->setRange(0, std::numeric_limits<int>::max());
+    m_database->setValue(m_request.database);
+    m_database->setFixedWidth(80);
+    m_revive->setObjectName("revive");
+    setRole(m_table, "framed");
+    m_form->addRow(tr("Into database"), m_database);
+    m_form->addRow(tr("Names in use"), m_onConflict);
+    m_form->addRow(tr("Expired keys"), m_revive);
+    m_page = panel(column({m_figures, Grow{m_table}, m_remark, m_form}, 12));
+    m_page->setObjectName("undoPage");
+    m_page->setParent(this);
+    m_page->hide();
+
+    // Another database has other conflicts, so it takes a new preview.
+    connect(m_database, &QSpinBox::valueChanged, this, [this] {
+        showStep(Preview, m_page, {tr("Preview"), [this] { makePlan(); }, "primary"});
+        m_database->setFocus();
+    });
+}
+
+void UndoWizard::start(bool eager) {
+    m_eager = eager;
+    setCompact(eager);
+    makePlan();
+    open();
+}
+
+void UndoWizard::makePlan() {
+    m_request.database = m_database->value();
+    setHeading(tr("Restore from the Trash"), tr("Into %1, database %2").arg(m_source.address().displayName(), QString::number(m_request.database)));
+    await(Preview, m_source.cleanup().planUndo(m_request), false, [this](const Result<UndoPlanPtr>& plan) {
+        const bool plain = plan && (*plan)->conflicts.empty() && (*plan)->expired.empty() && !(*plan)->contents->damage;
+        if (plan)
+            m_plan = *plan;
+        if (m_eager && plain)
+            return run();
+        if (std::exchange(m_eager, false))
+            setCompact(false);
+        if (plan)
+            return showPreview();
+        showStep(Preview, m_page, {tr("Try Again"), [this] { makePlan(); }, "primary"});
+        showProblem(plan.error());
+    });
+}
+
+QString UndoWizard::noteOn(size_t index) const {
+    QStringList notes;
+    if (std::ranges::binary_search(m_plan->conflicts, index))
+        notes << tr("name in use");
+    if (std::ranges::binary_search(m_plan->expired, index))
+        notes << tr("expired since");
+    if (!m_plan->contents->copies[index].applied)
+        notes << tr("perhaps never changed");
+    return notes.join(" · ");
+}
+
+void UndoWizard::showPreview() {
+    const TrashContents& contents = *m_plan->contents;
+    const Cure::Kind kind = m_plan->entry.cure.kind;
+    const bool split = kind == Cure::Kind::Split;
+    const qint64 count = split ? std::ssize(contents.created) : std::ssize(m_plan->chosen);
+    m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
+    m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with a name that is in use"));
+    m_figures->set(2, formatCount(std::ssize(m_plan->expired)), tr("expired since"));
+
+    if (split) {
+        m_model->setKeys(KeySelection::ofNames(contents.created).names, {}, [](size_t) { return QString(); });
+    } else {
+        // Those that need a decision come first.
+        std::vector<size_t> order;
+        std::ranges::set_union(m_plan->conflicts, m_plan->expired, std::back_inserter(order));
+        const std::vector<size_t> notable = order;
+        std::ranges::set_difference(m_plan->chosen, notable, std::back_inserter(order));
+        m_model->setKeys({m_plan->contents, &contents.keys}, tr("NOTE"), [this](size_t index) { return noteOn(index); });
+        m_model->setSubset(std::move(order));
+    }
+    m_form->setRowVisible(m_onConflict, !m_plan->conflicts.empty());
+    m_form->setRowVisible(m_revive, !m_plan->expired.empty());
+    m_onConflict->setCurrentIndex(int(kind == Cure::Kind::Trim && m_plan->inPlace ? UndoOptions::OnConflict::Replace : UndoOptions::OnConflict::Skip));
+
+    if (contents.damage)
+        m_remark->showMessage(Banner::Kind::Warning, tr("%1 Only the keys listed here can be restored.").arg(contents.damage->message));
+    else if (!m_plan->inPlace)
+        m_remark->showMessage(Banner::Kind::Info, tr("These keys come from %1, database %2.").arg(m_plan->entry.source, QString::number(m_plan->entry.database)));
+    else if (kind == Cure::Kind::Trim)
+        m_remark->showMessage(Banner::Kind::Info, tr("This puts each whole value back as it was before the trim."));
+    else if (m_plan->restoresExpiries())
+        m_remark->showMessage(Banner::Kind::Info, tr("A key that is still there keeps its value and gets its earlier expiry back."));
+    else
+        m_remark->clear();
+
+    const bool useful = count > 0 || m_plan->entry.needsAttention();
+    showStep(Preview, m_page, {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
+    forwardButton()->setEnabled(useful);
+}
+
+void UndoWizard::run() {
+    const UndoOptions options{static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex()), m_revive->isChecked(), m_request.pace,
+                              m_settings.get().of(m_source.address().identity()).protectedPatterns};
+    await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
+        const bool split = m_plan->entry.cure.kind == Cure::Kind::Split;
+        const QString headline = describeUndone(m_plan->entry.cure.kind, report ? report->done : 0) + '.';
+        if (m_eager && report && report->isComplete()) {
+            emit undoneQuietly(headline);
+            return accept();
+        }
+        if (std::exchange(m_eager, false))
+            setCompact(false);
+        if (!report) {
+            showPreview();
+            return showProblem(report.error());
+        }
+        m_result->setReport(*report, headline, split ? tr("removed") : tr("restored"));
+        showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"}, {}, {});
+    });
+}
+
+} // namespace keyscope::ui

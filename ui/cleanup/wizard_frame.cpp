@@ -1,0 +1,132 @@
+#include "ui/cleanup/wizard_frame.h"
+
+#include "engine/core/units.h"
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+
+ProgressPage::ProgressPage() {
+    setObjectName("progressPage");
+    setLayout(column({Grow{new QWidget, 2}, row({m_phase, Stretch(), m_count}), m_bar, m_speed, Gap{space::small}, m_keyPhase, m_keyBar, Grow{new QWidget, 3}}));
+    connect(&m_timer, &QTimer::timeout, this, &ProgressPage::refresh);
+}
+
+void ProgressPage::follow(JobPtr job) {
+    m_job = std::move(job);
+    m_job ? m_timer.start(100ms) : m_timer.stop();
+    refresh();
+}
+
+void ProgressPage::refresh() {
+    if (!m_job)
+        return;
+    const JobProgress progress = m_job->progress();
+    m_phase->setText(m_job->cancelled() ? tr("Stopping…") : m_job->paused() ? tr("Paused") : progress.phase.isEmpty() ? tr("Starting…") : progress.phase);
+    m_count->setText(progress.total > 0 ? tr("%1 of %2").arg(formatCount(std::min(progress.done, progress.total)), formatCount(progress.total)) : QString());
+    setProgress(m_bar, progress.done, progress.total);
+
+    QStringList figures;
+    if (progress.perSecond >= 1)
+        figures << tr("%1 a second").arg(formatCount(qRound64(progress.perSecond)));
+    if (progress.timeLeft)
+        figures << tr("%1 left").arg(formatDuration(*progress.timeLeft));
+    if (progress.latency > 0us)
+        figures << tr("server latency %1").arg(formatLatency(progress.latency));
+    m_speed->setText(figures.join(" · "));
+
+    const bool onBigKey = !progress.keyPhase.isEmpty() && progress.keyTotal > 1'000;
+    m_keyPhase->setVisible(onBigKey);
+    m_keyBar->setVisible(onBigKey);
+    m_keyPhase->setText(progress.keyPhase);
+    setProgress(m_keyBar, progress.keyDone, std::max<qint64>(1, progress.keyTotal));
+}
+
+WizardFrame::WizardFrame(QWidget* parent, const char* name, const QStringList& steps) : QDialog(parent) {
+    setObjectName(name);
+    setAttribute(Qt::WA_DeleteOnClose);
+
+    QBoxLayout* stepRow = row({}, 6, {0, space::small, 0, 0});
+    for (const QString& step : steps) {
+        if (!m_steps.isEmpty())
+            stepRow->addWidget(makeLabel("›", "caption"));
+        m_steps.append(makeLabel(step, "step"));
+        stepRow->addWidget(m_steps.back());
+    }
+    stepRow->addStretch();
+    m_stepRow = panel(stepRow);
+
+    setLayout(column({panel(column({m_title, m_subtitle, m_stepRow}, space::tiny, {space::large, 20, space::large, 12}), "bar"),
+                      Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
+                      panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)), "footer")}, 0));
+    setCompact(false);
+    m_progress->setParent(this);
+    m_progress->hide();
+
+    connect(m_close, &QPushButton::clicked, this, &WizardFrame::reject);
+    for (auto [button, spec] : {std::pair(m_forward, &m_forwardSpec), std::pair(m_back, &m_backSpec)}) {
+        connect(button, &QPushButton::clicked, this, [clicked = spec] {
+            const auto action = clicked->onClick; // it replaces itself
+            action();
+        });
+    }
+}
+
+void WizardFrame::setHeading(const QString& title, const QString& subtitle) {
+    setWindowTitle(title);
+    m_title->setText(title);
+    m_subtitle->setText(subtitle);
+}
+
+void WizardFrame::setCompact(bool compact) {
+    m_stepRow->setHidden(compact);
+    const QPoint middle = geometry().center();
+    resize(compact ? QSize(540, 300) : QSize(800, 620));
+    if (isVisible())
+        move(pos() + middle - geometry().center());
+}
+
+void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const Button& back, const QString& closeText) {
+    for (int i = 0; i < m_steps.size(); ++i)
+        setRole(m_steps[i], i == step ? "currentStep" : "step");
+    // Only the page on show is in the stack, so that the others do not set the size.
+    if (QWidget* previous = m_pages->currentWidget())
+        m_pages->removeWidget(previous);
+    m_pages->addWidget(page);
+    m_problem->clear();
+
+    m_forwardSpec = forward;
+    m_backSpec = back;
+    for (auto [button, text] : {std::pair(m_forward, forward.text), std::pair(m_back, back.text), std::pair(m_close, closeText)}) {
+        button->setText(text);
+        button->setVisible(!text.isEmpty());
+        button->setEnabled(true);
+    }
+    setRole(m_forward, forward.role);
+    m_forward->setDefault(forward.role != nullptr);
+    (page->focusProxy() ? page : forward.role ? m_forward : static_cast<QWidget*>(m_close))->setFocus();
+}
+
+void WizardFrame::beginJob(int step, const JobPtr& job, bool changesKeys) {
+    m_job = job;
+    m_changesKeys = changesKeys;
+    const auto togglePause = [this] {
+        m_job->setPaused(!m_job->paused());
+        m_back->setText(m_job->paused() ? tr("Continue") : tr("Pause"));
+        m_progress->refresh();
+    };
+    showStep(step, m_progress, {}, changesKeys ? Button{tr("Pause"), togglePause} : Button());
+    m_progress->setFocus(); // a second Enter or Space must not land on Cancel
+    m_progress->follow(job);
+}
+
+void WizardFrame::reject() {
+    if (m_job)
+        m_job->cancel();
+    if (!m_job || !m_changesKeys)
+        return QDialog::reject();
+    m_back->setEnabled(false);
+    m_close->setEnabled(false);
+    m_progress->refresh();
+}
+
+} // namespace keyscope::ui
