@@ -27,7 +27,8 @@ int main(int argc, char* argv[]) {
 
     QCommandLineParser parser;
     parser.setApplicationDescription(Text::tr("A desktop manager for Redis keyspaces."));
-    parser.addPositionalArgument("SOURCE", Text::tr("embedded, or redis://[user[:password]@]host[:port][/db]"), "[SOURCE]");
+    parser.addPositionalArgument(
+        "SOURCE", Text::tr("embedded, or redis://[user[:password]@]host[:port][/db]"), "[SOURCE]");
     const QCommandLineOption help = parser.addHelpOption();
     const QCommandLineOption showVersion = parser.addVersionOption();
     if (!parser.parse(QApplication::arguments()))

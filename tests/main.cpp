@@ -11,7 +11,8 @@ int main(int argc, char* argv[]) {
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
 
     QStringList arguments = QApplication::arguments();
-    const QString wanted = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
+    const QString wanted =
+        arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
     int failures = 0;
     bool found = false;
     for (const auto& [name, make] : keyscope::test::registry()) {

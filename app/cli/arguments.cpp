@@ -39,8 +39,10 @@ public:
     Parser() {
         m_app.require_subcommand(1);
         m_app.set_version_flag("--version", version());
-        m_app.footer("SOURCE is redis://[user[:password]@]host[:port][/db] or embedded. REDISCLI_AUTH can hold the password.\n"
-                     "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
+        m_app.footer(
+            "SOURCE is redis://[user[:password]@]host[:port][/db] or embedded. REDISCLI_AUTH can hold the "
+            "password.\n"
+            "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
         addScan();
         addDelete();
         addExpire();
@@ -54,14 +56,17 @@ public:
         } catch (const CLI::ParseError& error) {
             if (error.get_exit_code() == 0)
                 return m_app.exit(error) == 0 ? Succeeded : Failed;
-            printError(withoutPasswords(QString::fromUtf8(error.what())) + '\n' + Text::tr("Run with --help for the usage."));
+            printError(withoutPasswords(QString::fromUtf8(error.what())) + '\n' +
+                       Text::tr("Run with --help for the usage."));
             return WrongUsage;
         }
         return m_arguments;
     }
 
 private:
-    static QString withoutPasswords(QString message) { return message.replace(QRegularExpression(R"(://\S*@)"), "://"); }
+    static QString withoutPasswords(QString message) {
+        return message.replace(QRegularExpression(R"(://\S*@)"), "://");
+    }
 
     CLI::App* addCommand(CLI::App& parent, const char* name, const char* description, Command command) {
         CLI::App* app = parent.add_subcommand(name, description);
@@ -70,57 +75,89 @@ private:
         return app;
     }
 
-    CLI::Option* addText(CLI::App* app, const char* flag, const char* valueName, const char* description, std::function<void(const QString&)> take) {
-        return app->add_option_function<std::string>(flag, [take = std::move(take)](const std::string& text) { take(QString::fromStdString(text)); }, description)
+    CLI::Option* addText(CLI::App* app, const char* flag, const char* valueName, const char* description,
+                         std::function<void(const QString&)> take) {
+        return app
+            ->add_option_function<std::string>(
+                flag,
+                [take = std::move(take)](const std::string& text) { take(QString::fromStdString(text)); },
+                description)
             ->type_name(valueName);
     }
 
     CLI::Option* addAddress(CLI::App* app, const char* flag, const char* description) {
-        return addText(app, flag, "SOURCE", description, [this, flag](const QString& text) { m_arguments.address = checked(flag, parseAddress(text)); });
+        return addText(app, flag, "SOURCE", description, [this, flag](const QString& text) {
+            m_arguments.address = checked(flag, parseAddress(text));
+        });
     }
 
     void addPace(CLI::App* app) {
-        addText(app, "--pace", "gentle|normal|fast", "How much of the server's time each batch may take", [this](const QString& text) {
-            const qsizetype index = QStringList{"gentle", "normal", "fast"}.indexOf(text.toLower());
-            if (index < 0)
-                throw CLI::ValidationError("--pace", "Choose gentle, normal or fast.");
-            m_arguments.pace = static_cast<Pace>(index);
-        });
+        addText(app, "--pace", "gentle|normal|fast", "How much of the server's time each batch may take",
+                [this](const QString& text) {
+                    const qsizetype index = QStringList{"gentle", "normal", "fast"}.indexOf(text.toLower());
+                    if (index < 0)
+                        throw CLI::ValidationError("--pace", "Choose gentle, normal or fast.");
+                    m_arguments.pace = static_cast<Pace>(index);
+                });
     }
 
     void addSourceAndSelection(CLI::App* app) {
         addAddress(app, "SOURCE", "Where the keys are")->required()->type_name("");
         addPace(app);
         FactFilter& filter = m_arguments.selection.filter;
-        
-        const auto addNames = [app](const char* flag, const char* valueName, const char* description, std::vector<std::string>& names) {
-            return app->add_option(flag, [&names](const CLI::results_t& given) {
-                names = given;
-                return true;
-            }, description)->type_name(valueName)->take_all()->group("Selection");
+
+        const auto addNames = [app](const char* flag, const char* valueName, const char* description,
+                                    std::vector<std::string>& names) {
+            return app
+                ->add_option(
+                    flag,
+                    [&names](const CLI::results_t& given) {
+                        names = given;
+                        return true;
+                    },
+                    description)
+                ->type_name(valueName)
+                ->take_all()
+                ->group("Selection");
         };
         addNames("--key", "NAME...", "These very names, never patterns", m_names);
         addNames("--prefix", "TEXT", "Names that start with this", m_prefixes);
         addNames("--match", "GLOB", "Names that match this", m_patterns);
-        addText(app, "--keys-from", "FILE", "The names in this file, one per line", [this](const QString& path) {
-            m_arguments.keyFile = path;
-            if (path.isEmpty())
-                throw CLI::ValidationError("--keys-from", "The path is empty.");
-        })->group("Selection");
-        addText(app, "--type", "TYPE", "Only string, hash, list, set, zset, stream, or a module's type", [&filter](const QString& text) {
-            constexpr qsizetype moduleTypeLength = 9;
-            filter.type = text.toUtf8();
-            if (keyTypeFromName(view(filter.type.toLower())) == KeyType::Module && filter.type.size() != moduleTypeLength && filter.type != "array")
-                throw CLI::ValidationError("--type", "Choose string, hash, list, set, zset or stream, or give a module's type as TYPE reports it.");
-        })->group("Selection");
-        app->add_flag_callback("--no-ttl", [&filter] { filter.ttl = FactFilter::Ttl::None; }, "Only keys that never expire")->group("Selection");
-        addText(app, "--larger-than", "SIZE", "Only keys that take more memory, such as 10kb",
-                [&filter](const QString& text) { filter.largerThan = checked("--larger-than", parseSize(text)); })->group("Selection");
-        addText(app, "--idle-for", "DURATION", "Only keys not used for this long, such as 30d",
-                [&filter](const QString& text) { filter.idleFor = checked("--idle-for", parseDuration(text)); })->group("Selection");
+        addText(app, "--keys-from", "FILE", "The names in this file, one per line",
+                [this](const QString& path) {
+                    m_arguments.keyFile = path;
+                    if (path.isEmpty())
+                        throw CLI::ValidationError("--keys-from", "The path is empty.");
+                })
+            ->group("Selection");
+        addText(app, "--type", "TYPE", "Only string, hash, list, set, zset, stream, or a module's type",
+                [&filter](const QString& text) {
+                    constexpr qsizetype moduleTypeLength = 9;
+                    filter.type = text.toUtf8();
+                    if (keyTypeFromName(view(filter.type.toLower())) == KeyType::Module &&
+                        filter.type.size() != moduleTypeLength && filter.type != "array")
+                        throw CLI::ValidationError("--type",
+                                                   "Choose string, hash, list, set, zset or stream, or give "
+                                                   "a module's type as TYPE reports it.");
+                })
+            ->group("Selection");
+        app->add_flag_callback(
+               "--no-ttl", [&filter] { filter.ttl = FactFilter::Ttl::None; }, "Only keys that never expire")
+            ->group("Selection");
+        addText(
+            app, "--larger-than", "SIZE", "Only keys that take more memory, such as 10kb",
+            [&filter](const QString& text) { filter.largerThan = checked("--larger-than", parseSize(text)); })
+            ->group("Selection");
+        addText(
+            app, "--idle-for", "DURATION", "Only keys not used for this long, such as 30d",
+            [&filter](const QString& text) { filter.idleFor = checked("--idle-for", parseDuration(text)); })
+            ->group("Selection");
     }
 
-    void addUnlock(CLI::App* app) { app->add_flag("--unlock", m_arguments.unlock, "Allow changes on a source that is marked as production"); }
+    void addUnlock(CLI::App* app) {
+        app->add_flag("--unlock", m_arguments.unlock,
+                      "Allow changes on a source that is marked as production");
+    }
 
     void addConfirmation(CLI::App* app) {
         app->add_flag("--yes", m_arguments.confirmed, "Do it; without this, only preview");
@@ -128,18 +165,22 @@ private:
     }
 
     void addBackupFlag(CLI::App* app) {
-        app->add_flag_callback("--no-backup", [this] { m_arguments.backup = false; }, "Keep nothing in the trash; there is no undo");
+        app->add_flag_callback(
+            "--no-backup", [this] { m_arguments.backup = false; },
+            "Keep nothing in the trash; there is no undo");
     }
 
     void addDeletionFlags(CLI::App* app) {
         app->add_flag("--drain", m_arguments.drain, "Empty big collections piece by piece instead of UNLINK");
-        app->add_flag("--detach", m_arguments.detach, "Rename a key that never stops changing, then copy and delete it");
+        app->add_flag("--detach", m_arguments.detach,
+                      "Rename a key that never stops changing, then copy and delete it");
     }
 
     void addScan() { addSourceAndSelection(addCommand(m_app, "scan", "List keys", Command::Scan)); }
 
     void addDelete() {
-        CLI::App* app = addCommand(m_app, "delete", "Delete keys, with a backup in the trash", Command::Delete);
+        CLI::App* app =
+            addCommand(m_app, "delete", "Delete keys, with a backup in the trash", Command::Delete);
         addSourceAndSelection(app);
         addConfirmation(app);
         addBackupFlag(app);
@@ -147,34 +188,47 @@ private:
     }
 
     void addExpire() {
-        CLI::App* app = addCommand(m_app, "expire", "Set or remove the TTL of keys, with a backup in the trash", Command::Expire);
+        CLI::App* app = addCommand(
+            m_app, "expire", "Set or remove the TTL of keys, with a backup in the trash", Command::Expire);
         addSourceAndSelection(app);
         addConfirmation(app);
         addBackupFlag(app);
-        auto* in = addText(app, "--in", "DURATION", "The TTL, such as 2h", [this](const QString& text) { m_arguments.expireIn = checked("--in", parseDuration(text)); });
-        addText(app, "--jitter", "DURATION", "Add a random part of this to each TTL",
-                [this](const QString& text) { m_arguments.jitter = checked("--jitter", parseDuration(text)); })->needs(in);
+        auto* in = addText(app, "--in", "DURATION", "The TTL, such as 2h", [this](const QString& text) {
+            m_arguments.expireIn = checked("--in", parseDuration(text));
+        });
+        addText(
+            app, "--jitter", "DURATION", "Add a random part of this to each TTL",
+            [this](const QString& text) { m_arguments.jitter = checked("--jitter", parseDuration(text)); })
+            ->needs(in);
         app->add_flag("--persist", m_persist, "Remove the TTL")->excludes(in);
     }
 
     void addTrash() {
-        CLI::App* trash = m_app.add_subcommand("trash", "List, restore, resume or purge operations")->require_subcommand(1);
+        CLI::App* trash =
+            m_app.add_subcommand("trash", "List, restore, resume or purge operations")->require_subcommand(1);
         const auto addId = [this](CLI::App* app) {
-            addText(app, "ID", "", "An operation's trash_id", [this](const QString& id) { m_arguments.trashId = id; })->required();
+            addText(app, "ID", "", "An operation's trash_id", [this](const QString& id) {
+                m_arguments.trashId = id;
+            })->required();
             return app;
         };
         addCommand(*trash, "list", "List the operations, newest first", Command::TrashList);
         addId(addCommand(*trash, "purge", "Erase an operation's backup", Command::TrashPurge));
 
-        CLI::App* restore = addId(addCommand(*trash, "restore", "Undo an operation; keys that exist are skipped", Command::TrashRestore));
+        CLI::App* restore = addId(addCommand(
+            *trash, "restore", "Undo an operation; keys that exist are skipped", Command::TrashRestore));
         addAddress(restore, "--to", "Restore there instead, or log in this way");
         addPace(restore);
         addUnlock(restore);
-        auto* replace = restore->add_flag("--replace", m_arguments.replace, "Move keys that are in the way to the trash");
-        restore->add_flag("--rename", m_arguments.rename, "Restore beside keys that are in the way")->excludes(replace);
-        restore->add_flag("--revive", m_arguments.revive, "Bring keys that have expired since back, without an expiry");
+        auto* replace =
+            restore->add_flag("--replace", m_arguments.replace, "Move keys that are in the way to the trash");
+        restore->add_flag("--rename", m_arguments.rename, "Restore beside keys that are in the way")
+            ->excludes(replace);
+        restore->add_flag("--revive", m_arguments.revive,
+                          "Bring keys that have expired since back, without an expiry");
 
-        CLI::App* resume = addId(addCommand(*trash, "resume", "Do the rest of an interrupted operation", Command::TrashResume));
+        CLI::App* resume = addId(
+            addCommand(*trash, "resume", "Do the rest of an interrupted operation", Command::TrashResume));
         addAddress(resume, "--to", "Log in this way");
         addPace(resume);
         addConfirmation(resume);
@@ -196,7 +250,8 @@ private:
             selection.names = KeySelection::ofNames(names).names;
         for (const std::string& prefix : m_prefixes) {
             if (prefix.empty() && command != Command::Scan) // most likely a shell variable that is not set
-                throw CLI::ValidationError("--prefix", "The prefix is empty. For every key, use --match '*'.");
+                throw CLI::ValidationError("--prefix",
+                                           "The prefix is empty. For every key, use --match '*'.");
             selection.prefixes.push_back(unescapeBytes(prefix));
         }
         for (const std::string& pattern : m_patterns)
@@ -204,7 +259,8 @@ private:
 
         if (names.empty() && m_prefixes.empty() && m_patterns.empty() && m_arguments.keyFile.isEmpty()) {
             if (command != Command::Scan && selection.filter.isEmpty())
-                throw CLI::ValidationError("SELECTION", "Say which keys are meant. For every key, use --match '*'.");
+                throw CLI::ValidationError("SELECTION",
+                                           "Say which keys are meant. For every key, use --match '*'.");
             selection.prefixes.emplace_back();
         }
     }
@@ -217,6 +273,8 @@ private:
 
 } // namespace
 
-std::variant<Arguments, ExitCode> parseArguments(int argc, char** argv) { return Parser().parse(argc, argv); }
+std::variant<Arguments, ExitCode> parseArguments(int argc, char** argv) {
+    return Parser().parse(argc, argv);
+}
 
 } // namespace keyscope::cli

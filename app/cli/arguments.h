@@ -31,7 +31,7 @@ struct Arguments {
     Millis jitter{};
 
     QString trashId;
-    
+
     bool replace = false;
     bool rename = false;
     bool revive = false;

@@ -16,7 +16,7 @@ struct Context {
     /// production and was not unlocked.
     Result<std::unique_ptr<Source>> open(Address address) const;
     PlanRequest planRequest(const Address& address) const;
-    };
+};
 
 Status checkUnlocked(const Source& source);
 

@@ -23,12 +23,17 @@ Result<std::unique_ptr<Source>> Context::open(Address address) const {
 }
 
 PlanRequest Context::planRequest(const Address& address) const {
-    return {.database = address.database, .bigKeys = settings.bigKeys, .protectedPatterns = settings.of(address.identity()).protectedPatterns, .pace = pace()};
+    return {.database = address.database,
+            .bigKeys = settings.bigKeys,
+            .protectedPatterns = settings.of(address.identity()).protectedPatterns,
+            .pace = pace(),
+            .shown = !arguments.confirmed};
 }
 
 Status checkUnlocked(const Source& source) {
     if (source.connection().guard().readOnly())
-        return Error{ErrorKind::ReadOnly, Text::tr("%1 is marked as production. Add --unlock to change it.").arg(source.address().displayName())};
+        return Error{ErrorKind::ReadOnly, Text::tr("%1 is marked as production. Add --unlock to change it.")
+                                              .arg(source.address().displayName())};
     return Done{};
 }
 

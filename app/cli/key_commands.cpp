@@ -28,7 +28,11 @@ void printPreview(const Plan& plan, bool json) {
         const bool big = plan.isBig(key);
         const bool explained = big && plan.request.cure.kind == Cure::Kind::Delete;
         if (!json) {
-            printLine(QStringList{keyLine(key.name), keyTypeName(key.type), key.bytes < 0 ? "?" : formatSize(key.bytes), big ? Text::tr("big") : QString()}.join('\t').trimmed());
+            printLine(QStringList{keyLine(key.name), keyTypeName(key.type),
+                                  key.bytes < 0 ? "?" : formatSize(key.bytes),
+                                  big ? Text::tr("big") : QString()}
+                          .join('\t')
+                          .trimmed());
             continue;
         }
         QJsonObject object = keyObject(key.name);
@@ -47,15 +51,23 @@ void printSummary(const Context& context, const Plan& plan, const Report& report
     const Cure::Kind kind = plan.request.cure.kind;
     const bool preview = !context.arguments.confirmed;
     if (context.arguments.json) {
-        printJson({{"matched", report.matched + plan.protectedKeys}, {kind == Cure::Kind::Delete ? "deleted" : "changed", report.done},
-                   {"skipped", report.skipped + plan.protectedKeys}, {"failed", report.failed}, {"protected", plan.protectedKeys},
-                   {"bytes", plan.bytes}, {"preview", preview}, {"trash_id", report.trashId.isEmpty() ? QJsonValue() : report.trashId}});
+        printJson({{"matched", report.matched + plan.protectedKeys},
+                   {kind == Cure::Kind::Delete ? "deleted" : "changed", report.done},
+                   {"skipped", report.skipped + plan.protectedKeys},
+                   {"failed", report.failed},
+                   {"protected", plan.protectedKeys},
+                   {"bytes", plan.bytes},
+                   {"preview", preview},
+                   {"trash_id", report.trashId.isEmpty() ? QJsonValue() : report.trashId}});
     } else if (preview) {
         printLine(Text::tr("Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.")
-                      .arg(formatKeys(report.matched), formatSize(plan.bytes), formatCount(std::ssize(plan.bigKeys))));
+                      .arg(formatKeys(report.matched), formatSize(plan.bytes),
+                           formatCount(std::ssize(plan.bigKeys))));
     } else {
         printLine(describeDone(kind, report.done) + report.describeRest() + '.' +
-                  (report.trashId.isEmpty() ? QString() : ' ' + Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId)));
+                  (report.trashId.isEmpty()
+                       ? QString()
+                       : ' ' + Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId)));
     }
 }
 
@@ -69,7 +81,8 @@ void printProblems(const Report& report, bool json) {
         if (json)
             printJson(object);
         else
-            printNote((problem.failed ? Text::tr("failed: %1: %2") : Text::tr("skipped: %1: %2")).arg(abbreviate(view(problem.key)), problem.reason));
+            printNote((problem.failed ? Text::tr("failed: %1: %2") : Text::tr("skipped: %1: %2"))
+                          .arg(abbreviate(view(problem.key)), problem.reason));
     }
     for (const QString& note : report.notes)
         printNote(note);
@@ -84,7 +97,8 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
     if (!plan)
         return fail(plan.error());
     const Arguments& arguments = context.arguments;
-    for (const QString& warning : (*plan)->warnings + (arguments.backup ? (*plan)->backupWarnings : QStringList()))
+    for (const QString& warning :
+         (*plan)->warnings + (arguments.backup ? (*plan)->backupWarnings : QStringList()))
         printNote(Text::tr("warning: %1").arg(warning));
     if (!arguments.confirmed) {
         printPreview(**plan, arguments.json);
@@ -94,8 +108,11 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
 
     if (const Status unlocked = checkUnlocked(source); !unlocked)
         return fail(unlocked.error());
-    auto report = waitFor(source.cleanup().run(*plan, {.backup = arguments.backup, .pace = context.pace(), .drain = arguments.drain,
-                                                       .detachBusy = arguments.detach, .trashLimits = context.settings.trash}));
+    auto report = waitFor(source.cleanup().run(*plan, {.backup = arguments.backup,
+                                                       .pace = context.pace(),
+                                                       .drain = arguments.drain,
+                                                       .detachBusy = arguments.detach,
+                                                       .trashLimits = context.settings.trash}));
     if (!report) { // nothing was attempted, and a script still gets its summary
         Report nothing{.matched = static_cast<qint64>((*plan)->keys.size())};
         nothing.conclude(report.error(), false);
@@ -114,10 +131,13 @@ ExitCode runScan(const Context& context) {
     if (!source)
         return fail(source.error());
 
-    const SelectionSink print = [json = context.arguments.json](ByteView name, const KeyFacts&) { json ? printJson(keyObject(name)) : printLine(keyLine(name)); };
+    const SelectionSink print = [json = context.arguments.json](ByteView name, const KeyFacts&) {
+        json ? printJson(keyObject(name)) : printLine(keyLine(name));
+    };
     Connection& connection = (*source)->connection();
     const auto scanning = startJob<Done>(connection.scope(), [&](const JobPtr& job) {
-        return selectKeys({&connection, context.arguments.address->database, job, context.pace()}, *selection, std::nullopt, print);
+        return selectKeys({&connection, context.arguments.address->database, job, context.pace()}, *selection,
+                          std::nullopt, print);
     });
     const Status status = waitFor(scanning, false); // the names are the progress
     return status ? Succeeded : fail(status.error());
@@ -132,10 +152,13 @@ ExitCode runCure(const Context& context) {
 
     PlanRequest request = context.planRequest(*arguments.address);
     request.selection = *selection;
-    request.description = (arguments.keyFile.isEmpty() ? selection->describeNames() : Text::tr("the names in %1").arg(QFileInfo(arguments.keyFile).fileName())) +
+    request.description = (arguments.keyFile.isEmpty()
+                               ? selection->describeNames()
+                               : Text::tr("the names in %1").arg(QFileInfo(arguments.keyFile).fileName())) +
                           selection->filter.describe();
     if (arguments.command == Arguments::Command::Expire)
-        request.cure = {arguments.expireIn ? Cure::Kind::Expire : Cure::Kind::Persist, arguments.expireIn.value_or(0ms), arguments.jitter};
+        request.cure = {arguments.expireIn ? Cure::Kind::Expire : Cure::Kind::Persist,
+                        arguments.expireIn.value_or(0ms), arguments.jitter};
     return previewOrRun(context, **source, waitFor((*source)->cleanup().plan(request)));
 }
 

@@ -19,28 +19,40 @@ void write(const Bytes& line, FILE* stream) {
 QString describe(const JobProgress& progress) {
     QString line = progress.phase;
     if (progress.total > 0)
-        line += ' ' + Text::tr("%1 of %2").arg(formatCount(std::min(progress.done, progress.total)), formatCount(progress.total));
+        line +=
+            ' ' + Text::tr("%1 of %2")
+                      .arg(formatCount(std::min(progress.done, progress.total)), formatCount(progress.total));
     if (progress.timeLeft)
         line += ", " + Text::tr("%1 left").arg(formatDuration(*progress.timeLeft));
     if (!progress.keyPhase.isEmpty() && progress.keyTotal > 0)
-        line += QString(" (%1: %2%)").arg(progress.keyPhase.left(36), QString::number(std::min<qint64>(100, 100 * progress.keyDone / progress.keyTotal)));
+        line += QString(" (%1: %2%)")
+                    .arg(progress.keyPhase.left(36),
+                         QString::number(std::min<qint64>(100, 100 * progress.keyDone / progress.keyTotal)));
     return line;
 }
 
 } // namespace
 
-void printLine(const QString& line) { write(line.toUtf8(), stdout); }
+void printLine(const QString& line) {
+    write(line.toUtf8(), stdout);
+}
 
-void printJson(const QJsonObject& object) { write(QJsonDocument(object).toJson(QJsonDocument::Compact), stdout); }
+void printJson(const QJsonObject& object) {
+    write(QJsonDocument(object).toJson(QJsonDocument::Compact), stdout);
+}
 
-void printError(const QString& message) { printNote("keyscope-cli: " + message); }
+void printError(const QString& message) {
+    printNote("keyscope-cli: " + message);
+}
 
 void printNote(const QString& message) {
     std::fflush(stdout); // keeps the order on a terminal
     write(message.toUtf8(), stderr);
 }
 
-bool flushOutput() { return std::fflush(stdout) == 0 && std::ferror(stdout) == 0; }
+bool flushOutput() {
+    return std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
+}
 
 QString keyLine(ByteView name) {
     const QString line = escapeBytes(name);

@@ -13,9 +13,11 @@ Result<std::unique_ptr<Source>> openTarget(const Context& context) {
         return entry.error();
     auto address = context.arguments.address ? *context.arguments.address : parseAddress(entry->source);
     if (!address)
-        return Error{ErrorKind::InvalidInput, Text::tr("%1 Say where to restore with --to SOURCE.").arg(entry->problem)};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("%1 Say where to restore with --to SOURCE.").arg(entry->problem)};
     if (address->kind == Address::Kind::Embedded)
-        return Error{ErrorKind::InvalidInput, Text::tr("The embedded keyspace lasts only as long as its program. Use the window, or --to with a server.")};
+        return Error{ErrorKind::InvalidInput, Text::tr("The embedded keyspace lasts only as long as its "
+                                                       "program. Use the window, or --to with a server.")};
     if (!context.arguments.address)
         address->database = entry->database;
     return context.open(*address);
@@ -33,9 +35,12 @@ ExitCode runTrashList(const Context& context) {
             object["bytes"] = entry.fileBytes;
             printJson(object);
         } else {
-            printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"), entry.source + '/' + QString::number(entry.database),
-                                  cureName(entry.cure.kind), formatKeys(entry.keys), formatSize(entry.fileBytes), stateName(entry.state),
-                                  entry.problem.isEmpty() ? entry.description : entry.problem}.join('\t'));
+            printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"),
+                                  entry.source + '/' + QString::number(entry.database),
+                                  cureName(entry.cure.kind), formatKeys(entry.keys),
+                                  formatSize(entry.fileBytes), stateName(entry.state),
+                                  entry.problem.isEmpty() ? entry.description : entry.problem}
+                          .join('\t'));
         }
     }
     if (entries.empty() && !context.arguments.json)
@@ -52,9 +57,13 @@ ExitCode runTrashRestore(const Context& context) {
 
     const Address& address = (*source)->address();
     Cleanup& cleanup = (*source)->cleanup();
-    const auto plan = waitFor(cleanup.planUndo({.trashId = arguments.trashId, .database = address.database, .pace = context.pace()}));
-    const UndoOptions options{arguments.replace ? OnConflict::Replace : arguments.rename ? OnConflict::Rename : OnConflict::Skip, arguments.revive,
-                              context.pace(), context.settings.of(address.identity()).protectedPatterns};
+    const auto plan = waitFor(cleanup.planUndo(
+        {.trashId = arguments.trashId, .database = address.database, .pace = context.pace()}));
+    const UndoOptions options{arguments.replace  ? OnConflict::Replace
+                              : arguments.rename ? OnConflict::Rename
+                                                 : OnConflict::Skip,
+                              arguments.revive, context.pace(),
+                              context.settings.of(address.identity()).protectedPatterns};
     const auto report = plan ? waitFor(cleanup.undo(*plan, options)) : plan.error();
     if (!report)
         return fail(report.error());
@@ -62,11 +71,16 @@ ExitCode runTrashRestore(const Context& context) {
     printProblems(*report, arguments.json);
     if (report->expired > 0)
         printNote(Text::tr("Add --revive to bring expired keys back without an expiry."));
-    if (!report->cancelled && options.onConflict == OnConflict::Skip && report->skipped > report->needless + report->expired)
+    if (!report->cancelled && options.onConflict == OnConflict::Skip &&
+        report->skipped > report->needless + report->expired)
         printNote(Text::tr("Add --replace or --rename to restore keys whose name is in use."));
     if (arguments.json)
-        printJson({{"matched", report->matched}, {"restored", report->done}, {"skipped", report->skipped}, {"expired", report->expired},
-                   {"failed", report->failed}, {"trash_id", arguments.trashId}});
+        printJson({{"matched", report->matched},
+                   {"restored", report->done},
+                   {"skipped", report->skipped},
+                   {"expired", report->expired},
+                   {"failed", report->failed},
+                   {"trash_id", arguments.trashId}});
     else
         printLine(describeUndone((*plan)->entry.cure.kind, report->done) + report->describeRest() + '.');
     return report->isComplete() ? Succeeded : Failed;
@@ -76,7 +90,9 @@ ExitCode runTrashResume(const Context& context) {
     const auto source = openTarget(context);
     if (!source)
         return fail(source.error());
-    return previewOrRun(context, **source, waitFor((*source)->cleanup().planResume(context.arguments.trashId, context.planRequest((*source)->address()))));
+    return previewOrRun(context, **source,
+                        waitFor((*source)->cleanup().planResume(context.arguments.trashId,
+                                                                context.planRequest((*source)->address()))));
 }
 
 ExitCode runTrashPurge(const Context& context) {

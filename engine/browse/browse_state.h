@@ -10,6 +10,8 @@ struct BrowseState {
     Connection& connection;
     /// Asks for the rows and the status to be sent to the window soon.
     std::function<void()> changed;
+    /// The same with less hurry: redrawing would take time from the work.
+    std::function<void()> progressed;
     /// Hears of each key that leaves the tree.
     std::function<void(ByteView)> onKeyGone;
 

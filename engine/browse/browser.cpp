@@ -14,10 +14,12 @@ Browser::Browser(Connection& connection, Notifications& notifications)
     : QObject(&connection.scope()), m_notifications(notifications),
       m_state{.connection = connection,
               .changed = [this] { publishWithin(40ms); },
-              .onKeyGone = [this](ByteView key) {
-                  if (m_measurement)
-                      m_measurement->remove(key);
-              }},
+              .progressed = [this] { publishWithin(120ms); },
+              .onKeyGone =
+                  [this](ByteView key) {
+                      if (m_measurement)
+                          m_measurement->remove(key);
+                  }},
       m_drift(m_state, m_loader, notifications) {
     m_publish.setSingleShot(true);
     m_publish.setTimerType(Qt::PreciseTimer);
@@ -171,8 +173,6 @@ void Browser::applyEvents(const std::vector<KeyEvent>& events) {
         m_state.changed();
 }
 
-
-
 void Browser::noteOwnChange(int database, ByteView key, bool exists) {
     // A live tree hears of it in the right order with any write that follows.
     if (!m_started || database != m_state.database || m_notifications.state().live())
@@ -198,7 +198,8 @@ void Browser::scrollBy(qint64 rows) {
 
 void Browser::warnIfCut(bool whole) {
     if (!whole)
-        emit noticed(tr("A range holds at most %1 rows. Select the folder, or use a filter, to take more.").arg(formatCount(Viewport::largestRange)));
+        emit noticed(tr("A range holds at most %1 rows. Select the folder, or use a filter, to take more.")
+                         .arg(formatCount(Viewport::largestRange)));
 }
 
 void Browser::select(const RowId& id, SelectMode mode) {
@@ -262,7 +263,8 @@ Task<Status> Browser::revealKey(Bytes key) {
     if (database != m_state.database)
         co_return cancelledError();
     if (!facts->exists)
-        co_return Error{ErrorKind::NotFound, tr("There is no key named “%1” in this database.").arg(abbreviate(view(key), 80))};
+        co_return Error{ErrorKind::NotFound,
+                        tr("There is no key named “%1” in this database.").arg(abbreviate(view(key), 80))};
     if (facts->refusal && facts->type == KeyType::Unknown)
         co_return Error(*facts->refusal);
 
@@ -294,9 +296,11 @@ QFuture<Result<SelectedRows>> Browser::selectedKeys(bool allShown) {
 
 Task<Result<SelectedRows>> Browser::collectKeys(bool allShown) {
     SelectedRows selected{m_state.database, allShown ? std::vector<RowId>{{{}, true}} : m_viewport.targets()};
-    // A tree that is whole and live saves a pass over the server's keys. Under a filter, only it knows what is meant.
-    const bool fromTree = m_sifter.isFiltering() || (m_loader.outcome() == TreeLoader::Outcome::Complete && !m_drift.isStale() &&
-                                                     !m_drift.outage() && m_notifications.state().live() && !m_sifter.isBusy());
+    // A tree that is whole and live saves a pass over the server's keys. Under a filter, only it knows what
+    // is meant.
+    const bool fromTree = m_sifter.isFiltering() ||
+                          (m_loader.outcome() == TreeLoader::Outcome::Complete && !m_drift.isStale() &&
+                           !m_drift.outage() && m_notifications.state().live() && !m_sifter.isBusy());
     const quint64 version = m_sifter.version();
     const auto names = std::make_shared<KeyList>();
     for (const RowId& id : selected.rows) {
@@ -318,7 +322,7 @@ Task<Result<SelectedRows>> Browser::collectKeys(bool allShown) {
     }
     selected.keys.names = names;
     selected.keys.bulk = std::ranges::any_of(selected.rows, &RowId::isFolder);
-    
+
     co_return selected;
 }
 

@@ -56,7 +56,6 @@ public:
     void step(Step step);
     /// Asks the server for this very key and selects it, even if the scan has not come to it.
     QFuture<Status> reveal(const Bytes& key);
-    
 
     /// Measures the selected folder, or else all that is shown, and then ranks the keys as asked.
     void measure(Measurement::Ranking ranking);
@@ -110,7 +109,7 @@ private:
     ChangeMarks m_marks;
 
     bool m_started = false;
-    bool m_filterAwaitsScan = false; // how many keys match is not known yet
+    bool m_filterAwaitsScan = false;                // how many keys match is not known yet
     std::optional<Expansion> m_unfilteredExpansion; // put aside while a filter has its own
     Bytes m_renamedFrom;
     JobPtr m_measuring;

@@ -25,7 +25,8 @@ void Browser::measure(Ranking ranking) {
 
 Task<> Browser::runMeasurement(JobPtr job, Bytes folder, Ranking ranking) {
     job->beginPhase(tr("Waiting to measure"), 0);
-    while ((m_sifter.isBusy() || m_loader.outcome() == TreeLoader::Outcome::Scanning) && !job->cancelled() && !m_state.scope().stopping())
+    while ((m_sifter.isBusy() || m_loader.outcome() == TreeLoader::Outcome::Scanning) && !job->cancelled() &&
+           !m_state.scope().stopping())
         co_await m_state.scope().sleep(25ms);
     const auto measurement = co_await Measurement::take(&m_state, job, folder);
     if (job->cancelled())
@@ -56,7 +57,8 @@ Task<> Browser::rank(std::shared_ptr<Measurement> measurement, Ranking ranking) 
         m_viewport.revealCurrent();
         co_return;
     }
-    while (measurement == m_measurement && !m_state.scope().stopping() && !measurement->rankMore(Clock::now() + timeSlice)) {
+    while (measurement == m_measurement && !m_state.scope().stopping() &&
+           !measurement->rankMore(Clock::now() + timeSlice)) {
         m_state.changed();
         co_await m_state.scope().sleep();
     }

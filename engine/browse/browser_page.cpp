@@ -8,7 +8,8 @@ namespace keyscope {
 void Browser::publishWithin(Millis delay) {
     // The first rows, and the first change after a quiet time, are not kept waiting.
     const Instant now = Clock::now();
-    const Instant due = std::max(m_holdUntil, m_publishedAt + (m_publishedRows == 0 ? std::min(delay, 5ms) : delay));
+    const Instant due =
+        std::max(m_holdUntil, m_publishedAt + (m_publishedRows == 0 ? std::min(delay, 5ms) : delay));
     const Millis wait = std::chrono::ceil<Millis>(std::max(due, now) - now);
     if (!m_publish.isActive() || wait < m_publish.remainingTimeAsDuration())
         m_publish.start(wait);
@@ -24,8 +25,12 @@ void Browser::publish() {
     if (!scanning && !m_sifter.isBusy() && std::exchange(m_filterAwaitsScan, false))
         filterSettled();
 
-    TreePage page{.database = m_state.database, .loadedKeys = m_state.tree.keyCount(), .shownKeys = m_state.tree.shownCount(),
-                  .filtered = m_sifter.isFiltering(), .filtering = m_sifter.isBusy(), .failure = m_sifter.failure(),
+    TreePage page{.database = m_state.database,
+                  .loadedKeys = m_state.tree.keyCount(),
+                  .shownKeys = m_state.tree.shownCount(),
+                  .filtered = m_sifter.isFiltering(),
+                  .filtering = m_sifter.isBusy(),
+                  .failure = m_sifter.failure(),
                   .latency = m_drift.latency()};
     fillRows(page);
     // A rescan that is over in a blink would only make the status bar flicker.
@@ -35,7 +40,8 @@ void Browser::publish() {
         page.measuring = m_measuring->progress();
     if (m_measurement)
         page.measurement = {m_measurement->folder(), m_measurement->keyCount(),
-                            m_measurement->bytesIn(view(m_measurement->folder())).value_or(0), m_measurement->ranking()};
+                            m_measurement->bytesIn(view(m_measurement->folder())).value_or(0),
+                            m_measurement->ranking()};
     judgeFreshness(page, m_loader, m_drift, m_notifications.state());
 
     m_publishedAt = Clock::now();
@@ -47,7 +53,8 @@ void Browser::fillRows(TreePage& page) {
     page.firstRow = m_viewport.settle();
     page.rowCount = rows().rowCount();
     // One more than fits, for the row that the edge cuts.
-    const qint64 end = std::min(page.rowCount, page.firstRow + (m_viewport.height() > 0 ? m_viewport.height() + 1 : 0));
+    const qint64 end =
+        std::min(page.rowCount, page.firstRow + (m_viewport.height() > 0 ? m_viewport.height() + 1 : 0));
     for (qint64 row = page.firstRow; row < end; ++row)
         page.rows.push_back(rows().rowAt(row));
 

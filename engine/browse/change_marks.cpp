@@ -13,7 +13,8 @@ void ChangeMarks::apply(std::vector<Row>& rows) {
     std::ranges::sort(m_recent);
     for (Row& row : rows) {
         const auto nearest = std::ranges::lower_bound(m_recent, row.id.name);
-        if (nearest != m_recent.end() && (row.id.isFolder ? !row.expanded && nearest->startsWith(row.id.name) : *nearest == row.id.name))
+        if (nearest != m_recent.end() &&
+            (row.id.isFolder ? !row.expanded && nearest->startsWith(row.id.name) : *nearest == row.id.name))
             m_marks[row.id] = now;
         if (const auto mark = m_marks.find(row.id); mark != m_marks.end())
             row.changedAt = mark->second;

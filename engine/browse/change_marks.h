@@ -12,7 +12,8 @@ public:
     static constexpr Millis lifetime = 900ms;
 
     void note(const Bytes& key);
-    /// Marks the rows that stand for a recently changed key: the key's own, or the collapsed folder around it.
+    /// Marks the rows that stand for a recently changed key: the key's own, or the collapsed folder around
+    /// it.
     void apply(std::vector<Row>& rows);
     void clear();
 

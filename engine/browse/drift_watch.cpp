@@ -39,7 +39,9 @@ void DriftWatch::reset() {
     m_serverKeyCount.reset();
 }
 
-bool DriftWatch::isStale() const { return m_stale && (m_wantsRescan || m_loader.outcome() == Outcome::Scanning); }
+bool DriftWatch::isStale() const {
+    return m_stale && (m_wantsRescan || m_loader.outcome() == Outcome::Scanning);
+}
 
 Task<Result<DriftWatch::Sample>> DriftWatch::takeSample() {
     Sample sample;
@@ -56,7 +58,8 @@ Task<Result<DriftWatch::Sample>> DriftWatch::takeSample() {
         const Reply& size = replies->front();
         if (size.isError() && size.toError().kind == ErrorKind::Unavailable)
             co_return size.toError();
-        sample.size = sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
+        sample.size =
+            sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
         if (replies->back().type == Reply::Type::Bulk)
             sample.randomKeys.push_back(replies->back().bytes);
     }
@@ -95,8 +98,9 @@ void DriftWatch::compare(const Sample& sample, bool comparable) {
     const qint64 surplus = loaded - sample.size.value_or(loaded);
     const qint64 difference = complete && m_loader.pattern() == "*" ? std::abs(surplus) : surplus;
     const bool missed = complete && std::ranges::any_of(sample.randomKeys, [this](const Bytes& key) {
-        return m_loader.wants(view(key)) && !m_state.tree.contains(view(key)) && !m_removedInBeat.contains(key);
-    });
+                            return m_loader.wants(view(key)) && !m_state.tree.contains(view(key)) &&
+                                   !m_removedInBeat.contains(key);
+                        });
     m_missesInARow = missed ? m_missesInARow + 1 : 0;
 
     if (m_loader.outcome() == Outcome::Failed) {
@@ -123,9 +127,12 @@ void DriftWatch::rescanWhenDue() {
     if (!m_wantsRescan || m_outage || outcome == Outcome::Scanning)
         return;
 
-    // Rescans that keep being needed, as on a replica that counts expired keys, come further and further apart.
+    // Rescans that keep being needed, as on a replica that counts expired keys, come further and further
+    // apart.
     const auto lastScan = m_loader.endedAt() - m_loader.startedAt();
-    const auto pause = m_rescansInARow == 0 || emptied ? Clock::duration() : std::max<Clock::duration>(2s, lastScan * (2 << m_rescansInARow));
+    const auto pause = m_rescansInARow == 0 || emptied
+                           ? Clock::duration()
+                           : std::max<Clock::duration>(2s, lastScan * (2 << m_rescansInARow));
     if (Clock::now() < m_loader.endedAt() + pause)
         return;
     m_rescansInARow = std::min(m_rescansInARow + 1, 5);

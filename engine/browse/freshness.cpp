@@ -4,7 +4,8 @@
 
 namespace keyscope {
 
-void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& drift, const NotificationState& notifications) {
+void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& drift,
+                    const NotificationState& notifications) {
     using Outcome = TreeLoader::Outcome;
     const auto conclude = [&page](Freshness freshness, const QString& explanation) {
         page.freshness = freshness;
@@ -19,21 +20,27 @@ void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& 
         conclude(Freshness::Partial, Text::tr("The scan failed. A key still opens by its exact name."));
     } else if (loader.outcome() == Outcome::OutOfMemory) {
         page.outOfMemory = true;
-        conclude(Freshness::Partial, Text::tr("The tree is partial: its names have reached the memory limit of %1. Type a filter and "
-                                              "choose “Match on Server” to load fewer, or raise the limit in Preferences.")
-                                         .arg(formatSize(loader.memoryLimit())));
+        conclude(
+            Freshness::Partial,
+            Text::tr("The tree is partial: its names have reached the memory limit of %1. Type a filter and "
+                     "choose “Match on Server” to load fewer, or raise the limit in Preferences.")
+                .arg(formatSize(loader.memoryLimit())));
     } else if (loader.outcome() == Outcome::Stopped) {
         conclude(Freshness::Partial, Text::tr("The scan was stopped. Refresh to load all keys."));
     } else if (drift.isStale()) {
-        conclude(Freshness::Stale, Text::tr("The server has changed without notice. Keyscope is catching up."));
+        conclude(Freshness::Stale,
+                 Text::tr("The server has changed without notice. Keyscope is catching up."));
     } else if (loader.pattern() != "*") {
         conclude(Freshness::Partial, Text::tr("Only keys that match the filter are loaded."));
     } else if (notifications.live()) {
         conclude(Freshness::Live, Text::tr("Notifications keep the tree up to date."));
     } else {
-        QString explanation = Text::tr("Without notifications, the rows on screen are checked every two seconds.");
-        if (const auto count = drift.serverKeyCount(); count && *count != page.loadedKeys && loader.outcome() == Outcome::Complete)
-            explanation += ' ' + Text::tr("The server now has %1; refresh to load them.").arg(formatKeys(*count));
+        QString explanation =
+            Text::tr("Without notifications, the rows on screen are checked every two seconds.");
+        if (const auto count = drift.serverKeyCount();
+            count && *count != page.loadedKeys && loader.outcome() == Outcome::Complete)
+            explanation +=
+                ' ' + Text::tr("The server now has %1; refresh to load them.").arg(formatKeys(*count));
         conclude(Freshness::Polling, explanation);
     }
 }

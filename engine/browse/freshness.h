@@ -6,6 +6,7 @@
 namespace keyscope {
 
 /// Fills in the page's freshness, explanation and failure.
-void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& drift, const NotificationState& notifications);
+void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& drift,
+                    const NotificationState& notifications);
 
 } // namespace keyscope

@@ -12,19 +12,30 @@ struct TypeInfo {
     const char* lengthCommand;
 };
 
-constexpr std::array<TypeInfo, 8> types{{{"unknown", nullptr}, {"string", "STRLEN"}, {"hash", "HLEN"}, {"list", "LLEN"},
-                                         {"set", "SCARD"}, {"zset", "ZCARD"}, {"stream", "XLEN"}, {"module", nullptr}}};
+constexpr std::array<TypeInfo, 8> types{{{"unknown", nullptr},
+                                         {"string", "STRLEN"},
+                                         {"hash", "HLEN"},
+                                         {"list", "LLEN"},
+                                         {"set", "SCARD"},
+                                         {"zset", "ZCARD"},
+                                         {"stream", "XLEN"},
+                                         {"module", nullptr}}};
 
 } // namespace
 
 KeyType keyTypeFromName(ByteView name) {
-    const auto found = std::ranges::find_if(types, [name](const TypeInfo& type) { return type.lengthCommand && name == type.name; });
+    const auto found = std::ranges::find_if(
+        types, [name](const TypeInfo& type) { return type.lengthCommand && name == type.name; });
     return found == types.end() ? KeyType::Module : static_cast<KeyType>(found - types.begin());
 }
 
-const char* keyTypeName(KeyType type) { return types[static_cast<size_t>(type)].name; }
+const char* keyTypeName(KeyType type) {
+    return types[static_cast<size_t>(type)].name;
+}
 
-const char* lengthCommand(KeyType type) { return types[static_cast<size_t>(type)].lengthCommand; }
+const char* lengthCommand(KeyType type) {
+    return types[static_cast<size_t>(type)].lengthCommand;
+}
 
 void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {
     pipeline.emplace_back("TYPE", key);
@@ -81,7 +92,9 @@ QString FactFilter::describe() const {
     if (!type.isEmpty())
         parts << Text::tr("type %1").arg(abbreviate(view(type)));
     if (ttl != Ttl::Ignore)
-        parts << (ttl == Ttl::None ? Text::tr("no TTL") : ttl == Ttl::Any ? Text::tr("with a TTL") : Text::tr("expiring within %1").arg(formatDuration(within)));
+        parts << (ttl == Ttl::None  ? Text::tr("no TTL")
+                  : ttl == Ttl::Any ? Text::tr("with a TTL")
+                                    : Text::tr("expiring within %1").arg(formatDuration(within)));
     if (largerThan)
         parts << Text::tr("larger than %1").arg(formatSize(*largerThan));
     if (idleFor)
@@ -90,7 +103,8 @@ QString FactFilter::describe() const {
 }
 
 FactProbe FactFilter::extend(FactProbe probe) const {
-    return {probe.ttl || ttl != Ttl::Ignore, probe.size || largerThan.has_value(), probe.idle || idleFor.has_value()};
+    return {probe.ttl || ttl != Ttl::Ignore, probe.size || largerThan.has_value(),
+            probe.idle || idleFor.has_value()};
 }
 
 Result<bool> FactFilter::admits(const KeyFacts& facts) const {

@@ -14,7 +14,9 @@ const char* keyTypeName(KeyType type);
 /// STRLEN, HLEN and so on; null for other types. Unlike the facts below, these count as an access.
 const char* lengthCommand(KeyType type);
 
-inline bool isCollection(KeyType type) { return lengthCommand(type) && type != KeyType::String; }
+inline bool isCollection(KeyType type) {
+    return lengthCommand(type) && type != KeyType::String;
+}
 
 /// What a server tells about a key without counting that as an access.
 struct KeyFacts {

@@ -20,7 +20,17 @@ struct ListedKey {
     qint64 knownBytes() const { return std::max<qint64>(bytes, 0); }
 };
 
-/// Many keys with their facts, without a heap block for each.
+/// Keeps names without a heap block for each.
+class NameArena {
+public:
+    /// The copy lasts as long as the arena.
+    ByteView keep(ByteView name);
+
+private:
+    std::vector<std::vector<char>> m_blocks; // each is reserved once, so the names never move
+};
+
+/// Many keys with their facts.
 class KeyList {
 public:
     KeyList() = default;
@@ -41,7 +51,7 @@ public:
 
 private:
     std::deque<ListedKey> m_keys;
-    std::vector<std::vector<char>> m_text; // each block is reserved once, so the names never move
+    NameArena m_names;
 };
 
 } // namespace keyscope

@@ -3,7 +3,8 @@
 namespace keyscope {
 namespace {
 
-Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& cursor, const Bytes& pattern) {
+Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& cursor,
+                                const Bytes& pattern) {
     Command scan("SCAN", cursor, "COUNT", pacer.batchSize());
     if (pattern != "*") {
         scan.add("MATCH");
@@ -13,6 +14,7 @@ Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& 
 }
 
 Task<Status> scanNode(JobLink link, int node, Bytes pattern, ScanSink sink) {
+    link.link().packInnerStrings();
     Pacer pacer = link.makePacer();
     qint64 asked = pacer.batchSize();
     auto request = requestPage(link, pacer, "0", pattern);
@@ -21,8 +23,10 @@ Task<Status> scanNode(JobLink link, int node, Bytes pattern, ScanSink sink) {
         if (!page)
             co_return page.error();
         if (page->items.size() != 2 || !page->at(1).isArray())
-            co_return Error{ErrorKind::Protocol, Text::tr("The server's answer to SCAN is not a page of keys.")};
-        link.job().advance(pattern == "*" ? std::ssize(page->at(1).items) : asked);
+            co_return Error{ErrorKind::Protocol,
+                            Text::tr("The server's answer to SCAN is not a page of keys.")};
+        std::vector<ByteView> names = unpackStrings(page->at(1).bytes);
+        link.job().advance(pattern == "*" ? std::ssize(names) : asked);
 
         // The cursor stays text: it can be above 2^63. The server makes the next page while this one is used.
         const Bytes cursor = page->at(0).bytes;
@@ -30,7 +34,7 @@ Task<Status> scanNode(JobLink link, int node, Bytes pattern, ScanSink sink) {
         asked = pacer.batchSize();
         if (!last)
             request = requestPage(link, pacer, cursor, pattern);
-        auto status = co_await sink(node, std::move(page->items[1].items));
+        auto status = co_await sink(node, std::move(names));
         if (!status && !last)
             std::ignore = co_await request; // it points into this frame
         if (!status || last)

@@ -4,8 +4,9 @@
 
 namespace keyscope {
 
-/// Gets the names of one page, which may repeat earlier ones. An error ends the scan.
-using ScanSink = std::function<Task<Status>(int node, Replies names)>;
+/// Gets the names of one page, which may repeat earlier ones. They last until its task ends.
+/// An error ends the scan.
+using ScanSink = std::function<Task<Status>(int node, std::vector<ByteView> names)>;
 
 /// Runs SCAN over every node, side by side and paced. The job's progress counts the keys passed.
 Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink);

@@ -21,12 +21,15 @@ struct KeySelection {
     /// The names, prefixes and patterns in words.
     QString describeNames() const;
     /// Whether it is one key, asked for by its name.
-    bool isSingleKey() const { return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk; }
+    bool isSingleKey() const {
+        return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk;
+    }
 };
 
 using SelectionSink = std::function<void(ByteView name, const KeyFacts& facts)>;
 
 /// Finds the selected keys that exist, each once. Without a probe, scanned keys come with no facts.
-Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe, SelectionSink sink);
+Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe,
+                        SelectionSink sink);
 
 } // namespace keyscope

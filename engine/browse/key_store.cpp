@@ -1,6 +1,9 @@
 #include "engine/browse/key_store.h"
 
+#include <QtEndian>
+
 #include <algorithm>
+#include <cstring>
 
 namespace keyscope {
 namespace {
@@ -16,12 +19,32 @@ void add(Counts& sum, Counts more, int sign = 1) {
     sum.rows += sign * more.rows;
 }
 
-/// Starts loading memory that a binary search is about to jump around in.
+/// Starts loading memory that is about to be needed, all at once instead of miss by miss.
 void prefetch([[maybe_unused]] const void* start, [[maybe_unused]] size_t size) {
 #ifdef __GNUC__
-    for (size_t offset = 0; offset < std::min<size_t>(size, 2048); offset += 64)
+    for (size_t offset = 0; offset < size; offset += 64)
         __builtin_prefetch(static_cast<const char*>(start) + offset);
 #endif
+}
+
+/// A buffer size with room to grow. Few distinct ones, so that the allocator can reuse what other nodes gave
+/// up.
+size_t roomFor(size_t bytes) {
+    constexpr size_t step = 256;
+    return (bytes + bytes / 4 + step - 1) / step * step;
+}
+
+/// The first index in the range for which `isBefore` is false.
+template <typename IsBefore>
+size_t bisect(size_t low, size_t high, const IsBefore& isBefore) {
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (isBefore(middle))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 } // namespace
@@ -29,39 +52,101 @@ void prefetch([[maybe_unused]] const void* start, [[maybe_unused]] size_t size) 
 KeyStore::KeyStore(KeyOrder order) : m_order(std::move(order)), m_root(makeNode()) {}
 
 size_t KeyStore::Node::indexInParent() const {
-    return static_cast<size_t>(std::ranges::find(parent->children, this, &std::unique_ptr<Node>::get) - parent->children.begin());
+    return static_cast<size_t>(std::ranges::find(parent->children, this, &std::unique_ptr<Node>::get) -
+                               parent->children.begin());
 }
 
-/// The leaf in which the keys stop being before, and the place in it, which may be one past its last key.
-template <typename IsBefore>
-KeyStore::Position KeyStore::descend(const IsBefore& isBefore) const {
-    Node* node = m_root.get();
-    while (true) {
-        const bool leaf = node->isLeaf();
-        if (leaf) {
-            prefetch(node->entries.data(), node->size * sizeof(Slot));
-            prefetch(node->text.data(), node->text.size());
+std::optional<quint64> KeyStore::Node::headOf(const SortKey& key) const {
+    if (std::memcmp(key.data(), stem.data(), stemSize) != 0)
+        return std::nullopt;
+    return qFromBigEndian<quint64>(key.data() + stemSize);
+}
+
+void KeyStore::refreshHeads(Node& node) const {
+    const size_t first = node.firstCompared();
+    if (node.size <= first)
+        return;
+    const SortKey lowest = m_order.sortKey(node.name(first));
+    const SortKey highest = m_order.sortKey(node.name(node.size - 1));
+    std::copy_n(lowest.begin(), node.stem.size(), node.stem.begin());
+    node.stemSize = static_cast<quint32>(std::ranges::mismatch(node.stem, highest).in1 - node.stem.begin());
+    for (size_t i = first; i < node.size; ++i)
+        node.heads[i] = *node.headOf(m_order.sortKey(node.name(i)));
+}
+
+void KeyStore::setHead(Node& node, size_t index, const SortKey& key) const {
+    if (const auto head = node.headOf(key))
+        node.heads[index] = *head;
+    else
+        refreshHeads(node);
+}
+
+std::pair<size_t, size_t> KeyStore::searchNode(const Node& node, const Probe& probe) const {
+    size_t low = node.firstCompared();
+    size_t high = node.size;
+    if (const auto head = node.headOf(probe.key)) {
+        // Counting has no branch to mispredict.
+        size_t below = low;
+        for (size_t i = low; i < high; ++i)
+            below += node.heads[i] < *head ? 1 : 0;
+        low = below;
+        for (high = low; high < node.size && node.heads[high] == *head;)
+            ++high;
+    }
+    return {low, bisect(low, high, [&](size_t i) { return m_order.compare(node.name(i), probe.name) <= 0; })};
+}
+
+KeyStore::Probe KeyStore::probeFor(ByteView bytes) const {
+    const SplitName name = m_order.split(bytes);
+    return {name, m_order.sortKey(name), m_root.get()};
+}
+
+std::pair<KeyStore::Position, bool> KeyStore::search(const Probe& probe) const {
+    for (Node* node = probe.from;;) {
+        const auto [firstTie, after] = searchNode(*node, probe);
+        if (node->isLeaf()) {
+            const bool found = after > firstTie && node->name(after - 1).bytes == probe.name.bytes;
+            return {{node, found ? after - 1 : after}, found};
         }
-        size_t low = leaf ? 0 : 1;
-        size_t high = node->size;
-        while (low < high) {
-            const size_t middle = (low + high) / 2;
-            if (isBefore(node->name(middle)))
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        if (leaf)
-            return {node, low};
-        node = node->children[low - 1].get();
+        node = node->children[after - 1].get();
     }
 }
 
-std::pair<KeyStore::Position, bool> KeyStore::insert(ByteView bytes) {
-    const SplitName name = m_order.split(bytes);
-    auto [leaf, index] = descend([&](const SplitName& other) { return m_order.compare(other, name) <= 0; });
-    if (index > 0 && leaf->name(index - 1).bytes == bytes)
-        return {{leaf, index - 1}, false};
+void KeyStore::insertAll(std::span<const ByteView> names,
+                         const std::function<void(Position, bool)>& onInserted) {
+    // Inserting is mostly waiting for memory. A few names go down level by level, so that they wait together.
+    constexpr size_t groupSize = 16;
+    std::array<Probe, groupSize> group;
+    for (size_t first = 0; first < names.size(); first += groupSize) {
+        const std::span probes(group.data(), std::min(groupSize, names.size() - first));
+        for (size_t i = 0; i < probes.size(); ++i)
+            probes[i] = probeFor(names[first + i]);
+        while (!probes.front().from->isLeaf()) {
+            for (Probe& probe : probes) {
+                probe.from = probe.from->children[searchNode(*probe.from, probe).second - 1].get();
+                prefetch(probe.from, sizeof(Node) - sizeof(Node::entries));
+            }
+        }
+        for (const Probe& probe : probes) {
+            prefetch(probe.from->entries.data(), probe.from->size * sizeof(Slot));
+            prefetch(probe.from->text.data() + probe.from->text.size(), 1);
+        }
+
+        const quint64 splitsBefore = m_splits;
+        for (Probe& probe : probes) {
+            if (m_splits != splitsBefore) // its leaf may no longer be the right one
+                probe.from = m_root.get();
+            const auto [position, added] = insert(probe);
+            onInserted(position, added);
+        }
+    }
+}
+
+std::pair<KeyStore::Position, bool> KeyStore::insert(const Probe& probe) {
+    const auto [place, found] = search(probe);
+    if (found)
+        return {place, false};
+    auto [leaf, index] = place;
 
     // Names are addressed with 32 bits, so a leaf of enormous ones splits early.
     constexpr size_t largestText = 1 << 30;
@@ -72,7 +157,8 @@ std::pair<KeyStore::Position, bool> KeyStore::insert(ByteView bytes) {
             leaf = &upper;
         }
     }
-    put(*leaf, index, name, {});
+    put(*leaf, index, probe.name, {});
+    setHead(*leaf, index, probe.key);
     ++m_size;
     return {{leaf, index}, true};
 }
@@ -89,14 +175,18 @@ KeyStore::Position KeyStore::first() const {
 }
 
 KeyStore::Position KeyStore::find(ByteView bytes) const {
-    const SplitName name = m_order.split(bytes);
-    const auto [leaf, index] = descend([&](const SplitName& other) { return m_order.compare(other, name) <= 0; });
-    return index > 0 && leaf->name(index - 1).bytes == bytes ? Position(leaf, index - 1) : Position();
+    const auto [position, found] = search(probeFor(bytes));
+    return found ? position : Position();
 }
 
 KeyStore::Position KeyStore::partitionPoint(const std::function<bool(const SplitName&)>& isBefore) const {
-    const Position position = descend(isBefore);
-    return position.m_index < position.m_leaf->size ? position : Position(position.m_leaf->next, 0);
+    for (Node* node = m_root.get();;) {
+        const size_t index =
+            bisect(node->firstCompared(), node->size, [&](size_t i) { return isBefore(node->name(i)); });
+        if (node->isLeaf())
+            return index < node->size ? Position(node, index) : Position(node->next, 0);
+        node = node->children[index - 1].get();
+    }
 }
 
 template <int step>
@@ -124,7 +214,9 @@ KeyStore::Position KeyStore::seekShown(Node* node, ptrdiff_t index) {
 }
 
 KeyStore::Position KeyStore::shownFrom(Position position) {
-    return !position || position.slot().shown ? position : seekShown<1>(position.m_leaf, static_cast<ptrdiff_t>(position.m_index));
+    return !position || position.slot().shown
+               ? position
+               : seekShown<1>(position.m_leaf, static_cast<ptrdiff_t>(position.m_index));
 }
 
 KeyStore::Position KeyStore::shownBefore(Position position) {
@@ -173,7 +265,9 @@ void KeyStore::setAppearance(Position position, Appearance appearance) {
         add(node->counts, change);
 }
 
-void KeyStore::resetAppearances() { resetAppearances(*m_root); }
+void KeyStore::resetAppearances() {
+    resetAppearances(*m_root);
+}
 
 void KeyStore::resetAppearances(Node& node) {
     node.counts = {};
@@ -198,7 +292,10 @@ void KeyStore::put(Node& node, size_t index, const SplitName& name, Slot slot) {
     slot.leafStart = name.leafStart;
     slot.depth = name.depth;
     node.text.insert(node.text.end(), name.bytes.begin(), name.bytes.end());
-    std::copy_backward(node.entries.begin() + index, node.entries.begin() + node.size, node.entries.begin() + node.size + 1);
+    std::copy_backward(node.entries.begin() + index, node.entries.begin() + node.size,
+                       node.entries.begin() + node.size + 1);
+    std::copy_backward(node.heads.begin() + index, node.heads.begin() + node.size,
+                       node.heads.begin() + node.size + 1);
     node.entries[index] = slot;
     ++node.size;
 }
@@ -208,10 +305,9 @@ void KeyStore::repack(Node& node, size_t extraBytes) {
     size_t needed = extraBytes;
     for (size_t i = 0; i < node.size; ++i)
         needed += node.entries[i].size;
-    // Few distinct sizes, so that the allocator can reuse what other nodes gave up.
-    constexpr size_t step = 256;
+
     std::vector<char> text;
-    text.reserve((needed + needed / 8 + step - 1) / step * step);
+    text.reserve(roomFor(needed));
     for (size_t i = 0; i < node.size; ++i) {
         const ByteView name = node.name(i).bytes;
         node.entries[i].offset = static_cast<quint32>(text.size());
@@ -222,7 +318,9 @@ void KeyStore::repack(Node& node, size_t extraBytes) {
 }
 
 void KeyStore::dropName(Node& node, size_t index) {
-    std::copy(node.entries.begin() + index + 1, node.entries.begin() + node.size, node.entries.begin() + index);
+    std::copy(node.entries.begin() + index + 1, node.entries.begin() + node.size,
+              node.entries.begin() + index);
+    std::copy(node.heads.begin() + index + 1, node.heads.begin() + node.size, node.heads.begin() + index);
     --node.size;
 }
 
@@ -239,10 +337,16 @@ KeyStore::Node& KeyStore::split(Node& node) {
         split(*node.parent);
     }
 
+    ++m_splits;
     auto upper = makeNode();
+    upper->stem = node.stem;
+    upper->stemSize = node.stemSize;
     const size_t kept = node.size / 2;
+    upper->text.reserve(roomFor(node.text.size() - node.text.size() * kept / node.size));
+    m_memoryBytes += static_cast<qint64>(upper->text.capacity());
     for (size_t i = kept; i < node.size; ++i) {
         put(*upper, upper->size, node.name(i), node.entries[i]);
+        upper->heads[i - kept] = node.heads[i];
         add(upper->counts, node.isLeaf() ? countsOf(node.entries[i]) : node.children[i]->counts);
         if (!node.isLeaf())
             upper->children.emplace_back(std::move(node.children[i]))->parent = upper.get();
@@ -263,7 +367,15 @@ KeyStore::Node& KeyStore::split(Node& node) {
     const size_t index = node.indexInParent() + 1;
     upper->parent = &parent;
     put(parent, index, upper->name(0), {});
-    return **parent.children.insert(parent.children.begin() + static_cast<ptrdiff_t>(index), std::move(upper));
+    setHead(parent, index, m_order.sortKey(upper->name(0)));
+    for (Node* half : {&node, upper.get()}) {
+        // A narrower range may have a longer stem, which is worth finding once heads begin to tie.
+        if (std::adjacent_find(half->heads.begin(), half->heads.begin() + half->size) !=
+            half->heads.begin() + half->size)
+            refreshHeads(*half);
+    }
+    return **parent.children.insert(parent.children.begin() + static_cast<ptrdiff_t>(index),
+                                    std::move(upper));
 }
 
 /// Keeps leaves from staying all but empty, so that memory follows the number of keys down.
@@ -279,7 +391,8 @@ void KeyStore::mergeOrDrop(Node& leaf) {
         return;
 
     const auto fit = [](const Node* lower, const Node* upper) {
-        return lower && upper && lower->parent == upper->parent && lower->size + upper->size <= capacity / 2 &&
+        return lower && upper && lower->parent == upper->parent &&
+               lower->size + upper->size <= capacity / 2 &&
                lower->text.size() + upper->text.size() < (1 << 30);
     };
     Node* upper = fit(leaf.previous, &leaf) ? &leaf : fit(&leaf, leaf.next) ? leaf.next : nullptr;
@@ -288,6 +401,7 @@ void KeyStore::mergeOrDrop(Node& leaf) {
     Node& lower = *upper->previous;
     for (size_t i = 0; i < upper->size; ++i)
         put(lower, lower.size, upper->name(i), upper->entries[i]);
+    refreshHeads(lower);
     add(lower.counts, upper->counts);
     drop(*upper);
 }

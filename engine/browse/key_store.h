@@ -5,12 +5,13 @@
 #include <array>
 #include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace keyscope {
 
 /// The sorted set of key names under the tree: a B+tree whose nodes hold their names side by side,
-/// at 16 bytes a key on top of the name. Every node knows how many shown keys and rows lie below it.
+/// at 24 bytes a key on top of the name. Every node knows how many shown keys and rows lie below it.
 class KeyStore {
     struct Node;
 
@@ -52,7 +53,9 @@ public:
         Slot& slot() const { return m_leaf->entries[m_index]; }
         SplitName name() const { return m_leaf->name(m_index); }
         Appearance appearance() const { return {slot().shown != 0, slot().shared, slot().open}; }
-        Position next() const { return m_index + 1 < m_leaf->size ? Position(m_leaf, m_index + 1) : Position(m_leaf->next, 0); }
+        Position next() const {
+            return m_index + 1 < m_leaf->size ? Position(m_leaf, m_index + 1) : Position(m_leaf->next, 0);
+        }
 
     private:
         friend class KeyStore;
@@ -69,7 +72,9 @@ public:
     Counts counts() const { return m_root->counts; }
 
     /// The key's position, and whether it is new. A new key is not shown.
-    std::pair<Position, bool> insert(ByteView name);
+    std::pair<Position, bool> insert(ByteView name) { return insert(probeFor(name)); }
+    /// The same for many, and faster. `onInserted` must not add or erase keys.
+    void insertAll(std::span<const ByteView> names, const std::function<void(Position, bool)>& onInserted);
     void erase(Position position);
 
     Position first() const;
@@ -91,7 +96,8 @@ public:
 private:
     static constexpr size_t capacity = 64;
 
-    /// A leaf's names are keys. An inner node's name i is the lower bound of child i; name 0 is never compared.
+    /// A leaf's names are keys. An inner node's name i is the lower bound of child i; name 0 is never
+    /// compared.
     struct Node {
         size_t size = 0;
         std::vector<char> text;
@@ -100,6 +106,11 @@ private:
         Node* parent = nullptr;
         Node* previous = nullptr; // leaves only
         Node* next = nullptr;
+        // What the sort keys of all names begin with, and the next eight bytes of each. A search
+        // compares these numbers, and reads a name only where they tie.
+        quint32 stemSize = 0;
+        std::array<uchar, sizeof(SortKey) - 8> stem{};
+        std::array<quint64, capacity> heads{};
         std::array<Slot, capacity> entries;
 
         bool isLeaf() const { return children.empty(); }
@@ -108,10 +119,27 @@ private:
             return {{text.data() + slot.offset, slot.size}, slot.leafStart, slot.depth};
         }
         size_t indexInParent() const;
+        size_t firstCompared() const { return isLeaf() ? 0 : 1; }
+        /// None for a key with another stem.
+        std::optional<quint64> headOf(const SortKey& key) const;
     };
 
-    template <typename IsBefore>
-    Position descend(const IsBefore& isBefore) const;
+    /// A name on its way down the tree.
+    struct Probe {
+        SplitName name;
+        SortKey key{};
+        Node* from = nullptr;
+    };
+
+    Probe probeFor(ByteView bytes) const;
+    /// The first name that may equal the probe's, and the first that is greater.
+    std::pair<size_t, size_t> searchNode(const Node& node, const Probe& probe) const;
+    /// The name's position, or where it would go, which may be one past a leaf's last key. True if it is
+    /// there.
+    std::pair<Position, bool> search(const Probe& probe) const;
+    std::pair<Position, bool> insert(const Probe& probe);
+    void refreshHeads(Node& node) const;
+    void setHead(Node& node, size_t index, const SortKey& key) const;
     template <int step>
     static Position seekShown(Node* leaf, ptrdiff_t index);
 
@@ -126,6 +154,7 @@ private:
 
     KeyOrder m_order;
     qint64 m_size = 0;
+    quint64 m_splits = 0;
     qint64 m_memoryBytes = 0;
     std::unique_ptr<Node> m_root;
 };

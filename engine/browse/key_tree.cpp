@@ -31,16 +31,25 @@ qint64 KeyTree::memoryBytes() const {
 }
 
 bool KeyTree::contains(ByteView name) const {
-    return m_store.find(name) || std::ranges::any_of(m_backlog, [name](const KeyStore& store) { return bool(store.find(name)); });
+    return m_store.find(name) ||
+           std::ranges::any_of(m_backlog, [name](const KeyStore& store) { return bool(store.find(name)); });
 }
 
 bool KeyTree::insert(ByteView name) {
     const bool known = isReordering() && remove(name);
-    return insert(name, m_generation) && !known;
+    const auto [position, added] = m_store.insert(name);
+    noteSeen(position, added, m_generation);
+    return added && !known;
 }
 
-bool KeyTree::insert(ByteView name, quint8 generation) {
-    const auto [position, added] = m_store.insert(name);
+void KeyTree::insertAll(std::span<const ByteView> names) {
+    for (size_t i = 0; isReordering() && i < names.size(); ++i)
+        remove(names[i]);
+    m_store.insertAll(names,
+                      [this](Position position, bool added) { noteSeen(position, added, m_generation); });
+}
+
+void KeyTree::noteSeen(Position position, bool added, quint8 generation) {
     KeyStore::Slot& slot = position.slot();
     slot.generation = generation;
     if (m_needsVerdict) { // its facts may have changed
@@ -48,10 +57,9 @@ bool KeyTree::insert(ByteView name, quint8 generation) {
         slot.judged = 0;
     } else if (added) {
         slot.judged = 1;
-        if (m_filter.matches(name))
+        if (m_filter.matches(position.name().bytes))
             show(position);
     }
-    return added;
 }
 
 bool KeyTree::remove(ByteView name) {
@@ -110,7 +118,6 @@ void KeyTree::setFilter(NameFilter filter, bool needsVerdict) {
     m_store.resetAppearances();
     m_unjudged = m_store.size();
     m_judging = {};
-    
 }
 
 void KeyTree::setSeparator(std::string separator) {
@@ -124,7 +131,8 @@ void KeyTree::drainBacklog(Instant until) {
     for (TimeLimit limit(until); isReordering() && !limit.reached();) {
         KeyStore& store = m_backlog.back();
         if (const Position position = store.first()) {
-            insert(position.name().bytes, position.slot().generation);
+            const auto [moved, added] = m_store.insert(position.name().bytes);
+            noteSeen(moved, added, position.slot().generation);
             store.erase(position);
         } else {
             m_backlog.pop_back();
@@ -138,7 +146,7 @@ bool KeyTree::judge(Instant until, size_t wanted, std::vector<Bytes>& undecided)
         return false;
     if (const Position position = resume(std::exchange(m_judging, {})))
         judgeFrom(position, until, wanted, undecided);
-    
+
     return !m_judging.last;
 }
 
@@ -185,8 +193,14 @@ void KeyTree::appearAfter(Position position, Position previous) {
 }
 
 void KeyTree::show(Position position) {
+    if (position.slot().shown)
+        return;
+    // Most keys land between two of their own folder. Then no name needs to be read.
+    const Position following = KeyStore::shownFrom(position.next());
+    if (const quint8 depth = position.slot().depth; following && following.slot().shared == depth)
+        return KeyStore::setAppearance(position, {true, depth, std::min(depth, following.slot().open)});
     appearAfter(position, KeyStore::shownBefore(position));
-    if (const Position following = KeyStore::shownFrom(position.next()))
+    if (following)
         appearAfter(following, position);
 }
 
@@ -241,7 +255,8 @@ void KeyTree::setExpanded(ByteView folder, bool expanded) {
 
 bool KeyTree::visitShown(ByteView folder, Walk& walk, const std::function<bool(ByteView)>& visit) const {
     Position position = KeyStore::shownFrom(walk.last ? resume(walk) : startOf({toBytes(folder), true}));
-    for (; position && position.name().bytes.starts_with(folder); position = KeyStore::shownFrom(position.next())) {
+    for (; position && position.name().bytes.starts_with(folder);
+         position = KeyStore::shownFrom(position.next())) {
         if (!visit(position.name().bytes)) {
             walk.last = position.name().bytes;
             return false;

@@ -37,6 +37,7 @@ public:
 
     /// True if the key is new.
     bool insert(ByteView name);
+    void insertAll(std::span<const ByteView> names);
     bool remove(ByteView name);
     void clear();
 
@@ -45,15 +46,16 @@ public:
     /// Each step returns true when its pass is over. Wait until isReordering() is false.
     bool sweep(Walk& walk, Instant until, const std::function<void(ByteView)>& onRemoved);
 
-    /// Hides all keys until judge() has seen them. With `needsVerdict`, a key whose name matches waits for setShown().
+    /// Hides all keys until judge() has seen them. With `needsVerdict`, a key whose name matches waits for
+    /// setShown().
     void setFilter(NameFilter filter, bool needsVerdict);
     /// Splits names anew. judge() moves the keys over.
     void setSeparator(std::string separator);
     bool isReordering() const { return !m_backlog.empty(); }
     bool needsJudging() const { return m_unjudged > 0 || isReordering(); }
-    
-    /// Applies the filter to keys that it has not seen. Up to `wanted` names that need a verdict go to `undecided`.
-    /// True at the end of a pass.
+
+    /// Applies the filter to keys that it has not seen. Up to `wanted` names that need a verdict go to
+    /// `undecided`. True at the end of a pass.
     bool judge(Instant until, size_t wanted, std::vector<Bytes>& undecided);
     void setShown(ByteView name, bool shown);
 
@@ -83,7 +85,7 @@ private:
     void erase(Position position);
     void refreshOpenDepths(Position from, Position to);
     quint8 openDepth(const SplitName& name, Position previous, quint8 shared) const;
-    bool insert(ByteView name, quint8 generation);
+    void noteSeen(Position position, bool added, quint8 generation);
     void drainBacklog(Instant until);
     void judgeFrom(Position position, Instant until, size_t wanted, std::vector<Bytes>& undecided);
 
@@ -93,7 +95,7 @@ private:
     bool m_needsVerdict = false;
     qint64 m_unjudged = 0;
     Walk m_judging;
-    
+
     Expansion m_expansion;
     quint8 m_generation = 0;
 };

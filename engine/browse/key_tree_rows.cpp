@@ -13,11 +13,14 @@ KeyTree::Position KeyTree::startOf(const RowId& id) const {
 
 KeyTree::Position KeyTree::endOf(ByteView folder) const {
     const SplitName prefix = order().split(folder);
-    return m_store.partitionPoint([&](const SplitName& name) { return name.bytes.starts_with(folder) || order().compare(name, prefix) < 0; });
+    return m_store.partitionPoint([&](const SplitName& name) {
+        return name.bytes.starts_with(folder) || order().compare(name, prefix) < 0;
+    });
 }
 
 qint64 KeyTree::shownIn(ByteView folder) const {
-    return m_store.countsBefore(endOf(folder)).shown - m_store.countsBefore(startOf({toBytes(folder), true})).shown;
+    return m_store.countsBefore(endOf(folder)).shown -
+           m_store.countsBefore(startOf({toBytes(folder), true})).shown;
 }
 
 std::vector<Bytes> KeyTree::foldersOf(const RowId& id) const {
@@ -60,7 +63,8 @@ Row KeyTree::rowAt(qint64 row) const {
 RowSource::Place KeyTree::locate(const RowId& id) const {
     const Position position = KeyStore::shownFrom(startOf(id));
     const qint64 rowsBefore = m_store.countsBefore(position).rows;
-    if (!position || !(id.isFolder ? position.name().bytes.starts_with(view(id.name)) : position.name().bytes == view(id.name)))
+    if (!position || !(id.isFolder ? position.name().bytes.starts_with(view(id.name))
+                                   : position.name().bytes == view(id.name)))
         return {rowsBefore, false};
 
     const int level = order().split(view(id.name)).depth - (id.isFolder ? 1 : 0);

@@ -14,7 +14,7 @@ Task<Result<std::shared_ptr<Measurement>>> Measurement::take(BrowseState* state,
     auto measurement = std::make_shared<Measurement>(state->tree.order(), folder);
     Pacer pacer = link->makePacer(probe.commandsPerKey());
     KeyTree::Walk walk;
-    
+
     for (bool finished = false; !finished;) {
         std::vector<Bytes> names;
         finished = state->tree.visitShown(view(folder), walk, [&](ByteView name) {
@@ -48,8 +48,9 @@ void Measurement::add(ByteView name, const KeyFacts& facts) {
 
 std::optional<size_t> Measurement::indexOf(ByteView name) const {
     const SplitName wanted = m_order.split(name);
-    const auto found = std::partition_point(m_keys.begin(), m_keys.end(),
-                                            [&](const ListedKey& key) { return m_order.compare(m_order.split(key.name), wanted) < 0; });
+    const auto found = std::partition_point(m_keys.begin(), m_keys.end(), [&](const ListedKey& key) {
+        return m_order.compare(m_order.split(key.name), wanted) < 0;
+    });
     if (found == m_keys.end() || found->name != name)
         return std::nullopt;
     return static_cast<size_t>(found - m_keys.begin());
@@ -57,7 +58,8 @@ std::optional<size_t> Measurement::indexOf(ByteView name) const {
 
 qint64 Measurement::bytesBefore(size_t index) const {
     const size_t blocks = index / blockSize;
-    qint64 bytes = std::accumulate(m_blockBytes.begin(), m_blockBytes.begin() + static_cast<ptrdiff_t>(blocks), qint64{0});
+    qint64 bytes = std::accumulate(m_blockBytes.begin(),
+                                   m_blockBytes.begin() + static_cast<ptrdiff_t>(blocks), qint64{0});
     for (size_t i = blocks * blockSize; i < index; ++i)
         bytes += m_gone[i] ? 0 : m_keys[i].knownBytes();
     return bytes;
@@ -74,7 +76,8 @@ std::optional<qint64> Measurement::bytesIn(ByteView folder) const {
     const auto end = std::partition_point(begin, m_keys.end(), inside);
     if (begin == end && folder != view(m_folder))
         return std::nullopt; // it has appeared since
-    return bytesBefore(static_cast<size_t>(end - m_keys.begin())) - bytesBefore(static_cast<size_t>(begin - m_keys.begin()));
+    return bytesBefore(static_cast<size_t>(end - m_keys.begin())) -
+           bytesBefore(static_cast<size_t>(begin - m_keys.begin()));
 }
 
 void Measurement::remove(ByteView name) {
@@ -89,7 +92,8 @@ void Measurement::remove(ByteView name) {
 
 std::string Measurement::rankedName(const ListedKey& key) const {
     constexpr qint64 largest = qint64{1} << 48;
-    const qint64 rank = m_ranking == Ranking::BySize ? largest - key.knownBytes() : key.deadline.time_since_epoch().count();
+    const qint64 rank =
+        m_ranking == Ranking::BySize ? largest - key.knownBytes() : key.deadline.time_since_epoch().count();
     return (std::to_string(rank) + ' ').append(key.name);
 }
 

@@ -2,7 +2,8 @@
 
 namespace keyscope {
 
-RowWatcher::RowWatcher(BrowseState& state, QObject* parent) : QObject(parent), m_state(state), m_link(state.connection) {
+RowWatcher::RowWatcher(BrowseState& state, QObject* parent)
+    : QObject(parent), m_state(state), m_link(state.connection) {
     m_timer.setSingleShot(true);
     m_timer.setTimerType(Qt::PreciseTimer);
     connect(&m_timer, &QTimer::timeout, this, [this] { m_state.scope().spawn(refresh()); });
@@ -22,7 +23,9 @@ void RowWatcher::keyChanged(const Bytes& key) {
         schedule();
 }
 
-void RowWatcher::clear() { m_keys.clear(); }
+void RowWatcher::clear() {
+    m_keys.clear();
+}
 
 Deadline RowWatcher::dueTime(const Watched& key) const {
     if (!key.facts)
@@ -30,7 +33,8 @@ Deadline RowWatcher::dueTime(const Watched& key) const {
     // A key that changes all the time, or whose countdown stands at zero, is not asked about all the time.
     const Deadline soonest = key.askedAt + 200ms;
     const Deadline poll = key.askedAt + m_pollInterval;
-    return key.changed ? soonest : std::max(soonest, std::min(poll, key.facts->deadline.value_or(poll) + 2ms));
+    return key.changed ? soonest
+                       : std::max(soonest, std::min(poll, key.facts->deadline.value_or(poll) + 2ms));
 }
 
 void RowWatcher::schedule() {

@@ -10,7 +10,9 @@ struct RowId {
     bool isFolder = false;
 
     bool operator==(const RowId&) const = default;
-    bool operator<(const RowId& other) const { return name != other.name ? name < other.name : isFolder < other.isFolder; }
+    bool operator<(const RowId& other) const {
+        return name != other.name ? name < other.name : isFolder < other.isFolder;
+    }
 };
 
 struct Row {

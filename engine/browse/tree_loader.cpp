@@ -30,11 +30,15 @@ void TreeLoader::finish(Outcome outcome) {
     m_state.changed();
 }
 
-bool TreeLoader::wants(ByteView name) const { return globMatches(view(m_pattern), name); }
+bool TreeLoader::wants(ByteView name) const {
+    return globMatches(view(m_pattern), name);
+}
 
 Task<> TreeLoader::run(JobPtr job) {
     m_rescan = m_state.tree.keyCount() > 0;
-    const ScanSink sink = [this, job](int node, Replies names) { return takePage(job, node, std::move(names)); };
+    const ScanSink sink = [this, job](int node, std::vector<ByteView> names) {
+        return takePage(job, node, std::move(names));
+    };
     const auto status = co_await scanKeys(m_state.setupFor(job), m_pattern, sink);
     if (status && m_rescan)
         co_await sweep(job);
@@ -45,19 +49,21 @@ Task<> TreeLoader::run(JobPtr job) {
     finish(status ? Outcome::Complete : Outcome::Failed);
 }
 
-Task<Status> TreeLoader::takePage(JobPtr job, int node, Replies names) {
+Task<Status> TreeLoader::takePage(JobPtr job, int node, std::vector<ByteView> names) {
     if (job->cancelled())
         co_return cancelledError();
     const QSet<Bytes> gone = std::exchange(m_goneSinceRequest[node], {});
-    for (const Reply& name : names) {
-        if (isFull() && !m_state.tree.contains(view(name.bytes))) {
-            finish(Outcome::OutOfMemory);
-            co_return cancelledError();
-        }
-        if (gone.isEmpty() || !gone.contains(name.bytes))
-            m_state.tree.insert(view(name.bytes));
+    if (!gone.isEmpty())
+        std::erase_if(names, [&gone](ByteView name) {
+            return gone.contains(Bytes::fromRawData(name.data(), std::ssize(name)));
+        });
+    if (isFull() &&
+        !std::ranges::all_of(names, [this](ByteView name) { return m_state.tree.contains(name); })) {
+        finish(Outcome::OutOfMemory);
+        co_return cancelledError();
     }
-    m_state.changed();
+    m_state.tree.insertAll(names);
+    m_state.progressed();
     co_return Done{};
 }
 
@@ -67,7 +73,8 @@ Task<> TreeLoader::sweep(JobPtr job) {
     while (!job->cancelled() && !m_state.scope().stopping()) {
         if (std::exchange(separator, m_state.tree.order().separator()) != m_state.tree.order().separator())
             walk = {};
-        if (!m_state.tree.isReordering() && m_state.tree.sweep(walk, Clock::now() + timeSlice, m_state.onKeyGone))
+        if (!m_state.tree.isReordering() &&
+            m_state.tree.sweep(walk, Clock::now() + timeSlice, m_state.onKeyGone))
             co_return;
         m_state.changed();
         co_await m_state.scope().sleep();

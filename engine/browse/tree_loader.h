@@ -37,7 +37,7 @@ public:
 
 private:
     Task<> run(JobPtr job);
-    Task<Status> takePage(JobPtr job, int node, Replies names);
+    Task<Status> takePage(JobPtr job, int node, std::vector<ByteView> names);
     Task<> sweep(JobPtr job);
     bool isFull() const { return m_state.tree.memoryBytes() >= m_memoryLimit; }
     void finish(Outcome outcome);

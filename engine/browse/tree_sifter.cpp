@@ -50,7 +50,8 @@ Task<Status> TreeSifter::sift(JobPtr job) {
     // The link stays for a while, because on a live server more keys will come.
     for (Instant lastWork = Clock::now(); tree.needsJudging() || (link && Clock::now() < lastWork + 30s);) {
         std::vector<Bytes> names;
-        const bool passEnded = tree.judge(Clock::now() + timeSlice, static_cast<size_t>(pacer.batchSize()), names);
+        const bool passEnded =
+            tree.judge(Clock::now() + timeSlice, static_cast<size_t>(pacer.batchSize()), names);
         if (!names.empty() && !link) {
             const auto opened = co_await JobLink::open(m_state.setupFor(job));
             if (!opened)

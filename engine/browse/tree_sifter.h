@@ -18,7 +18,7 @@ public:
     bool isFiltering() const { return !m_names.matchesAll() || !m_facts.isEmpty(); }
     /// True from a change of filter or separator until every key has been judged once.
     bool isBusy() const { return m_busy; }
-    
+
     /// Changes whenever the keys are judged anew.
     quint64 version() const { return m_version; }
     const std::optional<Error>& failure() const { return m_failure; }

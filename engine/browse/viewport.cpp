@@ -45,7 +45,9 @@ bool Viewport::select(const RowId& id, SelectMode mode) {
     bool whole = true;
     m_current = id;
     if (mode == SelectMode::Extend && m_rangeStart && m_rows->rowCount() > 0) {
-        const auto rowOf = [this](const RowId& end) { return std::min(m_rows->locate(end).row, m_rows->rowCount() - 1); };
+        const auto rowOf = [this](const RowId& end) {
+            return std::min(m_rows->locate(end).row, m_rows->rowCount() - 1);
+        };
         const qint64 from = rowOf(*m_rangeStart);
         const qint64 wanted = rowOf(id);
         const qint64 to = std::clamp(wanted, from - largestRange + 1, from + largestRange - 1);
@@ -67,7 +69,8 @@ bool Viewport::select(const RowId& id, SelectMode mode) {
 }
 
 bool Viewport::selectRow(qint64 row, SelectMode mode) {
-    return m_rows->rowCount() == 0 || select(m_rows->idAt(std::clamp<qint64>(row, 0, m_rows->rowCount() - 1)), mode);
+    return m_rows->rowCount() == 0 ||
+           select(m_rows->idAt(std::clamp<qint64>(row, 0, m_rows->rowCount() - 1)), mode);
 }
 
 bool Viewport::moveCurrent(qint64 rows, SelectMode mode) {
@@ -94,8 +97,9 @@ void Viewport::keyRenamed(const Bytes& from, const Bytes& to) {
 
 std::vector<RowId> Viewport::targets() const {
     std::vector<RowId> ids;
-    std::ranges::copy_if(m_selected, std::back_inserter(ids),
-                         [this](const RowId& id) { return m_selected.size() == 1 || m_rows->locate(id).exact; });
+    std::ranges::copy_if(m_selected, std::back_inserter(ids), [this](const RowId& id) {
+        return m_selected.size() == 1 || m_rows->locate(id).exact;
+    });
     return ids;
 }
 

@@ -10,15 +10,19 @@
 namespace keyscope {
 namespace {
 
-constexpr std::array valueTypes{KeyType::String, KeyType::Hash, KeyType::List, KeyType::Set, KeyType::SortedSet, KeyType::Stream, KeyType::Module};
+constexpr std::array valueTypes{KeyType::String,    KeyType::Hash,   KeyType::List,  KeyType::Set,
+                                KeyType::SortedSet, KeyType::Stream, KeyType::Module};
 
 /// A refusal of the command itself. One that is about the example key says nothing of the other keys.
 bool isUnavailable(const Reply& reply) {
     const bool aboutKey = reply.bytes.startsWith("NOPERM") && reply.bytes.contains("to access");
-    return reply.isError() && !aboutKey && (reply.toError().kind == ErrorKind::Unsupported || reply.toError().kind == ErrorKind::Forbidden);
+    return reply.isError() && !aboutKey &&
+           (reply.toError().kind == ErrorKind::Unsupported || reply.toError().kind == ErrorKind::Forbidden);
 }
 
-std::optional<bool> switchSetting(const Reply& reply) { return reply.items.size() == 2 ? std::optional(reply.at(1).bytes == "yes") : std::nullopt; }
+std::optional<bool> switchSetting(const Reply& reply) {
+    return reply.items.size() == 2 ? std::optional(reply.at(1).bytes == "yes") : std::nullopt;
+}
 
 Command writeOf(KeyType type, const Bytes& key) {
     switch (type) {
@@ -85,8 +89,10 @@ Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
     abilities->rename = !isUnavailable(rename);
-    abilities->outOfMemory = std::ranges::any_of(*replies, [](const Reply& reply) { return reply.isError() && reply.bytes.startsWith("OOM"); });
-    if (removal.isError() && !removal.bytes.startsWith("OOM") && (isUnavailable(removal) || !removal.bytes.startsWith("NOPERM")))
+    abilities->outOfMemory = std::ranges::any_of(
+        *replies, [](const Reply& reply) { return reply.isError() && reply.bytes.startsWith("OOM"); });
+    if (removal.isError() && !removal.bytes.startsWith("OOM") &&
+        (isUnavailable(removal) || !removal.bytes.startsWith("NOPERM")))
         abilities->refusesWrites = removal.toError();
     for (size_t i = 0; i < valueTypes.size(); ++i) {
         for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
@@ -99,14 +105,17 @@ Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
 
 } // namespace
 
-Bytes temporaryName(ByteView name, const QString& operationId) { return toBytes(name) + ":keyscope-tmp-" + operationId.right(6).toLatin1(); }
+Bytes temporaryName(ByteView name, const QString& operationId) {
+    return toBytes(name) + ":keyscope-tmp-" + operationId.right(6).toLatin1();
+}
 
 Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {
     // Its own link, so that no transaction can be left open on one that does work.
     const auto link = co_await connection->openLink(database);
     if (!link)
         co_return link.error();
-    const Bytes key = temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
+    const Bytes key =
+        temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
     Abilities abilities;
     auto status = co_await probeReads(link->get(), key, &abilities);
     if (!status)

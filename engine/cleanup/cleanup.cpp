@@ -40,7 +40,8 @@ CureSteps stepsOf(Cure::Kind kind) {
 }
 
 /// The planned names that the operation is not known to have dealt with.
-Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const QString& id, const TrashContents& contents) {
+Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const QString& id,
+                                                const TrashContents& contents) {
     const auto planned = store.plannedNames(id);
     if (!planned)
         return planned;
@@ -57,19 +58,24 @@ Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const Q
     return remaining;
 }
 
-Change purgeChange(const TrashEntry& entry, const QString& text) { return {QDateTime::currentDateTimeUtc(), entry.source, entry.database, text, entry.id}; }
+Change purgeChange(const TrashEntry& entry, const QString& text) {
+    return {QDateTime::currentDateTimeUtc(), entry.source, entry.database, text, entry.id};
+}
 
 } // namespace
 
 QString describeDone(Cure::Kind kind, qint64 keys) {
-    const QStringList sentences{Text::tr("Deleted %1"), Text::tr("Set a TTL on %1"), Text::tr("Removed the TTL of %1"), Text::tr("Trimmed %1"), Text::tr("Split %1")};
+    const QStringList sentences{Text::tr("Deleted %1"), Text::tr("Set a TTL on %1"),
+                                Text::tr("Removed the TTL of %1"), Text::tr("Trimmed %1"),
+                                Text::tr("Split %1")};
     return sentences[static_cast<int>(kind)].arg(formatKeys(keys));
 }
 
 qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits) {
     const std::vector<TrashEntry> purged = store.enforce(limits);
     for (const TrashEntry& entry : purged)
-        std::ignore = log.append(purgeChange(entry, Text::tr("Purged from the trash, past its size or age limit")));
+        std::ignore =
+            log.append(purgeChange(entry, Text::tr("Purged from the trash, past its size or age limit")));
     return std::ssize(purged);
 }
 
@@ -80,21 +86,32 @@ Status purgeOperation(const TrashStore& store, const ChangeLog& log, const QStri
 }
 
 Cleanup::Cleanup(Connection& connection, QString identity, const QString& home, Observer observer)
-    : QObject(&connection.scope()), m_connection(connection), m_identity(std::move(identity)), m_store(home), m_log(home), m_observer(std::move(observer)) {}
+    : QObject(&connection.scope()), m_connection(connection), m_identity(std::move(identity)), m_store(home),
+      m_log(home), m_observer(std::move(observer)) {}
 
 Running<PlanPtr> Cleanup::plan(PlanRequest request) {
-    return startJob<PlanPtr>(m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) { return preview(job, request); });
+    return startJob<PlanPtr>(m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
+        return preview(job, request);
+    });
 }
 
 Running<PlanPtr> Cleanup::planResume(const QString& trashId, PlanRequest request) {
-    return startJob<PlanPtr>(m_connection.scope(), [this, trashId, request = std::move(request)](const JobPtr& job) { return previewResume(job, trashId, request); });
+    return startJob<PlanPtr>(m_connection.scope(),
+                             [this, trashId, request = std::move(request)](const JobPtr& job) {
+                                 return previewResume(job, trashId, request);
+                             });
 }
 
 Running<Report> Cleanup::run(PlanPtr plan, RunOptions options) {
-    return startJob<Report>(m_connection.scope(), [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) { return execute(job, plan, options); });
+    return startJob<Report>(m_connection.scope(),
+                            [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) {
+                                return execute(job, plan, options);
+                            });
 }
 
-void Cleanup::record(int database, const QString& text) { m_connection.scope().spawn(writeLog(database, text, {}, nullptr)); }
+void Cleanup::record(int database, const QString& text) {
+    m_connection.scope().spawn(writeLog(database, text, {}, nullptr));
+}
 
 Task<> Cleanup::writeLog(int database, QString text, QString trashId, Report* report) {
     const Change change{QDateTime::currentDateTimeUtc(), m_identity, database, text, trashId};
@@ -109,7 +126,8 @@ Task<> Cleanup::enforceLimits(TrashLimits limits, Report* report) {
     const auto enforce = [&] { return purgePastLimits(m_store, m_log, limits); };
     const qint64 purged = co_await offThread(this, enforce);
     if (purged > 0)
-        report->notes << tr("Older operations past the trash's limits were purged: %1.").arg(formatCount(purged));
+        report->notes
+            << tr("Older operations past the trash's limits were purged: %1.").arg(formatCount(purged));
 }
 
 Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {
@@ -149,7 +167,9 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
         const JobLink::Setup setup{&m_connection, entry.database, job, request.pace};
         status = co_await recover(setup, trash->get(), &notes);
     }
-    const auto readNames = [&] { return status ? remainingNames(m_store, trashId, *(*trash)->earlier()) : status.error(); };
+    const auto readNames = [&] {
+        return status ? remainingNames(m_store, trashId, *(*trash)->earlier()) : status.error();
+    };
     const auto names = co_await offThread(this, readNames);
     co_await (*trash)->finish(entry.state);
     if (!names)
@@ -173,14 +193,20 @@ Task<Result<TrashWriter::Ptr>> Cleanup::openTrash(const Operation* operation) {
     names.reserve(operation->pending.size());
     for (const size_t index : operation->pending)
         names.push_back(operation->key(index).name);
-    const TrashEntry entry{.source = m_identity, .database = request.database, .cure = request.cure, .description = request.description, .planned = std::ssize(names)};
+    const TrashEntry entry{.source = m_identity,
+                           .database = request.database,
+                           .cure = request.cure,
+                           .description = request.description,
+                           .planned = std::ssize(names)};
     return TrashWriter::create(&m_connection.scope(), m_store, entry, std::move(names));
 }
 
 Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions options) {
     const PlanRequest& request = plan->request;
     Operation operation{{&m_connection, request.database, job, options.pace}, plan, std::move(options)};
-    operation.onChanged = [this, database = request.database](ByteView key, bool exists) { m_observer(database, key, exists); };
+    operation.onChanged = [this, database = request.database](ByteView key, bool exists) {
+        m_observer(database, key, exists);
+    };
     for (size_t index = 0; index < plan->keys.size(); ++index) {
         if (index >= operation.options.excluded.size() || !operation.options.excluded[index])
             operation.pending.push_back(index);
@@ -194,7 +220,8 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
         co_return writable.error();
 
     if (report.matched > 0) { // again, because the preview may be old, or from before an unlock
-        const auto abilities = co_await probeAbilities(&m_connection, request.database, toBytes(operation.key(operation.pending.front()).name));
+        const auto abilities = co_await probeAbilities(
+            &m_connection, request.database, toBytes(operation.key(operation.pending.front()).name));
         if (!abilities)
             co_return abilities.error();
         operation.abilities = *abilities;
@@ -210,23 +237,30 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
     const CureSteps steps = stepsOf(request.cure.kind);
     const QString subject = request.description + (operation.trash ? QString() : tr(", without a backup"));
     if (report.matched > 1) // so that the log tells of it even if the program dies
-        co_await writeLog(request.database, tr("%1 %2: %3").arg(steps.phase, formatKeys(report.matched), subject), report.trashId, &report);
+        co_await writeLog(request.database,
+                          tr("%1 %2: %3").arg(steps.phase, formatKeys(report.matched), subject),
+                          report.trashId, &report);
     job->beginPhase(steps.phase, report.matched);
     const auto ending = co_await steps.run(&operation);
     report.conclude(ending, m_connection.scope().stopping());
 
     if (operation.trash) {
         if (operation.trash->hasDetachedKeys())
-            report.notes << tr("Keys are left on the server under names that end in %1. Resume or undo the operation from the trash to clear them.")
+            report.notes << tr("Keys are left on the server under names that end in %1. Resume or undo the "
+                               "operation from the trash to clear them.")
                                 .arg(QString::fromLatin1(temporaryName({}, report.trashId)));
-        const State state = report.stoppedBy ? State::Interrupted : report.cancelled ? State::Cancelled : State::Finished;
+        const State state = report.stoppedBy   ? State::Interrupted
+                            : report.cancelled ? State::Cancelled
+                                               : State::Finished;
         const bool kept = co_await operation.trash->finish(state);
         if (kept)
             co_await enforceLimits(operation.options.trashLimits, &report);
         else
             report.trashId.clear();
     }
-    co_await writeLog(request.database, describeDone(request.cure.kind, report.done) + report.describeRest() + ": " + subject, report.trashId, &report);
+    co_await writeLog(request.database,
+                      describeDone(request.cure.kind, report.done) + report.describeRest() + ": " + subject,
+                      report.trashId, &report);
     co_return Report(report);
 }
 

@@ -21,8 +21,8 @@ public:
     const ChangeLog& log() const { return m_log; }
 
     Running<PlanPtr> plan(PlanRequest request);
-    /// What is left of an interrupted operation. It first gives back the keys that were under temporary names.
-    /// The request supplies the limits and the pace.
+    /// What is left of an interrupted operation. It first gives back the keys that were under temporary
+    /// names. The request supplies the limits and the pace.
     Running<PlanPtr> planResume(const QString& trashId, PlanRequest request);
     /// The result is an error only if nothing was attempted.
     Running<Report> run(PlanPtr plan, RunOptions options);
@@ -44,7 +44,8 @@ private:
     Task<Result<Report>> execute(JobPtr job, PlanPtr plan, RunOptions options);
     Task<Result<TrashWriter::Ptr>> openTrash(const Operation* operation);
     Task<Result<Report>> executeUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
-    Task<Status> undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash, Report* report);
+    Task<Status> undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
+                           Report* report);
     Task<Result<Report>> deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
     Task<> writeLog(int database, QString text, QString trashId, Report* report);
     Task<> enforceLimits(TrashLimits limits, Report* report);

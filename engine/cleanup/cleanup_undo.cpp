@@ -6,19 +6,22 @@
 namespace keyscope {
 
 QString describeUndone(Cure::Kind kind, qint64 keys) {
-    return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1")).arg(formatKeys(keys));
+    return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
+        .arg(formatKeys(keys));
 }
 
 Running<UndoPlanPtr> Cleanup::planUndo(UndoRequest request) {
-    return startJob<UndoPlanPtr>(m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
-        return makeUndoPlan(&m_connection, m_identity, m_store, job, request);
-    });
+    return startJob<UndoPlanPtr>(m_connection.scope(),
+                                 [this, request = std::move(request)](const JobPtr& job) {
+                                     return makeUndoPlan(&m_connection, m_identity, m_store, job, request);
+                                 });
 }
 
 Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
-    return startJob<Report>(m_connection.scope(), [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) {
-        return executeUndo(job, plan, options);
-    });
+    return startJob<Report>(m_connection.scope(),
+                            [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) {
+                                return executeUndo(job, plan, options);
+                            });
 }
 
 /// Deletes, with a backup of their own, the parts of a split or the keys that an undo is to replace.
@@ -30,9 +33,13 @@ Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOp
         if (options.reviveExpired || !std::ranges::binary_search(plan->expired, index))
             names.push_back(toBytes(contents.keys[index].name));
     }
-    const PlanRequest request{.database = plan->request.database, .selection = KeySelection::ofNames(names),
-                              .description = (contents.created.empty() ? tr("keys replaced by the undo of %1") : tr("the parts of split %1")).arg(plan->entry.id),
-                              .protectedPatterns = options.protectedPatterns, .pace = options.pace};
+    const PlanRequest request{.database = plan->request.database,
+                              .selection = KeySelection::ofNames(names),
+                              .description = (contents.created.empty() ? tr("keys replaced by the undo of %1")
+                                                                       : tr("the parts of split %1"))
+                                                 .arg(plan->entry.id),
+                              .protectedPatterns = options.protectedPatterns,
+                              .pace = options.pace};
     const auto deletion = co_await preview(job, request);
     if (!deletion)
         co_return deletion.error();
@@ -43,7 +50,8 @@ Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOp
     co_return report;
 }
 
-Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash, Report* report) {
+Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
+                                Report* report) {
     const JobLink::Setup setup{&m_connection, plan->request.database, job, options.pace};
     if (plan->inPlace) {
         auto recovered = co_await recover(setup, trash, &report->notes);
@@ -59,21 +67,25 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions option
         if (split)
             *report = *deleted;
         if (!deleted->trashId.isEmpty())
-            report->notes << (split ? tr("The parts are in the trash as %1.") : tr("The replaced keys are in the trash as %1.")).arg(deleted->trashId);
+            report->notes << (split ? tr("The parts are in the trash as %1.")
+                                    : tr("The replaced keys are in the trash as %1."))
+                                 .arg(deleted->trashId);
         if (deleted->stoppedBy || deleted->cancelled)
             co_return deleted->stoppedBy.value_or(cancelledError());
     }
     if (plan->chosen.empty())
         co_return Done{};
 
-    const auto abilities = co_await probeAbilities(&m_connection, setup.database, toBytes(plan->contents->keys[plan->chosen.front()].name));
+    const auto abilities = co_await probeAbilities(&m_connection, setup.database,
+                                                   toBytes(plan->contents->keys[plan->chosen.front()].name));
     if (!abilities)
         co_return abilities.error();
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
     job->beginPhase(tr("Restoring"), report->matched);
-    Restorer restorer(*link, *plan, options, *abilities, *report, [&](ByteView key) { m_observer(setup.database, key, true); });
+    Restorer restorer(*link, *plan, options, *abilities, *report,
+                      [&](ByteView key) { m_observer(setup.database, key, true); });
     auto status = co_await restorer.run(m_store.dataPath(plan->entry.id));
     co_return status;
 }
@@ -82,7 +94,8 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
     using State = TrashEntry::State;
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
-    const auto trash = co_await TrashWriter::reopen(&m_connection.scope(), m_store, plan->entry.id, State::Restoring);
+    const auto trash =
+        co_await TrashWriter::reopen(&m_connection.scope(), m_store, plan->entry.id, State::Restoring);
     if (!trash)
         co_return trash.error();
     emit trashChanged();
@@ -105,7 +118,8 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
     co_await (*trash)->finish(state);
 
     const QString done = describeUndone(plan->entry.cure.kind, report.done);
-    co_await writeLog(plan->request.database, done + report.describeRest() + ": " + plan->entry.description, plan->entry.id, &report);
+    co_await writeLog(plan->request.database, done + report.describeRest() + ": " + plan->entry.description,
+                      plan->entry.id, &report);
     co_return report;
 }
 

@@ -7,7 +7,9 @@ namespace {
 
 using Kind = Copier::Outcome::Kind;
 
-bool isReadInOneGo(const ListedKey& key) { return lengthCommand(key.type) && key.type != KeyType::Stream && fitsOneCommand(key); }
+bool isReadInOneGo(const ListedKey& key) {
+    return lengthCommand(key.type) && key.type != KeyType::Stream && fitsOneCommand(key);
+}
 
 /// More than the key had at the preview, and little enough to be harmless if it has grown since.
 qint64 singleReadSize(const ListedKey& key) {
@@ -19,8 +21,8 @@ qint64 singleReadSize(const ListedKey& key) {
 } // namespace
 
 bool concernsOneKey(const Error& error) {
-    return error.kind == ErrorKind::Forbidden || error.kind == ErrorKind::Unsupported || error.kind == ErrorKind::Server ||
-           error.kind == ErrorKind::OutOfMemory;
+    return error.kind == ErrorKind::Forbidden || error.kind == ErrorKind::Unsupported ||
+           error.kind == ErrorKind::Server || error.kind == ErrorKind::OutOfMemory;
 }
 
 qint64 serverTime(const Reply& time) {
@@ -35,10 +37,12 @@ Copier::Outcome Copier::readExpiry(const Reply& expiry, const Reply& time) const
     if (expiry.integer < 0)
         return {expiry.integer == -1 ? Kind::Copied : Kind::Gone};
     const qint64 now = m_abilities.absoluteExpiry ? 0 : serverTime(time);
-    return {.kind = Kind::Copied, .expiresAt = now + std::min(expiry.integer, std::numeric_limits<qint64>::max() - now)};
+    return {.kind = Kind::Copied,
+            .expiresAt = now + std::min(expiry.integer, std::numeric_limits<qint64>::max() - now)};
 }
 
-Task<Result<std::vector<Copier::Outcome>>> Copier::copyBatch(Pacer* pacer, qint64 units, std::vector<Target> targets, bool watch) {
+Task<Result<std::vector<Copier::Outcome>>> Copier::copyBatch(Pacer* pacer, qint64 units,
+                                                             std::vector<Target> targets, bool watch) {
     std::vector<Outcome> outcomes(targets.size());
     std::vector<size_t> read;
     Command watchAll("WATCH");
@@ -94,10 +98,12 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyBatch(Pacer* pacer, qint6
             outcomes[i] = {};
         if (outcomes[i].kind != Kind::Copied)
             continue;
-        outcomes[i].id = m_trash.beginCopy({Bytes::fromRawData(key.name.data(), std::ssize(key.name)), key.type, outcomes[i].expiresAt, key.bytes});
+        outcomes[i].id = m_trash.beginCopy({Bytes::fromRawData(key.name.data(), std::ssize(key.name)),
+                                            key.type, outcomes[i].expiresAt, key.bytes});
         for (const Piece& piece : copies[i])
             m_trash.add(piece);
-        m_trash.endCopy(copies[i].front().content.bytes.size() + std::ssize(copies[i].front().content.elements));
+        m_trash.endCopy(copies[i].front().content.bytes.size() +
+                        std::ssize(copies[i].front().content.elements));
     }
     co_return outcomes;
 }
@@ -113,9 +119,11 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyExpiries(Pacer* pacer, st
 
     std::vector<Outcome> outcomes;
     for (const Target& target : targets) {
-        Outcome& outcome = outcomes.emplace_back(readExpiry((*replies)[outcomes.size() + 1], replies->front()));
+        Outcome& outcome =
+            outcomes.emplace_back(readExpiry((*replies)[outcomes.size() + 1], replies->front()));
         if (outcome.kind == Kind::Copied) {
-            outcome.id = m_trash.beginCopy({toBytes(target.key.name), KeyType::Unknown, outcome.expiresAt, target.key.bytes});
+            outcome.id = m_trash.beginCopy(
+                {toBytes(target.key.name), KeyType::Unknown, outcome.expiresAt, target.key.bytes});
             m_trash.endCopy(0);
         }
     }
@@ -126,7 +134,8 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyExpiries(Pacer* pacer, st
 Task<Status> Copier::fetchFieldExpiries(std::vector<std::pair<Bytes, std::vector<Piece>*>> hashes) {
     Pipeline questions;
     for (const auto& [name, pieces] : hashes) {
-        Command& question = questions.emplace_back("HPEXPIRETIME", name, "FIELDS", pieces->back().content.elements.size());
+        Command& question =
+            questions.emplace_back("HPEXPIRETIME", name, "FIELDS", pieces->back().content.elements.size());
         for (const Element& field : pieces->back().content.elements)
             question.add(field.name);
     }
@@ -183,7 +192,9 @@ Task<Result<Copier::Outcome>> Copier::copyInPieces(Target target) {
 Task<Result<qint64>> Copier::copyValue(Target target) {
     if (target.key.type == KeyType::Module) {
         if (!fitsOneCommand(target.key))
-            co_return Error{ErrorKind::Unsupported, Text::tr("A module's value of this size cannot be backed up without blocking the server.")};
+            co_return Error{
+                ErrorKind::Unsupported,
+                Text::tr("A module's value of this size cannot be backed up without blocking the server.")};
         const auto dump = co_await m_link.link().call(Command("DUMP", target.readFrom));
         if (!dump)
             co_return dump.error();
@@ -199,7 +210,8 @@ Task<Result<qint64>> Copier::copyValue(Target target) {
         std::vector<Piece> pieces(1);
         pieces.front().content = std::move(*read);
         std::vector<std::pair<Bytes, std::vector<Piece>*>> hashes;
-        if (target.key.type == KeyType::Hash && m_abilities.fieldExpiry && !pieces.front().content.elements.empty())
+        if (target.key.type == KeyType::Hash && m_abilities.fieldExpiry &&
+            !pieces.front().content.elements.empty())
             hashes.emplace_back(target.readFrom, &pieces);
         auto status = co_await fetchFieldExpiries(hashes);
         if (!status)

@@ -30,18 +30,22 @@ public:
         Error refusal;
     };
 
-    Copier(const JobLink& link, const Abilities& abilities, TrashWriter& trash) : m_link(link), m_abilities(abilities), m_trash(trash) {}
+    Copier(const JobLink& link, const Abilities& abilities, TrashWriter& trash)
+        : m_link(link), m_abilities(abilities), m_trash(trash) {}
 
     /// Copies small keys together. One that has grown or changed its type comes back as NeedsPieces.
     /// With `watch`, the keys are watched from before the first read.
-    Task<Result<std::vector<Outcome>>> copyBatch(Pacer* pacer, qint64 units, std::vector<Target> targets, bool watch);
+    Task<Result<std::vector<Outcome>>> copyBatch(Pacer* pacer, qint64 units, std::vector<Target> targets,
+                                                 bool watch);
     /// The same for the expiries alone.
     Task<Result<std::vector<Outcome>>> copyExpiries(Pacer* pacer, std::vector<Target> targets);
     /// Copies one key of any size. The target must come from lookUp().
     Task<Result<Outcome>> copyInPieces(Target target);
 
 private:
-    Command expiryCommand(const Bytes& name) const { return Command(m_abilities.absoluteExpiry ? "PEXPIRETIME" : "PTTL", name); }
+    Command expiryCommand(const Bytes& name) const {
+        return Command(m_abilities.absoluteExpiry ? "PEXPIRETIME" : "PTTL", name);
+    }
     /// Copied means only that the key is there.
     Outcome readExpiry(const Reply& expiry, const Reply& time) const;
     Task<Status> fetchFieldExpiries(std::vector<std::pair<Bytes, std::vector<Piece>*>> hashes);

@@ -15,14 +15,17 @@ constexpr size_t mostWatchedKeys = 256;
 Task<Status> Deletion::run() {
     std::erase_if(m_op.pending, [this](size_t index) {
         const bool drained = m_op.drains(m_op.key(index));
-        const bool alone = drained || (m_op.trash && (!fitsOneCommand(m_op.key(index)) || m_op.key(index).type == KeyType::Stream));
+        const bool alone =
+            drained ||
+            (m_op.trash && (!fitsOneCommand(m_op.key(index)) || m_op.key(index).type == KeyType::Stream));
         if (alone)
             m_alone.push_back(index);
         return alone;
     });
 
     std::vector<Task<Status>> lanes;
-    const bool hurried = m_op.trash && m_op.options.pace == Pace::Fast && m_op.pending.size() > mostWatchedKeys;
+    const bool hurried =
+        m_op.trash && m_op.options.pace == Pace::Fast && m_op.pending.size() > mostWatchedKeys;
     while (lanes.size() < (hurried ? 8 : 1))
         lanes.push_back(runLane());
     Status outcome = Done{};
@@ -52,7 +55,9 @@ Task<Status> Deletion::runLane() {
         const bool watched = m_op.trash && !mustDetach();
         qint64 units = 0;
         auto batch = m_op.takeBatch(pacer.batchSize(), watched ? m_batchLimit : SIZE_MAX, units);
-        const auto step = !m_op.trash ? &Deletion::deleteUnsaved : watched ? &Deletion::deleteWatched : &Deletion::deleteDetached;
+        const auto step = !m_op.trash ? &Deletion::deleteUnsaved
+                          : watched   ? &Deletion::deleteWatched
+                                      : &Deletion::deleteDetached;
         auto deleting = (this->*step)(&*link, &pacer, units, std::move(batch));
         status = co_await deleting;
         writeMarks();
@@ -78,7 +83,8 @@ void Deletion::writeMarks() {
     m_op.trash->markKept(std::exchange(m_kept, {}));
 }
 
-Task<Status> Deletion::deleteUnsaved(const JobLink* link, Pacer* pacer, qint64 units, std::vector<size_t> batch) {
+Task<Status> Deletion::deleteUnsaved(const JobLink* link, Pacer* pacer, qint64 units,
+                                     std::vector<size_t> batch) {
     // A command for each key, so that each reply tells of one key.
     Pipeline commands;
     for (const size_t index : batch)
@@ -92,7 +98,8 @@ Task<Status> Deletion::deleteUnsaved(const JobLink* link, Pacer* pacer, qint64 u
     co_return outcome;
 }
 
-Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 units, std::vector<size_t> batch) {
+Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 units,
+                                     std::vector<size_t> batch) {
     std::vector<Copier::Target> targets;
     targets.reserve(batch.size());
     for (const size_t index : batch)
@@ -120,11 +127,13 @@ Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 u
 
     m_op.abilities.outOfMemory |= commit->isOutOfMemory();
     const bool changed = commit->kind == Commit::Kind::Changed;
-    m_batchLimit = changed ? std::max<size_t>(1, copied.size() / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
+    m_batchLimit =
+        changed ? std::max<size_t>(1, copied.size() / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
     Status outcome = Done{};
     for (size_t n = copied.size(); n-- > 0;) {
         const size_t i = copied[n];
-        if (commit->kind == Commit::Kind::Executed || (!changed && !commit->isOutOfMemory() && commit->replies[n].isError())) {
+        if (commit->kind == Commit::Kind::Executed ||
+            (!changed && !commit->isOutOfMemory() && commit->replies[n].isError())) {
             keepFirstError(outcome, account(targets[i].key.name, commit->replies[n], (*outcomes)[i].id));
             continue;
         }

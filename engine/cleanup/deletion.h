@@ -33,7 +33,7 @@ private:
 
     /// Counts the reply to a key's UNLINK, and settles its copy.
     Status account(ByteView name, const Reply& reply, std::optional<qint64> copy = std::nullopt);
-    
+
     void writeMarks();
     bool mustDetach() const { return !m_op.abilities.transactions || m_op.abilities.outOfMemory; }
 

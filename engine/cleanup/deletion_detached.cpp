@@ -34,8 +34,13 @@ Task<Result<std::vector<size_t>>> Deletion::detach(const JobLink* link, std::vec
             m_op.skipGone(names[i]);
             continue;
         }
-        const Error cause = reply.isError() ? reply.toError() : Error{ErrorKind::Server, Text::tr("Its temporary name is taken.")};
-        keepFirstError(outcome, m_op.fail(names[i], {cause.kind, Text::tr("It could not be renamed for a safe copy. %1").arg(cause.message)}));
+        const Error cause = reply.isError()
+                                ? reply.toError()
+                                : Error{ErrorKind::Server, Text::tr("Its temporary name is taken.")};
+        keepFirstError(
+            outcome, m_op.fail(names[i],
+                               {cause.kind,
+                                Text::tr("It could not be renamed for a safe copy. %1").arg(cause.message)}));
     }
     if (moved.empty() && !outcome)
         co_return outcome.error();
@@ -49,7 +54,8 @@ Task<Status> Deletion::reattach(const JobLink* link, std::vector<ByteView> names
     return renameBack(link, m_op.trash.get(), std::move(detached), &m_op.report.notes);
 }
 
-Task<Status> Deletion::deleteDetached(const JobLink* link, Pacer* pacer, qint64 units, std::vector<size_t> batch) {
+Task<Status> Deletion::deleteDetached(const JobLink* link, Pacer* pacer, qint64 units,
+                                      std::vector<size_t> batch) {
     const bool proceed = co_await link->job().checkpoint(&link->scope());
     if (!proceed)
         co_return cancelledError();
@@ -113,7 +119,7 @@ Task<Status> Deletion::deleteOneDetached(const JobLink* link, ListedKey key) {
     const auto copy = co_await copier.copyInPieces(target);
     const bool hasCopy = copy && copy->kind == Copier::Outcome::Kind::Copied;
     const bool drained = m_op.drains(key);
-    
+
     Status outcome = copy ? Status(Done{}) : copy.error();
     if (hasCopy)
         outcome = co_await m_op.trash->sync();

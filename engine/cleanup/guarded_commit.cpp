@@ -3,10 +3,13 @@
 namespace keyscope {
 
 bool Commit::isOutOfMemory() const {
-    return kind == Kind::Refused && std::ranges::any_of(replies, [](const Reply& reply) { return reply.isError() && reply.bytes.startsWith("OOM"); });
+    return kind == Kind::Refused && std::ranges::any_of(replies, [](const Reply& reply) {
+               return reply.isError() && reply.bytes.startsWith("OOM");
+           });
 }
 
-Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands, std::optional<Bytes> watchNext) {
+Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,
+                                   std::optional<Bytes> watchNext) {
     // MULTI is confirmed before the commands leave: were it refused, they would run unguarded.
     auto opening = link->call(Command("MULTI"));
     const auto synced = co_await trash->sync();

@@ -22,6 +22,7 @@ struct Commit {
 
 /// Syncs the trash, then runs `commands` unless a key that the link watches has changed. The watch ends.
 /// `watchNext` is watched from the very next command on.
-Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands, std::optional<Bytes> watchNext = std::nullopt);
+Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,
+                                   std::optional<Bytes> watchNext = std::nullopt);
 
 } // namespace keyscope

@@ -11,7 +11,8 @@ Result<std::shared_ptr<KeyList>> readKeyFile(const QString& path) {
     if (!file)
         return file.error();
     const auto refuse = [&path](const QString& cause) {
-        return Error{ErrorKind::InvalidInput, Text::tr("Cannot use %1. %2").arg(QDir::toNativeSeparators(path), cause)};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("Cannot use %1. %2").arg(QDir::toNativeSeparators(path), cause)};
     };
     const auto text = decodeTextFile(*file);
     if (!text)
@@ -21,12 +22,18 @@ Result<std::shared_ptr<KeyList>> readKeyFile(const QString& path) {
     qint64 number = 1;
     for (ByteView rest = view(*text); !rest.empty(); ++number) {
         const ByteView line = rest.substr(0, rest.find_first_of("\r\n"));
-        rest.remove_prefix(std::min(rest.size(), line.size() + (rest.substr(line.size()).starts_with("\r\n") ? 2 : 1)));
-        const QString name = QString::fromUtf8(line.data(), std::ssize(line)).remove(QChar::ByteOrderMark).trimmed();
+        rest.remove_prefix(
+            std::min(rest.size(), line.size() + (rest.substr(line.size()).starts_with("\r\n") ? 2 : 1)));
+        const QString name =
+            QString::fromUtf8(line.data(), std::ssize(line)).remove(QChar::ByteOrderMark).trimmed();
         if (name.contains('\t'))
-            return refuse(Text::tr("Line %1 has a tab, so it looks like a table. Keep only the names, and write a tab inside one as \\x09.").arg(number));
+            return refuse(Text::tr("Line %1 has a tab, so it looks like a table. Keep only the names, and "
+                                   "write a tab inside one as \\x09.")
+                              .arg(number));
         if (name.size() > 1 && name.startsWith('"') && name.endsWith('"'))
-            return refuse(Text::tr("Line %1 is in quotes, which may or may not belong to the name. Remove them, or write them as \\x22.").arg(number));
+            return refuse(Text::tr("Line %1 is in quotes, which may or may not belong to the name. Remove "
+                                   "them, or write them as \\x22.")
+                              .arg(number));
         if (!name.isEmpty())
             names->add(view(unescapeText(name)));
     }

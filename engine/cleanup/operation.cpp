@@ -26,7 +26,9 @@ Task<Result<Result<ListedKey>>> lookUp(const JobLink* link, ByteView name) {
     if (facts.refusal && facts.type == KeyType::Unknown)
         co_return Answer(*facts.refusal);
 
-    ListedKey key{.name = name, .bytes = facts.bytes.value_or(ListedKey::unknown), .type = facts.exists ? facts.type : KeyType::Unknown};
+    ListedKey key{.name = name,
+                  .bytes = facts.bytes.value_or(ListedKey::unknown),
+                  .type = facts.exists ? facts.type : KeyType::Unknown};
     if (lengthCommand(key.type)) {
         const auto length = co_await link->link().call(Command(lengthCommand(key.type), name));
         key.length = length ? length->integer : ListedKey::unknown;

@@ -33,7 +33,9 @@ struct Operation {
     std::deque<size_t> pending;
 
     const ListedKey& key(size_t index) const { return plan->keys[index]; }
-    bool drains(const ListedKey& listed) const { return plan->drains(listed, options.drain, abilities.unlink); }
+    bool drains(const ListedKey& listed) const {
+        return plan->drains(listed, options.drain, abilities.unlink);
+    }
     const Cure& cure() const { return plan->request.cure; }
 
     void done(ByteView name, bool exists = false) {

@@ -14,7 +14,12 @@ void addElements(Pipeline& commands, KeyType type, const Bytes& key, std::span<c
     if (elements.empty())
         return;
     const bool sorted = type == KeyType::SortedSet;
-    Command& add = commands.emplace_back(type == KeyType::Hash ? "HSET" : type == KeyType::List ? "RPUSH" : type == KeyType::Set ? "SADD" : sorted ? "ZADD" : "APPEND", key);
+    Command& add = commands.emplace_back(type == KeyType::Hash   ? "HSET"
+                                         : type == KeyType::List ? "RPUSH"
+                                         : type == KeyType::Set  ? "SADD"
+                                         : sorted                ? "ZADD"
+                                                                 : "APPEND",
+                                         key);
     for (const Element& element : elements) {
         if (type == KeyType::Hash || type == KeyType::Set)
             add.add(element.name);
@@ -51,20 +56,23 @@ void ValueBuilder::addWords(Pipeline& commands, Piece::Kind kind, const std::vec
         break;
     case Piece::Groups:
         commands.push_back(words[2].isEmpty() ? Command("XGROUP", "CREATE", m_key, words[0], words[1])
-                                              : Command("XGROUP", "CREATE", m_key, words[0], words[1], "ENTRIESREAD", words[2]));
+                                              : Command("XGROUP", "CREATE", m_key, words[0], words[1],
+                                                        "ENTRIESREAD", words[2]));
         break;
     case Piece::Consumers:
         commands.emplace_back("XGROUP", "CREATECONSUMER", m_key, words[0], words[1]);
         break;
     case Piece::Pending:
-        commands.emplace_back("XCLAIM", m_key, words[0], words[1], 0, words[2], "TIME", words[3], "RETRYCOUNT", words[4], "FORCE", "JUSTID");
+        commands.emplace_back("XCLAIM", m_key, words[0], words[1], 0, words[2], "TIME", words[3],
+                              "RETRYCOUNT", words[4], "FORCE", "JUSTID");
         break;
     case Piece::DeletedEntries:
         commands.emplace_back("XDEL", m_key, words[0]);
         break;
     default:
         commands.push_back(words[1].isEmpty() ? Command("XSETID", m_key, words[0])
-                                              : Command("XSETID", m_key, words[0], "ENTRIESADDED", words[1], "MAXDELETEDID", words[2]));
+                                              : Command("XSETID", m_key, words[0], "ENTRIESADDED", words[1],
+                                                        "MAXDELETEDID", words[2]));
     }
 }
 

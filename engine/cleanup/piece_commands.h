@@ -14,7 +14,8 @@ void addElements(Pipeline& commands, KeyType type, const Bytes& key, std::span<c
 class ValueBuilder {
 public:
     /// With `revive`, hash fields whose time has passed by `now` come back without an expiry.
-    ValueBuilder(KeyType type, Bytes key, qint64 now, bool revive) : m_type(type), m_key(std::move(key)), m_now(now), m_revive(revive) {}
+    ValueBuilder(KeyType type, Bytes key, qint64 now, bool revive)
+        : m_type(type), m_key(std::move(key)), m_now(now), m_revive(revive) {}
 
     /// Takes `count` of the piece's elements from `first` on; a piece of bytes goes whole.
     void add(Pipeline& commands, const Piece& piece, size_t first = 0, size_t count = SIZE_MAX);

@@ -21,7 +21,8 @@ Task<Status> drainMembers(const JobLink* link, ListedKey key, Bytes name) {
         Command remove(key.type == KeyType::Hash ? "HDEL" : "SREM", name);
         for (const Element& element : piece.elements)
             remove.add(element.name);
-        const auto removed = co_await link->call(&pacer, std::max<qint64>(size, std::ssize(piece.elements)), std::move(remove));
+        const auto removed = co_await link->call(&pacer, std::max<qint64>(size, std::ssize(piece.elements)),
+                                                 std::move(remove));
         if (!removed)
             co_return removed.error();
         link->job().advanceKey(std::ssize(piece.elements));
@@ -47,12 +48,15 @@ qint64 pieceSize(const Pacer& pacer, const ListedKey& key) {
     return std::clamp<qint64>(largestPiece / elementBytes, 1, pacer.batchSize());
 }
 
-qint64 pieceUnits(KeyType type, qint64 size) { return type == KeyType::String ? size / stringBytesPerUnit : size; }
+qint64 pieceUnits(KeyType type, qint64 size) {
+    return type == KeyType::String ? size / stringBytesPerUnit : size;
+}
 
 Task<Result<ValuePiece>> PieceStream::next(const Pacer* writer) {
     const qint64 size = std::min(pieceSize(m_pacer, m_key), pieceSize(writer ? *writer : m_pacer, m_key));
     const ValueCursor cursor = *m_cursor;
-    auto reply = co_await m_link.call(&m_pacer, pieceUnits(m_key.type, size), pieceCommand(m_key.type, m_name, cursor, size));
+    auto reply = co_await m_link.call(&m_pacer, pieceUnits(m_key.type, size),
+                                      pieceCommand(m_key.type, m_name, cursor, size));
     if (!reply)
         co_return reply.error();
     ValuePiece piece = readPiece(m_key.type, std::move(*reply), cursor, size);
@@ -63,7 +67,8 @@ Task<Result<ValuePiece>> PieceStream::next(const Pacer* writer) {
     co_return piece;
 }
 
-Task<Result<bool>> removeKey(const JobLink* link, ListedKey key, Bytes name, const char* deleteCommand, bool drain) {
+Task<Result<bool>> removeKey(const JobLink* link, ListedKey key, Bytes name, const char* deleteCommand,
+                             bool drain) {
     link->job().beginKey(Text::tr("Emptying %1").arg(abbreviate(key.name, 60)), key.length);
     Pacer pacer = link->makePacer();
     // Rounds end with the length that they started from, so a writer cannot keep this going for ever.

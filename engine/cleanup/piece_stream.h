@@ -16,7 +16,8 @@ qint64 pieceUnits(KeyType type, qint64 size);
 class PieceStream {
 public:
     /// `key` gives the type and the size of the value that is now under `name`.
-    PieceStream(const JobLink& link, const ListedKey& key, Bytes name) : m_link(link), m_key(key), m_name(std::move(name)), m_pacer(link.makePacer()) {}
+    PieceStream(const JobLink& link, const ListedKey& key, Bytes name)
+        : m_link(link), m_key(key), m_name(std::move(name)), m_pacer(link.makePacer()) {}
 
     bool atEnd() const { return !m_cursor; }
     /// Bytes or elements before the next piece.
@@ -35,6 +36,7 @@ private:
 
 /// Deletes the key that is now under `name`. With `drain`, a collection is first emptied piece by piece.
 /// Returns whether it was there.
-Task<Result<bool>> removeKey(const JobLink* link, ListedKey key, Bytes name, const char* deleteCommand, bool drain);
+Task<Result<bool>> removeKey(const JobLink* link, ListedKey key, Bytes name, const char* deleteCommand,
+                             bool drain);
 
 } // namespace keyscope

@@ -11,14 +11,13 @@ namespace {
 constexpr qint64 oneCommandBytes = 128 * 1024;
 constexpr qint64 oneCommandElements = 128; // where the size is not known
 
-
-
 bool suits(const Cure& cure, const KeyFacts& facts) {
     switch (cure.kind) {
     case Cure::Kind::Persist:
         return facts.deadline || !facts.ttlKnown;
     case Cure::Kind::Trim:
-        return facts.type == KeyType::List || facts.type == KeyType::SortedSet || facts.type == KeyType::Stream;
+        return facts.type == KeyType::List || facts.type == KeyType::SortedSet ||
+               facts.type == KeyType::Stream;
     default:
         return true;
     }
@@ -27,9 +26,12 @@ bool suits(const Cure& cure, const KeyFacts& facts) {
 /// Asking for a length counts as an access, so it is done only where the size leaves a doubt.
 bool needsLength(const PlanRequest& request, const ListedKey& key) {
     const BigKeyLimits& limits = request.bigKeys;
-    const qint64 doubtFrom = key.type == KeyType::String ? limits.stringBytes : std::min(limits.collectionBytes, limits.collectionLength);
-    return lengthCommand(key.type) && (key.bytes == ListedKey::unknown || key.bytes >= doubtFrom || request.cure.kind == Cure::Kind::Trim ||
-                                       request.cure.kind == Cure::Kind::Split);
+    const qint64 doubtFrom = key.type == KeyType::String
+                                 ? limits.stringBytes
+                                 : std::min(limits.collectionBytes, limits.collectionLength);
+    return lengthCommand(key.type) &&
+           (key.bytes == ListedKey::unknown || key.bytes >= doubtFrom ||
+            request.cure.kind == Cure::Kind::Trim || request.cure.kind == Cure::Kind::Split);
 }
 
 Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> indexes) {
@@ -54,7 +56,9 @@ Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> 
 }
 
 void addTotals(Plan& plan) {
-    const auto weight = [&plan](size_t index) { return std::pair(plan.keys[index].bytes, plan.keys[index].length); };
+    const auto weight = [&plan](size_t index) {
+        return std::pair(plan.keys[index].bytes, plan.keys[index].length);
+    };
     for (size_t index = 0; index < plan.keys.size(); ++index) {
         plan.bytes += plan.keys[index].knownBytes();
         if (plan.isBig(plan.keys[index]))
@@ -80,32 +84,45 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
 
     if (can.refusesWrites && kind == Cure::Kind::Delete)
         plan.warnings << Text::tr("The server will refuse to delete. %1").arg(can.refusesWrites->message);
-    else if (can.refusesWrites && can.refusesWrites->kind != ErrorKind::Forbidden && can.refusesWrites->kind != ErrorKind::Unsupported)
+    else if (can.refusesWrites && can.refusesWrites->kind != ErrorKind::Forbidden &&
+             can.refusesWrites->kind != ErrorKind::Unsupported)
         plan.warnings << can.refusesWrites->message;
     if (types.contains(KeyType::Unknown))
-        plan.warnings << Text::tr("This user has no access to %1 in the list.").arg(formatKeys(types[KeyType::Unknown]));
+        plan.warnings << Text::tr("This user has no access to %1 in the list.")
+                             .arg(formatKeys(types[KeyType::Unknown]));
     if (unsized > 0)
-        plan.warnings << Text::tr("The server does not tell sizes, so big keys are known by their length only.");
+        plan.warnings << Text::tr(
+            "The server does not tell sizes, so big keys are known by their length only.");
     if (kind == Cure::Kind::Persist || kind == Cure::Kind::Split)
         return;
 
     QStringList& warnings = plan.backupWarnings;
     for (const auto& [type, count] : types) {
         if (can.cannotCopy.contains(type))
-            warnings << Text::tr("%1 of type %2 cannot be backed up and will be left alone. %3").arg(formatKeys(count), keyTypeName(type), can.cannotCopy.at(type).message);
+            warnings << Text::tr("%1 of type %2 cannot be backed up and will be left alone. %3")
+                            .arg(formatKeys(count), keyTypeName(type), can.cannotCopy.at(type).message);
         else if (can.cannotRestore.contains(type))
-            warnings << Text::tr("This user could not restore %1 of type %2. %3").arg(formatKeys(count), keyTypeName(type), can.cannotRestore.at(type).message);
+            warnings << Text::tr("This user could not restore %1 of type %2. %3")
+                            .arg(formatKeys(count), keyTypeName(type), can.cannotRestore.at(type).message);
     }
     if (overBulkLimit > 0)
-        warnings << Text::tr("%1 could not be restored here: longer than the server's proto-max-bulk-len of %2.").arg(formatKeys(overBulkLimit), formatSize(*can.bulkLimit));
+        warnings << Text::tr(
+                        "%1 could not be restored here: longer than the server's proto-max-bulk-len of %2.")
+                        .arg(formatKeys(overBulkLimit), formatSize(*can.bulkLimit));
     if (bigModules > 0)
-        warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and will be left alone.").arg(formatKeys(bigModules));
+        warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and "
+                             "will be left alone.")
+                        .arg(formatKeys(bigModules));
     if (kind == Cure::Kind::Delete && !can.rename && (!can.transactions || can.outOfMemory || drained > 0))
-        warnings << Text::tr("Without RENAMENX some keys cannot be deleted safely here, and will be left alone.");
+        warnings << Text::tr(
+            "Without RENAMENX some keys cannot be deleted safely here, and will be left alone.");
     if (can.outOfMemory)
-        warnings << Text::tr("The server is over its memory limit. An undo will work only once there is room again.");
+        warnings << Text::tr(
+            "The server is over its memory limit. An undo will work only once there is room again.");
     if (freeDiskBytes && plan.bytes > *freeDiskBytes)
-        warnings << Text::tr("The backup may not fit: the disk has %1 free. If it fills up, the work stops and nothing is lost.").arg(formatSize(*freeDiskBytes));
+        warnings << Text::tr("The backup may not fit: the disk has %1 free. If it fills up, the work stops "
+                             "and nothing is lost.")
+                        .arg(formatSize(*freeDiskBytes));
 }
 
 } // namespace
@@ -113,7 +130,8 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
 bool fitsOneCommand(const ListedKey& key) {
     if (key.bytes != ListedKey::unknown)
         return key.bytes <= oneCommandBytes;
-    return key.length != ListedKey::unknown && key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
+    return key.length != ListedKey::unknown &&
+           key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
 }
 
 bool Plan::isBig(const ListedKey& key) const {
@@ -125,28 +143,37 @@ bool Plan::isBig(const ListedKey& key) const {
 
 bool Plan::drains(const ListedKey& key, bool preferred, bool hasUnlink) const {
     // Without UNLINK, raising the limits must not bring a blocking DEL back.
-    return isCollection(key.type) && (hasUnlink ? preferred && isBig(key) : isBig(key) || !fitsOneCommand(key));
+    return isCollection(key.type) &&
+           (hasUnlink ? preferred && isBig(key) : isBig(key) || !fitsOneCommand(key));
 }
 
 QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
     if (drains(key, drainPreferred, abilities.unlink))
-        return abilities.unlink ? Text::tr("Emptied piece by piece, as you chose, so that its memory comes back gradually.")
-                                : Text::tr("Emptied piece by piece, because UNLINK is not available here and DEL would block the server.");
+        return abilities.unlink
+                   ? Text::tr(
+                         "Emptied piece by piece, as you chose, so that its memory comes back gradually.")
+                   : Text::tr("Emptied piece by piece, because UNLINK is not available here and DEL would "
+                              "block the server.");
     if (key.type == KeyType::String)
-        return Text::tr("Removed by one %1. A string is a single block of memory and is freed at once; no lazyfree setting changes that.").arg(abilities.deleteCommand());
+        return Text::tr("Removed by one %1. A string is a single block of memory and is freed at once; no "
+                        "lazyfree setting changes that.")
+            .arg(abilities.deleteCommand());
     if (!abilities.unlink)
         return Text::tr("Removed by one DEL.");
 
-    QString text = Text::tr("Removed by UNLINK: the name goes at once, and a value of more than 64 allocations is freed in the background.");
+    QString text = Text::tr("Removed by UNLINK: the name goes at once, and a value of more than 64 "
+                            "allocations is freed in the background.");
     if (abilities.lazyDelete)
-        text += ' ' + (*abilities.lazyDelete ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
-                                             : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off)."));
+        text += ' ' + (*abilities.lazyDelete
+                           ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
+                           : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off)."));
     if (abilities.lazyExpire == false)
         text += ' ' + Text::tr("Letting it expire would block it (lazyfree-lazy-expire is off).");
     return text;
 }
 
-Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request, std::optional<qint64> freeDiskBytes) {
+Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
+                               std::optional<qint64> freeDiskBytes) {
     const auto plan = std::make_shared<Plan>();
     const KeySelection selection = std::exchange(request.selection, {});
     plan->request = request;
@@ -156,26 +183,32 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     plan->warnings = request.notes;
     qint64 unsuitable = 0;
     const SelectionSink collect = [&](ByteView name, const KeyFacts& facts) {
-        if (bulk && std::ranges::any_of(request.protectedPatterns, [name](const Bytes& pattern) { return globMatches(view(pattern), name); }))
+        if (bulk && std::ranges::any_of(request.protectedPatterns, [name](const Bytes& pattern) {
+                return globMatches(view(pattern), name);
+            }))
             ++plan->protectedKeys;
         else if (!suits(request.cure, facts))
             ++unsuitable;
         else
             plan->keys.add(name, facts);
     };
-    const FactProbe probe{.ttl = true, .size = true};
+    const FactProbe probe{.ttl = request.shown || request.cure.kind == Cure::Kind::Persist, .size = true};
     auto status = co_await selectKeys(setup, selection, probe, collect);
     if (!status)
         co_return status.error();
     if (plan->protectedKeys > 0)
-        plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.").arg(formatKeys(plan->protectedKeys));
+        plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.")
+                              .arg(formatKeys(plan->protectedKeys));
     if (unsuitable > 0 && request.cure.kind == Cure::Kind::Trim)
-        plan->warnings << Text::tr("Left out, because only lists, sorted sets and streams can be trimmed: %1.").arg(formatKeys(unsuitable));
+        plan->warnings << Text::tr(
+                              "Left out, because only lists, sorted sets and streams can be trimmed: %1.")
+                              .arg(formatKeys(unsuitable));
     if (plan->keys.empty())
         co_return PlanPtr(plan);
 
     const auto sortAndPick = [&] {
-        plan->keys.sortByName();
+        if (request.shown)
+            plan->keys.sortByName();
         std::vector<size_t> doubtful;
         for (size_t index = 0; index < plan->keys.size(); ++index) {
             if (needsLength(request, plan->keys[index]))

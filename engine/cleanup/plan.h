@@ -16,6 +16,8 @@ struct PlanRequest {
     BigKeyLimits bigKeys;
     QList<Bytes> protectedPatterns;
     Pace pace = Pace::Normal;
+    /// Whether someone will look at the list. If not, it is neither sorted nor given TTLs.
+    bool shown = true;
     /// The operation that this one carries on.
     QString resumes;
     /// To be shown with the plan's warnings.
@@ -31,7 +33,7 @@ struct Plan {
     std::vector<size_t> bigKeys;
     std::optional<size_t> largestKey;
     qint64 protectedKeys = 0;
-    
+
     Abilities abilities;
     /// What will not work, whatever the options.
     QStringList warnings;
@@ -51,6 +53,7 @@ using PlanPtr = std::shared_ptr<const Plan>;
 bool fitsOneCommand(const ListedKey& key);
 
 /// `freeDiskBytes` is the room for the backup, if that is known.
-Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request, std::optional<qint64> freeDiskBytes);
+Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
+                               std::optional<qint64> freeDiskBytes);
 
 } // namespace keyscope

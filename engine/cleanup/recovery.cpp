@@ -5,7 +5,8 @@
 
 namespace keyscope {
 
-Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes, Bytes> detached, QStringList* notes) {
+Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes, Bytes> detached,
+                        QStringList* notes) {
     Pipeline renames;
     for (const auto& [temporary, name] : detached)
         renames.emplace_back("RENAMENX", temporary, name);
@@ -21,13 +22,15 @@ Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes,
         else
             trash->noteSettled(temporary);
         if (reply->isInteger() && reply->integer == 0)
-            *notes << Text::tr("%1 has been created again, so its earlier value stays under the name %2.").arg(abbreviate(view(name)), abbreviate(view(temporary)));
+            *notes << Text::tr("%1 has been created again, so its earlier value stays under the name %2.")
+                          .arg(abbreviate(view(name)), abbreviate(view(temporary)));
         ++reply;
     }
     co_return outcome;
 }
 
-Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abilities* abilities, QStringList* notes) {
+Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abilities* abilities,
+                             QStringList* notes) {
     const TrashContents& contents = *trash->earlier();
     std::map<Bytes, Bytes> whole = contents.detached;
     for (size_t i = 0; i < contents.keys.size() && !whole.empty(); ++i) {

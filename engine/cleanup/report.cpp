@@ -28,9 +28,12 @@ void Report::conclude(const Status& ending, bool closing) {
     cancelled = ending.error().kind == ErrorKind::Cancelled && !closing;
     (cancelled ? skipped : failed) += unreached;
     if (ending.error().kind == ErrorKind::Disconnected || ending.error().kind == ErrorKind::TimedOut)
-        notes << Text::tr("The last batch was not answered. Its keys count as failed, though the server may have changed them.");
+        notes << Text::tr("The last batch was not answered. Its keys count as failed, though the server may "
+                          "have changed them.");
     if (!cancelled)
-        stoppedBy = ending.error().kind == ErrorKind::Cancelled ? Error{ErrorKind::Disconnected, Text::tr("The source was closed.")} : ending.error();
+        stoppedBy = ending.error().kind == ErrorKind::Cancelled
+                        ? Error{ErrorKind::Disconnected, Text::tr("The source was closed.")}
+                        : ending.error();
 }
 
 QString Report::describeRest() const {
@@ -38,6 +41,8 @@ QString Report::describeRest() const {
            (failed > 0 ? Text::tr(", %1 failed").arg(formatCount(failed)) : QString());
 }
 
-bool stopsEverything(const Error& error) { return error.kind == ErrorKind::ReadOnly || error.kind == ErrorKind::Unavailable; }
+bool stopsEverything(const Error& error) {
+    return error.kind == ErrorKind::ReadOnly || error.kind == ErrorKind::Unavailable;
+}
 
 } // namespace keyscope

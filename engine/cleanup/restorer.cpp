@@ -14,11 +14,16 @@ const Reply* firstError(std::span<const Reply> replies) {
 }
 
 /// Streams and field expiries take a command for each element, so only plain values are sent in one go.
-bool isSmall(const ListedKey& key) { return fitsOneCommand(key) && (key.type == KeyType::String || key.length <= 1'000) && key.type != KeyType::Stream; }
+bool isSmall(const ListedKey& key) {
+    return fitsOneCommand(key) && (key.type == KeyType::String || key.length <= 1'000) &&
+           key.type != KeyType::Stream;
+}
 
 } // namespace
 
-Bytes restoredName(ByteView name, const QString& trashId) { return toBytes(name) + ":restored-" + trashId.right(6).toLatin1(); }
+Bytes restoredName(ByteView name, const QString& trashId) {
+    return toBytes(name) + ":restored-" + trashId.right(6).toLatin1();
+}
 
 Status Restorer::fail(const Item& item, const Error& error) {
     m_report.fail(keyOf(item).name, error);
@@ -46,7 +51,8 @@ Task<Status> Restorer::run(QString dataPath) {
         if (!status || items.empty())
             continue;
 
-        auto building = isSmall(keyOf(items.front())) ? buildSmall(&items, units) : buildInPieces(&items.front());
+        auto building =
+            isSmall(keyOf(items.front())) ? buildSmall(&items, units) : buildInPieces(&items.front());
         status = co_await building;
         auto finishing = status ? moveIn(std::move(items)) : removeTemporaries(std::move(items));
         const auto finished = co_await finishing;
@@ -64,7 +70,8 @@ std::vector<Restorer::Item> Restorer::takeBatch(size_t& next, qint64& units) con
         const bool together = isSmall(key) || key.type == KeyType::Unknown;
         if (!together && !items.empty())
             break;
-        items.push_back({index, toBytes(key.name), temporaryName(key.name, m_plan.entry.id) + "-undo", m_plan.contents->copies[index].expiresAt});
+        items.push_back({index, toBytes(key.name), temporaryName(key.name, m_plan.entry.id) + "-undo",
+                         m_plan.contents->copies[index].expiresAt});
         ++next;
         units += 1 + (key.type == KeyType::String ? pieceUnits(key.type, key.length) : key.length / 4);
         if (!together)
@@ -101,7 +108,8 @@ Task<Status> Restorer::decide(std::vector<Item>* items) {
             keepFirstError(outcome, fail(item, exists.toError()));
         } else if (expired && !m_options.reviveExpired) {
             ++m_report.expired;
-            skip(item, exists.integer > 0 ? Text::tr("Its earlier expiry has passed, so it is left as it is.") : Text::tr("It has expired since."));
+            skip(item, exists.integer > 0 ? Text::tr("Its earlier expiry has passed, so it is left as it is.")
+                                          : Text::tr("It has expired since."));
         } else if (exists.integer > 0 && m_plan.restoresExpiries()) {
             present.push_back(std::move(item));
         } else if (keyOf(item).type == KeyType::Unknown) {
@@ -109,8 +117,10 @@ Task<Status> Restorer::decide(std::vector<Item>* items) {
         } else if (exists.integer > 0 && m_options.onConflict != UndoOptions::OnConflict::Rename) {
             const bool applied = m_plan.contents->copies[item.index].applied;
             m_report.needless += applied ? 0 : 1;
-            skip(item, applied ? Text::tr("A key of this name exists.") : Text::tr("It is still there: the operation was interrupted at this key."));
-        } else { if (exists.integer > 0)
+            skip(item, applied ? Text::tr("A key of this name exists.")
+                               : Text::tr("It is still there: the operation was interrupted at this key."));
+        } else {
+            if (exists.integer > 0)
                 item.target = restoredName(keyOf(item).name, m_plan.entry.id);
             toBuild.push_back(std::move(item));
         }
@@ -128,7 +138,8 @@ Task<Status> Restorer::restoreExpiries(std::vector<Item> items) {
         co_return Done{};
     Pipeline commands;
     for (const Item& item : items)
-        commands.push_back(item.expiresAt != 0 ? Command("PEXPIREAT", item.target, item.expiresAt) : Command("PERSIST", item.target));
+        commands.push_back(item.expiresAt != 0 ? Command("PEXPIREAT", item.target, item.expiresAt)
+                                               : Command("PERSIST", item.target));
     const auto replies = co_await m_link.send(&m_pacer, std::ssize(items), std::move(commands));
     if (!replies)
         co_return replies.error();
@@ -192,7 +203,9 @@ Task<Status> Restorer::buildInPieces(Item* item) {
     const ListedKey& key = keyOf(*item);
     m_link.job().beginKey(Text::tr("Restoring %1").arg(abbreviate(key.name, 60)), key.length);
     ValueBuilder builder(key.type, item->temporary, m_now, m_options.reviveExpired);
-    Pacer pacer = m_link.makePacer();
+    // Well below the limit: when a growing value starts to rehash, each element suddenly costs several times
+    // as much.
+    Pacer pacer = m_link.makePacer(5);
     qint64 offset = m_plan.contents->copies[item->index].id;
     const auto readNext = [&] { return m_reader.next(offset); };
     while (!item->failure) {
@@ -205,10 +218,12 @@ Task<Status> Restorer::buildInPieces(Item* item) {
         const ValuePiece& content = (*piece)->content;
         size_t first = 0;
         do {
-            const size_t count = std::min(content.elements.size() - first, static_cast<size_t>(pacer.batchSize()));
+            const size_t count =
+                std::min(content.elements.size() - first, static_cast<size_t>(pacer.batchSize()));
             Pipeline commands;
             builder.add(commands, **piece, first, count);
-            const auto replies = co_await m_link.send(&pacer, static_cast<qint64>(count), std::move(commands));
+            const auto replies =
+                co_await m_link.send(&pacer, static_cast<qint64>(count), std::move(commands));
             if (!replies)
                 co_return replies.error();
             if (const Reply* error = firstError(*replies))
@@ -279,7 +294,8 @@ Task<Status> Restorer::removeTemporaries(std::vector<Item> items) {
             commands.emplace_back(m_abilities.deleteCommand(), item.temporary);
             continue;
         }
-        const auto drained = co_await removeKey(&m_link, keyOf(item), item.temporary, m_abilities.deleteCommand(), true);
+        const auto drained =
+            co_await removeKey(&m_link, keyOf(item), item.temporary, m_abilities.deleteCommand(), true);
         if (!drained)
             co_return drained.error();
     }

@@ -14,7 +14,6 @@ struct UndoOptions {
     bool reviveExpired = false;
     Pace pace = Pace::Normal;
     QList<Bytes> protectedPatterns;
-    
 };
 
 /// The name that OnConflict::Rename gives.
@@ -24,9 +23,10 @@ Bytes restoredName(ByteView name, const QString& trashId);
 /// nobody sees half of one and nothing is ever overwritten.
 class Restorer {
 public:
-    Restorer(const JobLink& link, const UndoPlan& plan, const UndoOptions& options, const Abilities& abilities, Report& report,
-             std::function<void(ByteView)> onChanged)
-        : m_link(link), m_plan(plan), m_options(options), m_abilities(abilities), m_report(report), m_onChanged(std::move(onChanged)) {}
+    Restorer(const JobLink& link, const UndoPlan& plan, const UndoOptions& options,
+             const Abilities& abilities, Report& report, std::function<void(ByteView)> onChanged)
+        : m_link(link), m_plan(plan), m_options(options), m_abilities(abilities), m_report(report),
+          m_onChanged(std::move(onChanged)) {}
 
     Task<Status> run(QString dataPath);
 

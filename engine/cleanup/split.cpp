@@ -13,7 +13,8 @@ class Splitter {
 public:
     Splitter(const JobLink& link, Operation& operation, const ListedKey& key)
         : m_link(link), m_op(operation), m_key(key), m_pacer(link.makePacer()),
-          m_partLength(std::max<qint64>(1, (key.length + operation.cure().parts - 1) / operation.cure().parts)) {
+          m_partLength(
+              std::max<qint64>(1, (key.length + operation.cure().parts - 1) / operation.cure().parts)) {
         for (int number = 0; number < operation.cure().parts; ++number)
             m_names.push_back(partName(operation.cure(), key.name, number));
     }
@@ -37,7 +38,8 @@ private:
     };
 
     static Error mismatch() {
-        return {ErrorKind::Server, Text::tr("The parts do not match the original, which has probably changed meanwhile. Undo removes them.")};
+        return {ErrorKind::Server, Text::tr("The parts do not match the original, which has probably changed "
+                                            "meanwhile. Undo removes them.")};
     }
 
     Task<Result<Replies>> send(Pipeline commands, qint64 units) {
@@ -58,7 +60,9 @@ private:
             co_return replies.error();
         for (size_t i = 0; i < m_names.size(); ++i) {
             if ((*replies)[i].integer > 0)
-                co_return Error{ErrorKind::Server, Text::tr("%1 exists already. Choose another name template.").arg(abbreviate(view(m_names[i])))};
+                co_return Error{ErrorKind::Server,
+                                Text::tr("%1 exists already. Choose another name template.")
+                                    .arg(abbreviate(view(m_names[i])))};
         }
         if (!m_op.trash)
             co_return Done{};
@@ -72,7 +76,8 @@ private:
         std::map<size_t, Share> shares;
         const auto shareAt = [&](qint64 at) -> Share& {
             const size_t part = std::min(static_cast<size_t>(at / m_partLength), m_names.size() - 1);
-            return shares.try_emplace(part, Share{{}, at - static_cast<qint64>(part) * m_partLength}).first->second;
+            return shares.try_emplace(part, Share{{}, at - static_cast<qint64>(part) * m_partLength})
+                .first->second;
         };
         for (qint64 used = 0; used < piece.bytes.size();) {
             const Bytes part = piece.bytes.mid(used, m_partLength - (position + used) % m_partLength);
@@ -82,21 +87,27 @@ private:
             used += part.size();
         }
         for (Element& element : piece.elements) {
-            Share& share = m_op.cure().byRange ? shareAt(position++) : shares[crc32Of(view(element.name)) % m_names.size()];
+            Share& share = m_op.cure().byRange ? shareAt(position++)
+                                               : shares[crc32Of(view(element.name)) % m_names.size()];
             share.elements.push_back(std::move(element));
         }
         return shares;
     }
 
     /// The commands that read a share back, and what each must answer.
-    void addChecks(Pipeline& commands, std::vector<Bytes>& expected, const Bytes& part, const Share& share) const {
+    void addChecks(Pipeline& commands, std::vector<Bytes>& expected, const Bytes& part,
+                   const Share& share) const {
         if (m_key.type == KeyType::String || m_key.type == KeyType::List) {
-            const qint64 count = m_key.type == KeyType::List ? std::ssize(share.elements) : share.elements.front().value.size();
+            const qint64 count = m_key.type == KeyType::List ? std::ssize(share.elements)
+                                                             : share.elements.front().value.size();
             commands.push_back(pieceCommand(m_key.type, part, {share.start, {}}, count));
         }
         for (const Element& element : share.elements) {
             if (m_key.type != KeyType::String && m_key.type != KeyType::List)
-                commands.emplace_back(m_key.type == KeyType::Hash ? "HGET" : m_key.type == KeyType::Set ? "SISMEMBER" : "ZSCORE", part, element.name);
+                commands.emplace_back(m_key.type == KeyType::Hash  ? "HGET"
+                                      : m_key.type == KeyType::Set ? "SISMEMBER"
+                                                                   : "ZSCORE",
+                                      part, element.name);
             expected.push_back(element.value);
         }
     }
@@ -113,7 +124,9 @@ private:
     }
 
     Task<Status> pass(bool verifying) {
-        m_link.job().beginKey((verifying ? Text::tr("Verifying %1") : Text::tr("Splitting %1")).arg(abbreviate(m_key.name, 60)), m_key.length);
+        m_link.job().beginKey(
+            (verifying ? Text::tr("Verifying %1") : Text::tr("Splitting %1")).arg(abbreviate(m_key.name, 60)),
+            m_key.length);
         PieceStream stream(m_link, m_key, toBytes(m_key.name));
         m_pacer = m_link.makePacer();
         while (!stream.atEnd()) {
@@ -166,7 +179,9 @@ private:
         const auto expiring = co_await send(std::move(expiries), 1);
         if (!expiring)
             co_return expiring.error();
-        m_op.report.notes << Text::tr("Verified against the original: all of it is in %1, and nothing else is.").arg(formatKeys(filled));
+        m_op.report.notes << Text::tr(
+                                 "Verified against the original: all of it is in %1, and nothing else is.")
+                                 .arg(formatKeys(filled));
         co_return Done{};
     }
 
@@ -214,7 +229,9 @@ Task<Status> splitKey(Operation* operation) {
     if (!found)
         co_return found.error();
     if (!*found || (*found)->type != planned.type)
-        co_return operation->fail(planned.name, *found ? Error{ErrorKind::Server, Text::tr("It is gone, or has another type now.")} : found->error());
+        co_return operation->fail(
+            planned.name, *found ? Error{ErrorKind::Server, Text::tr("It is gone, or has another type now.")}
+                                 : found->error());
 
     Splitter splitter(*link, *operation, **found);
     auto status = co_await splitter.run();

@@ -16,7 +16,8 @@ Bytes partName(const Cure& cure, ByteView key, int number);
 Status checkSplit(const Cure& cure, const KeyList& keys);
 
 /// Copies the operation's one key into parts and then reads it all back to verify them. The original stays.
-/// By hash, an element goes to part CRC-32(field or member) mod parts. By range, parts are consecutive and equally long.
+/// By hash, an element goes to part CRC-32(field or member) mod parts. By range, parts are consecutive and
+/// equally long.
 Task<Status> splitKey(Operation* operation);
 
 } // namespace keyscope

@@ -13,7 +13,9 @@ Bytes infoField(const Reply& info, const char* name) {
     return {};
 }
 
-void addWords(Piece& piece, std::vector<Bytes> words) { piece.content.elements.push_back({.fields = std::move(words)}); }
+void addWords(Piece& piece, std::vector<Bytes> words) {
+    piece.content.elements.push_back({.fields = std::move(words)});
+}
 
 class StreamCopier {
 public:
@@ -60,7 +62,8 @@ private:
                 const StreamId id = StreamId::parse(view(entry.at(0).bytes)).value_or(StreamId::largest());
                 start = std::ssize(page.items) >= count ? id.next() : std::nullopt;
                 if (store)
-                    addWords(piece, {group, entry.at(1).bytes, entry.at(0).bytes, Bytes::number(serverTime(replies->front()) - entry.at(2).integer),
+                    addWords(piece, {group, entry.at(1).bytes, entry.at(0).bytes,
+                                     Bytes::number(serverTime(replies->front()) - entry.at(2).integer),
                                      Bytes::number(entry.at(3).integer)});
                 else
                     m_pendingIds.insert(id);
@@ -75,7 +78,8 @@ private:
     /// An entry can be pending though it was deleted. XCLAIM cannot make that state, so such an id gets
     /// an entry without fields, which a restore adds, claims and deletes.
     void addMissingBefore(StreamId id, Piece& entries) {
-        for (; !m_pendingIds.empty() && *m_pendingIds.begin() < id; m_pendingIds.erase(m_pendingIds.begin())) {
+        for (; !m_pendingIds.empty() && *m_pendingIds.begin() < id;
+             m_pendingIds.erase(m_pendingIds.begin())) {
             entries.content.elements.push_back({.name = m_pendingIds.begin()->toBytes()});
             addWords(m_deleted, {m_pendingIds.begin()->toBytes()});
         }
@@ -105,7 +109,8 @@ private:
 
     Task<Status> copyGroup(Reply info) {
         const Bytes group = infoField(info, "name");
-        const auto consumers = co_await m_link.link().call(Command("XINFO", "CONSUMERS", m_target.readFrom, group));
+        const auto consumers =
+            co_await m_link.link().call(Command("XINFO", "CONSUMERS", m_target.readFrom, group));
         if (!consumers)
             co_return consumers.error();
         Piece groupPiece{Piece::Groups, {}};
@@ -126,7 +131,8 @@ private:
         if (!info)
             co_return info.error();
         Piece ids{Piece::StreamIds, {}};
-        addWords(ids, {infoField(*info, "last-generated-id"), infoField(*info, "entries-added"), infoField(*info, "max-deleted-entry-id")});
+        addWords(ids, {infoField(*info, "last-generated-id"), infoField(*info, "entries-added"),
+                       infoField(*info, "max-deleted-entry-id")});
         m_trash.add(m_deleted);
         m_trash.add(ids);
         co_return Done{};

@@ -10,7 +10,8 @@ namespace {
 /// Trims one key.
 class Trimmer {
 public:
-    Trimmer(const JobLink& link, Operation& operation, ByteView name) : m_link(link), m_op(operation), m_name(name), m_pacer(link.makePacer()) {}
+    Trimmer(const JobLink& link, Operation& operation, ByteView name)
+        : m_link(link), m_op(operation), m_name(name), m_pacer(link.makePacer()) {}
 
     /// False if the key changed before anything was cut.
     Task<Result<bool>> attempt() {
@@ -49,7 +50,8 @@ private:
     static Result<bool> settled(const Status& status) { return status ? Result<bool>(true) : status.error(); }
 
     qint64 excess() const {
-        const bool trimmable = m_key.type == KeyType::List || m_key.type == KeyType::SortedSet || m_key.type == KeyType::Stream;
+        const bool trimmable =
+            m_key.type == KeyType::List || m_key.type == KeyType::SortedSet || m_key.type == KeyType::Stream;
         return trimmable ? std::max<qint64>(0, m_key.length - m_op.cure().keep) : 0;
     }
 
@@ -63,8 +65,10 @@ private:
         const auto oldest = co_await m_link.link().call(Command("XRANGE", m_name, "-", "+", "COUNT", count));
         if (!oldest)
             co_return oldest.error();
-        const auto last = oldest->items.empty() ? std::nullopt : StreamId::parse(view(oldest->items.back().at(0).bytes));
-        co_return Command("XTRIM", m_name, "MINID", last.value_or(StreamId()).next().value_or(StreamId::largest()).toBytes());
+        const auto last =
+            oldest->items.empty() ? std::nullopt : StreamId::parse(view(oldest->items.back().at(0).bytes));
+        co_return Command("XTRIM", m_name, "MINID",
+                          last.value_or(StreamId()).next().value_or(StreamId::largest()).toBytes());
     }
 
     /// False if the key has changed.
@@ -78,7 +82,8 @@ private:
                 co_return cancelledError();
             const Instant start = Clock::now();
             const Pipeline commands(1, *command);
-            const auto commit = co_await syncAndCommit(&m_link.link(), m_op.trash.get(), commands, toBytes(m_name));
+            const auto commit =
+                co_await syncAndCommit(&m_link.link(), m_op.trash.get(), commands, toBytes(m_name));
             if (!commit)
                 co_return commit.error();
             m_link.record(m_pacer, count, start);
@@ -108,7 +113,8 @@ private:
         }
 
         if (!unchanged)
-            return concernsOneKey(unchanged.error()) ? settled(m_op.fail(m_name, unchanged.error())) : unchanged;
+            return concernsOneKey(unchanged.error()) ? settled(m_op.fail(m_name, unchanged.error()))
+                                                     : unchanged;
         if (!*unchanged && m_cut == 0)
             return false;
         if (!*unchanged)
@@ -150,7 +156,8 @@ Task<Status> trimKeys(Operation* operation) {
             settled = *outcome;
         }
         if (!settled)
-            operation->skip(name, Text::tr("It kept changing while it was being copied. Without a backup it can be trimmed all the same."));
+            operation->skip(name, Text::tr("It kept changing while it was being copied. Without a backup it "
+                                           "can be trimmed all the same."));
     }
     co_return Done{};
 }

@@ -12,12 +12,15 @@ using Outcomes = std::vector<Copier::Outcome>;
 Command ttlCommand(const Cure& cure, ByteView name) {
     if (cure.kind == Cure::Kind::Persist)
         return Command("PERSIST", name);
-    return Command("PEXPIRE", name, cure.ttl.count() + QRandomGenerator::global()->bounded(qint64{cure.jitter.count()} + 1));
+    return Command("PEXPIRE", name,
+                   cure.ttl.count() + QRandomGenerator::global()->bounded(qint64{cure.jitter.count()} + 1));
 }
 
-Task<Result<Outcomes>> backUp(const JobLink* link, Operation* op, Pacer* pacer, qint64 units, std::vector<Copier::Target> targets) {
+Task<Result<Outcomes>> backUp(const JobLink* link, Operation* op, Pacer* pacer, qint64 units,
+                              std::vector<Copier::Target> targets) {
     Copier copier(*link, op->abilities, *op->trash);
-    auto copying = op->cure().kind == Cure::Kind::Persist ? copier.copyExpiries(pacer, targets) : copier.copyBatch(pacer, units, targets, false);
+    auto copying = op->cure().kind == Cure::Kind::Persist ? copier.copyExpiries(pacer, targets)
+                                                          : copier.copyBatch(pacer, units, targets, false);
     auto outcomes = co_await copying;
     for (size_t i = 0; outcomes && i < targets.size(); ++i) {
         if ((*outcomes)[i].kind != Copier::Outcome::Kind::NeedsPieces)
@@ -59,7 +62,8 @@ Task<Status> changeBatch(const JobLink* link, Operation* op, Pacer* pacer) {
         }
     }
     // What has been backed up is finished, even if the job is cancelled now.
-    auto sending = op->trash ? link->link().send(std::move(commands)) : link->send(pacer, units, std::move(commands));
+    auto sending =
+        op->trash ? link->link().send(std::move(commands)) : link->send(pacer, units, std::move(commands));
     const auto replies = co_await sending;
     if (!replies)
         co_return replies.error();
@@ -85,8 +89,10 @@ Task<Status> changeBatch(const JobLink* link, Operation* op, Pacer* pacer) {
 } // namespace
 
 Task<Status> changeTtls(Operation* operation) {
-    if (operation->cure().kind == Cure::Kind::Expire && (operation->cure().ttl <= 0ms || operation->cure().jitter < 0ms))
-        co_return Error{ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")}; // or PEXPIRE would delete
+    if (operation->cure().kind == Cure::Kind::Expire &&
+        (operation->cure().ttl <= 0ms || operation->cure().jitter < 0ms))
+        co_return Error{ErrorKind::InvalidInput,
+                        Text::tr("The duration must be above zero.")}; // or PEXPIRE would delete
     const auto link = co_await JobLink::open(operation->setup);
     Status status = link ? Status(Done{}) : link.error();
     Pacer pacer(operation->options.pace, 3);

@@ -27,7 +27,8 @@ Status readFromDisk(const TrashStore& store, UndoPlan& plan) {
 
 } // namespace
 
-Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job, UndoRequest request) {
+Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
+                                       UndoRequest request) {
     const auto plan = std::make_shared<UndoPlan>();
     plan->request = request;
     job->beginPhase(Text::tr("Reading the trash"), 0);
@@ -38,8 +39,10 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
     plan->inPlace = isSameServer(identity, plan->entry.source) && request.database == plan->entry.database;
     const Cure::Kind kind = plan->entry.cure.kind;
     if (!plan->inPlace && (kind == Cure::Kind::Split || kind == Cure::Kind::Persist))
-        co_return Error{ErrorKind::InvalidInput, Text::tr("This operation holds no values, so it can only be undone where it was done: %1, database %2.")
-                                                     .arg(plan->entry.source, QString::number(plan->entry.database))};
+        co_return Error{ErrorKind::InvalidInput,
+                        Text::tr("This operation holds no values, so it can only be undone where it was "
+                                 "done: %1, database %2.")
+                            .arg(plan->entry.source, QString::number(plan->entry.database))};
 
     const JobLink::Setup setup{connection, request.database, job, request.pace};
     const auto link = co_await JobLink::open(setup);
@@ -61,7 +64,8 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
             const size_t index = plan->chosen[first++];
             if ((*replies)[i].integer > 0 && !plan->restoresExpiries())
                 plan->conflicts.push_back(index);
-            if (const qint64 expiresAt = plan->contents->copies[index].expiresAt; expiresAt != 0 && expiresAt <= now)
+            if (const qint64 expiresAt = plan->contents->copies[index].expiresAt;
+                expiresAt != 0 && expiresAt <= now)
                 plan->expired.push_back(index);
         }
         job->advance(static_cast<qint64>(count));

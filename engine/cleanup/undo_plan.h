@@ -32,14 +32,15 @@ struct UndoPlan {
     bool inPlace = false;
 
     /// Whether a key that still exists just gets its earlier expiry back.
-    bool restoresExpiries() const { return inPlace && (entry.cure.kind == Cure::Kind::Expire || entry.cure.kind == Cure::Kind::Persist); }
+    bool restoresExpiries() const {
+        return inPlace && (entry.cure.kind == Cure::Kind::Expire || entry.cure.kind == Cure::Kind::Persist);
+    }
 };
 
 using UndoPlanPtr = std::shared_ptr<const UndoPlan>;
 
-
-
 /// `identity` is that of the connection.
-Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job, UndoRequest request);
+Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
+                                       UndoRequest request);
 
 } // namespace keyscope

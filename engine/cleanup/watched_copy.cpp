@@ -37,7 +37,8 @@ Task<Result<WatchedCopy>> copyAlone(const JobLink* link, Operation* operation, B
 
 Status accountUncopied(Operation& operation, ByteView name, const Copier::Outcome& outcome) {
     if (outcome.kind == Copier::Outcome::Kind::Refused)
-        return operation.fail(name, {outcome.refusal.kind, Text::tr("It could not be backed up. %1").arg(outcome.refusal.message)});
+        return operation.fail(name, {outcome.refusal.kind,
+                                     Text::tr("It could not be backed up. %1").arg(outcome.refusal.message)});
     operation.skipGone(name);
     return Done{};
 }

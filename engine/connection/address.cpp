@@ -6,7 +6,9 @@
 namespace keyscope {
 namespace {
 
-Error invalid(const QString& message) { return {ErrorKind::InvalidInput, message}; }
+Error invalid(const QString& message) {
+    return {ErrorKind::InvalidInput, message};
+}
 
 } // namespace
 
@@ -19,11 +21,15 @@ QString Address::displayName() const {
 QString Address::identity() const {
     if (kind == Kind::Embedded)
         return "embedded";
-    return "redis://" + (user.isEmpty() ? QString() : QString::fromLatin1(user.toPercentEncoding()) + '@') + displayName();
+    return "redis://" + (user.isEmpty() ? QString() : QString::fromLatin1(user.toPercentEncoding()) + '@') +
+           displayName();
 }
 
 bool isSameServer(const QString& left, const QString& right) {
-    const auto place = [](const QString& identity) { return identity.section("//", -1).section('@', -1).toLower().replace(QRegularExpression("^localhost:"), "127.0.0.1:"); };
+    const auto place = [](const QString& identity) {
+        return identity.section("//", -1).section('@', -1).toLower().replace(
+            QRegularExpression("^localhost:"), "127.0.0.1:");
+    };
     return place(left) == place(right);
 }
 

@@ -21,7 +21,9 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     if (database != 0) {
         const auto selected = co_await link->call(Command("SELECT", database));
         if (!selected)
-            co_return Error{selected.error().kind, tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
+            co_return Error{
+                selected.error().kind,
+                tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
     }
     co_return LinkPtr(link);
 }

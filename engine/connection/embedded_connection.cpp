@@ -7,7 +7,8 @@ namespace {
 
 class EmbeddedLink : public Link {
 public:
-    EmbeddedLink(const Guard& guard, std::shared_ptr<embedded::Server> server, std::function<void()> afterCommands)
+    EmbeddedLink(const Guard& guard, std::shared_ptr<embedded::Server> server,
+                 std::function<void()> afterCommands)
         : Link(guard), m_server(std::move(server)), m_afterCommands(std::move(afterCommands)) {
         m_client.onOutput = [this] { scheduleDelivery(); };
     }
@@ -27,11 +28,14 @@ private:
     void scheduleDelivery() {
         if (std::exchange(m_deliveryScheduled, true))
             return;
-        QMetaObject::invokeMethod(this, [this] {
-            m_deliveryScheduled = false;
-            if (isOpen())
-                receive(m_client.output.take());
-        }, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(
+            this,
+            [this] {
+                m_deliveryScheduled = false;
+                if (isOpen())
+                    receive(m_client.output.take());
+            },
+            Qt::QueuedConnection);
     }
 
     std::shared_ptr<embedded::Server> m_server;
@@ -42,7 +46,8 @@ private:
 
 } // namespace
 
-EmbeddedConnection::EmbeddedConnection(TaskScope& scope) : Connection(scope), m_server(std::make_shared<embedded::Server>()) {
+EmbeddedConnection::EmbeddedConnection(TaskScope& scope)
+    : Connection(scope), m_server(std::make_shared<embedded::Server>()) {
     m_expiry.setSingleShot(true);
     connect(&m_expiry, &QTimer::timeout, this, [this] {
         m_server->expireDueKeys(timeSlice);

@@ -7,14 +7,16 @@ namespace {
 
 bool changesNothing(const Command& command) {
     static const QSet<Bytes> harmless{
-        "AUTH", "CLIENT SETNAME", "COMMAND INFO", "CONFIG GET", "DBSIZE", "DUMP", "HPEXPIRETIME", "PEXPIRETIME", "TIME", "EXISTS", "GET", "GETRANGE", "HLEN", "HSCAN",
-        "INFO", "LLEN", "LRANGE", "MEMORY USAGE", "OBJECT IDLETIME", "PING", "PSUBSCRIBE", "PTTL", "PUNSUBSCRIBE", "RANDOMKEY",
-        "SCAN", "SCARD", "SELECT", "SSCAN", "STRLEN", "TYPE", "XLEN", "XRANGE", "ZCARD", "ZRANGE",
- // A transaction is as harmless as the commands in it.
- "WATCH", "UNWATCH", "MULTI", "DISCARD"};
+        "AUTH", "CLIENT SETNAME", "COMMAND INFO", "CONFIG GET", "DBSIZE", "DUMP", "HPEXPIRETIME",
+        "PEXPIRETIME", "TIME", "EXISTS", "GET", "GETRANGE", "HLEN", "HSCAN", "INFO", "LLEN", "LRANGE",
+        "MEMORY USAGE", "OBJECT IDLETIME", "PING", "PSUBSCRIBE", "PTTL", "PUNSUBSCRIBE", "RANDOMKEY", "SCAN",
+        "SCARD", "SELECT", "SSCAN", "STRLEN", "TYPE", "XLEN", "XRANGE", "ZCARD", "ZRANGE",
+        // A transaction is as harmless as the commands in it.
+        "WATCH", "UNWATCH", "MULTI", "DISCARD"};
     const auto& words = command.words();
     const Bytes name = words.front().toUpper();
-    return harmless.contains(name) || (words.size() > 1 && harmless.contains(name + ' ' + words[1].toUpper()));
+    return harmless.contains(name) ||
+           (words.size() > 1 && harmless.contains(name + ' ' + words[1].toUpper()));
 }
 
 } // namespace

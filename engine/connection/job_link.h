@@ -29,7 +29,7 @@ public:
     /// The same for one command. An error reply becomes an error.
     Task<Result<Reply>> call(Pacer* pacer, qint64 units, Command command) const;
 
-/// What send() does before a batch, for a caller that sends its own. False: the work must end.
+    /// What send() does before a batch, for a caller that sends its own. False: the work must end.
     Task<bool> pause(const Pacer* pacer) const;
     /// What send() does after a batch.
     void record(Pacer& pacer, qint64 units, Instant sentAt) const;

@@ -66,7 +66,9 @@ void Link::receive(ByteView bytes) {
 
 void Link::answer(Reply reply) {
     if (m_inFlight.empty()) {
-        close(reply.isError() ? reply.toError() : Error{ErrorKind::Protocol, tr("The server sent a reply that nobody asked for.")});
+        close(reply.isError()
+                  ? reply.toError()
+                  : Error{ErrorKind::Protocol, tr("The server sent a reply that nobody asked for.")});
         return;
     }
     Exchange& oldest = m_inFlight.front();

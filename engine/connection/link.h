@@ -23,6 +23,9 @@ public:
     /// Sends one command. An error reply becomes an error.
     Task<Result<Reply>> call(Command command);
 
+    /// See ReplyReader::packInnerStrings().
+    void packInnerStrings() { m_reader.packInnerStrings(); }
+
     bool isOpen() const { return !m_closeReason; }
     /// Fails all that is in flight with `reason`.
     void close(const Error& reason = cancelledError());

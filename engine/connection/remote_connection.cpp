@@ -23,7 +23,8 @@ Task<Status> RemoteConnection::greet(LinkPtr link) {
         co_return replies.error().kind == ErrorKind::Protocol ? notRedis() : replies.error();
 
     if (const Reply& login = replies->front(); logsIn && login.isError()) {
-        if (login.bytes.contains("without any password configured") || login.bytes.contains("no password is set"))
+        if (login.bytes.contains("without any password configured") ||
+            login.bytes.contains("no password is set"))
             co_return Error{ErrorKind::Login, tr("The server has no password. Leave the password empty.")};
         co_return login.toError();
     }
@@ -36,7 +37,8 @@ Task<Status> RemoteConnection::greet(LinkPtr link) {
 }
 
 Error RemoteConnection::notRedis() const {
-    return {ErrorKind::NotRedis, tr("%1 answered, but it is not a Redis server. Check the port.").arg(m_address.displayName())};
+    return {ErrorKind::NotRedis,
+            tr("%1 answered, but it is not a Redis server. Check the port.").arg(m_address.displayName())};
 }
 
 } // namespace keyscope

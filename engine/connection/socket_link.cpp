@@ -22,10 +22,13 @@ SocketLink::SocketLink(const Guard& guard, const Address& address, Timeouts time
             m_silence.start(m_timeouts.reply);
     });
     // Queued, because a socket can fail inside connectToHost() or write().
-    connect(&m_socket, &QTcpSocket::errorOccurred, this, [this] {
-        readAvailable();
-        close(socketError());
-    }, Qt::QueuedConnection);
+    connect(
+        &m_socket, &QTcpSocket::errorOccurred, this,
+        [this] {
+            readAvailable();
+            close(socketError());
+        },
+        Qt::QueuedConnection);
 
     m_socket.setProxy(QNetworkProxy::NoProxy);
     // Bounds the memory and the time that one wake-up takes, however fast the server sends.
@@ -71,7 +74,8 @@ Error SocketLink::socketError() const {
                 tr("%1 hung up without an answer. It is not a Redis server, or it expects TLS.").arg(m_peer)};
     switch (m_socket.error()) {
     case QAbstractSocket::ConnectionRefusedError:
-        return {ErrorKind::Refused, tr("%1 refused the connection. Check the port, and that the server is running.").arg(m_peer)};
+        return {ErrorKind::Refused,
+                tr("%1 refused the connection. Check the port, and that the server is running.").arg(m_peer)};
     case QAbstractSocket::HostNotFoundError:
         return {ErrorKind::HostNotFound, tr("The host of %1 was not found. Check its spelling.").arg(m_peer)};
     case QAbstractSocket::SocketTimeoutError:
@@ -84,8 +88,10 @@ Error SocketLink::socketError() const {
 Error SocketLink::silenceError() const {
     const QString waited = formatDuration(m_answered ? m_timeouts.reply : m_timeouts.connect);
     return {ErrorKind::TimedOut,
-            m_reached ? tr("Timed out: %1 took the connection but did not answer within %2.").arg(m_peer, waited)
-                      : tr("Timed out: %1 could not be reached within %2. Check the address, firewall and VPN.").arg(m_peer, waited)};
+            m_reached
+                ? tr("Timed out: %1 took the connection but did not answer within %2.").arg(m_peer, waited)
+                : tr("Timed out: %1 could not be reached within %2. Check the address, firewall and VPN.")
+                      .arg(m_peer, waited)};
 }
 
 } // namespace keyscope

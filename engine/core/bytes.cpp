@@ -14,7 +14,9 @@ struct Character {
     size_t length = 0; // 0: not UTF-8
 };
 
-bool isContinuation(char byte) { return (static_cast<uchar>(byte) & 0xC0) == 0x80; }
+bool isContinuation(char byte) {
+    return (static_cast<uchar>(byte) & 0xC0) == 0x80;
+}
 
 Character leadingCharacter(ByteView bytes) {
     const auto lead = static_cast<uchar>(bytes.front());

@@ -11,11 +11,19 @@ namespace keyscope {
 using Bytes = QByteArray;
 using ByteView = std::string_view;
 
-inline ByteView view(const Bytes& bytes) { return {bytes.constData(), static_cast<size_t>(bytes.size())}; }
-inline Bytes toBytes(ByteView bytes) { return {bytes.data(), static_cast<qsizetype>(bytes.size())}; }
+inline ByteView view(const Bytes& bytes) {
+    return {bytes.constData(), static_cast<size_t>(bytes.size())};
+}
+inline Bytes toBytes(ByteView bytes) {
+    return {bytes.data(), static_cast<qsizetype>(bytes.size())};
+}
 
-constexpr bool isDigit(char byte) { return byte >= '0' && byte <= '9'; }
-constexpr char toLowerAscii(char byte) { return byte >= 'A' && byte <= 'Z' ? char(byte + ('a' - 'A')) : byte; }
+constexpr bool isDigit(char byte) {
+    return byte >= '0' && byte <= '9';
+}
+constexpr char toLowerAscii(char byte) {
+    return byte >= 'A' && byte <= 'Z' ? char(byte + ('a' - 'A')) : byte;
+}
 
 bool isUtf8(ByteView bytes);
 
@@ -25,7 +33,9 @@ enum class Whitespace { Escape, KeepLayout };
 /// A backslash is escaped only where it would read as such an escape. unescapeText() is the inverse.
 QString escapeBytes(ByteView bytes, Whitespace whitespace = Whitespace::Escape);
 Bytes unescapeBytes(ByteView text);
-inline Bytes unescapeText(const QString& text) { return unescapeBytes(view(text.toUtf8())); }
+inline Bytes unescapeText(const QString& text) {
+    return unescapeBytes(view(text.toUtf8()));
+}
 
 /// escapeBytes() of at most `limit` bytes. A longer input loses its middle, and says how long it is.
 QString abbreviate(ByteView bytes, size_t limit = 240);

@@ -17,6 +17,8 @@ constexpr Millis timeSlice = 4ms;
 /// A moment that is far enough ahead not to fit Instant's nanoseconds: Redis allows such expiries.
 using Deadline = std::chrono::time_point<Clock, Millis>;
 
-inline Deadline nowMillis() { return std::chrono::time_point_cast<Millis>(Clock::now()); }
+inline Deadline nowMillis() {
+    return std::chrono::time_point_cast<Millis>(Clock::now());
+}
 
 } // namespace keyscope

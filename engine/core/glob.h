@@ -12,6 +12,8 @@ Bytes escapeGlob(ByteView literal);
 
 /// A typed pattern as bytes. \xNN stands for that very byte, even if it is a glob character.
 Bytes globFromBytes(ByteView text);
-inline Bytes globFromText(const QString& text) { return globFromBytes(view(text.toUtf8())); }
+inline Bytes globFromText(const QString& text) {
+    return globFromBytes(view(text.toUtf8()));
+}
 
 } // namespace keyscope

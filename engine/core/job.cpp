@@ -9,7 +9,8 @@ JobProgress Job::progress() const {
     if (progress.done > 0 && elapsed > 200ms && !m_paused) {
         progress.perSecond = static_cast<double>(progress.done) / elapsed.count();
         if (progress.total >= progress.done)
-            progress.timeLeft = Millis(qRound64(1000 * double(progress.total - progress.done) / progress.perSecond));
+            progress.timeLeft =
+                Millis(qRound64(1000 * double(progress.total - progress.done) / progress.perSecond));
     }
     return progress;
 }

@@ -9,7 +9,9 @@ constexpr qint64 firstBatch = 100;
 // Keeps work moving when a slow or unsteady network makes every batch look expensive.
 constexpr qint64 smallestBatch = 10;
 
-Micros targetOf(Pace pace) { return pace == Pace::Gentle ? 1ms : pace == Pace::Normal ? 5ms : 25ms; }
+Micros targetOf(Pace pace) {
+    return pace == Pace::Gentle ? 1ms : pace == Pace::Normal ? 5ms : 25ms;
+}
 
 } // namespace
 

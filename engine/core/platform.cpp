@@ -60,7 +60,8 @@ Status makePrivateFolder(const QString& path) {
         if (Status parent = makePrivateFolder(folder.absolutePath()); !parent)
             return parent;
     }
-    if (!QDir().mkdir(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner) && !QFileInfo(path).isDir())
+    if (!QDir().mkdir(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner) &&
+        !QFileInfo(path).isDir())
         return writeError(path, Text::tr("the folder cannot be created"));
     syncFolder(folder.absolutePath());
     return Done{};
@@ -92,7 +93,9 @@ void setUpSignals(bool catchInterrupts) {
     }
 }
 
-bool wasInterrupted() { return interrupted; }
+bool wasInterrupted() {
+    return interrupted;
+}
 
 bool errorOutputIsTerminal() {
 #ifdef Q_OS_WIN

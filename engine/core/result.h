@@ -41,7 +41,9 @@ struct Text {
     Q_DECLARE_TR_FUNCTIONS(keyscope)
 };
 
-inline Error cancelledError() { return {ErrorKind::Cancelled, Text::tr("Cancelled.")}; }
+inline Error cancelledError() {
+    return {ErrorKind::Cancelled, Text::tr("Cancelled.")};
+}
 
 /// A value, or the reason why there is none.
 template <typename T>

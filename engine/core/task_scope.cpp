@@ -5,13 +5,18 @@
 namespace keyscope {
 
 void TaskScope::post(std::function<void()> work) {
-    QMetaObject::invokeMethod(this, [this, work = std::move(work)] {
-        if (!m_stopping)
-            work();
-    }, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(
+        this,
+        [this, work = std::move(work)] {
+            if (!m_stopping)
+                work();
+        },
+        Qt::QueuedConnection);
 }
 
-void TaskScope::spawn(Task<> task) { supervise(std::move(task)); }
+void TaskScope::spawn(Task<> task) {
+    supervise(std::move(task));
+}
 
 Task<> TaskScope::supervise(Task<> task) {
     ++m_running;

@@ -37,7 +37,9 @@ QString formatCount(qint64 count) {
     return locale.toString(count);
 }
 
-QString formatKeys(qint64 count) { return count == 1 ? Text::tr("1 key") : Text::tr("%1 keys").arg(formatCount(count)); }
+QString formatKeys(qint64 count) {
+    return count == 1 ? Text::tr("1 key") : Text::tr("%1 keys").arg(formatCount(count));
+}
 
 QString formatSize(qint64 bytes) {
     constexpr std::array units{"B", "KB", "MB", "GB", "TB"};
@@ -72,8 +74,15 @@ QString formatLatency(Micros latency) {
 
 Result<Millis> parseDuration(const QString& text) {
     constexpr double day = 86'400'000;
-    const auto total = sumTerms(text, {{"ms", 1}, {"", 1e3}, {"s", 1e3}, {"m", 60e3}, {"min", 60e3}, {"h", 3600e3},
-                                       {"d", day}, {"w", 7 * day}, {"y", 365 * day}});
+    const auto total = sumTerms(text, {{"ms", 1},
+                                       {"", 1e3},
+                                       {"s", 1e3},
+                                       {"m", 60e3},
+                                       {"min", 60e3},
+                                       {"h", 3600e3},
+                                       {"d", day},
+                                       {"w", 7 * day},
+                                       {"y", 365 * day}});
     if (!total)
         return Error{ErrorKind::InvalidInput,
                      Text::tr("“%1” is not a duration. Write it like 90, 1h 30m or 250ms.").arg(text)};
@@ -86,10 +95,17 @@ Result<Millis> parseDuration(const QString& text) {
 
 Result<qint64> parseSize(const QString& text) {
     constexpr double kb = 1024;
-    const auto total = sumTerms(text, {{"", 1}, {"b", 1}, {"k", kb}, {"kb", kb}, {"m", kb * kb}, {"mb", kb * kb},
-                                       {"g", kb * kb * kb}, {"gb", kb * kb * kb}});
+    const auto total = sumTerms(text, {{"", 1},
+                                       {"b", 1},
+                                       {"k", kb},
+                                       {"kb", kb},
+                                       {"m", kb * kb},
+                                       {"mb", kb * kb},
+                                       {"g", kb * kb * kb},
+                                       {"gb", kb * kb * kb}});
     if (!total || *total > 1e18)
-        return Error{ErrorKind::InvalidInput, Text::tr("“%1” is not a size. Write it like 512, 10kb or 1.5mb.").arg(text)};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("“%1” is not a size. Write it like 512, 10kb or 1.5mb.").arg(text)};
     return qint64{std::llround(*total)};
 }
 

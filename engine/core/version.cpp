@@ -4,6 +4,8 @@
 
 namespace keyscope {
 
-const char* version() { return KEYSCOPE_VERSION; }
+const char* version() {
+    return KEYSCOPE_VERSION;
+}
 
 } // namespace keyscope

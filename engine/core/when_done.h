@@ -10,10 +10,11 @@ namespace keyscope {
 template <typename T, typename Handler>
 void whenDone(const QFuture<T>& future, QObject* context, Handler handler) {
     auto* watcher = new QFutureWatcher<T>(context);
-    QObject::connect(watcher, &QFutureWatcherBase::finished, context, [watcher, handler = std::move(handler)] {
-        watcher->deleteLater();
-        handler(watcher->result());
-    });
+    QObject::connect(watcher, &QFutureWatcherBase::finished, context,
+                     [watcher, handler = std::move(handler)] {
+                         watcher->deleteLater();
+                         handler(watcher->result());
+                     });
     watcher->setFuture(future);
 }
 

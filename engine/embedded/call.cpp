@@ -5,7 +5,9 @@
 
 namespace keyscope::embedded {
 
-void syntaxError() { throw CommandError("ERR syntax error"); }
+void syntaxError() {
+    throw CommandError("ERR syntax error");
+}
 
 void arityError(ByteView command) {
     throw CommandError("ERR wrong number of arguments for '" + lowerCase(command) + "' command");
@@ -15,7 +17,8 @@ std::optional<qint64> parseInteger(ByteView text) {
     qint64 number = 0;
     const char* end = text.data() + text.size();
     const auto read = std::from_chars(text.data(), end, number);
-    if (read.ec != std::errc() || read.ptr != end || text.starts_with("-0") || (text.size() > 1 && text[0] == '0'))
+    if (read.ec != std::errc() || read.ptr != end || text.starts_with("-0") ||
+        (text.size() > 1 && text[0] == '0'))
         return std::nullopt;
     return number;
 }

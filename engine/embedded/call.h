@@ -64,7 +64,9 @@ public:
     /// Every write reports itself here.
     void changed(char eventClass, ByteView event, ByteView name) const;
     /// For a write that WATCH does not see, as in Redis: those to a stream's groups and ids.
-    void announce(char eventClass, ByteView event, ByteView name) const { server.notify(client.database, eventClass, event, name); }
+    void announce(char eventClass, ByteView event, ByteView name) const {
+        server.notify(client.database, eventClass, event, name);
+    }
 
     /// changed() for a write that took elements away: an emptied collection is deleted.
     template <typename T>

@@ -9,8 +9,9 @@ using Table = std::unordered_map<ByteView, CommandSpec>;
 
 Table buildTable() {
     Table table;
-    for (const auto group : {hashCommands, keyCommands, listCommands, pubSubCommands, scanCommands, serverCommands,
-                             setCommands, sortedSetCommands, streamCommands, streamGroupCommands, stringCommands, transactionCommands}) {
+    for (const auto group :
+         {hashCommands, keyCommands, listCommands, pubSubCommands, scanCommands, serverCommands, setCommands,
+          sortedSetCommands, streamCommands, streamGroupCommands, stringCommands, transactionCommands}) {
         for (const CommandSpec& spec : group()) {
             table.emplace(spec.name, spec);
             if (const size_t bar = spec.name.find('|'); bar != ByteView::npos)
@@ -22,13 +23,16 @@ Table buildTable() {
 
 constexpr size_t longestQuote = 128;
 
-std::string quotable(ByteView word, size_t limit = longestQuote) { return std::string(word.substr(0, std::min(limit, word.find('\0')))); }
+std::string quotable(ByteView word, size_t limit = longestQuote) {
+    return std::string(word.substr(0, std::min(limit, word.find('\0'))));
+}
 
 [[noreturn]] void unknownCommand(const Call& call) {
     std::string arguments;
     for (size_t i = 1; i < call.size() && arguments.size() < longestQuote; ++i)
         arguments += '\'' + quotable(call[i], longestQuote - arguments.size()) + "' ";
-    throw CommandError("ERR unknown command '" + quotable(call[0]) + "', with args beginning with: " + arguments);
+    throw CommandError("ERR unknown command '" + quotable(call[0]) +
+                       "', with args beginning with: " + arguments);
 }
 
 } // namespace

@@ -25,7 +25,8 @@ public:
     };
 
     Dict() = default;
-    Dict(Dict&& other) noexcept : m_buckets(std::exchange(other.m_buckets, {})), m_size(std::exchange(other.m_size, 0)) {}
+    Dict(Dict&& other) noexcept
+        : m_buckets(std::exchange(other.m_buckets, {})), m_size(std::exchange(other.m_size, 0)) {}
     Dict& operator=(Dict&& other) noexcept {
         std::swap(m_buckets, other.m_buckets);
         std::swap(m_size, other.m_size);
@@ -52,7 +53,8 @@ public:
             return {present, false};
         if (m_size++ >= m_buckets.size())
             addBucket();
-        Node* node = new (::operator new(sizeof(Node) + key.size())) Node{nullptr, hash, quint32(key.size()), V{}};
+        Node* node =
+            new (::operator new(sizeof(Node) + key.size())) Node{nullptr, hash, quint32(key.size()), V{}};
         key.copy(reinterpret_cast<char*>(node + 1), key.size());
         link(node);
         return {node, true};

@@ -20,7 +20,8 @@ void Server::run(Client& client, const Command& command) {
         resolved = true;
         if (!client.patterns.empty() && !(spec.flags & WhileSubscribed))
             throw CommandError("ERR Can't execute '" + std::string(spec.name) +
-                               "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed in this context");
+                               "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed "
+                               "in this context");
         if (client.transaction && !(spec.flags & NeverQueued)) {
             client.transaction->commands.push_back(command);
             client.output.status("QUEUED");

@@ -5,12 +5,15 @@
 namespace keyscope::embedded {
 namespace {
 
-size_t heapBytes(const std::string& text) { return text.capacity() > std::string().capacity() ? text.capacity() + 1 : 0; }
+size_t heapBytes(const std::string& text) {
+    return text.capacity() > std::string().capacity() ? text.capacity() + 1 : 0;
+}
 
 /// Extrapolates from the first elements of a collection.
 class Sampler {
 public:
-    Sampler(size_t samples, size_t elements) : m_wanted(samples == 0 ? elements : samples), m_elements(elements) {}
+    Sampler(size_t samples, size_t elements)
+        : m_wanted(samples == 0 ? elements : samples), m_elements(elements) {}
 
     /// False once there are enough.
     bool add(size_t bytes) {

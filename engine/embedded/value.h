@@ -67,7 +67,8 @@ public:
 
 private:
     std::variant<String, std::unique_ptr<Hash>, std::unique_ptr<List>, std::unique_ptr<Set>,
-                 std::unique_ptr<SortedSet>, std::unique_ptr<Stream>> m_content;
+                 std::unique_ptr<SortedSet>, std::unique_ptr<Stream>>
+        m_content;
 };
 
 } // namespace keyscope::embedded

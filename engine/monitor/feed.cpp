@@ -15,7 +15,8 @@ Feed::Feed(Notifications& notifications) : QObject(&notifications) {
             if (m_batch.entries.size() >= largestBatch)
                 ++m_batch.dropped;
             else if (!event.event.isEmpty())
-                add({now, event.database, event.event.left(64), event.key.left(longestKey), event.key.size() > longestKey});
+                add({now, event.database, event.event.left(64), event.key.left(longestKey),
+                     event.key.size() > longestKey});
         }
     });
     connect(&notifications, &Notifications::stateChanged, this, [this](const NotificationState& state) {

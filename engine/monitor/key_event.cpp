@@ -6,7 +6,8 @@ namespace keyscope {
 
 bool KeyEvent::removesKey() const {
     const ByteView name = view(event);
-    return name == "del" || name == "expired" || name == "evicted" || name == "rename_from" || name == "move_from";
+    return name == "del" || name == "expired" || name == "evicted" || name == "rename_from" ||
+           name == "move_from";
 }
 
 std::optional<KeyEvent> parseKeyEvent(const Reply& message) {

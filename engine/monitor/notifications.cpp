@@ -11,20 +11,26 @@ constexpr const char* settingName = "notify-keyspace-events";
 constexpr const char* everyWrite = "g$lshzxe"; // "A" without the classes that old servers lack
 constexpr const char* bothForms = "__key*__:*";
 
-bool hasChannel(NotifyFlags flags) { return flags.has('E') || flags.has('K'); }
+bool hasChannel(NotifyFlags flags) {
+    return flags.has('E') || flags.has('K');
+}
 
 Setting settingOf(NotifyFlags flags) {
-    if (!hasChannel(flags) || std::ranges::none_of(ByteView("g$lshzxetdn"), [&](char c) { return flags.has(c); }))
+    if (!hasChannel(flags) ||
+        std::ranges::none_of(ByteView("g$lshzxetdn"), [&](char c) { return flags.has(c); }))
         return Setting::Off;
     return flags.hasAll(everyWrite) && flags.has('t') ? Setting::Full : Setting::Partial;
 }
 
 /// One form is enough, and both would double the traffic.
-Bytes patternFor(NotifyFlags flags) { return flags.has('K') && !flags.has('E') ? "__keyspace@*__:*" : "__keyevent@*__:*"; }
+Bytes patternFor(NotifyFlags flags) {
+    return flags.has('K') && !flags.has('E') ? "__keyspace@*__:*" : "__keyevent@*__:*";
+}
 
 } // namespace
 
-Notifications::Notifications(Connection& connection) : QObject(&connection.scope()), m_connection(connection) {}
+Notifications::Notifications(Connection& connection)
+    : QObject(&connection.scope()), m_connection(connection) {}
 
 QFuture<Status> Notifications::enable() {
     return m_connection.scope().request([this] { return addMissingFlags(); });
@@ -80,7 +86,8 @@ Task<Status> Notifications::subscribe(int index, Bytes pattern) {
     const auto link = co_await m_connection.openLink(0, index);
     if (!link)
         co_return link.error();
-    connect(link->get(), &Link::published, this, [this, index](const Replies& messages) { deliver(index, messages); });
+    connect(link->get(), &Link::published, this,
+            [this, index](const Replies& messages) { deliver(index, messages); });
     node.pattern = pattern;
     const auto confirmed = co_await (*link)->call(Command("PSUBSCRIBE", pattern));
     if (!confirmed)
@@ -118,7 +125,9 @@ Task<Status> Notifications::addMissingFlags() {
         const auto changed = co_await node.control.call(0, Command("CONFIG", "SET", settingName, letters));
         if (!changed)
             co_return changed.error();
-        emit configured(tr("Changed %1 from “%2” to “%3”").arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))));
+        emit configured(
+            tr("Changed %1 from “%2” to “%3”")
+                .arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))));
     }
     co_await checkNodes();
     co_return Done{};

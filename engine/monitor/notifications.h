@@ -16,7 +16,9 @@ struct NotificationState {
     QString problem;
 
     /// Whether every change of a key can be expected to arrive.
-    bool live() const { return listening && (setting == Setting::Full || (setting == Setting::Unknown && heardEvent)); }
+    bool live() const {
+        return listening && (setting == Setting::Full || (setting == Setting::Unknown && heardEvent));
+    }
     bool operator==(const NotificationState&) const = default;
 };
 

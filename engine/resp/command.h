@@ -19,7 +19,9 @@ public:
     explicit Command(std::vector<Bytes> words) : m_words(std::move(words)) {}
 
     /// For string literals only: the text is not copied.
-    void add(const char* literal) { m_words.push_back(Bytes::fromRawData(literal, qsizetype(qstrlen(literal)))); }
+    void add(const char* literal) {
+        m_words.push_back(Bytes::fromRawData(literal, qsizetype(qstrlen(literal))));
+    }
     void add(const Bytes& word) { m_words.push_back(word); }
     void add(ByteView word) { m_words.push_back(toBytes(word)); }
     void add(std::integral auto number) { m_words.push_back(Bytes::number(static_cast<qlonglong>(number))); }

@@ -24,16 +24,19 @@ Error Reply::toError() const {
     if (code == "LOADING")
         return {ErrorKind::Unavailable, Text::tr("The server is still loading its data. Try again shortly.")};
     if (code == "BUSY")
-        return {ErrorKind::Unavailable, Text::tr("The server is busy running a script. Try again when it has ended.")};
+        return {ErrorKind::Unavailable,
+                Text::tr("The server is busy running a script. Try again when it has ended.")};
     if (code == "OOM")
         return explained(ErrorKind::OutOfMemory, Text::tr("The server is out of memory."));
     if (code == "MISCONF")
-        return explained(ErrorKind::Unavailable, Text::tr("The server refuses writes because it cannot save to disk."));
+        return explained(ErrorKind::Unavailable,
+                         Text::tr("The server refuses writes because it cannot save to disk."));
     if (code == "NOREPLICAS" || code == "MASTERDOWN")
         return explained(ErrorKind::Unavailable, Text::tr("The server's replication is not healthy."));
     // Without the arguments that the server quotes back, which for AUTH are a password.
     if (bytes.startsWith("ERR unknown command") || bytes.startsWith("ERR unknown subcommand"))
-        return {ErrorKind::Unsupported, Text::tr("The server does not offer a command that this needs (%1).").arg(original.section(", with args", 0, 0))};
+        return {ErrorKind::Unsupported, Text::tr("The server does not offer a command that this needs (%1).")
+                                            .arg(original.section(", with args", 0, 0))};
     return {ErrorKind::Server, Text::tr("The server answered: %1").arg(original)};
 }
 

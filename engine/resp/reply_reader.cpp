@@ -1,5 +1,6 @@
 #include "engine/resp/reply_reader.h"
 
+#include <QtEndian>
 #include <hiredis.h>
 
 namespace keyscope {
@@ -14,6 +15,12 @@ Reply* place(const redisReadTask* task, Reply::Type type) {
 }
 
 void* createString(const redisReadTask* task, char* bytes, size_t size) {
+    if (task->privdata && task->parent && task->parent->parent) {
+        auto* array = static_cast<Reply*>(task->parent->obj);
+        array->bytes.append(reinterpret_cast<const char*>(&size), sizeof(size))
+            .append(bytes, static_cast<qsizetype>(size));
+        return array;
+    }
     Reply* reply = place(task, task->type == REDIS_REPLY_ERROR    ? Reply::Type::Error
                                : task->type == REDIS_REPLY_STATUS ? Reply::Type::Status
                                                                   : Reply::Type::Bulk);
@@ -30,7 +37,8 @@ void* createArray(const redisReadTask* task, Count count) {
     if (depth > ReplyReader::maxDepth)
         return nullptr;
     Reply* reply = place(task, Reply::Type::Array);
-    reply->items.reserve(std::min<size_t>(static_cast<size_t>(count), 16'384));
+    if (!task->privdata)
+        reply->items.reserve(std::min<size_t>(static_cast<size_t>(count), 16'384));
     return reply;
 }
 
@@ -54,14 +62,31 @@ redisReplyObjectFunctions* builders() {
 }
 
 Error protocolError(const QString& cause) {
-    return {ErrorKind::Protocol, Text::tr("The server sent something that Keyscope cannot read: %1.").arg(cause)};
+    return {ErrorKind::Protocol,
+            Text::tr("The server sent something that Keyscope cannot read: %1.").arg(cause)};
 }
 
 } // namespace
 
 ReplyReader::ReplyReader() : m_reader(redisReaderCreateWithFunctions(builders())) {}
 
-void ReplyReader::Free::operator()(redisReader* reader) const { redisReaderFree(reader); }
+void ReplyReader::Free::operator()(redisReader* reader) const {
+    redisReaderFree(reader);
+}
+
+void ReplyReader::packInnerStrings() {
+    m_reader->privdata = m_reader.get();
+}
+
+std::vector<ByteView> unpackStrings(const Bytes& packed) {
+    std::vector<ByteView> strings;
+    for (ByteView rest = view(packed); !rest.empty();) {
+        const auto size = qFromUnaligned<size_t>(rest.data());
+        strings.push_back(rest.substr(sizeof(size), size));
+        rest.remove_prefix(sizeof(size) + size);
+    }
+    return strings;
+}
 
 Status ReplyReader::feed(ByteView bytes, Replies& replies) {
     // hiredis moves all unread input down after each kilobyte of replies, so it gets little at a time.

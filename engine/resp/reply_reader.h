@@ -17,6 +17,10 @@ public:
 
     ReplyReader();
 
+    /// From now on an array inside an array keeps its strings in its own `bytes`, for unpackStrings(),
+    /// instead of as items. That saves a page of SCAN an allocation for each name.
+    void packInnerStrings();
+
     /// Appends the replies that `bytes` completes. After an error the reader is of no more use.
     Status feed(ByteView bytes, Replies& replies);
 
@@ -27,5 +31,8 @@ private:
     std::unique_ptr<redisReader, Free> m_reader;
     qint64 m_unfinishedBytes = 0;
 };
+
+/// The views point into `packed`.
+std::vector<ByteView> unpackStrings(const Bytes& packed);
 
 } // namespace keyscope

@@ -19,7 +19,9 @@ Task<Status> SampleData::writeShop(int database) {
     if (!size)
         co_return size.error();
     if (size->integer > 0)
-        co_return Error{ErrorKind::InvalidInput, tr("Sample data needs an empty database, so that it overwrites nothing. Switch to one.")};
+        co_return Error{
+            ErrorKind::InvalidInput,
+            tr("Sample data needs an empty database, so that it overwrites nothing. Switch to one.")};
 
     m_shop = Shop();
     for (Pipeline part = m_shop.nextPart(); !part.empty(); part = m_shop.nextPart()) {
@@ -34,7 +36,8 @@ Task<Status> SampleData::writeShop(int database) {
 
 Task<> SampleData::runTraffic(int database, quint64 run) {
     while (run == m_trafficRun && !m_scope.stopping()) {
-        std::ignore = co_await m_link.send(database, m_shop.nextVisit()); // it resumes when read-only mode ends
+        std::ignore =
+            co_await m_link.send(database, m_shop.nextVisit()); // it resumes when read-only mode ends
         co_await m_scope.sleep(350ms);
     }
 }

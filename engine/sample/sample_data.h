@@ -11,7 +11,8 @@ namespace keyscope {
 class SampleData : public QObject {
     Q_OBJECT
 public:
-    explicit SampleData(EmbeddedConnection& connection) : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
+    explicit SampleData(EmbeddedConnection& connection)
+        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
 
     /// Refuses a database that holds keys: the shop would overwrite some.
     QFuture<Status> load(int database);

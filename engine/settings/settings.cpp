@@ -24,8 +24,10 @@ QJsonObject toJson(const SourceSettings& source) {
     QJsonObject favourites;
     for (auto database = source.favourites.begin(); database != source.favourites.end(); ++database)
         favourites.insert(QString::number(database.key()), toJson(*database));
-    return {{"separator", escapeBytes(view(source.separator))}, {"production", source.production},
-            {"protected", toJson(source.protectedPatterns)}, {"favourites", favourites}};
+    return {{"separator", escapeBytes(view(source.separator))},
+            {"production", source.production},
+            {"protected", toJson(source.protectedPatterns)},
+            {"favourites", favourites}};
 }
 
 /// Reads the fields that are there, and remembers the first one that is of the wrong kind: a safety
@@ -45,7 +47,8 @@ public:
 
     template <typename Enum>
     void read(const QJsonObject& object, const QString& name, const QStringList& names, Enum& choice) {
-        const qsizetype index = names.indexOf(get(object, name, QJsonValue::String).toString(names[int(choice)]).trimmed().toLower());
+        const qsizetype index = names.indexOf(
+            get(object, name, QJsonValue::String).toString(names[int(choice)]).trimmed().toLower());
         check(index >= 0, name);
         choice = static_cast<Enum>(std::max<qsizetype>(index, 0));
     }
@@ -84,7 +87,8 @@ private:
 } // namespace
 
 QString Settings::keyFor(const QString& identity) const {
-    const auto known = std::find_if(sources.keyBegin(), sources.keyEnd(), [&](const QString& key) { return isSameServer(key, identity); });
+    const auto known = std::find_if(sources.keyBegin(), sources.keyEnd(),
+                                    [&](const QString& key) { return isSameServer(key, identity); });
     return known == sources.keyEnd() ? identity : *known;
 }
 
@@ -93,18 +97,19 @@ Bytes settingsToJson(const Settings& settings) {
     for (auto source = settings.sources.begin(); source != settings.sources.end(); ++source)
         sources.insert(source.key(), toJson(*source));
     return QJsonDocument(QJsonObject{
-        {"version", Settings::formatVersion},
-        {"theme", themeNames[int(settings.theme)]},
-        {"pace", paceNames[int(settings.pace)]},
-        {"tree_memory_bytes", settings.treeMemoryLimit},
-        {"big_string_bytes", settings.bigKeys.stringBytes},
-        {"big_collection_bytes", settings.bigKeys.collectionBytes},
-        {"big_collection_length", settings.bigKeys.collectionLength},
-        {"trash_bytes", settings.trash.bytes},
-        {"trash_days", settings.trash.days},
-        {"last_address", settings.lastAddress},
-        {"sources", sources},
-    }).toJson();
+                             {"version", Settings::formatVersion},
+                             {"theme", themeNames[int(settings.theme)]},
+                             {"pace", paceNames[int(settings.pace)]},
+                             {"tree_memory_bytes", settings.treeMemoryLimit},
+                             {"big_string_bytes", settings.bigKeys.stringBytes},
+                             {"big_collection_bytes", settings.bigKeys.collectionBytes},
+                             {"big_collection_length", settings.bigKeys.collectionLength},
+                             {"trash_bytes", settings.trash.bytes},
+                             {"trash_days", settings.trash.days},
+                             {"last_address", settings.lastAddress},
+                             {"sources", sources},
+                         })
+        .toJson();
 }
 
 Result<Settings> settingsFromJson(const Bytes& file) {
@@ -114,7 +119,9 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     QJsonParseError problem;
     const QJsonObject root = QJsonDocument::fromJson(*utf8, &problem).object();
     if (problem.error != QJsonParseError::NoError)
-        return Error{ErrorKind::InvalidInput, Text::tr("Line %1 is not valid JSON: %2.").arg(utf8->left(problem.offset).count('\n') + 1).arg(problem.errorString())};
+        return Error{ErrorKind::InvalidInput, Text::tr("Line %1 is not valid JSON: %2.")
+                                                  .arg(utf8->left(problem.offset).count('\n') + 1)
+                                                  .arg(problem.errorString())};
     const int version = root["version"].toInt();
     if (version > Settings::formatVersion)
         return Error{ErrorKind::Unsupported, Text::tr("A newer Keyscope wrote it (format %1).").arg(version)};
@@ -134,9 +141,11 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     settings.lastAddress = fields.get(root, "last_address", QJsonValue::String).toString();
     const QJsonObject sources = fields.get(root, "sources", QJsonValue::Object).toObject();
     for (const QString& identity : sources.keys())
-        settings.sources.insert(identity, fields.source(fields.get(sources, identity, QJsonValue::Object).toObject()));
+        settings.sources.insert(identity,
+                                fields.source(fields.get(sources, identity, QJsonValue::Object).toObject()));
     if (!fields.badField().isEmpty())
-        return Error{ErrorKind::InvalidInput, Text::tr("The value of “%1” is not valid.").arg(fields.badField())};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("The value of “%1” is not valid.").arg(fields.badField())};
     return settings;
 }
 

@@ -52,7 +52,8 @@ struct Settings {
     /// By Address::identity().
     QMap<QString, SourceSettings> sources;
 
-    /// The settings of the server that an identity names: logging in as another user must not lift a protection.
+    /// The settings of the server that an identity names: logging in as another user must not lift a
+    /// protection.
     SourceSettings of(const QString& identity) const { return sources.value(keyFor(identity)); }
     SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
     QString keyFor(const QString& identity) const;

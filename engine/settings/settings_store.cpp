@@ -9,7 +9,9 @@
 namespace keyscope {
 namespace {
 
-QString pathIn(const QString& home) { return home + "/settings.json"; }
+QString pathIn(const QString& home) {
+    return home + "/settings.json";
+}
 
 } // namespace
 
@@ -19,7 +21,9 @@ Result<Settings> loadSettings(const QString& home) {
         return file.error().kind == ErrorKind::NotFound ? Result<Settings>(Settings()) : file.error();
     auto settings = settingsFromJson(*file);
     if (!settings)
-        return Error{settings.error().kind, Text::tr("Cannot use %1. %2").arg(QDir::toNativeSeparators(pathIn(home)), settings.error().message)};
+        return Error{settings.error().kind,
+                     Text::tr("Cannot use %1. %2")
+                         .arg(QDir::toNativeSeparators(pathIn(home)), settings.error().message)};
     return settings;
 }
 
@@ -31,9 +35,11 @@ SettingsStore::SettingsStore(QString home) : m_home(std::move(home)) {
         return;
     }
     const QString aside = "settings-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".json";
-    m_mayWrite = loaded.error().kind == ErrorKind::InvalidInput && QFile::rename(pathIn(m_home), m_home + '/' + aside);
+    m_mayWrite =
+        loaded.error().kind == ErrorKind::InvalidInput && QFile::rename(pathIn(m_home), m_home + '/' + aside);
     m_loadProblem = loaded.error().message + ' ' +
-                    (m_mayWrite ? tr("It is kept as %1, and the defaults apply.").arg(aside) : tr("The defaults apply, and changes are not saved."));
+                    (m_mayWrite ? tr("It is kept as %1, and the defaults apply.").arg(aside)
+                                : tr("The defaults apply, and changes are not saved."));
 }
 
 void SettingsStore::update(const std::function<void(Settings&)>& change) {

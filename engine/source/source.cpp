@@ -9,7 +9,8 @@
 
 namespace keyscope {
 
-Source::Source(Address address, const QString& home, Timeouts timeouts) : m_address(std::move(address)), m_scope(new TaskScope) {
+Source::Source(Address address, const QString& home, Timeouts timeouts)
+    : m_address(std::move(address)), m_scope(new TaskScope) {
     if (m_address.kind == Address::Kind::Embedded) {
         auto* embedded = new EmbeddedConnection(*m_scope);
         m_sampleData = new SampleData(*embedded);
@@ -21,15 +22,18 @@ Source::Source(Address address, const QString& home, Timeouts timeouts) : m_addr
     m_feed = new Feed(*m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications);
     m_values = new Values(*m_connection);
-    m_cleanup = new Cleanup(*m_connection, m_address.identity(), home, std::bind_front(&Browser::noteOwnChange, m_browser));
+    m_cleanup = new Cleanup(*m_connection, m_address.identity(), home,
+                            std::bind_front(&Browser::noteOwnChange, m_browser));
 
-    connect(m_values, &Values::changed, m_cleanup, [this](const KeyRef& key, const Bytes& newName, const QString& description) {
-        if (newName != key.name)
-            m_browser->noteOwnChange(key.database, view(key.name), false);
-        m_browser->noteOwnChange(key.database, view(newName), true);
-        m_cleanup->record(key.database, description);
-    });
-    connect(m_notifications, &Notifications::configured, m_cleanup, [this](const QString& description) { m_cleanup->record(-1, description); });
+    connect(m_values, &Values::changed, m_cleanup,
+            [this](const KeyRef& key, const Bytes& newName, const QString& description) {
+                if (newName != key.name)
+                    m_browser->noteOwnChange(key.database, view(key.name), false);
+                m_browser->noteOwnChange(key.database, view(newName), true);
+                m_cleanup->record(key.database, description);
+            });
+    connect(m_notifications, &Notifications::configured, m_cleanup,
+            [this](const QString& description) { m_cleanup->record(-1, description); });
 
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);
@@ -45,7 +49,15 @@ Source::~Source() {
 
 void Source::dispose(std::unique_ptr<Source> source) {
     Source* closing = source.release();
-    closing->setParent(QCoreApplication::instance()); // quitting still waits for it
+    closing->setParent(QCoreApplication::instance());
+    // Quitting waits for it here, and not with the application's other children: by then no thread gets
+    // events.
+    [[maybe_unused]] static const bool registered = [] {
+        qAddPostRoutine([] {
+            qDeleteAll(QCoreApplication::instance()->findChildren<Source*>(Qt::FindDirectChildrenOnly));
+        });
+        return true;
+    }();
     connect(&closing->m_thread, &QThread::finished, closing, &QObject::deleteLater);
     closing->stop();
 }

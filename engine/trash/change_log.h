@@ -17,7 +17,8 @@ struct Change {
     QString trashId;
 };
 
-/// What Keyscope has changed, where and when: changes.log, which nothing purges. Both functions wait for the disk.
+/// What Keyscope has changed, where and when: changes.log, which nothing purges. Both functions wait for the
+/// disk.
 class ChangeLog {
 public:
     explicit ChangeLog(QString home) : m_home(std::move(home)) {}

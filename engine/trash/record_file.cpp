@@ -26,7 +26,8 @@ std::string recordFileHeader() {
     return header;
 }
 
-RecordBuilder::RecordBuilder(std::string& buffer, quint8 kind) : m_buffer(buffer), m_start(buffer.size()), m_kind(kind) {
+RecordBuilder::RecordBuilder(std::string& buffer, quint8 kind)
+    : m_buffer(buffer), m_start(buffer.size()), m_kind(kind) {
     m_buffer.append(headSize, '\0');
 }
 
@@ -75,19 +76,25 @@ ByteView FieldCursor::bytes() {
     return value;
 }
 
-qint64 RecordReader::Head::end() const { return offset + qint64{headSize} + size; }
+qint64 RecordReader::Head::end() const {
+    return offset + qint64{headSize} + size;
+}
 
 Status RecordReader::open(const QString& path) {
     const QString shownPath = QDir::toNativeSeparators(path);
     m_file.setFileName(path);
     if (!m_file.open(QIODevice::ReadOnly))
-        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(shownPath, m_file.errorString())};
+        return Error{ErrorKind::Storage,
+                     Text::tr("Cannot read %1: %2.").arg(shownPath, m_file.errorString())};
     m_size = m_file.size();
     const Bytes header = m_file.read(recordFileHeaderSize);
     if (header.size() < recordFileHeaderSize || !view(header).starts_with(magic))
         return Error{ErrorKind::Storage, Text::tr("%1 is not a Keyscope trash file.").arg(shownPath)};
-    if (const auto version = qFromLittleEndian<quint32>(header.constData() + magic.size()); version > formatVersion)
-        return Error{ErrorKind::Unsupported, Text::tr("A newer Keyscope wrote %1 (format %2).").arg(shownPath, QString::number(version))};
+    if (const auto version = qFromLittleEndian<quint32>(header.constData() + magic.size());
+        version > formatVersion)
+        return Error{
+            ErrorKind::Unsupported,
+            Text::tr("A newer Keyscope wrote %1 (format %2).").arg(shownPath, QString::number(version))};
     return Done{};
 }
 
@@ -100,7 +107,8 @@ Result<std::optional<RecordReader::Head>> RecordReader::headAt(qint64 offset) {
     const bool placed = ahead >= 0 && ahead < 4096 ? m_file.skip(ahead) == ahead : m_file.seek(offset);
     if (!placed || m_file.read(bytes.data(), headSize) != qint64{headSize})
         return damageAt(offset);
-    if (crc32Of({bytes.data(), checkedHeadSize}) != qFromLittleEndian<quint32>(bytes.data() + checkedHeadSize)) {
+    if (crc32Of({bytes.data(), checkedHeadSize}) !=
+        qFromLittleEndian<quint32>(bytes.data() + checkedHeadSize)) {
         if (onlyZerosFrom(offset)) // what a power cut can leave of the last write
             return std::optional<Head>();
         return damageAt(offset);
@@ -108,7 +116,8 @@ Result<std::optional<RecordReader::Head>> RecordReader::headAt(qint64 offset) {
     const auto size = qFromLittleEndian<quint64>(bytes.data() + 1);
     if (size > static_cast<quint64>(m_size - offset) - headSize)
         return std::optional<Head>();
-    return std::optional(Head{static_cast<quint8>(bytes[0]), offset, static_cast<qint64>(size), qFromLittleEndian<quint32>(bytes.data() + 9)});
+    return std::optional(Head{static_cast<quint8>(bytes[0]), offset, static_cast<qint64>(size),
+                              qFromLittleEndian<quint32>(bytes.data() + 9)});
 }
 
 Result<Bytes> RecordReader::payload(const Head& head) {
@@ -130,7 +139,9 @@ bool RecordReader::onlyZerosFrom(qint64 offset) {
 }
 
 Error RecordReader::damageAt(qint64 offset) const {
-    return {ErrorKind::Storage, Text::tr("%1 is damaged at byte %2.").arg(QDir::toNativeSeparators(m_file.fileName()), QString::number(offset))};
+    return {ErrorKind::Storage,
+            Text::tr("%1 is damaged at byte %2.")
+                .arg(QDir::toNativeSeparators(m_file.fileName()), QString::number(offset))};
 }
 
 } // namespace keyscope

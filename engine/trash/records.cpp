@@ -5,7 +5,11 @@
 namespace keyscope {
 
 void encode(std::string& buffer, const CopyHeader& header) {
-    RecordBuilder(buffer, BeginRecord).bytes(view(header.name)).bytes(keyTypeName(header.type)).number(header.expiresAt).number(header.bytes + 1);
+    RecordBuilder(buffer, BeginRecord)
+        .bytes(view(header.name))
+        .bytes(keyTypeName(header.type))
+        .number(header.expiresAt)
+        .number(header.bytes + 1);
 }
 
 void encode(std::string& buffer, const Piece& piece) {

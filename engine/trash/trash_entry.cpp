@@ -4,21 +4,35 @@ namespace keyscope {
 namespace {
 
 const QStringList cureNames{"delete", "expire", "persist", "trim", "split"};
-const QStringList stateNames{"running", "interrupted", "finished", "cancelled", "restoring", "restore_interrupted", "undone", "damaged"};
+const QStringList stateNames{"running",   "interrupted",         "finished", "cancelled",
+                             "restoring", "restore_interrupted", "undone",   "damaged"};
 
 } // namespace
 
-QString cureName(Cure::Kind kind) { return cureNames[static_cast<int>(kind)]; }
+QString cureName(Cure::Kind kind) {
+    return cureNames[static_cast<int>(kind)];
+}
 
-QString stateName(TrashEntry::State state) { return stateNames[static_cast<int>(state)]; }
+QString stateName(TrashEntry::State state) {
+    return stateNames[static_cast<int>(state)];
+}
 
 QJsonObject toJson(const TrashEntry& entry) {
     const Cure& cure = entry.cure;
-    return {{"time", entry.time.toUTC().toString(Qt::ISODateWithMs)}, {"source", entry.source}, {"database", entry.database},
-            {"operation", cureName(cure.kind)}, {"description", entry.description}, {"state", stateName(entry.state)},
-            {"planned", entry.planned}, {"keys", entry.keys},
-            {"cure", QJsonObject{{"ttl_ms", qint64{cure.ttl.count()}}, {"jitter_ms", qint64{cure.jitter.count()}}, {"keep", cure.keep},
-                                 {"keep_end", cure.keepEnd}, {"parts", cure.parts}, {"by_range", cure.byRange},
+    return {{"time", entry.time.toUTC().toString(Qt::ISODateWithMs)},
+            {"source", entry.source},
+            {"database", entry.database},
+            {"operation", cureName(cure.kind)},
+            {"description", entry.description},
+            {"state", stateName(entry.state)},
+            {"planned", entry.planned},
+            {"keys", entry.keys},
+            {"cure", QJsonObject{{"ttl_ms", qint64{cure.ttl.count()}},
+                                 {"jitter_ms", qint64{cure.jitter.count()}},
+                                 {"keep", cure.keep},
+                                 {"keep_end", cure.keepEnd},
+                                 {"parts", cure.parts},
+                                 {"by_range", cure.byRange},
                                  {"name_template", escapeBytes(view(cure.nameTemplate))}}}};
 }
 
@@ -32,8 +46,10 @@ std::optional<TrashEntry> trashEntryFromJson(const QJsonObject& json) {
         .time = QDateTime::fromString(json["time"].toString(), Qt::ISODateWithMs),
         .source = json["source"].toString(),
         .database = json["database"].toInt(),
-        .cure = {static_cast<Cure::Kind>(kind), Millis(cure["ttl_ms"].toInteger()), Millis(cure["jitter_ms"].toInteger()), cure["keep"].toInteger(),
-                 cure["keep_end"].toBool(), cure["parts"].toInt(), cure["by_range"].toBool(), unescapeText(cure["name_template"].toString())},
+        .cure = {static_cast<Cure::Kind>(kind), Millis(cure["ttl_ms"].toInteger()),
+                 Millis(cure["jitter_ms"].toInteger()), cure["keep"].toInteger(), cure["keep_end"].toBool(),
+                 cure["parts"].toInt(), cure["by_range"].toBool(),
+                 unescapeText(cure["name_template"].toString())},
         .description = json["description"].toString(),
         .state = static_cast<TrashEntry::State>(state),
         .planned = json["planned"].toInteger(),

@@ -35,7 +35,16 @@ QString cureName(Cure::Kind kind);
 
 /// One operation in the trash.
 struct TrashEntry {
-    enum class State { Running, Interrupted, Finished, Cancelled, Restoring, RestoreInterrupted, Undone, Damaged };
+    enum class State {
+        Running,
+        Interrupted,
+        Finished,
+        Cancelled,
+        Restoring,
+        RestoreInterrupted,
+        Undone,
+        Damaged
+    };
 
     QString id;
     QDateTime time;
@@ -55,7 +64,9 @@ struct TrashEntry {
 
     /// It stopped halfway and waits for the user to resume or undo it.
     bool needsAttention() const { return state == State::Interrupted || state == State::RestoreInterrupted; }
-    bool canResume() const { return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split; }
+    bool canResume() const {
+        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split;
+    }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };
 

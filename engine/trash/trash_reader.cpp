@@ -133,7 +133,8 @@ Result<std::optional<Piece>> CopyReader::next(qint64& offset) {
     return piece;
 }
 
-Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length, const ValueCursor& cursor) {
+Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length,
+                               const ValueCursor& cursor) {
     CopyReader reader;
     if (const Status opened = reader.open(dataPath); !opened)
         return opened.error();
@@ -156,16 +157,20 @@ Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 le
 
         const ValuePiece& stored = (*piece)->content;
         const qint64 available = stored.bytes.size() + std::ssize(stored.elements);
-        const qint64 room = stored.bytes.isEmpty() ? Values::pageElements - std::ssize(shown.elements) : Values::pageBytes - shown.bytes.size();
+        const qint64 room = stored.bytes.isEmpty() ? Values::pageElements - std::ssize(shown.elements)
+                                                   : Values::pageBytes - shown.bytes.size();
         qint64 end = std::min(available, skipped + room);
         if (!stored.bytes.isEmpty()) {
-            end = std::max(skipped, static_cast<qint64>(characterBoundary(view(stored.bytes), static_cast<size_t>(end))));
+            end = std::max(skipped, static_cast<qint64>(
+                                        characterBoundary(view(stored.bytes), static_cast<size_t>(end))));
             shown.bytes += stored.bytes.mid(skipped, end - skipped);
         } else if (skipped < end) {
-            shown.elements.insert(shown.elements.end(), stored.elements.begin() + skipped, stored.elements.begin() + end);
+            shown.elements.insert(shown.elements.end(), stored.elements.begin() + skipped,
+                                  stored.elements.begin() + end);
         }
         if (end < available) {
-            shown.next = {cursor.offset + shown.bytes.size() + std::ssize(shown.elements), Bytes::number(pieceOffset) + ' ' + Bytes::number(end)};
+            shown.next = {cursor.offset + shown.bytes.size() + std::ssize(shown.elements),
+                          Bytes::number(pieceOffset) + ' ' + Bytes::number(end)};
             return page;
         }
         skipped = 0;

@@ -47,6 +47,7 @@ private:
 };
 
 /// A page of a copy for the value view.
-Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length, const ValueCursor& cursor);
+Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length,
+                               const ValueCursor& cursor);
 
 } // namespace keyscope

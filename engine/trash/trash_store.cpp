@@ -39,7 +39,10 @@ Result<TrashEntry> TrashStore::readSummary(const QString& id) const {
         return opened.error();
     const auto head = reader.headAt(recordFileHeaderSize);
     const auto payload = head && *head ? reader.payload(**head) : reader.damageAt(recordFileHeaderSize);
-    const auto entry = payload ? trashEntryFromJson(QJsonDocument::fromJson(toBytes(FieldCursor(view(*payload)).bytes())).object()) : std::nullopt;
+    const auto entry =
+        payload ? trashEntryFromJson(
+                      QJsonDocument::fromJson(toBytes(FieldCursor(view(*payload)).bytes())).object())
+                : std::nullopt;
     if (!entry)
         return reader.damageAt(recordFileHeaderSize);
     return *entry;
@@ -53,11 +56,15 @@ Result<TrashEntry> TrashStore::find(const QString& id) const {
         if (const auto held = lock(id, 0ms)) {
             summary = readSummary(id); // it may have ended in between
             if (summary && summary->isBusy())
-                summary->state = summary->state == State::Running ? State::Interrupted : State::RestoreInterrupted;
+                summary->state =
+                    summary->state == State::Running ? State::Interrupted : State::RestoreInterrupted;
         }
     }
     // Without a summary the copies can still be restored.
-    TrashEntry entry = summary ? *summary : TrashEntry{.time = QFileInfo(dataPath(id)).lastModified(), .state = State::Damaged, .problem = summary.error().message};
+    TrashEntry entry = summary ? *summary
+                               : TrashEntry{.time = QFileInfo(dataPath(id)).lastModified(),
+                                            .state = State::Damaged,
+                                            .problem = summary.error().message};
     entry.id = id;
     for (const QFileInfo& file : QDir(pathOf(id)).entryInfoList(QDir::Files))
         entry.fileBytes += file.size();
@@ -86,7 +93,8 @@ Result<TrashStore::Lock> TrashStore::lock(const QString& id, Millis patience) co
 
 Result<TrashStore::Lock> TrashStore::create(TrashEntry& entry, const std::vector<ByteView>& planned) const {
     entry.time = QDateTime::currentDateTimeUtc();
-    entry.id = entry.time.toString("yyyyMMdd-HHmmss-") + QString::number(QRandomGenerator::global()->bounded(0x100000, 0x1000000), 16);
+    entry.id = entry.time.toString("yyyyMMdd-HHmmss-") +
+               QString::number(QRandomGenerator::global()->bounded(0x100000, 0x1000000), 16);
     if (const Status made = makePrivateFolder(m_folder + '/' + entry.id); !made)
         return made.error();
     auto held = lock(entry.id);
@@ -106,7 +114,8 @@ Result<TrashStore::Lock> TrashStore::create(TrashEntry& entry, const std::vector
 
 Status TrashStore::save(const TrashEntry& entry) const {
     std::string file = recordFileHeader();
-    RecordBuilder(file, SummaryRecord).bytes(view(QJsonDocument(toJson(entry)).toJson(QJsonDocument::Compact)));
+    RecordBuilder(file, SummaryRecord)
+        .bytes(view(QJsonDocument(toJson(entry)).toJson(QJsonDocument::Compact)));
     return replaceFile(pathOf(entry.id, "summary"), toBytes(file));
 }
 
@@ -115,7 +124,8 @@ Result<std::shared_ptr<KeyList>> TrashStore::plannedNames(const QString& id) con
     if (const Status opened = reader.open(pathOf(id, "plan")); !opened)
         return opened.error();
     auto names = std::make_shared<KeyList>();
-    for (auto head = reader.headAt(recordFileHeaderSize); !head || *head; head = reader.headAt((*head)->end())) {
+    for (auto head = reader.headAt(recordFileHeaderSize); !head || *head;
+         head = reader.headAt((*head)->end())) {
         const auto payload = head ? reader.payload(**head) : head.error();
         if (!payload)
             return payload.error();
@@ -140,11 +150,17 @@ Status TrashStore::purge(const QString& id) const {
     auto held = entry ? lock(id) : entry.error();
     if (!held)
         return held.error();
-    if (const auto contents = entry->needsAttention() ? readContents(dataPath(id)) : cancelledError(); contents && !(*contents)->detached.empty())
-        return Error{ErrorKind::InvalidInput, Text::tr("Operation %1 has left keys on the server under temporary names. Undo or resume it first.").arg(id)};
+    if (const auto contents = entry->needsAttention() ? readContents(dataPath(id)) : cancelledError();
+        contents && !(*contents)->detached.empty())
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr(
+                "Operation %1 has left keys on the server under temporary names. Undo or resume it first.")
+                .arg(id)};
     discard(id, std::move(*held));
     if (QFileInfo::exists(dataPath(id)))
-        return Error{ErrorKind::Storage, Text::tr("Cannot remove %1.").arg(QDir::toNativeSeparators(pathOf(id)))};
+        return Error{ErrorKind::Storage,
+                     Text::tr("Cannot remove %1.").arg(QDir::toNativeSeparators(pathOf(id)))};
     return Done{};
 }
 
@@ -155,7 +171,8 @@ std::vector<TrashEntry> TrashStore::enforce(TrashLimits limits) const {
         const bool tooOld = entry.time.secsTo(QDateTime::currentDateTimeUtc()) / 86'400 >= limits.days;
         const bool tooMuch = kept > 0 && kept + entry.fileBytes > limits.bytes;
         kept += entry.fileBytes;
-        if ((tooOld || tooMuch) && !entry.isBusy() && !entry.needsAttention() && entry.state != State::Damaged && purge(entry.id))
+        if ((tooOld || tooMuch) && !entry.isBusy() && !entry.needsAttention() &&
+            entry.state != State::Damaged && purge(entry.id))
             purged.push_back(entry);
     }
     return purged;

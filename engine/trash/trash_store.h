@@ -36,7 +36,9 @@ public:
     void discard(const QString& id, Lock lock) const;
 
 private:
-    QString pathOf(const QString& id, const QString& file = {}) const { return m_folder + '/' + id + '/' + file; }
+    QString pathOf(const QString& id, const QString& file = {}) const {
+        return m_folder + '/' + id + '/' + file;
+    }
     Result<TrashEntry> readSummary(const QString& id) const;
 
     QString m_folder;

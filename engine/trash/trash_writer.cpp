@@ -5,7 +5,8 @@
 
 namespace keyscope {
 
-Task<Result<TrashWriter::Ptr>> TrashWriter::create(TaskScope* scope, TrashStore store, TrashEntry entry, std::vector<ByteView> planned) {
+Task<Result<TrashWriter::Ptr>> TrashWriter::create(TaskScope* scope, TrashStore store, TrashEntry entry,
+                                                   std::vector<ByteView> planned) {
     const auto makeFolder = [&] { return store.create(entry, planned); };
     auto lock = co_await offThread(scope, makeFolder);
     if (!lock)
@@ -16,7 +17,8 @@ Task<Result<TrashWriter::Ptr>> TrashWriter::create(TaskScope* scope, TrashStore 
     co_return writer;
 }
 
-Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore store, QString id, TrashEntry::State state) {
+Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore store, QString id,
+                                                   TrashEntry::State state) {
     TrashEntry entry;
     TrashContentsPtr contents;
     const auto takeOver = [&]() -> Result<TrashStore::Lock> {
@@ -43,7 +45,8 @@ Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore 
     for (const auto& [temporary, name] : contents->detached)
         writer->m_detached.insert(temporary);
     // A damaged file is left as it is, for whatever can still be saved from it.
-    if (const Status opened = contents->damage ? *contents->damage : writer->openFile(contents->validSize); !opened)
+    if (const Status opened = contents->damage ? *contents->damage : writer->openFile(contents->validSize);
+        !opened)
         writer->m_failure = opened.error();
     co_return writer;
 }
@@ -51,7 +54,8 @@ Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore 
 Status TrashWriter::openFile(qint64 validSize) {
     m_file.setFileName(m_store.dataPath(m_entry.id));
     m_bufferStart = m_syncedUpTo = validSize;
-    if (!m_file.open(QIODevice::ReadWrite | QIODevice::Unbuffered | QIODevice::ExistingOnly) || !m_file.resize(validSize) || !m_file.seek(validSize))
+    if (!m_file.open(QIODevice::ReadWrite | QIODevice::Unbuffered | QIODevice::ExistingOnly) ||
+        !m_file.resize(validSize) || !m_file.seek(validSize))
         return writeError(m_file.fileName(), m_file.errorString());
     return Done{};
 }
@@ -75,7 +79,9 @@ void TrashWriter::mark(RecordKind kind, const std::vector<qint64>& copies) {
         record.number(id);
 }
 
-void TrashWriter::markApplied(const std::vector<qint64>& copies) { mark(AppliedRecord, copies); }
+void TrashWriter::markApplied(const std::vector<qint64>& copies) {
+    mark(AppliedRecord, copies);
+}
 
 void TrashWriter::markKept(const std::vector<qint64>& copies) {
     mark(KeptRecord, copies);
@@ -104,7 +110,9 @@ Task<Status> TrashWriter::spill() {
     co_return status;
 }
 
-Task<Status> TrashWriter::sync() { return write(true); }
+Task<Status> TrashWriter::sync() {
+    return write(true);
+}
 
 Task<Status> TrashWriter::write(bool durable) {
     // Callers that arrive during a write share the next one.

@@ -13,7 +13,8 @@ class TrashWriter {
 public:
     using Ptr = std::shared_ptr<TrashWriter>;
 
-    static Task<Result<Ptr>> create(TaskScope* scope, TrashStore store, TrashEntry entry, std::vector<ByteView> planned);
+    static Task<Result<Ptr>> create(TaskScope* scope, TrashStore store, TrashEntry entry,
+                                    std::vector<ByteView> planned);
     /// Opens an earlier operation and marks it with `state`.
     static Task<Result<Ptr>> reopen(TaskScope* scope, TrashStore store, QString id, TrashEntry::State state);
 

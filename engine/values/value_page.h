@@ -4,7 +4,8 @@
 
 namespace keyscope {
 
-/// One element of a value. The name is a field, member, index or stream id; the value is its value, score or fields.
+/// One element of a value. The name is a field, member, index or stream id; the value is its value, score or
+/// fields.
 struct Element {
     Bytes name;
     Bytes value;

@@ -5,11 +5,14 @@
 namespace keyscope {
 namespace {
 
-Error keyGone() { return {ErrorKind::NotFound, Text::tr("The key no longer exists.")}; }
+Error keyGone() {
+    return {ErrorKind::NotFound, Text::tr("The key no longer exists.")};
+}
 
 } // namespace
 
-QFuture<Result<ValuePage>> Values::readPage(const KeyRef& key, KeyType type, qint64 keyBytes, const ValueCursor& cursor) {
+QFuture<Result<ValuePage>> Values::readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
+                                            const ValueCursor& cursor) {
     return m_scope.request([=, this] { return fetchPage(key, type, keyBytes, cursor); });
 }
 
@@ -26,7 +29,8 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
 
     constexpr qint64 largestPage = 1 << 20;
     const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
-    const qint64 count = type == KeyType::String ? pageBytes : std::clamp<qint64>(largestPage / elementBytes, 1, pageElements);
+    const qint64 count =
+        type == KeyType::String ? pageBytes : std::clamp<qint64>(largestPage / elementBytes, 1, pageElements);
     ValuePage page{length->integer, {.next = cursor}};
     // HSCAN and SSCAN can return empty pages before the end.
     while (page.piece.next && page.piece.elements.empty() && page.piece.bytes.isEmpty()) {
@@ -38,8 +42,10 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     }
     if (page.piece.next && page.piece.next->token.isEmpty() && page.piece.next->offset >= page.length)
         page.piece.next.reset();
-    if (page.piece.next && type == KeyType::String) { // the next page starts with the last character, which may be cut
-        const auto kept = static_cast<qsizetype>(characterBoundary(view(page.piece.bytes), size_t(page.piece.bytes.size() - 1)));
+    if (page.piece.next &&
+        type == KeyType::String) { // the next page starts with the last character, which may be cut
+        const auto kept = static_cast<qsizetype>(
+            characterBoundary(view(page.piece.bytes), size_t(page.piece.bytes.size() - 1)));
         page.piece.bytes.truncate(kept);
         page.piece.next->offset = cursor.offset + kept;
     }
@@ -55,8 +61,10 @@ Task<Status> Values::changeName(KeyRef key, Bytes newName) {
     if (!renamed)
         co_return renamed.error();
     if (renamed->integer == 0)
-        co_return Error{ErrorKind::InvalidInput, tr("Another key has that name. Choose a different one, or delete that key first.")};
-    emit changed(key, newName, tr("Renamed %1 to %2").arg(abbreviate(view(key.name)), abbreviate(view(newName))));
+        co_return Error{ErrorKind::InvalidInput,
+                        tr("Another key has that name. Choose a different one, or delete that key first.")};
+    emit changed(key, newName,
+                 tr("Renamed %1 to %2").arg(abbreviate(view(key.name)), abbreviate(view(newName))));
     co_return Done{};
 }
 
@@ -75,7 +83,9 @@ Task<Status> Values::changeTtl(KeyRef key, std::optional<Millis> ttl) {
         co_return keyGone();
     const QString name = abbreviate(view(key.name));
     if (replies->front().integer == 1)
-        emit changed(key, key.name, ttl ? tr("Set the TTL of %1 to %2").arg(name, formatDuration(*ttl)) : tr("Removed the TTL of %1").arg(name));
+        emit changed(key, key.name,
+                     ttl ? tr("Set the TTL of %1 to %2").arg(name, formatDuration(*ttl))
+                         : tr("Removed the TTL of %1").arg(name));
     co_return Done{};
 }
 

@@ -25,14 +25,16 @@ public:
     static constexpr qint64 pageElements = 200;
     static constexpr qint64 pageBytes = 16 * 1024;
 
-    explicit Values(Connection& connection) : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
+    explicit Values(Connection& connection)
+        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
 
     /// `keyBytes`, the key's size in memory, makes pages of large elements shorter.
-    QFuture<Result<ValuePage>> readPage(const KeyRef& key, KeyType type, qint64 keyBytes, const ValueCursor& cursor = {});
+    QFuture<Result<ValuePage>> readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
+                                        const ValueCursor& cursor = {});
     /// No duration removes the expiry.
     QFuture<Status> setTtl(const KeyRef& key, std::optional<Millis> ttl);
 
-/// Never replaces another key.
+    /// Never replaces another key.
     QFuture<Status> rename(const KeyRef& key, const Bytes& newName);
 
 signals:

@@ -24,7 +24,8 @@ struct Finished {
 };
 
 /// Runs a program to its end, with `home` as KEYSCOPE_HOME. A failure ends the benchmark.
-Finished runProgram(const QString& program, const QStringList& arguments, const QString& home, bool keepOutput = true);
+Finished runProgram(const QString& program, const QStringList& arguments, const QString& home,
+                    bool keepOutput = true);
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras);
 void benchmarkCleanup();

@@ -40,16 +40,23 @@ public:
 
         double peak = 0;
         for (const bool drain : {false, true}) {
-            const Finished deleted = report(drain ? "Back up and drain in pieces" : "Back up and UNLINK",
-                                            QStringList{"delete", m_server.url(), "--key", "big", "--yes", "--json"} + (drain ? QStringList{"--drain"} : QStringList()));
-            const Finished restored = report("Restore", {"trash", "restore", QJsonDocument::fromJson(deleted.output)["trash_id"].toString()});
+            const Finished deleted =
+                report(drain ? "Back up and drain in pieces" : "Back up and UNLINK",
+                       QStringList{"delete", m_server.url(), "--key", "big", "--yes", "--json"} +
+                           (drain ? QStringList{"--drain"} : QStringList()));
+            const Finished restored =
+                report("Restore",
+                       {"trash", "restore", QJsonDocument::fromJson(deleted.output)["trash_id"].toString()});
             peak = std::max({peak, deleted.peakMegabytes, restored.peakMegabytes});
             if (m_client("DEBUG", "DIGEST").bytes != digest)
                 throw std::runtime_error("the restored hash differs");
         }
-        printFigure("DUMP", withUnit(longestWaitDuring(m_server.port(), [this] { m_client("DUMP", "big"); }), "ms"));
-        printFigure("DEL", withUnit(longestWaitDuring(m_server.port(), [this] { m_client("DEL", "big"); }), "ms"));
-        printFigure("Peak memory of keyscope-cli", withUnit(peak, "MB"), "for a tenth of the fields " + withUnit(smallPeak, "MB"));
+        printFigure("DUMP",
+                    withUnit(longestWaitDuring(m_server.port(), [this] { m_client("DUMP", "big"); }), "ms"));
+        printFigure("DEL",
+                    withUnit(longestWaitDuring(m_server.port(), [this] { m_client("DEL", "big"); }), "ms"));
+        printFigure("Peak memory of keyscope-cli", withUnit(peak, "MB"),
+                    "for a tenth of the fields " + withUnit(smallPeak, "MB"));
     }
 
     void manyKeys() {
@@ -64,18 +71,28 @@ public:
             return finished.seconds;
         };
         double wait = 0;
-        const double peer = timeOf([&] { return runProgram("sh", {"-c", redisCli + " --scan | xargs " + redisCli + " del"}, {}, false); }, wait);
-        printFigure("redis-cli --scan | xargs redis-cli del", withUnit(peer, "s"), "longest wait " + withUnit(wait, "ms"));
+        const double peer = timeOf(
+            [&] {
+                return runProgram("sh", {"-c", redisCli + " --scan | xargs " + redisCli + " del"}, {}, false);
+            },
+            wait);
+        printFigure("redis-cli --scan | xargs redis-cli del", withUnit(peer, "s"),
+                    "longest wait " + withUnit(wait, "ms"));
         for (const bool backup : {true, false}) {
-            const QStringList arguments = QStringList{"delete", m_server.url(), "--match", "*", "--yes", "--pace", "fast"} + (backup ? QStringList() : QStringList{"--no-backup"});
+            const QStringList arguments =
+                QStringList{"delete", m_server.url(), "--match", "*", "--yes", "--pace", "fast"} +
+                (backup ? QStringList() : QStringList{"--no-backup"});
             const double ours = timeOf([&] { return cli(arguments); }, wait);
-            printFigure(backup ? "keyscope-cli delete, with preview and backup" : "keyscope-cli delete --no-backup", withUnit(ours, "s"),
-                        withUnit(ours / peer, "x, longest wait ") + withUnit(wait, "ms"));
+            printFigure(
+                backup ? "keyscope-cli delete, with preview and backup" : "keyscope-cli delete --no-backup",
+                withUnit(ours, "s"), withUnit(ours / peer, "x, longest wait ") + withUnit(wait, "ms"));
         }
     }
 
 private:
-    Finished cli(const QStringList& arguments) const { return runProgram(QCoreApplication::applicationDirPath() + "/keyscope-cli", arguments, m_home.path()); }
+    Finished cli(const QStringList& arguments) const {
+        return runProgram(QCoreApplication::applicationDirPath() + "/keyscope-cli", arguments, m_home.path());
+    }
 
     Finished report(const QString& what, const QStringList& arguments) {
         Finished finished;

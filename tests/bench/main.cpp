@@ -9,7 +9,9 @@
 
 namespace keyscope::bench {
 
-double secondsSince(Instant start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+double secondsSince(Instant start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 double median(std::vector<double> values) {
     std::ranges::sort(values);
@@ -23,16 +25,21 @@ double memoryOf(const QString& process, const char* field) {
     return at < 0 ? 0 : text.mid(at).simplified().split(' ').value(1).toDouble() / 1024;
 }
 
-void printHeading(const QString& text) { std::printf("\n%s\n", qUtf8Printable(text)); }
+void printHeading(const QString& text) {
+    std::printf("\n%s\n", qUtf8Printable(text));
+}
 
 void printFigure(const QString& what, const QString& figure, const QString& beside) {
     std::printf("  %-52s %10s  %s\n", qUtf8Printable(what), qUtf8Printable(figure), qUtf8Printable(beside));
     std::fflush(stdout);
 }
 
-QString withUnit(double value, const char* unit) { return QString::number(value, 'f', value < 3 ? 2 : value < 30 ? 1 : 0) + ' ' + unit; }
+QString withUnit(double value, const char* unit) {
+    return QString::number(value, 'f', value < 3 ? 2 : value < 30 ? 1 : 0) + ' ' + unit;
+}
 
-Finished runProgram(const QString& program, const QStringList& arguments, const QString& home, bool keepOutput) {
+Finished runProgram(const QString& program, const QStringList& arguments, const QString& home,
+                    bool keepOutput) {
     QProcess process;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("KEYSCOPE_HOME", home);
@@ -44,13 +51,15 @@ Finished runProgram(const QString& program, const QStringList& arguments, const 
     process.start(program, arguments);
     Finished finished;
     while (process.state() != QProcess::NotRunning && !process.waitForFinished(20))
-        finished.peakMegabytes = std::max(finished.peakMegabytes, memoryOf(QString::number(process.processId()), "VmHWM:"));
+        finished.peakMegabytes =
+            std::max(finished.peakMegabytes, memoryOf(QString::number(process.processId()), "VmHWM:"));
     finished.seconds = secondsSince(start);
     finished.output = process.readAllStandardOutput();
     if (process.error() != QProcess::Timedout && process.error() != QProcess::UnknownError)
         throw std::runtime_error((program + ": " + process.errorString()).toStdString());
     if (process.exitCode() != 0)
-        throw std::runtime_error((program + " failed: " + QString::fromUtf8(process.readAllStandardError())).toStdString());
+        throw std::runtime_error(
+            (program + " failed: " + QString::fromUtf8(process.readAllStandardError())).toStdString());
     return finished;
 }
 
@@ -60,7 +69,9 @@ int main(int argc, char* argv[]) try {
     using namespace keyscope::bench;
     if (argc == 4 && QByteArray(argv[1]) == "--window") {
         const QApplication application(argc, argv);
-        std::puts(QJsonDocument(measureWindow(argv[2], QByteArray(argv[3]).toUShort())).toJson(QJsonDocument::Compact).constData());
+        std::puts(QJsonDocument(measureWindow(argv[2], QByteArray(argv[3]).toUShort()))
+                      .toJson(QJsonDocument::Compact)
+                      .constData());
         return 0;
     }
 

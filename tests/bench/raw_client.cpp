@@ -7,19 +7,29 @@ namespace keyscope::bench {
 namespace {
 
 Command referenceKey(qint64 number, QRandomGenerator& random) {
-    const auto hex = [&random](int digits) { return Bytes::number(random.generate64(), 16).rightJustified(16, '0').right(digits); };
-    const auto twoDigits = [&random](int highest) { return Bytes::number(1 + random.bounded(highest)).rightJustified(2, '0'); };
+    const auto hex = [&random](int digits) {
+        return Bytes::number(random.generate64(), 16).rightJustified(16, '0').right(digits);
+    };
+    const auto twoDigits = [&random](int highest) {
+        return Bytes::number(1 + random.bounded(highest)).rightJustified(2, '0');
+    };
     const int ttl = 86'400 + random.bounded(6 * 86'400);
     const qint64 share = number % 20;
     if (share < 8)
-        return Command("SET", "session:" + hex(16) + hex(16), "{\"user\":" + Bytes::number(number) + '}', "EX", ttl);
+        return Command("SET", "session:" + hex(16) + hex(16), "{\"user\":" + Bytes::number(number) + '}',
+                       "EX", ttl);
     if (share < 12) {
-        const Bytes service = QList<Bytes>{"catalog", "search", "pricing", "reviews", "geo"}.at(random.bounded(5));
-        return Command("SET", "cache:" + service + ":v" + Bytes::number(1 + random.bounded(3)) + ':' + hex(4) + Bytes::number(number, 16).rightJustified(8, '0'),
+        const Bytes service =
+            QList<Bytes>{"catalog", "search", "pricing", "reviews", "geo"}.at(random.bounded(5));
+        return Command("SET",
+                       "cache:" + service + ":v" + Bytes::number(1 + random.bounded(3)) + ':' + hex(4) +
+                           Bytes::number(number, 16).rightJustified(8, '0'),
                        Bytes(10 + random.bounded(190), 'x'), "EX", ttl);
     }
     if (share < 14)
-        return Command("HSET", "order:" + Bytes::number(2022 + random.bounded(4)) + ':' + twoDigits(12) + ':' + twoDigits(28) + ':' + Bytes::number(number),
+        return Command("HSET",
+                       "order:" + Bytes::number(2022 + random.bounded(4)) + ':' + twoDigits(12) + ':' +
+                           twoDigits(28) + ':' + Bytes::number(number),
                        "total", "19.90", "state", "paid");
 
     const Bytes user = "user:" + Bytes::number(number / 20) + ':';

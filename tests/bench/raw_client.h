@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/resp/resp_writer.h"
 #include "engine/resp/reply_reader.h"
+#include "engine/resp/resp_writer.h"
 
 #include <QTcpSocket>
 
@@ -18,7 +18,8 @@ public:
         return send({Command(name, arguments...)}).front();
     }
 
-    /// The bare loop: SCAN with COUNT 1000 through hiredis's own reader, keeping nothing. Returns the keys seen.
+    /// The bare loop: SCAN with COUNT 1000 through hiredis's own reader, keeping nothing. Returns the keys
+    /// seen.
     qint64 scanAll();
 
 private:

@@ -12,7 +12,10 @@ namespace {
 
 QJsonObject runWindow(const QString& scenario, quint16 port) {
     const QTemporaryDir home;
-    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(), {"--window", scenario, QString::number(port)}, home.path()).output).object();
+    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(),
+                                              {"--window", scenario, QString::number(port)}, home.path())
+                                       .output)
+        .object();
 }
 
 double timeBareScan(quint16 port) {
@@ -32,7 +35,9 @@ void churn(quint16 port, const std::atomic<bool>& stop) {
         Pipeline batch;
         for (const qint64 end = made + perBatch; made < end; ++made) {
             batch.emplace_back("SET", "session:" + Bytes::number(qHash(made), 16), 1);
-            batch.emplace_back(made >= alive ? Command("DEL", "session:" + Bytes::number(qHash(made - alive), 16)) : Command("INCR", "counter19"));
+            batch.emplace_back(made >= alive
+                                   ? Command("DEL", "session:" + Bytes::number(qHash(made - alive), 16))
+                                   : Command("INCR", "counter19"));
         }
         client.send(batch);
         std::this_thread::sleep_until(start + made * 40us);
@@ -41,7 +46,8 @@ void churn(quint16 port, const std::atomic<bool>& stop) {
 
 void benchmarkNotifications(RawClient& client, quint16 port) {
     client("CONFIG", "SET", "notify-keyspace-events", "AE");
-    printFigure("Idle window, live, with countdowns on screen", withUnit(runWindow("idle", port)["cpu_percent"].toDouble(), "%"), "of one core");
+    printFigure("Idle window, live, with countdowns on screen",
+                withUnit(runWindow("idle", port)["cpu_percent"].toDouble(), "%"), "of one core");
 
     std::atomic<bool> stop = false;
     const std::unique_ptr<QThread> writer(QThread::create([&] { churn(port, stop); }));
@@ -50,8 +56,10 @@ void benchmarkNotifications(RawClient& client, quint16 port) {
     stop = true;
     writer->wait();
     printFigure("Under writes: notifications received", withUnit(busy["events_per_second"].toDouble(), "/s"));
-    printFigure("Under writes: 99th-percentile GUI stall", withUnit(busy["stall_p99_ms"].toDouble(), "ms"), "longest " + withUnit(busy["stall_ms"].toDouble(), "ms"));
-    printFigure("Under writes: memory after 40 s", withUnit(busy["memory_end_mb"].toDouble(), "MB"), "after 10 s " + withUnit(busy["memory_start_mb"].toDouble(), "MB"));
+    printFigure("Under writes: 99th-percentile GUI stall", withUnit(busy["stall_p99_ms"].toDouble(), "ms"),
+                "longest " + withUnit(busy["stall_ms"].toDouble(), "ms"));
+    printFigure("Under writes: memory after 40 s", withUnit(busy["memory_end_mb"].toDouble(), "MB"),
+                "after 10 s " + withUnit(busy["memory_start_mb"].toDouble(), "MB"));
 }
 
 } // namespace
@@ -60,8 +68,9 @@ void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     const test::RedisServer server;
     RawClient client(server.port());
     fillReferenceKeyspace(client, keys);
-    printHeading(QString("The tree of %1, median of %2 runs, Redis %3").arg(formatKeys(client("DBSIZE").integer), QString::number(runs),
-                                                                          parseInfo(client("INFO", "server").bytes).value("redis_version")));
+    printHeading(QString("The tree of %1, median of %2 runs, Redis %3")
+                     .arg(formatKeys(client("DBSIZE").integer), QString::number(runs),
+                          parseInfo(client("INFO", "server").bytes).value("redis_version")));
     timeBareScan(server.port()); // lets the server finish rehashing
 
     std::map<QString, std::vector<double>> samples;
@@ -75,13 +84,19 @@ void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     }
     const auto print = [&samples](const QString& what, const char* name, const char* unit) {
         const auto [lowest, highest] = std::ranges::minmax(samples[name]);
-        printFigure(what, withUnit(median(samples[name]), unit), withUnit(lowest, "to ") + withUnit(highest, unit));
+        printFigure(what, withUnit(median(samples[name]), unit),
+                    withUnit(lowest, "to ") + withUnit(highest, unit));
     };
     print("First rows on screen after connecting", "first_rows_ms", "ms");
     print("Complete sorted tree", "tree_s", "s");
     print("Bare SCAN loop", "bare", "s");
     print("Tree against the bare loop", "ratio", "x");
-    printFigure("redis-cli --scan", withUnit(runProgram("redis-cli", {"-h", "127.0.0.1", "-p", QString::number(server.port()), "--scan"}, {}, false).seconds, "s"));
+    printFigure(
+        "redis-cli --scan",
+        withUnit(runProgram("redis-cli", {"-h", "127.0.0.1", "-p", QString::number(server.port()), "--scan"},
+                            {}, false)
+                     .seconds,
+                 "s"));
     print("Peak memory of the whole process", "peak_mb", "MB");
     print("Longest GUI stall: building the source's view", "stall_connect_ms", "ms");
     print("Longest GUI stall: scanning", "stall_scan_ms", "ms");
@@ -94,7 +109,8 @@ void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     const test::Relay relay(server.port(), 30ms);
     const double far = runWindow("load", relay.port())["tree_s"].toDouble();
     const double farBare = timeBareScan(relay.port());
-    printFigure("Complete tree through 30 ms of round trip", withUnit(far, "s"), "bare loop " + withUnit(farBare, "s, ") + withUnit(far / farBare, "x"));
+    printFigure("Complete tree through 30 ms of round trip", withUnit(far, "s"),
+                "bare loop " + withUnit(farBare, "s, ") + withUnit(far / farBare, "x"));
     benchmarkNotifications(client, server.port());
 }
 

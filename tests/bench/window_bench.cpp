@@ -18,7 +18,8 @@ public:
         m_window.show();
         pass(500ms);
         m_tick.setTimerType(Qt::PreciseTimer);
-        connect(&m_tick, &QTimer::timeout, this, [this] { m_gaps.push_back(1000 * secondsSince(std::exchange(m_lastTick, Clock::now()))); });
+        connect(&m_tick, &QTimer::timeout, this,
+                [this] { m_gaps.push_back(1000 * secondsSince(std::exchange(m_lastTick, Clock::now()))); });
     }
 
     QJsonObject load(quint16 port) {
@@ -95,13 +96,17 @@ public:
         pass(10s);
         const double memoryAtStart = memoryOf("self", "VmRSS:");
         qint64 events = 0;
-        connect(&m_window.currentView()->source().feed(), &Feed::arrived, this, [&events](const FeedBatch& batch) { events += batch.dropped + std::ssize(batch.entries); });
+        connect(&m_window.currentView()->source().feed(), &Feed::arrived, this,
+                [&events](const FeedBatch& batch) { events += batch.dropped + std::ssize(batch.entries); });
         watchStalls();
         pass(15s);
         m_window.currentView()->findChild<QAction*>("activityTab")->trigger();
         pass(15s);
-        return {{"events_per_second", double(events) / 30}, {"stall_p99_ms", stall(0.99)}, {"stall_ms", stall(1)},
-                {"memory_start_mb", memoryAtStart}, {"memory_end_mb", memoryOf("self", "VmRSS:")}};
+        return {{"events_per_second", double(events) / 30},
+                {"stall_p99_ms", stall(0.99)},
+                {"stall_ms", stall(1)},
+                {"memory_start_mb", memoryAtStart},
+                {"memory_end_mb", memoryOf("self", "VmRSS:")}};
     }
 
 protected:
@@ -115,7 +120,8 @@ private:
     Browser& browser() const { return m_window.currentView()->source().browser(); }
 
     static void until(const std::function<bool()>& condition) {
-        for (const Instant end = Clock::now() + 10min; !condition(); QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents)) {
+        for (const Instant end = Clock::now() + 10min; !condition();
+             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents)) {
             if (Clock::now() > end)
                 throw std::runtime_error("the window does not get there");
         }

@@ -8,7 +8,9 @@ class CliTest : public QObject {
     Q_OBJECT
 
     /// URL in the arguments stands for the server.
-    CliResult cli(QStringList arguments) const { return runCli(m_backend->home(), arguments.replaceInStrings("URL", m_backend->server().url())); }
+    CliResult cli(QStringList arguments) const {
+        return runCli(m_backend->home(), arguments.replaceInStrings("URL", m_backend->server().url()));
+    }
     const Client& client() const { return m_backend->client(); }
 
     static QStringList sorted(QStringList lines) {
@@ -26,13 +28,18 @@ private slots:
         for (const char* name : {"a*1", "ab", "[a,b]", "c", "\xff"})
             client()("SET", name, 1, "EX", 900);
         client().addValue("list", "list", 3'000);
-        QCOMPARE(sorted(cli({"scan", "URL"}).lines()), (QStringList{"[a,b]", "\\xff", "a*1", "ab", "c", "list"}));
+        QCOMPARE(sorted(cli({"scan", "URL"}).lines()),
+                 (QStringList{"[a,b]", "\\xff", "a*1", "ab", "c", "list"}));
         QCOMPARE(cli({"scan", "URL", "--prefix", "a*"}).lines(), QStringList{"a*1"});
-        QCOMPARE(sorted(cli({"scan", "URL", "--match", "a*", "--prefix", "c"}).lines()), (QStringList{"a*1", "ab", "c"}));
-        QCOMPARE(cli({"scan", "URL", "--key", "[a,b]", "missing", "c", "--key", "ab"}).lines(), (QStringList{"[a,b]", "c", "ab"}));
-        for (const QStringList& narrowing : {QStringList{"--type", "list"}, {"--no-ttl"}, {"--larger-than", "10kb"}})
+        QCOMPARE(sorted(cli({"scan", "URL", "--match", "a*", "--prefix", "c"}).lines()),
+                 (QStringList{"a*1", "ab", "c"}));
+        QCOMPARE(cli({"scan", "URL", "--key", "[a,b]", "missing", "c", "--key", "ab"}).lines(),
+                 (QStringList{"[a,b]", "c", "ab"}));
+        for (const QStringList& narrowing :
+             {QStringList{"--type", "list"}, {"--no-ttl"}, {"--larger-than", "10kb"}})
             QCOMPARE(cli(QStringList{"scan", "URL"} + narrowing).lines(), QStringList{"list"});
-        QCOMPARE(cli({"scan", "URL", "--key", "\\xff", "c", "--json"}).lines(), (QStringList{R"({"key_base64":"/w=="})", R"({"key":"c"})"}));
+        QCOMPARE(cli({"scan", "URL", "--key", "\\xff", "c", "--json"}).lines(),
+                 (QStringList{R"({"key_base64":"/w=="})", R"({"key":"c"})"}));
         QCOMPARE(cli({"scan", "URL/1"}).out, "");
         QCOMPARE(cli({"scan", "embedded"}).exitCode, 0);
     }
@@ -52,7 +59,9 @@ private slots:
         QCOMPARE(client().size(), 5);
 
         const QJsonObject result = cli({"delete", "URL", "--prefix", "k:", "--json", "--yes"}).lastObject();
-        QCOMPARE((QList<QJsonValue>{result["matched"], result["deleted"], result["skipped"], result["failed"]}), (QList<QJsonValue>{4, 4, 0, 0}));
+        QCOMPARE(
+            (QList<QJsonValue>{result["matched"], result["deleted"], result["skipped"], result["failed"]}),
+            (QList<QJsonValue>{4, 4, 0, 0}));
         QCOMPARE(client().keys(), QList<Bytes>{"other"});
         const QString id = result["trash_id"].toString();
         QCOMPARE(cli({"trash", "list", "--json"}).lastObject()["trash_id"], id);
@@ -83,7 +92,9 @@ private slots:
         client().addStrings("k", 2);
         cli({"expire", "URL", "--prefix", "k", "--in", "2h"});
         QCOMPARE(client()("TTL", "k0").integer, -1);
-        QCOMPARE(cli({"expire", "URL", "--prefix", "k", "--in", "2h", "--jitter", "10m", "--yes", "--json"}).lastObject()["changed"], 2);
+        QCOMPARE(cli({"expire", "URL", "--prefix", "k", "--in", "2h", "--jitter", "10m", "--yes", "--json"})
+                     .lastObject()["changed"],
+                 2);
         QVERIFY(client()("TTL", "k0").integer > 7'000);
         cli({"expire", "URL", "--key", "k0", "--persist", "--yes"});
         QCOMPARE(client()("TTL", "k0").integer, -1);
@@ -133,8 +144,11 @@ private slots:
         client()("SET", "k", 1);
         client()("CONFIG", "SET", "requirepass", "hunter2");
         const QString url = QString("redis://:hunter2@127.0.0.1:%1").arg(m_backend->server().port());
-        const QString id = cli({"delete", url, "--key", "k", "--yes", "--json"}).lastObject()["trash_id"].toString();
-        QVERIFY(!(readFile(m_backend->home() + "/changes.log") + readFile(m_backend->home() + "/trash/" + id + "/summary")).contains("hunter2"));
+        const QString id =
+            cli({"delete", url, "--key", "k", "--yes", "--json"}).lastObject()["trash_id"].toString();
+        QVERIFY(!(readFile(m_backend->home() + "/changes.log") +
+                  readFile(m_backend->home() + "/trash/" + id + "/summary"))
+                     .contains("hunter2"));
         CONTAINS(cli({"trash", "restore", id}).error, "needs a password");
         qputenv("REDISCLI_AUTH", "hunter2");
         const CliResult restored = cli({"trash", "restore", id});
@@ -149,7 +163,9 @@ private slots:
         const QString path = m_backend->home() + "/settings.json";
         writeFile(path, settingsToJson(settings));
         CONTAINS(cli({"delete", "URL", "--match", "*", "--yes"}).error, "--unlock");
-        QCOMPARE(cli({"delete", "URL", "--match", "*", "--yes", "--unlock", "--json"}).lastObject()["protected"], 1);
+        QCOMPARE(
+            cli({"delete", "URL", "--match", "*", "--yes", "--unlock", "--json"}).lastObject()["protected"],
+            1);
         writeFile(path, "{ broken");
         QCOMPARE(cli({"delete", "URL", "--match", "*", "--yes"}).exitCode, 1);
         QCOMPARE(client().keys(), QList<Bytes>{"k1"});

@@ -67,8 +67,12 @@ extern "C" int RedisModule_OnLoad(Context* context, Text** /*arguments*/, int ar
     findFunction = *reinterpret_cast<decltype(findFunction)*>(context); // the first member of every context
     api<void>("SetModuleAttribs", context, "keyscope-test", 1, 1);
     TypeMethods methods;
-    methods.load = [](void* io, int) -> void* { return new std::int64_t(api<std::int64_t>("LoadSigned", io)); };
-    methods.save = [](void* io, void* value) { api<void>("SaveSigned", io, *static_cast<std::int64_t*>(value)); };
+    methods.load = [](void* io, int) -> void* {
+        return new std::int64_t(api<std::int64_t>("LoadSigned", io));
+    };
+    methods.save = [](void* io, void* value) {
+        api<void>("SaveSigned", io, *static_cast<std::int64_t*>(value));
+    };
     methods.free = [](void* value) { delete static_cast<std::int64_t*>(value); };
     valueType = api<void*>("CreateDataType", context, "keyscope1", 0, &methods);
     api("CreateCommand", context, "test.set", setValue, "write", 1, 1, 1);

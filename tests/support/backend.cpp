@@ -27,7 +27,9 @@ Backend::Backend() {
     }
 }
 
-Backend::Backend(const QStringList& serverOptions, const Bytes& user) { useServer(serverOptions, user); }
+Backend::Backend(const QStringList& serverOptions, const Bytes& user) {
+    useServer(serverOptions, user);
+}
 
 void Backend::useServer(const QStringList& options, const Bytes& user) {
     m_server = std::make_unique<RedisServer>(options);
@@ -40,16 +42,25 @@ void Backend::useServer(const QStringList& options, const Bytes& user) {
 }
 
 PlanPtr Backend::plan(KeySelection selection, const Cure& cure) const {
-    return must(await(source().cleanup().plan({.selection = std::move(selection), .cure = cure, .description = "a test"})));
+    return must(await(
+        source().cleanup().plan({.selection = std::move(selection), .cure = cure, .description = "a test"})));
 }
 
-QStringList limitedUser(const QString& rules) { return QStringList{"--user", "limited", "on", ">secret"} + rules.split(' '); }
+QStringList limitedUser(const QString& rules) {
+    return QStringList{"--user", "limited", "on", ">secret"} + rules.split(' ');
+}
 
-QStringList withTestModule(const QStringList& moduleArguments) { return QStringList{"--loadmodule", KEYSCOPE_BIN "/test-module.so"} + moduleArguments; }
+QStringList withTestModule(const QStringList& moduleArguments) {
+    return QStringList{"--loadmodule", KEYSCOPE_BIN "/test-module.so"} + moduleArguments;
+}
 
-QString counts(const Report& report) { return QString("%1 done, %2 skipped, %3 failed").arg(report.done).arg(report.skipped).arg(report.failed); }
+QString counts(const Report& report) {
+    return QString("%1 done, %2 skipped, %3 failed").arg(report.done).arg(report.skipped).arg(report.failed);
+}
 
-QJsonObject CliResult::lastObject() const { return QJsonDocument::fromJson(lines().value(lines().size() - 1).toUtf8()).object(); }
+QJsonObject CliResult::lastObject() const {
+    return QJsonDocument::fromJson(lines().value(lines().size() - 1).toUtf8()).object();
+}
 
 void startCli(QProcess& process, const QString& home, const QStringList& arguments) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
@@ -62,7 +73,8 @@ void startCli(QProcess& process, const QString& home, const QStringList& argumen
 CliResult finishCli(QProcess& process) {
     if (!waitUntil([&process] { return process.state() == QProcess::NotRunning; }, 300s))
         throw std::runtime_error("keyscope-cli hangs");
-    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, QString::fromUtf8(process.readAllStandardOutput()),
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+            QString::fromUtf8(process.readAllStandardOutput()),
             QString::fromUtf8(process.readAllStandardError())};
 }
 
@@ -72,8 +84,12 @@ CliResult runCli(const QString& home, const QStringList& arguments) {
     return finishCli(process);
 }
 
-void writeFile(const QString& path, const Bytes& content) { must(replaceFile(path, content)); }
+void writeFile(const QString& path, const Bytes& content) {
+    must(replaceFile(path, content));
+}
 
-Bytes readFile(const QString& path) { return must(readWholeFile(path, 1 << 30)); }
+Bytes readFile(const QString& path) {
+    return must(readWholeFile(path, 1 << 30));
+}
 
 } // namespace keyscope::test

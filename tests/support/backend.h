@@ -16,7 +16,8 @@ class Backend {
 public:
     /// Of the kind that the current row asks for.
     Backend();
-    /// A real server. The source logs in as `user`, whose password is "secret", and the client as the default user.
+    /// A real server. The source logs in as `user`, whose password is "secret", and the client as the default
+    /// user.
     explicit Backend(const QStringList& serverOptions, const Bytes& user = {});
 
     Source& source() const { return *m_source; }
@@ -26,10 +27,16 @@ public:
     TrashStore trash() const { return TrashStore(home()); }
 
     PlanPtr plan(KeySelection selection, const Cure& cure = {}) const;
-    Report run(const PlanPtr& plan, const RunOptions& options = {}) const { return must(await(source().cleanup().run(plan, options))); }
+    Report run(const PlanPtr& plan, const RunOptions& options = {}) const {
+        return must(await(source().cleanup().run(plan, options)));
+    }
     Report deleteAll(const RunOptions& options = {}) const { return run(plan({.prefixes = {""}}), options); }
-    UndoPlanPtr planUndo(const QString& trashId, int database = 0) const { return must(await(source().cleanup().planUndo({trashId, database}))); }
-    Report undo(const QString& trashId, const UndoOptions& options = {}) const { return must(await(source().cleanup().undo(planUndo(trashId), options))); }
+    UndoPlanPtr planUndo(const QString& trashId, int database = 0) const {
+        return must(await(source().cleanup().planUndo({trashId, database})));
+    }
+    Report undo(const QString& trashId, const UndoOptions& options = {}) const {
+        return must(await(source().cleanup().undo(planUndo(trashId), options)));
+    }
 
 private:
     void useServer(const QStringList& options, const Bytes& user);

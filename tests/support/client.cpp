@@ -24,7 +24,8 @@ Bytes pickFields(const Reply& info, const QList<Bytes>& names) {
 
 } // namespace
 
-Client::Client(Source& source, int database) : m_scope(source.connection().scope()), m_link(new KeptLink(source.connection())), m_database(database) {
+Client::Client(Source& source, int database)
+    : m_scope(source.connection().scope()), m_link(new KeptLink(source.connection())), m_database(database) {
     QObject::connect(&m_scope, &QObject::destroyed, [link = m_link] { delete link; });
 }
 
@@ -32,7 +33,9 @@ Replies Client::send(const Pipeline& pipeline) const {
     return must(await(m_scope.request([&] { return m_link->send(m_database, pipeline); })));
 }
 
-Reply Client::checked(Reply reply) { return must(reply.takeOrError()); }
+Reply Client::checked(Reply reply) {
+    return must(reply.takeOrError());
+}
 
 void Client::addStrings(const Bytes& prefix, int count) const {
     Pipeline commands;
@@ -50,7 +53,8 @@ void Client::addValue(const Bytes& type, const Bytes& key, int elements) const {
                            : type == "list" ? Command("RPUSH", key, element)
                            : type == "set"  ? Command("SADD", key, element)
                            : type == "zset" ? Command("ZADD", key, Bytes::number(i * 0.1, 'g', 17), element)
-                                            : Command("XADD", key, Bytes::number(i + 1) + "-0", "field", element, "field", i));
+                                            : Command("XADD", key, Bytes::number(i + 1) + "-0", "field",
+                                                      element, "field", i));
     }
     for (const Reply& reply : send(commands))
         checked(reply);
@@ -91,7 +95,8 @@ QList<Bytes> Client::keys() const {
 
 Bytes Client::describeGroups(const Bytes& key) const {
     const Client& run = *this;
-    Bytes text = pickFields(run("XINFO", "STREAM", key), {"length", "last-generated-id", "entries-added", "max-deleted-entry-id"});
+    Bytes text = pickFields(run("XINFO", "STREAM", key),
+                            {"length", "last-generated-id", "entries-added", "max-deleted-entry-id"});
     for (const Reply& group : run("XINFO", "GROUPS", key).items) {
         text += pickFields(group, {"name", "last-delivered-id", "entries-read"});
         for (const Reply& consumer : run("XINFO", "CONSUMERS", key, group.at(1).bytes).items)
@@ -120,23 +125,50 @@ Snapshot Client::snapshot() const {
     const QList<Bytes> names = keys();
     Pipeline questions;
     for (const Bytes& name : names)
-        questions.insert(questions.end(), {Command("TYPE", name), Command("PEXPIRETIME", name), Command("GET", name)});
+        questions.insert(questions.end(),
+                         {Command("TYPE", name), Command("PEXPIRETIME", name), Command("GET", name)});
     const Replies facts = send(questions);
     Snapshot all;
     for (qsizetype i = 0; i < names.size(); ++i) {
         const Bytes& type = facts[3 * i].bytes;
-        all[names[i]] = type + ' ' + flatten(facts[3 * i + 1]) + ' ' + (type == "string" ? flatten(facts[3 * i + 2]) : describe(names[i], type));
+        all[names[i]] = type + ' ' + flatten(facts[3 * i + 1]) + ' ' +
+                        (type == "string" ? flatten(facts[3 * i + 2]) : describe(names[i], type));
     }
     return all;
 }
 
 qint64 Client::calls(const Bytes& command) const {
-    return parseInfo((*this)("INFO", "commandstats").bytes).value("cmdstat_" + command).split(',').front().mid(6).toLongLong();
+    return parseInfo((*this)("INFO", "commandstats").bytes)
+        .value("cmdstat_" + command)
+        .split(',')
+        .front()
+        .mid(6)
+        .toLongLong();
 }
 
 QList<Bytes> awkwardNames() {
-    return {"", Bytes("\0\1", 2), "\xff\xfe", "사용자:이름", "键", "🔑", "two\nlines", "<b>x</b>", "space", "space ", "space  ",
-            Bytes(1 << 20, 'n'), Bytes("d:").repeated(10'000) + "end", ":a", "a::b", "a:", "a", "a:b", "\\x41", "A", "job*", "[limit][sms]"};
+    return {"",
+            Bytes("\0\1", 2),
+            "\xff\xfe",
+            "사용자:이름",
+            "键",
+            "🔑",
+            "two\nlines",
+            "<b>x</b>",
+            "space",
+            "space ",
+            "space  ",
+            Bytes(1 << 20, 'n'),
+            Bytes("d:").repeated(10'000) + "end",
+            ":a",
+            "a::b",
+            "a:",
+            "a",
+            "a:b",
+            "\\x41",
+            "A",
+            "job*",
+            "[limit][sms]"};
 }
 
 } // namespace keyscope::test

@@ -46,7 +46,8 @@ void Relay::forward(QTcpSocket* from, QTcpSocket* to, bool towardsServer) {
     QObject::connect(from, &QTcpSocket::disconnected, to, &QTcpSocket::disconnectFromHost);
     QObject::connect(from, &QTcpSocket::readyRead, to, [=, this] {
         const QByteArray& bytes = delayed->emplace_back(from->readAll());
-        const bool cuts = towardsServer && m_marker && bytes.contains(m_marker.load()) && --m_markersLeft == 0;
+        const bool cuts =
+            towardsServer && m_marker && bytes.contains(m_marker.load()) && --m_markersLeft == 0;
         m_oneWay > 0ms ? QTimer::singleShot(m_oneWay, Qt::PreciseTimer, to, deliver) : deliver();
         if (cuts)
             from->abort();

@@ -26,14 +26,15 @@ T must(Result<T> result) {
 
 } // namespace keyscope::test
 
-#define KEYSCOPE_TEST(Class) \
-    const bool registered##Class = keyscope::test::registry().emplace(#Class, [] { return std::make_unique<Class>(); }).second;
+#define KEYSCOPE_TEST(Class)                                                                                 \
+    const bool registered##Class =                                                                           \
+        keyscope::test::registry().emplace(#Class, [] { return std::make_unique<Class>(); }).second;
 
 /// Waits for a condition. The limit is only there to end a test that hangs.
 #define EVENTUALLY(condition) QVERIFY2(keyscope::test::waitUntil([&] { return bool(condition); }), #condition)
-#define EVENTUALLY_EQUAL(actual, expected) \
-    do { \
-        keyscope::test::waitUntil([&] { return (actual) == (expected); }); \
-        QCOMPARE(actual, expected); \
+#define EVENTUALLY_EQUAL(actual, expected)                                                                   \
+    do {                                                                                                     \
+        keyscope::test::waitUntil([&] { return (actual) == (expected); });                                   \
+        QCOMPARE(actual, expected);                                                                          \
     } while (false)
 #define CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qUtf8Printable(text))

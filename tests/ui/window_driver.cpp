@@ -26,9 +26,13 @@ void WindowDriver::start(const Address& address) {
     m_settings = std::make_unique<SettingsStore>(home());
     m_window = std::make_unique<ui::MainWindow>(*m_settings, address);
     m_window->show();
-    waitUntil([&] { return sourceName() == address.displayName() && !text("statusSummary").startsWith("Scanning"); });
-    for (const QTableView* table : m_window->findChildren<QTableView*>())
-        new QAbstractItemModelTester(table->model(), table->model());
+    waitUntil([&] {
+        return sourceName() == address.displayName() && !text("statusSummary").startsWith("Scanning");
+    });
+    for (const QWidget* widget : QApplication::allWidgets()) {
+        if (const auto* table = qobject_cast<const QTableView*>(widget))
+            new QAbstractItemModelTester(table->model(), table->model());
+    }
 }
 
 QString WindowDriver::text(const QString& name) const {
@@ -96,18 +100,24 @@ QStringList WindowDriver::column(const QString& table, int column) const {
 
 void WindowDriver::clickRow(const QString& label, Qt::KeyboardModifiers modifiers) const {
     if (!waitUntil([&] { return rows().contains(label); }, 30s))
-        throw std::runtime_error("no row " + label.toStdString() + " among " + rows().join(", ").toStdString());
+        throw std::runtime_error("no row " + label.toStdString() + " among " +
+                                 rows().join(", ").toStdString());
     auto& list = get<ui::KeyListView>("keyList");
     const int row = static_cast<int>(rows().indexOf(label));
     const RowId id = list.rows().line(row).id;
-    QTest::mouseClick(list.viewport(), Qt::LeftButton, modifiers, list.visualRect(list.model()->index(row, 1)).center());
-    waitUntil([&] { return list.currentIndex().isValid() && list.rows().line(list.currentIndex().row()).id == id && list.rows().line(list.currentIndex().row()).selected; });
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, modifiers,
+                      list.visualRect(list.model()->index(row, 1)).center());
+    waitUntil([&] {
+        return list.currentIndex().isValid() && list.rows().line(list.currentIndex().row()).id == id &&
+               list.rows().line(list.currentIndex().row()).selected;
+    });
 }
 
 void WindowDriver::clickCell(const QString& table, int row, int column) const {
     auto& view = get<QTableView>(table);
     waitUntil([&] { return view.model()->rowCount() > row; });
-    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(view.model()->index(row, column)).center());
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {},
+                      view.visualRect(view.model()->index(row, column)).center());
 }
 
 void WindowDriver::expand(const QString& label) const {

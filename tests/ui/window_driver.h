@@ -9,7 +9,8 @@ namespace keyscope::test {
 class WindowDriver {
 public:
     /// On the backend that the current row asks for, or on the embedded keyspace alone.
-    explicit WindowDriver(bool realServer = onRealServer(), const QStringList& serverOptions = {"--notify-keyspace-events", "AE"});
+    explicit WindowDriver(bool realServer = onRealServer(),
+                          const QStringList& serverOptions = {"--notify-keyspace-events", "AE"});
     WindowDriver(const WindowDriver&) = delete;
     WindowDriver& operator=(const WindowDriver&) = delete;
     ~WindowDriver() { closeWindow(); }
@@ -54,7 +55,9 @@ public:
     QStringList column(const QString& table, int column) const;
     QStringList rows() const { return column("keyList", 0); }
     /// A cell of the key list's row with this label.
-    QString cell(const QString& label, int column) const { return this->column("keyList", column).value(rows().indexOf(label)); }
+    QString cell(const QString& label, int column) const {
+        return this->column("keyList", column).value(rows().indexOf(label));
+    }
     void clickRow(const QString& label, Qt::KeyboardModifiers modifiers = {}) const;
     void clickCell(const QString& table, int row, int column = 0) const;
     void expand(const QString& label) const;

@@ -11,11 +11,14 @@ DetailsPane::DetailsPane(Values& values, const Actions& actions) : m_values(valu
     m_name->setFont(nameFont);
     m_name->setFixedHeight(30);
 
-    QBoxLayout* title = row({Grow{m_name}, makeToolButton(actions.copyName), makeToolButton(actions.favourite)}, 2);
+    QBoxLayout* title =
+        row({Grow{m_name}, makeToolButton(actions.copyName), makeToolButton(actions.favourite)}, 2);
     QBoxLayout* facts = row({m_type, Gap{space::tiny}, m_size, Gap{space::tiny}, Grow{m_ttl},
                              row({makeToolButton(actions.setTtl, Qt::ToolButtonTextBesideIcon),
-                                  makeToolButton(actions.remove, Qt::ToolButtonTextBesideIcon, "danger")}, 2)});
-    m_keyPage = panel(column({panel(column({title, facts}, 6, {space::medium, 12, 12, 6}), "bar"), Grow{m_value}}, 0));
+                                  makeToolButton(actions.remove, Qt::ToolButtonTextBesideIcon, "danger")},
+                                 2)});
+    m_keyPage = panel(
+        column({panel(column({title, facts}, 6, {space::medium, 12, 12, 6}), "bar"), Grow{m_value}}, 0));
     addWidget(m_summary);
     addWidget(m_keyPage);
 
@@ -35,15 +38,20 @@ void DetailsPane::showSelection(const TreePage& page) {
     m_facts.reset();
     m_follow.stop();
     if (only) {
-        QString contents = page.filtered ? tr("%1 shown by the filter").arg(formatKeys(only->keyCount)) : formatKeys(only->keyCount);
+        QString contents = page.filtered ? tr("%1 shown by the filter").arg(formatKeys(only->keyCount))
+                                         : formatKeys(only->keyCount);
         if (only->totalBytes)
             contents += " · " + formatSize(*only->totalBytes);
-        m_summary->setMessage("folder", abbreviate(view(only->id.name), 60), contents, {m_actions.measure, m_actions.remove});
+        m_summary->setMessage("folder", abbreviate(view(only->id.name), 60), contents,
+                              {m_actions.measure, m_actions.remove});
     } else if (page.selectedCount > 1) {
-        m_summary->setMessage("list", tr("%1 rows selected").arg(formatCount(page.selectedCount)),
-                              tr("A folder counts with all its keys. You see the whole list before anything is deleted."), {m_actions.remove});
+        m_summary->setMessage(
+            "list", tr("%1 rows selected").arg(formatCount(page.selectedCount)),
+            tr("A folder counts with all its keys. You see the whole list before anything is deleted."),
+            {m_actions.remove});
     } else {
-        m_summary->setMessage("key", tr("No key selected"), tr("Select a key to read its value and change its TTL."));
+        m_summary->setMessage("key", tr("No key selected"),
+                              tr("Select a key to read its value and change its TTL."));
     }
     setCurrentWidget(m_summary);
 }
@@ -53,14 +61,17 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
         m_facts.reset();
         m_changedAt = row.changedAt;
         m_follow.stop();
-        m_name->setText(key.name.isEmpty() ? tr("(the key with the empty name)") : abbreviate(view(key.name)));
+        m_name->setText(key.name.isEmpty() ? tr("(the key with the empty name)")
+                                           : abbreviate(view(key.name)));
         m_name->setToolTip(plainToolTip(abbreviate(view(key.name), 600)));
         if (!row.facts)
             m_value->showMessage("clock", tr("Looking up the key…"), {});
     }
     if (row.facts) {
-        const bool sameKind = m_facts && m_facts->exists == row.facts->exists && m_facts->type == row.facts->type;
-        const bool changed = (row.changedAt && row.changedAt != m_changedAt) || (m_facts && m_facts->bytes != row.facts->bytes);
+        const bool sameKind =
+            m_facts && m_facts->exists == row.facts->exists && m_facts->type == row.facts->type;
+        const bool changed = (row.changedAt && row.changedAt != m_changedAt) ||
+                             (m_facts && m_facts->bytes != row.facts->bytes);
         if (!sameKind)
             openValue(*row.facts);
         else if (changed && !m_follow.isActive())
@@ -70,18 +81,25 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
     }
 
     const bool known = m_facts && m_facts->exists;
-    m_type->setBadge(known && m_facts->type != KeyType::Unknown ? Badge::ofType(m_facts->type, m_facts->typeName) : Badge());
+    m_type->setBadge(known && m_facts->type != KeyType::Unknown
+                         ? Badge::ofType(m_facts->type, m_facts->typeName)
+                         : Badge());
     m_size->setText(known && m_facts->bytes ? formatSize(*m_facts->bytes) : QString());
     tick();
 }
 
 void DetailsPane::openValue(const KeyFacts& facts) {
     if (!facts.exists) {
-        m_value->showMessage("clock", tr("This key is gone"), tr("It has expired, or was deleted or evicted."));
+        m_value->showMessage("clock", tr("This key is gone"),
+                             tr("It has expired, or was deleted or evicted."));
     } else if (facts.type == KeyType::Unknown) {
-        m_value->showMessage("lock", tr("No access to this key"), facts.refusal ? facts.refusal->message : QString());
+        m_value->showMessage("lock", tr("No access to this key"),
+                             facts.refusal ? facts.refusal->message : QString());
     } else if (facts.type == KeyType::Module) {
-        m_value->showMessage("box", tr("A module's value"), tr("Keyscope cannot show the type %1. You can still change its TTL or delete it.").arg(abbreviate(view(facts.typeName))));
+        m_value->showMessage(
+            "box", tr("A module's value"),
+            tr("Keyscope cannot show the type %1. You can still change its TTL or delete it.")
+                .arg(abbreviate(view(facts.typeName))));
     } else {
         m_value->showValue(facts.type, [this, key = *m_key, facts](const ValueCursor& cursor) {
             return m_values.readPage(key, facts.type, facts.bytes.value_or(0), cursor);
@@ -92,7 +110,9 @@ void DetailsPane::openValue(const KeyFacts& facts) {
 bool DetailsPane::tick() {
     const bool known = m_facts && m_facts->exists && m_facts->ttlKnown;
     const bool counting = known && m_facts->deadline;
-    m_ttl->setText(counting ? tr("expires in %1").arg(formatDuration(*m_facts->deadline - nowMillis())) : known ? tr("no expiry") : QString());
+    m_ttl->setText(counting ? tr("expires in %1").arg(formatDuration(*m_facts->deadline - nowMillis()))
+                   : known  ? tr("no expiry")
+                            : QString());
     return counting;
 }
 

@@ -11,8 +11,8 @@ namespace keyscope::ui {
 
 FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
     : m_text(makeLineEdit("filterText", tr("Filter, or type a whole name and press Enter"))),
-      m_mode(makeComboBox("filterMode", {tr("Contains"), tr("Glob"), tr("Regex")})), m_type(makeTypeChoice("filterType")),
-      m_ttl(makeTtlChoice("filterTtl")), m_onServer(onServer) {
+      m_mode(makeComboBox("filterMode", {tr("Contains"), tr("Glob"), tr("Regex")})),
+      m_type(makeTypeChoice("filterType")), m_ttl(makeTtlChoice("filterTtl")), m_onServer(onServer) {
     m_text->setAccessibleName(tr("Filter"));
     m_mode->setAccessibleName(tr("How to match"));
     m_text->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
@@ -29,8 +29,12 @@ FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
         top->addWidget(button);
     }
     setRole(this, "bar");
-    setLayout(column({top, row({m_mode, m_type, m_ttl, Stretch(), makeToolButton(onServer, Qt::ToolButtonTextOnly, "quiet")}, space::tiny), m_problem},
-                     6, {12, 12, 12, 6}));
+    setLayout(column(
+        {top,
+         row({m_mode, m_type, m_ttl, Stretch(), makeToolButton(onServer, Qt::ToolButtonTextOnly, "quiet")},
+             space::tiny),
+         m_problem},
+        6, {12, 12, 12, 6}));
     m_problem->hide();
 
     m_typing.setSingleShot(true);
@@ -39,7 +43,8 @@ FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
     connect(m_text, &QLineEdit::textChanged, this, [this, clear] {
         clear->setVisible(!m_text->text().isEmpty());
         // Where each change asks the server, wait for a pause in the typing.
-        const bool asksServer = m_onServer->isChecked() || m_type->currentIndex() > 0 || m_ttl->currentIndex() > 0;
+        const bool asksServer =
+            m_onServer->isChecked() || m_type->currentIndex() > 0 || m_ttl->currentIndex() > 0;
         m_typing.start(asksServer ? 400ms : 0ms);
     });
     connect(m_text, &QLineEdit::returnPressed, this, [this] {
@@ -76,7 +81,8 @@ void FilterBar::reset() {
 QString FilterBar::describe() const {
     QStringList parts;
     if (!m_text->text().isEmpty())
-        parts << m_mode->currentText().toLower() + " “" + abbreviate(view(unescapeText(m_text->text())), 60) + "”";
+        parts << m_mode->currentText().toLower() + " “" + abbreviate(view(unescapeText(m_text->text())), 60) +
+                     "”";
     for (const QComboBox* box : {m_type, m_ttl}) {
         if (box->currentIndex() > 0)
             parts << box->currentText();
@@ -88,7 +94,8 @@ void FilterBar::apply() {
     m_typing.stop();
     auto names = NameFilter::make(mode(), m_text->text());
     if (names && m_onServer->isChecked() && !names->toGlob())
-        names = Error{ErrorKind::InvalidInput, tr("A server cannot match a regular expression. Use Contains or Glob, or turn off Match on Server.")};
+        names = Error{ErrorKind::InvalidInput, tr("A server cannot match a regular expression. Use Contains "
+                                                  "or Glob, or turn off Match on Server.")};
     setRole(m_text, names ? nullptr : "invalid");
     m_problem->setVisible(!names);
     if (names)

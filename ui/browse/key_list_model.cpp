@@ -45,14 +45,20 @@ void KeyListModel::replaceLine(size_t row, Line line) {
 }
 
 KeyListModel::Line KeyListModel::describe(const Row& row) const {
-    Line line{.id = row.id, .label = row.label.isEmpty() ? tr("(empty)") : abbreviate(view(row.label)), .nameless = row.label.isEmpty(),
-              .depth = row.depth, .expanded = row.expanded, .selected = row.selected, .current = row.current,
+    Line line{.id = row.id,
+              .label = row.label.isEmpty() ? tr("(empty)") : abbreviate(view(row.label)),
+              .nameless = row.label.isEmpty(),
+              .depth = row.depth,
+              .expanded = row.expanded,
+              .selected = row.selected,
+              .current = row.current,
               .favourite = !row.id.isFolder && m_favourites.contains(row.id.name)};
     if (row.id.isFolder) {
         line.ttl = formatKeys(row.keyCount);
         line.size = row.totalBytes ? formatSize(*row.totalBytes) : QString();
     } else if (row.facts && row.facts->exists) {
-        line.type = row.facts->type == KeyType::Unknown ? Badge{tr("DENIED")} : Badge::ofType(row.facts->type, row.facts->typeName);
+        line.type = row.facts->type == KeyType::Unknown ? Badge{tr("DENIED")}
+                                                        : Badge::ofType(row.facts->type, row.facts->typeName);
         line.size = row.facts->bytes ? formatSize(*row.facts->bytes) : "?";
         line.ttl = row.facts->ttlKnown ? "–" : "?";
     }
@@ -68,7 +74,8 @@ void KeyListModel::updateClocks(Line& line, const Row& row) {
     }
     if (row.changedAt) {
         constexpr double steps = 6;
-        const double faded = std::chrono::duration<double>(Clock::now() - *row.changedAt) / ChangeMarks::lifetime;
+        const double faded =
+            std::chrono::duration<double>(Clock::now() - *row.changedAt) / ChangeMarks::lifetime;
         line.glow = std::max(0.0, std::ceil((1 - faded) * steps) / steps);
     }
 }
@@ -98,8 +105,11 @@ QVariant KeyListModel::data(const QModelIndex& index, int role) const {
         return plainToolTip(facts && facts->refusal ? facts->refusal->message : QString());
     }
     if (role == Qt::AccessibleTextRole && index.column() == Name) {
-        const QString kind = !shown.id.isFolder ? tr("key") : shown.expanded ? tr("expanded folder") : tr("collapsed folder");
-        return tr("%1, %2, level %3").arg(shown.label, kind, QString::number(shown.depth + 1)) + (shown.selected ? tr(", selected") : QString());
+        const QString kind = !shown.id.isFolder ? tr("key")
+                             : shown.expanded   ? tr("expanded folder")
+                                                : tr("collapsed folder");
+        return tr("%1, %2, level %3").arg(shown.label, kind, QString::number(shown.depth + 1)) +
+               (shown.selected ? tr(", selected") : QString());
     }
     return {};
 }
@@ -111,11 +121,14 @@ QVariant KeyListModel::headerData(int section, Qt::Orientation orientation, int 
     switch (role) {
     case Qt::DisplayRole:
         return QStringList{tr("NAME"), tr("TYPE"), m_ranking == Ranking::ByTtl ? tr("TTL ↑") : tr("TTL"),
-                           m_ranking == Ranking::BySize ? tr("SIZE ↓") : tr("SIZE")}.at(section);
+                           m_ranking == Ranking::BySize ? tr("SIZE ↓") : tr("SIZE")}
+            .at(section);
     case Qt::TextAlignmentRole:
         return int(Qt::AlignVCenter | (section >= Ttl ? Qt::AlignRight : Qt::AlignLeft));
     case Qt::ToolTipRole:
-        return section >= Ttl ? tr("Click to measure the selected folder, or all that is shown, and sort by this column.") : QString();
+        return section >= Ttl ? tr("Click to measure the selected folder, or all that is shown, and sort by "
+                                   "this column.")
+                              : QString();
     default:
         return {};
     }

@@ -27,18 +27,21 @@ KeyListView::KeyListView(Browser& browser) : m_browser(browser) {
     header->resizeSection(KeyListModel::Ttl, 112);
     header->resizeSection(KeyListModel::Size, 76);
 
-    connect(m_scrollBar, &QScrollBar::actionTriggered, this, [this] { m_browser.scrollTo(m_scrollBar->sliderPosition()); });
+    connect(m_scrollBar, &QScrollBar::actionTriggered, this,
+            [this] { m_browser.scrollTo(m_scrollBar->sliderPosition()); });
 }
 
-int KeyListView::rowsFitting(int height) const { return std::max(1, (height - horizontalHeader()->sizeHint().height()) / space::row); }
+int KeyListView::rowsFitting(int height) {
+    return std::max(1, height / space::row - 1);
+}
 
 void KeyListView::showPage(const TreePage& page) {
     m_model->setRanking(page.measurement ? page.measurement->ranking : Measurement::Ranking::None);
     m_model->setRows(page.rows);
-    
 
     const int fitting = rowsFitting(height());
-    m_scrollBar->setRange(0, static_cast<int>(std::clamp<qint64>(page.rowCount - fitting, 0, std::numeric_limits<int>::max())));
+    m_scrollBar->setRange(
+        0, static_cast<int>(std::clamp<qint64>(page.rowCount - fitting, 0, std::numeric_limits<int>::max())));
     m_scrollBar->setPageStep(fitting);
     m_scrollBar->setEnabled(m_scrollBar->maximum() > 0);
     if (!m_scrollBar->isSliderDown())
@@ -47,15 +50,19 @@ void KeyListView::showPage(const TreePage& page) {
     // Screen readers follow the table's current cell.
     const auto current = std::ranges::find_if(page.rows, &Row::current);
     if (current != page.rows.end())
-        selectionModel()->setCurrentIndex(m_model->index(int(current - page.rows.begin()), 0), QItemSelectionModel::NoUpdate);
+        selectionModel()->setCurrentIndex(m_model->index(int(current - page.rows.begin()), 0),
+                                          QItemSelectionModel::NoUpdate);
 }
 
 void KeyListView::keyPressEvent(QKeyEvent* event) {
     const Qt::KeyboardModifiers held = event->modifiers();
-    const SelectMode mode = held & Qt::ShiftModifier ? SelectMode::Extend : held & Qt::ControlModifier ? SelectMode::MoveOnly : SelectMode::Replace;
+    const SelectMode mode = held & Qt::ShiftModifier     ? SelectMode::Extend
+                            : held & Qt::ControlModifier ? SelectMode::MoveOnly
+                                                         : SelectMode::Replace;
     constexpr qint64 allTheWay = qint64{1} << 40;
     const int page = rowsFitting(height());
-    const QHash<int, qint64> moves{{Qt::Key_Up, -1}, {Qt::Key_Down, 1}, {Qt::Key_PageUp, -page}, {Qt::Key_PageDown, page},
+    const QHash<int, qint64> moves{{Qt::Key_Up, -1},           {Qt::Key_Down, 1},
+                                   {Qt::Key_PageUp, -page},    {Qt::Key_PageDown, page},
                                    {Qt::Key_Home, -allTheWay}, {Qt::Key_End, allTheWay}};
     if (moves.contains(event->key()))
         m_browser.moveCurrent(moves[event->key()], mode);
@@ -72,36 +79,44 @@ void KeyListView::keyPressEvent(QKeyEvent* event) {
 bool KeyListView::isOnArrow(const QPoint& position) const {
     const int row = rowAt(position.y());
     return row >= 0 && m_model->line(row).id.isFolder &&
-           KeyRowDelegate::arrowRect(visualRect(m_model->index(row, 0)), m_model->line(row).depth).contains(position);
+           KeyRowDelegate::arrowRect(visualRect(m_model->index(row, 0)), m_model->line(row).depth)
+               .contains(position);
 }
 
 void KeyListView::mousePressEvent(QMouseEvent* event) {
     const int row = rowAt(event->pos().y());
-    
+
     if (row < 0)
         return;
     // By name: it is the row that the user saw, whatever stands there in the engine by now.
     const KeyListModel::Line& line = m_model->line(row);
-    
+
     if (event->button() == Qt::LeftButton && isOnArrow(event->pos()))
         m_browser.setExpanded(line.id.name, !line.expanded);
-    else if (event->button() == Qt::LeftButton && event->modifiers() & (Qt::ShiftModifier | Qt::ControlModifier))
-        m_browser.select(line.id, event->modifiers() & Qt::ShiftModifier ? SelectMode::Extend : SelectMode::Toggle);
+    else if (event->button() == Qt::LeftButton &&
+             event->modifiers() & (Qt::ShiftModifier | Qt::ControlModifier))
+        m_browser.select(line.id,
+                         event->modifiers() & Qt::ShiftModifier ? SelectMode::Extend : SelectMode::Toggle);
     else if (event->button() == Qt::LeftButton || !line.selected)
         m_browser.select(line.id, SelectMode::Replace);
 }
 
 void KeyListView::mouseDoubleClickEvent(QMouseEvent* event) {
     const int row = rowAt(event->pos().y());
-    if (row >= 0 && m_model->line(row).id.isFolder && event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier)
+    if (row >= 0 && m_model->line(row).id.isFolder && event->button() == Qt::LeftButton &&
+        event->modifiers() == Qt::NoModifier)
         m_browser.setExpanded(m_model->line(row).id.name, !m_model->line(row).expanded);
     else
         mousePressEvent(event);
 }
 
-void KeyListView::mouseMoveEvent(QMouseEvent* event) { setHoveredRow(rowAt(event->pos().y())); }
+void KeyListView::mouseMoveEvent(QMouseEvent* event) {
+    setHoveredRow(rowAt(event->pos().y()));
+}
 
-void KeyListView::leaveEvent(QEvent* /*event*/) { setHoveredRow(-1); }
+void KeyListView::leaveEvent(QEvent* /*event*/) {
+    setHoveredRow(-1);
+}
 
 void KeyListView::setHoveredRow(int row) {
     if (row == m_delegate->hoveredRow())
@@ -119,6 +134,8 @@ void KeyListView::wheelEvent(QWheelEvent* event) {
         m_browser.scrollBy(whole);
 }
 
-void KeyListView::contextMenuEvent(QContextMenuEvent* event) { emit menuRequested(event->globalPos()); }
+void KeyListView::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuRequested(event->globalPos());
+}
 
 } // namespace keyscope::ui

@@ -19,8 +19,8 @@ public:
     QScrollBar* scrollBar() const { return m_scrollBar; }
     KeyListModel& rows() const { return *m_model; }
     void showPage(const TreePage& page);
-    /// How many whole rows fit into a list of this height.
-    int rowsFitting(int height) const;
+    /// How many whole rows fit under the header in a list of this height.
+    static int rowsFitting(int height);
 
 signals:
     void menuRequested(const QPoint& globalPosition);
@@ -43,7 +43,7 @@ private:
     KeyListModel* m_model = new KeyListModel(this);
     KeyRowDelegate* m_delegate = new KeyRowDelegate(*m_model, this);
     QScrollBar* m_scrollBar = new QScrollBar(Qt::Vertical);
-    
+
     double m_wheelRows = 0; // the part of a row that fine wheels have not made up yet
 };
 

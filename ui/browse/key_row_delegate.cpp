@@ -21,7 +21,8 @@ QRect KeyRowDelegate::arrowRect(const QRect& cell, int depth) {
     return {cell.left() + space::small + indent, cell.top(), 20, cell.height()};
 }
 
-void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
+                           const QModelIndex& index) const {
     const KeyListModel::Line& line = m_model.line(index.row());
     const QRect cell = option.rect;
     const Colors& c = colors();
@@ -41,7 +42,10 @@ void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option
         line.type.paint(painter, cell.adjusted(cellPadding, 0, 0, 0));
         break;
     case KeyListModel::Ttl:
-        paintFigure(painter, cell, line.ttl, line.expiresSoon ? c.warning : line.ttl.size() == 1 ? c.faint : c.muted);
+        paintFigure(painter, cell, line.ttl,
+                    line.expiresSoon       ? c.warning
+                    : line.ttl.size() == 1 ? c.faint
+                                           : c.muted);
         break;
     default:
         paintFigure(painter, cell, line.size, c.muted);
@@ -50,11 +54,16 @@ void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option
 }
 
 void KeyRowDelegate::paintName(QPainter* painter, const QRect& cell, const KeyListModel::Line& line) const {
-    const auto iconAt = [&cell](int left) { return QRect(left, cell.top() + (cell.height() - space::icon) / 2, space::icon, space::icon); };
+    const auto iconAt = [&cell](int left) {
+        return QRect(left, cell.top() + (cell.height() - space::icon) / 2, space::icon, space::icon);
+    };
     const QRect arrow = arrowRect(cell, line.depth);
     if (line.id.isFolder)
         (line.expanded ? m_open : m_closed).paint(painter, iconAt(arrow.left() + 2));
-    (line.id.isFolder ? m_folder : line.favourite ? m_favourite : m_key).paint(painter, iconAt(arrow.right() + 2));
+    (line.id.isFolder ? m_folder
+     : line.favourite ? m_favourite
+                      : m_key)
+        .paint(painter, iconAt(arrow.right() + 2));
 
     QRect area = cell;
     area.setLeft(arrow.right() + space::icon + 10);
@@ -62,7 +71,8 @@ void KeyRowDelegate::paintName(QPainter* painter, const QRect& cell, const KeyLi
     font.setItalic(line.nameless);
     painter->setFont(font);
     painter->setPen(line.nameless ? colors().muted : colors().text);
-    painter->drawText(area, Qt::AlignLeft | Qt::AlignVCenter | Qt::TextForceLeftToRight, painter->fontMetrics().elidedText(line.label, Qt::ElideMiddle, area.width()));
+    painter->drawText(area, Qt::AlignLeft | Qt::AlignVCenter | Qt::TextForceLeftToRight,
+                      painter->fontMetrics().elidedText(line.label, Qt::ElideMiddle, area.width()));
 }
 
 } // namespace keyscope::ui

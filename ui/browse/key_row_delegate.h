@@ -8,14 +8,16 @@ namespace keyscope::ui {
 class KeyRowDelegate : public QStyledItemDelegate {
     Q_OBJECT
 public:
-    KeyRowDelegate(const KeyListModel& model, QObject* parent) : QStyledItemDelegate(parent), m_model(model) {}
+    KeyRowDelegate(const KeyListModel& model, QObject* parent)
+        : QStyledItemDelegate(parent), m_model(model) {}
 
     /// Where a folder's arrow is, in its name cell.
     static QRect arrowRect(const QRect& cell, int depth);
     void setHoveredRow(int row) { m_hoveredRow = row; }
     int hoveredRow() const { return m_hoveredRow; }
 
-    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override;
 
 private:
     void paintName(QPainter* painter, const QRect& cell, const KeyListModel::Line& line) const;

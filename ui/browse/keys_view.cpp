@@ -11,7 +11,8 @@ namespace keyscope::ui {
 using Ranking = Measurement::Ranking;
 
 KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, SharedActions shared)
-    : m_source(source), m_browser(source.browser()), m_settings(settings), m_shared(std::move(shared)), m_list(new KeyListView(m_browser)) {
+    : m_source(source), m_browser(source.browser()), m_settings(settings), m_shared(std::move(shared)),
+      m_list(new KeyListView(m_browser)) {
     createKeyActions(actions);
     createViewActions(actions);
     createLayout();
@@ -20,7 +21,8 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     m_ticker.setTimerType(Qt::PreciseTimer);
     connect(&m_ticker, &QTimer::timeout, this, &KeysView::tick);
     connect(&m_browser, &Browser::pageChanged, this, &KeysView::showPage);
-    connect(&m_browser, &Browser::noticed, this, [this](const QString& message) { m_notice->showMessage(Banner::Kind::Warning, message); });
+    connect(&m_browser, &Browser::noticed, this,
+            [this](const QString& message) { m_notice->showMessage(Banner::Kind::Warning, message); });
     connect(&settings, &SettingsStore::changed, this, &KeysView::applySettings);
 
     connect(m_filter, &FilterBar::filterChanged, this, [this](const TreeFilter& filter) {
@@ -34,7 +36,9 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     });
     connect(m_list->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int column) {
         if (column != KeyListModel::Type)
-            sortBy(column == KeyListModel::Size ? Ranking::BySize : column == KeyListModel::Ttl ? Ranking::ByTtl : Ranking::None);
+            sortBy(column == KeyListModel::Size  ? Ranking::BySize
+                   : column == KeyListModel::Ttl ? Ranking::ByTtl
+                                                 : Ranking::None);
     });
     connect(m_list, &KeyListView::menuRequested, this, [this](const QPoint& position) {
         auto* menu = new QMenu(this);
@@ -53,13 +57,16 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
 
 void KeysView::createLayout() {
     m_filter = new FilterBar({m_favourites, m_flat, m_refresh}, m_onServer);
-    m_details = new DetailsPane(m_source.values(), {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure});
-    m_measurementBar = panel(row({Grow{m_measurementText}, makeToolButton(m_clearMeasurement)}, 0, {space::medium, 2, space::small, 2}), "info");
+    m_details = new DetailsPane(m_source.values(),
+                                {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure});
+    m_measurementBar = panel(row({Grow{m_measurementText}, makeToolButton(m_clearMeasurement)}, 0,
+                                 {space::medium, 2, space::small, 2}),
+                             "info");
 
     m_listPages->addWidget(m_empty);
     // The scroll bar starts under the header, whose line runs on above it.
     auto* corner = panel(column({}), "bar");
-    corner->setFixedHeight(m_list->horizontalHeader()->sizeHint().height());
+    corner->setFixedHeight(space::row);
     m_listPages->addWidget(panel(row({Grow{m_list}, column({corner, Grow{m_list->scrollBar()}}, 0)}, 0)));
     m_listPages->installEventFilter(this);
 
@@ -77,7 +84,7 @@ void KeysView::createLayout() {
 bool KeysView::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::Show || event->type() == QEvent::Hide) {
         const bool shown = event->type() != QEvent::Hide && isVisible();
-        m_browser.setHeight(shown ? m_list->rowsFitting(m_listPages->height()) : 0);
+        m_browser.setHeight(shown ? KeyListView::rowsFitting(m_listPages->height()) : 0);
         updateActions();
     }
     return QWidget::eventFilter(watched, event);
@@ -120,17 +127,22 @@ void KeysView::showEmptyState() {
     if (m_page.failure)
         m_empty->setMessage("warning", tr("The keys cannot be listed"), m_page.explanation, {m_refresh});
     else if (m_page.scan || m_page.filtering)
-        m_empty->setMessage("search", m_page.filtered ? tr("Looking for matches…") : tr("Scanning…"), tr("Keys appear here as they are found."));
+        m_empty->setMessage("search", m_page.filtered ? tr("Looking for matches…") : tr("Scanning…"),
+                            tr("Keys appear here as they are found."));
     else if (m_page.filtered)
-        m_empty->setMessage("search", tr("No key matches"), tr("Nothing in database %1 fits the filter.").arg(m_page.database), {m_clearFilter});
+        m_empty->setMessage("search", tr("No key matches"),
+                            tr("Nothing in database %1 fits the filter.").arg(m_page.database),
+                            {m_clearFilter});
     else if (m_page.freshness == Freshness::Partial)
         m_empty->setMessage("search", tr("No keys loaded"), m_page.explanation, {m_refresh});
     else if (m_shared.loadSample)
         m_empty->setMessage("box", tr("The embedded keyspace is empty"),
-                            tr("It lives inside Keyscope and needs no server. Fill it with a sample shop to look around, or connect to your Redis."),
+                            tr("It lives inside Keyscope and needs no server. Fill it with a sample shop to "
+                               "look around, or connect to your Redis."),
                             {m_shared.loadSample, m_shared.connect});
     else
-        m_empty->setMessage("server", tr("Database %1 is empty").arg(m_page.database), tr("New keys will appear here. Other databases are at the top right."));
+        m_empty->setMessage("server", tr("Database %1 is empty").arg(m_page.database),
+                            tr("New keys will appear here. Other databases are at the top right."));
 }
 
 void KeysView::showMeasurement() {
@@ -138,8 +150,10 @@ void KeysView::showMeasurement() {
     if (!m_page.measurement)
         return;
     const MeasurementSummary& measured = *m_page.measurement;
-    const QString what = measured.folder.isEmpty() ? formatKeys(measured.keyCount)
-                                                   : tr("%1 in %2").arg(formatKeys(measured.keyCount), abbreviate(view(measured.folder), 60));
+    const QString what =
+        measured.folder.isEmpty()
+            ? formatKeys(measured.keyCount)
+            : tr("%1 in %2").arg(formatKeys(measured.keyCount), abbreviate(view(measured.folder), 60));
     const QString order = measured.ranking == Ranking::BySize  ? tr("Largest first.")
                           : measured.ranking == Ranking::ByTtl ? tr("Soonest to expire first.")
                                                                : tr("Click TTL or SIZE to sort.");
@@ -150,7 +164,8 @@ void KeysView::tick() {
     const auto rowsAgain = m_list->rows().tick();
     const bool detailsCount = m_details->tick();
     const Millis wait = rowsAgain.value_or(1s);
-    if ((rowsAgain || detailsCount) && isVisible() && (!m_ticker.isActive() || wait < m_ticker.remainingTimeAsDuration()))
+    if ((rowsAgain || detailsCount) && isVisible() &&
+        (!m_ticker.isActive() || wait < m_ticker.remainingTimeAsDuration()))
         m_ticker.start(wait);
 }
 

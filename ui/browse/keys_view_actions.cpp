@@ -19,20 +19,28 @@ void KeysView::createKeyActions(ActionSet& actions) {
         emit wantsAttention();
         m_filter->focusText();
     });
-    m_clearFilter = actions.add(Menu::Keys, {"clearFilter", tr("Clear Filter")}, [this] { m_filter->reset(); });
-    m_onServer = actions.add(Menu::Keys, {.name = "matchOnServer", .text = tr("Match on Server"), .checkable = true}, [] {});
+    m_clearFilter =
+        actions.add(Menu::Keys, {"clearFilter", tr("Clear Filter")}, [this] { m_filter->reset(); });
+    m_onServer = actions.add(
+        Menu::Keys, {.name = "matchOnServer", .text = tr("Match on Server"), .checkable = true}, [] {});
     m_onServer->setToolTip(tr("Load only the names that match, for a keyspace too big to load whole."));
-    actions.add(Menu::Keys, {"goToKey", tr("Go to Key…"), {}, Qt::CTRL | Qt::Key_G}, [this] { askForName(); });
+    actions.add(Menu::Keys, {"goToKey", tr("Go to Key…"), {}, Qt::CTRL | Qt::Key_G},
+                [this] { askForName(); });
     m_favourites = actions.add(Menu::Keys, {"favourites", tr("Favourites"), "star"}, [] {});
     m_favourites->setMenu(m_favouritesMenu);
     connect(m_favouritesMenu, &QMenu::aboutToShow, this, &KeysView::fillFavouritesMenu);
 
     actions.addSeparator(Menu::Keys);
-    m_selectAll = actions.add(Menu::Keys, {"selectAll", tr("Select All"), {}, QKeySequence::SelectAll}, [this] { m_browser.selectAll(); });
-    m_copyName = actions.add(Menu::Keys, {"copyName", tr("Copy Name"), "copy", QKeySequence::Copy}, [this] { copyNames(); });
-    m_favourite = actions.add(Menu::Keys, {"favourite", tr("Favourite"), "star", Qt::CTRL | Qt::Key_D, true}, onKey(&KeysView::toggleFavourite));
-    m_rename = actions.add(Menu::Keys, {"rename", tr("Rename…"), "edit", Qt::Key_F2}, onKey(&KeysView::rename));
-    m_setTtl = actions.add(Menu::Keys, {"setTtl", tr("Set TTL…"), "clock", Qt::CTRL | Qt::Key_T}, onKey(&KeysView::editTtl));
+    m_selectAll = actions.add(Menu::Keys, {"selectAll", tr("Select All"), {}, QKeySequence::SelectAll},
+                              [this] { m_browser.selectAll(); });
+    m_copyName = actions.add(Menu::Keys, {"copyName", tr("Copy Name"), "copy", QKeySequence::Copy},
+                             [this] { copyNames(); });
+    m_favourite = actions.add(Menu::Keys, {"favourite", tr("Favourite"), "star", Qt::CTRL | Qt::Key_D, true},
+                              onKey(&KeysView::toggleFavourite));
+    m_rename =
+        actions.add(Menu::Keys, {"rename", tr("Rename…"), "edit", Qt::Key_F2}, onKey(&KeysView::rename));
+    m_setTtl = actions.add(Menu::Keys, {"setTtl", tr("Set TTL…"), "clock", Qt::CTRL | Qt::Key_T},
+                           onKey(&KeysView::editTtl));
     m_removeTtl = actions.add(Menu::Keys, {"removeTtl", tr("Remove TTL")}, onKey(&KeysView::removeTtl));
 }
 
@@ -41,19 +49,27 @@ void KeysView::createViewActions(ActionSet& actions) {
         m_browser.refresh();
         m_details->reloadValue();
     });
-    m_stop = actions.add(Menu::View, {"stop", tr("Stop"), {}, Qt::CTRL | Qt::Key_Period}, [this] { m_browser.stop(); });
+    m_stop = actions.add(Menu::View, {"stop", tr("Stop"), {}, Qt::CTRL | Qt::Key_Period},
+                         [this] { m_browser.stop(); });
 
     actions.addSeparator(Menu::View);
-    m_flat = actions.add(Menu::View, {"flatList", tr("Flat List"), "list", Qt::CTRL | Qt::Key_L, true}, [this] { applySettings(); });
+    m_flat = actions.add(Menu::View, {"flatList", tr("Flat List"), "list", Qt::CTRL | Qt::Key_L, true},
+                         [this] { applySettings(); });
     actions.add(Menu::View, {"separator", tr("Separator…")}, [this] { askForSeparator(); });
-    actions.add(Menu::View, {"expandAll", tr("Expand All"), {}, Qt::CTRL | Qt::Key_Plus}, [this] { m_browser.setAllExpanded(true); });
-    actions.add(Menu::View, {"collapseAll", tr("Collapse All"), {}, Qt::CTRL | Qt::Key_Minus}, [this] { m_browser.setAllExpanded(false); });
+    actions.add(Menu::View, {"expandAll", tr("Expand All"), {}, Qt::CTRL | Qt::Key_Plus},
+                [this] { m_browser.setAllExpanded(true); });
+    actions.add(Menu::View, {"collapseAll", tr("Collapse All"), {}, Qt::CTRL | Qt::Key_Minus},
+                [this] { m_browser.setAllExpanded(false); });
 
     actions.addSeparator(Menu::View);
-    m_measure = actions.add(Menu::View, {"measure", tr("Measure"), "ruler", Qt::CTRL | Qt::Key_M}, [this] { m_browser.measure(Measurement::Ranking::None); });
-    actions.add(Menu::View, {"sortBySize", tr("Sort by Size")}, [this] { sortBy(Measurement::Ranking::BySize); });
-    actions.add(Menu::View, {"sortByTtl", tr("Sort by TTL")}, [this] { sortBy(Measurement::Ranking::ByTtl); });
-    m_clearMeasurement = actions.add(Menu::View, {"clearMeasurement", tr("Clear Measurement"), "close"}, [this] { m_browser.clearMeasurement(); });
+    m_measure = actions.add(Menu::View, {"measure", tr("Measure"), "ruler", Qt::CTRL | Qt::Key_M},
+                            [this] { m_browser.measure(Measurement::Ranking::None); });
+    actions.add(Menu::View, {"sortBySize", tr("Sort by Size")},
+                [this] { sortBy(Measurement::Ranking::BySize); });
+    actions.add(Menu::View, {"sortByTtl", tr("Sort by TTL")},
+                [this] { sortBy(Measurement::Ranking::ByTtl); });
+    m_clearMeasurement = actions.add(Menu::View, {"clearMeasurement", tr("Clear Measurement"), "close"},
+                                     [this] { m_browser.clearMeasurement(); });
 }
 
 void KeysView::updateActions() {
@@ -65,7 +81,8 @@ void KeysView::updateActions() {
 
     m_copyName->setEnabled(selection);
     m_favourite->setEnabled(key);
-    m_favourite->setChecked(key && sourceSettings().favourites.value(m_page.database).contains(only->id.name));
+    m_favourite->setChecked(key &&
+                            sourceSettings().favourites.value(m_page.database).contains(only->id.name));
     m_rename->setEnabled(key && !gone && writable);
     m_setTtl->setEnabled(key && !gone && writable);
     m_removeTtl->setEnabled(key && writable && only->facts && only->facts->deadline);
@@ -78,10 +95,11 @@ void KeysView::updateActions() {
 }
 
 void KeysView::withSelectedKey(std::function<void(const KeyRef&)> handler) {
-    whenDone(m_browser.selectedRows(), this, [handler = std::move(handler)](const Result<SelectedRows>& selected) {
-        if (selected && selected->rows.size() == 1 && !selected->rows.front().isFolder)
-            handler({selected->database, selected->rows.front().name});
-    });
+    whenDone(m_browser.selectedRows(), this,
+             [handler = std::move(handler)](const Result<SelectedRows>& selected) {
+                 if (selected && selected->rows.size() == 1 && !selected->rows.front().isFolder)
+                     handler({selected->database, selected->rows.front().name});
+             });
 }
 
 void KeysView::copyNames() {
@@ -100,7 +118,9 @@ void KeysView::editTtl(const KeyRef& key) {
 }
 
 void KeysView::removeTtl(const KeyRef& key) {
-    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this](const Status& done) { if (!done) m_notice->showError(done.error());
+    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this](const Status& done) {
+        if (!done)
+            m_notice->showError(done.error());
     });
 }
 
@@ -121,7 +141,9 @@ void KeysView::toggleFavourite(const KeyRef& key) {
 void KeysView::fillFavouritesMenu() {
     m_favouritesMenu->clear();
     const QList<Bytes> names = sourceSettings().favourites.value(m_page.database);
-    const auto textOf = [](const Bytes& name) { return name.isEmpty() ? tr("(empty)") : plainMenuText(abbreviate(view(name), 80)); };
+    const auto textOf = [](const Bytes& name) {
+        return name.isEmpty() ? tr("(empty)") : plainMenuText(abbreviate(view(name), 80));
+    };
     for (const Bytes& name : names)
         m_favouritesMenu->addAction(textOf(name), this, [this, name] { goToKey(name); });
     if (names.isEmpty()) {
@@ -137,7 +159,8 @@ void KeysView::fillFavouritesMenu() {
 }
 
 void KeysView::askForName() {
-    auto* dialog = new FormDialog(this, "goToDialog", tr("Go to Key"), tr("Go"), tr("The exact name. It opens even if the scan has not come to it."));
+    auto* dialog = new FormDialog(this, "goToDialog", tr("Go to Key"), tr("Go"),
+                                  tr("The exact name. It opens even if the scan has not come to it."));
     QLineEdit* name = makeLineEdit("keyToFind");
     name->setFont(monoFont());
     dialog->form()->addRow(tr("Name"), name);
@@ -150,15 +173,20 @@ void KeysView::askForName() {
 }
 
 void KeysView::askForSeparator() {
-    auto* dialog = new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"), tr("The text that splits names into folders on this source, such as : or / or ::"));
+    auto* dialog =
+        new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"),
+                       tr("The text that splits names into folders on this source, such as : or / or ::"));
     QLineEdit* separator = makeLineEdit("separatorText", {}, escapeBytes(view(sourceSettings().separator)));
     separator->setFont(monoFont());
     dialog->form()->addRow(tr("Separator"), separator);
     dialog->onSubmit([this, separator]() -> Status {
         if (separator->text().isEmpty())
-            return Error{ErrorKind::InvalidInput, tr("Type at least one character. For no folders, choose Flat List.")};
+            return Error{ErrorKind::InvalidInput,
+                         tr("Type at least one character. For no folders, choose Flat List.")};
         m_flat->setChecked(false);
-        m_settings.update([&](Settings& settings) { settings.edit(m_source.address().identity()).separator = unescapeText(separator->text()); });
+        m_settings.update([&](Settings& settings) {
+            settings.edit(m_source.address().identity()).separator = unescapeText(separator->text());
+        });
         applySettings();
         return Done{};
     });

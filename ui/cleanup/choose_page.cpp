@@ -11,16 +11,23 @@
 namespace keyscope::ui {
 namespace {
 
-Error missing(const QString& message) { return {ErrorKind::InvalidInput, message}; }
+Error missing(const QString& message) {
+    return {ErrorKind::InvalidInput, message};
+}
 
 } // namespace
 
 ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection, Scope scope)
     : m_preselection(std::move(preselection)),
-      m_cure(makeComboBox("cure", {tr("Delete"), tr("Let expire"), tr("Remove TTLs"), tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
-      m_keptEnd(makeComboBox("keptEnd", {tr("at the end: tail, highest scores, newest entries"), tr("at the start: head, lowest scores (streams: newest)")})),
-      m_method(makeComboBox("splitMethod", {tr("by hash: CRC-32 of the field or member, modulo the parts"), tr("by range: consecutive parts of equal length")})),
-      m_type(makeTypeChoice("onlyType")), m_ttlRule(makeTtlChoice("onlyTtl")), m_scopeRow(row({Grow{m_scopeText}, m_browse})) {
+      m_cure(makeComboBox("cure",
+                          {tr("Delete"), tr("Let expire"), tr("Remove TTLs"),
+                           tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
+      m_keptEnd(makeComboBox("keptEnd", {tr("at the end: tail, highest scores, newest entries"),
+                                         tr("at the start: head, lowest scores (streams: newest)")})),
+      m_method(makeComboBox("splitMethod", {tr("by hash: CRC-32 of the field or member, modulo the parts"),
+                                            tr("by range: consecutive parts of equal length")})),
+      m_type(makeTypeChoice("onlyType")), m_ttlRule(makeTtlChoice("onlyTtl")),
+      m_scopeRow(row({Grow{m_scopeText}, m_browse})) {
     setObjectName("choosePage");
     m_cure->setCurrentIndex(static_cast<int>(kind));
     m_keep->setObjectName("keep");
@@ -58,7 +65,8 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
     m_form->addRow(QString(), m_scopeRow);
     addFormHeading(m_form, tr("AND OF THOSE ONLY"));
     m_form->addRow(tr("Type and TTL"), row({Grow{m_type}, Grow{m_ttlRule}}));
-    m_form->addRow(tr("Larger than"), row({Grow{m_largerThan}, makeLabel(tr("idle for at least")), Grow{m_idleFor}}));
+    m_form->addRow(tr("Larger than"),
+                   row({Grow{m_largerThan}, makeLabel(tr("idle for at least")), Grow{m_idleFor}}));
     m_largerThan->setAccessibleName(tr("Larger than"));
     m_idleFor->setAccessibleName(tr("Idle for at least"));
     setLayout(column({m_form, Stretch()}));
@@ -76,7 +84,9 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
         picker->open();
     });
     showRelevantRows();
-    setFocusProxy(kind == Cure::Kind::Expire ? m_ttl : scope == Scope::Pattern ? m_scopeText : static_cast<QWidget*>(m_cure));
+    setFocusProxy(kind == Cure::Kind::Expire ? m_ttl
+                  : scope == Scope::Pattern  ? m_scopeText
+                                             : static_cast<QWidget*>(m_cure));
 }
 
 void ChoosePage::showRelevantRows() {
@@ -84,13 +94,17 @@ void ChoosePage::showRelevantRows() {
         m_form->setRowVisible(fields, owner == kind());
     m_form->setRowVisible(m_scopeRow, scope() != Scope::Selection && scope() != Scope::Database);
     m_browse->setVisible(scope() == Scope::File);
-    m_scopeText->setPlaceholderText(scope() == Scope::Prefix ? "session:" : scope() == Scope::Pattern ? "cache:*:v1:*" : tr("One name per line"));
+    m_scopeText->setPlaceholderText(scope() == Scope::Prefix    ? "session:"
+                                    : scope() == Scope::Pattern ? "cache:*:v1:*"
+                                                                : tr("One name per line"));
 }
 
 Result<Cure> ChoosePage::chosenCure() const {
     Cure cure{.kind = kind()};
     if (cure.kind == Cure::Kind::Expire) {
-        const auto ttl = m_ttl->text().trimmed().isEmpty() ? missing(tr("Say when the keys are to expire, such as 2h.")) : parseDuration(m_ttl->text());
+        const auto ttl = m_ttl->text().trimmed().isEmpty()
+                             ? missing(tr("Say when the keys are to expire, such as 2h."))
+                             : parseDuration(m_ttl->text());
         const auto jitter = m_jitter->text().trimmed().isEmpty() ? Millis() : parseDuration(m_jitter->text());
         if (!ttl || !jitter)
             return ttl ? jitter.error() : ttl.error();
@@ -110,7 +124,8 @@ Result<Cure> ChoosePage::chosenCure() const {
 Status ChoosePage::addScope(Choice& choice) const {
     const QString text = m_scopeText->text();
     if (text.isEmpty() && scope() != Scope::Selection && scope() != Scope::Database)
-        return missing(scope() == Scope::File ? tr("Choose the file with the names.") : tr("Say which names are meant."));
+        return missing(scope() == Scope::File ? tr("Choose the file with the names.")
+                                              : tr("Say which names are meant."));
     switch (scope()) {
     case Scope::Selection:
         choice.selection = m_preselection->keys;

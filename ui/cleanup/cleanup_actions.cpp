@@ -8,25 +8,36 @@ namespace keyscope::ui {
 
 using Scope = ChoosePage::Scope;
 
-CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions, Banner& notice)
+CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings,
+                               ActionSet& actions, Banner& notice)
     : QObject(owner), m_owner(owner), m_source(source), m_settings(settings), m_notice(notice) {
     const auto onSelection = [&](Cure::Kind kind, const ActionSet::Spec& spec) {
-        m_selectionActions.append(actions.add(Menu::Cleanup, spec, [this, kind] { openOnSelection(kind, false); }));
+        m_selectionActions.append(
+            actions.add(Menu::Cleanup, spec, [this, kind] { openOnSelection(kind, false); }));
     };
-    onSelection(Cure::Kind::Delete, {.name = "delete", .text = tr("Delete…"), .icon = "trash", .shortcut = QKeySequence::Delete, .destructive = true});
+    onSelection(Cure::Kind::Delete, {.name = "delete",
+                                     .text = tr("Delete…"),
+                                     .icon = "trash",
+                                     .shortcut = QKeySequence::Delete,
+                                     .destructive = true});
     onSelection(Cure::Kind::Expire, {"expire", tr("Let Expire…")});
     onSelection(Cure::Kind::Persist, {"persist", tr("Remove TTLs…")});
     onSelection(Cure::Kind::Trim, {"trim", tr("Trim…")});
     onSelection(Cure::Kind::Split, {"split", tr("Split…")});
 
     actions.addSeparator(Menu::Cleanup);
-    m_deleteShown = actions.add(Menu::Cleanup, {"deleteShown", tr("Delete All That the Filter Shows…")}, [this] { openOnSelection(Cure::Kind::Delete, true); });
-    m_cleanUp = actions.add(Menu::Cleanup, {"cleanUp", tr("By Pattern or List…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_D},
-                            [this] { makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Pattern); });
-    m_empty = actions.add(Menu::Cleanup, {"emptyDatabase", tr("Empty Database…")}, [this] { makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Database); });
+    m_deleteShown = actions.add(Menu::Cleanup, {"deleteShown", tr("Delete All That the Filter Shows…")},
+                                [this] { openOnSelection(Cure::Kind::Delete, true); });
+    m_cleanUp = actions.add(
+        Menu::Cleanup, {"cleanUp", tr("By Pattern or List…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_D},
+        [this] { makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Pattern); });
+    m_empty = actions.add(Menu::Cleanup, {"emptyDatabase", tr("Empty Database…")}, [this] {
+        makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Database);
+    });
 
     actions.addSeparator(Menu::Cleanup);
-    m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Cleanup"), "undo", QKeySequence::Undo}, [this] { undo(*m_lastOperation, true); });
+    m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Cleanup"), "undo", QKeySequence::Undo},
+                         [this] { undo(*m_lastOperation, true); });
     updateActions();
 }
 
@@ -61,33 +72,41 @@ CleanupWizard* CleanupActions::makeWizard(int database) {
 QString CleanupActions::describe(const SelectedRows& selected) const {
     const RowId& first = selected.rows.front();
     const QString name = abbreviate(view(first.name), 60);
-    const QString rows = selected.rows.size() > 1 ? tr("%1 and %2 more").arg(name, formatCount(std::ssize(selected.rows) - 1))
-                         : !first.isFolder        ? name
-                         : first.name.isEmpty()   ? tr("all keys")
-                                                  : tr("folder %1").arg(name);
+    const QString rows = selected.rows.size() > 1
+                             ? tr("%1 and %2 more").arg(name, formatCount(std::ssize(selected.rows) - 1))
+                         : !first.isFolder      ? name
+                         : first.name.isEmpty() ? tr("all keys")
+                                                : tr("folder %1").arg(name);
     return selected.keys.bulk && !m_filter.isEmpty() ? tr("%1, filtered: %2").arg(rows, m_filter) : rows;
 }
 
 void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
     if (std::exchange(m_collecting, true)) // a second key press must not open a second wizard
         return;
-    whenDone(m_source.browser().selectedKeys(allShown), this, [this, kind](const Result<SelectedRows>& selected) {
-        m_collecting = false;
-        if (selected && !selected->rows.empty())
-            makeWizard(selected->database)->start(kind, Preselection{selected->keys, describe(*selected)}, Scope::Selection);
-    });
+    whenDone(m_source.browser().selectedKeys(allShown), this,
+             [this, kind](const Result<SelectedRows>& selected) {
+                 m_collecting = false;
+                 if (selected && !selected->rows.empty())
+                     makeWizard(selected->database)
+                         ->start(kind, Preselection{selected->keys, describe(*selected)}, Scope::Selection);
+             });
 }
 
 void CleanupActions::restore(const TrashEntry& entry, const std::vector<qint64>& copies) {
-    undo({entry.id, isSameServer(entry.source, m_source.address().identity()) ? entry.database : m_database, copies}, false);
+    undo({entry.id, isSameServer(entry.source, m_source.address().identity()) ? entry.database : m_database,
+          copies},
+         false);
 }
 
-void CleanupActions::resume(const TrashEntry& entry) { makeWizard(entry.database)->resume(entry); }
+void CleanupActions::resume(const TrashEntry& entry) {
+    makeWizard(entry.database)->resume(entry);
+}
 
 void CleanupActions::undo(const UndoRequest& request, bool eager) {
     m_notice.clear();
     auto* wizard = new UndoWizard(m_owner, m_source, m_settings, request);
-    connect(wizard, &UndoWizard::undoneQuietly, this, [this](const QString& message) { m_notice.showMessage(Banner::Kind::Info, message); });
+    connect(wizard, &UndoWizard::undoneQuietly, this,
+            [this](const QString& message) { m_notice.showMessage(Banner::Kind::Info, message); });
     connect(wizard, &QDialog::accepted, this, [this, id = request.trashId] {
         if (m_lastOperation && m_lastOperation->trashId == id)
             m_lastOperation.reset();

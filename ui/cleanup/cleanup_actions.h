@@ -13,7 +13,8 @@ class CleanupActions : public QObject {
     Q_OBJECT
 public:
     /// `notice` is where a quick deletion offers its undo.
-    CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions, Banner& notice);
+    CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions,
+                   Banner& notice);
 
     /// Those that work on the tree's selection, Delete first. The tree enables them.
     const QList<QAction*>& selectionActions() const { return m_selectionActions; }

@@ -8,24 +8,30 @@
 namespace keyscope::ui {
 
 CleanupWizard::CleanupWizard(QWidget* parent, Source& source, const SettingsStore& settings, int database)
-    : WizardFrame(parent, "cleanupWizard", {tr("Choose"), tr("Preview"), tr("Options"), tr("Confirm"), tr("Run"), tr("Result")}),
-      m_source(source), m_settings(settings), m_database(database), m_options(new OptionsPage(this, settings.get())) {
+    : WizardFrame(parent, "cleanupWizard",
+                  {tr("Choose"), tr("Preview"), tr("Options"), tr("Confirm"), tr("Run"), tr("Result")}),
+      m_source(source), m_settings(settings), m_database(database),
+      m_options(new OptionsPage(this, settings.get())) {
     connect(m_preview, &PreviewPage::ticksChanged, this, [this] {
         if (m_preview->isVisible())
             forwardButton()->setEnabled(m_preview->tickedCount() > 0);
     });
-    connect(m_confirm, &ConfirmPage::confirmationChanged, this, [this] { forwardButton()->setEnabled(m_confirm->isConfirmed()); });
+    connect(m_confirm, &ConfirmPage::confirmationChanged, this,
+            [this] { forwardButton()->setEnabled(m_confirm->isConfirmed()); });
 }
 
-void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope) {
-    m_quick = kind == Cure::Kind::Delete && scope == ChoosePage::Scope::Selection && preselection->keys.isSingleKey();
+void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselection,
+                          ChoosePage::Scope scope) {
+    m_quick = kind == Cure::Kind::Delete && scope == ChoosePage::Scope::Selection &&
+              preselection->keys.isSingleKey();
     m_choose = new ChoosePage(kind, std::move(preselection), scope);
     m_choose->setParent(this);
     m_choose->hide();
     connect(m_choose, &ChoosePage::kindChanged, this, [this] { showHeading(m_choose->kind()); });
     showHeading(kind);
     setCompact(m_quick);
-    const bool chosen = (kind == Cure::Kind::Delete || kind == Cure::Kind::Persist) && (scope == ChoosePage::Scope::Selection || scope == ChoosePage::Scope::Database);
+    const bool chosen = (kind == Cure::Kind::Delete || kind == Cure::Kind::Persist) &&
+                        (scope == ChoosePage::Scope::Selection || scope == ChoosePage::Scope::Database);
     chosen ? makePlan() : showChoose();
     open();
 }
@@ -38,12 +44,17 @@ void CleanupWizard::resume(const TrashEntry& entry) {
 
 PlanRequest CleanupWizard::baseRequest() const {
     const Settings& settings = m_settings.get();
-    return {.database = m_database, .bigKeys = settings.bigKeys, .protectedPatterns = settings.of(m_source.address().identity()).protectedPatterns, .pace = settings.pace};
+    return {.database = m_database,
+            .bigKeys = settings.bigKeys,
+            .protectedPatterns = settings.of(m_source.address().identity()).protectedPatterns,
+            .pace = settings.pace};
 }
 
 void CleanupWizard::showHeading(Cure::Kind kind) {
-    const QStringList titles{m_quick ? tr("Delete Key") : tr("Delete Keys"), tr("Let Keys Expire"), tr("Remove TTLs"), tr("Trim Keys"), tr("Split a Key")};
-    setHeading(titles[static_cast<int>(kind)], tr("%1, database %2").arg(m_source.address().displayName(), QString::number(m_database)));
+    const QStringList titles{m_quick ? tr("Delete Key") : tr("Delete Keys"), tr("Let Keys Expire"),
+                             tr("Remove TTLs"), tr("Trim Keys"), tr("Split a Key")};
+    setHeading(titles[static_cast<int>(kind)],
+               tr("%1, database %2").arg(m_source.address().displayName(), QString::number(m_database)));
 }
 
 void CleanupWizard::showChoose() {
@@ -65,16 +76,17 @@ void CleanupWizard::makePlan() {
         return awaitPlan(m_source.cleanup().plan(request));
 
     const auto reading = inBackground([path = choice->keyFile] { return readKeyFile(path); });
-    await(Preview, Running<std::shared_ptr<KeyList>>{std::make_shared<Job>(), reading}, false, [this, request](const auto& names) {
-        if (!names) {
-            showChoose();
-            return showProblem(names.error());
-        }
-        PlanRequest withNames = request;
-        withNames.selection.names = *names;
-        withNames.selection.bulk = true;
-        awaitPlan(m_source.cleanup().plan(withNames));
-    });
+    await(Preview, Running<std::shared_ptr<KeyList>>{std::make_shared<Job>(), reading}, false,
+          [this, request](const auto& names) {
+              if (!names) {
+                  showChoose();
+                  return showProblem(names.error());
+              }
+              PlanRequest withNames = request;
+              withNames.selection.names = *names;
+              withNames.selection.bulk = true;
+              awaitPlan(m_source.cleanup().plan(withNames));
+          });
 }
 
 void CleanupWizard::awaitPlan(const Running<PlanPtr>& planning) {
@@ -86,8 +98,9 @@ void CleanupWizard::awaitPlan(const Running<PlanPtr>& planning) {
         m_plan = *plan;
         m_preview->setPlan(m_plan);
         m_options->setPlan(*m_plan);
-        const bool plain = m_plan->keys.size() == 1 && m_plan->bigKeys.empty() && m_plan->warnings.isEmpty() && m_plan->backupWarnings.isEmpty();
-        m_quick && plain ? showConfirm() : showPreview();
+        const bool plain = m_plan->keys.size() == 1 && m_plan->bigKeys.empty() &&
+                           m_plan->warnings.isEmpty() && m_plan->backupWarnings.isEmpty();
+        m_quick&& plain ? showConfirm() : showPreview();
     });
 }
 
@@ -98,35 +111,43 @@ void CleanupWizard::showPreview() {
     // An interrupted operation with nothing left to do still has to be closed.
     if (m_plan->keys.empty() && !m_plan->request.resumes.isEmpty())
         return showStep(Preview, m_preview, {tr("Mark as Finished"), [this] { run(); }, "primary"});
-    showStep(Preview, m_preview, {tr("Next"), [this] { showOptions(); }, "primary"}, m_choose ? Button{tr("Back"), [this] { showChoose(); }} : Button());
+    showStep(Preview, m_preview, {tr("Next"), [this] { showOptions(); }, "primary"},
+             m_choose ? Button{tr("Back"), [this] { showChoose(); }} : Button());
     forwardButton()->setEnabled(m_preview->tickedCount() > 0);
 }
 
 void CleanupWizard::showOptions() {
-    showStep(Options, m_options, {tr("Next"), [this] { showConfirm(); }, "primary"}, {tr("Back"), [this] { showPreview(); }});
+    showStep(Options, m_options, {tr("Next"), [this] { showConfirm(); }, "primary"},
+             {tr("Back"), [this] { showPreview(); }});
 }
 
 void CleanupWizard::showConfirm() {
     const Cure::Kind kind = m_plan->request.cure.kind;
     const Address& address = m_source.address();
-    m_confirm->setPlan(*m_plan, {.sourceName = address.displayName(), .production = m_settings.get().of(address.identity()).production,
-                                 .wholeDatabase = m_wholeDatabase, .backup = m_options->options().backup,
-                                 .keys = m_preview->tickedCount(), .bytes = m_preview->tickedBytes()});
+    m_confirm->setPlan(*m_plan, {.sourceName = address.displayName(),
+                                 .production = m_settings.get().of(address.identity()).production,
+                                 .wholeDatabase = m_wholeDatabase,
+                                 .backup = m_options->options().backup,
+                                 .keys = m_preview->tickedCount(),
+                                 .bytes = m_preview->tickedBytes()});
     const char* role = kind == Cure::Kind::Persist || kind == Cure::Kind::Split ? "primary" : "danger";
-    showStep(Confirm, m_confirm, {describeCure(kind, formatKeys(m_preview->tickedCount())), [this] { run(); }, role},
-             m_quick ? Button{tr("Options…"), [this] { showPreview(); }} : Button{tr("Back"), [this] { showOptions(); }});
+    showStep(Confirm, m_confirm,
+             {describeCure(kind, formatKeys(m_preview->tickedCount())), [this] { run(); }, role},
+             m_quick ? Button{tr("Options…"), [this] { showPreview(); }}
+                     : Button{tr("Back"), [this] { showOptions(); }});
     forwardButton()->setEnabled(m_confirm->isConfirmed());
 }
 
 void CleanupWizard::run() {
     RunOptions options = m_options->options();
     options.excluded = m_preview->unticked();
-    await(Run, m_source.cleanup().run(m_plan, std::move(options)), true, [this](const Result<Report>& report) {
-        if (report)
-            return showResult(*report);
-        showConfirm();
-        showProblem(report.error());
-    });
+    await(Run, m_source.cleanup().run(m_plan, std::move(options)), true,
+          [this](const Result<Report>& report) {
+              if (report)
+                  return showResult(*report);
+              showConfirm();
+              showProblem(report.error());
+          });
 }
 
 void CleanupWizard::showResult(const Report& report) {
@@ -139,17 +160,28 @@ void CleanupWizard::showResult(const Report& report) {
     if (std::exchange(m_quick, false))
         setCompact(false);
 
-    m_result->setReport(report, describeDone(kind, report.done) + '.', kind == Cure::Kind::Delete ? tr("deleted") : tr("done"));
-    const auto undo = [this] { accept(); emit undoRequested();
+    m_result->setReport(report, describeDone(kind, report.done) + '.',
+                        kind == Cure::Kind::Delete ? tr("deleted") : tr("done"));
+    const auto undo = [this] {
+        accept();
+        emit undoRequested();
     };
-    showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"}, report.trashId.isEmpty() ? Button() : Button{tr("Undo"), undo}, {});
+    showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"},
+             report.trashId.isEmpty() ? Button() : Button{tr("Undo"), undo}, {});
 
     if (kind == Cure::Kind::Split && report.done == 1) {
-        m_result->offer().showMessage(Banner::Kind::Info, tr("The original is still there. Delete it once your application uses the parts."), tr("Delete Original…"),
-                                      [this] { followUp({toBytes(m_plan->keys[0].name)}, tr("the original of a split"), false); });
+        m_result->offer().showMessage(
+            Banner::Kind::Info,
+            tr("The original is still there. Delete it once your application uses the parts."),
+            tr("Delete Original…"),
+            [this] { followUp({toBytes(m_plan->keys[0].name)}, tr("the original of a split"), false); });
     } else if (!report.busyKeys.empty()) {
-        m_result->offer().showMessage(Banner::Kind::Info, tr("%1 never stopped changing. Renaming a key first takes it away from its writers.").arg(formatKeys(std::ssize(report.busyKeys))),
-                                      tr("Detach and Delete…"), [this, names = report.busyKeys] { followUp(names, tr("keys that kept changing"), true); });
+        m_result->offer().showMessage(
+            Banner::Kind::Info,
+            tr("%1 never stopped changing. Renaming a key first takes it away from its writers.")
+                .arg(formatKeys(std::ssize(report.busyKeys))),
+            tr("Detach and Delete…"),
+            [this, names = report.busyKeys] { followUp(names, tr("keys that kept changing"), true); });
     }
 }
 

@@ -17,7 +17,8 @@ class CleanupWizard : public WizardFrame {
 public:
     CleanupWizard(QWidget* parent, Source& source, const SettingsStore& settings, int database);
 
-    /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the confirmation.
+    /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the
+    /// confirmation.
     void start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope);
     void resume(const TrashEntry& entry);
 

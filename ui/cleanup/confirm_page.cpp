@@ -9,12 +9,17 @@ namespace {
 QString detailsOf(const Cure& cure) {
     switch (cure.kind) {
     case Cure::Kind::Expire:
-        return cure.jitter > 0ms ? ConfirmPage::tr("Each expires between %1 and %2 from now.").arg(formatDuration(cure.ttl), formatDuration(cure.ttl + cure.jitter))
+        return cure.jitter > 0ms ? ConfirmPage::tr("Each expires between %1 and %2 from now.")
+                                       .arg(formatDuration(cure.ttl), formatDuration(cure.ttl + cure.jitter))
                                  : ConfirmPage::tr("Each expires %1 from now.").arg(formatDuration(cure.ttl));
     case Cure::Kind::Trim:
-        return (cure.keepEnd ? ConfirmPage::tr("Each keeps its last %1 elements.") : ConfirmPage::tr("Each keeps its first %1 elements; a stream its newest.")).arg(formatCount(cure.keep));
+        return (cure.keepEnd ? ConfirmPage::tr("Each keeps its last %1 elements.")
+                             : ConfirmPage::tr("Each keeps its first %1 elements; a stream its newest."))
+            .arg(formatCount(cure.keep));
     case Cure::Kind::Split:
-        return ConfirmPage::tr("It is copied into %1 new keys named %2, which are then verified. The original stays.").arg(formatCount(cure.parts), abbreviate(view(cure.nameTemplate), 60));
+        return ConfirmPage::tr(
+                   "It is copied into %1 new keys named %2, which are then verified. The original stays.")
+            .arg(formatCount(cure.parts), abbreviate(view(cure.nameTemplate), 60));
     default:
         return {};
     }
@@ -23,25 +28,34 @@ QString detailsOf(const Cure& cure) {
 } // namespace
 
 QString describeCure(Cure::Kind kind, const QString& keys) {
-    const QStringList phrases{ConfirmPage::tr("Delete %1"), ConfirmPage::tr("Expire %1"), ConfirmPage::tr("Remove the TTL of %1"),
-                              ConfirmPage::tr("Trim %1"), ConfirmPage::tr("Split %1")};
+    const QStringList phrases{ConfirmPage::tr("Delete %1"), ConfirmPage::tr("Expire %1"),
+                              ConfirmPage::tr("Remove the TTL of %1"), ConfirmPage::tr("Trim %1"),
+                              ConfirmPage::tr("Split %1")};
     return phrases[static_cast<int>(kind)].arg(keys);
 }
 
-ConfirmPage::ConfirmPage(QWidget* parent) : QWidget(parent), m_namePanel(panel(column({Gap{space::small}, m_prompt, m_name}))) {
+ConfirmPage::ConfirmPage(QWidget* parent)
+    : QWidget(parent), m_namePanel(panel(column({Gap{space::small}, m_prompt, m_name}))) {
     setObjectName("confirmPage");
     hide();
     m_name->setAccessibleName(tr("The source's name"));
     m_name->setMaximumWidth(320);
-    setLayout(column({m_question, m_backup, m_warnings, m_namePanel, Stretch()}, space::small, {0, space::small, 0, 0}));
+    setLayout(column({m_question, m_backup, m_warnings, m_namePanel, Stretch()}, space::small,
+                     {0, space::small, 0, 0}));
     connect(m_name, &QLineEdit::textChanged, this, &ConfirmPage::confirmationChanged);
 }
 
 void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     const Cure& cure = plan.request.cure;
-    const QString keys = plan.keys.size() == 1 ? "“" + abbreviate(plan.keys[0].name, 60) + "”" : formatKeys(facts.keys);
-    m_question->setText(tr("%1 (%2) in database %3 of %4?").arg(describeCure(cure.kind, keys), formatSize(facts.bytes), QString::number(plan.request.database), facts.sourceName));
-    m_backup->setText((detailsOf(cure) + ' ' + (facts.backup ? tr("You can undo this from the trash.") : tr("There is no backup: this cannot be undone."))).trimmed());
+    const QString keys =
+        plan.keys.size() == 1 ? "“" + abbreviate(plan.keys[0].name, 60) + "”" : formatKeys(facts.keys);
+    m_question->setText(tr("%1 (%2) in database %3 of %4?")
+                            .arg(describeCure(cure.kind, keys), formatSize(facts.bytes),
+                                 QString::number(plan.request.database), facts.sourceName));
+    m_backup->setText((detailsOf(cure) + ' ' +
+                       (facts.backup ? tr("You can undo this from the trash.")
+                                     : tr("There is no backup: this cannot be undone.")))
+                          .trimmed());
     setRole(m_backup, facts.backup ? "muted" : "error");
 
     const QStringList warnings = plan.warnings + (facts.backup ? plan.backupWarnings : QStringList());
@@ -53,8 +67,10 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     const bool removes = cure.kind != Cure::Kind::Persist && cure.kind != Cure::Kind::Split;
     const bool large = removes && (facts.wholeDatabase || facts.keys >= manyKeys || facts.bytes >= manyBytes);
     m_sourceName = facts.sourceName;
-    m_prompt->setText((facts.production ? tr("This source is marked as production. To go on, type its name: %1")
-                                        : tr("That is a lot. To go on, type the name of the source: %1")).arg(m_sourceName));
+    m_prompt->setText((facts.production
+                           ? tr("This source is marked as production. To go on, type its name: %1")
+                           : tr("That is a lot. To go on, type the name of the source: %1"))
+                          .arg(m_sourceName));
     m_name->clear();
     m_namePanel->setVisible(facts.production || large);
     setFocusProxy(m_namePanel->isHidden() ? nullptr : m_name);

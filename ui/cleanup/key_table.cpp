@@ -7,7 +7,8 @@
 
 namespace keyscope::ui {
 
-void KeyTableModel::setKeys(std::shared_ptr<const KeyList> keys, const QString& noteHeading, NoteOf noteOf, bool tickable) {
+void KeyTableModel::setKeys(std::shared_ptr<const KeyList> keys, const QString& noteHeading, NoteOf noteOf,
+                            bool tickable) {
     beginResetModel();
     m_keys = std::move(keys);
     m_subset.reset();
@@ -27,7 +28,9 @@ void KeyTableModel::setSubset(std::optional<std::vector<size_t>> subset) {
 int KeyTableModel::rowCount(const QModelIndex& parent) const {
     // A view counts its pixels in an int. The rows past this are still in the totals.
     constexpr size_t mostRows = 70'000'000;
-    return parent.isValid() || !m_keys ? 0 : static_cast<int>(std::min(mostRows, m_subset ? m_subset->size() : m_keys->size()));
+    return parent.isValid() || !m_keys
+               ? 0
+               : static_cast<int>(std::min(mostRows, m_subset ? m_subset->size() : m_keys->size()));
 }
 
 void KeyTableModel::tick(size_t index, bool ticked) {
@@ -55,7 +58,8 @@ bool KeyTableModel::setData(const QModelIndex& index, const QVariant& value, int
 }
 
 Qt::ItemFlags KeyTableModel::flags(const QModelIndex& index) const {
-    return QAbstractTableModel::flags(index) | (index.column() == Name && !m_unticked.empty() ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+    return QAbstractTableModel::flags(index) |
+           (index.column() == Name && !m_unticked.empty() ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
 }
 
 QVariant KeyTableModel::data(const QModelIndex& index, int role) const {

@@ -17,10 +17,13 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     /// With `tickable`, every key gets a tick that can be taken away.
-    void setKeys(std::shared_ptr<const KeyList> keys, const QString& noteHeading, NoteOf noteOf, bool tickable = false);
+    void setKeys(std::shared_ptr<const KeyList> keys, const QString& noteHeading, NoteOf noteOf,
+                 bool tickable = false);
     /// Shows only these indexes, or all keys.
     void setSubset(std::optional<std::vector<size_t>> subset);
-    size_t indexAt(int row) const { return m_subset ? (*m_subset)[static_cast<size_t>(row)] : static_cast<size_t>(row); }
+    size_t indexAt(int row) const {
+        return m_subset ? (*m_subset)[static_cast<size_t>(row)] : static_cast<size_t>(row);
+    }
 
     const std::vector<bool>& unticked() const { return m_unticked; }
     qint64 untickedCount() const { return m_untickedCount; }
@@ -29,7 +32,9 @@ public:
     void tickAll(bool ticked);
 
     int rowCount(const QModelIndex& parent = {}) const override;
-    int columnCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : ColumnCount; }
+    int columnCount(const QModelIndex& parent = {}) const override {
+        return parent.isValid() ? 0 : ColumnCount;
+    }
     QVariant data(const QModelIndex& index, int role) const override;
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
     Qt::ItemFlags flags(const QModelIndex& index) const override;

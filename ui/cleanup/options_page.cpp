@@ -14,21 +14,32 @@ QLayout* explained(QCheckBox* box, const char* name, const QString& explanation)
 
 } // namespace
 
-OptionsPage::OptionsPage(QWidget* parent, const Settings& settings) : QWidget(parent), m_limits(settings.trash), m_pace(makePaceChoice("runPace", settings.pace)) {
+OptionsPage::OptionsPage(QWidget* parent, const Settings& settings)
+    : QWidget(parent), m_limits(settings.trash), m_pace(makePaceChoice("runPace", settings.pace)) {
     setObjectName("optionsPage");
     hide();
     m_backup->setChecked(true);
     m_pace->setAccessibleName(tr("Pace"));
-    m_deletionOptions = panel(column({makeLabel(tr("BIG AND BUSY KEYS"), "caption"),
-        explained(m_drain, "drain", tr("Slower, but memory comes back gradually. Where the server has no UNLINK this is always done.")),
-        explained(m_detach, "detach", tr("A key that is written to during each attempt to copy it is skipped. With this, it is renamed first, then copied "
-                                         "and deleted; its writers start a new key under the old name."))}));
+    m_deletionOptions =
+        panel(column({makeLabel(tr("BIG AND BUSY KEYS"), "caption"),
+                      explained(m_drain, "drain",
+                                tr("Slower, but memory comes back gradually. Where the server has no UNLINK "
+                                   "this is always done.")),
+                      explained(m_detach, "detach",
+                                tr("A key that is written to during each attempt to copy it is skipped. With "
+                                   "this, it is renamed first, then copied "
+                                   "and deleted; its writers start a new key under the old name."))}));
     setLayout(column({column({makeLabel(tr("BACKUP"), "caption"),
-                              explained(m_backup, "backup", tr("Each key is on this computer's disk before it is touched. The trash keeps up to %1 for %2 days.")
-                                                                .arg(formatSize(m_limits.bytes), formatCount(m_limits.days)))}),
+                              explained(m_backup, "backup",
+                                        tr("Each key is on this computer's disk before it is touched. The "
+                                           "trash keeps up to %1 for %2 days.")
+                                            .arg(formatSize(m_limits.bytes), formatCount(m_limits.days)))}),
                       column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
-                              makeParagraph(tr("Batches are sized from the server's reply times, so that other clients wait about this long at most."), "small")}),
-                      m_deletionOptions, Stretch()}, space::large, {0, space::small, 0, 0}));
+                              makeParagraph(tr("Batches are sized from the server's reply times, so that "
+                                               "other clients wait about this long at most."),
+                                            "small")}),
+                      m_deletionOptions, Stretch()},
+                     space::large, {0, space::small, 0, 0}));
     connect(m_backup, &QCheckBox::toggled, m_detach, &QWidget::setEnabled);
 }
 
@@ -40,8 +51,11 @@ void OptionsPage::setPlan(const Plan& plan) {
 }
 
 RunOptions OptionsPage::options() const {
-    return {.backup = m_backup->isChecked(), .pace = static_cast<Pace>(m_pace->currentIndex()), .drain = m_drain->isChecked(),
-            .detachBusy = m_detach->isChecked(), .trashLimits = m_limits};
+    return {.backup = m_backup->isChecked(),
+            .pace = static_cast<Pace>(m_pace->currentIndex()),
+            .drain = m_drain->isChecked(),
+            .detachBusy = m_detach->isChecked(),
+            .trashLimits = m_limits};
 }
 
 } // namespace keyscope::ui

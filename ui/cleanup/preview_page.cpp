@@ -22,14 +22,19 @@ PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {
     setLayout(column({Grow{m_content}, Grow{m_empty}, m_warnings}));
 
     connect(m_model, &KeyTableModel::dataChanged, this, &PreviewPage::showTotals);
-    connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &PreviewPage::showExplanation);
-    connect(m_bigOnly, &QCheckBox::toggled, this, [this](bool bigOnly) { m_model->setSubset(bigOnly ? std::optional(m_plan->bigKeys) : std::nullopt); });
+    connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            &PreviewPage::showExplanation);
+    connect(m_bigOnly, &QCheckBox::toggled, this, [this](bool bigOnly) {
+        m_model->setSubset(bigOnly ? std::optional(m_plan->bigKeys) : std::nullopt);
+    });
 }
 
 void PreviewPage::setPlan(PlanPtr plan) {
     m_bigOnly->setChecked(false);
     m_plan = std::move(plan);
-    m_model->setKeys({m_plan, &m_plan->keys}, tr("NOTE"), [this](size_t index) { return noteOn(m_plan->keys[index]); }, true);
+    m_model->setKeys(
+        {m_plan, &m_plan->keys}, tr("NOTE"), [this](size_t index) { return noteOn(m_plan->keys[index]); },
+        true);
     m_bigOnly->setEnabled(!m_plan->bigKeys.empty());
     m_content->setHidden(m_plan->keys.empty());
     m_empty->setVisible(m_plan->keys.empty());
@@ -57,7 +62,9 @@ QString PreviewPage::noteOn(const ListedKey& key) const {
     if (key.length != ListedKey::unknown && key.type != KeyType::String)
         parts << describeLength(key.type, key.length);
     if (big && m_plan->request.cure.kind == Cure::Kind::Delete)
-        parts << (m_plan->drains(key, m_drainPreferred, m_plan->abilities.unlink) ? tr("in pieces") : QString(m_plan->abilities.deleteCommand()));
+        parts << (m_plan->drains(key, m_drainPreferred, m_plan->abilities.unlink)
+                      ? tr("in pieces")
+                      : QString(m_plan->abilities.deleteCommand()));
     else if (key.deadline != Deadline::max())
         parts << tr("expires in %1").arg(formatDuration(key.deadline - nowMillis()));
     return parts.join(" · ");
@@ -65,24 +72,33 @@ QString PreviewPage::noteOn(const ListedKey& key) const {
 
 void PreviewPage::showTotals() {
     const qint64 unticked = m_model->untickedCount();
-    m_figures->set(0, formatCount(tickedCount()), unticked > 0 ? tr("keys, %1 unticked").arg(formatCount(unticked)) : tickedCount() == 1 ? tr("key") : tr("keys"));
+    m_figures->set(0, formatCount(tickedCount()),
+                   unticked > 0         ? tr("keys, %1 unticked").arg(formatCount(unticked))
+                   : tickedCount() == 1 ? tr("key")
+                                        : tr("keys"));
     m_figures->set(1, formatSize(tickedBytes()), tr("in memory"));
-    const qint64 big = std::ranges::count_if(m_plan->bigKeys, [this](size_t index) { return !m_model->unticked()[index]; });
+    const qint64 big =
+        std::ranges::count_if(m_plan->bigKeys, [this](size_t index) { return !m_model->unticked()[index]; });
     m_figures->set(2, formatCount(big), big == 1 ? tr("big key") : tr("big keys"));
     if (m_plan->largestKey) {
         const ListedKey& largest = m_plan->keys[*m_plan->largestKey];
-        m_figures->set(3, largest.bytes == ListedKey::unknown ? "?" : formatSize(largest.bytes), tr("biggest: %1").arg(abbreviate(largest.name, 60)));
+        m_figures->set(3, largest.bytes == ListedKey::unknown ? "?" : formatSize(largest.bytes),
+                       tr("biggest: %1").arg(abbreviate(largest.name, 60)));
     }
     emit ticksChanged();
 }
 
 void PreviewPage::showExplanation() {
     const int row = m_table->currentIndex().row();
-    const bool explains = m_plan && m_plan->request.cure.kind == Cure::Kind::Delete && !m_plan->bigKeys.empty();
+    const bool explains =
+        m_plan && m_plan->request.cure.kind == Cure::Kind::Delete && !m_plan->bigKeys.empty();
     m_explanation->setVisible(explains);
     if (!explains)
         return;
-    const ListedKey& key = m_plan->keys[row >= 0 && m_plan->isBig(m_plan->keys[m_model->indexAt(row)]) ? m_model->indexAt(row) : m_plan->bigKeys.front()];
+    const ListedKey& key =
+        m_plan
+            ->keys[row >= 0 && m_plan->isBig(m_plan->keys[m_model->indexAt(row)]) ? m_model->indexAt(row)
+                                                                                  : m_plan->bigKeys.front()];
     m_explanation->setText(abbreviate(key.name, 60) + ": " + m_plan->explainRemoval(key, m_drainPreferred));
 }
 

@@ -17,21 +17,27 @@ ResultPage::ResultPage(QWidget* parent) : QWidget(parent) {
     m_problems->setHorizontalHeaderLabels({tr("KEY"), tr("WHY")});
     m_problems->setColumnWidth(0, 240);
     m_problems->horizontalHeader()->setStretchLastSection(true);
-    setLayout(column({row({m_icon, Grow{m_headline}}), m_figures, m_failure, m_notes, m_offer, Grow{m_problems, 1000}, Stretch()}, 12, {0, space::small, 0, 0}));
+    setLayout(column({row({m_icon, Grow{m_headline}}), m_figures, m_failure, m_notes, m_offer,
+                      Grow{m_problems, 1000}, Stretch()},
+                     12, {0, space::small, 0, 0}));
 }
 
 void ResultPage::setReport(const Report& report, const QString& headline, const QString& doneCaption) {
-    m_icon->setIcon(report.isComplete() ? icon("check", &Colors::success) : icon("warning", report.failed > 0 ? &Colors::danger : &Colors::warning));
+    m_icon->setIcon(report.isComplete()
+                        ? icon("check", &Colors::success)
+                        : icon("warning", report.failed > 0 ? &Colors::danger : &Colors::warning));
     m_headline->setText(report.cancelled ? tr("Cancelled. %1").arg(headline) : headline);
     m_figures->set(0, formatCount(report.done), doneCaption);
-    m_figures->set(1, formatCount(report.skipped), report.cancelled ? tr("skipped or not reached") : tr("skipped"));
+    m_figures->set(1, formatCount(report.skipped),
+                   report.cancelled ? tr("skipped or not reached") : tr("skipped"));
     m_figures->set(2, formatCount(report.failed), tr("failed"));
     m_offer->clear();
     m_failure->clear();
     if (report.stoppedBy)
         m_failure->showMessage(Banner::Kind::Failure, tr("Stopped early. %1").arg(report.stoppedBy->message));
     constexpr qsizetype mostNotes = 5;
-    m_notes->setText(report.notes.mid(0, mostNotes).join('\n') + (report.notes.size() > mostNotes ? "\n…" : ""));
+    m_notes->setText(report.notes.mid(0, mostNotes).join('\n') +
+                     (report.notes.size() > mostNotes ? "\n…" : ""));
     m_notes->setHidden(report.notes.isEmpty());
 
     auto problems = report.problems;

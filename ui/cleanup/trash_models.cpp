@@ -7,10 +7,14 @@
 namespace keyscope::ui {
 namespace {
 
-QString timeText(const QDateTime& time) { return time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"); }
+QString timeText(const QDateTime& time) {
+    return time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss");
+}
 
 QString placeText(const QString& source, int database) {
-    return database < 0 || source.isEmpty() ? shortSourceName(source) : OperationModel::tr("%1 · db %2").arg(shortSourceName(source), QString::number(database));
+    return database < 0 || source.isEmpty()
+               ? shortSourceName(source)
+               : OperationModel::tr("%1 · db %2").arg(shortSourceName(source), QString::number(database));
 }
 
 Badge stateBadge(const TrashEntry& entry) {
@@ -23,17 +27,23 @@ Badge stateBadge(const TrashEntry& entry) {
         return {OperationModel::tr("DAMAGED"), &Colors::danger};
     if (entry.state == State::Undone)
         return {OperationModel::tr("UNDONE"), &Colors::success};
-    return {entry.state == State::Cancelled ? OperationModel::tr("CANCELLED") : OperationModel::tr("DONE"), &Colors::muted};
+    return {entry.state == State::Cancelled ? OperationModel::tr("CANCELLED") : OperationModel::tr("DONE"),
+            &Colors::muted};
 }
 
 QString whatText(const TrashEntry& entry) {
-    const QStringList verbs{OperationModel::tr("Delete"), OperationModel::tr("Expire"), OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"), OperationModel::tr("Split")};
-    return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.cure.kind)] + ": " + entry.description : entry.problem;
+    const QStringList verbs{OperationModel::tr("Delete"), OperationModel::tr("Expire"),
+                            OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"),
+                            OperationModel::tr("Split")};
+    return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.cure.kind)] + ": " + entry.description
+                                   : entry.problem;
 }
 
 } // namespace
 
-QString shortSourceName(const QString& identity) { return identity == "embedded" ? OperationModel::tr("Embedded") : identity.section("//", -1); }
+QString shortSourceName(const QString& identity) {
+    return identity == "embedded" ? OperationModel::tr("Embedded") : identity.section("//", -1);
+}
 
 void OperationModel::setEntries(std::vector<TrashEntry> entries) {
     beginResetModel();
@@ -46,9 +56,15 @@ QVariant OperationModel::data(const QModelIndex& index, int role) const {
     switch (role) {
     case Qt::DisplayRole:
         // The count is written at the end, so an operation that was cut short has none.
-        return QStringList{timeText(entry.time), placeText(entry.source, entry.database), whatText(entry),
-                           entry.keys > 0 || !(entry.needsAttention() || entry.isBusy()) ? formatCount(entry.keys) : "≤ " + formatCount(entry.planned),
-                           formatSize(entry.fileBytes), stateBadge(entry).text}.at(index.column());
+        return QStringList{timeText(entry.time),
+                           placeText(entry.source, entry.database),
+                           whatText(entry),
+                           entry.keys > 0 || !(entry.needsAttention() || entry.isBusy())
+                               ? formatCount(entry.keys)
+                               : "≤ " + formatCount(entry.planned),
+                           formatSize(entry.fileBytes),
+                           stateBadge(entry).text}
+            .at(index.column());
     case Qt::ToolTipRole:
         return plainToolTip(whatText(entry) + '\n' + entry.id);
     case Qt::ForegroundRole:
@@ -66,7 +82,8 @@ QVariant OperationModel::headerData(int section, Qt::Orientation orientation, in
     if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole)
         return int(Qt::AlignVCenter | (section == Keys || section == Size ? Qt::AlignRight : Qt::AlignLeft));
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
-        return QStringList{tr("TIME"), tr("SOURCE"), tr("OPERATION"), tr("KEYS"), tr("ON DISK"), tr("STATE")}.at(section);
+        return QStringList{tr("TIME"), tr("SOURCE"), tr("OPERATION"), tr("KEYS"), tr("ON DISK"), tr("STATE")}
+            .at(section);
     return {};
 }
 
@@ -79,7 +96,8 @@ void LogModel::setChanges(std::vector<Change> changes) {
 QVariant LogModel::data(const QModelIndex& index, int role) const {
     const Change& change = m_changes[static_cast<size_t>(index.row())];
     if (role == Qt::DisplayRole)
-        return QStringList{timeText(change.time), placeText(change.source, change.database), change.text}.at(index.column());
+        return QStringList{timeText(change.time), placeText(change.source, change.database), change.text}.at(
+            index.column());
     if (role == Qt::ToolTipRole)
         return plainToolTip((change.text + '\n' + change.trashId).trimmed());
     if (role == Qt::ForegroundRole)

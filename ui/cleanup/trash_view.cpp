@@ -8,7 +8,6 @@
 
 #include <QHeaderView>
 
-
 namespace keyscope::ui {
 namespace {
 
@@ -16,7 +15,8 @@ class PurgeDialog : public PendingDialog {
 public:
     PurgeDialog(QWidget* parent, const Cleanup& cleanup, const TrashEntry& entry)
         : PendingDialog(parent, "purgeDialog", TrashView::tr("Purge from the Trash?"), TrashView::tr("Purge"),
-                        TrashView::tr("The backup of “%1” (%2) is erased, and the operation can no longer be undone. The log keeps its record.")
+                        TrashView::tr("The backup of “%1” (%2) is erased, and the operation can no longer be "
+                                      "undone. The log keeps its record.")
                             .arg(entry.description, formatSize(entry.fileBytes))),
           m_store(cleanup.trash()), m_log(cleanup.log()), m_id(entry.id) {
         setRole(acceptButton(), "danger");
@@ -24,7 +24,9 @@ public:
 
 protected:
     void submit() override {
-        await(inBackground([store = m_store, log = m_log, id = m_id] { return purgeOperation(store, log, id); }), [](Done) {});
+        await(inBackground(
+                  [store = m_store, log = m_log, id = m_id] { return purgeOperation(store, log, id); }),
+              [](Done) {});
     }
 
 private:
@@ -35,19 +37,30 @@ private:
 
 } // namespace
 
-TrashView::TrashView(Source& source, const SettingsStore& settings, ActionSet& actions) : m_source(source), m_settings(settings) {
-    m_restore = actions.add(Menu::Cleanup, {"restore", tr("Restore All…"), "undo"}, [this] { emit restoreRequested(*current(), {}); });
-    m_restoreKeys = actions.add(Menu::Cleanup, {"restoreKeys", tr("Restore Selected Keys…"), "key"}, [this] { restoreSelectedKeys(); });
-    m_resume = actions.add(Menu::Cleanup, {"resume", tr("Resume…"), "play"}, [this] { emit resumeRequested(*current()); });
-    m_purge = actions.add(Menu::Cleanup, {.name = "purge", .text = tr("Purge…"), .icon = "trash", .destructive = true}, [this] { askToPurge(); });
-    m_showLog = actions.add(Menu::Cleanup, {.name = "showLog", .text = tr("Log"), .icon = "list", .checkable = true}, [this] { showPage(); });
+TrashView::TrashView(Source& source, const SettingsStore& settings, ActionSet& actions)
+    : m_source(source), m_settings(settings) {
+    m_restore = actions.add(Menu::Cleanup, {"restore", tr("Restore All…"), "undo"},
+                            [this] { emit restoreRequested(*current(), {}); });
+    m_restoreKeys = actions.add(Menu::Cleanup, {"restoreKeys", tr("Restore Selected Keys…"), "key"},
+                                [this] { restoreSelectedKeys(); });
+    m_resume = actions.add(Menu::Cleanup, {"resume", tr("Resume…"), "play"},
+                           [this] { emit resumeRequested(*current()); });
+    m_purge = actions.add(Menu::Cleanup,
+                          {.name = "purge", .text = tr("Purge…"), .icon = "trash", .destructive = true},
+                          [this] { askToPurge(); });
+    m_showLog =
+        actions.add(Menu::Cleanup, {.name = "showLog", .text = tr("Log"), .icon = "list", .checkable = true},
+                    [this] { showPage(); });
     createLayout();
 
     connect(&source.cleanup(), &Cleanup::trashChanged, this, &TrashView::reload);
     connect(&settings, &SettingsStore::changed, this, &TrashView::showPage);
-    connect(m_operationTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &TrashView::openOperation);
-    connect(m_keyTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &TrashView::showValue);
-    connect(m_keyTable->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TrashView::updateActions);
+    connect(m_operationTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            &TrashView::openOperation);
+    connect(m_keyTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            &TrashView::showValue);
+    connect(m_keyTable->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &TrashView::updateActions);
     showPage();
 }
 
@@ -74,11 +87,14 @@ void TrashView::createLayout() {
 
     QBoxLayout* tools = row({Grow{m_usage}}, space::tiny, {space::medium, space::small, 12, space::small});
     for (QAction* action : {m_resume, m_restore, m_restoreKeys, m_purge, m_showLog})
-        tools->addWidget(makeToolButton(action, Qt::ToolButtonTextBesideIcon, action == m_purge ? "danger" : nullptr));
+        tools->addWidget(
+            makeToolButton(action, Qt::ToolButtonTextBesideIcon, action == m_purge ? "danger" : nullptr));
     setLayout(column({panel(tools, "bar"), m_banner, Grow{m_pages}}, 0));
 }
 
-void TrashView::showEvent(QShowEvent* /*event*/) { reload(); }
+void TrashView::showEvent(QShowEvent* /*event*/) {
+    reload();
+}
 
 void TrashView::hideEvent(QHideEvent* /*event*/) {
     // The contents of a large operation are not worth their memory while nobody looks.
@@ -95,7 +111,9 @@ void TrashView::showOperation(const QString& trashId) {
 void TrashView::reload() {
     if (!isVisible())
         return;
-    const auto read = [store = m_source.cleanup().trash(), log = m_source.cleanup().log()] { return std::pair(store.list(), log.latest()); };
+    const auto read = [store = m_source.cleanup().trash(), log = m_source.cleanup().log()] {
+        return std::pair(store.list(), log.latest());
+    };
     whenDone(inBackground(read), this, [this, request = ++m_listRequest](const auto& found) {
         if (request != m_listRequest)
             return;
@@ -120,14 +138,20 @@ void TrashView::showPage() {
     for (const TrashEntry& entry : m_operations->entries())
         used += entry.fileBytes;
     const TrashLimits limits = m_settings.get().trash;
-    m_usage->setText(tr("%1 of %2 · kept for %3 days").arg(formatSize(used), formatSize(limits.bytes), formatCount(limits.days)));
-    m_usage->setToolTip(tr("Past a limit the oldest operations are purged. Change the limits in Preferences."));
+    m_usage->setText(tr("%1 of %2 · kept for %3 days")
+                         .arg(formatSize(used), formatSize(limits.bytes), formatCount(limits.days)));
+    m_usage->setToolTip(
+        tr("Past a limit the oldest operations are purged. Change the limits in Preferences."));
 
     const bool log = m_showLog->isChecked();
     if (log)
-        m_empty->setMessage("list", tr("Nothing has been changed yet"), tr("Every change that Keyscope makes is logged here, and stays when the trash is purged."));
+        m_empty->setMessage(
+            "list", tr("Nothing has been changed yet"),
+            tr("Every change that Keyscope makes is logged here, and stays when the trash is purged."));
     else
-        m_empty->setMessage("trash", tr("The trash is empty"), tr("Keys that you delete, expire or trim are kept here, so that you can look at them and bring them back."));
+        m_empty->setMessage("trash", tr("The trash is empty"),
+                            tr("Keys that you delete, expire or trim are kept here, so that you can look at "
+                               "them and bring them back."));
     const bool empty = log ? m_log->rowCount() == 0 : m_operations->rowCount() == 0;
     m_pages->setCurrentWidget(empty ? m_empty : log ? m_logTable : m_browsePage);
     updateActions();
@@ -143,8 +167,10 @@ void TrashView::updateActions() {
     const bool idle = entry && !entry->isBusy();
     const bool writable = !m_source.connection().guard().readOnly();
     m_restore->setEnabled(idle && writable);
-    m_restoreKeys->setEnabled(idle && writable && m_contents && !m_contents->copies.empty() && m_keyTable->selectionModel()->hasSelection());
-    m_resume->setEnabled(idle && writable && entry->canResume() && isSameServer(entry->source, m_source.address().identity()));
+    m_restoreKeys->setEnabled(idle && writable && m_contents && !m_contents->copies.empty() &&
+                              m_keyTable->selectionModel()->hasSelection());
+    m_resume->setEnabled(idle && writable && entry->canResume() &&
+                         isSameServer(entry->source, m_source.address().identity()));
     m_purge->setEnabled(idle);
     m_showLog->setEnabled(isVisible());
 }
@@ -159,30 +185,38 @@ void TrashView::openOperation() {
     m_wantedId = entry->id;
     if (entry->needsAttention()) {
         const bool here = isSameServer(entry->source, m_source.address().identity());
-        m_banner->showMessage(Banner::Kind::Warning, tr("This operation was interrupted. Every key is whole, on the server or here.") + ' ' +
-            (!here ? tr("Connect to %1 to resume or undo it.").arg(shortSourceName(entry->source))
-                   : entry->canResume() ? tr("Resume does the rest, and Restore All undoes it.") : tr("Restore All undoes it.")));
+        m_banner->showMessage(
+            Banner::Kind::Warning,
+            tr("This operation was interrupted. Every key is whole, on the server or here.") + ' ' +
+                (!here ? tr("Connect to %1 to resume or undo it.").arg(shortSourceName(entry->source))
+                 : entry->canResume() ? tr("Resume does the rest, and Restore All undoes it.")
+                                      : tr("Restore All undoes it.")));
     }
-    whenDone(inBackground([path = m_source.cleanup().trash().dataPath(entry->id)] { return readContents(path); }), this,
-             [this, request](const Result<TrashContentsPtr>& contents) {
-                 if (request != m_contentsRequest)
-                     return;
-                 if (!contents || (*contents)->damage)
-                     m_banner->showError(contents ? *(*contents)->damage : contents.error());
-                 if (contents)
-                     showContents(*contents);
-             });
+    whenDone(
+        inBackground([path = m_source.cleanup().trash().dataPath(entry->id)] { return readContents(path); }),
+        this, [this, request](const Result<TrashContentsPtr>& contents) {
+            if (request != m_contentsRequest)
+                return;
+            if (!contents || (*contents)->damage)
+                m_banner->showError(contents ? *(*contents)->damage : contents.error());
+            if (contents)
+                showContents(*contents);
+        });
 }
 
 void TrashView::showContents(const TrashContentsPtr& contents) {
     m_contents = contents;
     if (contents && !contents->created.empty()) {
-        m_keys->setKeys(KeySelection::ofNames(contents->created).names, tr("NOTE"), [](size_t) { return tr("made by the split"); });
+        m_keys->setKeys(KeySelection::ofNames(contents->created).names, tr("NOTE"),
+                        [](size_t) { return tr("made by the split"); });
     } else {
-        m_keys->setKeys(contents ? std::shared_ptr<const KeyList>(contents, &contents->keys) : nullptr, tr("EXPIRY"), [contents](size_t index) {
-            const qint64 expiresAt = contents->copies[index].expiresAt;
-            return expiresAt == 0 ? QString("–") : QDateTime::fromMSecsSinceEpoch(expiresAt).toString("yyyy-MM-dd HH:mm:ss");
-        });
+        m_keys->setKeys(contents ? std::shared_ptr<const KeyList>(contents, &contents->keys) : nullptr,
+                        tr("EXPIRY"), [contents](size_t index) {
+                            const qint64 expiresAt = contents->copies[index].expiresAt;
+                            return expiresAt == 0 ? QString("–")
+                                                  : QDateTime::fromMSecsSinceEpoch(expiresAt).toString(
+                                                        "yyyy-MM-dd HH:mm:ss");
+                        });
     }
     showValue();
     updateActions();
@@ -191,16 +225,21 @@ void TrashView::showContents(const TrashContentsPtr& contents) {
 void TrashView::showValue() {
     const int row = m_keyTable->currentIndex().row();
     if (row < 0 || !m_contents || !current())
-        return m_value->showMessage("key", tr("No key selected"), tr("Select a key to see the value that was saved."));
+        return m_value->showMessage("key", tr("No key selected"),
+                                    tr("Select a key to see the value that was saved."));
     const auto index = static_cast<size_t>(row);
     if (m_contents->copies.empty() || !lengthCommand(m_contents->keys[index].type)) {
         const bool module = !m_contents->copies.empty() && m_contents->keys[index].type == KeyType::Module;
-        return m_value->showMessage("box", tr("No value to show"), module ? tr("A module's value is kept as the server dumped it.") : tr("This operation did not touch the value."));
+        return m_value->showMessage("box", tr("No value to show"),
+                                    module ? tr("A module's value is kept as the server dumped it.")
+                                           : tr("This operation did not touch the value."));
     }
-    m_value->showValue(m_contents->keys[index].type, [path = m_source.cleanup().trash().dataPath(current()->id), id = m_contents->copies[index].id,
-                                                      length = m_contents->keys[index].length](const ValueCursor& cursor) {
-        return inBackground([=] { return readCopyPage(path, id, length, cursor); });
-    });
+    m_value->showValue(m_contents->keys[index].type,
+                       [path = m_source.cleanup().trash().dataPath(current()->id),
+                        id = m_contents->copies[index].id,
+                        length = m_contents->keys[index].length](const ValueCursor& cursor) {
+                           return inBackground([=] { return readCopyPage(path, id, length, cursor); });
+                       });
 }
 
 void TrashView::restoreSelectedKeys() {

@@ -11,7 +11,8 @@
 
 namespace keyscope::ui {
 
-/// The Trash tab: the operations on every source, what they hold, and the log. It restores into its own source.
+/// The Trash tab: the operations on every source, what they hold, and the log. It restores into its own
+/// source.
 class TrashView : public QWidget {
     Q_OBJECT
 public:

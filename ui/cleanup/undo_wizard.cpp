@@ -7,9 +7,13 @@
 namespace keyscope::ui {
 
 UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& settings, UndoRequest request)
-    : WizardFrame(parent, "undoWizard", {tr("Preview"), tr("Run"), tr("Result")}), m_source(source), m_settings(settings), m_request(std::move(request)),
-      m_onConflict(makeComboBox("onConflict", {tr("Skip: leave the key that is there"), tr("Replace: move the key that is there to the trash"),
-                                               tr("Rename: restore beside it as %1").arg(QString::fromLatin1(restoredName("name", m_request.trashId)))})) {
+    : WizardFrame(parent, "undoWizard", {tr("Preview"), tr("Run"), tr("Result")}), m_source(source),
+      m_settings(settings), m_request(std::move(request)),
+      m_onConflict(makeComboBox("onConflict",
+                                {tr("Skip: leave the key that is there"),
+                                 tr("Replace: move the key that is there to the trash"),
+                                 tr("Rename: restore beside it as %1")
+                                     .arg(QString::fromLatin1(restoredName("name", m_request.trashId)))})) {
     m_request.pace = settings.get().pace;
     m_database->setObjectName("undoDatabase");
     m_database->setRange(0, std::numeric_limits<int>::max());
@@ -41,9 +45,12 @@ void UndoWizard::start(bool eager) {
 
 void UndoWizard::makePlan() {
     m_request.database = m_database->value();
-    setHeading(tr("Restore from the Trash"), tr("Into %1, database %2").arg(m_source.address().displayName(), QString::number(m_request.database)));
+    setHeading(tr("Restore from the Trash"),
+               tr("Into %1, database %2")
+                   .arg(m_source.address().displayName(), QString::number(m_request.database)));
     await(Preview, m_source.cleanup().planUndo(m_request), false, [this](const Result<UndoPlanPtr>& plan) {
-        const bool plain = plan && (*plan)->conflicts.empty() && (*plan)->expired.empty() && !(*plan)->contents->damage;
+        const bool plain =
+            plan && (*plan)->conflicts.empty() && (*plan)->expired.empty() && !(*plan)->contents->damage;
         if (plan)
             m_plan = *plan;
         if (m_eager && plain)
@@ -85,31 +92,44 @@ void UndoWizard::showPreview() {
         std::ranges::set_union(m_plan->conflicts, m_plan->expired, std::back_inserter(order));
         const std::vector<size_t> notable = order;
         std::ranges::set_difference(m_plan->chosen, notable, std::back_inserter(order));
-        m_model->setKeys({m_plan->contents, &contents.keys}, tr("NOTE"), [this](size_t index) { return noteOn(index); });
+        m_model->setKeys({m_plan->contents, &contents.keys}, tr("NOTE"),
+                         [this](size_t index) { return noteOn(index); });
         m_model->setSubset(std::move(order));
     }
     m_form->setRowVisible(m_onConflict, !m_plan->conflicts.empty());
     m_form->setRowVisible(m_revive, !m_plan->expired.empty());
-    m_onConflict->setCurrentIndex(int(kind == Cure::Kind::Trim && m_plan->inPlace ? UndoOptions::OnConflict::Replace : UndoOptions::OnConflict::Skip));
+    m_onConflict->setCurrentIndex(int(kind == Cure::Kind::Trim && m_plan->inPlace
+                                          ? UndoOptions::OnConflict::Replace
+                                          : UndoOptions::OnConflict::Skip));
 
     if (contents.damage)
-        m_remark->showMessage(Banner::Kind::Warning, tr("%1 Only the keys listed here can be restored.").arg(contents.damage->message));
+        m_remark->showMessage(
+            Banner::Kind::Warning,
+            tr("%1 Only the keys listed here can be restored.").arg(contents.damage->message));
     else if (!m_plan->inPlace)
-        m_remark->showMessage(Banner::Kind::Info, tr("These keys come from %1, database %2.").arg(m_plan->entry.source, QString::number(m_plan->entry.database)));
+        m_remark->showMessage(Banner::Kind::Info,
+                              tr("These keys come from %1, database %2.")
+                                  .arg(m_plan->entry.source, QString::number(m_plan->entry.database)));
     else if (kind == Cure::Kind::Trim)
-        m_remark->showMessage(Banner::Kind::Info, tr("This puts each whole value back as it was before the trim."));
+        m_remark->showMessage(Banner::Kind::Info,
+                              tr("This puts each whole value back as it was before the trim."));
     else if (m_plan->restoresExpiries())
-        m_remark->showMessage(Banner::Kind::Info, tr("A key that is still there keeps its value and gets its earlier expiry back."));
+        m_remark->showMessage(
+            Banner::Kind::Info,
+            tr("A key that is still there keeps its value and gets its earlier expiry back."));
     else
         m_remark->clear();
 
     const bool useful = count > 0 || m_plan->entry.needsAttention();
-    showStep(Preview, m_page, {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
+    showStep(
+        Preview, m_page,
+        {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
     forwardButton()->setEnabled(useful);
 }
 
 void UndoWizard::run() {
-    const UndoOptions options{static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex()), m_revive->isChecked(), m_request.pace,
+    const UndoOptions options{static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex()),
+                              m_revive->isChecked(), m_request.pace,
                               m_settings.get().of(m_source.address().identity()).protectedPatterns};
     await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
         const bool split = m_plan->entry.cure.kind == Cure::Kind::Split;

@@ -7,7 +7,8 @@ namespace keyscope::ui {
 
 ProgressPage::ProgressPage() {
     setObjectName("progressPage");
-    setLayout(column({Grow{new QWidget, 2}, row({m_phase, Stretch(), m_count}), m_bar, m_speed, Gap{space::small}, m_keyPhase, m_keyBar, Grow{new QWidget, 3}}));
+    setLayout(column({Grow{new QWidget, 2}, row({m_phase, Stretch(), m_count}), m_bar, m_speed,
+                      Gap{space::small}, m_keyPhase, m_keyBar, Grow{new QWidget, 3}}));
     connect(&m_timer, &QTimer::timeout, this, &ProgressPage::refresh);
 }
 
@@ -21,8 +22,14 @@ void ProgressPage::refresh() {
     if (!m_job)
         return;
     const JobProgress progress = m_job->progress();
-    m_phase->setText(m_job->cancelled() ? tr("Stopping…") : m_job->paused() ? tr("Paused") : progress.phase.isEmpty() ? tr("Starting…") : progress.phase);
-    m_count->setText(progress.total > 0 ? tr("%1 of %2").arg(formatCount(std::min(progress.done, progress.total)), formatCount(progress.total)) : QString());
+    m_phase->setText(m_job->cancelled()         ? tr("Stopping…")
+                     : m_job->paused()          ? tr("Paused")
+                     : progress.phase.isEmpty() ? tr("Starting…")
+                                                : progress.phase);
+    m_count->setText(progress.total > 0 ? tr("%1 of %2")
+                                              .arg(formatCount(std::min(progress.done, progress.total)),
+                                                   formatCount(progress.total))
+                                        : QString());
     setProgress(m_bar, progress.done, progress.total);
 
     QStringList figures;
@@ -55,9 +62,13 @@ WizardFrame::WizardFrame(QWidget* parent, const char* name, const QStringList& s
     stepRow->addStretch();
     m_stepRow = panel(stepRow);
 
-    setLayout(column({panel(column({m_title, m_subtitle, m_stepRow}, space::tiny, {space::large, 20, space::large, 12}), "bar"),
-                      Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
-                      panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)), "footer")}, 0));
+    setLayout(column(
+        {panel(column({m_title, m_subtitle, m_stepRow}, space::tiny, {space::large, 20, space::large, 12}),
+               "bar"),
+         Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
+         panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)),
+               "footer")},
+        0));
     setCompact(false);
     m_progress->setParent(this);
     m_progress->hide();
@@ -85,7 +96,8 @@ void WizardFrame::setCompact(bool compact) {
         move(pos() + middle - geometry().center());
 }
 
-void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const Button& back, const QString& closeText) {
+void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const Button& back,
+                           const QString& closeText) {
     for (int i = 0; i < m_steps.size(); ++i)
         setRole(m_steps[i], i == step ? "currentStep" : "step");
     // Only the page on show is in the stack, so that the others do not set the size.
@@ -96,7 +108,8 @@ void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const
 
     m_forwardSpec = forward;
     m_backSpec = back;
-    for (auto [button, text] : {std::pair(m_forward, forward.text), std::pair(m_back, back.text), std::pair(m_close, closeText)}) {
+    for (auto [button, text] :
+         {std::pair(m_forward, forward.text), std::pair(m_back, back.text), std::pair(m_close, closeText)}) {
         button->setText(text);
         button->setVisible(!text.isEmpty());
         button->setEnabled(true);

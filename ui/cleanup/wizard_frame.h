@@ -54,7 +54,8 @@ protected:
     /// A compact wizard is a plain confirmation, without the steps.
     void setCompact(bool compact);
     /// A button without text is hidden.
-    void showStep(int step, QWidget* page, const Button& forward, const Button& back = {}, const QString& closeText = tr("Cancel"));
+    void showStep(int step, QWidget* page, const Button& forward, const Button& back = {},
+                  const QString& closeText = tr("Cancel"));
     void showProblem(const Error& error) { m_problem->showError(error); }
     QPushButton* forwardButton() const { return m_forward; }
 

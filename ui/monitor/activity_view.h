@@ -13,7 +13,9 @@ namespace keyscope::ui {
 class ActivityView : public QWidget {
     Q_OBJECT
 public:
-    ActivityView(Notifications& notifications, Feed& feed, ActionSet& actions, QString sourceName);
+    /// `owner` is the parent of its dialog, which can open before this view is in the window.
+    ActivityView(QWidget* owner, Notifications& notifications, Feed& feed, ActionSet& actions,
+                 QString sourceName);
 
     /// Enabled while there is something to turn on.
     QAction* enableAction() const { return m_enable; }
@@ -26,6 +28,7 @@ private:
     void showState();
     void askToEnable();
 
+    QWidget* m_owner;
     Notifications& m_notifications;
     QString m_sourceName;
     NotificationState m_state;

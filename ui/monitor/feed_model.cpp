@@ -12,7 +12,10 @@ Badge badgeOf(const FeedEntry& entry) {
         return {FeedModel::tr("GAP"), &Colors::warning};
     const bool aboutTime = entry.event.startsWith("expire") || entry.event == "persist";
     const bool removal = KeyEvent{.event = entry.event}.removesKey();
-    return {escapeBytes(view(entry.event)).toUpper(), aboutTime ? (removal ? &Colors::warning : &Colors::muted) : removal ? &Colors::danger : &Colors::accent};
+    return {escapeBytes(view(entry.event)).toUpper(), aboutTime
+                                                          ? (removal ? &Colors::warning : &Colors::muted)
+                                                      : removal ? &Colors::danger
+                                                                : &Colors::accent};
 }
 
 } // namespace

@@ -5,7 +5,8 @@
 namespace keyscope::ui {
 
 ConnectDialog::ConnectDialog(QWidget* parent, QString home, const Address& address, Handler onConnected)
-    : PendingDialog(parent, "connectDialog", tr("Connect to Redis"), tr("Connect"), tr("Paste a URL, or fill in the fields.")),
+    : PendingDialog(parent, "connectDialog", tr("Connect to Redis"), tr("Connect"),
+                    tr("Paste a URL, or fill in the fields.")),
       m_home(std::move(home)), m_onConnected(std::move(onConnected)) {
     m_password->setEchoMode(QLineEdit::Password);
     m_port->setFixedWidth(80);
@@ -63,12 +64,16 @@ void ConnectDialog::takeUrl(const QString& text) {
 Result<Address> ConnectDialog::entered() const {
     if (m_urlProblem)
         return *m_urlProblem;
-    const auto valueOf = [](const QLineEdit* field) { return field->text().trimmed().isEmpty() ? field->placeholderText() : field->text().trimmed(); };
+    const auto valueOf = [](const QLineEdit* field) {
+        return field->text().trimmed().isEmpty() ? field->placeholderText() : field->text().trimmed();
+    };
     QString host = valueOf(m_host);
     if (host.count(':') > 1 && !host.startsWith('['))
         host = '[' + host + ']';
     if (host.contains('/') || host.contains('@') || host.count(':') == 1)
-        return Error{ErrorKind::InvalidInput, tr("The host is just a name or an IP address. A URL, or host:port, goes into the first field.")};
+        return Error{
+            ErrorKind::InvalidInput,
+            tr("The host is just a name or an IP address. A URL, or host:port, goes into the first field.")};
     auto address = parseAddress("redis://" + host + ':' + valueOf(m_port) + '/' + valueOf(m_database));
     if (address) {
         address->user = unescapeText(m_user->text().trimmed());

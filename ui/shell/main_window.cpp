@@ -12,14 +12,16 @@
 namespace keyscope::ui {
 
 MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_settings(settings) {
-    applyTheme(settings.get().theme);
+    applyTheme(*this, settings.get().theme);
     setWindowIcon(QIcon(":/icons/keyscope.svg"));
     resize(1240, 720);
     createActions();
-    setCentralWidget(panel(row({createSidebar(), Grow{column({m_banner, m_interrupted, Grow{m_views}}, 0)}}, 0)));
+    setCentralWidget(
+        panel(row({createSidebar(), Grow{column({m_banner, m_interrupted, Grow{m_views}}, 0)}}, 0)));
 
-    connect(&settings, &SettingsStore::changed, this, [this] { applyTheme(m_settings.get().theme); });
-    connect(&settings, &SettingsStore::saveFailed, this, [this](const QString& message) { m_banner->showMessage(Banner::Kind::Failure, message); });
+    connect(&settings, &SettingsStore::changed, this, [this] { applyTheme(*this, m_settings.get().theme); });
+    connect(&settings, &SettingsStore::saveFailed, this,
+            [this](const QString& message) { m_banner->showMessage(Banner::Kind::Failure, message); });
     if (!settings.loadProblem().isEmpty())
         m_banner->showMessage(Banner::Kind::Warning, settings.loadProblem());
 
@@ -31,7 +33,8 @@ MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_sett
 
 void MainWindow::checkTrash() {
     // Default limits must not purge what the user's own, which could not be read, would have kept.
-    const auto limits = m_settings.loadProblem().isEmpty() ? std::optional(m_settings.get().trash) : std::nullopt;
+    const auto limits =
+        m_settings.loadProblem().isEmpty() ? std::optional(m_settings.get().trash) : std::nullopt;
     const auto look = [home = m_settings.home(), limits] {
         const TrashStore store(home);
         if (limits)
@@ -41,7 +44,9 @@ void MainWindow::checkTrash() {
     whenDone(inBackground(look), this, [this](const std::vector<TrashEntry>& entries) {
         const auto found = std::ranges::find_if(entries, &TrashEntry::needsAttention);
         if (found != entries.end())
-            m_interrupted->showMessage(Banner::Kind::Warning, tr("A cleanup on %1 was interrupted: %2.").arg(shortSourceName(found->source), found->description),
+            m_interrupted->showMessage(Banner::Kind::Warning,
+                                       tr("A cleanup on %1 was interrupted: %2.")
+                                           .arg(shortSourceName(found->source), found->description),
                                        tr("Resume or Undo…"), [this, entry = *found] { review(entry); });
     });
 }
@@ -49,7 +54,8 @@ void MainWindow::checkTrash() {
 void MainWindow::review(const TrashEntry& entry) {
     m_underReview = entry;
     for (int index = 0; index < m_views->count(); ++index) {
-        if (isSameServer(static_cast<SourceView*>(m_views->widget(index))->source().address().identity(), entry.source)) {
+        if (isSameServer(static_cast<SourceView*>(m_views->widget(index))->source().address().identity(),
+                         entry.source)) {
             m_sourceList->setCurrentRow(index);
             m_underReview.reset();
             m_interrupted->clear();
@@ -63,26 +69,41 @@ void MainWindow::review(const TrashEntry& entry) {
 }
 
 void MainWindow::createActions() {
-    m_menus = {{Menu::File, menuBar()->addMenu(tr("&File"))}, {Menu::Keys, menuBar()->addMenu(tr("&Keys"))},
-               {Menu::Cleanup, menuBar()->addMenu(tr("&Clean Up"))}, {Menu::View, menuBar()->addMenu(tr("&View"))}, {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
+    m_menus = {{Menu::File, menuBar()->addMenu(tr("&File"))},
+               {Menu::Keys, menuBar()->addMenu(tr("&Keys"))},
+               {Menu::Cleanup, menuBar()->addMenu(tr("&Clean Up"))},
+               {Menu::View, menuBar()->addMenu(tr("&View"))},
+               {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
 
-    m_connect = m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New}, [this] {
-        const auto last = parseAddress(m_settings.get().lastAddress);
-        askToConnect(last ? *last : Address());
-    });
-    m_close = m_leadingActions->add(Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W}, [this] { closeSource(); });
+    m_connect =
+        m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New}, [this] {
+            const auto last = parseAddress(m_settings.get().lastAddress);
+            askToConnect(last ? *last : Address());
+        });
+    m_close = m_leadingActions->add(Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
+                                    [this] { closeSource(); });
     m_leadingActions->addSeparator(Menu::File);
-    m_safety = m_leadingActions->add(Menu::File, {"safety", tr("Safety…")}, [this] { openSourceSafety(this, m_settings, currentView()->source().address()); });
+    m_safety = m_leadingActions->add(Menu::File, {"safety", tr("Safety…")}, [this] {
+        openSourceSafety(this, m_settings, currentView()->source().address());
+    });
 
     m_trailingActions->addSeparator(Menu::File);
-    m_trailingActions->add(Menu::File, {"preferences", tr("Preferences…"), {}, Qt::CTRL | Qt::Key_Comma}, [this] { openPreferences(this, m_settings); })
+    m_trailingActions
+        ->add(Menu::File, {"preferences", tr("Preferences…"), {}, Qt::CTRL | Qt::Key_Comma},
+              [this] { openPreferences(this, m_settings); })
         ->setMenuRole(QAction::PreferencesRole);
-    m_trailingActions->add(Menu::File, {"quit", tr("Quit"), {}, Qt::CTRL | Qt::Key_Q}, [this] { close(); })->setMenuRole(QAction::QuitRole);
+    m_trailingActions->add(Menu::File, {"quit", tr("Quit"), {}, Qt::CTRL | Qt::Key_Q}, [this] { close(); })
+        ->setMenuRole(QAction::QuitRole);
     m_trailingActions->addSeparator(Menu::View);
-    m_trailingActions->add(Menu::View, {"switchTheme", tr("Switch Light and Dark"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_T}, [this] {
-        m_settings.update([](Settings& settings) { settings.theme = &colors() == &darkColors ? ThemeChoice::Light : ThemeChoice::Dark; });
-    });
-    m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })->setMenuRole(QAction::AboutRole);
+    m_trailingActions->add(
+        Menu::View, {"switchTheme", tr("Switch Light and Dark"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_T},
+        [this] {
+            m_settings.update([](Settings& settings) {
+                settings.theme = &colors() == &darkColors ? ThemeChoice::Light : ThemeChoice::Dark;
+            });
+        });
+    m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })
+        ->setMenuRole(QAction::AboutRole);
 }
 
 QWidget* MainWindow::createSidebar() {
@@ -98,8 +119,11 @@ QWidget* MainWindow::createSidebar() {
 
     QToolButton* connectButton = makeToolButton(m_connect, Qt::ToolButtonTextBesideIcon);
     connectButton->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QFrame* sidebar = panel(column({row({Gap{space::small}, makeLabel(tr("SOURCES"), "caption")}, 0, padding(0, space::small)), Grow{m_sourceList}, connectButton},
-                                   space::tiny, padding(space::small, space::small)), "sidebar");
+    QFrame* sidebar = panel(
+        column({row({Gap{space::small}, makeLabel(tr("SOURCES"), "caption")}, 0, padding(0, space::small)),
+                Grow{m_sourceList}, connectButton},
+               space::tiny, padding(space::small, space::small)),
+        "sidebar");
     sidebar->setFixedWidth(space::sidebar);
     return sidebar;
 }
@@ -113,7 +137,9 @@ void MainWindow::addSource(std::unique_ptr<Source> source) {
     m_sourceList->setCurrentItem(item);
     currentView()->setFocus();
     if (!embedded)
-        m_settings.update([&](Settings& settings) { settings.lastAddress = address.identity() + '/' + QString::number(address.database); });
+        m_settings.update([&](Settings& settings) {
+            settings.lastAddress = address.identity() + '/' + QString::number(address.database);
+        });
     if (m_underReview && isSameServer(m_underReview->source, address.identity()))
         review(TrashEntry(*m_underReview));
 }
@@ -134,7 +160,9 @@ void MainWindow::openServer(const Address& address) {
 }
 
 void MainWindow::askToConnect(const Address& address, const std::optional<Error>& problem) {
-    auto* dialog = new ConnectDialog(this, m_settings.home(), address, [this](std::unique_ptr<Source> source) { addSource(std::move(source)); });
+    auto* dialog =
+        new ConnectDialog(this, m_settings.home(), address,
+                          [this](std::unique_ptr<Source> source) { addSource(std::move(source)); });
     dialog->open();
     if (problem)
         dialog->showProblem(*problem);
@@ -164,8 +192,10 @@ void MainWindow::showSource(int index) {
 }
 
 void MainWindow::showAbout() {
-    auto* box = new QMessageBox(QMessageBox::NoIcon, tr("About Keyscope"), tr("Keyscope %1").arg(version()), QMessageBox::Close, this);
-    box->setInformativeText(tr("A desktop manager for Redis keyspaces.\nBuilt with Qt %1, QCoro and hiredis.").arg(qVersion()));
+    auto* box = new QMessageBox(QMessageBox::NoIcon, tr("About Keyscope"), tr("Keyscope %1").arg(version()),
+                                QMessageBox::Close, this);
+    box->setInformativeText(
+        tr("A desktop manager for Redis keyspaces.\nBuilt with Qt %1, QCoro and hiredis.").arg(qVersion()));
     box->setIconPixmap(windowIcon().pixmap(64));
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();

@@ -22,7 +22,7 @@ private:
     void createActions();
     QWidget* createSidebar();
     void addSource(std::unique_ptr<Source> source);
-    
+
     void askToConnect(const Address& address, const std::optional<Error>& problem = {});
     void closeSource();
     void showSource(int index);

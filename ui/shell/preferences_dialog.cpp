@@ -22,10 +22,13 @@ struct Amount {
     qint64 initial;
 
     /// Untouched, it keeps a value that is not a whole number of units.
-    qint64 value() const { return box->value() == std::max<qint64>(1, initial / unit) ? initial : box->value() * unit; }
+    qint64 value() const {
+        return box->value() == std::max<qint64>(1, initial / unit) ? initial : box->value() * unit;
+    }
 };
 
-Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint64 value, qint64 unit, const QString& suffix) {
+Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint64 value, qint64 unit,
+                 const QString& suffix) {
     auto* box = new QSpinBox;
     box->setObjectName(name);
     box->setRange(1, 100'000'000);
@@ -43,19 +46,26 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
     QFormLayout* form = dialog->form();
     const Settings& now = store.get();
 
-    QComboBox* theme = makeComboBox("theme", {Text::tr("As the system"), Text::tr("Light"), Text::tr("Dark")});
+    QComboBox* theme =
+        makeComboBox("theme", {Text::tr("As the system"), Text::tr("Light"), Text::tr("Dark")});
     theme->setCurrentIndex(static_cast<int>(now.theme));
     QComboBox* pace = makePaceChoice("pace", now.pace);
     form->addRow(Text::tr("Theme"), theme);
     form->addRow(Text::tr("Pace"), pace);
-    const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit, megabyte, Text::tr("MB"));
+    const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit,
+                                    megabyte, Text::tr("MB"));
     addFormHeading(form, Text::tr("BIG KEYS"));
-    const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes, kilobyte, Text::tr("KB"));
-    const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections from"), now.bigKeys.collectionBytes, kilobyte, Text::tr("KB"));
-    const Amount length = addAmount(form, "bigLength", Text::tr("or from"), now.bigKeys.collectionLength, 1, Text::tr("elements"));
+    const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes,
+                                    kilobyte, Text::tr("KB"));
+    const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections from"),
+                                   now.bigKeys.collectionBytes, kilobyte, Text::tr("KB"));
+    const Amount length = addAmount(form, "bigLength", Text::tr("or from"), now.bigKeys.collectionLength, 1,
+                                    Text::tr("elements"));
     addFormHeading(form, Text::tr("TRASH"));
-    const Amount trashSize = addAmount(form, "trashSize", Text::tr("Keep up to"), now.trash.bytes, megabyte, Text::tr("MB"));
-    const Amount trashDays = addAmount(form, "trashDays", Text::tr("Keep for"), now.trash.days, 1, Text::tr("days"));
+    const Amount trashSize =
+        addAmount(form, "trashSize", Text::tr("Keep up to"), now.trash.bytes, megabyte, Text::tr("MB"));
+    const Amount trashDays =
+        addAmount(form, "trashDays", Text::tr("Keep for"), now.trash.days, 1, Text::tr("days"));
 
     dialog->onSubmit([=, &store] {
         store.update([&](Settings& settings) {
@@ -71,10 +81,12 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
 }
 
 void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address) {
-    auto* dialog = new FormDialog(parent, "safetyDialog", Text::tr("Safety"), Text::tr("Save"), Text::tr("For %1, also on the command line.").arg(address.displayName()));
+    auto* dialog = new FormDialog(parent, "safetyDialog", Text::tr("Safety"), Text::tr("Save"),
+                                  Text::tr("For %1, also on the command line.").arg(address.displayName()));
     const SourceSettings now = store.get().of(address.identity());
 
-    auto* production = new QCheckBox(Text::tr("Production: open read-only, and ask for the name before a change"));
+    auto* production =
+        new QCheckBox(Text::tr("Production: open read-only, and ask for the name before a change"));
     production->setObjectName("production");
     production->setChecked(now.production);
     auto* patterns = new QPlainTextEdit;
@@ -88,7 +100,10 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
         patterns->appendPlainText(escapeBytes(view(pattern)));
     dialog->form()->addRow(production);
     addFormHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
-    dialog->form()->addRow(makeParagraph(Text::tr("One glob per line. A key that matches is left out of every cleanup of more than that one key."), "muted"));
+    dialog->form()->addRow(makeParagraph(
+        Text::tr(
+            "One glob per line. A key that matches is left out of every cleanup of more than that one key."),
+        "muted"));
     dialog->form()->addRow(patterns);
 
     dialog->onSubmit([=, &store] {

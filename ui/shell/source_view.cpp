@@ -9,21 +9,24 @@ namespace keyscope::ui {
 
 SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, QAction* connectAction)
     : m_source(std::move(source)), m_settings(settings), m_tabRow(row({}, space::small)) {
-    m_readOnly = m_actions->add(Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true},
-                                [this] { setReadOnly(m_readOnly->isChecked()); });
+    m_readOnly = m_actions->add(
+        Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true},
+        [this] { setReadOnly(m_readOnly->isChecked()); });
     if (m_source->sampleData())
         createSampleActions();
 
     m_cleanup = new CleanupActions(this, *m_source, settings, *m_actions, *m_notice);
     m_trash = new TrashView(*m_source, settings, *m_actions);
-    m_keys = new KeysView(*m_source, settings, *m_actions, {connectAction, m_loadSample, m_cleanup->selectionActions()});
-    auto* activity = new ActivityView(m_source->notifications(), m_source->feed(), *m_actions, m_source->address().displayName());
+    m_keys = new KeysView(*m_source, settings, *m_actions,
+                          {connectAction, m_loadSample, m_cleanup->selectionActions()});
+    auto* activity = new ActivityView(this, m_source->notifications(), m_source->feed(), *m_actions,
+                                      m_source->address().displayName());
     m_status = new StatusBar(m_keys->stopAction(), activity->enableAction());
     m_actions->addSeparator(Menu::View);
     QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
     addTab("activityTab", tr("Activity"), activity);
     m_trashTab = addTab("trashTab", tr("Trash"), m_trash);
-    keysTab->setChecked(true);
+    keysTab->trigger();
 
     m_databases->setAccessibleName(tr("Database"));
     m_databases->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -31,7 +34,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
     m_databases->installEventFilter(this);
     m_productionBar->setFixedHeight(3);
     setRole(m_productionBar, "production");
-    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases, makeToolButton(m_readOnly)}, space::small, {space::small, 0, 12, 0});
+    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases, makeToolButton(m_readOnly)}, space::small,
+                          {space::small, 0, 12, 0});
     if (m_traffic)
         top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
     QFrame* topBar = panel(top, "bar");
@@ -61,6 +65,7 @@ SourceView::~SourceView() {
     // The views hold references to the source's features, so they go first. Hidden before that, because
     // hiding is something that they react to.
     hide();
+    m_tabPages.clear();
     const auto views = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
     qDeleteAll(views);
     Source::dispose(std::move(m_source));
@@ -72,8 +77,13 @@ void SourceView::showTrash(const QString& trashId) {
 }
 
 QAction* SourceView::addTab(const char* name, const QString& text, QWidget* page) {
-    const auto digit = static_cast<Qt::Key>(Qt::Key_1 + m_pages->addWidget(page));
-    QAction* tab = m_actions->add(Menu::View, {name, text, {}, Qt::CTRL | digit, true}, [this, page] { m_pages->setCurrentWidget(page); });
+    m_tabPages.emplace_back(page);
+    const auto digit = static_cast<Qt::Key>(Qt::Key_0 + m_tabPages.size());
+    QAction* tab = m_actions->add(Menu::View, {name, text, {}, Qt::CTRL | digit, true}, [this, page] {
+        if (m_pages->indexOf(page) < 0) // only now, because styling a page takes longer than building it
+            m_pages->addWidget(page);
+        m_pages->setCurrentWidget(page);
+    });
     m_tabs->addAction(tab);
     m_tabRow->addWidget(makeToolButton(tab, Qt::ToolButtonTextOnly, "tab"));
     return tab;
@@ -89,13 +99,17 @@ void SourceView::createSampleActions() {
             m_traffic->trigger();
         });
     });
-    m_traffic = m_actions->add(Menu::File, {.name = "sampleTraffic", .text = tr("Sample Traffic"), .icon = "pulse", .checkable = true},
-                               [this] { m_source->sampleData()->setTraffic(database(), m_traffic->isChecked()); });
+    m_traffic = m_actions->add(
+        Menu::File,
+        {.name = "sampleTraffic", .text = tr("Sample Traffic"), .icon = "pulse", .checkable = true},
+        [this] { m_source->sampleData()->setTraffic(database(), m_traffic->isChecked()); });
     m_traffic->setToolTip(tr("Let made-up visitors use the sample shop"));
 }
 
 bool SourceView::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::MouseButtonPress || (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() == Qt::TabFocusReason))
+    if (event->type() == QEvent::MouseButtonPress ||
+        (event->type() == QEvent::FocusIn &&
+         static_cast<QFocusEvent*>(event)->reason() == Qt::TabFocusReason))
         loadServerInfo(); // the counts in the list that is about to open
     return QWidget::eventFilter(watched, event);
 }
@@ -116,15 +130,19 @@ void SourceView::showServerInfo(const ServerInfo& info) {
         numbers.insert(number);
     for (const int number : numbers) {
         if (m_databases->findData(number) < 0)
-            m_databases->insertItem(static_cast<int>(std::distance(numbers.begin(), numbers.find(number))), {}, number);
+            m_databases->insertItem(static_cast<int>(std::distance(numbers.begin(), numbers.find(number))),
+                                    {}, number);
         setDatabaseCount(number, info.keysPerDatabase.value(number));
     }
     if (info.cluster)
-        m_notice->showState(Banner::Kind::Warning, tr("This is one node of a cluster. Keyscope shows and changes only the keys on this node."));
+        m_notice->showState(
+            Banner::Kind::Warning,
+            tr("This is one node of a cluster. Keyscope shows and changes only the keys on this node."));
 }
 
 void SourceView::setDatabaseCount(int number, qint64 keys) {
-    const QString text = keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
+    const QString text =
+        keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
     const int index = m_databases->findData(number);
     if (m_databases->itemText(index) != text)
         m_databases->setItemText(index, text);
@@ -145,7 +163,8 @@ void SourceView::showPage(const TreePage& page) {
     if (!page.scan && page.freshness != Freshness::Partial)
         setDatabaseCount(page.database, page.loadedKeys);
     if (page.failure)
-        m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"), [this] { m_keys->refreshAction()->trigger(); });
+        m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"),
+                             [this] { m_keys->refreshAction()->trigger(); });
     else if (page.outOfMemory)
         m_problem->showState(Banner::Kind::Warning, page.explanation);
     else

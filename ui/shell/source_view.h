@@ -19,7 +19,7 @@ public:
     Source& source() const { return *m_source; }
     ActionSet& actionSet() const { return *m_actions; }
 
-void showTrash(const QString& trashId);
+    void showTrash(const QString& trashId);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -46,6 +46,7 @@ private:
     QAction* m_trashTab = nullptr;
     bool m_production = false;
 
+    std::vector<std::unique_ptr<QWidget>> m_tabPages;
     CleanupActions* m_cleanup = nullptr;
     KeysView* m_keys = nullptr;
     TrashView* m_trash = nullptr;

@@ -22,28 +22,35 @@ Badge badgeOf(Freshness freshness) {
 QString summaryOf(const TreePage& page, const std::optional<JobProgress>& running) {
     QStringList parts;
     if (running && running->total > 0)
-        parts << StatusBar::tr("%1 %2 of %3").arg(running->phase, formatCount(std::min(running->done, running->total)), formatCount(running->total));
+        parts << StatusBar::tr("%1 %2 of %3")
+                     .arg(running->phase, formatCount(std::min(running->done, running->total)),
+                          formatCount(running->total));
     else if (running)
         parts << (running->phase.isEmpty() ? StatusBar::tr("Scanning") : running->phase) + u'…';
     if (page.filtered)
-        parts << (page.filtering ? StatusBar::tr("Filtering: %1 of %2") : StatusBar::tr("%1 of %2")).arg(formatCount(page.shownKeys), formatKeys(page.loadedKeys));
+        parts << (page.filtering ? StatusBar::tr("Filtering: %1 of %2") : StatusBar::tr("%1 of %2"))
+                     .arg(formatCount(page.shownKeys), formatKeys(page.loadedKeys));
     else if (!running)
         parts << formatKeys(page.loadedKeys);
-    if (!running && (page.freshness == Freshness::Partial || page.freshness == Freshness::Stale) && !page.outOfMemory)
+    if (!running && (page.freshness == Freshness::Partial || page.freshness == Freshness::Stale) &&
+        !page.outOfMemory)
         parts << page.explanation;
     return parts.join(" · ");
 }
 
 } // namespace
 
-StatusBar::StatusBar(QAction* stop, QAction* enableNotifications) : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
+StatusBar::StatusBar(QAction* stop, QAction* enableNotifications)
+    : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
     setRole(this, "footer");
     setFixedHeight(32);
     m_freshness->setObjectName("freshness");
     m_progress->setFixedWidth(120);
     m_latency->setToolTip(tr("How long the server takes to answer"));
     QToolButton* enable = makeToolButton(enableNotifications, Qt::ToolButtonTextOnly, "link");
-    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_latency, Gap{space::tiny}, m_product}, 12, padding(space::medium, 0)));
+    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_latency, Gap{space::tiny},
+                   m_product},
+                  12, padding(space::medium, 0)));
     enable->setVisible(enableNotifications->isEnabled());
     connect(enableNotifications, &QAction::enabledChanged, enable, &QWidget::setVisible);
 }

@@ -5,6 +5,7 @@
 #include <QFontDatabase>
 #include <QProxyStyle>
 #include <QRegularExpression>
+#include <QWidget>
 
 namespace keyscope::ui {
 namespace {
@@ -15,9 +16,10 @@ class FlatStyle : public QProxyStyle {
 public:
     FlatStyle() : QProxyStyle("Fusion") {}
 
-    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget, QStyleHintReturn* result) const override {
-        if (hint == SH_ComboBox_Popup || hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_UnderlineShortcut ||
-            hint == SH_EtchDisabledText)
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        if (hint == SH_ComboBox_Popup || hint == SH_DialogButtonBox_ButtonsHaveIcons ||
+            hint == SH_UnderlineShortcut || hint == SH_EtchDisabledText)
             return 0;
         return QProxyStyle::styleHint(hint, option, widget, result);
     }
@@ -26,10 +28,13 @@ public:
 QPalette paletteOf(const Colors& c) {
     QPalette palette(c.surface);
     const std::initializer_list<std::pair<QPalette::ColorRole, QColor>> roles{
-        {QPalette::Window, c.surface}, {QPalette::Base, c.surface}, {QPalette::AlternateBase, c.raised}, {QPalette::Button, c.raised},
-        {QPalette::WindowText, c.text}, {QPalette::Text, c.text}, {QPalette::ButtonText, c.text}, {QPalette::PlaceholderText, c.faint},
-        {QPalette::Highlight, c.accentFill}, {QPalette::HighlightedText, Qt::white}, {QPalette::Link, c.accent},
-        {QPalette::ToolTipBase, c.raised}, {QPalette::ToolTipText, c.text}};
+        {QPalette::Window, c.surface},       {QPalette::Base, c.surface},
+        {QPalette::AlternateBase, c.raised}, {QPalette::Button, c.raised},
+        {QPalette::WindowText, c.text},      {QPalette::Text, c.text},
+        {QPalette::ButtonText, c.text},      {QPalette::PlaceholderText, c.faint},
+        {QPalette::Highlight, c.accentFill}, {QPalette::HighlightedText, Qt::white},
+        {QPalette::Link, c.accent},          {QPalette::ToolTipBase, c.raised},
+        {QPalette::ToolTipText, c.text}};
     for (const auto& [role, color] : roles)
         palette.setColor(role, color);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText})
@@ -38,12 +43,26 @@ QPalette paletteOf(const Colors& c) {
 }
 
 QString styleSheetOf(const Colors& c) {
-    const QHash<QString, QColor> tokens{
-        {"sidebar", c.sidebar}, {"surface", c.surface}, {"raised", c.raised}, {"hover", c.hover}, {"border", c.border},
-        {"control", c.control}, {"text", c.text}, {"muted", c.muted}, {"faint", c.faint}, {"accent", c.accent},
-        {"accentFill", c.accentFill}, {"accentHover", c.accentFill.darker(112)}, {"selection", c.selection}, {"danger", c.danger},
-        {"dangerFill", c.dangerFill}, {"dangerHover", c.dangerFill.darker(112)}, {"warning", c.warning},
-        {"accentWash", withAlpha(c.accent, 0.1)}, {"dangerWash", withAlpha(c.danger, 0.11)}, {"warningWash", withAlpha(c.warning, 0.12)}};
+    const QHash<QString, QColor> tokens{{"sidebar", c.sidebar},
+                                        {"surface", c.surface},
+                                        {"raised", c.raised},
+                                        {"hover", c.hover},
+                                        {"border", c.border},
+                                        {"control", c.control},
+                                        {"text", c.text},
+                                        {"muted", c.muted},
+                                        {"faint", c.faint},
+                                        {"accent", c.accent},
+                                        {"accentFill", c.accentFill},
+                                        {"accentHover", c.accentFill.darker(112)},
+                                        {"selection", c.selection},
+                                        {"danger", c.danger},
+                                        {"dangerFill", c.dangerFill},
+                                        {"dangerHover", c.dangerFill.darker(112)},
+                                        {"warning", c.warning},
+                                        {"accentWash", withAlpha(c.accent, 0.1)},
+                                        {"dangerWash", withAlpha(c.danger, 0.11)},
+                                        {"warningWash", withAlpha(c.warning, 0.12)}};
     QFile file(":/style.qss");
     if (!file.open(QIODevice::ReadOnly))
         return {};
@@ -55,7 +74,7 @@ QString styleSheetOf(const Colors& c) {
 
 } // namespace
 
-void applyTheme(ThemeChoice choice) {
+void applyTheme(QWidget& window, ThemeChoice choice) {
     // The platform's palette is only to be had before the first one of ours.
     static const bool systemIsDark = [] {
         const bool dark = QApplication::palette().color(QPalette::Window).lightness() < 128;
@@ -66,14 +85,20 @@ void applyTheme(ThemeChoice choice) {
         QApplication::setFont(font);
         return dark;
     }();
-    const Colors* wanted = (choice == ThemeChoice::System ? systemIsDark : choice == ThemeChoice::Dark) ? &darkColors : &lightColors;
-    if (std::exchange(currentColors, wanted) == wanted && !qApp->styleSheet().isEmpty())
+    const Colors* wanted = (choice == ThemeChoice::System ? systemIsDark : choice == ThemeChoice::Dark)
+                               ? &darkColors
+                               : &lightColors;
+    if (std::exchange(currentColors, wanted) == wanted && !window.styleSheet().isEmpty())
         return;
     QApplication::setPalette(paletteOf(colors()));
-    qApp->setStyleSheet(styleSheetOf(colors()));
+    // Not on the application: Qt would then style a new view again for each layout that it is nested into.
+    window.setPalette(QApplication::palette());
+    window.setStyleSheet(styleSheetOf(colors()));
 }
 
-const Colors& colors() { return *currentColors; }
+const Colors& colors() {
+    return *currentColors;
+}
 
 QColor withAlpha(QColor color, double alpha) {
     color.setAlphaF(static_cast<float>(alpha));

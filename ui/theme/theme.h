@@ -6,10 +6,12 @@
 #include <QFont>
 #include <QIcon>
 
+class QWidget;
+
 namespace keyscope::ui {
 
-/// Styles the whole application. It can be called again at any time.
-void applyTheme(ThemeChoice choice);
+/// Styles the window and all that it owns. It can be called again at any time.
+void applyTheme(QWidget& window, ThemeChoice choice);
 
 const Colors& colors();
 /// Names a colour, so that what holds it follows a change of theme.

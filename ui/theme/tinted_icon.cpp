@@ -19,7 +19,9 @@ public:
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-        const QColor color = mode == QIcon::Disabled ? colors().control : state == QIcon::On ? colors().accent : colors().*m_tint;
+        const QColor color = mode == QIcon::Disabled ? colors().control
+                             : state == QIcon::On    ? colors().accent
+                                                     : colors().*m_tint;
         const QString key = QString("icon %1 %2 %3").arg(m_name, color.name(), QString::number(size.width()));
         QPixmap tinted;
         if (QPixmapCache::find(key, &tinted))
@@ -42,6 +44,8 @@ private:
 
 } // namespace
 
-QIcon icon(const QString& name, ColorToken tint) { return QIcon(new TintedIcon(name, tint)); }
+QIcon icon(const QString& name, ColorToken tint) {
+    return QIcon(new TintedIcon(name, tint));
+}
 
 } // namespace keyscope::ui

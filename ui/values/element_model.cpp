@@ -12,9 +12,13 @@ void ElementModel::setElements(KeyType type, std::vector<Element> elements) {
     endResetModel();
 }
 
-int ElementModel::rowCount(const QModelIndex& parent) const { return parent.isValid() ? 0 : static_cast<int>(m_elements.size()); }
+int ElementModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(m_elements.size());
+}
 
-int ElementModel::columnCount(const QModelIndex& parent) const { return parent.isValid() ? 0 : m_type == KeyType::Set ? 1 : 2; }
+int ElementModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : m_type == KeyType::Set ? 1 : 2;
+}
 
 Bytes ElementModel::bytesAt(const QModelIndex& index, const char* betweenFields) const {
     const Element& element = m_elements[static_cast<size_t>(index.row())];
@@ -31,7 +35,9 @@ QString ElementModel::fullText(const QModelIndex& index) const {
     const Bytes bytes = bytesAt(index, "\n");
     const ByteView shown = view(bytes).substr(0, characterBoundary(view(bytes), limit));
     const QString text = escapeBytes(shown, Whitespace::KeepLayout);
-    return shown.size() == view(bytes).size() ? text : text + '\n' + tr("… and %1 more").arg(formatSize(bytes.size() - std::ssize(shown)));
+    return shown.size() == view(bytes).size()
+               ? text
+               : text + '\n' + tr("… and %1 more").arg(formatSize(bytes.size() - std::ssize(shown)));
 }
 
 QVariant ElementModel::data(const QModelIndex& index, int role) const {
@@ -54,7 +60,8 @@ QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int 
     if (orientation != Qt::Horizontal)
         return {};
     if (role == Qt::TextAlignmentRole)
-        return int(Qt::AlignVCenter | (m_type == KeyType::SortedSet && section == 1 ? Qt::AlignRight : Qt::AlignLeft));
+        return int(Qt::AlignVCenter |
+                   (m_type == KeyType::SortedSet && section == 1 ? Qt::AlignRight : Qt::AlignLeft));
     if (role != Qt::DisplayRole)
         return {};
     switch (m_type) {

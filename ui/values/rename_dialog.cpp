@@ -3,7 +3,8 @@
 namespace keyscope::ui {
 
 RenameDialog::RenameDialog(QWidget* parent, Values& values, KeyRef key)
-    : PendingDialog(parent, "renameDialog", tr("Rename Key"), tr("Rename"), tr("The value and the TTL stay. Write any byte as \\xNN.")),
+    : PendingDialog(parent, "renameDialog", tr("Rename Key"), tr("Rename"),
+                    tr("The value and the TTL stay. Write any byte as \\xNN.")),
       m_values(values), m_key(std::move(key)) {
     // Laying out a megabyte in one line would freeze the window.
     constexpr qsizetype longestEditable = 16 * 1024;

@@ -8,7 +8,8 @@
 namespace keyscope::ui {
 
 TtlDialog::TtlDialog(QWidget* parent, Values& values, KeyRef key)
-    : PendingDialog(parent, "ttlDialog", tr("Set TTL"), {}, abbreviate(view(key.name), 60)), m_values(values), m_key(std::move(key)) {
+    : PendingDialog(parent, "ttlDialog", tr("Set TTL"), {}, abbreviate(view(key.name), 60)), m_values(values),
+      m_key(std::move(key)) {
     form()->addRow(tr("Expire in"), m_duration);
     form()->addRow(QString(), m_outcome);
     m_outcome->setMinimumHeight(36);
@@ -36,7 +37,10 @@ void TtlDialog::showOutcome() {
     if (!ttl)
         m_outcome->setText(ttl.error().message);
     else if (*ttl)
-        m_outcome->setText(tr("The key expires on %1.").arg(QDateTime::currentDateTime().addMSecs((*ttl)->count()).toString("yyyy-MM-dd 'at' HH:mm:ss")));
+        m_outcome->setText(tr("The key expires on %1.")
+                               .arg(QDateTime::currentDateTime()
+                                        .addMSecs((*ttl)->count())
+                                        .toString("yyyy-MM-dd 'at' HH:mm:ss")));
     else
         m_outcome->setText(tr("Leave it empty and the key never expires."));
 }

@@ -10,7 +10,9 @@
 namespace keyscope::ui {
 
 QString describeLength(KeyType type, qint64 length) {
-    const auto counted = [length](const QString& one, const QString& many) { return length == 1 ? one : many.arg(formatCount(length)); };
+    const auto counted = [length](const QString& one, const QString& many) {
+        return length == 1 ? one : many.arg(formatCount(length));
+    };
     switch (type) {
     case KeyType::String:
         return counted(ValueView::tr("1 byte"), ValueView::tr("%1 bytes"));
@@ -27,7 +29,8 @@ QString describeLength(KeyType type, qint64 length) {
 
 ValueView::ValueView()
     : m_previousPage(new QAction(icon("chevron-left"), tr("Previous Page"), this)),
-      m_nextPage(new QAction(icon("chevron-right"), tr("Next Page"), this)), m_retry(new QAction(tr("Try Again"), this)) {
+      m_nextPage(new QAction(icon("chevron-right"), tr("Next Page"), this)),
+      m_retry(new QAction(tr("Try Again"), this)) {
     styleTable(m_table);
     m_table->setModel(m_model);
     m_table->setObjectName("valueTable");
@@ -41,15 +44,17 @@ ValueView::ValueView()
         edit->setAccessibleName(tr("Value"));
     }
     m_element->setFixedHeight(128);
-    m_previousPage->setObjectName("previousPage");
     m_nextPage->setObjectName("nextPage");
+    m_previousPage->setEnabled(false);
+    m_nextPage->setEnabled(false);
 
     m_elementPanel = panel(column({divider(), m_element}, 0));
     m_tablePage = panel(column({Grow{m_table}, m_elementPanel}, 0));
     for (QWidget* page : std::initializer_list<QWidget*>{m_message, m_text, m_tablePage})
         m_pages->addWidget(page);
     m_turners = panel(row({makeToolButton(m_previousPage), makeToolButton(m_nextPage)}, 0));
-    m_footer = panel(column({divider(), Grow{row({m_range, Stretch(), m_turners}, 0, {space::medium, 0, space::small, 0})}}, 0));
+    m_footer = panel(column(
+        {divider(), Grow{row({m_range, Stretch(), m_turners}, 0, {space::medium, 0, space::small, 0})}}, 0));
     m_footer->setFixedHeight(36);
     setLayout(column({Grow{m_pages}, m_footer}, 0));
 
@@ -102,16 +107,18 @@ void ValueView::load(bool keepPlace) {
         m_nextPage->setEnabled(false);
         m_slow.start(250ms);
     }
-    whenDone(m_reader(m_trail.back()), this, [this, keepPlace, request = ++m_request](const Result<ValuePage>& page) {
-        if (request != m_request)
-            return;
-        m_slow.stop();
-        m_footer->setVisible(bool(page));
-        if (page)
-            return showPage(*page, keepPlace);
-        m_message->setMessage("warning", tr("The value cannot be read"), page.error().message, {m_retry});
-        m_pages->setCurrentWidget(m_message);
-    });
+    whenDone(m_reader(m_trail.back()), this,
+             [this, keepPlace, request = ++m_request](const Result<ValuePage>& page) {
+                 if (request != m_request)
+                     return;
+                 m_slow.stop();
+                 m_footer->setVisible(bool(page));
+                 if (page)
+                     return showPage(*page, keepPlace);
+                 m_message->setMessage("warning", tr("The value cannot be read"), page.error().message,
+                                       {m_retry});
+                 m_pages->setCurrentWidget(m_message);
+             });
 }
 
 void ValueView::showPage(const ValuePage& page, bool keepPlace) {
@@ -123,9 +130,12 @@ void ValueView::showPage(const ValuePage& page, bool keepPlace) {
     m_nextPage->setEnabled(m_next.has_value());
     m_turners->setVisible(paged);
     const QString total = describeLength(m_type, page.length);
-    m_range->setText(paged && count > 0 ? tr("%1–%2 of %3").arg(formatCount(first + 1), formatCount(first + count), total) : total);
+    m_range->setText(paged && count > 0
+                         ? tr("%1–%2 of %3").arg(formatCount(first + 1), formatCount(first + count), total)
+                         : total);
 
-    QScrollBar* scrollBar = m_type == KeyType::String ? m_text->verticalScrollBar() : m_table->verticalScrollBar();
+    QScrollBar* scrollBar =
+        m_type == KeyType::String ? m_text->verticalScrollBar() : m_table->verticalScrollBar();
     const int scrolled = keepPlace ? scrollBar->value() : 0;
     if (m_type == KeyType::String) {
         const QString text = escapeBytes(view(page.piece.bytes), Whitespace::KeepLayout);
@@ -157,12 +167,15 @@ void ValueView::fitColumns() {
     QHeaderView* header = m_table->horizontalHeader();
     const int wide = m_type == KeyType::SortedSet ? 0 : m_model->columnCount() - 1;
     for (int column = 0; column < m_model->columnCount(); ++column) {
-        header->setSectionResizeMode(column, column == wide ? QHeaderView::Stretch : QHeaderView::Interactive);
+        header->setSectionResizeMode(column,
+                                     column == wide ? QHeaderView::Stretch : QHeaderView::Interactive);
         qsizetype longest = 6;
         for (int row = 0; column != wide && row < m_model->rowCount(); ++row)
             longest = std::max(longest, m_model->index(row, column).data().toString().size());
         if (column != wide)
-            header->resizeSection(column, std::min(width() / 2, int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + 40));
+            header->resizeSection(
+                column,
+                std::min(width() / 2, int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + 40));
     }
 }
 

@@ -15,7 +15,8 @@ QAction* ActionSet::add(Menu menu, const Spec& spec, std::function<void()> onTri
     if (!spec.icon.isEmpty())
         action->setIcon(icon(spec.icon, spec.destructive ? &Colors::danger : &Colors::muted));
     if (!spec.shortcut.isEmpty())
-        action->setToolTip(action->iconText() + " (" + spec.shortcut.toString(QKeySequence::NativeText) + ')');
+        action->setToolTip(action->iconText() + " (" + spec.shortcut.toString(QKeySequence::NativeText) +
+                           ')');
     connect(action, &QAction::triggered, this, std::move(onTrigger));
     m_menus[menu].append(action);
     return action;

@@ -10,7 +10,9 @@ Banner::Banner(const char* name, Shape shape) {
     setObjectName(name);
     setProperty("rounded", shape == Shape::Card);
     m_text->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    setLayout(row({m_icon, Grow{m_text}, m_button}, space::small, shape == Shape::Card ? padding(12, space::small) : QMargins(space::medium, 6, space::small, 6)));
+    setLayout(
+        row({m_icon, Grow{m_text}, m_button}, space::small,
+            shape == Shape::Card ? padding(12, space::small) : QMargins(space::medium, 6, space::small, 6)));
     if (shape == Shape::Strip) {
         auto* dismiss = new QAction(icon("close"), tr("Dismiss"), this);
         connect(dismiss, &QAction::triggered, this, &QWidget::hide);
@@ -23,9 +25,12 @@ Banner::Banner(const char* name, Shape shape) {
     hide();
 }
 
-void Banner::showMessage(Kind kind, const QString& text, const QString& buttonText, std::function<void()> onClick) {
+void Banner::showMessage(Kind kind, const QString& text, const QString& buttonText,
+                         std::function<void()> onClick) {
     setRole(this, kind == Kind::Info ? "info" : kind == Kind::Warning ? "warning" : "failure");
-    m_icon->setIcon(kind == Kind::Info ? icon("info", &Colors::accent) : icon("warning", kind == Kind::Warning ? &Colors::warning : &Colors::danger));
+    m_icon->setIcon(kind == Kind::Info
+                        ? icon("info", &Colors::accent)
+                        : icon("warning", kind == Kind::Warning ? &Colors::warning : &Colors::danger));
     m_text->setText(text);
     m_button->setText(buttonText);
     m_button->setVisible(!buttonText.isEmpty());
@@ -38,7 +43,8 @@ void Banner::showError(const Error& error) {
         showMessage(Kind::Failure, error.message);
 }
 
-void Banner::showState(Kind kind, const QString& text, const QString& buttonText, std::function<void()> onClick) {
+void Banner::showState(Kind kind, const QString& text, const QString& buttonText,
+                       std::function<void()> onClick) {
     if (text != m_text->text())
         showMessage(kind, text, buttonText, std::move(onClick));
 }

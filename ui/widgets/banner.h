@@ -16,10 +16,12 @@ public:
 
     explicit Banner(const char* name, Shape shape = Shape::Strip);
 
-    void showMessage(Kind kind, const QString& text, const QString& buttonText = {}, std::function<void()> onClick = {});
+    void showMessage(Kind kind, const QString& text, const QString& buttonText = {},
+                     std::function<void()> onClick = {});
     void showError(const Error& error);
     /// For a lasting state: once dismissed, the same text does not come back until clear().
-    void showState(Kind kind, const QString& text, const QString& buttonText = {}, std::function<void()> onClick = {});
+    void showState(Kind kind, const QString& text, const QString& buttonText = {},
+                   std::function<void()> onClick = {});
     void clear();
     QString text() const { return isHidden() ? QString() : m_text->text(); }
 

@@ -97,6 +97,7 @@ void styleTable(QTableView* table) {
     table->verticalHeader()->hide();
     table->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     table->verticalHeader()->setDefaultSectionSize(space::row);
+    table->horizontalHeader()->setFixedHeight(space::row);
     table->horizontalHeader()->setHighlightSections(false);
     table->horizontalHeader()->setSectionsClickable(false);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
@@ -112,7 +113,9 @@ QString plainToolTip(const QString& text) {
     return text.isEmpty() ? text : "<p style='white-space: pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
-QString plainMenuText(QString text) { return text.replace('&', "&&"); }
+QString plainMenuText(QString text) {
+    return text.replace('&', "&&");
+}
 
 ElidedLabel::ElidedLabel(const char* role, const char* name, Qt::TextElideMode mode) : m_mode(mode) {
     named(this, name, role);
@@ -122,7 +125,8 @@ ElidedLabel::ElidedLabel(const char* role, const char* name, Qt::TextElideMode m
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setPen(palette().color(foregroundRole()));
-    painter.drawText(contentsRect(), static_cast<int>(alignment()), fontMetrics().elidedText(text(), m_mode, contentsRect().width() + 1));
+    painter.drawText(contentsRect(), static_cast<int>(alignment()),
+                     fontMetrics().elidedText(text(), m_mode, contentsRect().width() + 1));
 }
 
 void IconLabel::setIcon(const QIcon& icon) {

@@ -19,7 +19,8 @@ namespace keyscope::ui {
 QLabel* makeLabel(const QString& text = {}, const char* role = nullptr, const char* name = "");
 QLabel* makeParagraph(const QString& text = {}, const char* role = nullptr, const char* name = "");
 QPushButton* makeButton(const QString& text, const char* name, const char* role = nullptr);
-QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolButtonIconOnly, const char* role = nullptr);
+QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolButtonIconOnly,
+                            const char* role = nullptr);
 QLineEdit* makeLineEdit(const char* name, const QString& placeholder = {}, const QString& text = {});
 QComboBox* makeComboBox(const char* name, const QStringList& items = {});
 QProgressBar* makeProgressBar();
@@ -39,7 +40,8 @@ QString plainMenuText(QString text);
 class ElidedLabel : public QLabel {
     Q_OBJECT
 public:
-    explicit ElidedLabel(const char* role = nullptr, const char* name = "", Qt::TextElideMode mode = Qt::ElideMiddle);
+    explicit ElidedLabel(const char* role = nullptr, const char* name = "",
+                         Qt::TextElideMode mode = Qt::ElideMiddle);
     QSize minimumSizeHint() const override { return {0, QLabel::minimumSizeHint().height()}; }
 
 protected:

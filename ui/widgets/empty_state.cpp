@@ -10,13 +10,15 @@ EmptyState::EmptyState(const char* name) : m_buttonRow(row({Stretch(), Stretch()
     setObjectName(name);
     m_title->setAlignment(Qt::AlignCenter);
     m_text->setAlignment(Qt::AlignCenter);
-    QFrame* content = panel(column({Grow{new QWidget, 4}, row({Stretch(), m_icon, Stretch()}), Gap{space::tiny}, m_title, m_text,
-                                    Gap{space::small}, m_buttonRow, Grow{new QWidget, 5}}));
+    QFrame* content =
+        panel(column({Grow{new QWidget, 4}, row({Stretch(), m_icon, Stretch()}), Gap{space::tiny}, m_title,
+                      m_text, Gap{space::small}, m_buttonRow, Grow{new QWidget, 5}}));
     content->setMaximumWidth(400);
     setLayout(row({Stretch(), Grow{content, 100}, Stretch()}, 0, padding(space::large, 0)));
 }
 
-void EmptyState::setMessage(const QString& iconName, const QString& title, const QString& text, const QList<QAction*>& actions) {
+void EmptyState::setMessage(const QString& iconName, const QString& title, const QString& text,
+                            const QList<QAction*>& actions) {
     if (title != m_title->text())
         m_icon->setIcon(icon(iconName, &Colors::faint));
     m_title->setText(title);
@@ -30,7 +32,8 @@ void EmptyState::setMessage(const QString& iconName, const QString& title, const
     }
     for (QAction* action : actions) {
         const bool destructive = action->property("destructive").toBool();
-        QPushButton* button = makeButton(action->text(), "", m_buttons.isEmpty() && !destructive ? "primary" : nullptr);
+        QPushButton* button =
+            makeButton(action->text(), "", m_buttons.isEmpty() && !destructive ? "primary" : nullptr);
         button->setObjectName(action->objectName() + "Button");
         button->setEnabled(action->isEnabled());
         connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);

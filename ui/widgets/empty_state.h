@@ -11,7 +11,8 @@ public:
     explicit EmptyState(const char* name);
 
     /// The first action is the suggested one. Each gets a button.
-    void setMessage(const QString& iconName, const QString& title, const QString& text, const QList<QAction*>& actions = {});
+    void setMessage(const QString& iconName, const QString& title, const QString& text,
+                    const QList<QAction*>& actions = {});
     QString title() const { return m_title->text(); }
 
 private:

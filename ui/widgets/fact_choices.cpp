@@ -8,8 +8,12 @@ QComboBox* makeTypeChoice(const char* name) {
     QComboBox* box = makeComboBox(name, {Text::tr("Any type")});
     box->setAccessibleName(Text::tr("Type"));
     const std::initializer_list<std::pair<QString, KeyType>> types{
-        {Text::tr("String"), KeyType::String}, {Text::tr("Hash"), KeyType::Hash}, {Text::tr("List"), KeyType::List},
-        {Text::tr("Set"), KeyType::Set}, {Text::tr("Sorted set"), KeyType::SortedSet}, {Text::tr("Stream"), KeyType::Stream}};
+        {Text::tr("String"), KeyType::String},
+        {Text::tr("Hash"), KeyType::Hash},
+        {Text::tr("List"), KeyType::List},
+        {Text::tr("Set"), KeyType::Set},
+        {Text::tr("Sorted set"), KeyType::SortedSet},
+        {Text::tr("Stream"), KeyType::Stream}};
     for (const auto& [text, type] : types)
         box->addItem(text, Bytes(keyTypeName(type)));
     return box;
@@ -19,8 +23,11 @@ QComboBox* makeTtlChoice(const char* name) {
     // The first three are in the order of FactFilter::Ttl.
     QComboBox* box = makeComboBox(name, {Text::tr("Any TTL"), Text::tr("No TTL"), Text::tr("Has a TTL")});
     box->setAccessibleName(Text::tr("TTL"));
-    const std::initializer_list<std::pair<QString, Millis>> spans{
-        {Text::tr("TTL < 1m"), 1min}, {Text::tr("TTL < 10m"), 10min}, {Text::tr("TTL < 1h"), 1h}, {Text::tr("TTL < 1d"), 24h}, {Text::tr("TTL < 7d"), 7 * 24h}};
+    const std::initializer_list<std::pair<QString, Millis>> spans{{Text::tr("TTL < 1m"), 1min},
+                                                                  {Text::tr("TTL < 10m"), 10min},
+                                                                  {Text::tr("TTL < 1h"), 1h},
+                                                                  {Text::tr("TTL < 1d"), 24h},
+                                                                  {Text::tr("TTL < 7d"), 7 * 24h}};
     for (const auto& [text, span] : spans)
         box->addItem(text, qint64{span.count()});
     return box;
@@ -33,8 +40,9 @@ FactFilter chosenFacts(const QComboBox* type, const QComboBox* ttl) {
 }
 
 QComboBox* makePaceChoice(const char* name, Pace pace) {
-    QComboBox* box = makeComboBox(name, {Text::tr("Gentle: 1 ms of server time per batch, with rests"),
-                                         Text::tr("Normal: 5 ms per batch"), Text::tr("Fast: 25 ms per batch")});
+    QComboBox* box =
+        makeComboBox(name, {Text::tr("Gentle: 1 ms of server time per batch, with rests"),
+                            Text::tr("Normal: 5 ms per batch"), Text::tr("Fast: 25 ms per batch")});
     box->setCurrentIndex(static_cast<int>(pace));
     return box;
 }

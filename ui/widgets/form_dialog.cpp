@@ -4,7 +4,8 @@
 
 namespace keyscope::ui {
 
-FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText, const QString& explanation)
+FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText,
+                       const QString& explanation)
     : QDialog(parent), m_accept(makeButton(acceptText, "accept", "primary")) {
     setObjectName(name);
     setWindowTitle(title);
@@ -13,9 +14,11 @@ FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, 
 
     QPushButton* cancel = makeButton(tr("Cancel"), "cancel");
     QLabel* intro = makeParagraph(explanation, "muted");
-    setLayout(column({Grow{column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, m_problem, Stretch()}, space::medium,
-                                  {space::large, space::large, space::large, space::small})},
-                      panel(row({Stretch(), cancel, m_accept}, space::small, padding(space::large, 12)), "footer")}, 0));
+    setLayout(column(
+        {Grow{column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, m_problem, Stretch()},
+                     space::medium, {space::large, space::large, space::large, space::small})},
+         panel(row({Stretch(), cancel, m_accept}, space::small, padding(space::large, 12)), "footer")},
+        0));
     intro->setHidden(explanation.isEmpty());
     m_accept->setDefault(true);
     connect(cancel, &QPushButton::clicked, this, &QDialog::reject);

@@ -10,7 +10,8 @@ namespace keyscope::ui {
 class FormDialog : public QDialog {
     Q_OBJECT
 public:
-    FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText, const QString& explanation = {});
+    FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText,
+               const QString& explanation = {});
 
     QFormLayout* form() const { return m_form; }
     QPushButton* acceptButton() const { return m_accept; }

@@ -26,9 +26,13 @@ QBoxLayout* fill(QBoxLayout* box, LayoutItems items, int spacing, QMargins margi
 
 } // namespace
 
-QBoxLayout* row(LayoutItems items, int spacing, QMargins margins) { return fill(new QHBoxLayout, items, spacing, margins); }
+QBoxLayout* row(LayoutItems items, int spacing, QMargins margins) {
+    return fill(new QHBoxLayout, items, spacing, margins);
+}
 
-QBoxLayout* column(LayoutItems items, int spacing, QMargins margins) { return fill(new QVBoxLayout, items, spacing, margins); }
+QBoxLayout* column(LayoutItems items, int spacing, QMargins margins) {
+    return fill(new QVBoxLayout, items, spacing, margins);
+}
 
 QFrame* panel(QLayout* layout, const char* role) {
     auto* frame = new QFrame;

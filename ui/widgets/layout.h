@@ -26,7 +26,9 @@ using LayoutItems = std::initializer_list<LayoutItem>;
 QBoxLayout* row(LayoutItems items, int spacing = space::small, QMargins margins = {});
 QBoxLayout* column(LayoutItems items, int spacing = space::small, QMargins margins = {});
 
-constexpr QMargins padding(int horizontal, int vertical) { return {horizontal, vertical, horizontal, vertical}; }
+constexpr QMargins padding(int horizontal, int vertical) {
+    return {horizontal, vertical, horizontal, vertical};
+}
 
 /// A layout as a widget. The role picks its look from the style sheet.
 QFrame* panel(QLayout* layout, const char* role = nullptr);

@@ -18,18 +18,23 @@ QFont badgeFont() {
 } // namespace
 
 Badge Badge::ofType(KeyType type, const Bytes& typeName) {
-    constexpr std::array<ColorToken, 8> tints{&Colors::muted, &Colors::string, &Colors::hash, &Colors::list,
-                                              &Colors::set, &Colors::sortedSet, &Colors::stream, &Colors::muted};
+    constexpr std::array<ColorToken, 8> tints{&Colors::muted,  &Colors::string, &Colors::hash,
+                                              &Colors::list,   &Colors::set,    &Colors::sortedSet,
+                                              &Colors::stream, &Colors::muted};
     const bool ownName = type == KeyType::Module && !typeName.isEmpty();
-    return {(ownName ? escapeBytes(view(typeName.left(24))) : QString(keyTypeName(type))).toUpper(), tints[static_cast<size_t>(type)]};
+    return {(ownName ? escapeBytes(view(typeName.left(24))) : QString(keyTypeName(type))).toUpper(),
+            tints[static_cast<size_t>(type)]};
 }
 
-int Badge::width() const { return text.isEmpty() ? 0 : QFontMetrics(badgeFont()).horizontalAdvance(text) + 2 * badgePadding; }
+int Badge::width() const {
+    return text.isEmpty() ? 0 : QFontMetrics(badgeFont()).horizontalAdvance(text) + 2 * badgePadding;
+}
 
 void Badge::paint(QPainter* painter, const QRect& area) const {
     if (text.isEmpty())
         return;
-    const QRect box(area.left(), area.top() + (area.height() - badgeHeight) / 2, std::min(width(), area.width()), badgeHeight);
+    const QRect box(area.left(), area.top() + (area.height() - badgeHeight) / 2,
+                    std::min(width(), area.width()), badgeHeight);
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
     painter->setPen(Qt::NoPen);
@@ -37,7 +42,8 @@ void Badge::paint(QPainter* painter, const QRect& area) const {
     painter->drawRoundedRect(box, 4, 4);
     painter->setFont(badgeFont());
     painter->setPen(colors().*color);
-    painter->drawText(box, Qt::AlignCenter, painter->fontMetrics().elidedText(text, Qt::ElideRight, box.width() - badgePadding));
+    painter->drawText(box, Qt::AlignCenter,
+                      painter->fontMetrics().elidedText(text, Qt::ElideRight, box.width() - badgePadding));
     painter->restore();
 }
 
@@ -54,7 +60,8 @@ void BadgeLabel::paintEvent(QPaintEvent* /*event*/) {
     m_badge.paint(&painter, rect());
 }
 
-void BadgeDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+void BadgeDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
+                          const QModelIndex& index) const {
     QStyledItemDelegate::paint(painter, option, index);
     index.data(badgeRole).value<Badge>().paint(painter, option.rect.adjusted(14, 0, 0, 0));
 }

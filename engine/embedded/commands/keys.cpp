@@ -62,14 +62,20 @@ void rename(Call& call) {
     call.reply.ok();
 }
 
-void renameIfFree(Call& call) { call.reply.integer(moveKey(call, false) ? 1 : 0); }
+void renameIfFree(Call& call) {
+    call.reply.integer(moveKey(call, false) ? 1 : 0);
+}
 
 struct ExpireConditions {
     bool nx = false, xx = false, gt = false, lt = false;
 
     explicit ExpireConditions(const Call& call) {
         for (size_t i = 3; i < call.size(); ++i) {
-            bool* flag = call.is(i, "nx") ? &nx : call.is(i, "xx") ? &xx : call.is(i, "gt") ? &gt : call.is(i, "lt") ? &lt : nullptr;
+            bool* flag = call.is(i, "nx")   ? &nx
+                         : call.is(i, "xx") ? &xx
+                         : call.is(i, "gt") ? &gt
+                         : call.is(i, "lt") ? &lt
+                                            : nullptr;
             if (!flag)
                 throw CommandError("ERR Unsupported option " + std::string(call[i]));
             *flag = true;
@@ -140,7 +146,8 @@ void memoryUsage(Call& call) {
     Key* key = call.peek(call[2]);
     if (!key)
         return call.reply.nil();
-    call.reply.integer(qint64(sizeof(Key) + key->key().size() + key->value.value.memoryUsage(size_t(samples))));
+    call.reply.integer(
+        qint64(sizeof(Key) + key->key().size() + key->value.value.memoryUsage(size_t(samples))));
 }
 
 } // namespace

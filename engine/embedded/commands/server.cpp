@@ -62,12 +62,14 @@ void info(Call& call) {
     const auto wants = [&](ByteView section) {
         bool named = call.size() == 1;
         for (size_t i = 1; i < call.size(); ++i)
-            named |= call.is(i, section) || call.is(i, "all") || call.is(i, "default") || call.is(i, "everything");
+            named |=
+                call.is(i, section) || call.is(i, "all") || call.is(i, "default") || call.is(i, "everything");
         return named;
     };
     std::string text;
     if (wants("server"))
-        text += std::string("# Server\r\nredis_version:7.0.0\r\nredis_mode:standalone\r\nkeyscope_version:") + version() + "\r\n";
+        text += std::string("# Server\r\nredis_version:7.0.0\r\nredis_mode:standalone\r\nkeyscope_version:") +
+                version() + "\r\n";
     if (wants("keyspace")) {
         text += text.empty() ? "# Keyspace\r\n" : "\r\n# Keyspace\r\n";
         for (int index = 0; index < Server::databaseCount; ++index) {
@@ -101,7 +103,8 @@ void configSet(Call& call) {
     if (call.size() != 4)
         syntaxError();
     if (!call.is(2, notifySetting))
-        throw CommandError("ERR Unknown option or number of arguments for CONFIG SET - '" + std::string(call[2]) + '\'');
+        throw CommandError("ERR Unknown option or number of arguments for CONFIG SET - '" +
+                           std::string(call[2]) + '\'');
     if (!NotifyFlags::allKnown(call[3]))
         throw CommandError("ERR CONFIG SET failed (possibly related to argument 'notify-keyspace-events') - "
                            "Invalid event class character. Use 'Ag$lshzxeKEtmdn'.");

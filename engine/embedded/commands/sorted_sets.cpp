@@ -6,7 +6,9 @@
 namespace keyscope::embedded {
 namespace {
 
-void replyScore(Call& call, double score) { call.reply.bulk(view(Bytes::number(score, 'g', 17))); }
+void replyScore(Call& call, double score) {
+    call.reply.bulk(view(Bytes::number(score, 'g', 17)));
+}
 
 void add(Call& call) {
     if (call.size() % 2 != 0)

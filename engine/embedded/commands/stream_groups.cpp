@@ -7,9 +7,11 @@ namespace {
 Stream& streamForGroups(const Call& call) {
     auto* stream = call.find<Stream>(call[2]);
     if (!stream)
-        throw CommandError(call.is(0, "xinfo") ? "ERR no such key"
-                                               : "ERR The XGROUP subcommand requires the key to exist. Note that for CREATE you may want to use "
-                                                 "the MKSTREAM option to create an empty stream automatically.");
+        throw CommandError(call.is(0, "xinfo")
+                               ? "ERR no such key"
+                               : "ERR The XGROUP subcommand requires the key to exist. Note that for CREATE "
+                                 "you may want to use "
+                                 "the MKSTREAM option to create an empty stream automatically.");
     return *stream;
 }
 
@@ -18,7 +20,8 @@ Stream::Group& subcommandGroup(const Call& call) {
     auto& groups = streamForGroups(call).groups;
     const auto group = groups.find(call[3]);
     if (group == groups.end())
-        throw CommandError("NOGROUP No such consumer group '" + std::string(call[3]) + "' for key name '" + std::string(call[2]) + '\'');
+        throw CommandError("NOGROUP No such consumer group '" + std::string(call[3]) + "' for key name '" +
+                           std::string(call[2]) + '\'');
     return group->second;
 }
 
@@ -26,7 +29,8 @@ Stream::Group& subcommandGroup(const Call& call) {
 std::pair<Stream&, Stream::Group&> namedGroup(const Call& call) {
     auto* stream = call.find<Stream>(call[1]);
     if (!stream || !stream->groups.contains(call[2]))
-        throw CommandError("NOGROUP No such key '" + std::string(call[1]) + "' or consumer group '" + std::string(call[2]) + '\'');
+        throw CommandError("NOGROUP No such key '" + std::string(call[1]) + "' or consumer group '" +
+                           std::string(call[2]) + '\'');
     return {*stream, stream->groups.find(call[2])->second};
 }
 
@@ -59,7 +63,9 @@ bool addConsumer(const Call& call, Stream::Group& group, ByteView key, ByteView 
     return added;
 }
 
-void createConsumer(Call& call) { call.reply.integer(addConsumer(call, subcommandGroup(call), call[2], call[4]) ? 1 : 0); }
+void createConsumer(Call& call) {
+    call.reply.integer(addConsumer(call, subcommandGroup(call), call[2], call[4]) ? 1 : 0);
+}
 
 void claim(Call& call) {
     const auto [stream, group] = namedGroup(call);
@@ -89,10 +95,13 @@ void claim(Call& call) {
         const auto pending = group.pending.find(id);
         if (!stream.entries.contains(id)) {
             group.pending.erase(id);
-        } else if (pending == group.pending.end() ? force : call.server.now() - pending->second.deliveredAt >= leastIdle) {
+        } else if (pending == group.pending.end()
+                       ? force
+                       : call.server.now() - pending->second.deliveredAt >= leastIdle) {
             addConsumer(call, group, call[1], call[3]);
             Stream::Delivery& delivery = group.pending[id];
-            delivery = {std::string(call[3]), deliveredAt, deliveries.value_or(delivery.count + (idsOnly ? 0 : 1))};
+            delivery = {std::string(call[3]), deliveredAt,
+                        deliveries.value_or(delivery.count + (idsOnly ? 0 : 1))};
             claimed.push_back(id);
         }
     }
@@ -109,7 +118,8 @@ void pending(Call& call) {
     const qint64 wanted = call.integer(5);
     const auto& all = namedGroup(call).second.pending;
     std::vector<decltype(all.begin())> found;
-    for (auto entry = all.lower_bound(first); entry != all.end() && entry->first <= last && std::ssize(found) < wanted; ++entry)
+    for (auto entry = all.lower_bound(first);
+         entry != all.end() && entry->first <= last && std::ssize(found) < wanted; ++entry)
         found.push_back(entry);
     call.reply.array(found.size());
     for (const auto& entry : found) {

@@ -17,7 +17,9 @@ size_t readMaxLength(const Call& call, size_t& at) {
 
 qint64 trimTo(Call& call, Stream& stream, size_t length, StreamId smallestId = {}) {
     qint64 removed = 0;
-    for (; !stream.entries.empty() && (stream.entries.size() > length || stream.entries.begin()->first < smallestId); ++removed)
+    for (; !stream.entries.empty() &&
+           (stream.entries.size() > length || stream.entries.begin()->first < smallestId);
+         ++removed)
         stream.entries.erase(stream.entries.begin());
     if (removed > 0)
         call.changed('t', "xtrim", call[1]);
@@ -39,7 +41,8 @@ void add(Call& call) {
     if (!following)
         throw CommandError("ERR The stream has exhausted the last possible ID, unable to add more items");
     if (!automatic && id < *following)
-        throw CommandError("ERR The ID specified in XADD is equal or smaller than the target stream top item");
+        throw CommandError(
+            "ERR The ID specified in XADD is equal or smaller than the target stream top item");
     stream.lastId = id = std::max(id, *following);
     Stream::Fields& fields = stream.entries.emplace_hint(stream.entries.end(), id, Stream::Fields())->second;
     for (++at; at < call.size(); ++at)
@@ -68,7 +71,8 @@ void range(Call& call) {
     const StreamId last = readStreamBound(call[3], ~quint64{0});
     if (call.size() != 4 && (call.size() != 6 || !call.is(4, "count")))
         syntaxError();
-    const size_t wanted = call.size() == 6 ? static_cast<size_t>(std::max<qint64>(0, call.integer(5))) : SIZE_MAX;
+    const size_t wanted =
+        call.size() == 6 ? static_cast<size_t>(std::max<qint64>(0, call.integer(5))) : SIZE_MAX;
     const auto* stream = call.find<Stream>(call[1]);
     if (!stream)
         return call.reply.array(0);
@@ -135,12 +139,8 @@ void length(Call& call) {
 
 CommandList streamCommands() {
     return {
-        {"xadd", -5, Writes, add},
-        {"xtrim", -4, Writes, trim},
-        {"xdel", -3, Writes, removeEntries},
-        {"xsetid", -3, Writes, setId},
-        {"xrange", -4, Reads, range},
-        {"xlen", 2, Reads, length},
+        {"xadd", -5, Writes, add},     {"xtrim", -4, Writes, trim},  {"xdel", -3, Writes, removeEntries},
+        {"xsetid", -3, Writes, setId}, {"xrange", -4, Reads, range}, {"xlen", 2, Reads, length},
     };
 }
 

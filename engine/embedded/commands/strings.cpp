@@ -18,7 +18,8 @@ struct SetOptions {
     explicit SetOptions(const Call& call) {
         size_t expiryAt = 0;
         for (size_t i = 3; i < call.size(); ++i) {
-            const bool expiry = call.is(i, "ex") || call.is(i, "px") || call.is(i, "exat") || call.is(i, "pxat");
+            const bool expiry =
+                call.is(i, "ex") || call.is(i, "px") || call.is(i, "exat") || call.is(i, "pxat");
             if (call.is(i, "nx") && !ifPresent)
                 ifAbsent = true;
             else if (call.is(i, "xx") && !ifAbsent)
@@ -27,7 +28,8 @@ struct SetOptions {
                 returnOld = true;
             else if (call.is(i, "keepttl") && expiryAt == 0)
                 keepTtl = true;
-            else if (expiry && !keepTtl && i + 1 < call.size() && (expiryAt == 0 || call.is(i, lowerCase(call[expiryAt]))))
+            else if (expiry && !keepTtl && i + 1 < call.size() &&
+                     (expiryAt == 0 || call.is(i, lowerCase(call[expiryAt]))))
                 expiryAt = i++;
             else
                 syntaxError();

@@ -52,10 +52,8 @@ void exec(Call& call) {
 
 CommandList transactionCommands() {
     return {
-        {"watch", -2, NeverQueued, watch},
-        {"unwatch", 1, 0, unwatch},
-        {"multi", 1, NeverQueued, multi},
-        {"discard", 1, NeverQueued, discard},
+        {"watch", -2, NeverQueued, watch}, {"unwatch", 1, 0, unwatch},
+        {"multi", 1, NeverQueued, multi},  {"discard", 1, NeverQueued, discard},
         {"exec", 1, NeverQueued, exec},
     };
 }

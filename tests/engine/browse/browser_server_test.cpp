@@ -9,7 +9,8 @@ class BrowserServerTest : public QObject {
 
 private slots:
     void browsingWarmsNoKeyAndNeverUsesKeys() {
-        const Backend backend({"--maxmemory-policy", "allkeys-lfu", "--lfu-log-factor", "0", "--lfu-decay-time", "0"});
+        const Backend backend(
+            {"--maxmemory-policy", "allkeys-lfu", "--lfu-log-factor", "0", "--lfu-decay-time", "0"});
         const Client& run = backend.client();
         run.addEveryType("", 5);
         const QList<Bytes> names = run.keys();
@@ -50,10 +51,12 @@ private slots:
         backend.client().addStrings("k:", 30'000);
         WatchedTree tree(backend.source());
         bool gapMarked = false;
-        connect(&backend.source().feed(), &Feed::arrived, &tree, [&](const FeedBatch& batch) { gapMarked |= batch.entries.front().event.isEmpty(); });
+        connect(&backend.source().feed(), &Feed::arrived, &tree,
+                [&](const FeedBatch& batch) { gapMarked |= batch.entries.front().event.isEmpty(); });
         EVENTUALLY(tree.isLoaded(30'000));
         // The count stays the same, so only the gap itself gives it away.
-        backend.client().send({Command("CLIENT", "KILL", "TYPE", "pubsub"), Command("RENAME", "k:1", "missed")});
+        backend.client().send(
+            {Command("CLIENT", "KILL", "TYPE", "pubsub"), Command("RENAME", "k:1", "missed")});
         EVENTUALLY_EQUAL(tree.rows(), (QStringList{"k: 29999", "missed"}));
         EVENTUALLY(tree.page.freshness == Freshness::Live && gapMarked);
     }
@@ -68,11 +71,13 @@ private slots:
         backend.server().stop();
         EVENTUALLY(tree.page.freshness == Freshness::Stale && tree.page.failure);
         backend.server().start();
-        EVENTUALLY(tree.rows() == QStringList{"saved: 3"} && tree.page.freshness == Freshness::Live && !tree.page.failure);
+        EVENTUALLY(tree.rows() == QStringList{"saved: 3"} && tree.page.freshness == Freshness::Live &&
+                   !tree.page.failure);
     }
 
     void listensWhereConfigIsForbiddenAndCountsEachEventOnce() {
-        const Backend backend(QStringList{"--notify-keyspace-events", "AKE"} + withoutCommands({"CONFIG", "MEMORY"}));
+        const Backend backend(QStringList{"--notify-keyspace-events", "AKE"} +
+                              withoutCommands({"CONFIG", "MEMORY"}));
         WatchedTree tree(backend.source());
         QList<Bytes> heard;
         connect(&backend.source().feed(), &Feed::arrived, &tree, [&](const FeedBatch& batch) {

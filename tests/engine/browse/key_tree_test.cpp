@@ -34,7 +34,9 @@ struct ModelTree {
         std::map<std::vector<Token>, std::pair<Bytes, QList<Bytes>>> folders;
         std::map<std::vector<Token>, Bytes> leaves;
         for (const Bytes& key : inside) {
-            const qsizetype end = separator.isEmpty() || depth == KeyOrder::maxDepth ? -1 : key.indexOf(separator, prefix.size());
+            const qsizetype end = separator.isEmpty() || depth == KeyOrder::maxDepth
+                                      ? -1
+                                      : key.indexOf(separator, prefix.size());
             if (end < 0) {
                 leaves[naturalKey(key.mid(prefix.size()))] = key;
             } else {
@@ -44,7 +46,8 @@ struct ModelTree {
             }
         }
         for (const auto& [order, folder] : folders) {
-            rows << Bytes::number(depth) + " folder " + folder.first + ' ' + Bytes::number(folder.second.size());
+            rows << Bytes::number(depth) + " folder " + folder.first + ' ' +
+                        Bytes::number(folder.second.size());
             if (toggled.contains(folder.first) != openByDefault)
                 addRows(rows, folder.first, folder.second, depth + 1);
         }
@@ -69,7 +72,9 @@ class KeyTreeTest : public QObject {
         for (qint64 number = 0; number < tree.rowCount(); ++number) {
             const Row row = tree.rowAt(number);
             const auto place = tree.locate(row.id);
-            rows << Bytes::number(row.depth) + (row.id.isFolder ? " folder " + row.id.name + ' ' + Bytes::number(row.keyCount) : " key " + row.id.name) +
+            rows << Bytes::number(row.depth) +
+                        (row.id.isFolder ? " folder " + row.id.name + ' ' + Bytes::number(row.keyCount)
+                                         : " key " + row.id.name) +
                         (place.exact && place.row == number ? "" : " (not found again)");
         }
         return rows;
@@ -100,11 +105,14 @@ private slots:
     void agreesWithTheModel() {
         QFETCH(int, seed);
         QRandomGenerator random(seed);
-        const auto pick = [&random](const QList<Bytes>& choices) { return choices[random.bounded(int(choices.size()))]; };
+        const auto pick = [&random](const QList<Bytes>& choices) {
+            return choices[random.bounded(int(choices.size()))];
+        };
         const auto randomText = [&](int longest) {
             Bytes text;
             for (int n = random.bounded(longest + 1); n > 0; --n)
-                text += pick({":", ":", ":", "a", "B", "0", "1", "2", "10", "/", "\xff", "long-part-of-a-name"});
+                text +=
+                    pick({":", ":", ":", "a", "B", "0", "1", "2", "10", "/", "\xff", "long-part-of-a-name"});
             return text;
         };
         const QList<Bytes> separators{":", ":", "::", "", "1", ":a"};
@@ -117,8 +125,12 @@ private slots:
             if (action == 0) {
                 const Bytes needle = randomText(2);
                 const bool needsVerdict = random.bounded(2) == 0;
-                tree.setFilter(must(NameFilter::make(NameFilter::Mode::Glob, escapeBytes(view('*' + needle + '*')))), needsVerdict);
-                model.shows = [=](const Bytes& key) { return !key.isEmpty() && key.contains(needle) && (!needsVerdict || key.size() % 3 == 0); };
+                tree.setFilter(
+                    must(NameFilter::make(NameFilter::Mode::Glob, escapeBytes(view('*' + needle + '*')))),
+                    needsVerdict);
+                model.shows = [=](const Bytes& key) {
+                    return !key.isEmpty() && key.contains(needle) && (!needsVerdict || key.size() % 3 == 0);
+                };
             } else if (action == 1) {
                 tree.setFilter({}, false);
                 model.shows = [](const Bytes&) { return true; };
@@ -129,6 +141,14 @@ private slots:
                 tree.setSeparator((model.separator = pick(separators)).toStdString());
                 model.toggled.clear();
             }
+
+            QList<Bytes> page;
+            std::vector<ByteView> views;
+            for (int n = random.bounded(200); n > 0; --n)
+                views.push_back(view(page.emplace_back(randomText(7))));
+            tree.insertAll(views);
+            known << page;
+            model.keys.unite({page.begin(), page.end()});
 
             // Enough keys for three levels of nodes, then few again. Passes run on between the changes.
             const int insertShare = round % 30 < 15 ? 8 : 1;
@@ -143,7 +163,10 @@ private slots:
                 }
                 if (change % 40 == 0)
                     judgeStep(tree, model);
-                if (const RowId id = change % 30 == 0 && tree.rowCount() > 0 ? tree.idAt(random.bounded(tree.rowCount())) : RowId(); id.isFolder) {
+                if (const RowId id = change % 30 == 0 && tree.rowCount() > 0
+                                         ? tree.idAt(random.bounded(tree.rowCount()))
+                                         : RowId();
+                    id.isFolder) {
                     tree.setExpanded(view(id.name), !tree.expansion().isOpen(view(id.name)));
                     if (!model.toggled.remove(id.name))
                         model.toggled << id.name;
@@ -156,13 +179,48 @@ private slots:
         }
     }
 
+    void sortKeysNeverContradictTheOrder() {
+        QRandomGenerator random(8);
+        const QList<Bytes> parts{":",
+                                 "a",
+                                 "0",
+                                 "1",
+                                 "9",
+                                 "/",
+                                 Bytes(1, '\0'),
+                                 "\1",
+                                 "\2",
+                                 "\xff",
+                                 Bytes(12, '0'),
+                                 Bytes(8, '7'),
+                                 Bytes(250, '3')};
+        for (const char* separator : {":", "a:", "0", ""}) {
+            const KeyOrder order(separator);
+            for (int round = 0; round < 30'000; ++round) {
+                std::array<Bytes, 2> names;
+                for (int n = random.bounded(9); n > 0; --n) {
+                    const Bytes& part = parts[random.bounded(int(parts.size()))];
+                    const int who = n > 4 ? 2 : random.bounded(3);
+                    names[0] += who != 1 ? part : Bytes();
+                    names[1] += who != 0 ? part : Bytes();
+                }
+                const SplitName left = order.split(view(names[0]));
+                const SplitName right = order.split(view(names[1]));
+                QVERIFY(order.compare(left, right) < 0 ? order.sortKey(left) <= order.sortKey(right)
+                                                       : order.sortKey(left) >= order.sortKey(right));
+            }
+        }
+    }
+
     void foldersComeFirstAndNumbersCount() {
-        QCOMPARE(openRows({"k10", "z:1", "k2", "k02"}), (QList<Bytes>{"0 folder z: 1", "1 key z:1", "0 key k2", "0 key k02", "0 key k10"}));
+        QCOMPARE(openRows({"k10", "z:1", "k2", "k02"}),
+                 (QList<Bytes>{"0 folder z: 1", "1 key z:1", "0 key k2", "0 key k02", "0 key k10"}));
     }
 
     void oddSeparatorsHideNoKey() {
         QCOMPARE(openRows({":a", "a::b", "a:", "a", "a:b"}),
-                 (QList<Bytes>{"0 folder : 1", "1 key :a", "0 folder a: 3", "1 folder a:: 1", "2 key a::b", "1 key a:", "1 key a:b", "0 key a"}));
+                 (QList<Bytes>{"0 folder : 1", "1 key :a", "0 folder a: 3", "1 folder a:: 1", "2 key a::b",
+                               "1 key a:", "1 key a:b", "0 key a"}));
     }
 
     void aFolderIsNoPattern() {
@@ -207,13 +265,15 @@ private slots:
         for (int round = 0; round < 20'000; ++round) {
             const Bytes needle = randomText(3);
             const Bytes name = randomText(30);
-            const NameFilter filter = must(NameFilter::make(NameFilter::Mode::Contains, escapeBytes(view(needle))));
+            const NameFilter filter =
+                must(NameFilter::make(NameFilter::Mode::Contains, escapeBytes(view(needle))));
             const bool expected = (needle == needle.toLower() ? name.toLower() : name).contains(needle);
             QCOMPARE(filter.matches(view(name)), expected);
             QCOMPARE(globMatches(view(*filter.toGlob()), view(name)), expected);
         }
         CONTAINS(NameFilter::make(NameFilter::Mode::Regex, "(").error().message, "regular expression");
-        QVERIFY(!must(NameFilter::make(NameFilter::Mode::Regex, "^(a+)+$")).matches(view(Bytes(200, 'a') + 'b')));
+        QVERIFY(
+            !must(NameFilter::make(NameFilter::Mode::Regex, "^(a+)+$")).matches(view(Bytes(200, 'a') + 'b')));
     }
 };
 

@@ -17,13 +17,16 @@ public:
         source.startBrowsing();
     }
 
-    bool isLoaded(qint64 keys) const { return started && !page.scan && !page.filtering && page.loadedKeys == keys; }
+    bool isLoaded(qint64 keys) const {
+        return started && !page.scan && !page.filtering && page.loadedKeys == keys;
+    }
 
     /// "user: 3" for a folder, the name for a key.
     QStringList rows() const {
         QStringList texts;
         for (const Row& row : page.rows)
-            texts << escapeBytes(view(row.id.name)) + (row.id.isFolder ? ' ' + QString::number(row.keyCount) : QString());
+            texts << escapeBytes(view(row.id.name)) +
+                         (row.id.isFolder ? ' ' + QString::number(row.keyCount) : QString());
         return texts;
     }
 
@@ -32,7 +35,8 @@ public:
         return row == page.rows.end() ? std::nullopt : row->facts;
     }
 
-    void filter(NameFilter::Mode mode, const QString& text, const FactFilter& facts = {}, bool onServer = false) const {
+    void filter(NameFilter::Mode mode, const QString& text, const FactFilter& facts = {},
+                bool onServer = false) const {
         browser.setFilter({must(NameFilter::make(mode, text)), facts, onServer});
     }
 

@@ -21,7 +21,8 @@ private slots:
         QSet<qint64> minutes;
         for (const Bytes& key : run.keys())
             minutes << run("TTL", key).integer / 60;
-        QVERIFY(minutes.size() >= 5 && *std::ranges::min_element(minutes) >= 118 && *std::ranges::max_element(minutes) <= 130);
+        QVERIFY(minutes.size() >= 5 && *std::ranges::min_element(minutes) >= 118 &&
+                *std::ranges::max_element(minutes) <= 130);
         QCOMPARE(backend.undo(report.trashId).done, 108);
         QCOMPARE(run.snapshot(), before);
     }
@@ -64,7 +65,9 @@ private slots:
             run.addValue(type, type, 12'000);
         run.addValue("list", "short", 3);
         const Snapshot before = run.snapshot();
-        const Report report = backend.run(backend.plan({.prefixes = {""}}, {.kind = Kind::Trim, .keep = 10, .keepEnd = keepEnd}), {.backup = backup});
+        const Report report = backend.run(
+            backend.plan({.prefixes = {""}}, {.kind = Kind::Trim, .keep = 10, .keepEnd = keepEnd}),
+            {.backup = backup});
         QCOMPARE(counts(report), "4 done, 0 skipped, 0 failed");
         for (const Reply& kept : {run("LRANGE", "list", 0, -1), run("ZRANGE", "zset", 0, -1)}) {
             QCOMPARE(kept.items.size(), 10);
@@ -103,7 +106,9 @@ private slots:
         QVERIFY(run("TTL", "big{n}/2").integer > 8'000);
 
         const KeyType kind = keyTypeFromName(view(type));
-        const auto contentOf = [&](const Bytes& key) { return readPiece(kind, run.ask(pieceCommand(kind, key, {}, 1'000'000)), {}, 1'000'000); };
+        const auto contentOf = [&](const Bytes& key) {
+            return readPiece(kind, run.ask(pieceCommand(kind, key, {}, 1'000'000)), {}, 1'000'000);
+        };
         Bytes joined;
         for (int part = 0; part < 3; ++part) {
             const ValuePiece content = contentOf("big{n}/" + Bytes::number(part));
@@ -127,7 +132,11 @@ private slots:
         backend.client()("SET", "h:1", "in the way");
         const Snapshot before = backend.client().snapshot();
         Cure cure{.kind = Kind::Split, .parts = 2, .byRange = true, .nameTemplate = "{key}:{n}"};
-        CONTAINS(await(backend.source().cleanup().plan({.selection = KeySelection::ofNames({"h"}), .cure = cure})).error().message, "no order");
+        CONTAINS(
+            await(backend.source().cleanup().plan({.selection = KeySelection::ofNames({"h"}), .cure = cure}))
+                .error()
+                .message,
+            "no order");
         cure.byRange = false;
         const Report report = backend.run(backend.plan(KeySelection::ofNames({"h"}), cure));
         CONTAINS(report.problems.at(0).reason, "exists already");
@@ -139,7 +148,8 @@ private slots:
         const Backend backend;
         backend.client().addValue("hash", "h", 20'000);
         const Cure cure{.kind = Kind::Split, .parts = 2, .nameTemplate = "{key}:{n}"};
-        const auto split = backend.source().cleanup().run(backend.plan(KeySelection::ofNames({"h"}), cure), {.pace = Pace::Gentle});
+        const auto split = backend.source().cleanup().run(backend.plan(KeySelection::ofNames({"h"}), cure),
+                                                          {.pace = Pace::Gentle});
         for (int version = 0; !split.result.isFinished(); ++version)
             backend.client()("HSET", "h", "counter", version);
         const Report report = must(await(split));

@@ -8,7 +8,8 @@ namespace keyscope::test {
 class GuaranteesTest : public QObject {
     Q_OBJECT
 
-    /// Appends numbers to the lists named w0, w1 and so on until the job ends. Returns how many were acknowledged.
+    /// Appends numbers to the lists named w0, w1 and so on until the job ends. Returns how many were
+    /// acknowledged.
     static qint64 writeDuring(const Client& writer, const Running<Report>& deletion, int keys) {
         QRandomGenerator random(1);
         qint64 written = 0;
@@ -21,7 +22,8 @@ class GuaranteesTest : public QObject {
         return written;
     }
 
-    static Task<Status> hammer(Connection* connection, Bytes key, std::shared_ptr<std::atomic<qint64>> writes, JobPtr job) {
+    static Task<Status> hammer(Connection* connection, Bytes key, std::shared_ptr<std::atomic<qint64>> writes,
+                               JobPtr job) {
         const auto link = co_await connection->openLink(0);
         while (link && !job->cancelled() && !connection->scope().stopping()) {
             std::ignore = co_await (*link)->call(Command("RPUSH", key, "more"));
@@ -68,7 +70,8 @@ private slots:
         backend.client()("SADD", "set", 1);
         const auto selected = [&](const FactFilter& filter) {
             QList<Bytes> names;
-            for (const PlanPtr plan = backend.plan({.patterns = {"*"}, .filter = filter}); const ListedKey& key : plan->keys)
+            for (const PlanPtr plan = backend.plan({.patterns = {"*"}, .filter = filter});
+                 const ListedKey& key : plan->keys)
                 names << toBytes(key.name);
             return names;
         };
@@ -88,7 +91,8 @@ private slots:
         backend.client().send(fill);
         backend.client().addValue("list", "w0", 30'000);
 
-        const auto deletion = backend.source().cleanup().run(backend.plan({.prefixes = {"w"}}), {.pace = Pace::Fast});
+        const auto deletion =
+            backend.source().cleanup().run(backend.plan({.prefixes = {"w"}}), {.pace = Pace::Fast});
         const qint64 written = writeDuring(backend.client(), deletion, keys);
         const Report report = must(await(deletion));
         QVERIFY(written > 0);
@@ -96,7 +100,8 @@ private slots:
 
         // Each element is on the server or in the trash, and in only one of them.
         must(await(backend.source().cleanup().undo(backend.planUndo(report.trashId, 1), {})));
-        QCOMPARE(totalLength(backend.client()) + totalLength(Client(backend.source(), 1)), keys + 30'000 + written);
+        QCOMPARE(totalLength(backend.client()) + totalLength(Client(backend.source(), 1)),
+                 keys + 30'000 + written);
     }
 
     void aKeyThatNeverRestsIsSkippedOrDetached() {
@@ -104,7 +109,8 @@ private slots:
         backend.client().addValue("list", "hot", 30'000);
         const auto writes = std::make_shared<std::atomic<qint64>>(0);
         Connection& connection = backend.source().connection();
-        const auto writer = startJob<Done>(connection.scope(), [&](const JobPtr& job) { return hammer(&connection, "hot", writes, job); });
+        const auto writer = startJob<Done>(
+            connection.scope(), [&](const JobPtr& job) { return hammer(&connection, "hot", writes, job); });
         EVENTUALLY(*writes > 0);
 
         const PlanPtr plan = backend.plan(KeySelection::ofNames({"hot"}));
@@ -124,13 +130,15 @@ private slots:
     void atEveryMomentEachKeyIsOnTheServerOrOnDisk() {
         const Backend backend;
         backend.client().addStrings("k", 4'000);
-        const auto deletion = backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
+        const auto deletion =
+            backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
         int looks = 0;
         while (!deletion.result.isFinished()) {
             const QList<Bytes> onServer = backend.client().keys();
             QSet<Bytes> safe(onServer.begin(), onServer.end());
             for (const TrashEntry& entry : backend.trash().list()) {
-                for (const auto contents = must(readContents(backend.trash().dataPath(entry.id))); const ListedKey& key : contents->keys)
+                for (const auto contents = must(readContents(backend.trash().dataPath(entry.id)));
+                     const ListedKey& key : contents->keys)
                     safe << toBytes(key.name);
             }
             QCOMPARE(safe.size(), 4'000);
@@ -144,7 +152,8 @@ private slots:
         const Backend backend;
         backend.client().addStrings("k", 5'000);
         const Snapshot before = backend.client().snapshot();
-        const auto deletion = backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
+        const auto deletion =
+            backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
         EVENTUALLY(deletion.job->progress().done > 0);
         deletion.job->setPaused(true);
         deletion.job->cancel();
@@ -187,7 +196,8 @@ private slots:
         QCOMPARE(backend.client().size(), 0);
 
         const Report undone = backend.undo(report.trashId);
-        QVERIFY2(undone.isComplete(), qPrintable(undone.problems.empty() ? QString() : undone.problems.front().reason));
+        QVERIFY2(undone.isComplete(),
+                 qPrintable(undone.problems.empty() ? QString() : undone.problems.front().reason));
         QCOMPARE(backend.client().snapshot(), before);
         QCOMPARE(must(backend.trash().find(report.trashId)).state, TrashEntry::State::Undone);
     }
@@ -222,7 +232,8 @@ private slots:
 
         backend.undo(id, {OnConflict::Replace});
         QCOMPARE(run("GET", "k").bytes, "old");
-        backend.undo(backend.trash().list().front().id, {OnConflict::Replace}); // what was replaced is in the trash too
+        backend.undo(backend.trash().list().front().id,
+                     {OnConflict::Replace}); // what was replaced is in the trash too
         QCOMPARE(run("GET", "k").bytes, "new");
     }
 
@@ -255,7 +266,8 @@ private slots:
         QCOMPARE(await(source.cleanup().undo(backend.planUndo(id), {})).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(source.values().setTtl({0, "k1"}, 1h)).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(source.values().rename({0, "k1"}, "x")).error().kind, ErrorKind::ReadOnly);
-        for (const Command& write : {Command("flushall"), Command("CONFIG", "SET", "a", "b"), Command("EVAL", "return 1", 0), Command("NEW.THING")})
+        for (const Command& write : {Command("flushall"), Command("CONFIG", "SET", "a", "b"),
+                                     Command("EVAL", "return 1", 0), Command("NEW.THING")})
             QVERIFY(!source.connection().guard().check({Command("GET", "k"), write}));
         source.connection().guard().setReadOnly(false);
         QCOMPARE(backend.client().snapshot(), before);
@@ -266,7 +278,8 @@ private slots:
         backend.client().addStrings("config:", 2);
         backend.client().addStrings("cache:", 2);
         const auto planFor = [&](const KeySelection& selection) {
-            return must(await(backend.source().cleanup().plan({.selection = selection, .protectedPatterns = {"config:*"}})));
+            return must(await(backend.source().cleanup().plan(
+                {.selection = selection, .protectedPatterns = {"config:*"}})));
         };
         QVERIFY(planFor(KeySelection::ofNames({"config:0", "config:1"}))->keys.empty());
         const PlanPtr all = planFor({.prefixes = {""}});
@@ -280,7 +293,8 @@ private slots:
         const Backend backend;
         backend.client().addStrings("k", 3);
         writeFile(backend.home() + "/trash", "a file is in the way");
-        QCOMPARE(await(backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {})).error().kind, ErrorKind::Storage);
+        QCOMPARE(await(backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {})).error().kind,
+                 ErrorKind::Storage);
         QCOMPARE(backend.client().size(), 3);
         const Report unsaved = backend.deleteAll({.backup = false});
         QCOMPARE(counts(unsaved), "3 done, 0 skipped, 0 failed");

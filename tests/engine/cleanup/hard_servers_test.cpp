@@ -24,7 +24,8 @@ private slots:
         QFETCH(QString, trouble);
         QFETCH(QString, reason);
         QFETCH(bool, backup);
-        const Backend backend(limitedUser(trouble == "acl" ? "~* +@read +@connection +@transaction" : "~* +@all"), "limited");
+        const Backend backend(
+            limitedUser(trouble == "acl" ? "~* +@read +@connection +@transaction" : "~* +@all"), "limited");
         const Client& run = backend.client();
         run.addEveryType("", 3);
         run.addStrings("k", 300);
@@ -64,7 +65,8 @@ private slots:
 
     void worksWithoutSomeCommands_data() {
         QTest::addColumn<QString>("missing");
-        for (const char* commands : {"UNLINK", "DUMP RESTORE EVAL", "MULTI", "WATCH", "MEMORY CONFIG COMMAND TIME", "UNLINK MULTI"})
+        for (const char* commands :
+             {"UNLINK", "DUMP RESTORE EVAL", "MULTI", "WATCH", "MEMORY CONFIG COMMAND TIME", "UNLINK MULTI"})
             QTest::newRow(commands) << commands;
     }
 
@@ -105,12 +107,14 @@ private slots:
         run.addEveryType("", 25'000);
         const PlanPtr plan = backend.plan({.prefixes = {""}});
         const auto hash = std::ranges::find(plan->keys, "hash", &ListedKey::name);
-        CONTAINS(plan->explainRemoval(*hash, false), hasUnlink ? "lazyfree-lazy-user-del is off" : "piece by piece");
+        CONTAINS(plan->explainRemoval(*hash, false),
+                 hasUnlink ? "lazyfree-lazy-user-del is off" : "piece by piece");
         run("CONFIG", "RESETSTAT");
         QCOMPARE(backend.run(plan, {.backup = backup}).done, 8);
         QCOMPARE(run.size(), 0);
 
-        // No command takes more than 10,000 elements. The one DUMP is the probe, of a key that does not exist.
+        // No command takes more than 10,000 elements. The one DUMP is the probe, of a key that does not
+        // exist.
         for (const char* piecewise : {"hdel", "srem", "ltrim", "zremrangebyrank", "xtrim"})
             QVERIFY2(hasUnlink ? run.calls(piecewise) == 0 : run.calls(piecewise) >= 3, piecewise);
         for (const char* piecewise : {"hscan", "sscan", "lrange", "zrange", "xrange"})
@@ -143,7 +147,8 @@ private slots:
     void goesOnWhenMemoryRunsOutHalfway() {
         const Backend backend(QStringList{});
         backend.client().addStrings("k", 5'000);
-        const auto deletion = backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
+        const auto deletion =
+            backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
         EVENTUALLY(deletion.job->progress().done > 0);
         backend.client()("CONFIG", "SET", "maxmemory", 1);
         QCOMPARE(counts(must(await(deletion))), "5000 done, 0 skipped, 0 failed");
@@ -157,7 +162,8 @@ private slots:
             run("HSET", "hash", i, Bytes(100'000, char('a' + i)));
         run("SET", "string", Bytes(3 << 20, 'x'));
         run("CONFIG", "SET", "proto-max-bulk-len", "1mb");
-        CONTAINS(backend.plan(KeySelection::ofNames({"string"}))->backupWarnings.join(' '), "proto-max-bulk-len");
+        CONTAINS(backend.plan(KeySelection::ofNames({"string"}))->backupWarnings.join(' '),
+                 "proto-max-bulk-len");
 
         const Bytes before = digest(run);
         const PlanPtr plan = backend.plan(KeySelection::ofNames({"hash"}));
@@ -203,7 +209,8 @@ private slots:
         run("FLUSHDB");
         QCOMPARE(backend.undo(id).done, 2);
         for (const char* key : {"big", "small"})
-            QCOMPARE(run("HPEXPIRETIME", key, "FIELDS", 1, Bytes("in-") + key).at(0).integer, 4'102'444'800'000);
+            QCOMPARE(run("HPEXPIRETIME", key, "FIELDS", 1, Bytes("in-") + key).at(0).integer,
+                     4'102'444'800'000);
     }
 };
 

@@ -21,7 +21,9 @@ class InterruptionTest : public QObject {
         return backend.client().snapshot();
     }
 
-    static CliResult restore(const Backend& backend) { return runCli(backend.home(), {"trash", "restore", backend.trash().list().front().id}); }
+    static CliResult restore(const Backend& backend) {
+        return runCli(backend.home(), {"trash", "restore", backend.trash().list().front().id});
+    }
 
 private slots:
     void killedAtAnyMoment_data() {
@@ -43,7 +45,8 @@ private slots:
         for (int round = 0; round < 6; ++round) {
             run("CONFIG", "SET", "maxmemory", overMemory ? 1 : 0);
             QProcess deletion;
-            startCli(deletion, backend.home(), QStringList{"delete", backend.server().url(), "--match", "*", "--yes"} + flags);
+            startCli(deletion, backend.home(),
+                     QStringList{"delete", backend.server().url(), "--match", "*", "--yes"} + flags);
             // The last keys are the big ones, so half the rounds end among those.
             const qint64 leftAtKill = round % 2 == 0 ? random.bounded(3'000) : 2 + random.bounded(7);
             EVENTUALLY(run.size() <= leftAtKill);
@@ -71,7 +74,8 @@ private slots:
         const QString id = backend.deleteAll().trashId;
         QProcess undo;
         startCli(undo, backend.home(), {"trash", "restore", id, "--pace", "gentle"});
-        EVENTUALLY(backend.client().has(temporaryName("big:hash", id) + "-undo") || undo.state() == QProcess::NotRunning);
+        EVENTUALLY(backend.client().has(temporaryName("big:hash", id) + "-undo") ||
+                   undo.state() == QProcess::NotRunning);
         undo.kill();
         finishCli(undo);
         backend.undo(id);
@@ -98,7 +102,8 @@ private slots:
             const rlimit limit{rlim_t(room), rlim_t(room)};
             setrlimit(RLIMIT_FSIZE, &limit);
         });
-        startCli(deletion, backend.home(), QStringList{"delete", backend.server().url(), "--match", "*", "--yes", "--json"} + flags);
+        startCli(deletion, backend.home(),
+                 QStringList{"delete", backend.server().url(), "--match", "*", "--yes", "--json"} + flags);
         const CliResult result = finishCli(deletion);
         QCOMPARE(result.exitCode, 1);
         CONTAINS(result.error, "Cannot write");
@@ -128,7 +133,8 @@ private slots:
         const Snapshot before = fill(backend);
         Relay relay(backend.server().port());
         relay.cutAfter(marker.constData(), nth);
-        const CliResult result = runCli(backend.home(), {"delete", loopback(relay.port()).identity(), "--match", "*", "--yes", "--drain"});
+        const CliResult result = runCli(backend.home(), {"delete", loopback(relay.port()).identity(),
+                                                         "--match", "*", "--yes", "--drain"});
         QCOMPARE(result.exitCode, 1);
         CONTAINS(result.error, "was lost");
         const TrashEntry entry = backend.trash().list().front();
@@ -144,7 +150,8 @@ private slots:
         const Backend backend(QStringList{});
         backend.client().addStrings("k", 30'000);
         QProcess deletion;
-        startCli(deletion, backend.home(), {"delete", backend.server().url(), "--prefix", "k", "--yes", "--json", "--pace", "gentle"});
+        startCli(deletion, backend.home(),
+                 {"delete", backend.server().url(), "--prefix", "k", "--yes", "--json", "--pace", "gentle"});
         EVENTUALLY(backend.client().size() < 30'000);
         ::kill(static_cast<pid_t>(deletion.processId()), SIGINT);
         const CliResult result = finishCli(deletion);

@@ -70,13 +70,15 @@ private slots:
     }
 
     void aServerThatFallsSilentTimesOut() {
-        const ScriptedServer server([](const QList<Bytes>& words) { return words[0] == "PING" ? "+PONG\r\n" : ""; });
+        const ScriptedServer server(
+            [](const QList<Bytes>& words) { return words[0] == "PING" ? "+PONG\r\n" : ""; });
         QCOMPARE(failureOf(server.address(), {.reply = 100ms}).kind, ErrorKind::TimedOut);
     }
 
     void closingAnswersEveryRequestInFlight() {
         int asked = 0;
-        const ScriptedServer server([&asked](const QList<Bytes>& words) { return words[0] == "PING" ? "+PONG\r\n" : (++asked, ""); });
+        const ScriptedServer server(
+            [&asked](const QList<Bytes>& words) { return words[0] == "PING" ? "+PONG\r\n" : (++asked, ""); });
         auto source = std::make_unique<Source>(server.address(), m_home.path());
         source->startBrowsing();
         const auto page = source->values().readPage({0, "k"}, KeyType::Hash, 0);
@@ -101,16 +103,27 @@ private slots:
             cursors << words[1];
             if (words[1] == "0")
                 return "*2\r\n$20\r\n18446744073709551615\r\n*3\r\n$1\r\na\r\n$1\r\na\r\n$4\r\ngone\r\n";
-            return words[1] == "7" ? "*2\r\n$1\r\n0\r\n*2\r\n$1\r\nb\r\n$1\r\na\r\n" : "*2\r\n$1\r\n7\r\n*0\r\n";
+            return words[1] == "7" ? "*2\r\n$1\r\n0\r\n*2\r\n$1\r\nb\r\n$1\r\na\r\n"
+                                   : "*2\r\n$1\r\n7\r\n*0\r\n";
         });
         Source source(server.address(), m_home.path());
         TreePage page;
-        connect(&source.browser(), &Browser::pageChanged, &server, [&page](const TreePage& latest) { page = latest; });
+        connect(&source.browser(), &Browser::pageChanged, &server,
+                [&page](const TreePage& latest) { page = latest; });
         source.browser().setHeight(10);
         source.startBrowsing();
         EVENTUALLY(!page.scan && page.rows.size() == 2 && page.rows[1].id.name == "b");
         QCOMPARE(cursors, (QList<Bytes>{"0", "18446744073709551615", "7"}));
-        QCOMPARE(runCli(m_home.path(), {"scan", server.address().identity()}).lines(), (QStringList{"a", "gone", "b"}));
+        QCOMPARE(runCli(m_home.path(), {"scan", server.address().identity()}).lines(),
+                 (QStringList{"a", "gone", "b"}));
+    }
+
+    /// If quitting does not wait for a source that is still closing, this program hangs at its end.
+    void cleanupTestCase() {
+        auto source = std::make_unique<Source>(Address(), m_home.path());
+        source->connection().scope().post([] { QThread::msleep(500); });
+        Source::dispose(std::move(source));
+        QCOMPARE(qApp->findChildren<Source*>().size(), 1);
     }
 };
 

@@ -28,7 +28,8 @@ class TextTest : public QObject {
         } else if (reply.isInteger()) {
             writer.integer(reply.integer = static_cast<qint64>(random.generate64()));
         } else if (reply.type == Reply::Type::Bulk) {
-            writer.bulk(view(reply.bytes = randomText(random, {"\r\n", "$", Bytes(1, '\0'), Bytes(900, 'x')}, 12)));
+            writer.bulk(
+                view(reply.bytes = randomText(random, {"\r\n", "$", Bytes(1, '\0'), Bytes(900, 'x')}, 12)));
         } else if (reply.isArray()) {
             reply.items.resize(random.bounded(5));
             writer.array(reply.items.size());
@@ -44,7 +45,9 @@ class TextTest : public QObject {
 private slots:
     void escapingIsReversibleAndVisible() {
         QRandomGenerator random(1);
-        const QList<Bytes> alphabet{"\\", "x", "4", "f", " ", "\n", "\xff", "\xe2\x80", "é", "🔑", "\u00a0", "\u200d", "\ufeff", "\xed\xa0\x80", Bytes(1, '\0')};
+        const QList<Bytes> alphabet{"\\",          "x", "4",  "f",      " ",      "\n",     "\xff",
+                                    "\xe2\x80",    "é", "🔑", "\u00a0", "\u200d", "\ufeff", "\xed\xa0\x80",
+                                    Bytes(1, '\0')};
         for (int round = 0; round < 20'000; ++round) {
             const Bytes bytes = randomText(random, alphabet, 8);
             const QString text = escapeBytes(view(bytes));
@@ -75,7 +78,8 @@ private slots:
             for (const Reply& name : answers[i].items)
                 theirs << name.bytes;
             for (const Bytes& name : names)
-                QVERIFY2(globMatches(view(pattern), view(name)) == theirs.contains(name), (pattern + " on " + name).constData());
+                QVERIFY2(globMatches(view(pattern), view(name)) == theirs.contains(name),
+                         (pattern + " on " + name).constData());
         }
         for (const Bytes& name : names)
             QCOMPARE(backend.client()("KEYS", escapeGlob(view(name))).items.size(), 1);
@@ -105,9 +109,11 @@ private slots:
 
     void badRepliesAreRefused() {
         Replies replies;
-        CONTAINS(ReplyReader().feed(view(Bytes("*1\r\n").repeated(100)), replies).error().message, "cannot read");
+        CONTAINS(ReplyReader().feed(view(Bytes("*1\r\n").repeated(100)), replies).error().message,
+                 "cannot read");
         QCOMPARE(ReplyReader().feed("HTTP/1.1 400\r\n", replies).error().kind, ErrorKind::Protocol);
-        QVERIFY(ReplyReader().feed("*2147483647\r\n:1\r\n", replies)); // waits, without the 16 GB that it announces
+        QVERIFY(ReplyReader().feed("*2147483647\r\n:1\r\n",
+                                   replies)); // waits, without the 16 GB that it announces
         QVERIFY(replies.empty());
     }
 
@@ -122,8 +128,11 @@ private slots:
         QVERIFY(isSameServer(full.identity(), "redis://[::1]:7000"));
         QVERIFY(!isSameServer("redis://a:1", "redis://a:2"));
 
-        const QList<std::pair<QString, QString>> bad{{"redis://:secret@h:70000", "port"}, {"redis://:secret@h/x", "database"},
-                                                     {"redis://:secret@", "host"}, {"rediss://:secret@h", "TLS"}, {"http://secret", "URL like"}};
+        const QList<std::pair<QString, QString>> bad{{"redis://:secret@h:70000", "port"},
+                                                     {"redis://:secret@h/x", "database"},
+                                                     {"redis://:secret@", "host"},
+                                                     {"rediss://:secret@h", "TLS"},
+                                                     {"http://secret", "URL like"}};
         for (const auto& [text, cause] : bad) {
             CONTAINS(parseAddress(text).error().message, cause);
             QVERIFY(!parseAddress(text).error().message.contains("secret"));

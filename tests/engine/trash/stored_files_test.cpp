@@ -14,7 +14,8 @@ class StoredFilesTest : public QObject {
 
     static void copyFixture(const QString& name, const QString& home) {
         const QDir fixture(KEYSCOPE_FIXTURES "/" + name);
-        for (QDirIterator files(fixture.path(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+        for (QDirIterator files(fixture.path(), QDir::Files, QDirIterator::Subdirectories);
+             files.hasNext();) {
             const QString path = files.next();
             writeFile(home + '/' + fixture.relativeFilePath(path), readFile(path));
         }
@@ -59,7 +60,9 @@ private slots:
         backend.client().addStrings("k", 3);
         const QString id = backend.deleteAll().trashId;
         int files = 0;
-        for (QDirIterator all(backend.home(), QDir::AllEntries | QDir::NoDotAndDotDot, QDirIterator::Subdirectories); all.hasNext(); ++files)
+        for (QDirIterator all(backend.home(), QDir::AllEntries | QDir::NoDotAndDotDot,
+                              QDirIterator::Subdirectories);
+             all.hasNext(); ++files)
             QCOMPARE(all.nextFileInfo().permissions().toInt() & 0x77, 0);
         QCOMPARE(files, 6);
 
@@ -141,7 +144,8 @@ private slots:
             for (std::optional cursor = ValueCursor(); cursor;) {
                 QCOMPARE(cursor->offset, seen);
                 const ValuePiece piece = must(readCopyPage(path, contents->copies[i].id, 0, *cursor)).piece;
-                QVERIFY(std::ssize(piece.elements) <= Values::pageElements && piece.bytes.size() <= Values::pageBytes);
+                QVERIFY(std::ssize(piece.elements) <= Values::pageElements &&
+                        piece.bytes.size() <= Values::pageBytes);
                 for (const Element& element : piece.elements)
                     QCOMPARE(element.value.right(8).toInt(), seen++);
                 seen += piece.bytes.size();
@@ -170,8 +174,10 @@ private slots:
     void keyListsReadTheSameHoweverTheyWereSaved() {
         const QString text = "a b\r\n\r\n  café \r\n\\x20edge\\xff\rlast";
         const QList<Bytes> expected{"a b", "café", " edge\xff", "last"};
-        for (const auto encoding : {QStringConverter::Utf8, QStringConverter::Utf16LE, QStringConverter::Utf16BE})
-            QCOMPARE(must(namesIn(QStringEncoder(encoding, QStringConverter::Flag::WriteBom)(text))), expected);
+        for (const auto encoding :
+             {QStringConverter::Utf8, QStringConverter::Utf16LE, QStringConverter::Utf16BE})
+            QCOMPARE(must(namesIn(QStringEncoder(encoding, QStringConverter::Flag::WriteBom)(text))),
+                     expected);
         QCOMPARE(must(namesIn(text.toUtf8())), expected);
 
         CONTAINS(namesIn(text.toLatin1()).error().message, "Line 3 is not UTF-8");

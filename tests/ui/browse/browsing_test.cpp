@@ -82,8 +82,11 @@ private slots:
             ui.clickRow(type);
             EVENTUALLY(ui.text("keyName") == type && ui.text("valueRange").startsWith("1–"));
             QSet<QString> seen;
-            for (auto* next = ui.window().currentView()->findChild<QAction*>("nextPage");; next->trigger()) {
-                EVENTUALLY(ui.text("valueRange").startsWith(QString::number(seen.size() + 1) + "–") || ui.column("valueTable", 0).isEmpty());
+            for (auto* next =
+                     ui.window().currentView()->findChild<ui::KeysView*>()->findChild<QAction*>("nextPage");
+                 ; next->trigger()) {
+                EVENTUALLY(ui.text("valueRange").startsWith(QString::number(seen.size() + 1) + "–") ||
+                           ui.column("valueTable", 0).isEmpty());
                 QVERIFY(ui.column("valueTable", 0).size() < 300);
                 for (const QString& name : ui.column("valueTable", 0))
                     seen << name;
@@ -120,7 +123,9 @@ private slots:
 
     void theFeedOffersToTurnNotificationsOn() {
         const WindowDriver ui;
-        const auto setting = [&ui] { return ui.client()("CONFIG", "GET", "notify-keyspace-events").at(1).bytes; };
+        const auto setting = [&ui] {
+            return ui.client()("CONFIG", "GET", "notify-keyspace-events").at(1).bytes;
+        };
         ui.client()("CONFIG", "SET", "notify-keyspace-events", "");
         ui.trigger("activityTab");
         EVENTUALLY(ui.text("feedEmpty") == "Notifications are off" && ui.freshness() == "POLLING");
@@ -134,7 +139,8 @@ private slots:
 
         ui.client()("SET", "a:b", 1);
         ui.client()("SET", "c", 1, "PX", 1);
-        EVENTUALLY_EQUAL(ui.column("feedTable", ui::FeedModel::Event), (QStringList{"expired", "expire", "set", "set"}));
+        EVENTUALLY_EQUAL(ui.column("feedTable", ui::FeedModel::Event),
+                         (QStringList{"expired", "expire", "set", "set"}));
         ui.clickCell("feedTable", 3);
         QTest::keyClick(&ui.get("feedTable"), Qt::Key_Return);
         EVENTUALLY_EQUAL(ui.text("keyName"), "a:b");

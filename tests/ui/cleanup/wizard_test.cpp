@@ -164,7 +164,9 @@ private slots:
         ui.click("accept");
         EVENTUALLY_EQUAL(ui.text("trashEmpty"), "The trash is empty");
         ui.trigger("showLog");
-        QCOMPARE(ui.column("changeLog", ui::LogModel::What).mid(0, 3), (QStringList{"Purged from the trash", "Restored 1 key: all keys", "Deleted 3 keys: all keys"}));
+        QCOMPARE(
+            ui.column("changeLog", ui::LogModel::What).mid(0, 3),
+            (QStringList{"Purged from the trash", "Restored 1 key: all keys", "Deleted 3 keys: all keys"}));
     }
 
     void productionOpensReadOnlyAndAsksForItsName() {
@@ -175,7 +177,8 @@ private slots:
         ui.click("production");
         ui.type("protectedPatterns", "k1");
         ui.click("accept");
-        QVERIFY(ui.action("readOnly").isChecked() && !ui.action("delete").isEnabled() && !ui.action("emptyDatabase").isEnabled());
+        QVERIFY(ui.action("readOnly").isChecked() && !ui.action("delete").isEnabled() &&
+                !ui.action("emptyDatabase").isEnabled());
         ui.trigger("readOnly");
         ui.trigger("delete");
         ui.get("confirmName");

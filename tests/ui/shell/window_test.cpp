@@ -11,7 +11,8 @@ private slots:
     void aFirstStartOffersSampleData() {
         const WindowDriver ui(false);
         ui.click("loadSampleButton");
-        EVENTUALLY(ui.rows().contains("session") && ui.rows().contains("user") && ui.action("sampleTraffic").isChecked());
+        EVENTUALLY(ui.rows().contains("session") && ui.rows().contains("user") &&
+                   ui.action("sampleTraffic").isChecked());
         ui.trigger("activityTab");
         EVENTUALLY(ui.column("feedTable", ui::FeedModel::Key).mid(0, 12).contains("stats:pageviews"));
         ui.trigger("sampleTraffic");
@@ -23,8 +24,10 @@ private slots:
         const RedisServer server({"--requirepass", "p@ss"});
         const ScriptedServer web([](const QList<Bytes>&) { return "HTTP/1.1 400 Bad Request\r\n"; });
         ui.click("connectButton");
-        const QList<std::pair<QString, QString>> failures{{loopback(freePort()).identity(), "refused"}, {web.address().identity(), "not a Redis server"},
-                                                          {"redis://127.0.0.1:99999", "port must be"}, {server.url(), "needs a password"}};
+        const QList<std::pair<QString, QString>> failures{{loopback(freePort()).identity(), "refused"},
+                                                          {web.address().identity(), "not a Redis server"},
+                                                          {"redis://127.0.0.1:99999", "port must be"},
+                                                          {server.url(), "needs a password"}};
         for (const auto& [url, cause] : failures) {
             ui.type("url", url);
             ui.click("accept");
@@ -76,7 +79,8 @@ private slots:
         WindowDriver ui(true);
         ui.client().addStrings("k", 20'000);
         QProcess deletion;
-        startCli(deletion, ui.home(), {"delete", ui.server().url(), "--prefix", "k", "--yes", "--pace", "gentle"});
+        startCli(deletion, ui.home(),
+                 {"delete", ui.server().url(), "--prefix", "k", "--yes", "--pace", "gentle"});
         EVENTUALLY(ui.client().size() < 20'000);
         deletion.kill();
         finishCli(deletion);
@@ -102,7 +106,8 @@ private slots:
         QCOMPARE(QApplication::palette().color(QPalette::Window), ui::darkColors.surface);
 
         ui.start(ui.server().address());
-        EVENTUALLY(ui.text("sourceProblem").contains("memory limit of 1.0 MB") && ui.freshness() == "PARTIAL");
+        EVENTUALLY(ui.text("sourceProblem").contains("memory limit of 1.0 MB") &&
+                   ui.freshness() == "PARTIAL");
         ui.trigger("switchTheme");
         QCOMPARE(QApplication::palette().color(QPalette::Window), ui::lightColors.surface);
     }
