@@ -166,7 +166,7 @@ void Browser::applyEvents(const std::vector<KeyEvent>& events) {
         m_marks.note(event.key);
         if (event.event == "rename_from")
             m_renamedFrom = event.key;
-        else if (event.event == "rename_to")
+        else if (event.event == "rename_to" && !event.key.contains(temporaryMark))
             m_viewport.keyRenamed(m_renamedFrom, event.key);
     }
     if (relevant)

@@ -18,6 +18,9 @@ inline bool isCollection(KeyType type) {
     return lengthCommand(type) && type != KeyType::String;
 }
 
+/// In the name of a key that a cleanup has set aside for a moment.
+constexpr const char* temporaryMark = ":keyscope-tmp-";
+
 /// What a server tells about a key without counting that as an access.
 struct KeyFacts {
     bool exists = true;

@@ -77,6 +77,8 @@ bool Viewport::moveCurrent(qint64 rows, SelectMode mode) {
     if (!m_current)
         return selectRow(std::abs(rows) > m_height ? rows : settle(), mode);
     const auto place = m_rows->locate(*m_current);
+    if (!place.exact && rows == 0) // entering a list that a filter has changed
+        return selectRow(settle(), mode);
     // If the current row has gone, its successor already is one step down.
     return selectRow(place.row + rows - (!place.exact && rows > 0 ? 1 : 0), mode);
 }

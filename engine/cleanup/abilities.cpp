@@ -13,10 +13,13 @@ namespace {
 constexpr std::array valueTypes{KeyType::String,    KeyType::Hash,   KeyType::List,  KeyType::Set,
                                 KeyType::SortedSet, KeyType::Stream, KeyType::Module};
 
+bool deniesKey(const Reply& reply) {
+    return reply.isError() && reply.bytes.startsWith("NOPERM") && reply.bytes.contains("to access");
+}
+
 /// A refusal of the command itself. One that is about the example key says nothing of the other keys.
 bool isUnavailable(const Reply& reply) {
-    const bool aboutKey = reply.bytes.startsWith("NOPERM") && reply.bytes.contains("to access");
-    return reply.isError() && !aboutKey &&
+    return reply.isError() && !deniesKey(reply) &&
            (reply.toError().kind == ErrorKind::Unsupported || reply.toError().kind == ErrorKind::Forbidden);
 }
 
@@ -71,7 +74,7 @@ Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
 }
 
 /// The link must be inside MULTI.
-Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
+Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abilities) {
     Pipeline queued;
     queued.emplace_back("UNLINK", key);
     queued.emplace_back("DEL", key);
@@ -79,6 +82,12 @@ Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
     queued.emplace_back("PEXPIREAT", key, 1);
     for (const KeyType type : valueTypes)
         queued.push_back(writeOf(type, key));
+    const size_t firstForGroups = queued.size();
+    queued.emplace_back("XSETID", key, "0-1");
+    queued.emplace_back("XGROUP", "CREATE", key, "", "$");
+    queued.emplace_back("XCLAIM", key, "", "", 0, "0-1");
+    const size_t onExampleKey = queued.size();
+    queued.emplace_back("RENAMENX", exampleKey, exampleKey);
     queued.emplace_back("DISCARD");
     const auto replies = co_await link->send(std::move(queued));
     if (!replies)
@@ -88,13 +97,25 @@ Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
     const Reply& removal = (*replies)[abilities->unlink ? 0 : 1];
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
-    abilities->rename = !isUnavailable(rename);
+    // An ACL pattern such as user:*:cart allows a key but not its temporary name.
+    const bool deniesTemporaries = deniesKey(rename) && !deniesKey((*replies)[onExampleKey]);
+    abilities->rename = !isUnavailable(rename) && !deniesTemporaries;
+    for (size_t i = firstForGroups; i < onExampleKey; ++i) {
+        if (isUnavailable((*replies)[i]))
+            abilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
+    }
     abilities->outOfMemory = std::ranges::any_of(
         *replies, [](const Reply& reply) { return reply.isError() && reply.bytes.startsWith("OOM"); });
     if (removal.isError() && !removal.bytes.startsWith("OOM") &&
         (isUnavailable(removal) || !removal.bytes.startsWith("NOPERM")))
         abilities->refusesWrites = removal.toError();
     for (size_t i = 0; i < valueTypes.size(); ++i) {
+        if (deniesTemporaries)
+            abilities->cannotRestore.emplace(
+                valueTypes[i],
+                Error{ErrorKind::Forbidden, Text::tr("An undo builds each key under its name plus %1…, which "
+                                                     "this user's ACL does not allow.")
+                                                .arg(temporaryMark)});
         for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
             if (isUnavailable(*needed))
                 abilities->cannotRestore.emplace(valueTypes[i], needed->toError());
@@ -106,7 +127,7 @@ Task<Status> probeWrites(Link* link, Bytes key, Abilities* abilities) {
 } // namespace
 
 Bytes temporaryName(ByteView name, const QString& operationId) {
-    return toBytes(name) + ":keyscope-tmp-" + operationId.right(6).toLatin1();
+    return toBytes(name) + temporaryMark + operationId.right(6).toLatin1();
 }
 
 Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {
@@ -131,7 +152,7 @@ Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Byt
 
     // Only after MULTI has been confirmed: without it these writes would be run.
     if (!opened->back().isError() && !connection->guard().readOnly()) {
-        status = co_await probeWrites(link->get(), key, &abilities);
+        status = co_await probeWrites(link->get(), exampleKey, key, &abilities);
         if (!status)
             co_return status.error();
     } else if (opened->back().isError()) {

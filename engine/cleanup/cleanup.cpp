@@ -220,8 +220,7 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
         co_return writable.error();
 
     if (report.matched > 0) { // again, because the preview may be old, or from before an unlock
-        const auto abilities = co_await probeAbilities(
-            &m_connection, request.database, toBytes(operation.key(operation.pending.front()).name));
+        const auto abilities = co_await probeAbilities(&m_connection, request.database, plan->exampleKey());
         if (!abilities)
             co_return abilities.error();
         operation.abilities = *abilities;

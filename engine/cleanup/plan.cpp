@@ -76,7 +76,10 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
     qint64 overBulkLimit = 0, bigModules = 0, drained = 0, unsized = 0;
     for (const ListedKey& key : plan.keys) {
         ++types[key.type];
-        overBulkLimit += key.type == KeyType::String && can.bulkLimit && key.length > *can.bulkLimit ? 1 : 0;
+        const qint64 largestPart = key.type == KeyType::String ? key.length
+                                   : key.length > 0            ? key.bytes / key.length
+                                                               : 0;
+        overBulkLimit += can.bulkLimit && largestPart > *can.bulkLimit ? 1 : 0;
         bigModules += key.type == KeyType::Module && !fitsOneCommand(key) ? 1 : 0;
         drained += plan.drains(key, false, can.unlink) ? 1 : 0;
         unsized += key.type != KeyType::Unknown && key.bytes == ListedKey::unknown ? 1 : 0;
@@ -106,8 +109,8 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
                             .arg(formatKeys(count), keyTypeName(type), can.cannotRestore.at(type).message);
     }
     if (overBulkLimit > 0)
-        warnings << Text::tr(
-                        "%1 could not be restored here: longer than the server's proto-max-bulk-len of %2.")
+        warnings << Text::tr("%1 could not be restored here: a string or an element is longer than the "
+                             "server's proto-max-bulk-len of %2.")
                         .arg(formatKeys(overBulkLimit), formatSize(*can.bulkLimit));
     if (bigModules > 0)
         warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and "
@@ -132,6 +135,12 @@ bool fitsOneCommand(const ListedKey& key) {
         return key.bytes <= oneCommandBytes;
     return key.length != ListedKey::unknown &&
            key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
+}
+
+Bytes Plan::exampleKey() const {
+    const auto readable =
+        std::ranges::find_if(keys, [](const ListedKey& key) { return key.type != KeyType::Unknown; });
+    return toBytes(readable == keys.end() ? keys[0].name : readable->name);
 }
 
 bool Plan::isBig(const ListedKey& key) const {
@@ -161,8 +170,8 @@ QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
     if (!abilities.unlink)
         return Text::tr("Removed by one DEL.");
 
-    QString text = Text::tr("Removed by UNLINK: the name goes at once, and a value of more than 64 "
-                            "allocations is freed in the background.");
+    QString text = Text::tr("Removed by UNLINK: the name goes at once. Redis frees a value of more than 64 "
+                            "allocations in the background.");
     if (abilities.lazyDelete)
         text += ' ' + (*abilities.lazyDelete
                            ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
@@ -222,7 +231,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
         status = checkSplit(request.cure, plan->keys);
     if (!status)
         co_return status.error();
-    auto abilities = co_await probeAbilities(connection, request.database, toBytes(plan->keys[0].name));
+    auto abilities = co_await probeAbilities(connection, request.database, plan->exampleKey());
     if (!abilities)
         co_return abilities.error();
     plan->abilities = std::move(*abilities);

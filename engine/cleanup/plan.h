@@ -40,6 +40,8 @@ struct Plan {
     /// What stands in the way of a backup or of an undo.
     QStringList backupWarnings;
 
+    /// One to try permissions on. There must be keys.
+    Bytes exampleKey() const;
     bool isBig(const ListedKey& key) const;
     /// Whether a key is emptied piece by piece before it is deleted.
     bool drains(const ListedKey& key, bool preferred, bool hasUnlink) const;

@@ -1,5 +1,6 @@
 #include "engine/values/values.h"
 
+#include "engine/browse/key_order.h"
 #include "engine/core/units.h"
 
 namespace keyscope {
@@ -42,6 +43,11 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     }
     if (page.piece.next && page.piece.next->token.isEmpty() && page.piece.next->offset >= page.length)
         page.piece.next.reset();
+    if (type == KeyType::Hash || type == KeyType::Set) // the server's order means nothing
+        std::ranges::sort(page.piece.elements,
+                          [order = KeyOrder()](const Element& left, const Element& right) {
+                              return order.compare({view(left.name)}, {view(right.name)}) < 0;
+                          });
     if (page.piece.next &&
         type == KeyType::String) { // the next page starts with the last character, which may be cut
         const auto kept = static_cast<qsizetype>(

@@ -30,7 +30,7 @@ void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option
     if (line.selected || index.row() == m_hoveredRow)
         painter->fillRect(cell, line.selected ? c.selection : c.raised);
     if (line.glow > 0)
-        painter->fillRect(cell, withAlpha(c.success, 0.13 * line.glow));
+        painter->fillRect(cell, withAlpha(c.success, 0.08 * line.glow));
 
     switch (index.column()) {
     case KeyListModel::Name:

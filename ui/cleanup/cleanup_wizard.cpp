@@ -128,6 +128,7 @@ void CleanupWizard::showConfirm() {
                                  .production = m_settings.get().of(address.identity()).production,
                                  .wholeDatabase = m_wholeDatabase,
                                  .backup = m_options->options().backup,
+                                 .brief = m_quick,
                                  .keys = m_preview->tickedCount(),
                                  .bytes = m_preview->tickedBytes()});
     const char* role = kind == Cure::Kind::Persist || kind == Cure::Kind::Split ? "primary" : "danger";

@@ -40,7 +40,13 @@ ConfirmPage::ConfirmPage(QWidget* parent)
     hide();
     m_name->setAccessibleName(tr("The source's name"));
     m_name->setMaximumWidth(320);
-    setLayout(column({m_question, m_backup, m_warnings, m_namePanel, Stretch()}, space::small,
+    QFormLayout* summary = makeForm();
+    summary->setContentsMargins(padding(space::medium, 12));
+    summary->addRow(makeLabel(tr("Source"), "muted"), m_where);
+    summary->addRow(makeLabel(tr("Selection"), "muted"), m_what);
+    summary->addRow(makeLabel(tr("Amount"), "muted"), m_amount);
+    m_summary = panel(column({panel(summary, "card")}, 0, {0, space::small, 0, 0}));
+    setLayout(column({m_question, m_backup, m_summary, m_warnings, m_namePanel, Stretch()}, space::small,
                      {0, space::small, 0, 0}));
     connect(m_name, &QLineEdit::textChanged, this, &ConfirmPage::confirmationChanged);
 }
@@ -57,6 +63,11 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
                                      : tr("There is no backup: this cannot be undone.")))
                           .trimmed());
     setRole(m_backup, facts.backup ? "muted" : "error");
+
+    m_where->setText(tr("%1, database %2").arg(facts.sourceName, QString::number(plan.request.database)));
+    m_what->setText(plan.request.description);
+    m_amount->setText(formatKeys(facts.keys) + " · " + formatSize(facts.bytes));
+    m_summary->setHidden(facts.brief);
 
     const QStringList warnings = plan.warnings + (facts.backup ? plan.backupWarnings : QStringList());
     if (warnings.isEmpty())

@@ -20,6 +20,8 @@ public:
         bool production = false;
         bool wholeDatabase = false;
         bool backup = true;
+        /// Leaves out the summary.
+        bool brief = false;
         qint64 keys = 0;
         qint64 bytes = 0;
     };
@@ -40,6 +42,10 @@ private:
     QLabel* m_prompt = makeParagraph();
     QLineEdit* m_name = makeLineEdit("confirmName");
     QWidget* m_namePanel;
+    ElidedLabel* m_where = new ElidedLabel("strong");
+    ElidedLabel* m_what = new ElidedLabel;
+    QLabel* m_amount = makeLabel();
+    QWidget* m_summary;
 };
 
 } // namespace keyscope::ui

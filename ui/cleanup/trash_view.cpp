@@ -123,6 +123,13 @@ void TrashView::reload() {
 }
 
 void TrashView::showEntries(std::vector<TrashEntry> entries) {
+    // An unchanged list keeps the user's place in it.
+    const auto same = [](const TrashEntry& left, const TrashEntry& right) {
+        return left.id == right.id && left.state == right.state && left.fileBytes == right.fileBytes;
+    };
+    if (m_contents && current() && current()->id == m_wantedId &&
+        std::ranges::equal(entries, m_operations->entries(), same))
+        return showPage();
     const auto wanted = std::ranges::find(entries, m_wantedId, &TrashEntry::id);
     const int row = wanted == entries.end() ? 0 : static_cast<int>(wanted - entries.begin());
     m_operations->setEntries(std::move(entries));
@@ -199,8 +206,10 @@ void TrashView::openOperation() {
                 return;
             if (!contents || (*contents)->damage)
                 m_banner->showError(contents ? *(*contents)->damage : contents.error());
-            if (contents)
+            if (contents) {
                 showContents(*contents);
+                m_keyTable->selectRow(0);
+            }
         });
 }
 

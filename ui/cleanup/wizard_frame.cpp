@@ -90,10 +90,10 @@ void WizardFrame::setHeading(const QString& title, const QString& subtitle) {
 
 void WizardFrame::setCompact(bool compact) {
     m_stepRow->setHidden(compact);
-    const QPoint middle = geometry().center();
-    resize(compact ? QSize(540, 300) : QSize(800, 620));
+
+    resize(compact ? QSize(540, 240) : QSize(800, 600));
     if (isVisible())
-        move(pos() + middle - geometry().center());
+        move(parentWidget()->window()->geometry().center() - rect().center());
 }
 
 void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const Button& back,

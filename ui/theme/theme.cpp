@@ -43,6 +43,7 @@ QPalette paletteOf(const Colors& c) {
 }
 
 QString styleSheetOf(const Colors& c) {
+    const bool dark = &c == &darkColors;
     const QHash<QString, QColor> tokens{{"sidebar", c.sidebar},
                                         {"surface", c.surface},
                                         {"raised", c.raised},
@@ -60,6 +61,8 @@ QString styleSheetOf(const Colors& c) {
                                         {"dangerFill", c.dangerFill},
                                         {"dangerHover", c.dangerFill.darker(112)},
                                         {"warning", c.warning},
+                                        {"accentRing", c.accentFill.lighter(dark ? 150 : 65)},
+                                        {"dangerRing", c.dangerFill.lighter(dark ? 150 : 65)},
                                         {"accentWash", withAlpha(c.accent, 0.1)},
                                         {"dangerWash", withAlpha(c.danger, 0.11)},
                                         {"warningWash", withAlpha(c.warning, 0.12)}};
@@ -92,7 +95,7 @@ void applyTheme(QWidget& window, ThemeChoice choice) {
         return;
     QApplication::setPalette(paletteOf(colors()));
     // Not on the application: Qt would then style a new view again for each layout that it is nested into.
-    window.setPalette(QApplication::palette());
+
     window.setStyleSheet(styleSheetOf(colors()));
 }
 

@@ -22,14 +22,16 @@ public:
         const QColor color = mode == QIcon::Disabled ? colors().control
                              : state == QIcon::On    ? colors().accent
                                                      : colors().*m_tint;
-        const QString key = QString("icon %1 %2 %3").arg(m_name, color.name(), QString::number(size.width()));
+        const QString key =
+            QString("icon %1 %2 %3x%4").arg(m_name, color.name()).arg(size.width()).arg(size.height());
         QPixmap tinted;
         if (QPixmapCache::find(key, &tinted))
             return tinted;
         tinted = QPixmap(size);
         tinted.fill(Qt::transparent);
         QPainter painter(&tinted);
-        QSvgRenderer(":/icons/" + m_name + ".svg").render(&painter);
+        const int side = std::min(size.width(), size.height());
+        QSvgRenderer(":/icons/" + m_name + ".svg").render(&painter, QRectF(0, 0, side, side));
         painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
         painter.fillRect(tinted.rect(), color);
         painter.end();

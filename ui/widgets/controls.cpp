@@ -43,7 +43,8 @@ QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style, const ch
     auto* button = named(new QToolButton, "", role);
     button->setDefaultAction(action);
     button->setToolButtonStyle(style);
-    button->setIconSize({space::icon, space::icon});
+    // The extra width is the only way to get a gap between icon and text.
+    button->setIconSize({space::icon + (style == Qt::ToolButtonTextBesideIcon ? 3 : 0), space::icon});
     button->setFocusPolicy(Qt::TabFocus);
     return button;
 }

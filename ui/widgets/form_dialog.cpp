@@ -25,6 +25,13 @@ FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, 
     connect(m_accept, &QPushButton::clicked, this, [this] { submit(); });
 }
 
+void FormDialog::showEvent(QShowEvent* event) {
+    // Qt guesses the height of wrapped text for a narrower dialog than this one.
+    if (layout()->hasHeightForWidth())
+        resize(width(), layout()->totalHeightForWidth(width()));
+    QDialog::showEvent(event);
+}
+
 void FormDialog::submit() {
     const Status status = m_submit();
     if (status)

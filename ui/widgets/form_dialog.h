@@ -23,6 +23,7 @@ public:
 protected:
     /// Closes the dialog if the handler of onSubmit() agrees.
     virtual void submit();
+    void showEvent(QShowEvent* event) override;
 
 private:
     QFormLayout* m_form = makeForm();

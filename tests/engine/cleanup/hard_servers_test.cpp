@@ -184,6 +184,14 @@ private slots:
         QCOMPARE(backend.client().keys(), QList<Bytes>{"list"});
     }
 
+    void thePreviewSaysWhenTemporaryNamesAreForbidden() {
+        const Backend backend(limitedUser("~user:*:cart +@all"), "limited");
+        backend.client().addValue("stream", "user:1:cart", 2);
+        const PlanPtr plan = backend.plan({.prefixes = {""}});
+        CONTAINS(plan->backupWarnings.join(' '), "ACL does not allow");
+        QCOMPARE(counts(backend.run(plan)), "1 done, 0 skipped, 0 failed");
+    }
+
     void aModulesValueComesBack() {
         const Backend backend(withTestModule());
         backend.client()("TEST.SET", "module", 42);

@@ -37,7 +37,7 @@ private slots:
         EVENTUALLY_EQUAL(ui.text("previewFigure0"), "6");
         QCOMPARE(ui.text("previewFigure2"), "1");
         CONTAINS(ui.column("previewTable", ui::KeyTableModel::Note).back(), "BIG · 12,000 fields · UNLINK");
-        CONTAINS(ui.text("previewExplanation"), "freed in the background");
+        CONTAINS(ui.text("previewExplanation"), "in the background");
 
         ui.clickCell("previewTable", 1);
         QTest::keyClick(&ui.get("previewTable"), Qt::Key_Space);
@@ -144,6 +144,7 @@ private slots:
         ui.trigger("emptyDatabase");
         ui.confirmFromPreview();
         ui.click("forward");
+        EVENTUALLY_EQUAL(ui.column("trashOperations", ui::OperationModel::State), QStringList{"DONE"});
         EVENTUALLY_EQUAL(ui.column("trashKeys", 0), (QStringList{"k0", "k1", "k2"}));
         QCOMPARE(ui.column("trashOperations", ui::OperationModel::What), QStringList{"Delete: all keys"});
         ui.clickCell("trashKeys", 1);

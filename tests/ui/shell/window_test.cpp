@@ -103,13 +103,16 @@ private slots:
         ui.choose("theme", int(ThemeChoice::Dark));
         ui.type("treeMemory", "1");
         ui.click("accept");
-        QCOMPARE(QApplication::palette().color(QPalette::Window), ui::darkColors.surface);
+        const auto background = [&ui] {
+            return ui.window().grab().toImage().pixelColor(ui.window().width() - 10, 200);
+        };
+        EVENTUALLY_EQUAL(background(), ui::darkColors.surface);
 
         ui.start(ui.server().address());
         EVENTUALLY(ui.text("sourceProblem").contains("memory limit of 1.0 MB") &&
                    ui.freshness() == "PARTIAL");
         ui.trigger("switchTheme");
-        QCOMPARE(QApplication::palette().color(QPalette::Window), ui::lightColors.surface);
+        EVENTUALLY_EQUAL(background(), ui::lightColors.surface);
     }
 };
 
