@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the format of all code and runs clang-tidy on it, or on the given source files only.
+# Checks the format of all code, and runs clang-tidy on it or on the build targets that match a pattern.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
@@ -8,12 +8,16 @@ list() { git ls-files --cached --others --exclude-standard -- "$@"; }
 shellcheck --external-sources run .ci/run scripts/*.sh
 list '*.cpp' '*.h' | xargs clang-format-22 --dry-run --Werror
 
-# clang-tidy needs each file as a unit of its own, and cannot read GCC's precompiled headers.
-cmake -S . -B build/lint -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Release \
-    -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DCMAKE_GLOBAL_AUTOGEN_TARGET=ON \
-    -DCMAKE_OPTIMIZE_DEPENDENCIES=ON -DCMAKE_AUTOGEN_ORIGIN_DEPENDS=OFF >/dev/null
-cmake --build build/lint --target autogen >/dev/null
+# The release build's unity files, which save most of the time, but without GCC's precompiled headers,
+# which clang-tidy cannot read. Nothing is built, so empty files stand in for the output of moc.
+cmake --preset release -B build/lint --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON >/dev/null
+mkdir -p build/lint/moc
+for source in $(list 'tests/*_test.cpp'); do
+    touch "build/lint/moc/$(basename "$source" .cpp).moc"
+done
 
-if (($# > 0)); then printf '%s\n' "$@"; else list '*.cpp'; fi |
-    xargs -P "$(nproc)" -n 4 clang-tidy-22 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json |
+    grep -v -e _autogen/ -e /qrc_ -e '_base.dir/' | grep -E "${1:-.}" |
+    xargs -d '\n' -P "$(nproc)" -n 1 clang-tidy-22 -p build/lint --quiet --config-file=.clang-tidy \
+        --extra-arg=-Wno-unknown-warning-option --extra-arg="-I$PWD/build/lint/moc"
 echo "Format and clang-tidy: clean."

@@ -8,6 +8,8 @@
 #include <CLI/CLI.hpp>
 #include <QRegularExpression>
 
+#include <algorithm>
+
 namespace keyscope::cli {
 namespace {
 
@@ -244,6 +246,7 @@ private:
 
         KeySelection& selection = m_arguments.selection;
         std::vector<Bytes> names;
+        names.reserve(m_names.size());
         for (const std::string& name : m_names)
             names.push_back(unescapeBytes(name));
         if (!names.empty())

@@ -2,6 +2,8 @@
 
 #include "engine/core/units.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 
@@ -10,7 +12,7 @@ constexpr qint64 fewMatches = 300;
 
 } // namespace
 
-Browser::Browser(Connection& connection, Notifications& notifications)
+Browser::Browser(Connection& connection, Notifications& notifications, int database)
     : QObject(&connection.scope()), m_notifications(notifications),
       m_state{.connection = connection,
               .changed = [this] { publishWithin(40ms); },
@@ -19,7 +21,8 @@ Browser::Browser(Connection& connection, Notifications& notifications)
                   [this](ByteView key) {
                       if (m_measurement)
                           m_measurement->remove(key);
-                  }},
+                  },
+              .database = database},
       m_drift(m_state, m_loader, notifications) {
     m_publish.setSingleShot(true);
     m_publish.setTimerType(Qt::PreciseTimer);
@@ -40,9 +43,8 @@ void Browser::act(std::function<void()> change) {
     });
 }
 
-void Browser::start(int database) {
+void Browser::start() {
     m_started = true;
-    m_state.database = database;
     reload();
     m_state.scope().spawn(m_drift.run());
 }
@@ -58,7 +60,7 @@ void Browser::reload() {
 
 void Browser::openDatabase(int database) {
     act([this, database] {
-        if (!m_started || std::exchange(m_state.database, database) == database)
+        if (std::exchange(m_state.database, database) == database)
             return;
         m_viewport.clearSelection();
         m_watcher.clear();

@@ -31,7 +31,7 @@ class Browser : public QObject {
 public:
     enum class Step { In, Out, Toggle };
 
-    Browser(Connection& connection, Notifications& notifications);
+    Browser(Connection& connection, Notifications& notifications, int database);
 
     void openDatabase(int database);
     void refresh();
@@ -68,7 +68,7 @@ public:
     QFuture<Result<SelectedRows>> selectedKeys(bool allShown = false);
 
     // Engine thread.
-    void start(int database);
+    void start();
     /// Tells of a change that Keyscope made itself, of which no notification may come.
     void noteOwnChange(int database, ByteView key, bool exists);
 

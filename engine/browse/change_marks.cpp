@@ -1,5 +1,7 @@
 #include "engine/browse/change_marks.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 void ChangeMarks::note(const Bytes& key) {

@@ -4,6 +4,8 @@
 
 #include <QHash>
 
+#include <map>
+
 namespace keyscope {
 
 /// Remembers which rows notifications have just touched, for the highlight. Its memory has a bound.

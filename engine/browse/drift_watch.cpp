@@ -1,5 +1,7 @@
 #include "engine/browse/drift_watch.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 
@@ -109,11 +111,9 @@ void DriftWatch::compare(const Sample& sample, bool comparable) {
     } else if (difference <= m_eventsInBeat && !missed) {
         m_rescansInARow = 0;
         m_stale = m_wantsRescan;
-    } else if (m_notifications.state().live()) {
-        m_stale = m_wantsRescan = true;
-    } else if (sample.size.value_or(loaded) <= cheapToRescan) {
+    } else if (!m_notifications.state().live() && sample.size.value_or(loaded) <= cheapToRescan) {
         m_wantsRescan = true;
-    } else if (difference > loaded / 10 || m_missesInARow >= 3) {
+    } else if (m_notifications.state().live() || difference > loaded / 10 || m_missesInARow >= 3) {
         m_stale = m_wantsRescan = true;
     }
 }

@@ -2,6 +2,7 @@
 
 #include "engine/core/units.h"
 
+#include <algorithm>
 #include <array>
 
 namespace keyscope {

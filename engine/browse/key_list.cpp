@@ -1,5 +1,7 @@
 #include "engine/browse/key_list.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 ByteView NameArena::keep(ByteView name) {

@@ -34,7 +34,7 @@ private:
 class KeyList {
 public:
     KeyList() = default;
-    KeyList(KeyList&&) = default;
+    KeyList(KeyList&&) noexcept = default;
     KeyList& operator=(KeyList&&) = default;
 
     ListedKey& add(ByteView name, const KeyFacts& facts = {});

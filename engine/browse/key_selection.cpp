@@ -6,6 +6,7 @@
 
 #include <QSet>
 
+#include <algorithm>
 #include <set>
 
 namespace keyscope {

@@ -1,5 +1,7 @@
 #include "engine/browse/key_tree.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "engine/browse/key_scan.h"
 #include "engine/core/glob.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 void TreeLoader::scan() {

@@ -5,6 +5,8 @@
 
 #include <QSet>
 
+#include <map>
+
 namespace keyscope {
 
 /// Fills the tree from SCAN and patches it from notifications. A rescan works in place: it adds what

@@ -1,5 +1,7 @@
 #include "engine/browse/viewport.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 void Viewport::setRows(const RowSource& rows) {

@@ -3,6 +3,8 @@
 #include "engine/browse/key_facts.h"
 #include "engine/connection/connection.h"
 
+#include <map>
+
 namespace keyscope {
 
 /// What a server, and this user on it, can do for a cleanup.

@@ -44,7 +44,7 @@ Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const Q
                                                 const TrashContents& contents) {
     const auto planned = store.plannedNames(id);
     if (!planned)
-        return planned;
+        return planned.error();
     std::unordered_set<ByteView> finished;
     for (size_t i = 0; i < contents.keys.size(); ++i) {
         if (contents.copies[i].applied)

@@ -3,7 +3,29 @@
 #include "engine/cleanup/cleanup.h"
 #include "engine/core/units.h"
 
+#include <algorithm>
+
 namespace keyscope {
+namespace {
+
+TrashEntry::State stateAfterUndo(TrashEntry::State before, const UndoPlan& plan, const Report& report) {
+    using State = TrashEntry::State;
+    if (report.stoppedBy)
+        return plan.contents->damage || before == State::Interrupted ? before : State::RestoreInterrupted;
+    if (report.cancelled || !plan.inPlace || plan.chosen.size() < plan.contents->keys.size())
+        return before;
+    // An undo that is run again finds the keys of its first run in the way.
+    const bool noneInTheWay =
+        before == State::RestoreInterrupted || report.skipped == report.needless + report.expired;
+    if (report.failed == 0 && noneInTheWay)
+        return State::Undone;
+    // The user has seen to it, so it no longer asks for attention.
+    return before == State::Interrupted          ? State::Cancelled
+           : before == State::RestoreInterrupted ? State::Finished
+                                                 : before;
+}
+
+} // namespace
 
 QString describeUndone(Cure::Kind kind, qint64 keys) {
     return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
@@ -107,15 +129,7 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
     if (plan->contents->damage && !report.stoppedBy)
         report.stoppedBy = plan->contents->damage;
 
-    const bool whole = plan->inPlace && plan->chosen.size() == plan->contents->keys.size();
-    State state = (*trash)->entry().state;
-    if (report.stoppedBy && !plan->contents->damage && state != State::Interrupted)
-        state = State::RestoreInterrupted;
-    else if (whole && ending && report.failed == 0 && !report.stoppedBy)
-        state = State::Undone;
-    else if (state == State::RestoreInterrupted && ending)
-        state = State::Finished;
-    co_await (*trash)->finish(state);
+    co_await (*trash)->finish(stateAfterUndo((*trash)->entry().state, *plan, report));
 
     const QString done = describeUndone(plan->entry.cure.kind, report.done);
     co_await writeLog(plan->request.database, done + report.describeRest() + ": " + plan->entry.description,

@@ -28,7 +28,7 @@ private:
 
     /// Renames keys to their temporary names. Reports those that did not move, and returns the others.
     Task<Result<std::vector<size_t>>> detach(const JobLink* link, std::vector<ByteView> names);
-    Task<Status> reattach(const JobLink* link, std::vector<ByteView> names);
+    Task<Status> reattach(const JobLink* link, const std::vector<ByteView>& names);
     Bytes temporary(ByteView name) const { return temporaryName(name, m_op.trash->entry().id); }
 
     /// Counts the reply to a key's UNLINK, and settles its copy.
@@ -39,6 +39,7 @@ private:
 
     Operation& m_op;
     std::vector<size_t> m_alone;
+    size_t m_largestBatch = 0;
     size_t m_batchLimit = 64; // grows while batches get through, and shrinks when writers break them
     std::vector<qint64> m_applied;
     std::vector<qint64> m_kept;

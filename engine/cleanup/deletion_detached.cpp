@@ -47,7 +47,7 @@ Task<Result<std::vector<size_t>>> Deletion::detach(const JobLink* link, std::vec
     co_return moved;
 }
 
-Task<Status> Deletion::reattach(const JobLink* link, std::vector<ByteView> names) {
+Task<Status> Deletion::reattach(const JobLink* link, const std::vector<ByteView>& names) {
     std::map<Bytes, Bytes> detached;
     for (const ByteView name : names)
         detached.emplace(temporary(name), toBytes(name));

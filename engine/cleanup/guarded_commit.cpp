@@ -1,5 +1,7 @@
 #include "engine/cleanup/guarded_commit.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 bool Commit::isOutOfMemory() const {

@@ -5,6 +5,8 @@
 #include "engine/core/off_thread.h"
 #include "engine/core/units.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "engine/cleanup/plan.h"
 #include "engine/core/off_thread.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

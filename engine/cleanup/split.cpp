@@ -6,6 +6,8 @@
 #include "engine/core/checksum.h"
 #include "engine/core/units.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

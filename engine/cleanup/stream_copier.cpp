@@ -68,7 +68,7 @@ private:
                 else
                     m_pendingIds.insert(id);
             }
-            auto status = co_await write(std::move(piece));
+            auto status = co_await write(piece);
             if (!status)
                 co_return status;
         }
@@ -99,7 +99,7 @@ private:
             }
             if (stream.atEnd())
                 addMissingBefore(StreamId::largest(), piece);
-            auto status = co_await write(std::move(piece));
+            auto status = co_await write(piece);
             if (!status)
                 co_return status;
         }
@@ -138,7 +138,7 @@ private:
         co_return Done{};
     }
 
-    Task<Status> write(Piece piece) {
+    Task<Status> write(const Piece& piece) {
         if (!piece.content.elements.empty())
             m_trash.add(piece);
         return m_trash.spill();

@@ -37,8 +37,10 @@ inline Bytes unescapeText(const QString& text) {
     return unescapeBytes(view(text.toUtf8()));
 }
 
+constexpr size_t longestShownName = 240;
+
 /// escapeBytes() of at most `limit` bytes. A longer input loses its middle, and says how long it is.
-QString abbreviate(ByteView bytes, size_t limit = 240);
+QString abbreviate(ByteView bytes, size_t limit = longestShownName);
 
 /// The byte that a leading \xNN stands for.
 std::optional<char> leadingEscape(ByteView text);

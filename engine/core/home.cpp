@@ -5,7 +5,7 @@
 namespace keyscope {
 
 QString homeFolder() {
-    const QString chosen = qEnvironmentVariable("KEYSCOPE_HOME");
+    QString chosen = qEnvironmentVariable("KEYSCOPE_HOME");
     if (!chosen.isEmpty())
         return chosen;
     // Not AppDataLocation: that depends on the program's name, and both programs share the folder.

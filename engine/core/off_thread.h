@@ -6,6 +6,8 @@
 #include <QPromise>
 #include <QThreadPool>
 
+#include <functional>
+
 namespace keyscope {
 
 /// Runs blocking `work` on a pool thread, for a caller that is no coroutine. It must own all that it uses.

@@ -1,6 +1,7 @@
 #include "engine/core/platform.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QSaveFile>
 
 #include <atomic>

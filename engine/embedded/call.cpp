@@ -1,5 +1,6 @@
 #include "engine/embedded/call.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 

@@ -2,6 +2,8 @@
 
 #include "engine/core/notify_flags.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

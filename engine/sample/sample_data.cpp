@@ -1,5 +1,7 @@
 #include "engine/sample/sample_data.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 QFuture<Status> SampleData::load(int database) {

@@ -5,6 +5,8 @@
 #include <QObject>
 #include <QThreadPool>
 
+#include <functional>
+
 namespace keyscope {
 
 /// The settings in `home`; the defaults if there are none yet.

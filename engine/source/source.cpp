@@ -20,7 +20,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     }
     m_notifications = new Notifications(*m_connection);
     m_feed = new Feed(*m_notifications);
-    m_browser = new Browser(*m_connection, *m_notifications);
+    m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
     m_values = new Values(*m_connection);
     m_cleanup = new Cleanup(*m_connection, m_address.identity(), home,
                             std::bind_front(&Browser::noteOwnChange, m_browser));
@@ -85,7 +85,7 @@ void Source::startBrowsing() {
 
 Task<> Source::listenAndScan() {
     co_await m_notifications->start(); // first, so that no change falls between the scan and the events
-    m_browser->start(m_address.database);
+    m_browser->start();
 }
 
 } // namespace keyscope

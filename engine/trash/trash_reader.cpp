@@ -1,5 +1,6 @@
 #include "engine/trash/trash_reader.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace keyscope {

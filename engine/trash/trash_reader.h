@@ -4,6 +4,8 @@
 #include "engine/trash/records.h"
 #include "engine/values/values.h"
 
+#include <map>
+
 namespace keyscope {
 
 /// The table of contents of an operation's data file.

@@ -4,10 +4,13 @@
 #include "engine/trash/trash_reader.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QJsonDocument>
 #include <QRandomGenerator>
 #include <QRegularExpression>
 #include <QStorageInfo>
+
+#include <algorithm>
 
 namespace keyscope {
 namespace {

@@ -5,6 +5,8 @@
 #include "engine/trash/trash_reader.h"
 #include "engine/trash/trash_store.h"
 
+#include <set>
+
 namespace keyscope {
 
 /// Appends to one operation of the trash, which it holds locked. Engine thread; the disk is written

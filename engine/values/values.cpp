@@ -3,6 +3,8 @@
 #include "engine/browse/key_order.h"
 #include "engine/core/units.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

@@ -5,6 +5,9 @@
 #include <QJsonDocument>
 #include <QThread>
 
+#include <atomic>
+#include <functional>
+
 namespace keyscope::bench {
 namespace {
 

@@ -5,6 +5,7 @@
 #include <QJsonDocument>
 #include <QThread>
 
+#include <algorithm>
 #include <cstdio>
 
 namespace keyscope::bench {

@@ -7,6 +7,10 @@
 #include <QJsonDocument>
 #include <QThread>
 
+#include <algorithm>
+#include <map>
+#include <thread>
+
 namespace keyscope::bench {
 namespace {
 

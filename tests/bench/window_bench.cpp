@@ -6,6 +6,7 @@
 #include <QApplication>
 #include <QKeyEvent>
 
+#include <algorithm>
 #include <ctime>
 
 namespace keyscope::bench {

@@ -3,6 +3,10 @@
 #include "engine/values/value_page.h"
 #include "tests/support/testing.h"
 
+#include <QSet>
+
+#include <algorithm>
+
 namespace keyscope::test {
 namespace {
 
@@ -159,6 +163,7 @@ QList<Bytes> awkwardNames() {
             "space ",
             "space  ",
             Bytes(1 << 20, 'n'),
+            Bytes(1 << 20, 'n').replace(500'000, 1, "m"),
             Bytes("d:").repeated(10'000) + "end",
             ":a",
             "a::b",

@@ -5,6 +5,8 @@
 
 #include <QTcpServer>
 
+#include <functional>
+
 namespace keyscope::test {
 
 /// A server for faults that a real one cannot be made to show. It runs in the test's event loop.

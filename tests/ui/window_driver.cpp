@@ -1,6 +1,7 @@
 #include "tests/ui/window_driver.h"
 
 #include <QAbstractItemModelTester>
+#include <QApplication>
 #include <QMenuBar>
 
 namespace keyscope::test {

@@ -1,10 +1,23 @@
 #include "ui/browse/key_list_model.h"
 
 #include "engine/browse/change_marks.h"
+#include "engine/core/checksum.h"
 #include "engine/core/units.h"
 #include "ui/widgets/controls.h"
 
 namespace keyscope::ui {
+
+namespace {
+
+QString labelOf(const Bytes& label) {
+    if (label.isEmpty())
+        return KeyListModel::tr("(empty)");
+    // Two long names may differ only in the part that is left out.
+    const bool cut = view(label).size() > longestShownName;
+    return abbreviate(view(label)) + (cut ? " #" + QString::number(crc32Of(view(label)), 16) : QString());
+}
+
+} // namespace
 
 void KeyListModel::setRows(std::vector<Row> rows) {
     const int count = static_cast<int>(rows.size());
@@ -46,7 +59,7 @@ void KeyListModel::replaceLine(size_t row, Line line) {
 
 KeyListModel::Line KeyListModel::describe(const Row& row) const {
     Line line{.id = row.id,
-              .label = row.label.isEmpty() ? tr("(empty)") : abbreviate(view(row.label)),
+              .label = labelOf(row.label),
               .nameless = row.label.isEmpty(),
               .depth = row.depth,
               .expanded = row.expanded,

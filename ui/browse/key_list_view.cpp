@@ -6,6 +6,8 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 
+#include <algorithm>
+
 namespace keyscope::ui {
 
 KeyListView::KeyListView(Browser& browser) : m_browser(browser) {

@@ -7,6 +7,7 @@
 #include "ui/widgets/layout.h"
 
 #include <QFileDialog>
+#include <QFileInfo>
 
 namespace keyscope::ui {
 namespace {

@@ -5,6 +5,8 @@
 
 #include <QAbstractTableModel>
 
+#include <functional>
+
 namespace keyscope::ui {
 
 /// Keys of a plan or of the trash. It keeps no row of its own, so their number does not matter.

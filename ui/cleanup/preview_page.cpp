@@ -4,6 +4,10 @@
 #include "ui/values/value_view.h"
 #include "ui/widgets/layout.h"
 
+#include <QAction>
+
+#include <algorithm>
+
 namespace keyscope::ui {
 
 PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {

@@ -5,6 +5,8 @@
 
 #include <QHeaderView>
 
+#include <algorithm>
+
 namespace keyscope::ui {
 
 ResultPage::ResultPage(QWidget* parent) : QWidget(parent) {

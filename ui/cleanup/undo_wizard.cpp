@@ -4,6 +4,8 @@
 #include "engine/core/units.h"
 #include "ui/widgets/layout.h"
 
+#include <algorithm>
+
 namespace keyscope::ui {
 
 UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& settings, UndoRequest request)

@@ -4,6 +4,8 @@
 
 #include <QDateTime>
 
+#include <algorithm>
+
 namespace keyscope::ui {
 namespace {
 
@@ -42,7 +44,7 @@ void FeedModel::clear() {
 QVariant FeedModel::data(const QModelIndex& index, int role) const {
     const FeedEntry& shown = entry(index.row());
     const bool gap = shown.event.isEmpty();
-    if (role == Qt::FontRole && !(gap && index.column() == Key))
+    if (role == Qt::FontRole && (!gap || index.column() != Key))
         return monoFont();
     if (role == Qt::ForegroundRole)
         return index.column() == Key && !gap ? colors().text : colors().muted;

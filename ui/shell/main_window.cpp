@@ -9,6 +9,8 @@
 #include <QMenuBar>
 #include <QMessageBox>
 
+#include <algorithm>
+
 namespace keyscope::ui {
 
 MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_settings(settings) {

@@ -3,6 +3,8 @@
 #include "engine/core/units.h"
 #include "ui/widgets/layout.h"
 
+#include <QAction>
+
 namespace keyscope::ui {
 namespace {
 

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QFile>
 #include <QFontDatabase>
+#include <QHash>
 #include <QProxyStyle>
 #include <QRegularExpression>
 #include <QWidget>

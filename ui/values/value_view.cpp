@@ -4,6 +4,7 @@
 #include "engine/core/when_done.h"
 #include "ui/widgets/layout.h"
 
+#include <QAction>
 #include <QHeaderView>
 #include <QScrollBar>
 

@@ -6,6 +6,7 @@
 
 #include <QPlainTextEdit>
 #include <QStackedWidget>
+#include <QTimer>
 
 namespace keyscope::ui {
 

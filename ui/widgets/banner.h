@@ -4,6 +4,8 @@
 
 #include <QFrame>
 
+#include <functional>
+
 namespace keyscope::ui {
 
 /// A message in place, with at most one thing to do about it. Hidden while it has none.

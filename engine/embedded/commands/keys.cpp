@@ -146,8 +146,9 @@ void memoryUsage(Call& call) {
     Key* key = call.peek(call[2]);
     if (!key)
         return call.reply.nil();
-    call.reply.integer(
-        qint64(sizeof(Key) + key->key().size() + key->value.value.memoryUsage(size_t(samples))));
+    const size_t bytes =
+        sizeof(Key) + key->key().size() + key->value.value.memoryUsage(static_cast<size_t>(samples));
+    call.reply.integer(static_cast<qint64>(bytes));
 }
 
 } // namespace

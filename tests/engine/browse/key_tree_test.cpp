@@ -3,6 +3,9 @@
 #include "tests/support/testing.h"
 
 #include <QRandomGenerator>
+#include <QSet>
+
+#include <algorithm>
 
 namespace keyscope::test {
 

@@ -3,6 +3,8 @@
 #include "engine/browse/browser.h"
 #include "tests/support/backend.h"
 
+#include <algorithm>
+
 namespace keyscope::test {
 
 /// A source's Browser with the latest page that it sent.

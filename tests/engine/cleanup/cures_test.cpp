@@ -1,6 +1,10 @@
 #include "engine/core/checksum.h"
 #include "tests/support/backend.h"
 
+#include <QSet>
+
+#include <algorithm>
+
 namespace keyscope::test {
 
 class CuresTest : public QObject {

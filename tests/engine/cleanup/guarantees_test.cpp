@@ -1,6 +1,7 @@
 #include "tests/support/backend.h"
 
 #include <QRandomGenerator>
+#include <QSet>
 
 namespace keyscope::test {
 
@@ -226,6 +227,7 @@ private slots:
 
         QCOMPARE(counts(backend.undo(id)), "0 done, 1 skipped, 0 failed");
         QCOMPARE(run.keys(), QList<Bytes>{"k"});
+        QCOMPARE(must(backend.trash().find(id)).state, TrashEntry::State::Finished);
         backend.undo(id, {OnConflict::Rename});
         QCOMPARE(run("GET", "k").bytes, "new");
         QCOMPARE(run("GET", restoredName("k", id)).bytes, "old");

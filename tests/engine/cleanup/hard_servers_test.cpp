@@ -1,5 +1,9 @@
 #include "tests/support/backend.h"
 
+#include <QDir>
+
+#include <algorithm>
+
 namespace keyscope::test {
 
 /// Cleanup on real servers that refuse, lack or run out of something.

@@ -3,6 +3,8 @@
 #include "tests/support/backend.h"
 #include "tests/support/scripted_server.h"
 
+#include <QApplication>
+
 namespace keyscope::test {
 
 class ConnectionTest : public QObject {

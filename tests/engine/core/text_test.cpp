@@ -7,6 +7,7 @@
 #include "tests/support/backend.h"
 
 #include <QRandomGenerator>
+#include <QSet>
 
 namespace keyscope::test {
 

@@ -5,6 +5,8 @@
 
 #include <QRandomGenerator>
 
+#include <algorithm>
+
 namespace keyscope::test {
 
 class EmbeddedTest : public QObject {

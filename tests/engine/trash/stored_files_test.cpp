@@ -2,7 +2,9 @@
 #include "engine/settings/settings_store.h"
 #include "tests/support/backend.h"
 
+#include <QDir>
 #include <QDirIterator>
+#include <QFileInfo>
 #include <QRandomGenerator>
 #include <QStringEncoder>
 

@@ -1,5 +1,6 @@
 #include "tests/ui/window_driver.h"
 
+#include <QApplication>
 #include <QClipboard>
 
 namespace keyscope::test {
@@ -162,7 +163,7 @@ private slots:
             ui.clickRow(label);
             EVENTUALLY(!ui.text("valueText").isEmpty());
             const Bytes& name = names.at(ui.text("valueText").toInt());
-            QCOMPARE(name.isEmpty() ? "(empty)" : abbreviate(view(name)), label);
+            QCOMPARE(name.isEmpty() ? "(empty)" : abbreviate(view(name)), label.section(" #", 0, 0));
             ui.trigger("rename");
             ui.type("newName", "renamed\\x00");
             ui.click("accept");
