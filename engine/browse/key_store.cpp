@@ -62,6 +62,16 @@ std::optional<quint64> KeyStore::Node::headOf(const SortKey& key) const {
     return qFromBigEndian<quint64>(key.data() + stemSize);
 }
 
+size_t KeyStore::Node::firstHeadFrom(quint64 head) const {
+    // A binary search by arithmetic, which has no branch to mispredict.
+    size_t index = firstCompared();
+    if (index >= size)
+        return index;
+    for (size_t left = size - index; left > 1; left -= left / 2)
+        index += (left / 2) * static_cast<size_t>(heads[index + left / 2 - 1] < head);
+    return index + static_cast<size_t>(heads[index] < head);
+}
+
 void KeyStore::refreshHeads(Node& node) const {
     const size_t first = node.firstCompared();
     if (node.size <= first)
@@ -85,11 +95,7 @@ std::pair<size_t, size_t> KeyStore::searchNode(const Node& node, const Probe& pr
     size_t low = node.firstCompared();
     size_t high = node.size;
     if (const auto head = node.headOf(probe.key)) {
-        // Counting has no branch to mispredict.
-        size_t below = low;
-        for (size_t i = low; i < high; ++i)
-            below += node.heads[i] < *head ? 1 : 0;
-        low = below;
+        low = node.firstHeadFrom(*head);
         for (high = low; high < node.size && node.heads[high] == *head;)
             ++high;
     }
@@ -124,17 +130,24 @@ void KeyStore::insertAll(std::span<const ByteView> names,
         while (!probes.front().from->isLeaf()) {
             for (Probe& probe : probes) {
                 probe.from = probe.from->children[searchNode(*probe.from, probe).second - 1].get();
-                prefetch(probe.from, sizeof(Node) - sizeof(Node::entries));
+                prefetch(probe.from, sizeof(Node) - sizeof(Node::entries) - sizeof(Node::heads) / 4);
             }
+            for (const Probe& probe : probes)
+                prefetch(probe.from->children.data(), probe.from->children.size() * sizeof(Node*));
         }
         for (const Probe& probe : probes) {
-            prefetch(probe.from->entries.data(), probe.from->size * sizeof(Slot));
-            prefetch(probe.from->text.data() + probe.from->text.size(), 1);
+            // Only the slots that have to move, and the end of the text.
+            const Node& leaf = *probe.from;
+            const size_t index = leaf.firstHeadFrom(leaf.headOf(probe.key).value_or(0));
+            prefetch(leaf.entries.data() + index,
+                     std::min(leaf.size + 2 - index, capacity - index) * sizeof(Slot));
+            prefetch(leaf.text.data() + leaf.text.size(), 1);
         }
 
         const quint64 splitsBefore = m_splits;
         for (Probe& probe : probes) {
-            if (m_splits != splitsBefore) // its leaf may no longer be the right one
+            if (m_splits != splitsBefore &&
+                probe.from->splitAt > splitsBefore) // it may no longer be the right leaf
                 probe.from = m_root.get();
             const auto [position, added] = insert(probe);
             onInserted(position, added);
@@ -308,7 +321,10 @@ void KeyStore::repack(Node& node, size_t extraBytes) {
 
     std::vector<char> text;
     text.reserve(roomFor(needed));
-    for (size_t i = 0; i < node.size; ++i) {
+    const bool hasGaps = needed - extraBytes < node.text.size();
+    if (!hasGaps)
+        text.assign(node.text.begin(), node.text.end());
+    for (size_t i = 0; hasGaps && i < node.size; ++i) {
         const ByteView name = node.name(i).bytes;
         node.entries[i].offset = static_cast<quint32>(text.size());
         text.insert(text.end(), name.begin(), name.end());
@@ -337,7 +353,7 @@ KeyStore::Node& KeyStore::split(Node& node) {
         split(*node.parent);
     }
 
-    ++m_splits;
+    node.splitAt = ++m_splits;
     auto upper = makeNode();
     upper->stem = node.stem;
     upper->stemSize = node.stemSize;

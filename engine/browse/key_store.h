@@ -103,6 +103,7 @@ private:
         std::vector<char> text;
         std::vector<std::unique_ptr<Node>> children;
         Counts counts;
+        quint64 splitAt = 0; // m_splits after its latest split
         Node* parent = nullptr;
         Node* previous = nullptr; // leaves only
         Node* next = nullptr;
@@ -122,6 +123,8 @@ private:
         size_t firstCompared() const { return isLeaf() ? 0 : 1; }
         /// None for a key with another stem.
         std::optional<quint64> headOf(const SortKey& key) const;
+        /// The index of the first head that is not smaller.
+        size_t firstHeadFrom(quint64 head) const;
     };
 
     /// A name on its way down the tree.

@@ -9,9 +9,8 @@ using Copied = Copier::Outcome::Kind;
 
 /// WATCH takes time that grows with the square of the keys watched.
 constexpr size_t mostWatchedKeys = 256;
-/// So the Fast pace spreads smaller batches over links that share each sync of the disk.
-constexpr size_t fastLanes = 12;
-constexpr size_t mostWatchedKeysPerFastLane = 64;
+/// At the Fast pace, this many links share each sync of the disk.
+constexpr size_t fastLanes = 8;
 
 } // namespace
 
@@ -29,7 +28,6 @@ Task<Status> Deletion::run() {
     std::vector<Task<Status>> lanes;
     const bool hurried =
         m_op.trash && m_op.options.pace == Pace::Fast && m_op.pending.size() > mostWatchedKeys;
-    m_largestBatch = hurried ? mostWatchedKeysPerFastLane : mostWatchedKeys;
     while (lanes.size() < (hurried && !mustDetach() ? fastLanes : 1))
         lanes.push_back(runLane());
     Status outcome = Done{};
@@ -132,7 +130,7 @@ Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 u
     m_op.abilities.outOfMemory |= commit->isOutOfMemory();
     const bool changed = commit->kind == Commit::Kind::Changed;
     m_batchLimit =
-        changed ? std::max<size_t>(1, copied.size() / 2) : std::min(m_largestBatch, m_batchLimit * 2);
+        changed ? std::max<size_t>(1, copied.size() / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
     Status outcome = Done{};
     for (size_t n = copied.size(); n-- > 0;) {
         const size_t i = copied[n];

@@ -39,7 +39,7 @@ private:
 
     Operation& m_op;
     std::vector<size_t> m_alone;
-    size_t m_largestBatch = 0;
+
     size_t m_batchLimit = 64; // grows while batches get through, and shrinks when writers break them
     std::vector<qint64> m_applied;
     std::vector<qint64> m_kept;
