@@ -45,8 +45,8 @@ private:
     std::optional<Preselection> m_preselection;
     QFormLayout* m_form = makeForm();
     QComboBox* m_cure;
-    QLineEdit* m_ttl = makeLineEdit("expireIn", tr("2h"));
-    QLineEdit* m_jitter = makeLineEdit("jitter", tr("10m, so that they do not all expire together"));
+    QLineEdit* m_ttl = makeLineEdit("expireIn", tr("such as 2h"));
+    QLineEdit* m_jitter = makeLineEdit("jitter", tr("such as 10m, so that they do not all expire together"));
     QSpinBox* m_keep = new QSpinBox;
     QComboBox* m_keptEnd;
     QSpinBox* m_parts = new QSpinBox;
@@ -57,8 +57,8 @@ private:
     QPushButton* m_browse = makeButton(tr("Browse…"), "browse");
     QComboBox* m_type;
     QComboBox* m_ttlRule;
-    QLineEdit* m_largerThan = makeLineEdit("largerThan", tr("10kb"));
-    QLineEdit* m_idleFor = makeLineEdit("idleFor", tr("30d"));
+    QLineEdit* m_largerThan = makeLineEdit("largerThan", tr("such as 10kb"));
+    QLineEdit* m_idleFor = makeLineEdit("idleFor", tr("such as 30d"));
     std::multimap<Cure::Kind, QLayout*> m_cureRows;
     QLayout* m_scopeRow;
 };

@@ -51,6 +51,7 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
     theme->setCurrentIndex(static_cast<int>(now.theme));
     QComboBox* pace = makePaceChoice("pace", now.pace);
     form->addRow(Text::tr("Theme"), theme);
+    theme->setFocus();
     form->addRow(Text::tr("Pace"), pace);
     const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit,
                                     megabyte, Text::tr("MB"));
@@ -99,6 +100,7 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
     for (const Bytes& pattern : now.protectedPatterns)
         patterns->appendPlainText(escapeBytes(view(pattern)));
     dialog->form()->addRow(production);
+    production->setFocus();
     addFormHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
     dialog->form()->addRow(makeParagraph(
         Text::tr(

@@ -25,11 +25,9 @@ FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, 
     connect(m_accept, &QPushButton::clicked, this, [this] { submit(); });
 }
 
-void FormDialog::showEvent(QShowEvent* event) {
-    // Qt guesses the height of wrapped text for a narrower dialog than this one.
-    if (layout()->hasHeightForWidth())
-        resize(width(), layout()->totalHeightForWidth(width()));
-    QDialog::showEvent(event);
+QSize FormDialog::sizeHint() const {
+    // The height of wrapped text is worked out for this width, so it must be the real one.
+    return QDialog::sizeHint().expandedTo({minimumWidth(), 0});
 }
 
 void FormDialog::submit() {

@@ -18,12 +18,12 @@ public:
     /// An error keeps the dialog open and is shown in it.
     void onSubmit(std::function<Status()> submit) { m_submit = std::move(submit); }
     void showProblem(const Error& error);
+    QSize sizeHint() const override;
     void clearProblem() { m_problem->clear(); }
 
 protected:
     /// Closes the dialog if the handler of onSubmit() agrees.
     virtual void submit();
-    void showEvent(QShowEvent* event) override;
 
 private:
     QFormLayout* m_form = makeForm();
