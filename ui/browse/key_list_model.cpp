@@ -108,6 +108,8 @@ std::optional<Millis> KeyListModel::tick() {
 }
 
 QVariant KeyListModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const Line& shown = line(index.row());
     if (role == Qt::DisplayRole)
         return QStringList{shown.label, shown.type.text, shown.ttl, shown.size}.at(index.column());

@@ -63,6 +63,8 @@ Qt::ItemFlags KeyTableModel::flags(const QModelIndex& index) const {
 }
 
 QVariant KeyTableModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const size_t at = indexAt(index.row());
     const ListedKey& key = (*m_keys)[at];
     const bool unticked = !m_unticked.empty() && m_unticked[at];

@@ -52,6 +52,8 @@ void OperationModel::setEntries(std::vector<TrashEntry> entries) {
 }
 
 QVariant OperationModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const TrashEntry& entry = m_entries[static_cast<size_t>(index.row())];
     switch (role) {
     case Qt::DisplayRole:
@@ -94,6 +96,8 @@ void LogModel::setChanges(std::vector<Change> changes) {
 }
 
 QVariant LogModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const Change& change = m_changes[static_cast<size_t>(index.row())];
     if (role == Qt::DisplayRole)
         return QStringList{timeText(change.time), placeText(change.source, change.database), change.text}.at(

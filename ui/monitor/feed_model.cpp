@@ -42,6 +42,8 @@ void FeedModel::clear() {
 }
 
 QVariant FeedModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const FeedEntry& shown = entry(index.row());
     const bool gap = shown.event.isEmpty();
     if (role == Qt::FontRole && (!gap || index.column() != Key))

@@ -41,6 +41,8 @@ QString ElementModel::fullText(const QModelIndex& index) const {
 }
 
 QVariant ElementModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
     const bool position = index.column() == 0 && (m_type == KeyType::List || m_type == KeyType::Stream);
     switch (role) {
     case Qt::DisplayRole:
