@@ -73,6 +73,7 @@ KeyListModel::Line KeyListModel::describe(const Row& row) const {
         line.type = row.facts->type == KeyType::Unknown ? Badge{tr("DENIED")}
                                                         : Badge::ofType(row.facts->type, row.facts->typeName);
         line.size = row.facts->bytes ? formatSize(*row.facts->bytes) : "?";
+        line.refusal = row.facts->refusal ? row.facts->refusal->message : QString();
         line.ttl = row.facts->ttlKnown ? "–" : "?";
     }
     updateClocks(line, row);
@@ -113,12 +114,8 @@ QVariant KeyListModel::data(const QModelIndex& index, int role) const {
     const Line& shown = line(index.row());
     if (role == Qt::DisplayRole)
         return QStringList{shown.label, shown.type.text, shown.ttl, shown.size}.at(index.column());
-    if (role == Qt::ToolTipRole) {
-        const auto& facts = m_rows[static_cast<size_t>(index.row())].facts;
-        if (index.column() == Name)
-            return plainToolTip(abbreviate(view(shown.id.name), 600));
-        return plainToolTip(facts && facts->refusal ? facts->refusal->message : QString());
-    }
+    if (role == Qt::ToolTipRole)
+        return plainToolTip(index.column() == Name ? abbreviate(view(shown.id.name), 600) : shown.refusal);
     if (role == Qt::AccessibleTextRole && index.column() == Name) {
         const QString kind = !shown.id.isFolder ? tr("key")
                              : shown.expanded   ? tr("expanded folder")

@@ -28,6 +28,8 @@ public:
         QString ttl;
         bool expiresSoon = false;
         QString size;
+        /// Why a fact is missing.
+        QString refusal;
         /// From 1 just after a change down to 0.
         double glow = 0;
 
