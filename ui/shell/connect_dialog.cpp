@@ -38,6 +38,7 @@ ConnectDialog::ConnectDialog(QWidget* parent, QString home, const Address& addre
 }
 
 ConnectDialog::~ConnectDialog() {
+    m_url->disconnect(this); // it reports its loss of focus after the members here are gone
     if (m_attempt)
         Source::dispose(std::move(m_attempt));
 }
