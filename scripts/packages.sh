@@ -6,6 +6,7 @@ build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-sv
     fonts-noto-color-emoji)
 test_packages=(redis-server)
 bench_packages=(xvfb xauth)
+# Version 22 comes from bookworm-security, which an installed Debian has among its sources.
 lint_packages=(git clang-format-22 clang-tidy-22 shellcheck)
 
 # install_missing PACKAGE...
