@@ -176,7 +176,7 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
         co_return names.error();
 
     request.database = entry.database;
-    request.selection = {.names = *names};
+    request.selection = {.names = *names, .bulk = true};
     request.cure = entry.cure;
     request.description = entry.description;
     request.resumes = trashId;

@@ -291,6 +291,17 @@ private slots:
         QCOMPARE(backend.run(planFor(KeySelection::ofNames({"config:0"}))).done, 1);
     }
 
+    void aResumeProtectsEvenItsLastKey() {
+        const Backend backend;
+        backend.client()("SET", "config:0", 1);
+        TrashEntry interrupted{.source = backend.source().address().identity()};
+        must(backend.trash().create(interrupted, {"config:0"}));
+        const PlanPtr rest = must(await(
+            backend.source().cleanup().planResume(interrupted.id, {.protectedPatterns = {"config:*"}})));
+        QVERIFY(rest->keys.empty());
+        QCOMPARE(rest->protectedKeys, 1);
+    }
+
     void nothingIsDeletedWhenTheTrashCannotBeWritten() {
         const Backend backend;
         backend.client().addStrings("k", 3);
