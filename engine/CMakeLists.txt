@@ -5,10 +5,7 @@ file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VER
 target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 keyscope_module(engine/resp USES engine/core LINKS hiredis_reader)
-keyscope_module(engine/embedded USES engine/resp)
-# Each of these names its functions after the commands, so several have a set() or a range().
-file(GLOB commands embedded/commands/*.cpp)
-set_source_files_properties(${commands} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+include(${PROJECT_SOURCE_DIR}/cmake/Embedded.cmake)
 keyscope_module(engine/connection USES engine/embedded)
 keyscope_module(engine/monitor USES engine/connection)
 keyscope_module(engine/browse USES engine/monitor)
@@ -17,7 +14,8 @@ keyscope_module(engine/settings USES engine/connection)
 keyscope_module(engine/trash USES engine/values engine/settings)
 keyscope_module(engine/cleanup USES engine/trash)
 keyscope_module(engine/sample USES engine/connection)
-keyscope_module(engine/source USES engine/cleanup engine/sample)
+include(${PROJECT_SOURCE_DIR}/cmake/Editing.cmake)
+keyscope_module(engine/source USES engine/editing engine/sample)
 
 # Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
 add_library(hiredis_reader INTERFACE)

@@ -4,7 +4,7 @@ keyscope_layer(ui LINKS engine_base Qt6::Widgets Qt6::Svg
 
 keyscope_module(ui/theme USES engine/settings)
 keyscope_module(ui/widgets USES ui/theme engine/browse)
-keyscope_module(ui/values USES ui/widgets engine/values)
+keyscope_module(ui/values USES ui/widgets engine/editing)
 keyscope_module(ui/browse USES ui/values engine/source)
 keyscope_module(ui/monitor USES ui/widgets engine/monitor)
 keyscope_module(ui/cleanup USES ui/values engine/source)

@@ -3,6 +3,7 @@
 #include "engine/browse/browser.h"
 #include "engine/cleanup/cleanup.h"
 #include "engine/connection/remote_connection.h"
+#include "engine/editing/editing.h"
 #include "engine/monitor/feed.h"
 #include "engine/sample/sample_data.h"
 #include "engine/values/values.h"
@@ -24,6 +25,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_values = new Values(*m_connection);
     m_cleanup = new Cleanup(*m_connection, m_address.identity(), home,
                             std::bind_front(&Browser::noteOwnChange, m_browser));
+    m_editing = new Editing(*m_connection, *m_cleanup, *m_browser);
 
     connect(m_values, &Values::changed, m_cleanup,
             [this](const KeyRef& key, const Bytes& newName, const QString& description) {

@@ -11,6 +11,7 @@ namespace keyscope {
 class Browser;
 class Cleanup;
 class Connection;
+class Editing;
 class Feed;
 class Notifications;
 class SampleData;
@@ -39,6 +40,7 @@ public:
     Values& values() const { return *m_values; }
     Notifications& notifications() const { return *m_notifications; }
     Cleanup& cleanup() const { return *m_cleanup; }
+    Editing& editing() const { return *m_editing; }
     Feed& feed() const { return *m_feed; }
     /// Null for anything but the embedded keyspace.
     SampleData* sampleData() const { return m_sampleData; }
@@ -59,6 +61,7 @@ private:
     Browser* m_browser = nullptr;
     Values* m_values = nullptr;
     Cleanup* m_cleanup = nullptr;
+    Editing* m_editing = nullptr;
     SampleData* m_sampleData = nullptr;
 };
 

@@ -1,0 +1,1 @@
+keyscope_module(engine/editing USES engine/cleanup)
