@@ -1,25 +1,23 @@
 #pragma once
 
-#include "engine/embedded/call.h"
+#include "engine/embedded/server/call.h"
 
 namespace keyscope::embedded {
 
-/// How a command gives or reports an expiry.
-struct ExpiryForm {
-    qint64 millisPerUnit = 1;
-    bool absolute = false;
-};
+enum class TimeUnit { Seconds, Milliseconds };
+enum class TimeBase { FromNow, Absolute };
 
-[[noreturn]] inline void invalidExpiry(const Call& call) {
-    throw CommandError("ERR invalid expire time in '" + lowerCase(call[0]) + "' command");
+[[noreturn]] void invalidExpireTime(const Call& call);
+/// The moment that an amount of time stands for. An overflow ends the command.
+UnixMillis momentOf(const Call& call, qint64 amount, TimeUnit unit, TimeBase base);
+
+inline bool hasPassed(const Call& call, UnixMillis moment) {
+    return moment <= call.now() && call.keyspace.keysExpire;
 }
 
-inline UnixMillis deadlineOf(const Call& call, qint64 amount, ExpiryForm form) {
-    const UnixMillis base = form.absolute ? 0 : call.server.now();
-    using Limits = std::numeric_limits<qint64>;
-    if (amount > (Limits::max() - base) / form.millisPerUnit || amount < Limits::min() / form.millisPerUnit)
-        invalidExpiry(call);
-    return base + amount * form.millisPerUnit;
-}
+/// Sets the expiry of a key or deletes it, as EXPIRE does, with the event and the journal's entry.
+void expireAt(Call& call, Key& key, UnixMillis moment);
+/// False if the key had no expiry.
+bool makePersistent(Call& call, Key& key);
 
 } // namespace keyscope::embedded

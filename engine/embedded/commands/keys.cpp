@@ -1,179 +1,137 @@
-#include "engine/embedded/command_table.h"
-#include "engine/embedded/commands/expiry.h"
-
-#include <QRandomGenerator>
+#include "engine/embedded/server/call.h"
 
 namespace keyscope::embedded {
 namespace {
 
-void del(Call& call) {
-    qint64 deleted = 0;
-    for (size_t i = 1; i < call.size(); ++i) {
-        if (Key* key = call.peek(call[i])) {
-            call.erase(*key);
-            ++deleted;
+template <bool unlinks>
+void deleteKeys(Call& call) {
+    qint64 erased = 0;
+    for (const ByteView name : call.words.subspan(1)) {
+        if (Key* key = call.peek(name)) {
+            call.erase(*key, Freeing{unlinks || call.server.settings.lazyUserDelete});
+            ++erased;
         }
     }
-    call.reply.integer(deleted);
+    call.reply.integer(erased);
 }
 
-void exists(Call& call) {
+template <bool touches>
+void countKeys(Call& call) {
     qint64 found = 0;
-    for (size_t i = 1; i < call.size(); ++i)
-        found += call.peek(call[i]) ? 1 : 0;
+    for (const ByteView name : call.words.subspan(1))
+        found += (touches ? call.readKey(name) : call.inspect(name)) ? 1 : 0;
     call.reply.integer(found);
 }
 
-void type(Call& call) {
-    const Key* key = call.peek(call[1]);
+void typeOfKey(Call& call) {
+    const Key* key = call.inspect(call[1]);
     call.reply.status(key ? key->value.value.typeName() : "none");
 }
 
 void randomKey(Call& call) {
-    while (!call.database().keys().empty()) {
-        const Key* picked = call.database().keys().pick(QRandomGenerator::global()->generate64());
-        if (const Key* key = call.peek(picked->key()))
+    const Dict<Record>& keys = call.database().keys();
+    while (!keys.empty()) {
+        Key* key = keys.pick(call.keyspace.random);
+        if (!call.keyspace.isDue(*key))
             return call.reply.bulk(key->key());
+        call.keyspace.expire(call.databaseIndex, *key);
     }
     call.reply.nil();
 }
 
-/// False if nothing moved.
-bool moveKey(Call& call, bool replace) {
-    Key* source = call.touch(call[1]);
-    if (!source)
-        throw CommandError("ERR no such key");
-    Key* target = call.peek(call[2]);
-    if (target == source || (target && !replace))
-        return false;
-    if (target)
-        call.database().erase(*target);
-    target = &call.create(call[2]);
-    target->value.value = std::move(source->value.value);
-    call.database().setExpiry(*target, source->value.expiresAt);
-    call.database().erase(*source);
-    call.changed('g', "rename_from", call[1]);
-    call.changed('g', "rename_to", call[2]);
-    return true;
+/// Makes way for a key. False if there is one that must stay.
+bool vacate(const Call& call, ByteView name, bool replaces) {
+    Key* present = call.writeKey(name);
+    if (present && replaces)
+        call.keyspace.erase(call.databaseIndex, *present, call.serverFreeing());
+    return !present || replaces;
 }
 
-void rename(Call& call) {
-    moveKey(call, true);
-    call.reply.ok();
+/// Takes the key from the database of `from` to that of `to`, with its expiry and its usage.
+void relocate(const Call& from, Key& key, const Call& to, ByteView name) {
+    const UnixMillis expiresAt = key.value.expiresAt;
+    const quint32 access = key.value.access;
+    Key& moved = to.store(name, from.database().erase(key));
+    moved.value.access = access;
+    to.database().setExpiry(moved, expiresAt);
 }
 
-void renameIfFree(Call& call) {
-    call.reply.integer(moveKey(call, false) ? 1 : 0);
-}
-
-struct ExpireConditions {
-    bool nx = false, xx = false, gt = false, lt = false;
-
-    explicit ExpireConditions(const Call& call) {
-        for (size_t i = 3; i < call.size(); ++i) {
-            bool* flag = call.is(i, "nx")   ? &nx
-                         : call.is(i, "xx") ? &xx
-                         : call.is(i, "gt") ? &gt
-                         : call.is(i, "lt") ? &lt
-                                            : nullptr;
-            if (!flag)
-                throw CommandError("ERR Unsupported option " + std::string(call[i]));
-            *flag = true;
-        }
-        if (nx && (xx || gt || lt))
-            throw CommandError("ERR NX and XX, GT or LT options at the same time are not compatible");
-        if (gt && lt)
-            throw CommandError("ERR GT and LT options at the same time are not compatible");
-    }
-
-    bool allow(UnixMillis current, UnixMillis wanted) const {
-        if (current == 0)
-            return !xx && !gt;
-        return !nx && (!gt || wanted > current) && (!lt || wanted < current);
-    }
-};
-
-template <qint64 millisPerUnit, bool absolute>
-void expire(Call& call) {
-    const ExpireConditions conditions(call);
-    const UnixMillis deadline = deadlineOf(call, call.integer(2), {millisPerUnit, absolute});
-    Key* key = call.touch(call[1]);
-    if (!key || !conditions.allow(key->value.expiresAt, deadline))
-        return call.reply.integer(0);
-    if (deadline <= call.server.now()) {
-        call.erase(*key);
-    } else {
-        call.database().setExpiry(*key, deadline);
-        call.changed('g', "expire", call[1]);
-    }
-    call.reply.integer(1);
-}
-
-template <qint64 millisPerUnit, bool absolute>
-void ttl(Call& call) {
-    const Key* key = call.peek(call[1]);
-    if (!key || key->value.expiresAt == 0)
-        return call.reply.integer(key ? -1 : -2);
-    const qint64 millis = key->value.expiresAt - (absolute ? 0 : call.server.now());
-    call.reply.integer(millis / millisPerUnit + (millis % millisPerUnit >= 500 ? 1 : 0));
-}
-
-void persist(Call& call) {
-    Key* key = call.touch(call[1]);
-    if (!key || key->value.expiresAt == 0)
-        return call.reply.integer(0);
-    call.database().setExpiry(*key, 0);
-    call.changed('g', "persist", call[1]);
-    call.reply.integer(1);
-}
-
-void idleTime(Call& call) {
-    const Key* key = call.peek(call[2]);
+template <bool replaces>
+void renameKey(Call& call) {
+    Key* key = call.writeKey(call[1]);
     if (!key)
-        return call.reply.nil();
-    call.reply.integer((call.server.now() - key->value.touchedAt) / 1000);
+        fail("no such key");
+    const bool moves = call[1] != call[2] && vacate(call, call[2], replaces);
+    if (moves) {
+        relocate(call, *key, call, call[2]);
+        call.changed('g', "rename_from", call[1]);
+        call.changed('g', "rename_to", call[2]);
+    }
+    replaces ? call.reply.ok() : call.reply.integer(moves);
 }
 
-void memoryUsage(Call& call) {
-    qint64 samples = 5;
-    for (size_t i = 3; i < call.size(); i += 2) {
-        if (!call.is(i, "samples") || i + 1 == call.size())
-            syntaxError();
-        samples = call.integer(i + 1);
-        if (samples < 0)
+int databaseAt(const Call& call, size_t index) {
+    return call.existingDatabase(
+        call.integerIn(index, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()));
+}
+
+[[noreturn]] void sameObjectError() {
+    fail("source and destination objects are the same");
+}
+
+void moveKey(Call& call) {
+    const Call target(call, databaseAt(call, 2));
+    if (target.databaseIndex == call.databaseIndex)
+        sameObjectError();
+    Key* key = call.writeKey(call[1]);
+    const bool moves = key && vacate(target, call[1], false);
+    if (moves) {
+        relocate(call, *key, target, call[1]);
+        call.changed('g', "move_from", call[1]);
+        target.changed('g', "move_to", call[1]);
+    }
+    call.reply.integer(moves);
+}
+
+void copyKey(Call& call) {
+    bool replaces = false;
+    int database = call.databaseIndex;
+    for (size_t i = 3; i < call.size(); ++i) {
+        if (call.is(i, "replace"))
+            replaces = true;
+        else if (call.is(i, "db", 1))
+            database = databaseAt(call, ++i);
+        else
             syntaxError();
     }
-    Key* key = call.peek(call[2]);
-    if (!key)
-        return call.reply.nil();
-    const size_t bytes =
-        sizeof(Key) + key->key().size() + key->value.value.memoryUsage(static_cast<size_t>(samples));
-    call.reply.integer(static_cast<qint64>(bytes));
+    if (database == call.databaseIndex && call[1] == call[2])
+        sameObjectError();
+    const Call target(call, database);
+    const Key* key = call.readKey(call[1]);
+    const bool copies = key && vacate(target, call[2], replaces);
+    if (copies) {
+        target.database().setExpiry(target.store(call[2], key->value.value.clone()), key->value.expiresAt);
+        target.changed('g', "copy_to", call[2]);
+    }
+    call.reply.integer(copies);
 }
 
 } // namespace
 
 CommandList keyCommands() {
-    return {
-        {"del", -2, Writes, del},
-        {"unlink", -2, Writes, del},
-        {"exists", -2, Reads, exists},
-        {"type", 2, Reads, type},
-        {"randomkey", 1, Reads, randomKey},
-        {"rename", 3, Writes, rename},
-        {"renamenx", 3, Writes, renameIfFree},
-        {"expire", -3, Writes, expire<1000, false>},
-        {"pexpire", -3, Writes, expire<1, false>},
-        {"expireat", -3, Writes, expire<1000, true>},
-        {"pexpireat", -3, Writes, expire<1, true>},
-        {"ttl", 2, Reads, ttl<1000, false>},
-        {"pttl", 2, Reads, ttl<1, false>},
-        {"expiretime", 2, Reads, ttl<1000, true>},
-        {"pexpiretime", 2, Reads, ttl<1, true>},
-        {"persist", 2, Writes, persist},
-        {"object|idletime", 3, Reads, idleTime},
-        {"memory|usage", -3, Reads, memoryUsage},
-    };
+    return {"keyspace",
+            {
+                {"del", -2, Writes, allKeys, deleteKeys<false>},
+                {"unlink", -2, Writes | Fast, allKeys, deleteKeys<true>},
+                {"exists", -2, Reads | Fast, allKeys, countKeys<false>},
+                {"touch", -2, Reads | Fast, allKeys, countKeys<true>},
+                {"type", 2, Reads | Fast, oneKey, typeOfKey},
+                {"randomkey", 1, Reads, noKeys, randomKey},
+                {"rename", 3, Writes, twoKeys, renameKey<true>},
+                {"renamenx", 3, Writes | Fast, twoKeys, renameKey<false>},
+                {"move", 3, Writes | Fast, oneKey, moveKey},
+                {"copy", -3, Grows, twoKeys, copyKey},
+            }};
 }
 
 } // namespace keyscope::embedded

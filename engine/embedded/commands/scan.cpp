@@ -1,99 +1,134 @@
 #include "engine/core/glob.h"
-#include "engine/embedded/command_table.h"
-
-#include <charconv>
+#include "engine/embedded/commands/sampling.h"
+#include "engine/embedded/data/hash.h"
+#include "engine/embedded/data/set.h"
+#include "engine/embedded/data/sorted_set.h"
 
 namespace keyscope::embedded {
 namespace {
 
-quint64 readCursor(ByteView text) {
+/// As strtoul reads it.
+quint64 parseCursor(ByteView text) {
+    const bool negative = text.starts_with('-');
+    const ByteView digits = text.substr(negative || text.starts_with('+') ? 1 : 0);
     quint64 cursor = 0;
-    const auto read = std::from_chars(text.data(), text.data() + text.size(), cursor);
-    if (read.ec != std::errc() || read.ptr != text.data() + text.size())
-        throw CommandError("ERR invalid cursor");
-    return cursor;
+    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), cursor);
+    if (!text.empty() && (read.ec != std::errc() || read.ptr != digits.data() + digits.size()))
+        fail("invalid cursor");
+    return negative ? 0 - cursor : cursor;
 }
 
 struct ScanOptions {
-    ByteView pattern = "*";
     size_t count = 10;
+    ByteView pattern = "*";
     std::optional<std::string> type;
 
-    ScanOptions(const Call& call, size_t first, bool allowsType) {
-        for (size_t i = first; i < call.size(); i += 2) {
-            if (i + 1 == call.size())
+    ScanOptions(const Call& call, size_t first, bool ofKeys) {
+        for (size_t i = first; i < call.size(); ++i) {
+            if (call.is(i, "count", 1)) {
+                const qint64 wanted = call.integer(++i);
+                if (wanted < 1)
+                    syntaxError();
+                count = static_cast<size_t>(wanted);
+            } else if (call.is(i, "match", 1)) {
+                pattern = call[++i];
+            } else if (ofKeys && call.is(i, "type", 1)) {
+                type = lowerCase(call[++i]);
+            } else {
                 syntaxError();
-            if (call.is(i, "match"))
-                pattern = call[i + 1];
-            else if (call.is(i, "count") && call.integer(i + 1) > 0)
-                count = static_cast<size_t>(call.integer(i + 1));
-            else if (call.is(i, "type") && allowsType)
-                type = lowerCase(call[i + 1]);
-            else
-                syntaxError();
+            }
         }
+    }
+
+    /// Steps until enough was seen, or ten times as many steps were made.
+    template <typename Step>
+    quint64 advance(quint64 cursor, const size_t& seen, const Step& step) const {
+        size_t steps = 0;
+        do
+            cursor = step(cursor);
+        while (cursor != 0 && seen < count && ++steps / 10 < count);
+        return cursor;
     }
 };
 
-/// Advances `cursor` over about `count` nodes, and returns those that match.
-template <typename V>
-auto collect(const Dict<V>& dict, quint64& cursor, const ScanOptions& options) {
-    std::vector<const typename Dict<V>::Node*> matches;
-    size_t seen = 0;
-    do {
-        cursor = dict.scan(cursor, [&](const auto& node) {
-            ++seen;
-            if (globMatches(options.pattern, node.key()))
-                matches.push_back(&node);
-        });
-    } while (cursor != 0 && seen < options.count);
-    return matches;
-}
-
-void beginPage(Call& call, quint64 cursor, size_t items) {
+void replyCursor(Call& call, quint64 cursor, size_t items) {
     call.reply.array(2);
-    call.reply.bulk(std::to_string(cursor));
+    call.reply.bulk(join(cursor));
     call.reply.array(items);
 }
 
-void scan(Call& call) {
-    quint64 cursor = readCursor(call[1]);
+void scanKeys(Call& call) {
+    const quint64 start = parseCursor(call[1]);
     const ScanOptions options(call, 2, true);
-    auto keys = collect(call.database().keys(), cursor, options);
-    std::erase_if(keys, [&](const Key* key) {
-        if (key->value.expiresAt != 0 && !call.peek(key->key()))
-            return true;
-        return options.type && key->value.value.typeName() != *options.type;
+    std::vector<Key*> matching;
+    size_t seen = 0;
+    const quint64 cursor = options.advance(start, seen, [&](quint64 at) {
+        return call.database().keys().scan(at, [&](Key& key) {
+            ++seen;
+            if (globMatches(options.pattern, key.key()))
+                matching.push_back(&key);
+        });
     });
-    beginPage(call, cursor, keys.size());
-    for (const Key* key : keys)
-        call.reply.bulk(key->key());
+    std::vector<ByteView> names;
+    names.reserve(matching.size());
+    for (Key* key : matching) {
+        if (call.keyspace.isDue(*key))
+            call.keyspace.expire(call.databaseIndex, *key);
+        else if (!options.type || isWord(key->value.value.typeName(), *options.type))
+            names.push_back(key->key());
+    }
+    replyCursor(call, cursor, names.size());
+    for (const ByteView name : names)
+        call.reply.bulk(name);
 }
 
 template <typename T>
 void scanMembers(Call& call) {
-    constexpr bool paired = std::is_same_v<T, Hash>;
-    quint64 cursor = readCursor(call[2]);
-    const T* collection = call.find<T>(call[1]);
+    constexpr bool withValues = T::type != ValueType::Set;
+    const quint64 start = parseCursor(call[2]);
+    const T collection = call.read<T>(call[1]);
     if (!collection)
-        return beginPage(call, 0, 0);
-    const auto members = collect(*collection, cursor, ScanOptions(call, 3, false));
-    beginPage(call, cursor, members.size() * (paired ? 2 : 1));
-    for (const auto* member : members) {
-        call.reply.bulk(member->key());
-        if constexpr (paired)
-            call.reply.bulk(member->value);
+        return replyCursor(call, 0, 0);
+    const ScanOptions options(call, 3, false);
+    std::vector<Sample> matching;
+    size_t seen = 0;
+    const quint64 cursor = options.advance(start, seen, [&](quint64 at) {
+        return collection.scan(at, [&](ByteView member, auto... value) {
+            ++seen;
+            if (globMatches(options.pattern, member))
+                matching.push_back(sampleOf(member, value...));
+        });
+    });
+    replyCursor(call, cursor, matching.size() * (withValues ? 2 : 1));
+    for (const auto& [member, value] : matching) {
+        call.reply.bulk(member);
+        if (withValues)
+            call.reply.bulk(value);
     }
+}
+
+void listKeys(Call& call) {
+    std::vector<ByteView> names;
+    call.database().keys().forEach([&](const Key& key) {
+        if (globMatches(call[1], key.key()) && !call.keyspace.isDue(key))
+            names.push_back(key.key());
+    });
+    call.reply.array(names.size());
+    for (const ByteView name : names)
+        call.reply.bulk(name);
 }
 
 } // namespace
 
 CommandList scanCommands() {
-    return {
-        {"scan", -2, Reads, scan},
-        {"hscan", -3, Reads, scanMembers<Hash>},
-        {"sscan", -3, Reads, scanMembers<Set>},
-    };
+    return {"keyspace",
+            {
+                {"scan", -2, Reads, noKeys, scanKeys},
+                {"keys", 2, Reads | Dangerous, noKeys, listKeys},
+                {"hscan", -3, Reads, oneKey, scanMembers<Hash>, "hash"},
+                {"sscan", -3, Reads, oneKey, scanMembers<Set>, "set"},
+                {"zscan", -3, Reads, oneKey, scanMembers<SortedSet>, "sortedset"},
+            }};
 }
 
 } // namespace keyscope::embedded

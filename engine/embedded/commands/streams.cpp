@@ -1,147 +1,197 @@
-#include "engine/embedded/command_table.h"
 #include "engine/embedded/commands/stream_support.h"
 
 namespace keyscope::embedded {
 namespace {
 
-/// Reads MAXLEN [=|~] count at `at`, and moves past it. "~" trims exactly, which it is allowed to.
-size_t readMaxLength(const Call& call, size_t& at) {
-    at += at + 2 < call.size() && (call[at + 1] == "=" || call[at + 1] == "~") ? 2 : 1;
-    if (at >= call.size())
-        syntaxError();
-    const qint64 length = call.integer(at++);
-    if (length < 0)
-        throw CommandError("ERR The MAXLEN argument must be >= 0.");
-    return static_cast<size_t>(length);
-}
+/// The options of XADD and XTRIM.
+struct TrimOptions {
+    Stream::Trim trim;
+    bool mayCreate = true;
+    size_t end = 2; // for XADD, where the id is
 
-qint64 trimTo(Call& call, Stream& stream, size_t length, StreamId smallestId = {}) {
-    qint64 removed = 0;
-    for (; !stream.entries.empty() &&
-           (stream.entries.size() > length || stream.entries.begin()->first < smallestId);
-         ++removed)
-        stream.entries.erase(stream.entries.begin());
-    if (removed > 0)
+    TrimOptions(const Call& call, bool adds) {
+        bool hasLimit = false;
+        for (; end < call.size(); ++end) {
+            if (call.is(end, "maxlen", 1) || call.is(end, "minid", 1)) {
+                readThreshold(call);
+            } else if (call.is(end, "limit", 1)) {
+                trim.limit = notNegative(call.integer(++end), "LIMIT");
+                hasLimit = true;
+            } else if (adds && call.is(end, "nomkstream")) {
+                mayCreate = false;
+            } else if (adds) {
+                if (call[end] != "*")
+                    exactId(call[end].ends_with("-*") ? join(call[end].substr(0, call[end].size() - 1), 0)
+                                                      : join(call[end]));
+                break;
+            } else {
+                syntaxError();
+            }
+        }
+        if (trim.limit != 0 && !trims())
+            fail("syntax error, LIMIT cannot be used without specifying a trimming strategy");
+        if (!adds && !trims())
+            fail("syntax error, XTRIM must be called with a trimming strategy");
+        if (hasLimit && !trim.approximate)
+            fail("syntax error, LIMIT cannot be used without the special ~ option");
+        if (!hasLimit && trim.approximate)
+            trim.limit = 100 * Stream::mostEntriesInNode;
+    }
+
+    bool trims() const { return trim.maxLength || trim.minId; }
+
+    static quint64 notNegative(qint64 number, ByteView option) {
+        if (number < 0)
+            fail(join("The ", option, " argument must be >= 0."));
+        return static_cast<quint64>(number);
+    }
+
+    void readThreshold(const Call& call) {
+        if (trims())
+            fail("syntax error, MAXLEN and MINID options at the same time are not compatible");
+        const bool byLength = call.is(end++, "maxlen");
+        trim.approximate = call.is(end, "~", 1);
+        end += trim.approximate || call.is(end, "=", 1) ? 1 : 0;
+        if (byLength)
+            trim.maxLength = notNegative(call.integer(end), "MAXLEN");
+        else
+            trim.minId = exactId(call[end]);
+    }
+};
+
+size_t trimStream(Call& call, Stream& stream, const Stream::Trim& trim) {
+    const size_t removed = stream.trim(trim);
+    if (removed > 0) {
+        call.log({"XTRIM", call[1], "MAXLEN", Digits(static_cast<qint64>(stream.size()))});
         call.changed('t', "xtrim", call[1]);
+    }
     return removed;
 }
 
-void add(Call& call) {
-    size_t at = 2;
-    const size_t maxLength = call.is(at, "maxlen") ? readMaxLength(call, at) : SIZE_MAX;
-    const bool automatic = at >= call.size() || call[at] == "*";
-    StreamId id = automatic ? StreamId{static_cast<quint64>(call.server.now()), 0} : readStreamId(call[at]);
-    if (call.size() < at + 3 || (call.size() - at) % 2 == 0)
-        arityError(call[0]);
-    if (id == StreamId{})
-        throw CommandError("ERR The ID specified in XADD must be greater than 0-0");
+StreamId idOfNewEntry(ByteView text, StreamId last, UnixMillis now) {
+    const auto next = last.next();
+    if (!next)
+        fail("The stream has exhausted the last possible ID, unable to add more items");
+    if (text == "*")
+        return std::max(*next, {static_cast<quint64>(now), 0});
+    const bool picksSequence = text.ends_with("-*");
+    StreamId id = exactId(text.substr(0, text.size() - (picksSequence ? 2 : 0)));
+    if (picksSequence && id.milliseconds == last.milliseconds)
+        id.sequence = last.sequence + 1;
+    if (id <= last)
+        fail("The ID specified in XADD is equal or smaller than the target stream top item");
+    return id;
+}
 
-    auto& stream = call.findOrCreate<Stream>(call[1]);
-    const auto following = stream.lastId.next();
-    if (!following)
-        throw CommandError("ERR The stream has exhausted the last possible ID, unable to add more items");
-    if (!automatic && id < *following)
-        throw CommandError(
-            "ERR The ID specified in XADD is equal or smaller than the target stream top item");
-    stream.lastId = id = std::max(id, *following);
-    Stream::Fields& fields = stream.entries.emplace_hint(stream.entries.end(), id, Stream::Fields())->second;
-    for (++at; at < call.size(); ++at)
-        fields.emplace_back(call[at]);
-    ++stream.entriesAdded;
+void addEntry(Call& call) {
+    const TrimOptions options(call, true);
+    if (call.size() < options.end + 3 || (call.size() - options.end) % 2 == 0)
+        arityError("xadd");
+    if (StreamId::parse(call[options.end]) == StreamId())
+        fail("The ID specified in XADD must be greater than 0-0");
+    if (!options.mayCreate && !call.peek(call[1]))
+        return call.reply.nil();
+    Stream& stream = *call.writeOrCreateValue(call[1], ValueType::Stream).boxed<Stream>();
+    const StreamId id = idOfNewEntry(call[options.end], stream.lastId, call.now());
+    const Words fields = call.words.subspan(options.end + 1);
+    stream.append(id, fields);
+
+    const Bytes idText = id.toBytes();
+    std::vector<ByteView> effect{"XADD", call[1], view(idText)};
+    effect.insert(effect.end(), fields.begin(), fields.end());
+    call.log(effect);
     call.changed('t', "xadd", call[1]);
-    trimTo(call, stream, maxLength);
-    call.reply.bulk(view(id.toBytes()));
+    trimStream(call, stream, options.trim);
+    call.reply.bulk(view(idText));
 }
 
-void trim(Call& call) {
-    const bool byId = call.is(2, "minid");
-    size_t at = byId ? 4 : 2;
-    if (!byId && !call.is(2, "maxlen"))
-        syntaxError();
-    const StreamId smallestId = byId ? readStreamId(call[3]) : StreamId();
-    const size_t maxLength = byId ? SIZE_MAX : readMaxLength(call, at);
-    if (at != call.size())
-        syntaxError();
-    auto* stream = call.find<Stream>(call[1]);
-    call.reply.integer(stream ? trimTo(call, *stream, maxLength, smallestId) : 0);
+void trimEntries(Call& call) {
+    const TrimOptions options(call, false);
+    Stream* stream = editStream(call, call.writeKey(call[1]));
+    call.replyCount(stream ? trimStream(call, *stream, options.trim) : 0);
 }
 
-void range(Call& call) {
-    const StreamId first = readStreamBound(call[2], 0);
-    const StreamId last = readStreamBound(call[3], ~quint64{0});
-    if (call.size() != 4 && (call.size() != 6 || !call.is(4, "count")))
-        syntaxError();
-    const size_t wanted =
-        call.size() == 6 ? static_cast<size_t>(std::max<qint64>(0, call.integer(5))) : SIZE_MAX;
-    const auto* stream = call.find<Stream>(call[1]);
+void deleteEntries(Call& call) {
+    qint64 erased = 0;
+    if (Stream* stream = editStream(call, call.writeKey(call[1]))) {
+        for (const ByteView text : call.words.subspan(2))
+            exactId(text);
+        for (const ByteView text : call.words.subspan(2))
+            erased += stream->erase(exactId(text));
+    }
+    if (erased > 0)
+        call.changed('t', "xdel", call[1]);
+    call.reply.integer(erased);
+}
+
+template <bool backwards>
+void entryRange(Call& call) {
+    const StreamId low = intervalStart(call[backwards ? 3 : 2]);
+    const StreamId high = intervalEnd(call[backwards ? 2 : 3]);
+    qint64 count = largestInteger;
+    for (size_t i = 4; i < call.size(); ++i) {
+        if (!call.is(i, "count", 1))
+            syntaxError();
+        count = call.integer(++i);
+    }
+    const Stream* stream = readStream(call, call[1]);
     if (!stream)
         return call.reply.array(0);
-    if (wanted == 0)
-        return call.reply.nilArray();
-
-    const auto begin = stream->entries.lower_bound(first);
-    auto end = begin;
-    size_t count = 0;
-    for (; end != stream->entries.end() && end->first <= last && count < wanted; ++end)
-        ++count;
-    call.reply.array(count);
-    for (auto entry = begin; entry != end; ++entry)
-        replyStreamEntry(call, entry->first, entry->second);
+    count > 0 ? replyEntries(call, stream->range(low, high, size_t(count), backwards))
+              : call.reply.nilArray();
 }
 
-void removeEntries(Call& call) {
-    auto* stream = call.find<Stream>(call[1]);
-    std::vector<StreamId> ids;
-    for (size_t i = 2; stream && i < call.size(); ++i)
-        ids.push_back(readStreamId(call[i]));
-    qint64 removed = 0;
-    for (const StreamId id : ids) {
-        if (stream->entries.erase(id) > 0) {
-            stream->largestDeletedId = std::max(stream->largestDeletedId, id);
-            ++removed;
+void setLastId(Call& call) {
+    const StreamId id = exactId(call[2]);
+    std::optional<qint64> added;
+    StreamId largestDeleted;
+    for (size_t i = 3; i < call.size(); ++i) {
+        if (call.is(i, "entriesadded", 1)) {
+            added = call.integer(++i);
+            if (*added < 0)
+                fail("entries_added must be positive");
+        } else if (call.is(i, "maxdeletedid", 1)) {
+            largestDeleted = exactId(call[++i]);
+            if (id < largestDeleted)
+                fail("The ID specified in XSETID is smaller than the provided max_deleted_entry_id");
+        } else {
+            syntaxError();
         }
     }
-    if (removed > 0)
-        call.changed('t', "xdel", call[1]);
-    call.reply.integer(removed);
-}
-
-void setId(Call& call) {
-    const StreamId id = readStreamId(call[2]);
-    std::optional<qint64> entriesAdded;
-    std::optional<StreamId> largestDeleted;
-    for (size_t i = 3; i < call.size(); i += 2) {
-        if (call.is(i, "entriesadded") && i + 1 < call.size())
-            entriesAdded = call.integer(i + 1);
-        else if (call.is(i, "maxdeletedid") && i + 1 < call.size())
-            largestDeleted = readStreamId(call[i + 1]);
-        else
-            syntaxError();
-    }
-    auto* stream = call.find<Stream>(call[1]);
+    Stream* stream = editStream(call, call.writeKey(call[1]));
     if (!stream)
-        throw CommandError("ERR no such key");
-    if (!stream->entries.empty() && id < stream->entries.rbegin()->first)
-        throw CommandError("ERR The ID specified in XSETID is smaller than the target stream top item");
+        fail("no such key");
+
+    if (stream->size() > 0 && id < stream->nodes().back().entries.back().id)
+        fail("The ID specified in XSETID is smaller than the target stream top item");
+    if (added && std::cmp_less(*added, stream->size()))
+        fail("The entries_added specified in XSETID is smaller than the target stream length");
     stream->lastId = id;
-    stream->entriesAdded = entriesAdded.value_or(stream->entriesAdded);
-    stream->largestDeletedId = largestDeleted.value_or(stream->largestDeletedId);
+    stream->entriesAdded = added.value_or(stream->entriesAdded);
+    if (largestDeleted != StreamId())
+        stream->largestDeletedId = largestDeleted;
     call.announce('t', "xsetid", call[1]);
     call.reply.ok();
 }
 
-void length(Call& call) {
-    const auto* stream = call.find<Stream>(call[1]);
-    call.reply.integer(stream ? static_cast<qint64>(stream->entries.size()) : 0);
+void countEntries(Call& call) {
+    const Stream* stream = readStream(call, call[1]);
+    call.replyCount(stream ? stream->size() : 0);
 }
 
 } // namespace
 
 CommandList streamCommands() {
-    return {
-        {"xadd", -5, Writes, add},     {"xtrim", -4, Writes, trim},  {"xdel", -3, Writes, removeEntries},
-        {"xsetid", -3, Writes, setId}, {"xrange", -4, Reads, range}, {"xlen", 2, Reads, length},
-    };
+    return {"stream",
+            {
+                {"xadd", -5, Grows | Fast, oneKey, addEntry},
+                {"xtrim", -4, Writes, oneKey, trimEntries},
+                {"xdel", -3, Writes | Fast, oneKey, deleteEntries},
+                {"xlen", 2, Reads | Fast, oneKey, countEntries},
+                {"xrange", -4, Reads, oneKey, entryRange<false>},
+                {"xrevrange", -4, Reads, oneKey, entryRange<true>},
+                {"xsetid", -3, Grows | Fast, oneKey, setLastId},
+            }};
 }
 
 } // namespace keyscope::embedded

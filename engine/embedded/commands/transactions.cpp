@@ -1,61 +1,70 @@
-#include "engine/embedded/command_table.h"
+#include "engine/embedded/server/call.h"
+
+#include <QScopedValueRollback>
 
 namespace keyscope::embedded {
 namespace {
 
-void watch(Call& call) {
+void beginTransaction(Call& call) {
     if (call.client.transaction)
-        throw CommandError("ERR WATCH inside MULTI is not allowed");
-    for (size_t i = 1; i < call.size(); ++i) {
-        call.peek(call[i]); // a key that has already expired must not break the watch later
-        call.server.watch(call.client, call[i]);
-    }
+        fail("MULTI calls can not be nested");
+    call.client.transaction = Client::Transaction();
     call.reply.ok();
 }
 
-void unwatch(Call& call) {
-    call.server.unwatch(call.client);
-    call.reply.ok();
-}
-
-void multi(Call& call) {
-    if (call.client.transaction)
-        throw CommandError("ERR MULTI calls can not be nested");
-    call.client.transaction.emplace();
-    call.reply.ok();
-}
-
-void discard(Call& call) {
+void discardTransaction(Call& call) {
     if (!std::exchange(call.client.transaction, std::nullopt))
-        throw CommandError("ERR DISCARD without MULTI");
-    unwatch(call);
+        fail("DISCARD without MULTI");
+    call.keyspace.unwatch(call.client);
+    call.reply.ok();
 }
 
-void exec(Call& call) {
-    const auto transaction = std::exchange(call.client.transaction, std::nullopt);
+void executeTransaction(Call& call) {
+    Client& client = call.client;
+    const auto transaction = std::exchange(client.transaction, std::nullopt);
     if (!transaction)
-        throw CommandError("ERR EXEC without MULTI");
-    for (const auto& [database, name] : call.client.watched)
-        call.server.find(database, name); // expiring counts as a change
-    const bool changed = call.client.watchBroken;
-    call.server.unwatch(call.client);
+        fail("EXEC without MULTI");
+    const bool broken =
+        client.watchBroken || std::ranges::any_of(client.watched, [&call](const Client::Watch& watch) {
+            const Key* key = call.keyspace.database(watch.database).keys().find(watch.key);
+            return key && call.keyspace.isDue(*key);
+        });
+    call.keyspace.unwatch(client);
     if (transaction->refused)
         throw CommandError("EXECABORT Transaction discarded because of previous errors.");
-    if (changed)
+    if (broken)
         return call.reply.nilArray();
+    const QScopedValueRollback inTransaction(client.mayBlock, false);
     call.reply.array(transaction->commands.size());
-    for (const Command& command : transaction->commands)
-        call.server.run(call.client, command);
+    for (const auto& [spec, command] : transaction->commands)
+        call.server.run(client, *spec, command.words());
+}
+
+void watchKeys(Call& call) {
+    if (call.client.transaction)
+        fail("WATCH inside MULTI is not allowed");
+    for (const ByteView name : call.words.subspan(1))
+        call.keyspace.watch(call.client, name);
+    call.reply.ok();
+}
+
+void unwatchKeys(Call& call) {
+    call.keyspace.unwatch(call.client);
+    call.reply.ok();
 }
 
 } // namespace
 
 CommandList transactionCommands() {
-    return {
-        {"watch", -2, NeverQueued, watch}, {"unwatch", 1, 0, unwatch},
-        {"multi", 1, NeverQueued, multi},  {"discard", 1, NeverQueued, discard},
-        {"exec", 1, NeverQueued, exec},
-    };
+    constexpr unsigned control = NoScript | AnyTime | Fast | AllowBusy;
+    return {"transaction",
+            {
+                {"multi", 1, control | NeverQueued, noKeys, beginTransaction},
+                {"discard", 1, control | NeverQueued, noKeys, discardTransaction},
+                {"exec", 1, NoScript | AnyTime | SkipSlowLog | NeverQueued, noKeys, executeTransaction},
+                {"watch", -2, control | NeverQueued, allKeys, watchKeys},
+                {"unwatch", 1, control, noKeys, unwatchKeys},
+            }};
 }
 
 } // namespace keyscope::embedded

@@ -1,4 +1,4 @@
-#include "engine/embedded/server.h"
+#include "engine/embedded/server/server.h"
 #include "engine/monitor/notifications.h"
 #include "engine/sample/sample_data.h"
 #include "tests/support/backend.h"
@@ -166,52 +166,6 @@ private slots:
             } while (cursor != 0);
             QCOMPARE(std::ssize(seen), lasting);
         }
-    }
-
-    void keysExpireLazilyAndActivelyToTheMillisecond() {
-        qint64 now = 1'000'000;
-        embedded::Server server([&now] { return now; });
-        embedded::Client client;
-        const auto run = [&](const Command& command) {
-            server.execute(client, command);
-            return QString::fromStdString(client.output.take()).trimmed();
-        };
-        run(Command("SET", "lazy", 1, "PX", 50));
-        run(Command("SET", "active", 1, "PX", 70));
-        QCOMPARE(server.timeToNextExpiry(), 51ms);
-        now += 50;
-        QCOMPARE(run(Command("PTTL", "lazy")), ":0");
-        now += 1;
-        QCOMPARE(run(Command("DBSIZE")), ":2");
-        QCOMPARE(run(Command("EXISTS", "lazy")), ":0");
-        server.expireDueKeys(1h);
-        QCOMPARE(run(Command("DBSIZE")), ":1");
-        now += 20;
-        server.expireDueKeys(1h);
-        QCOMPARE(run(Command("DBSIZE")), ":0");
-        QCOMPARE(run(Command("SELECT", 15)), "+OK");
-        CONTAINS(run(Command("SELECT", 16)), "out of range");
-    }
-
-    void sortedSetKeepsItsOrderAcrossBlocks() {
-        QRandomGenerator random(6);
-        embedded::SortedSet set;
-        std::map<std::string, double> model;
-        for (int step = 0; step < 20'000; ++step) {
-            const std::string member = std::to_string(random.bounded(4'000));
-            if (random.bounded(3) == 0)
-                QCOMPARE(set.erase(member), model.erase(member) == 1);
-            else
-                set.set(member, model[member] = random.bounded(50));
-        }
-        std::set<std::pair<double, std::string>> ordered;
-        for (const auto& [member, score] : model)
-            ordered.emplace(score, member);
-        auto expected = std::next(ordered.begin(), 700);
-        const auto members = set.range(700, 1'500);
-        QCOMPARE(members.size(), 1'500);
-        for (const auto* member : members)
-            QVERIFY(member->key() == (expected++)->second);
     }
 
     void sampleShopHasEveryTypeAndStaysOffServers() {

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/embedded/server/call.h"
+
+#include <QtNumeric>
+
+#include <cmath>
+
+namespace keyscope::embedded {
+
+// The sums of INCRBY and INCRBYFLOAT, for strings and hash fields.
+
+inline qint64 checkedSum(qint64 number, qint64 increment) {
+    qint64 sum = 0;
+    if (qAddOverflow(number, increment, &sum))
+        fail("increment or decrement would overflow");
+    return sum;
+}
+
+inline long double longReal(ByteView text, ByteView complaint = "value is not a valid float") {
+    const auto number = snapshot::parseReal<long double>(text);
+    if (!number)
+        fail(complaint);
+    return *number;
+}
+
+inline std::string checkedSumText(long double number, long double increment) {
+    const long double sum = number + increment;
+    if (!std::isfinite(sum))
+        fail("increment would produce NaN or Infinity");
+    std::array<char, 5120> digits; // the largest has 4,933 before the point
+    std::string text(
+        digits.data(),
+        std::to_chars(digits.data(), digits.data() + digits.size(), sum, std::chars_format::fixed, 17).ptr);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.'))
+        text.pop_back();
+    return text == "-0" ? "0" : text;
+}
+
+} // namespace keyscope::embedded

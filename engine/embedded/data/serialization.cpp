@@ -1,0 +1,169 @@
+#include "engine/embedded/data/serialization.h"
+
+#include "engine/embedded/data/hash.h"
+#include "engine/embedded/data/list.h"
+#include "engine/embedded/data/set.h"
+#include "engine/embedded/data/sorted_set.h"
+#include "engine/embedded/data/stream.h"
+
+namespace keyscope::embedded {
+namespace {
+
+snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& group) {
+    snapshot::StreamGroup stored{name, group.lastDelivered, group.entriesRead};
+    for (const auto& [id, delivery] : group.pending)
+        stored.pending.push_back({id, delivery.at, static_cast<quint64>(delivery.count)});
+    for (const auto& [consumerName, consumer] : group.consumers)
+        stored.consumers.push_back(
+            {consumerName, consumer.seenAt, {consumer.pending.begin(), consumer.pending.end()}});
+    return stored;
+}
+
+void writeStream(snapshot::RdbWriter& writer, const Stream& stream) {
+    writer.length(stream.nodes().size());
+    for (const Stream::Node& node : stream.nodes()) {
+        std::vector<std::vector<ByteView>> fields(node.entries.size());
+        std::vector<snapshot::StreamEntry> entries;
+        for (size_t i = 0; i < fields.size(); ++i) {
+            node.entries[i].unpackInto(fields[i]);
+            entries.push_back({node.entries[i].id, fields[i]});
+        }
+        writer.streamNode(entries);
+    }
+    std::vector<snapshot::StreamGroup> groups;
+    groups.reserve(stream.groups.size());
+    for (const auto& [name, group] : stream.groups)
+        groups.push_back(storedGroup(name, group));
+    writer.streamEnd({stream.size(), stream.lastId, stream.firstId(), stream.largestDeletedId,
+                      static_cast<quint64>(stream.entriesAdded)},
+                     groups);
+}
+
+template <typename T, typename Write>
+void writeCollection(snapshot::RdbWriter& writer, const Value& value, const Write& write) {
+    const T collection(const_cast<Value&>(value)); // a constant handle changes nothing
+    writer.length(collection.size());
+    collection.forEach(write);
+}
+
+void requireNew(bool isNew) {
+    if (!isNew)
+        snapshot::damaged(Text::tr("a value holds the same member twice"));
+}
+
+} // namespace
+
+void writeValue(snapshot::RdbWriter& writer, const Value& value) {
+    const auto string = [&writer](ByteView bytes) { writer.string(bytes); };
+    switch (value.type()) {
+    case ValueType::List:
+        return writeCollection<List>(writer, value, string);
+    case ValueType::Set:
+        return writeCollection<Set>(writer, value, string);
+    case ValueType::SortedSet:
+        return writeCollection<SortedSet>(writer, value, [&writer](ByteView member, double score) {
+            writer.string(member);
+            writer.score(score);
+        });
+    case ValueType::Hash:
+        return writeCollection<Hash>(writer, value, [&writer](ByteView field, ByteView content) {
+            writer.string(field);
+            writer.string(content);
+        });
+    case ValueType::Stream:
+        return writeStream(writer, *value.boxed<Stream>());
+    default:
+        writer.string(value.bytes());
+    }
+}
+
+std::string dumpPayload(const Value& value) {
+    if (value.type() == ValueType::Opaque)
+        return value.boxed<Opaque>()->payload;
+    snapshot::RdbWriter writer(snapshot::RdbWriter::Compression::Lzf);
+    writer.beginPayload(value.type());
+    writeValue(writer, value);
+    return writer.takePayload();
+}
+
+std::optional<Value> ValueBuilder::takeValue() {
+    return m_elements == 0 ? std::nullopt : std::optional(std::move(m_value));
+}
+
+void ValueBuilder::beginValue(ValueType type, snapshot::Code layout) {
+    m_type = type;
+    m_layout = layout;
+    m_elements = type == ValueType::Stream || type == ValueType::Opaque ? 1 : 0;
+    m_value = type == ValueType::Opaque ? Value() : Value::of(type);
+}
+
+void ValueBuilder::element(ByteView bytes) {
+    if (m_type == ValueType::String)
+        m_value.blob().assign(bytes);
+    else if (m_type == ValueType::List)
+        List(m_value).insert(m_elements, bytes);
+    else
+        requireNew(Set(m_value).insert(bytes));
+    ++m_elements;
+}
+
+void ValueBuilder::field(ByteView name, ByteView value, std::optional<qint64> expiresAt) {
+    requireNew(Hash(m_value).set(name, value));
+    m_droppedFieldExpiries += expiresAt ? 1 : 0;
+    ++m_elements;
+}
+
+void ValueBuilder::member(ByteView name, double score) {
+    requireNew(SortedSet(m_value).set(name, score));
+    ++m_elements;
+}
+
+void ValueBuilder::streamEntry(const snapshot::StreamEntry& entry) {
+    Stream& stream = *m_value.boxed<Stream>();
+    if (stream.size() > 0 && entry.id <= stream.lastId)
+        snapshot::damaged(Text::tr("a stream's entries are out of order"));
+    stream.append(entry.id, entry.fields);
+}
+
+void ValueBuilder::streamState(const snapshot::StreamState& state) {
+    Stream& stream = *m_value.boxed<Stream>();
+    stream.lastId = std::max(stream.lastId, state.lastId);
+    stream.largestDeletedId = state.largestDeletedId;
+    stream.entriesAdded = static_cast<qint64>(state.entriesAdded);
+}
+
+void ValueBuilder::streamGroup(const snapshot::StreamGroup& stored) {
+    Stream& stream = *m_value.boxed<Stream>();
+    const auto [place, added] = stream.groups.try_emplace(stored.name);
+    requireNew(added);
+    ConsumerGroup& group = place->second;
+    group.lastDelivered = stored.lastDelivered;
+    group.entriesRead = stored.entriesRead.value_or(stream.estimateEntriesUpTo(stored.lastDelivered));
+    size_t assigned = 0;
+    for (const auto& consumer : stored.consumers) {
+        requireNew(
+            group.consumers.try_emplace(consumer.name, ConsumerGroup::Consumer{consumer.seenAt}).second);
+        for (const StreamId id : consumer.pending)
+            group.assign(id, consumer.name);
+        assigned += consumer.pending.size();
+    }
+    // A pending entry without a consumer, which XNACK leaves in Redis 8.8, cannot exist in 7.0.
+    for (const auto& pending : stored.pending) {
+        if (const auto found = group.pending.find(pending.id); found != group.pending.end()) {
+            found->second.at = pending.deliveredAt;
+            found->second.count = static_cast<qint64>(pending.deliveries);
+            --assigned;
+        }
+    }
+    if (assigned != 0)
+        snapshot::damaged(Text::tr("a consumer's pending entries are not those of its group"));
+}
+
+void ValueBuilder::opaque(ByteView typeName, quint64 /*size*/, ByteView bytes) {
+    auto box = std::make_unique<Opaque>();
+    box->typeName = typeName;
+    box->payload = snapshot::RdbWriter::sealPayload(std::string(1, char(m_layout)).append(bytes), m_version);
+    m_value = Value(std::move(box));
+}
+
+} // namespace keyscope::embedded

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "engine/embedded/data/value.h"
+#include "engine/snapshot/rdb_reader.h"
+#include "engine/snapshot/rdb_writer.h"
+#include "engine/snapshot/saved_files.h"
+
+namespace keyscope::embedded {
+
+/// Writes what follows the type and the key. Not for an opaque value.
+void writeValue(snapshot::RdbWriter& writer, const Value& value);
+std::string dumpPayload(const Value& value);
+
+/// Builds values from what a reader finds, and throws a Stop at what Redis would not load either.
+/// By itself it serves a DUMP payload; a loader of files adds what to do with keys and commands.
+class ValueBuilder : public snapshot::FilesVisitor {
+public:
+    /// None for an empty collection, which cannot be a key's value.
+    std::optional<Value> takeValue();
+    /// Redis 7.0 has no such thing, so the fields are kept and their expiries are not.
+    qint64 droppedFieldExpiries() const { return m_droppedFieldExpiries; }
+
+    void beginImage(int version) override { m_version = version; }
+    void beginKey(const snapshot::KeyHeader& /*key*/) override {}
+    void endKey(const snapshot::KeyHeader& /*key*/) override {}
+    void command(snapshot::Elements /*words*/, quint64 /*offset*/) override {}
+
+    void beginValue(ValueType type, snapshot::Code layout) override;
+    void element(ByteView bytes) override;
+    void field(ByteView name, ByteView value, std::optional<qint64> expiresAt) override;
+    void member(ByteView name, double score) override;
+    void streamEntry(const snapshot::StreamEntry& entry) override;
+    void streamState(const snapshot::StreamState& state) override;
+    void streamGroup(const snapshot::StreamGroup& group) override;
+    void opaque(ByteView typeName, quint64 size, ByteView bytes) override;
+    bool keepsOpaqueBytes() const override { return true; }
+
+private:
+    Value m_value;
+    ValueType m_type = ValueType::String;
+    snapshot::Code m_layout = snapshot::Code::String;
+    size_t m_elements = 0;
+    int m_version = snapshot::redis70Version;
+    qint64 m_droppedFieldExpiries = 0;
+};
+
+} // namespace keyscope::embedded

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+
+#include <lua.hpp>
+
+namespace keyscope::embedded {
+
+class Call;
+
+inline ByteView stringAt(lua_State* lua, int index) {
+    size_t size = 0;
+    const char* text = lua_tolstring(lua, index, &size);
+    return {text, size};
+}
+
+/// A string in the table at the top of the stack, if that is one. It lasts as long as the table holds it.
+std::optional<ByteView> stringField(lua_State* lua, const char* name);
+
+/// Pushes the server's own RESP as the value that redis.call() returns, and returns what follows it.
+ByteView pushReply(lua_State* lua, ByteView resp);
+
+/// Replies the value at the top of the stack.
+void replyFromLua(lua_State* lua, Call& call);
+
+} // namespace keyscope::embedded

@@ -1,0 +1,188 @@
+#include "engine/embedded/storage/loader.h"
+
+#include "engine/core/units.h"
+#include "engine/embedded/data/serialization.h"
+#include "engine/embedded/scripting/scripts.h"
+#include "engine/embedded/server/call.h"
+
+#include <QFileInfo>
+
+namespace keyscope::embedded {
+namespace {
+
+class Loader : public ValueBuilder {
+public:
+    Loader(Server& server, LoadTime time, Job& job)
+        : m_server(server), m_keyspace(server.keyspace), m_time(time), m_job(job) {
+        m_client.mayBlock = false;
+    }
+
+    Loaded loaded;
+
+    void beginFile(const QString& path) override {
+        m_client.database = 0;
+        m_file = QFileInfo(path);
+        m_hasTimestamps = m_hasCommands = false;
+        if (loaded.savedAt == 0)
+            setTime(m_file.lastModified().toMSecsSinceEpoch());
+    }
+
+    void progress(quint64 bytes) override {
+        m_job.advance(static_cast<qint64>(bytes));
+        if (m_job.cancelled())
+            throw snapshot::Stop{snapshot::Stop::Cause::Cancelled, Text::tr("it was cancelled")};
+    }
+
+    void beginImage(int version) override {
+        ValueBuilder::beginImage(version);
+        loaded.rdbVersion = version;
+    }
+
+    void aux(ByteView name, ByteView value) override {
+        if (name == "ctime")
+            setSeconds(parseInteger(value).value_or(0));
+        else if (name == "lua")
+            replay(std::array<ByteView, 3>{"script", "load", value}, 0);
+    }
+
+    void timestamp(qint64 unixSeconds) override {
+        m_hasTimestamps = true;
+        setSeconds(unixSeconds);
+    }
+
+    void expectKeys(quint64 index, quint64 keys) override { database(index).reserve(keys); }
+    void functionLibrary(ByteView /*source*/) override { ++loaded.functionLibraries; }
+
+    void endKey(const snapshot::KeyHeader& header) override {
+        auto value = takeValue();
+        if (!value)
+            return;
+        loaded.opaqueValues += value->type() == ValueType::Opaque ? 1 : 0;
+        Database& home = database(header.database);
+        const auto [key, added] = home.insert(header.name);
+        if (added) {
+            key->value.value = std::move(*value);
+            if (header.expiresAt)
+                home.setExpiry(*key, std::max<UnixMillis>(1, *header.expiresAt));
+            if (header.frequency && m_time == LoadTime::Then)
+                m_server.settings.policy = EvictionPolicy::AllKeysLfu;
+            m_keyspace.usage().start(key->value, header.idleSeconds, header.frequency);
+        }
+        home.settle();
+        if (!added)
+            snapshot::damaged(Text::tr("the key %1 appears twice").arg(abbreviate(header.name)));
+    }
+
+    void command(Words words, quint64 offset) override {
+        if (!std::exchange(m_hasCommands, true) && !m_hasTimestamps)
+            setTime(m_file.lastModified().toMSecsSinceEpoch());
+        replay(words, offset);
+    }
+
+private:
+    void replay(Words words, quint64 offset) {
+        const CommandSpec* spec = findCommand(words);
+        if (isWord(words[0], "function")) {
+            loaded.functionLibraries += words.size() > 1 && isWord(words[1], "load") ? 1 : 0;
+        } else if (!spec || !spec->accepts(words.size()) ||
+                   !(spec->has(Writes | MayWrite) || spec->group == "scripting" || spec->name == "select")) {
+            skip(loaded.unknownCommands, words[0], offset);
+        } else {
+            if (const auto index = spec->name == "select" ? parseInteger(words[1]) : std::nullopt)
+                database(static_cast<quint64>(*index));
+            const qint64 failedBefore = m_server.statistics.commands[spec->index].failed;
+            m_server.run(m_client, *spec, words);
+            m_client.output.take();
+            if (m_server.statistics.commands[spec->index].failed != failedBefore)
+                skip(loaded.failedCommands, words[0], offset);
+        }
+    }
+
+    Database& database(quint64 index) {
+        constexpr quint64 mostDatabases = 16'384;
+        if (index >= mostDatabases)
+            throw snapshot::Stop{snapshot::Stop::Cause::Unsupported,
+                                 Text::tr("the database number %1 is too high").arg(index)};
+        if (std::cmp_greater_equal(index, m_keyspace.databaseCount()))
+            m_keyspace.addDatabasesUpTo(static_cast<int>(index));
+        return m_keyspace.database(static_cast<int>(index));
+    }
+
+    void setSeconds(qint64 unixSeconds) {
+        constexpr qint64 year9999 = 253'402'300'799;
+        if (unixSeconds > 0 && unixSeconds <= year9999)
+            setTime(unixSeconds * 1000);
+    }
+
+    void setTime(UnixMillis moment) {
+        loaded.savedAt = moment;
+        if (m_time == LoadTime::Then)
+            m_keyspace.now = moment;
+    }
+
+    void skip(qint64& count, ByteView name, quint64 offset) {
+        ++count;
+        if (loaded.firstSkipped.isEmpty())
+            loaded.firstSkipped =
+                Text::tr("%1 at byte %2 of %3")
+                    .arg(abbreviate(name, 40), formatCount(static_cast<qint64>(offset)), m_file.fileName());
+    }
+
+    Server& m_server;
+    Keyspace& m_keyspace;
+    LoadTime m_time;
+    Job& m_job;
+    Client m_client;
+    QFileInfo m_file;
+    bool m_hasTimestamps = false;
+    bool m_hasCommands = false;
+};
+
+} // namespace
+
+QStringList Loaded::problems() const {
+    QStringList sentences;
+    if (stop)
+        sentences << stop->describe();
+    if (unknownCommands + failedCommands > 0)
+        sentences
+            << Text::tr(
+                   "Commands that the embedded keyspace cannot run were skipped: %1, the first being %2.")
+                   .arg(formatCount(unknownCommands + failedCommands), firstSkipped);
+    return sentences;
+}
+
+QStringList Loaded::notes() const {
+    QStringList sentences;
+    if (droppedFieldExpiries > 0)
+        sentences << Text::tr("Hash fields shown without their own expiry: %1.")
+                         .arg(formatCount(droppedFieldExpiries));
+    if (functionLibraries > 0)
+        sentences << Text::tr("Function libraries not shown: %1.").arg(formatCount(functionLibraries));
+    return sentences;
+}
+
+Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job) {
+    qint64 total = 0;
+    for (const QString& path : paths)
+        total += QFileInfo(path).size();
+    job.beginPhase(Text::tr("Loading"), total);
+
+    Loader loader(server, time, job);
+    server.keyspace.keysExpire = false;
+    server.scripts->whileRunning = [&](Millis) { // logs from before Redis 7.0 can hold scripts
+        if (job.cancelled())
+            server.scripts->stop();
+    };
+    loader.loaded.stop = snapshot::readSavedFiles(paths, loader);
+    loader.loaded.droppedFieldExpiries = loader.droppedFieldExpiries();
+    server.scripts->whileRunning = nullptr;
+    server.keyspace.keysExpire = true;
+    server.keyspace.changes = 0;
+    server.resetStatistics();
+    for (const auto& database : server.keyspace.databases())
+        database->shrinkToFit();
+    return loader.loaded;
+}
+
+} // namespace keyscope::embedded

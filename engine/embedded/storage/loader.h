@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/core/job.h"
+#include "engine/snapshot/saved_files.h"
+
+namespace keyscope::embedded {
+
+class Server;
+
+/// What came of reading saved files into a keyspace.
+struct Loaded {
+    std::optional<snapshot::FileStop> stop;
+    /// When the content was saved, in Unix milliseconds.
+    qint64 savedAt = 0;
+    int rdbVersion = 0;
+    qint64 opaqueValues = 0;
+    qint64 functionLibraries = 0;
+    qint64 droppedFieldExpiries = 0;
+    qint64 unknownCommands = 0;
+    qint64 failedCommands = 0;
+    /// Names the first command that was unknown or failed, and its place.
+    QString firstSkipped;
+
+    /// Sentences on what is missing because of a stop or of skipped commands.
+    QStringList problems() const;
+    /// Sentences on what the files have and Redis 7.0's keys cannot.
+    QStringList notes() const;
+};
+
+/// `Then` sets the keyspace's clock to the time of the files, for looking at them as they were.
+enum class LoadTime { Now, Then };
+
+/// Fills an empty keyspace. It blocks, and no key expires meanwhile.
+Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job);
+
+} // namespace keyscope::embedded

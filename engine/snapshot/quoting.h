@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+
+#include <string>
+#include <vector>
+
+namespace keyscope::snapshot {
+
+/// The words of a line in Redis's quoting, as in manifests and inline commands. None if a quote is open.
+std::optional<std::vector<std::string>> splitQuoted(ByteView line);
+
+/// In double quotes, with escapes for all that is not printable ASCII.
+std::string quoted(ByteView word);
+
+} // namespace keyscope::snapshot

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/resp/command.h"
+#include "engine/resp/reply.h"
+
+#include <QRandomGenerator>
+
+namespace keyscope::test {
+
+/// Seeded commands for every type, with wrong types, odd numbers, bad arguments and binary names among them.
+/// Their effects depend neither on the clock nor on chance.
+class RandomCommands {
+public:
+    struct Step {
+        Command command;
+        /// What normalize() must forgive in the reply.
+        char freedom = ' ';
+    };
+
+    explicit RandomCommands(quint32 seed) : m_random(seed) {}
+
+    /// At least `count` commands, which leave no transaction open.
+    std::vector<Step> steps(size_t count);
+    Pipeline pipeline(size_t count);
+
+    /// Removes from a reply what Redis leaves open: the order of a set, a random pick, the time that has
+    /// passed.
+    static void normalize(Reply& reply, char freedom);
+
+private:
+    Bytes pick(const QList<Bytes>& choices) { return choices[m_random.bounded(int(choices.size()))]; }
+    void expand(const Bytes& token, std::vector<Bytes>& words);
+    void garble(std::vector<Bytes>& words);
+
+    QRandomGenerator m_random;
+};
+
+} // namespace keyscope::test
