@@ -8,6 +8,7 @@ set(KEYSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Svg)
 find_package(QCoro6 REQUIRED COMPONENTS Coro)
 find_package(CLI11 REQUIRED)
+find_package(Qt6Keychain REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(hiredis REQUIRED IMPORTED_TARGET hiredis)

@@ -1,6 +1,8 @@
 #include "engine/core/home.h"
 #include "engine/core/platform.h"
 #include "engine/core/version.h"
+#include "engine/settings/source_argument.h"
+#include "engine/transport/askpass.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>
@@ -21,6 +23,8 @@ int usageError(const QString& message) {
 
 int main(int argc, char* argv[]) {
     using namespace keyscope;
+    if (const auto code = runAsAskpass(argc, argv))
+        return *code;
     QApplication application(argc, argv);
     QApplication::setApplicationName("Keyscope");
     QApplication::setApplicationVersion(version());
@@ -28,7 +32,8 @@ int main(int argc, char* argv[]) {
     QCommandLineParser parser;
     parser.setApplicationDescription(Text::tr("A desktop manager for Redis keyspaces."));
     parser.addPositionalArgument(
-        "SOURCE", Text::tr("embedded, or redis://[user[:password]@]host[:port][/db]"), "[SOURCE]");
+        "SOURCE", Text::tr("embedded, a saved connection, or a redis://, rediss:// or unix:// URL"),
+        "[SOURCE]");
     const QCommandLineOption help = parser.addHelpOption();
     const QCommandLineOption showVersion = parser.addVersionOption();
     if (!parser.parse(QApplication::arguments()))
@@ -39,13 +44,13 @@ int main(int argc, char* argv[]) {
         parser.showVersion();
     if (parser.positionalArguments().size() > 1)
         return usageError(Text::tr("Give at most one SOURCE."));
-    const auto address = parseAddress(parser.positionalArguments().value(0, "embedded"));
-    if (!address)
-        return usageError(address.error().message);
+    SettingsStore settings(homeFolder());
+    const auto source = resolveSource(parser.positionalArguments().value(0, "embedded"), settings.get());
+    if (!source)
+        return usageError(source.error().message);
 
     setUpSignals(false);
-    SettingsStore settings(homeFolder());
-    ui::MainWindow window(settings, *address);
+    ui::MainWindow window(settings, *source);
     window.show();
     return QApplication::exec();
 }

@@ -6,16 +6,18 @@ target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/gener
 
 keyscope_module(engine/resp USES engine/core LINKS hiredis_reader)
 include(${PROJECT_SOURCE_DIR}/cmake/Embedded.cmake)
-keyscope_module(engine/connection USES engine/embedded)
+keyscope_module(engine/transport USES engine/core)
+keyscope_module(engine/connection USES engine/embedded engine/transport)
+keyscope_module(engine/remote USES engine/connection)
 keyscope_module(engine/monitor USES engine/connection)
 keyscope_module(engine/browse USES engine/monitor)
 keyscope_module(engine/values USES engine/browse)
-keyscope_module(engine/settings USES engine/connection)
+keyscope_module(engine/settings USES engine/connection LINKS Qt6Keychain::Qt6Keychain)
 keyscope_module(engine/trash USES engine/values engine/settings)
 keyscope_module(engine/cleanup USES engine/trash)
 keyscope_module(engine/sample USES engine/connection)
 include(${PROJECT_SOURCE_DIR}/cmake/Editing.cmake)
-keyscope_module(engine/source USES engine/editing engine/sample)
+keyscope_module(engine/source USES engine/editing engine/remote engine/sample)
 
 # Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
 add_library(hiredis_reader INTERFACE)

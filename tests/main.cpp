@@ -1,12 +1,18 @@
+#include "engine/transport/askpass.h"
 #include "tests/support/testing.h"
 
 #include <QApplication>
 
 /// Runs the test class that the first argument names, or all of them. Other arguments go to Qt Test.
 int main(int argc, char* argv[]) {
+    if (const auto code = keyscope::runAsAskpass(argc, argv))
+        return *code;
     if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("REDISCLI_AUTH");
+    // Keeps the tests from the keychain and the SSH agent of whoever runs them.
+    qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+    qunsetenv("SSH_AUTH_SOCK");
     const QApplication application(argc, argv);
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
 

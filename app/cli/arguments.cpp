@@ -42,8 +42,11 @@ public:
         m_app.require_subcommand(1);
         m_app.set_version_flag("--version", version());
         m_app.footer(
-            "SOURCE is redis://[user[:password]@]host[:port][/db] or embedded. REDISCLI_AUTH can hold the "
-            "password.\n"
+            "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of a "
+            "saved\n"
+            "connection, or embedded. REDISCLI_AUTH can hold the password, and KEYSCOPE_SENTINEL_AUTH that "
+            "of the\n"
+            "sentinels; on a terminal, a missing one is asked for.\n"
             "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
         addScan();
         addDelete();
@@ -88,15 +91,66 @@ private:
     }
 
     CLI::Option* addAddress(CLI::App* app, const char* flag, const char* description) {
-        return addText(app, flag, "SOURCE", description, [this, flag](const QString& text) {
-            m_arguments.address = checked(flag, parseAddress(text));
-        });
+        CLI::Option* option = addText(app, flag, "SOURCE", description,
+                                      [this](const QString& text) { m_arguments.source = text; });
+        addReachOptions(app);
+        return option;
+    }
+
+    void addReachOptions(CLI::App* app) {
+        ReachOptions& reach = m_arguments.reach;
+        const auto add = [&](const char* flag, const char* valueName, const char* description,
+                             const std::function<void(const QString&)>& take) {
+            return addText(app, flag, valueName, description, take)->group("Connection");
+        };
+        const auto into = [](QString& setting) {
+            return [&setting](const QString& text) { setting = text; };
+        };
+        const auto addFlag = [app](const char* flag, const char* description, bool& setting, bool value) {
+            app->add_flag_callback(
+                   flag, [&setting, value] { setting = value; }, description)
+                ->group("Connection");
+        };
+
+        add("--user", "NAME", "The ACL user",
+            [&reach](const QString& name) { reach.user = unescapeText(name); });
+        addFlag("--askpass", "Ask for the password on the terminal", reach.asksForPassword, true);
+        addFlag("--tls", "Use TLS, as rediss:// and each of the next flags do", reach.tls.enabled, true);
+        add("--cacert", "FILE", "Trust this authority instead of the system's", into(reach.tls.caFile));
+        add("--cert", "FILE", "The client certificate", into(reach.tls.certificateFile));
+        add("--cert-key", "FILE", "Its private key", into(reach.tls.keyFile));
+        add("--sni", "NAME", "The name to send, and to expect in the certificate",
+            into(reach.tls.serverName));
+        addFlag("--insecure", "Do not verify the server's certificate", reach.tls.verify, false);
+        add("--ssh", "HOST", "Go through this SSH alias or [user@]host[:port]", into(reach.ssh.destination));
+        add("--ssh-key", "FILE", "The SSH key", into(reach.ssh.identityFile));
+        add("--ssh-jump", "HOSTS", "Jump hosts, as for ssh -J", into(reach.ssh.jumpHosts));
+        add("--ssh-config", "FILE", "In place of ~/.ssh/config", into(reach.ssh.configFile));
+        add("--sentinel", "MASTER", "SOURCE is a sentinel; use the master of this name",
+            [&reach](const QString& name) { reach.sentinel.master = unescapeText(name); });
+        add("--sentinel-user", "NAME", "The ACL user on the sentinels",
+            [&reach](const QString& name) { reach.sentinel.user = unescapeText(name); });
+        add("--other-sentinel", "HOST:PORT", "Another sentinel to try; can be repeated",
+            [&reach](const QString& text) {
+                reach.sentinel.others
+                    << checked("--other-sentinel", parseEndpoint(text, defaultSentinelPort));
+            })
+            ->trigger_on_parse();
+        add("--map", "FROM=TO", "Reach a node that announces FROM at TO; can be repeated",
+            [&reach](const QString& text) { reach.detours << checked("--map", parseDetour(text)); })
+            ->trigger_on_parse();
+        add("--alias", "COMMAND=NAME", "The server's name for a renamed command; can be repeated",
+            [&reach](const QString& text) {
+                const auto [command, alias] = checked("--alias", parseAlias(text));
+                reach.aliases.insert(command, alias);
+            })
+            ->trigger_on_parse();
     }
 
     void addPace(CLI::App* app) {
         addText(app, "--pace", "gentle|normal|fast", "How much of the server's time each batch may take",
                 [this](const QString& text) {
-                    const qsizetype index = QStringList{"gentle", "normal", "fast"}.indexOf(text.toLower());
+                    const qsizetype index = paceNames.indexOf(text.toLower());
                     if (index < 0)
                         throw CLI::ValidationError("--pace", "Choose gentle, normal or fast.");
                     m_arguments.pace = static_cast<Pace>(index);

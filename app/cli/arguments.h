@@ -1,7 +1,8 @@
 #pragma once
 
+#include "app/cli/reach_options.h"
 #include "engine/browse/key_selection.h"
-#include "engine/connection/address.h"
+
 #include "engine/core/pacer.h"
 
 #include <variant>
@@ -16,7 +17,8 @@ struct Arguments {
 
     Command command = Command::Scan;
     /// SOURCE, or --to.
-    std::optional<Address> address;
+    std::optional<QString> source;
+    ReachOptions reach;
     KeySelection selection;
     QString keyFile;
     bool json = false;

@@ -10,11 +10,15 @@ struct Context {
     Arguments arguments;
     QString home;
     Settings settings;
+    /// What SOURCE or --to stands for.
+    std::optional<SavedConnection> source;
 
-    Pace pace() const { return arguments.pace.value_or(settings.pace); }
-    /// Connected, with the password from the environment if the address has none, and read-only if it is
-    /// production and was not unlocked.
-    Result<std::unique_ptr<Source>> open(Address address) const;
+    Pace pace(const Address& address) const {
+        return arguments.pace.value_or(settings.paceOf(address.identity()));
+    }
+    /// Connected as the flags say, and read-only if it is production and was not unlocked. Its secrets come
+    /// from the URL, the environment, the keychain or the terminal, in that order.
+    Result<std::unique_ptr<Source>> open(const SavedConnection& connection) const;
     PlanRequest planRequest(const Address& address) const;
 };
 

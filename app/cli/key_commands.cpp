@@ -111,7 +111,7 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
     if (const Status unlocked = checkUnlocked(source); !unlocked)
         return fail(unlocked.error());
     auto report = waitFor(source.cleanup().run(*plan, {.backup = arguments.backup,
-                                                       .pace = context.pace(),
+                                                       .pace = context.pace(source.address()),
                                                        .drain = arguments.drain,
                                                        .detachBusy = arguments.detach,
                                                        .trashLimits = context.settings.trash}));
@@ -129,16 +129,17 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
 
 ExitCode runScan(const Context& context) {
     const auto selection = fullSelection(context.arguments);
-    const auto source = selection ? context.open(*context.arguments.address) : selection.error();
+    const auto source = selection ? context.open(*context.source) : selection.error();
     if (!source)
         return fail(source.error());
 
     const SelectionSink print = [json = context.arguments.json](ByteView name, const KeyFacts&) {
         json ? printJson(keyObject(name)) : printLine(keyLine(name));
     };
+    const Address& address = (*source)->address();
     Connection& connection = (*source)->connection();
     const auto scanning = startJob<Done>(connection.scope(), [&](const JobPtr& job) {
-        return selectKeys({&connection, context.arguments.address->database, job, context.pace()}, *selection,
+        return selectKeys({&connection, address.database, job, context.pace(address)}, *selection,
                           std::nullopt, print);
     });
     const Status status = waitFor(scanning, false); // the names are the progress
@@ -148,11 +149,11 @@ ExitCode runScan(const Context& context) {
 ExitCode runCure(const Context& context) {
     const Arguments& arguments = context.arguments;
     const auto selection = fullSelection(arguments);
-    const auto source = selection ? context.open(*arguments.address) : selection.error();
+    const auto source = selection ? context.open(*context.source) : selection.error();
     if (!source)
         return fail(source.error());
 
-    PlanRequest request = context.planRequest(*arguments.address);
+    PlanRequest request = context.planRequest((*source)->address());
     request.selection = *selection;
     request.description = (arguments.keyFile.isEmpty()
                                ? selection->describeNames()

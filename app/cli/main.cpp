@@ -3,6 +3,8 @@
 #include "engine/core/home.h"
 #include "engine/core/platform.h"
 #include "engine/settings/settings_store.h"
+#include "engine/settings/source_argument.h"
+#include "engine/transport/askpass.h"
 
 #include <QCoreApplication>
 
@@ -31,7 +33,17 @@ ExitCode run(const Arguments& arguments) {
     const auto settings = loadSettings(homeFolder());
     if (!settings)
         return fail(settings.error());
-    const ExitCode code = dispatch({arguments, homeFolder(), *settings});
+    Context context{arguments, homeFolder(), *settings};
+    if (arguments.source) {
+        const auto source = resolveSource(*arguments.source, *settings);
+        if (const auto address = source ? arguments.reach.applyTo(source->address) : source.error();
+            !address) {
+            printError(address.error().message + '\n' + Text::tr("Run with --help for the usage."));
+            return WrongUsage;
+        }
+        context.source = *source;
+    }
+    const ExitCode code = dispatch(context);
     return flushOutput() ? code : fail({ErrorKind::Storage, Text::tr("Cannot write to standard output.")});
 }
 
@@ -40,6 +52,8 @@ ExitCode run(const Arguments& arguments) {
 
 int main(int argc, char* argv[]) {
     using namespace keyscope::cli;
+    if (const auto code = keyscope::runAsAskpass(argc, argv))
+        return *code;
     const auto parsed = parseArguments(argc, argv);
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;

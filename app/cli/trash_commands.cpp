@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "engine/core/units.h"
+#include "engine/settings/source_argument.h"
 
 namespace keyscope::cli {
 namespace {
@@ -11,16 +12,15 @@ Result<std::unique_ptr<Source>> openTarget(const Context& context) {
     const auto entry = TrashStore(context.home).find(context.arguments.trashId);
     if (!entry)
         return entry.error();
-    auto address = context.arguments.address ? *context.arguments.address : parseAddress(entry->source);
-    if (!address)
+    const auto target =
+        context.source ? *context.source : resolveIdentity(entry->source, entry->database, context.settings);
+    if (!target)
         return Error{ErrorKind::InvalidInput,
                      Text::tr("%1 Say where to restore with --to SOURCE.").arg(entry->problem)};
-    if (address->kind == Address::Kind::Embedded)
+    if (target->address.kind == Address::Kind::Embedded)
         return Error{ErrorKind::InvalidInput, Text::tr("The embedded keyspace lasts only as long as its "
                                                        "program. Use the window, or --to with a server.")};
-    if (!context.arguments.address)
-        address->database = entry->database;
-    return context.open(*address);
+    return context.open(*target);
 }
 
 } // namespace
@@ -58,11 +58,11 @@ ExitCode runTrashRestore(const Context& context) {
     const Address& address = (*source)->address();
     Cleanup& cleanup = (*source)->cleanup();
     const auto plan = waitFor(cleanup.planUndo(
-        {.trashId = arguments.trashId, .database = address.database, .pace = context.pace()}));
+        {.trashId = arguments.trashId, .database = address.database, .pace = context.pace(address)}));
     const UndoOptions options{arguments.replace  ? OnConflict::Replace
                               : arguments.rename ? OnConflict::Rename
                                                  : OnConflict::Skip,
-                              arguments.revive, context.pace(),
+                              arguments.revive, context.pace(address),
                               context.settings.of(address.identity()).protectedPatterns};
     const auto report = plan ? waitFor(cleanup.undo(*plan, options)) : plan.error();
     if (!report)

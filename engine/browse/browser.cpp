@@ -71,6 +71,7 @@ void Browser::openDatabase(int database) {
 
 void Browser::refresh() {
     act([this] {
+        m_state.connection.retryNow();
         m_watcher.clear();
         m_drift.reset();
         if (m_sifter.failure())
@@ -179,7 +180,8 @@ void Browser::noteOwnChange(int database, ByteView key, bool exists) {
     // A live tree hears of it in the right order with any write that follows.
     if (!m_started || database != m_state.database || m_notifications.state().live())
         return;
-    const KeyEvent event{.database = database, .event = exists ? "set" : "del", .key = toBytes(key)};
+    KeyEvent event{.database = database, .event = exists ? "set" : "del", .key = toBytes(key)};
+    event.node = m_state.connection.nodeOf(key);
     m_loader.apply(event);
     m_drift.note(event);
     m_watcher.keyChanged(event.key);

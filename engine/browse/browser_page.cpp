@@ -85,6 +85,11 @@ void Browser::fillRows(TreePage& page) {
         page.onlySelected = std::move(page.rows.back());
         page.rows.pop_back();
     }
+    if (const Connection& connection = m_state.connection;
+        withSelected && connection.isSharded() && !page.onlySelected->id.isFolder) {
+        const ByteView key = view(page.onlySelected->id.name);
+        page.selectedPlace = {keySlot(key), connection.nodeName(connection.nodeOf(key))};
+    }
 }
 
 } // namespace keyscope

@@ -13,8 +13,7 @@ constexpr qint64 cheapToRescan = 20'000;
 } // namespace
 
 Task<> DriftWatch::run() {
-    for (int node = 0; node < m_state.connection.nodeCount(); ++node)
-        m_links.emplace_back(m_state.connection, node);
+
     while (!m_state.scope().stopping()) {
         co_await beat();
         co_await m_state.scope().sleep(1s);
@@ -45,27 +44,56 @@ bool DriftWatch::isStale() const {
     return m_stale && (m_wantsRescan || m_loader.outcome() == Outcome::Scanning);
 }
 
-Task<Result<DriftWatch::Sample>> DriftWatch::takeSample() {
-    Sample sample;
-    for (KeptLink& link : m_links) {
-        Pipeline questions;
-        questions.emplace_back("DBSIZE");
-        questions.emplace_back("RANDOMKEY");
-        const Instant start = Clock::now();
-        const auto replies = co_await link.send(m_state.database, std::move(questions));
-        if (!replies)
-            co_return replies.error();
+Task<Result<Replies>> DriftWatch::askNode(int node) {
+    if (m_lastFailures.contains(node) && m_state.connection.retryIn(node) > 0ms)
+        co_return Error(m_lastFailures[node]);
+    Pipeline questions;
+    questions.emplace_back("DBSIZE");
+    questions.emplace_back("RANDOMKEY");
+    const Instant start = Clock::now();
+    auto replies = co_await m_links[node].send(m_state.database, std::move(questions));
+    if (replies && replies->front().isError() && replies->front().toError().kind == ErrorKind::Unavailable)
+        replies = replies->front().toError();
+    if (replies) {
         m_latency = std::chrono::duration_cast<Micros>(Clock::now() - start);
+        m_lastFailures.erase(node);
+    } else {
+        m_lastFailures.insert_or_assign(node, replies.error());
+    }
+    co_return replies;
+}
 
+Task<std::optional<DriftWatch::Sample>> DriftWatch::takeSample() {
+    Connection& connection = m_state.connection;
+    const int nodes = connection.nodeCount();
+    while (std::ssize(m_links) < nodes)
+        m_links.emplace_back(connection, static_cast<int>(m_links.size()), connection.timeouts().heartbeat);
+    std::vector<Task<Result<Replies>>> asking;
+    asking.reserve(nodes);
+    for (int node = 0; node < nodes; ++node)
+        asking.push_back(askNode(node));
+
+    Sample sample;
+    std::optional<Outage> outage;
+    for (int node = 0; node < nodes; ++node) {
+        const auto replies = co_await asking[node];
+        if (!replies) {
+            outage = outage.value_or(Outage{replies.error(), {}, connection.retryIn(node)});
+            outage->nodes << connection.nodeName(node);
+            continue;
+        }
         const Reply& size = replies->front();
-        if (size.isError() && size.toError().kind == ErrorKind::Unavailable)
-            co_return size.toError();
         sample.size =
             sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
         if (replies->back().type == Reply::Type::Bulk)
             sample.randomKeys.push_back(replies->back().bytes);
     }
-    co_return sample;
+    if (!outage)
+        co_return sample;
+    if (outage->nodes.size() == nodes)
+        outage->nodes.clear();
+    m_outage = outage;
+    co_return std::nullopt;
 }
 
 Task<> DriftWatch::beat() {
@@ -74,15 +102,15 @@ Task<> DriftWatch::beat() {
     m_beating = true;
     m_eventsInBeat = 0;
     const auto sample = co_await takeSample();
+    if (sample && m_outage) // first, so that no change falls between the rescan and the events
+        co_await m_notifications.checkNodes();
     if (sample)
         co_await m_notifications.catchUp();
 
-    if (!sample) {
-        m_outage = sample.error();
-    } else if (std::exchange(m_outage, std::nullopt)) {
+    if (sample && std::exchange(m_outage, std::nullopt)) {
         m_rescansInARow = 0;
         markStale();
-    } else if (scan == m_loader.scanId()) {
+    } else if (sample && scan == m_loader.scanId()) {
         compare(*sample, !wasScanning && !m_state.tree.isReordering());
         rescanWhenDue();
     }

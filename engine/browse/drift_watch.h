@@ -5,8 +5,16 @@
 
 namespace keyscope {
 
+struct Outage {
+    Error cause;
+    /// Those that do not answer. Empty if none does.
+    QStringList nodes;
+    Millis nextTry{};
+};
+
 /// Notices what no notification tells: FLUSHDB, SWAPDB, a restart, a lost link. Once a second it holds
-/// DBSIZE and a RANDOMKEY against the tree, and rescans if they disagree.
+/// DBSIZE and a RANDOMKEY against the tree, and rescans if they disagree. That is also the heartbeat by
+/// which a silent node is noticed.
 class DriftWatch {
 public:
     DriftWatch(BrowseState& state, TreeLoader& loader, Notifications& notifications)
@@ -21,8 +29,8 @@ public:
 
     /// True until the rescan that mends it has ended.
     bool isStale() const;
-    /// Set while the server does not answer.
-    const std::optional<Error>& outage() const { return m_outage; }
+    /// Set while a node does not answer.
+    const std::optional<Outage>& outage() const { return m_outage; }
     Micros latency() const { return m_latency; }
     std::optional<qint64> serverKeyCount() const { return m_serverKeyCount; }
 
@@ -33,14 +41,17 @@ private:
     };
 
     Task<> beat();
-    Task<Result<Sample>> takeSample();
+    /// Nothing if a node does not answer, which m_outage then tells of.
+    Task<std::optional<Sample>> takeSample();
+    Task<Result<Replies>> askNode(int node);
     void compare(const Sample& sample, bool comparable);
     void rescanWhenDue();
 
     BrowseState& m_state;
     TreeLoader& m_loader;
     Notifications& m_notifications;
-    std::deque<KeptLink> m_links;
+    std::deque<KeptLink> m_links; // by node
+    std::map<int, Error> m_lastFailures;
 
     // Events during a beat explain that much of a difference.
     bool m_beating = false;
@@ -51,7 +62,7 @@ private:
     bool m_stale = false;
     int m_rescansInARow = 0;
     int m_missesInARow = 0;
-    std::optional<Error> m_outage;
+    std::optional<Outage> m_outage;
     Micros m_latency{};
     std::optional<qint64> m_serverKeyCount;
 };

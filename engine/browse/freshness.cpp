@@ -12,12 +12,22 @@ void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& 
         page.explanation = explanation;
     };
 
-    if (drift.outage()) {
-        page.failure = drift.outage();
-        conclude(Freshness::Stale, Text::tr("The server does not answer. Keyscope keeps trying."));
+    if (const std::optional<Outage>& outage = drift.outage()) {
+        page.failure = outage->cause;
+        page.nextTry = outage->nextTry;
+        page.lostNodes = outage->nodes;
+        if (outage->nodes.isEmpty())
+            conclude(Freshness::Stale, Text::tr("The server does not answer. Keyscope keeps trying."));
+        else
+            conclude(Freshness::Partial,
+                     Text::tr("The tree is partial: keys on %1 are missing or out of date.")
+                         .arg(outage->nodes.join(", ")));
     } else if (loader.outcome() == Outcome::Failed) {
         page.failure = loader.failure();
-        conclude(Freshness::Partial, Text::tr("The scan failed. A key still opens by its exact name."));
+        conclude(
+            Freshness::Partial,
+            Text::tr(
+                "The scan failed. A key still opens: type its exact name into the filter and press Enter."));
     } else if (loader.outcome() == Outcome::OutOfMemory) {
         page.outOfMemory = true;
         conclude(

@@ -9,6 +9,8 @@ namespace keyscope {
 using ScanSink = std::function<Task<Status>(int node, std::vector<ByteView> names)>;
 
 /// Runs SCAN over every node, side by side and paced. The job's progress counts the keys passed.
+/// Nodes that receive keys meanwhile, or take over from another, are scanned again. If a node fails, the
+/// others are still scanned to their end, and the error names it.
 Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink);
 
 } // namespace keyscope

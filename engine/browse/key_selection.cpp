@@ -67,10 +67,15 @@ public:
     Task<Status> finish(Status status) {
         if (status)
             status = co_await sendBatch();
-        const auto last = co_await readAnswer();
-        keepFirstError(status, last);
+        while (!m_inFlight.empty()) {
+            const auto answered = co_await readAnswer();
+            keepFirstError(status, answered);
+        }
         co_return status;
     }
+
+    /// For another pass after a lost link. No key is reported twice.
+    void continueOn(JobLink link) { m_link = std::move(link); }
 
     /// What the server can be told to leave out. One pass serves any number of prefixes and patterns.
     Bytes scanPattern() const {
@@ -102,6 +107,12 @@ private:
         return true;
     }
 
+    /// Their facts did not come, so another pass must take them up again.
+    void forget(const std::vector<Bytes>& names) {
+        for (const Bytes& name : names)
+            m_seen.remove(view(name));
+    }
+
     /// The server works on this batch while the next one is put together.
     Task<Status> sendBatch() {
         std::vector<Bytes> names = std::exchange(m_batch, {});
@@ -110,6 +121,8 @@ private:
         if (status && !names.empty()) {
             auto request = m_link.send(&m_pacer, std::ssize(names), std::move(questions));
             m_inFlight.push_back({std::move(names), std::move(request)});
+        } else {
+            forget(names);
         }
         co_return status;
     }
@@ -121,11 +134,15 @@ private:
         m_inFlight.pop_front();
         const std::vector<Bytes>& names = request.names;
         const auto replies = co_await request.replies;
-        if (!replies)
+        if (!replies) {
+            forget(names);
             co_return replies.error();
+        }
         const Deadline now = nowMillis();
         for (size_t i = 0; i < names.size(); ++i) {
             const KeyFacts facts = m_probe.read(*replies, i, now);
+            if (facts.refusal && facts.refusal->kind == ErrorKind::Unavailable) // not about this key
+                co_return Error(*facts.refusal);
             const auto admitted = m_selection.filter.admits(facts);
             if (!admitted)
                 co_return Error{admitted.error().kind,
@@ -179,20 +196,33 @@ bool KeySelection::isEverything() const {
 
 Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe,
                         SelectionSink sink) {
-    const auto link = co_await JobLink::open(setup);
+    auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
     Selector selector(*link, selection, probe, std::move(sink));
     const ScanSink onPage = [&selector](int, std::vector<ByteView> names) {
         return selector.takePage(std::move(names));
     };
-    Status status = Done{};
-    if (selection.names)
-        status = co_await selector.takeNamed();
-    if (status && !(selection.prefixes.empty() && selection.patterns.empty()))
-        status = co_await scanKeys(setup, selector.scanPattern(), onPage);
-    status = co_await selector.finish(status);
-    co_return status;
+    constexpr int mostRestarts = 3;
+    for (int restarts = 0;; ++restarts) {
+        Status status = Done{};
+        if (selection.names)
+            status = co_await selector.takeNamed();
+        if (status && !(selection.prefixes.empty() && selection.patterns.empty()))
+            status = co_await scanKeys(setup, selector.scanPattern(), onPage);
+        status = co_await selector.finish(status);
+        if (status || status.error().kind != ErrorKind::Disconnected || restarts == mostRestarts)
+            co_return status;
+
+        // From the start, because the server may be a new process, to which the cursor means nothing.
+        const auto recovered = co_await JobLink::awaitRecovery(setup);
+        if (!recovered)
+            co_return recovered.error().kind == ErrorKind::Cancelled ? recovered : status;
+        link = co_await JobLink::open(setup);
+        if (!link)
+            co_return status;
+        selector.continueOn(*link);
+    }
 }
 
 } // namespace keyscope

@@ -47,6 +47,11 @@ void RowWatcher::schedule() {
 }
 
 Task<> RowWatcher::refresh() {
+    if (m_state.connection.retryIn(Connection::byKey) > 0ms) {
+        m_retryAt = nowMillis() + 500ms;
+        co_return schedule();
+    }
+
     // Keys that are nearly due come along, so that polls stay in step.
     const Deadline now = nowMillis();
     std::vector<Bytes> names;

@@ -83,7 +83,25 @@ Task<> TreeLoader::sweep(JobPtr job) {
     }
 }
 
+// A key that migrates is restored on one node and deleted on another, and either event can come first.
+bool TreeLoader::isMoveAway(const KeyEvent& event) {
+    constexpr qsizetype mostArrivals = 50'000;
+    if (event.event == "restore" && m_state.connection.isSharded()) {
+        if (m_arrivals[0].size() >= mostArrivals)
+            m_arrivals[1] = std::exchange(m_arrivals[0], {});
+        m_arrivals[0].insert(event.key, event.node);
+    }
+    if (event.event != "del")
+        return false;
+    const int arrivedOn = m_arrivals[0].value(event.key, m_arrivals[1].value(event.key, event.node));
+    m_arrivals[0].remove(event.key);
+    m_arrivals[1].remove(event.key);
+    return arrivedOn != event.node;
+}
+
 void TreeLoader::apply(const KeyEvent& event) {
+    if (isMoveAway(event))
+        return;
     const ByteView name = view(event.key);
     const bool scanning = m_outcome == Outcome::Scanning;
     if (event.removesKey()) {

@@ -5,6 +5,7 @@
 
 #include <QSet>
 
+#include <array>
 #include <map>
 
 namespace keyscope {
@@ -41,6 +42,8 @@ private:
     Task<> run(JobPtr job);
     Task<Status> takePage(JobPtr job, int node, std::vector<ByteView> names);
     Task<> sweep(JobPtr job);
+    /// Whether the key has only left one node for another.
+    bool isMoveAway(const KeyEvent& event);
     bool isFull() const { return m_state.tree.memoryBytes() >= m_memoryLimit; }
     void finish(Outcome outcome);
 
@@ -55,6 +58,8 @@ private:
     Instant m_endedAt;
     /// By node. The page on its way may have been made before these went, and must not bring them back.
     std::map<int, QSet<Bytes>> m_goneSinceRequest;
+    /// Keys that were restored lately, with their node. The second table is the older half.
+    std::array<QHash<Bytes, int>, 2> m_arrivals;
 };
 
 } // namespace keyscope

@@ -15,6 +15,11 @@ struct MeasurementSummary {
     Measurement::Ranking ranking = Measurement::Ranking::None;
 };
 
+struct KeyPlace {
+    int slot = 0;
+    QString node;
+};
+
 /// All that the window needs to draw the key list: the rows on screen and a few totals.
 struct TreePage {
     int database = 0;
@@ -25,6 +30,8 @@ struct TreePage {
     qint64 selectedCount = 0;
     /// The selected row if there is just one. It may be off screen, hidden or gone.
     std::optional<Row> onlySelected;
+    /// If that is a key in a cluster.
+    std::optional<KeyPlace> selectedPlace;
 
     qint64 loadedKeys = 0;
     qint64 shownKeys = 0;
@@ -40,6 +47,10 @@ struct TreePage {
     QString explanation;
     bool outOfMemory = false;
     std::optional<Error> failure;
+    /// Set if the failure is that of a connection which Keyscope keeps trying.
+    std::optional<Millis> nextTry;
+    /// If others still answer.
+    QStringList lostNodes;
     Micros latency{};
 };
 

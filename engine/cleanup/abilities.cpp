@@ -14,16 +14,6 @@ namespace {
 constexpr std::array valueTypes{KeyType::String,    KeyType::Hash,   KeyType::List,  KeyType::Set,
                                 KeyType::SortedSet, KeyType::Stream, KeyType::Module};
 
-bool deniesKey(const Reply& reply) {
-    return reply.isError() && reply.bytes.startsWith("NOPERM") && reply.bytes.contains("to access");
-}
-
-/// A refusal of the command itself. One that is about the example key says nothing of the other keys.
-bool isUnavailable(const Reply& reply) {
-    return reply.isError() && !deniesKey(reply) &&
-           (reply.toError().kind == ErrorKind::Unsupported || reply.toError().kind == ErrorKind::Forbidden);
-}
-
 std::optional<bool> switchSetting(const Reply& reply) {
     return reply.items.size() == 2 ? std::optional(reply.at(1).bytes == "yes") : std::nullopt;
 }
@@ -61,12 +51,12 @@ Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
 
     auto reply = replies->begin();
     for (const KeyType type : valueTypes) {
-        if (isUnavailable(*reply))
+        if (reply->refusesCommand())
             abilities->cannotCopy.emplace(type, reply->toError());
         ++reply;
     }
-    abilities->absoluteExpiry = !isUnavailable(*reply++);
-    abilities->fieldExpiry = !isUnavailable(*reply++);
+    abilities->absoluteExpiry = !(reply++)->refusesCommand();
+    abilities->fieldExpiry = !(reply++)->refusesCommand();
     abilities->lazyDelete = switchSetting(*reply++);
     abilities->lazyExpire = switchSetting(*reply++);
     if (reply->items.size() == 2)
@@ -94,21 +84,21 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abi
     if (!replies)
         co_return replies.error();
 
-    abilities->unlink = !isUnavailable((*replies)[0]);
+    abilities->unlink = !(*replies)[0].refusesCommand();
     const Reply& removal = (*replies)[abilities->unlink ? 0 : 1];
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
-    const bool deniesTemporaries = deniesKey(rename) && !deniesKey((*replies)[onExampleKey]);
-    abilities->rename = !isUnavailable(rename) && !deniesTemporaries;
+    const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
+    abilities->rename = !rename.refusesCommand() && !deniesTemporaries;
     for (size_t i = firstForGroups; i < onExampleKey; ++i) {
-        if (isUnavailable((*replies)[i]))
+        if ((*replies)[i].refusesCommand())
             abilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
     }
-    abilities->outOfMemory = std::ranges::any_of(
-        *replies, [](const Reply& reply) { return reply.isError() && reply.bytes.startsWith("OOM"); });
+    abilities->outOfMemory =
+        std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
     if (removal.isError() && !removal.bytes.startsWith("OOM") &&
-        (isUnavailable(removal) || !removal.bytes.startsWith("NOPERM")))
+        (removal.refusesCommand() || !removal.bytes.startsWith("NOPERM")))
         abilities->refusesWrites = removal.toError();
     for (size_t i = 0; i < valueTypes.size(); ++i) {
         if (deniesTemporaries)
@@ -118,7 +108,7 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abi
                                                      "this user's ACL does not allow.")
                                                 .arg(temporaryMark)});
         for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
-            if (isUnavailable(*needed))
+            if (needed->refusesCommand())
                 abilities->cannotRestore.emplace(valueTypes[i], needed->toError());
         }
     }
@@ -127,8 +117,12 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abi
 
 } // namespace
 
-Bytes temporaryName(ByteView name, const QString& operationId) {
-    return toBytes(name) + temporaryMark + operationId.right(6).toLatin1();
+Bytes temporarySuffix(const QString& operationId) {
+    return temporaryMark + operationId.right(6).toLatin1();
+}
+
+Bytes temporaryName(ByteView name, const QString& operationId, const char* purpose) {
+    return extendInSlot(name, temporarySuffix(operationId) + purpose);
 }
 
 Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {
@@ -136,6 +130,7 @@ Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Byt
     const auto link = co_await connection->openLink(database);
     if (!link)
         co_return link.error();
+    (*link)->waitOutTroubleWhile([] { return true; });
     const Bytes key =
         temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
     Abilities abilities;
@@ -149,7 +144,7 @@ Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Byt
     const auto opened = co_await (*link)->send(std::move(opening));
     if (!opened)
         co_return opened.error();
-    abilities.transactions = !isUnavailable(opened->front()) && !opened->back().isError();
+    abilities.transactions = !opened->front().refusesCommand() && !opened->back().isError();
 
     // Only after MULTI has been confirmed: without it these writes would be run.
     if (!opened->back().isError() && !connection->guard().readOnly()) {

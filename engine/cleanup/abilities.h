@@ -29,8 +29,11 @@ struct Abilities {
     const char* deleteCommand() const { return unlink ? "UNLINK" : "DEL"; }
 };
 
-/// A name for a key while Keyscope works on it. It keeps the prefix, which ACL patterns go by.
-Bytes temporaryName(ByteView name, const QString& operationId);
+/// A name for a key while Keyscope works on it. It keeps the prefix, which ACL patterns go by, and the
+/// slot, which a rename needs in a cluster.
+Bytes temporaryName(ByteView name, const QString& operationId, const char* purpose = "");
+/// What all temporary names of an operation contain.
+Bytes temporarySuffix(const QString& operationId);
 
 /// Finds out without changing anything: writes are only queued in a transaction, which is then discarded.
 /// `exampleKey` should be one of the keys in question.

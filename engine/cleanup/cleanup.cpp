@@ -245,9 +245,9 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
 
     if (operation.trash) {
         if (operation.trash->hasDetachedKeys())
-            report.notes << tr("Keys are left on the server under names that end in %1. Resume or undo the "
+            report.notes << tr("Keys are left on the server under names that contain %1. Resume or undo the "
                                "operation from the trash to clear them.")
-                                .arg(QString::fromLatin1(temporaryName({}, report.trashId)));
+                                .arg(QString::fromLatin1(temporarySuffix(report.trashId)));
         const State state = report.stoppedBy   ? State::Interrupted
                             : report.cancelled ? State::Cancelled
                                                : State::Finished;

@@ -55,8 +55,10 @@ Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOp
         if (options.reviveExpired || !std::ranges::binary_search(plan->expired, index))
             names.push_back(toBytes(contents.keys[index].name));
     }
+    KeySelection selection = KeySelection::ofNames(names);
+    selection.bulk = plan->chosen.size() != 1; // protected patterns hold even if only one key is in the way
     const PlanRequest request{.database = plan->request.database,
-                              .selection = KeySelection::ofNames(names),
+                              .selection = selection,
                               .description = (contents.created.empty() ? tr("keys replaced by the undo of %1")
                                                                        : tr("the parts of split %1"))
                                                  .arg(plan->entry.id),

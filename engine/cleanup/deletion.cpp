@@ -26,9 +26,14 @@ Task<Status> Deletion::run() {
     });
 
     std::vector<Task<Status>> lanes;
-    const bool hurried =
-        m_op.trash && m_op.options.pace == Pace::Fast && m_op.pending.size() > mostWatchedKeys;
-    while (lanes.size() < (hurried && !mustDetach() ? fastLanes : 1))
+    const bool watches = m_op.trash && !mustDetach();
+    const bool sharded = m_op.setup.connection->isSharded();
+    if (watches && sharded)
+        m_op.groupBySlot();
+    // A cluster's batches are as small as its slots, so there the disk is what takes the time.
+    const bool hurried = m_op.pending.size() > mostWatchedKeys &&
+                         (m_op.options.pace == Pace::Fast || (sharded && m_op.options.pace == Pace::Normal));
+    while (lanes.size() < (watches && hurried ? fastLanes : 1))
         lanes.push_back(runLane());
     Status outcome = Done{};
     for (auto& lane : lanes) {
@@ -56,7 +61,7 @@ Task<Status> Deletion::runLane() {
     while (status && !m_halted && !m_op.pending.empty()) {
         const bool watched = m_op.trash && !mustDetach();
         qint64 units = 0;
-        auto batch = m_op.takeBatch(pacer.batchSize(), watched ? m_batchLimit : SIZE_MAX, units);
+        auto batch = m_op.takeBatch(pacer.batchSize(), watched ? m_batchLimit : SIZE_MAX, units, watched);
         const auto step = !m_op.trash ? &Deletion::deleteUnsaved
                           : watched   ? &Deletion::deleteWatched
                                       : &Deletion::deleteDetached;
@@ -172,10 +177,10 @@ Task<Status> Deletion::deleteAlone(const JobLink* link, size_t index) {
     const bool detachFirst = m_op.drains(key) || (key.type == KeyType::Stream && m_op.abilities.rename);
     int attemptsLeft = fitsOneCommand(key) ? 5 : 2;
     for (; attemptsLeft > 0 && !detachFirst && !mustDetach(); --attemptsLeft) {
-        const auto settled = co_await tryWatched(link, name);
-        if (!settled)
-            co_return settled.error();
-        if (*settled)
+        const auto finished = co_await tryWatched(link, name);
+        if (!finished)
+            co_return finished.error();
+        if (*finished)
             co_return Done{};
     }
     if (attemptsLeft == 0 && !m_op.options.detachBusy && !mustDetach()) {
@@ -187,7 +192,7 @@ Task<Status> Deletion::deleteAlone(const JobLink* link, size_t index) {
 }
 
 Task<Result<bool>> Deletion::tryWatched(const JobLink* link, ByteView name) {
-    const auto settled = [](const Status& status) { return status ? Result<bool>(true) : status.error(); };
+
     const auto copied = co_await copyAlone(link, &m_op, name, true);
     if (!copied)
         co_return copied.error();

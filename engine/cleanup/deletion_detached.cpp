@@ -30,7 +30,7 @@ Task<Result<std::vector<size_t>>> Deletion::detach(const JobLink* link, std::vec
             continue;
         }
         m_op.trash->noteSettled(temporary(names[i]));
-        if (reply.bytes == "ERR no such key") {
+        if (reply.saysNoSuchKey()) {
             m_op.skipGone(names[i]);
             continue;
         }

@@ -5,9 +5,8 @@
 namespace keyscope {
 
 bool Commit::isOutOfMemory() const {
-    return kind == Kind::Refused && std::ranges::any_of(replies, [](const Reply& reply) {
-               return reply.isError() && reply.bytes.startsWith("OOM");
-           });
+    return kind == Kind::Refused &&
+           std::ranges::any_of(replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
 }
 
 Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,

@@ -2,16 +2,26 @@
 
 namespace keyscope {
 
-std::vector<size_t> Operation::takeBatch(qint64 units, size_t mostKeys, qint64& taken) {
+std::vector<size_t> Operation::takeBatch(qint64 units, size_t mostKeys, qint64& taken, bool oneSlot) {
     constexpr qint64 bytesPerUnit = 256;
     std::vector<size_t> batch;
     while (!pending.empty() && batch.size() < mostKeys && (batch.empty() || taken < units)) {
         const ListedKey& next = key(pending.front());
+        if (oneSlot && !batch.empty() && !setup.connection->sameSlot(next.name, key(batch.front()).name))
+            break;
         taken += 1 + (fitsOneCommand(next) ? std::max(next.knownBytes(), next.length) / bytesPerUnit : 0);
         batch.push_back(pending.front());
         pending.pop_front();
     }
     return batch;
+}
+
+void Operation::groupBySlot() {
+    std::vector<std::vector<size_t>> bySlot(slotCount);
+    for (const size_t index : std::exchange(pending, {}))
+        bySlot[keySlot(key(index).name)].push_back(index);
+    for (const std::vector<size_t>& group : bySlot)
+        pending.insert(pending.end(), group.begin(), group.end());
 }
 
 Task<Result<Result<ListedKey>>> lookUp(const JobLink* link, ByteView name) {

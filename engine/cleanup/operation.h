@@ -63,8 +63,16 @@ struct Operation {
     }
 
     /// Takes pending keys up to a weight of `units`, at least one. Adds their weight to `taken`.
-    std::vector<size_t> takeBatch(qint64 units, size_t mostKeys, qint64& taken);
+    /// With `oneSlot`, only keys that one transaction can hold.
+    std::vector<size_t> takeBatch(qint64 units, size_t mostKeys, qint64& taken, bool oneSlot = false);
+    /// Puts the pending keys of each slot side by side.
+    void groupBySlot();
 };
+
+/// For a step that returns whether its key has been dealt with.
+inline Result<bool> settled(const Status& status) {
+    return status ? Result<bool>(true) : status.error();
+}
 
 /// A key's present type, size and length. Type Unknown: it is gone. A refusal comes back as the inner error.
 Task<Result<Result<ListedKey>>> lookUp(const JobLink* link, ByteView name);

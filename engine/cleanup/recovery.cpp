@@ -17,7 +17,7 @@ Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes,
     Status outcome = Done{};
     auto reply = replies->begin();
     for (const auto& [temporary, name] : detached) {
-        if (reply->isError() && reply->bytes != "ERR no such key")
+        if (reply->isError() && !reply->saysNoSuchKey())
             keepFirstError(outcome, reply->toError());
         else
             trash->noteSettled(temporary);
@@ -33,10 +33,14 @@ Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abil
                              QStringList* notes) {
     const TrashContents& contents = *trash->earlier();
     std::map<Bytes, Bytes> whole = contents.detached;
+    std::map<ByteView, Bytes> temporaries; // by the key's own name
+    for (const auto& [temporary, name] : contents.detached)
+        temporaries.emplace(view(name), temporary);
     for (size_t i = 0; i < contents.keys.size() && !whole.empty(); ++i) {
-        const Bytes temporary = temporaryName(contents.keys[i].name, trash->entry().id);
-        if (!contents.copies[i].applied || whole.erase(temporary) == 0)
+        const auto found = temporaries.find(contents.keys[i].name);
+        if (found == temporaries.end() || !contents.copies[i].applied || whole.erase(found->second) == 0)
             continue;
+        const Bytes temporary = found->second;
         const auto removed = co_await removeKey(link, contents.keys[i], temporary, abilities->deleteCommand(),
                                                 !abilities->unlink && isCollection(contents.keys[i].type));
         if (!removed)

@@ -10,11 +10,6 @@
 namespace keyscope {
 namespace {
 
-const Reply* firstError(std::span<const Reply> replies) {
-    const auto found = std::ranges::find_if(replies, &Reply::isError);
-    return found == replies.end() ? nullptr : &*found;
-}
-
 /// Streams and field expiries take a command for each element, so only plain values are sent in one go.
 bool isSmall(const ListedKey& key) {
     return fitsOneCommand(key) && (key.type == KeyType::String || key.length <= 1'000) &&
@@ -23,8 +18,9 @@ bool isSmall(const ListedKey& key) {
 
 } // namespace
 
-Bytes restoredName(ByteView name, const QString& trashId) {
-    return toBytes(name) + ":restored-" + trashId.right(6).toLatin1();
+Bytes restoredName(ByteView name, const QString& trashId, bool inSlot) {
+    const Bytes suffix = ":restored-" + trashId.right(6).toLatin1();
+    return inSlot ? extendInSlot(name, suffix) : toBytes(name) + suffix;
 }
 
 Status Restorer::fail(const Item& item, const Error& error) {
@@ -72,7 +68,7 @@ std::vector<Restorer::Item> Restorer::takeBatch(size_t& next, qint64& units) con
         const bool together = isSmall(key) || key.type == KeyType::Unknown;
         if (!together && !items.empty())
             break;
-        items.push_back({index, toBytes(key.name), temporaryName(key.name, m_plan.entry.id) + "-undo",
+        items.push_back({index, toBytes(key.name), temporaryName(key.name, m_plan.entry.id, "-undo"),
                          m_plan.contents->copies[index].expiresAt});
         ++next;
         units += 1 + (key.type == KeyType::String ? pieceUnits(key.type, key.length) : key.length / 4);
@@ -123,7 +119,8 @@ Task<Status> Restorer::decide(std::vector<Item>* items) {
                                : Text::tr("It is still there: the operation was interrupted at this key."));
         } else {
             if (exists.integer > 0)
-                item.target = restoredName(keyOf(item).name, m_plan.entry.id);
+                item.target =
+                    restoredName(keyOf(item).name, m_plan.entry.id, m_link.connection().isSharded());
             toBuild.push_back(std::move(item));
         }
     }
@@ -274,7 +271,7 @@ Task<Status> Restorer::moveIn(std::vector<Item> items) {
             succeed(item);
             continue;
         }
-        if (reply && reply->bytes == "ERR no such key") {
+        if (reply && reply->saysNoSuchKey()) {
             ++m_report.expired;
             skip(item, Text::tr("It has expired since."));
         } else if (reply && !reply->isError()) {

@@ -17,7 +17,7 @@ struct UndoOptions {
 };
 
 /// The name that OnConflict::Rename gives.
-Bytes restoredName(ByteView name, const QString& trashId);
+Bytes restoredName(ByteView name, const QString& trashId, bool inSlot = false);
 
 /// Writes copies back. Each value is built under a temporary name and then moved in by RENAMENX, so
 /// nobody sees half of one and nothing is ever overwritten.

@@ -46,10 +46,8 @@ private:
 
     Task<Result<Replies>> send(Pipeline commands, qint64 units) {
         auto replies = co_await m_link.send(&m_pacer, units, std::move(commands));
-        if (replies) {
-            if (const auto failed = std::ranges::find_if(*replies, &Reply::isError); failed != replies->end())
-                co_return failed->toError();
-        }
+        if (const Reply* failed = replies ? firstError(*replies) : nullptr)
+            co_return failed->toError();
         co_return replies;
     }
 

@@ -47,8 +47,6 @@ public:
     }
 
 private:
-    static Result<bool> settled(const Status& status) { return status ? Result<bool>(true) : status.error(); }
-
     qint64 excess() const {
         const bool trimmable =
             m_key.type == KeyType::List || m_key.type == KeyType::SortedSet || m_key.type == KeyType::Stream;
@@ -144,8 +142,8 @@ Task<Status> trimKeys(Operation* operation) {
         co_return link.error();
     for (const size_t index : operation->pending) {
         const ByteView name = operation->key(index).name;
-        bool settled = false;
-        for (int attempt = 0; attempt < 3 && !settled; ++attempt) {
+        bool finished = false;
+        for (int attempt = 0; attempt < 3 && !finished; ++attempt) {
             const bool proceed = co_await link->job().checkpoint(&link->scope());
             if (!proceed)
                 co_return cancelledError();
@@ -153,9 +151,9 @@ Task<Status> trimKeys(Operation* operation) {
             const auto outcome = co_await trimmer.attempt();
             if (!outcome)
                 co_return outcome.error();
-            settled = *outcome;
+            finished = *outcome;
         }
-        if (!settled)
+        if (!finished)
             operation->skip(name, Text::tr("It kept changing while it was being copied. Without a backup it "
                                            "can be trimmed all the same."));
     }

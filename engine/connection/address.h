@@ -1,32 +1,83 @@
 #pragma once
 
-#include "engine/core/bytes.h"
-#include "engine/core/result.h"
+#include "engine/transport/prompter.h"
+#include "engine/transport/route.h"
 
 namespace keyscope {
 
+struct SentinelOptions {
+    /// The name under which the sentinels watch the master. Empty for no Sentinel.
+    Bytes master;
+    /// Besides the one at the address's host and port.
+    QList<Endpoint> others;
+    Bytes user;
+
+    bool enabled() const { return !master.isEmpty(); }
+    bool operator==(const SentinelOptions&) const = default;
+};
+
+/// Where a node that announces one address is really found. Port 0 stands for any, and keeps the port.
+struct Detour {
+    Endpoint announced;
+    Endpoint actual;
+
+    bool operator==(const Detour&) const = default;
+};
+
 /// Where a source is and how to log in.
 struct Address {
-    enum class Kind { Embedded, Tcp };
-    static constexpr quint16 defaultPort = 6379;
+    enum class Kind { Embedded, Tcp, Unix };
 
     Kind kind = Kind::Embedded;
     QString host;
-    quint16 port = defaultPort;
+    quint16 port = defaultRedisPort;
+    /// Of a Unix socket.
+    QString path;
     Bytes user;
     Bytes password;
     int database = 0;
+    TlsOptions tls;
+    SshOptions ssh;
+    SentinelOptions sentinel;
+    QList<Detour> detours;
+    /// The server's names for commands that it has renamed, by the usual name in upper case.
+    QMap<Bytes, Bytes> aliases;
+    /// Those other than the password.
+    Secrets secrets;
 
-    /// "Embedded" or "host:port". Never holds the password.
+    /// Of a saved connection.
+    QString name;
+    /// Unlike a production mark, this cannot be unlocked.
+    bool readOnly = false;
+
+    Endpoint endpoint() const { return {host, port}; }
+    /// The saved name, or else "Embedded", "host:port" and the like. Never holds the password.
     QString displayName() const;
     /// A URL without the password and the database: the same for every visit to one server as one user.
+    /// It names the SSH host and Sentinel's master, because localhost behind a bastion is another server.
     QString identity() const;
+    /// The same with the database.
+    QString url() const;
+
+    Secrets allSecrets() const;
+    void setSecrets(Secrets all);
+
+    bool operator==(const Address&) const = default;
 };
 
 /// Whether two results of Address::identity() name the same server, whoever the user is.
 bool isSameServer(const QString& left, const QString& right);
 
-/// Reads `embedded` or `redis://[user[:password]@]host[:port][/db]`. Errors never quote the password.
+/// Reads `embedded`, or a redis://, rediss:// or unix:// URL. Errors never quote the password.
 Result<Address> parseAddress(const QString& text);
+/// An error for settings that do not go together.
+Status checkAddress(const Address& address);
+
+/// Reads "announced=actual", each a host with or without a port.
+Result<Detour> parseDetour(const QString& text);
+QString formatDetour(const Detour& detour);
+/// Reads "CONFIG=other-name".
+Result<std::pair<Bytes, Bytes>> parseAlias(const QString& text);
+QString formatAlias(const Bytes& command, const Bytes& alias);
 
 } // namespace keyscope

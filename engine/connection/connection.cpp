@@ -2,30 +2,67 @@
 
 namespace keyscope {
 
-Connection::Connection(TaskScope& scope) : QObject(&scope), m_scope(scope) {}
+Connection::Connection(TaskScope& scope, Timeouts timeouts)
+    : QObject(&scope), m_scope(scope), m_timeouts(timeouts) {}
+
+LinkPtr Connection::adopt(std::unique_ptr<Link> link) {
+    Link* adopted = link.release();
+    connect(&m_scope, &TaskScope::stopRequested, adopted, [adopted] { adopted->close(); });
+    if (m_scope.stopping())
+        adopted->close();
+    // The last pointer may go while the link is delivering a reply, hence deleteLater().
+    return {adopted, [](Link* unused) {
+                unused->close();
+                unused->deleteLater();
+            }};
+}
 
 Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     if (m_scope.stopping())
         co_return cancelledError();
+    const auto found = co_await findNodes();
+    Result<LinkPtr> link = found ? Result<LinkPtr>(LinkPtr()) : found.error();
+    if (found)
+        link = co_await dial(normalised(node));
+    if (!link) {
+        m_backoffs[normalised(node)].noteFailure();
+        co_return link;
+    }
+    m_backoffs.erase(normalised(node));
 
-    // The last pointer may go while the link is delivering a reply, hence deleteLater().
-    const LinkPtr link(createLink(node).release(), [](Link* unused) {
-        unused->close();
-        unused->deleteLater();
-    });
-    connect(&m_scope, &TaskScope::stopRequested, link.get(), [closing = link.get()] { closing->close(); });
-
-    const auto greeted = co_await greet(link);
-    if (!greeted)
-        co_return greeted.error();
     if (database != 0) {
-        const auto selected = co_await link->call(Command("SELECT", database));
+        const auto selected = co_await (*link)->call(Command("SELECT", database));
         if (!selected)
             co_return Error{
                 selected.error().kind,
                 tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
     }
+    co_return link;
+}
+
+Task<Result<LinkPtr>> Connection::dial(int node) {
+    const LinkPtr link = adopt(createLink(node));
+    const auto greeted = co_await greet(link);
+    if (!greeted)
+        co_return greeted.error();
     co_return LinkPtr(link);
+}
+
+Task<Status> Connection::greet(LinkPtr /*link*/) {
+    co_return Done{};
+}
+
+Task<Status> Connection::findNodes() {
+    co_return Done{};
+}
+
+Task<> Connection::surveyShares() {
+    co_return;
+}
+
+Millis Connection::retryIn(int node) const {
+    const auto backoff = m_backoffs.find(normalised(node));
+    return backoff == m_backoffs.end() ? 0ms : backoff->second.remaining();
 }
 
 } // namespace keyscope

@@ -1,34 +1,86 @@
 #pragma once
 
 #include "engine/connection/link.h"
+#include "engine/connection/timeouts.h"
+#include "engine/core/backoff.h"
 #include "engine/core/task_scope.h"
+#include "engine/resp/key_slot.h"
+
+#include <bitset>
+#include <map>
 
 namespace keyscope {
+
+/// The part of a sharded keyspace that one node holds.
+struct NodeShare {
+    QString name;
+    std::bitset<slotCount> owned;
+    /// Keys are on their way to it, or from it.
+    bool receiving = false;
+    bool giving = false;
+};
 
 /// The one seam between the features and whatever holds the keys. Lives on the engine thread.
 class Connection : public QObject {
     Q_OBJECT
 public:
-    explicit Connection(TaskScope& scope);
+    /// In place of a node: each command goes to the node of its key. The keys of one command, and those from
+    /// a WATCH to its EXEC, must then be in one slot.
+    static constexpr int byKey = -1;
 
-    /// The nodes that each hold a part of the keyspace. Scans and subscriptions go to each of them.
+    explicit Connection(TaskScope& scope, Timeouts timeouts = {});
+
+    /// A new link, logged in and in `database`. It closes when the last pointer to it goes, and when its node
+    /// is replaced by another.
+    Task<Result<LinkPtr>> openLink(int database, int node = byKey);
+    /// Takes ownership of a new link, which then also closes with the scope.
+    LinkPtr adopt(std::unique_ptr<Link> link);
+
+    /// Learns which nodes there are, unless that is known. Opening a link does so too.
+    virtual Task<Status> findNodes();
+    /// The nodes that each hold a part of the keyspace. Scans and subscriptions go to each of them. Their
+    /// number can change at any await.
     virtual int nodeCount() const { return 1; }
+    /// Empty where there is no address to tell.
+    virtual QString nodeName(int /*node*/) const { return {}; }
+    virtual int nodeOf(ByteView /*key*/) const { return 0; }
 
-    /// A new link, logged in and in `database`. It closes when the last pointer to it goes.
-    Task<Result<LinkPtr>> openLink(int database, int node = 0);
+    /// Any thread. Whether keys are placed by slot, even if one node has all slots.
+    bool isSharded() const { return m_sharded; }
+    /// Whether one command or transaction may name both keys.
+    bool sameSlot(ByteView left, ByteView right) const {
+        return !m_sharded || keySlot(left) == keySlot(right);
+    }
+    /// By node, as last seen. Empty unless sharded.
+    virtual std::vector<NodeShare> shares() const { return {}; }
+    /// Asks every node, so that shares() is up to date.
+    virtual Task<> surveyShares();
+
+    /// How long background work should leave alone a node that could not be reached.
+    Millis retryIn(int node) const;
+    /// For the user's "Try again": ends every such wait, and lets declined questions be asked again.
+    virtual void retryNow() { endBackoffs(); }
 
     Guard& guard() { return m_guard; }
     TaskScope& scope() const { return m_scope; }
+    const Timeouts& timeouts() const { return m_timeouts; }
 
 protected:
-    /// A link that can be written to at once, though it may still be connecting.
-    virtual std::unique_ptr<Link> createLink(int node) = 0;
-    /// Logs in, and makes sure that the peer is a Redis server.
-    virtual Task<Status> greet(LinkPtr link) = 0;
+    /// A link that is logged in, to a peer that is known to speak Redis.
+    virtual Task<Result<LinkPtr>> dial(int node);
+    virtual std::unique_ptr<Link> createLink(int /*node*/) { return nullptr; }
+    virtual Task<Status> greet(LinkPtr link);
+    void endBackoffs() { m_backoffs.clear(); }
+    void markSharded() { m_sharded = true; }
 
 private:
+    int normalised(int node) const { return m_sharded ? node : 0; }
+
     TaskScope& m_scope;
+    Timeouts m_timeouts;
     Guard m_guard;
+    std::atomic<bool> m_sharded = false;
+    std::map<int, Backoff> m_backoffs; // by node
 };
 
 } // namespace keyscope

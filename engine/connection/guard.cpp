@@ -1,33 +1,45 @@
 #include "engine/connection/guard.h"
 
-#include <QSet>
-
-#include <algorithm>
+#include "engine/resp/command_traits.h"
 
 namespace keyscope {
-namespace {
 
-bool changesNothing(const Command& command) {
-    static const QSet<Bytes> harmless{
-        "AUTH", "CLIENT SETNAME", "COMMAND INFO", "CONFIG GET", "DBSIZE", "DUMP", "HPEXPIRETIME",
-        "PEXPIRETIME", "TIME", "EXISTS", "GET", "GETRANGE", "HLEN", "HSCAN", "INFO", "LLEN", "LRANGE",
-        "MEMORY USAGE", "OBJECT IDLETIME", "PING", "PSUBSCRIBE", "PTTL", "PUNSUBSCRIBE", "RANDOMKEY", "SCAN",
-        "SCARD", "SELECT", "SSCAN", "STRLEN", "TYPE", "XLEN", "XRANGE", "ZCARD", "ZRANGE",
-        // A transaction is as harmless as the commands in it.
-        "WATCH", "UNWATCH", "MULTI", "DISCARD"};
+bool Guard::isHarmless(const Command& command) const {
+    if (changesNothing(command))
+        return true;
+    if (m_trusted.isEmpty())
+        return false;
     const auto& words = command.words();
-    const Bytes name = words.front().toUpper();
-    return harmless.contains(name) ||
-           (words.size() > 1 && harmless.contains(name + ' ' + words[1].toUpper()));
+    const Bytes name = words.front().toLower();
+    return m_trusted.contains(name) ||
+           (words.size() > 1 && m_trusted.contains(name + '|' + words[1].toLower()));
 }
 
-} // namespace
-
-Status Guard::check(const Pipeline& pipeline) const {
-    return !m_readOnly || std::ranges::all_of(pipeline, changesNothing) ? Done{} : checkWritable();
+Result<bool> Guard::admit(const Pipeline& pipeline, Transaction& transaction) const {
+    Transaction after = transaction;
+    bool hasWrite = false;
+    bool takesEffect = false;
+    for (const Command& command : pipeline) {
+        // A transaction is as harmless as the commands in it, whenever they were queued.
+        const bool executes = isNamed(command, "EXEC");
+        const bool writes = executes ? after.holdsWrite : !isHarmless(command);
+        hasWrite |= writes;
+        after.holdsWrite |= writes && after.open;
+        if (endsTransaction(command))
+            after = {};
+        else if (isNamed(command, "MULTI"))
+            after.open = true;
+        takesEffect |= writes && !after.open;
+    }
+    if (const Status writable = hasWrite ? checkWritable() : Done{}; !writable)
+        return writable.error();
+    transaction = after;
+    return takesEffect;
 }
 
 Status Guard::checkWritable() const {
+    if (m_sealed)
+        return Error{ErrorKind::ReadOnly, Text::tr("This source is read-only and cannot be unlocked.")};
     if (m_readOnly)
         return Error{ErrorKind::ReadOnly, Text::tr("This source is read-only. Unlock it to make changes.")};
     return Done{};

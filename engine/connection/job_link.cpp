@@ -6,7 +6,28 @@ Task<Result<JobLink>> JobLink::open(Setup setup, int node) {
     const auto link = co_await setup.connection->openLink(setup.database, node);
     if (!link)
         co_return link.error();
+    (*link)->waitOutTroubleWhile([job = setup.job] { return !job->cancelled(); });
     co_return JobLink(std::move(setup), *link);
+}
+
+Task<Status> JobLink::awaitRecovery(Setup setup) {
+    Connection& connection = *setup.connection;
+    const Instant end = Clock::now() + connection.timeouts().recovery;
+    for (int node = 0; node < connection.nodeCount();) {
+        const auto link = co_await connection.openLink(setup.database, node);
+        if (link) {
+            ++node;
+            continue;
+        }
+        if (!isOutOfReach(link.error()) || Clock::now() > end)
+            co_return link.error();
+        do {
+            const bool running = co_await connection.scope().sleep(50ms);
+            if (!running || setup.job->cancelled())
+                co_return cancelledError();
+        } while (connection.retryIn(node) > 0ms && Clock::now() <= end);
+    }
+    co_return Done{};
 }
 
 Task<bool> JobLink::pause(const Pacer* pacer) const {

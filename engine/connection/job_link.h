@@ -16,9 +16,12 @@ public:
         Pace pace = Pace::Normal;
     };
 
-    static Task<Result<JobLink>> open(Setup setup, int node = 0);
+    static Task<Result<JobLink>> open(Setup setup, int node = Connection::byKey);
+    /// After a link was lost: waits until every node can be reached again. An error if that takes too long.
+    static Task<Status> awaitRecovery(Setup setup);
 
     Pacer makePacer(int commandsPerUnit = 1) const { return Pacer(m_setup.pace, commandsPerUnit); }
+    Connection& connection() const { return *m_setup.connection; }
     Job& job() const { return *m_setup.job; }
     TaskScope& scope() const { return m_setup.connection->scope(); }
     /// For the small steps of a job, which need no pacing.

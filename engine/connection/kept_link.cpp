@@ -5,11 +5,19 @@ namespace keyscope {
 Task<Result<LinkPtr>> KeptLink::acquire(int database) {
     if (m_link && m_link->isOpen() && m_database == database)
         co_return LinkPtr(m_link);
+    auto opening = m_opening[database].run([this, database] { return open(database); });
+    auto opened = co_await opening;
+    co_return opened;
+}
+
+Task<Result<LinkPtr>> KeptLink::open(int database) {
     auto opened = co_await m_connection.openLink(database, m_node);
     if (opened) {
         m_link = *opened;
         m_database = database;
     }
+    if (opened && m_replyLimit)
+        m_link->setReplyLimit(m_replyLimit);
     co_return opened;
 }
 

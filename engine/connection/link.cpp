@@ -5,14 +5,16 @@ namespace keyscope {
 Task<Result<Replies>> Link::send(Pipeline pipeline) {
     if (m_closeReason)
         co_return Error(*m_closeReason);
-    if (const Status allowed = m_guard.check(pipeline); !allowed)
-        co_return allowed.error();
+    const auto writes = m_guard.admit(pipeline, m_transaction);
+    if (!writes)
+        co_return writes.error();
     if (pipeline.empty())
         co_return Replies();
 
     m_subscribed |= pipeline.front().words().front() == "PSUBSCRIBE";
     Exchange& exchange = m_inFlight.emplace_back();
     exchange.expected = pipeline.size();
+    exchange.writes = *writes;
     exchange.replies.reserve(pipeline.size());
     auto completion = exchange.completion;
     exchange.sentAt = Clock::now();
@@ -36,8 +38,15 @@ void Link::close(const Error& reason) {
         return;
     m_closeReason = reason;
     hangUp();
-    for (const Exchange& exchange : std::exchange(m_inFlight, {}))
-        exchange.completion.complete(*m_closeReason);
+    m_closeReason->outcomeUnknown = false; // of what is sent from now on, nothing will run
+    for (const Exchange& exchange : std::exchange(m_inFlight, {})) {
+        Error failure = *m_closeReason;
+        failure.outcomeUnknown = exchange.writes;
+        if (exchange.writes && reason.kind != ErrorKind::Cancelled && !reason.outcomeUnknown)
+            failure.message +=
+                ' ' + tr("Whether the server made the last change is not known; it was not sent again.");
+        exchange.completion.complete(failure);
+    }
     emit closed(*m_closeReason);
 }
 
@@ -52,7 +61,7 @@ void Link::receive(ByteView bytes) {
             emit published(std::exchange(messages, {}));
     };
     for (Reply& reply : replies) {
-        if (m_subscribed && reply.at(0).bytes == "pmessage") {
+        if ((m_subscribed && reply.at(0).bytes == "pmessage") || (m_listening && m_inFlight.empty())) {
             messages.push_back(std::move(reply));
         } else {
             flushMessages();

@@ -8,6 +8,7 @@
 #include <QObject>
 
 #include <deque>
+#include <functional>
 
 namespace keyscope {
 
@@ -25,6 +26,12 @@ public:
 
     /// See ReplyReader::packInnerStrings().
     void packInnerStrings() { m_reader.packInnerStrings(); }
+    /// How long the server may be silent while it owes a reply. None: for ever, as a blocking command needs.
+    virtual void setReplyLimit(std::optional<Millis> /*limit*/) {}
+    /// Lets commands that a cluster cannot take just now wait for that, for as long as `wanted` says so.
+    virtual void waitOutTroubleWhile(const std::function<bool()>& /*wanted*/) {}
+    /// From now on published() also gets whatever comes unasked, as after MONITOR or SUBSCRIBE.
+    void listen() { m_listening = true; }
 
     bool isOpen() const { return !m_closeReason; }
     /// Fails all that is in flight with `reason`.
@@ -43,24 +50,27 @@ protected:
     virtual void transmit(const Pipeline& pipeline) = 0;
     virtual void hangUp() = 0;
     void receive(ByteView bytes);
+    /// The next reply, for a link that has no bytes to parse.
+    void answer(Reply reply);
     bool awaitsReplies() const { return !m_inFlight.empty(); }
 
 private:
     struct Exchange {
         size_t expected = 0;
+        bool writes = false;
         Instant sentAt;
         Replies replies;
         Completion<Result<Replies>> completion;
     };
 
-    void answer(Reply reply);
-
     const Guard& m_guard;
+    Guard::Transaction m_transaction;
     ReplyReader m_reader;
     std::deque<Exchange> m_inFlight;
     std::optional<Error> m_closeReason;
     Micros m_roundTrip = 1h;
     bool m_subscribed = false;
+    bool m_listening = false;
 };
 
 using LinkPtr = std::shared_ptr<Link>;

@@ -3,95 +3,74 @@
 #include "engine/core/units.h"
 #include "engine/resp/resp_writer.h"
 
-#include <QNetworkProxy>
-
 namespace keyscope {
 
-SocketLink::SocketLink(const Guard& guard, const Address& address, Timeouts timeouts)
-    : Link(guard), m_peer(address.displayName()), m_timeouts(timeouts) {
+SocketLink::SocketLink(const Guard& guard, std::unique_ptr<Channel> channel, QMap<Bytes, Bytes> aliases,
+                       Timeouts timeouts)
+    : Link(guard), m_channel(std::move(channel)), m_aliases(std::move(aliases)),
+      m_connectLimit(timeouts.connect), m_replyLimit(timeouts.reply) {
     m_silence.setSingleShot(true);
     connect(&m_silence, &QTimer::timeout, this, [this] { close(silenceError()); });
-    connect(&m_socket, &QTcpSocket::connected, this, [this] {
-        m_reached = true;
-        m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        m_socket.setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    connect(m_channel.get(), &Channel::readable, this, &SocketLink::readAvailable);
+    connect(m_channel.get(), &Channel::progressed, this, [this] {
+        if (m_answered)
+            restartSilence();
     });
-    connect(&m_socket, &QTcpSocket::readyRead, this, &SocketLink::readAvailable);
-    connect(&m_socket, &QTcpSocket::bytesWritten, this, [this] {
-        if (m_answered && awaitsReplies())
-            m_silence.start(m_timeouts.reply);
-    });
-    // Queued, because a socket can fail inside connectToHost() or write().
     connect(
-        &m_socket, &QTcpSocket::errorOccurred, this,
+        m_channel.get(), &Channel::ended, this,
         [this] {
             readAvailable();
-            close(socketError());
+            close(m_answered ? Error{ErrorKind::Disconnected,
+                                     tr("The connection to %1 was lost.").arg(m_channel->peer())}
+                             : m_channel->explainEnd());
         },
         Qt::QueuedConnection);
-
-    m_socket.setProxy(QNetworkProxy::NoProxy);
-    // Bounds the memory and the time that one wake-up takes, however fast the server sends.
-    m_socket.setReadBufferSize(256 * 1024);
-    m_socket.connectToHost(address.host, address.port);
 }
 
 void SocketLink::transmit(const Pipeline& pipeline) {
     RespWriter writer;
-    for (const Command& command : pipeline)
-        writer.command(command);
-    const std::string bytes = writer.take();
+    for (const Command& command : pipeline) {
+        const auto alias =
+            m_aliases.isEmpty() ? m_aliases.cend() : m_aliases.constFind(command.words().front().toUpper());
+        if (alias == m_aliases.cend()) {
+            writer.command(command);
+            continue;
+        }
+        std::vector<Bytes> words = command.words();
+        words.front() = *alias;
+        writer.command(Command(std::move(words)));
+    }
     if (!m_silence.isActive())
-        m_silence.start(m_answered ? m_timeouts.reply : m_timeouts.connect);
-    m_socket.write(bytes.data(), static_cast<qint64>(bytes.size()));
-    // Now, not at the next turn of the event loop: the server works while the caller does.
-    if (m_socket.state() == QAbstractSocket::ConnectedState)
-        m_socket.flush();
+        restartSilence();
+    m_channel->write(writer.take());
 }
 
 void SocketLink::hangUp() {
     m_silence.stop();
-    m_socket.abort();
+    m_channel->abort();
 }
 
 void SocketLink::readAvailable() {
-    if (!isOpen() || m_socket.bytesAvailable() == 0)
+    const Bytes bytes = isOpen() ? m_channel->readAll() : Bytes();
+    if (bytes.isEmpty())
         return;
-    const Bytes bytes = m_socket.readAll();
     m_answered = true;
     receive(view(bytes));
-    if (awaitsReplies())
-        m_silence.start(m_timeouts.reply);
+    restartSilence();
+}
+
+void SocketLink::restartSilence() {
+    if (const auto limit = m_answered ? m_replyLimit : m_connectLimit; limit && awaitsReplies())
+        m_silence.start(*limit);
     else
         m_silence.stop();
 }
 
-Error SocketLink::socketError() const {
-    if (m_answered)
-        return {ErrorKind::Disconnected, tr("The connection to %1 was lost.").arg(m_peer)};
-    if (m_reached)
-        return {ErrorKind::NotRedis,
-                tr("%1 hung up without an answer. It is not a Redis server, or it expects TLS.").arg(m_peer)};
-    switch (m_socket.error()) {
-    case QAbstractSocket::ConnectionRefusedError:
-        return {ErrorKind::Refused,
-                tr("%1 refused the connection. Check the port, and that the server is running.").arg(m_peer)};
-    case QAbstractSocket::HostNotFoundError:
-        return {ErrorKind::HostNotFound, tr("The host of %1 was not found. Check its spelling.").arg(m_peer)};
-    case QAbstractSocket::SocketTimeoutError:
-        return silenceError();
-    default:
-        return {ErrorKind::Disconnected, tr("Cannot reach %1: %2.").arg(m_peer, m_socket.errorString())};
-    }
-}
-
 Error SocketLink::silenceError() const {
-    const QString waited = formatDuration(m_answered ? m_timeouts.reply : m_timeouts.connect);
-    return {ErrorKind::TimedOut,
-            m_reached
-                ? tr("Timed out: %1 took the connection but did not answer within %2.").arg(m_peer, waited)
-                : tr("Timed out: %1 could not be reached within %2. Check the address, firewall and VPN.")
-                      .arg(m_peer, waited)};
+    if (!m_answered)
+        return m_channel->explainSilence(formatDuration(m_connectLimit));
+    return {ErrorKind::TimedOut, tr("Timed out: %1 has not answered for %2.")
+                                     .arg(m_channel->peer(), formatDuration(m_silence.intervalAsDuration()))};
 }
 
 } // namespace keyscope

@@ -1,24 +1,23 @@
 #pragma once
 
-#include "engine/connection/address.h"
 #include "engine/connection/link.h"
+#include "engine/connection/timeouts.h"
+#include "engine/transport/channel.h"
 
-#include <QTcpSocket>
+#include <QMap>
 #include <QTimer>
 
 namespace keyscope {
 
-struct Timeouts {
-    /// From the first packet to the server's first answer.
-    Millis connect = 5s;
-    /// How long a server may stay silent while it owes a reply.
-    Millis reply = 30s;
-};
-
+/// A link to one server, over any channel.
 class SocketLink : public Link {
     Q_OBJECT
 public:
-    SocketLink(const Guard& guard, const Address& address, Timeouts timeouts);
+    /// `aliases` are Address::aliases.
+    SocketLink(const Guard& guard, std::unique_ptr<Channel> channel, QMap<Bytes, Bytes> aliases,
+               Timeouts timeouts);
+
+    void setReplyLimit(std::optional<Millis> limit) override { m_replyLimit = limit; }
 
 protected:
     void transmit(const Pipeline& pipeline) override;
@@ -26,14 +25,14 @@ protected:
 
 private:
     void readAvailable();
-    Error socketError() const;
+    void restartSilence();
     Error silenceError() const;
 
-    QString m_peer;
-    Timeouts m_timeouts;
-    QTcpSocket m_socket;
+    std::unique_ptr<Channel> m_channel;
+    QMap<Bytes, Bytes> m_aliases;
+    Millis m_connectLimit;
+    std::optional<Millis> m_replyLimit;
     QTimer m_silence;
-    bool m_reached = false;
     bool m_answered = false;
 };
 

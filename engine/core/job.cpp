@@ -26,6 +26,11 @@ void Job::advance(qint64 amount) {
     m_progress.done += amount;
 }
 
+void Job::addToTotal(qint64 amount) {
+    const std::scoped_lock lock(m_mutex);
+    m_progress.total += amount;
+}
+
 void Job::beginKey(const QString& phase, qint64 total) {
     const std::scoped_lock lock(m_mutex);
     m_progress.keyPhase = phase;
@@ -44,7 +49,7 @@ void Job::setLatency(Micros latency) {
 }
 
 Task<bool> Job::checkpoint(TaskScope* scope) {
-    while (m_paused && !m_cancelled && !scope->stopping()) {
+    while ((m_paused || Clock::now() > m_leaseEnd.load()) && !m_cancelled && !scope->stopping()) {
         const Instant start = Clock::now();
         co_await scope->sleep(25ms);
         const std::scoped_lock lock(m_mutex);

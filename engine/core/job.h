@@ -27,10 +27,13 @@ public:
     bool cancelled() const { return m_cancelled; }
     void setPaused(bool paused) { m_paused = paused; }
     bool paused() const { return m_paused; }
+    /// Past this moment the job waits as if paused, until it is moved on: for work under a lock.
+    void setLease(Instant until) { m_leaseEnd = until; }
     JobProgress progress() const;
 
     void beginPhase(const QString& phase, qint64 total);
     void advance(qint64 amount);
+    void addToTotal(qint64 amount);
     /// An empty phase ends the work on a key.
     void beginKey(const QString& phase, qint64 total);
     void advanceKey(qint64 amount);
@@ -42,6 +45,7 @@ public:
 private:
     std::atomic<bool> m_cancelled = false;
     std::atomic<bool> m_paused = false;
+    std::atomic<Instant> m_leaseEnd = Instant::max();
     mutable std::mutex m_mutex;
     JobProgress m_progress;
     Instant m_phaseStart = Clock::now(); // moves on by the length of each pause

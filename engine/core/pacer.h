@@ -2,11 +2,15 @@
 
 #include "engine/core/clock.h"
 
+#include <QStringList>
+
 #include <QtGlobal>
 
 namespace keyscope {
 
 enum class Pace { Gentle, Normal, Fast };
+/// As settings and the command line spell them, in that order.
+inline const QStringList paceNames{"gentle", "normal", "fast"};
 
 /// Sizes batches so that each takes the server about 1 ms (Gentle), 5 ms (Normal) or 25 ms (Fast).
 /// A unit is whatever the caller counts: keys, elements or commands.

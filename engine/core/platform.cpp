@@ -2,16 +2,23 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QProcess>
 #include <QSaveFile>
 
 #include <atomic>
 #include <csignal>
 
 #ifdef Q_OS_WIN
+#include <conio.h>
 #include <io.h>
 #else
 #include <fcntl.h>
+#include <poll.h>
+#include <termios.h>
 #include <unistd.h>
+#endif
+#ifdef Q_OS_LINUX
+#include <sys/prctl.h>
 #endif
 
 namespace keyscope {
@@ -103,6 +110,59 @@ bool errorOutputIsTerminal() {
     return _isatty(2) != 0;
 #else
     return isatty(STDERR_FILENO) != 0;
+#endif
+}
+
+std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo) {
+#ifdef Q_OS_WIN
+    if (!errorOutputIsTerminal())
+        return std::nullopt;
+    std::fputs(qUtf8Printable(prompt), stderr);
+    QString line;
+    for (wint_t letter = 0; (letter = echo ? _getwche() : _getwch()) != '\r';) {
+        if (letter == 3 || letter == WEOF) // Ctrl+C
+            return std::nullopt;
+        letter == '\b' ? line.chop(1) : void(line += QChar(letter));
+    }
+    std::fputs("\n", stderr);
+    return line.toUtf8();
+#else
+    QFile terminal("/dev/tty");
+    termios before{};
+    if (!errorOutputIsTerminal() || !terminal.open(QIODevice::ReadWrite | QIODevice::Unbuffered) ||
+        tcgetattr(terminal.handle(), &before) != 0)
+        return std::nullopt;
+    termios quiet = before;
+    quiet.c_lflag = echo ? before.c_lflag : (before.c_lflag & ~tcflag_t{ECHO}) | ECHONL;
+    tcsetattr(terminal.handle(), TCSANOW, &quiet);
+    terminal.write(prompt.toUtf8());
+
+    Bytes line;
+    while (!line.endsWith('\n') && !interrupted) {
+        pollfd input{terminal.handle(), POLLIN, 0};
+        char letter = 0;
+        if (poll(&input, 1, 100) <= 0) // wakes up to look for Ctrl+C, which another thread may have got
+            continue;
+        if (read(terminal.handle(), &letter, 1) != 1)
+            break;
+        line += letter;
+    }
+    tcsetattr(terminal.handle(), TCSANOW, &before);
+    return line.endsWith('\n') ? std::optional(line.chopped(1)) : std::nullopt;
+#endif
+}
+
+void endWithThisThread([[maybe_unused]] QProcess& process) {
+#ifdef Q_OS_LINUX
+    process.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
+#endif
+}
+
+bool sshCanShareLogins() {
+#ifdef Q_OS_WIN
+    return false;
+#else
+    return true;
 #endif
 }
 

@@ -4,6 +4,7 @@
 #include "engine/core/result.h"
 
 class QFile;
+class QProcess;
 
 namespace keyscope {
 
@@ -27,5 +28,13 @@ bool wasInterrupted();
 
 /// Whether standard error is a terminal.
 bool errorOutputIsTerminal();
+/// Shows `prompt` on the terminal and reads a line there, whatever standard input is. Nothing if there is no
+/// terminal, or on Ctrl+C.
+std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo);
+
+/// Where the system can, it ends the process when the thread that starts it ends, even by a crash.
+void endWithThisThread(QProcess& process);
+/// Whether OpenSSH has ControlMaster here.
+bool sshCanShareLogins();
 
 } // namespace keyscope

@@ -13,6 +13,12 @@ enum class ErrorKind {
     InvalidInput,
     HostNotFound,
     Refused,
+    /// No route, or no answer to the first packet.
+    Unreachable,
+    Ssh,
+    Tls,
+    /// The nodes of a cluster are not where they say.
+    Cluster,
     TimedOut,
     NotRedis,
     Login,
@@ -34,7 +40,17 @@ enum class ErrorKind {
 struct Error {
     ErrorKind kind = ErrorKind::Internal;
     QString message;
+    /// A write was sent and its reply was lost.
+    bool outcomeUnknown = false;
 };
+
+/// Whether the server is away, which may pass.
+inline bool isOutOfReach(const Error& error) {
+    using enum ErrorKind;
+    return error.kind == HostNotFound || error.kind == Refused || error.kind == Unreachable ||
+           error.kind == TimedOut || error.kind == NotRedis || error.kind == Disconnected ||
+           error.kind == Unavailable;
+}
 
 /// Translates the engine's messages where no QObject is at hand.
 struct Text {

@@ -39,8 +39,7 @@ QFuture<Status> Notifications::enable() {
 }
 
 Task<> Notifications::start() {
-    for (int index = 0; index < m_connection.nodeCount(); ++index)
-        m_nodes.push_back({KeptLink(m_connection, index)});
+    std::ignore = co_await m_connection.findNodes(); // the first check reports a failure
     co_await checkNodes();
     m_connection.scope().spawn(supervise());
 }
@@ -58,20 +57,36 @@ Task<> Notifications::checkNodes() {
     while (m_checking && !m_connection.scope().stopping())
         co_await m_connection.scope().sleep(10ms);
     m_checking = true;
-    for (int index = 0; index < std::ssize(m_nodes); ++index)
-        co_await checkNode(index);
+    while (std::ssize(m_nodes) < m_connection.nodeCount()) {
+        m_missedEvents |= !m_nodes.empty() && m_state.listening;
+        m_nodes.push_back(
+            {KeptLink(m_connection, static_cast<int>(m_nodes.size()), m_connection.timeouts().heartbeat)});
+    }
+    std::vector<Task<>> checks;
+    checks.reserve(nodeCount());
+    for (int index = 0; index < nodeCount(); ++index)
+        checks.push_back(checkNode(index));
+    for (auto& check : checks)
+        co_await check;
     m_checking = false;
     updateState();
 }
 
 Task<> Notifications::checkNode(int index) {
     Node& node = m_nodes[index];
+    if (!node.problem.isEmpty() && m_connection.retryIn(index) > 0ms)
+        co_return;
     const auto setting = co_await node.control.call(0, Command("CONFIG", "GET", settingName));
     const bool known = setting && setting->items.size() == 2;
     const auto flags = NotifyFlags::from(known ? view(setting->at(1).bytes) : ByteView());
     const bool subscribed = node.subscriber && node.subscriber->isOpen();
     if (!known && subscribed)
         co_return; // a passing fault must not cost a working subscription
+    if (!setting && isOutOfReach(setting.error()) && m_connection.retryIn(index) > 0ms) {
+        node.problem = setting.error().message;
+        co_return;
+    }
+
     node.setting = known ? settingOf(flags) : Setting::Unknown;
 
     const Bytes pattern = known ? patternFor(flags) : Bytes(bothForms);
@@ -96,6 +111,7 @@ Task<Status> Notifications::subscribe(int index, Bytes pattern) {
         co_return confirmed.error();
 
     node.subscriber = *link;
+    node.subscriber->setReplyLimit(m_connection.timeouts().heartbeat);
     connect(link->get(), &Link::closed, this, [this, index](const Error& reason) {
         m_missedEvents = true;
         m_nodes[index].problem = reason.message;
@@ -106,15 +122,16 @@ Task<Status> Notifications::subscribe(int index, Bytes pattern) {
 }
 
 Task<> Notifications::catchUp() {
-    for (const Node& node : m_nodes) {
-        const LinkPtr link = node.subscriber;
+    for (int index = 0; index < nodeCount(); ++index) {
+        const LinkPtr link = m_nodes[index].subscriber;
         if (link)
             std::ignore = co_await link->call(Command("PING"));
     }
 }
 
 Task<Status> Notifications::addMissingFlags() {
-    for (Node& node : m_nodes) {
+    for (int index = 0; index < nodeCount(); ++index) {
+        Node& node = m_nodes[index];
         const auto current = co_await node.control.call(0, Command("CONFIG", "GET", settingName));
         if (!current)
             co_return current.error();
@@ -129,7 +146,8 @@ Task<Status> Notifications::addMissingFlags() {
             co_return changed.error();
         emit configured(
             tr("Changed %1 from “%2” to “%3”")
-                .arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))));
+                .arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))) +
+            (m_connection.isSharded() ? " (" + m_connection.nodeName(index) + ')' : QString()));
     }
     co_await checkNodes();
     co_return Done{};
@@ -161,7 +179,8 @@ void Notifications::deliver(int index, const Replies& messages) {
 
 void Notifications::updateState() {
     NotificationState state{.setting = Setting::Full, .listening = true, .heardEvent = m_heardEvent};
-    for (const Node& node : m_nodes) {
+    for (int index = 0; index < nodeCount(); ++index) {
+        const Node& node = m_nodes[index];
         state.setting = std::min(state.setting, node.setting);
         if (!node.subscriber || !node.subscriber->isOpen()) {
             state.listening = false;

@@ -37,6 +37,8 @@ public:
     Task<> start();
     /// Ends once every event that the server sent before the call has been delivered.
     Task<> catchUp();
+    /// Subscribes now where it is not subscribed, as it would otherwise do within seconds.
+    Task<> checkNodes();
     const NotificationState& state() const { return m_state; }
 
 signals:
@@ -58,12 +60,14 @@ private:
     };
 
     Task<> supervise();
-    Task<> checkNodes();
+
     Task<> checkNode(int index);
     Task<Status> subscribe(int index, Bytes pattern);
     Task<Status> addMissingFlags();
     void deliver(int index, const Replies& messages);
     void updateState();
+    /// The first ones of m_nodes. The rest have left the cluster.
+    int nodeCount() const { return std::min(m_connection.nodeCount(), static_cast<int>(m_nodes.size())); }
 
     Connection& m_connection;
     std::deque<Node> m_nodes;

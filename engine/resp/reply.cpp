@@ -1,10 +1,36 @@
 #include "engine/resp/reply.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 const Reply& Reply::at(size_t index) const {
     static const Reply nil;
     return index < items.size() ? items[index] : nil;
+}
+
+const Reply& Reply::field(ByteView name) const {
+    size_t index = 0;
+    while (index < items.size() && view(items[index].bytes) != name)
+        index += 2;
+    return at(index + 1);
+}
+
+bool Reply::hasCode(ByteView code) const {
+    return isError() && view(bytes).substr(0, view(bytes).find(' ')) == code;
+}
+
+bool Reply::deniesKey() const {
+    return hasCode("NOPERM") && bytes.contains("to access");
+}
+
+bool Reply::refusesCommand() const {
+    return isError() && !deniesKey() && (hasCode("NOPERM") || toError().kind == ErrorKind::Unsupported);
+}
+
+const Reply* firstError(std::span<const Reply> replies) {
+    const auto found = std::ranges::find_if(replies, &Reply::isError);
+    return found == replies.end() ? nullptr : &*found;
 }
 
 Error Reply::toError() const {
@@ -33,6 +59,23 @@ Error Reply::toError() const {
                          Text::tr("The server refuses writes because it cannot save to disk."));
     if (code == "NOREPLICAS" || code == "MASTERDOWN")
         return explained(ErrorKind::Unavailable, Text::tr("The server's replication is not healthy."));
+    if (code == "DENIED")
+        return {ErrorKind::Forbidden, Text::tr("The server is in protected mode and takes only local "
+                                               "connections. Connect through SSH, or give it a password.")};
+    if (bytes.startsWith("ERR max number of clients"))
+        return {ErrorKind::Unavailable, Text::tr("The server has as many clients as it allows.")};
+    if (code == nodeDownCode)
+        return {ErrorKind::Unavailable, original.section(' ', 1)};
+    if (code == "CLUSTERDOWN")
+        return explained(ErrorKind::Unavailable, Text::tr("The cluster does not serve this key for now."));
+    if (code == "TRYAGAIN")
+        return {ErrorKind::Server,
+                Text::tr("Its slot is being moved to another node. Try again afterwards.")};
+    if (code == "CROSSSLOT")
+        return {ErrorKind::Server, Text::tr("The keys are in different slots of the cluster.")};
+    if (code == "MOVED" || code == "ASK")
+        return explained(ErrorKind::Server, Text::tr("The key is on another node of a cluster. To follow it, "
+                                                     "Keyscope needs CLUSTER SLOTS."));
     // Without the arguments that the server quotes back, which for AUTH are a password.
     if (bytes.startsWith("ERR unknown command") || bytes.startsWith("ERR unknown subcommand"))
         return {ErrorKind::Unsupported, Text::tr("The server does not offer a command that this needs (%1).")

@@ -14,8 +14,12 @@ Reply* place(const redisReadTask* task, Reply::Type type) {
     return reply;
 }
 
+ReplyReader::State& stateOf(const redisReadTask* task) {
+    return *static_cast<ReplyReader::State*>(task->privdata);
+}
+
 void* createString(const redisReadTask* task, char* bytes, size_t size) {
-    if (task->privdata && task->parent && task->parent->parent) {
+    if (stateOf(task).packsInnerStrings && task->parent && task->parent->parent) {
         auto* array = static_cast<Reply*>(task->parent->obj);
         array->bytes.append(reinterpret_cast<const char*>(&size), sizeof(size))
             .append(bytes, static_cast<qsizetype>(size));
@@ -34,10 +38,16 @@ void* createArray(const redisReadTask* task, Count count) {
     int depth = 1;
     for (const redisReadTask* outer = task->parent; outer; outer = outer->parent)
         ++depth;
+    ReplyReader::State& state = stateOf(task);
+    state.announcedItems += static_cast<qint64>(count);
+    if (state.announcedItems > ReplyReader::maxReplyItems)
+        state.problem = Text::tr("a reply of over 16 million items");
     if (depth > ReplyReader::maxDepth)
+        state.problem = Text::tr("arrays nested too deeply");
+    if (!state.problem.isEmpty())
         return nullptr;
     Reply* reply = place(task, Reply::Type::Array);
-    if (!task->privdata)
+    if (!state.packsInnerStrings)
         reply->items.reserve(std::min<size_t>(static_cast<size_t>(count), 16'384));
     return reply;
 }
@@ -68,14 +78,16 @@ Error protocolError(const QString& cause) {
 
 } // namespace
 
-ReplyReader::ReplyReader() : m_reader(redisReaderCreateWithFunctions(builders())) {}
+ReplyReader::ReplyReader() : m_reader(redisReaderCreateWithFunctions(builders())) {
+    m_reader->privdata = m_state.get();
+}
 
 void ReplyReader::Free::operator()(redisReader* reader) const {
     redisReaderFree(reader);
 }
 
 void ReplyReader::packInnerStrings() {
-    m_reader->privdata = m_reader.get();
+    m_state->packsInnerStrings = true;
 }
 
 std::vector<ByteView> unpackStrings(const Bytes& packed) {
@@ -86,6 +98,19 @@ std::vector<ByteView> unpackStrings(const Bytes& packed) {
         rest.remove_prefix(sizeof(size) + size);
     }
     return strings;
+}
+
+Status ReplyReader::checkUnfinished() const {
+    // A whole line is left unread only if it is the length of a string that has not all come.
+    const ByteView unread(m_reader->buf + m_reader->pos, m_reader->len - m_reader->pos);
+    constexpr size_t longestNumber = 24;
+    const size_t lineEnd = unread.substr(0, longestNumber).find("\r\n");
+    if (lineEnd == ByteView::npos && std::ssize(unread) > maxLineBytes)
+        return protocolError(Text::tr("a line of over 1 MB"));
+    if (m_unfinishedBytes > maxReplyBytes ||
+        (lineEnd != ByteView::npos && toBytes(unread.substr(0, lineEnd)).toDouble() > maxReplyBytes))
+        return protocolError(Text::tr("a reply of over 1 GB"));
+    return Done{};
 }
 
 Status ReplyReader::feed(ByteView bytes, Replies& replies) {
@@ -106,13 +131,13 @@ Status ReplyReader::feed(ByteView bytes, Replies& replies) {
                 return protocolError(Text::tr("a RESP3 value"));
             const std::unique_ptr<Reply> reply(static_cast<Reply*>(parsed));
             replies.push_back(std::move(*reply));
-            m_unfinishedBytes = 0;
+            m_unfinishedBytes = m_state->announcedItems = 0;
         }
         if (status != REDIS_OK)
-            return protocolError(m_reader->err == REDIS_ERR_OOM ? Text::tr("arrays nested too deeply")
-                                                                : escapeBytes(m_reader->errstr));
-        if (m_unfinishedBytes > maxReplyBytes)
-            return protocolError(Text::tr("a reply of over 1 GB"));
+            return protocolError(m_state->problem.isEmpty() ? escapeBytes(m_reader->errstr)
+                                                            : m_state->problem);
+        if (Status sound = checkUnfinished(); !sound)
+            return sound;
     }
     return Done{};
 }

@@ -14,6 +14,16 @@ class ReplyReader {
 public:
     static constexpr int maxDepth = 8; // all that hiredis 0.14 can do; the same is asked of 1.x
     static constexpr qint64 maxReplyBytes = qint64{1} << 30;
+    static constexpr qint64 maxReplyItems = qint64{1} << 24;
+    /// Of a status or an error.
+    static constexpr qint64 maxLineBytes = 1 << 20;
+
+    /// What hiredis hands to the builders of replies.
+    struct State {
+        bool packsInnerStrings = false;
+        qint64 announcedItems = 0;
+        QString problem;
+    };
 
     ReplyReader();
 
@@ -25,10 +35,14 @@ public:
     Status feed(ByteView bytes, Replies& replies);
 
 private:
+    /// Looks at the item that hiredis is waiting to see the end of.
+    Status checkUnfinished() const;
+
     struct Free {
         void operator()(redisReader* reader) const;
     };
     std::unique_ptr<redisReader, Free> m_reader;
+    std::unique_ptr<State> m_state = std::make_unique<State>();
     qint64 m_unfinishedBytes = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/connection/address.h"
 #include "engine/core/text_file.h"
+#include "engine/settings/field_reader.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -11,7 +12,6 @@ namespace keyscope {
 namespace {
 
 const QStringList themeNames{"system", "light", "dark"};
-const QStringList paceNames{"gentle", "normal", "fast"};
 
 QJsonArray toJson(const QList<Bytes>& names) {
     QJsonArray array;
@@ -24,65 +24,37 @@ QJsonObject toJson(const SourceSettings& source) {
     QJsonObject favourites;
     for (auto database = source.favourites.begin(); database != source.favourites.end(); ++database)
         favourites.insert(QString::number(database.key()), toJson(*database));
-    return {{"separator", escapeBytes(view(source.separator))},
-            {"production", source.production},
-            {"protected", toJson(source.protectedPatterns)},
-            {"favourites", favourites}};
+    QJsonObject object{{"separator", escapeBytes(view(source.separator))},
+                       {"production", source.production},
+                       {"protected", toJson(source.protectedPatterns)},
+                       {"favourites", favourites}};
+    if (source.pace)
+        object.insert("pace", paceNames[int(*source.pace)]);
+    return object;
 }
 
-/// Reads the fields that are there, and remembers the first one that is of the wrong kind: a safety
-/// setting must never fall back to its default unnoticed.
-class FieldReader {
-public:
-    QJsonValue get(const QJsonObject& object, const QString& name, QJsonValue::Type type) {
-        const QJsonValue value = object[name];
-        check(value.isUndefined() || value.type() == type, name);
-        return value;
+SourceSettings readSource(const QJsonObject& object, FieldReader& fields) {
+    SourceSettings result;
+    result.separator = unescapeText(fields.get(object, "separator", QJsonValue::String).toString(":"));
+    result.production = fields.flag(object, "production");
+    if (object.contains("pace"))
+        fields.read(object, "pace", paceNames, result.pace.emplace());
+    for (const QString& pattern : fields.texts(object, "protected"))
+        result.protectedPatterns << unescapeText(pattern);
+    const QJsonObject favourites = fields.object(object, "favourites");
+    for (const QString& database : favourites.keys()) {
+        QList<Bytes>& names = result.favourites[database.toInt()];
+        for (const QString& name : fields.texts(favourites, database))
+            names << unescapeText(name);
     }
+    return result;
+}
 
-    void read(const QJsonObject& object, const QString& name, qint64& number) {
-        number = get(object, name, QJsonValue::Double).toInteger(number);
-        check(number > 0, name);
-    }
-
-    template <typename Enum>
-    void read(const QJsonObject& object, const QString& name, const QStringList& names, Enum& choice) {
-        const qsizetype index = names.indexOf(
-            get(object, name, QJsonValue::String).toString(names[int(choice)]).trimmed().toLower());
-        check(index >= 0, name);
-        choice = static_cast<Enum>(std::max<qsizetype>(index, 0));
-    }
-
-    QList<Bytes> names(const QJsonObject& object, const QString& name) {
-        QList<Bytes> result;
-        for (const auto item : get(object, name, QJsonValue::Array).toArray()) {
-            check(item.isString(), name);
-            result.append(unescapeText(item.toString()));
-        }
-        return result;
-    }
-
-    SourceSettings source(const QJsonObject& object) {
-        SourceSettings result;
-        result.separator = unescapeText(get(object, "separator", QJsonValue::String).toString(":"));
-        result.production = get(object, "production", QJsonValue::Bool).toBool();
-        result.protectedPatterns = names(object, "protected");
-        const QJsonObject favourites = get(object, "favourites", QJsonValue::Object).toObject();
-        for (const QString& database : favourites.keys())
-            result.favourites.insert(database.toInt(), names(favourites, database));
-        return result;
-    }
-
-    const QString& badField() const { return m_badField; }
-
-private:
-    void check(bool valid, const QString& name) {
-        if (!valid && m_badField.isEmpty())
-            m_badField = name;
-    }
-
-    QString m_badField;
-};
+template <typename Test>
+const SavedConnection* findConnection(const QList<SavedConnection>& connections, Test test) {
+    const auto found = std::ranges::find_if(connections, test);
+    return found == connections.end() ? nullptr : &*found;
+}
 
 } // namespace
 
@@ -92,10 +64,56 @@ QString Settings::keyFor(const QString& identity) const {
     return known == sources.keyEnd() ? identity : *known;
 }
 
+const SavedConnection* Settings::connectionNamed(const QString& name) const {
+    return findConnection(connections, [&name](const SavedConnection& saved) {
+        return saved.address.name.compare(name.trimmed(), Qt::CaseInsensitive) == 0;
+    });
+}
+
+const SavedConnection* Settings::connectionWithId(const QString& id) const {
+    return findConnection(connections, [&id](const SavedConnection& saved) { return saved.id == id; });
+}
+
+const SavedConnection* Settings::connectionTo(const QString& identity) const {
+    const auto writable = [&](bool sameUser) {
+        return findConnection(connections, [&](const SavedConnection& saved) {
+            const QString own = saved.address.identity();
+            return !saved.address.readOnly && (sameUser ? own == identity : isSameServer(own, identity));
+        });
+    };
+    return writable(true) ? writable(true) : writable(false);
+}
+
+Status Settings::checkName(const SavedConnection& connection) const {
+    const QString& name = connection.address.name;
+    if (name.isEmpty() || name.contains("://") || name.compare("embedded", Qt::CaseInsensitive) == 0)
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("A saved connection needs a name, and one that is neither a URL nor “embedded”.")};
+    if (const SavedConnection* other = connectionNamed(name); other && other->id != connection.id)
+        return Error{ErrorKind::InvalidInput, Text::tr("Another connection is named “%1”.").arg(name)};
+    return Done{};
+}
+
+void Settings::save(SavedConnection connection) {
+    connection.address.setSecrets({});
+    const auto found = std::ranges::find(connections, connection.id, &SavedConnection::id);
+    if (found == connections.end())
+        connections << connection;
+    else
+        *found = connection;
+}
+
 Bytes settingsToJson(const Settings& settings) {
     QJsonObject sources;
     for (auto source = settings.sources.begin(); source != settings.sources.end(); ++source)
         sources.insert(source.key(), toJson(*source));
+    QJsonArray connections;
+    for (const SavedConnection& connection : settings.connections)
+        connections.append(toJson(connection));
+    QJsonObject scripts;
+    for (auto script = settings.scripts.begin(); script != settings.scripts.end(); ++script)
+        scripts.insert(script.key(), *script);
     return QJsonDocument(QJsonObject{
                              {"version", Settings::formatVersion},
                              {"theme", themeNames[int(settings.theme)]},
@@ -108,6 +126,8 @@ Bytes settingsToJson(const Settings& settings) {
                              {"trash_days", settings.trash.days},
                              {"last_address", settings.lastAddress},
                              {"sources", sources},
+                             {"connections", connections},
+                             {"scripts", scripts},
                          })
         .toJson();
 }
@@ -138,11 +158,20 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     fields.read(root, "big_collection_length", settings.bigKeys.collectionLength);
     fields.read(root, "trash_bytes", settings.trash.bytes);
     fields.read(root, "trash_days", settings.trash.days);
-    settings.lastAddress = fields.get(root, "last_address", QJsonValue::String).toString();
-    const QJsonObject sources = fields.get(root, "sources", QJsonValue::Object).toObject();
+    settings.lastAddress = fields.text(root, "last_address");
+    const QJsonObject sources = fields.object(root, "sources");
     for (const QString& identity : sources.keys())
-        settings.sources.insert(identity,
-                                fields.source(fields.get(sources, identity, QJsonValue::Object).toObject()));
+        settings.sources.insert(identity, readSource(fields.object(sources, identity), fields));
+    for (const auto item : fields.get(root, "connections", QJsonValue::Array).toArray()) {
+        fields.check(item.isObject(), "connections");
+        const SavedConnection connection = readSavedConnection(item.toObject(), fields);
+        fields.check(bool(settings.checkName(connection)), "name");
+        fields.check(!settings.connectionWithId(connection.id), "id");
+        settings.connections << connection;
+    }
+    const QJsonObject scripts = fields.object(root, "scripts");
+    for (const QString& name : scripts.keys())
+        settings.scripts.insert(name, fields.text(scripts, name));
     if (!fields.badField().isEmpty())
         return Error{ErrorKind::InvalidInput,
                      Text::tr("The value of “%1” is not valid.").arg(fields.badField())};

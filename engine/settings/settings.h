@@ -3,6 +3,7 @@
 #include "engine/core/bytes.h"
 #include "engine/core/pacer.h"
 #include "engine/core/result.h"
+#include "engine/settings/saved_connection.h"
 
 #include <QList>
 #include <QMap>
@@ -31,6 +32,8 @@ struct SourceSettings {
     Bytes separator = ":";
     /// Opens read-only, and a deletion asks for the source's name.
     bool production = false;
+    /// In place of the general one.
+    std::optional<Pace> pace;
     /// Globs. Keys that match are never changed in bulk.
     QList<Bytes> protectedPatterns;
     /// By database.
@@ -40,7 +43,7 @@ struct SourceSettings {
 };
 
 struct Settings {
-    static constexpr int formatVersion = 1;
+    static constexpr int formatVersion = 2;
 
     ThemeChoice theme = ThemeChoice::System;
     Pace pace = Pace::Normal;
@@ -51,12 +54,26 @@ struct Settings {
     QString lastAddress;
     /// By Address::identity().
     QMap<QString, SourceSettings> sources;
+    QList<SavedConnection> connections;
+    /// Lua, by name.
+    QMap<QString, QString> scripts;
 
     /// The settings of the server that an identity names: logging in as another user must not lift a
     /// protection.
     SourceSettings of(const QString& identity) const { return sources.value(keyFor(identity)); }
     SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
     QString keyFor(const QString& identity) const;
+    Pace paceOf(const QString& identity) const { return of(identity).pace.value_or(pace); }
+
+    /// Null if there is none. Names differ in more than case.
+    const SavedConnection* connectionNamed(const QString& name) const;
+    const SavedConnection* connectionWithId(const QString& id) const;
+    /// One that leads to the server that an identity names, as that very user if possible.
+    const SavedConnection* connectionTo(const QString& identity) const;
+    /// An error if the connection cannot have its name.
+    Status checkName(const SavedConnection& connection) const;
+    /// Adds it, or replaces the one with its id. Its secrets are left out.
+    void save(SavedConnection connection);
 
     bool operator==(const Settings&) const = default;
 };

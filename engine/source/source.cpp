@@ -2,23 +2,27 @@
 
 #include "engine/browse/browser.h"
 #include "engine/cleanup/cleanup.h"
-#include "engine/connection/remote_connection.h"
+
 #include "engine/editing/editing.h"
 #include "engine/monitor/feed.h"
+#include "engine/remote/remote_connection.h"
 #include "engine/sample/sample_data.h"
 #include "engine/values/values.h"
 
 namespace keyscope {
 
 Source::Source(Address address, const QString& home, Timeouts timeouts)
-    : m_address(std::move(address)), m_scope(new TaskScope) {
+    : m_address(std::move(address)), m_scope(new TaskScope),
+      m_prompter(new Prompter(*m_scope, m_address.allSecrets())) {
     if (m_address.kind == Address::Kind::Embedded) {
         auto* embedded = new EmbeddedConnection(*m_scope);
         m_sampleData = new SampleData(*embedded);
         m_connection = embedded;
     } else {
-        m_connection = new RemoteConnection(*m_scope, m_address, timeouts);
+        m_connection = new RemoteConnection(*m_scope, *m_prompter, m_address, timeouts);
     }
+    if (m_address.readOnly)
+        m_connection->guard().seal();
     m_notifications = new Notifications(*m_connection);
     m_feed = new Feed(*m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
@@ -70,15 +74,7 @@ void Source::stop() {
 }
 
 QFuture<Result<ServerInfo>> Source::serverInfo() {
-    return m_scope->request([this] { return fetchServerInfo(); });
-}
-
-Task<Result<ServerInfo>> Source::fetchServerInfo() {
-    const auto link = co_await m_connection->openLink(m_address.database);
-    if (!link)
-        co_return link.error();
-    auto info = co_await readServerInfo(*link);
-    co_return info;
+    return m_scope->request([this] { return readServerInfo(m_connection, m_address.database); });
 }
 
 void Source::startBrowsing() {

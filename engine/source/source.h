@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/connection/address.h"
 #include "engine/connection/server_info.h"
-#include "engine/connection/socket_link.h"
 #include "engine/core/task_scope.h"
 
 #include <QThread>
@@ -10,7 +10,7 @@ namespace keyscope {
 
 class Browser;
 class Cleanup;
-class Connection;
+
 class Editing;
 class Feed;
 class Notifications;
@@ -36,6 +36,7 @@ public:
     /// Subscribes to notifications and starts to load the tree.
     void startBrowsing();
 
+    Prompter& prompter() const { return *m_prompter; }
     Browser& browser() const { return *m_browser; }
     Values& values() const { return *m_values; }
     Notifications& notifications() const { return *m_notifications; }
@@ -48,13 +49,13 @@ public:
     Connection& connection() const { return *m_connection; }
 
 private:
-    Task<Result<ServerInfo>> fetchServerInfo();
     Task<> listenAndScan();
     void stop();
 
     Address m_address;
     QThread m_thread;
     TaskScope* m_scope; // the parent of all below; it deletes itself once stopped
+    Prompter* m_prompter = nullptr;
     Connection* m_connection = nullptr;
     Notifications* m_notifications = nullptr;
     Feed* m_feed = nullptr;

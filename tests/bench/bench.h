@@ -29,8 +29,11 @@ Finished runProgram(const QString& program, const QStringList& arguments, const 
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras);
 void benchmarkCleanup();
+void benchmarkCluster();
 
 /// The child process that shows the real window. It prints its figures as JSON.
 QJsonObject measureWindow(const QString& scenario, quint16 port);
+/// Starts that process, and returns its figures.
+QJsonObject runWindow(const QString& scenario, quint16 port);
 
 } // namespace keyscope::bench

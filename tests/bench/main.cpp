@@ -77,10 +77,10 @@ int main(int argc, char* argv[]) try {
     }
 
     const QCoreApplication application(argc, argv);
-    const QStringList known{"1m", "10m", "cleanup"};
+    const QStringList known{"1m", "10m", "cleanup", "cluster"};
     const QStringList parts = argc > 1 ? QCoreApplication::arguments().mid(1) : known;
     if (!std::ranges::all_of(parts, [&known](const QString& part) { return known.contains(part); })) {
-        std::fputs("Usage: keyscope-bench [1m] [10m] [cleanup]\n", stderr);
+        std::fprintf(stderr, "Usage: keyscope-bench [%s]\n", qUtf8Printable(known.join("] [")));
         return 2;
     }
     std::printf("%d cores, Qt %s\n", QThread::idealThreadCount(), qVersion());
@@ -90,6 +90,8 @@ int main(int argc, char* argv[]) try {
         benchmarkTree(10'000'000, 3, false);
     if (parts.contains("cleanup"))
         benchmarkCleanup();
+    if (parts.contains("cluster"))
+        benchmarkCluster();
     return 0;
 } catch (const std::exception& failure) {
     std::fprintf(stderr, "keyscope-bench: %s\n", failure.what());

@@ -102,12 +102,16 @@ qint64 RawClient::scanAll() {
 }
 
 void fillReferenceKeyspace(RawClient& client, qint64 keys) {
+    fillReferenceKeyspace(keys, [&client](const Pipeline& batch) { client.send(batch); });
+}
+
+void fillReferenceKeyspace(qint64 keys, const std::function<void(const Pipeline&)>& send) {
     QRandomGenerator random(1);
     for (qint64 number = 0; number < keys;) {
         Pipeline batch;
         while (batch.size() < 10'000 && number < keys)
             batch.push_back(referenceKey(number++, random));
-        client.send(batch);
+        send(batch);
     }
 }
 

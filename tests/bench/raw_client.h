@@ -32,5 +32,6 @@ private:
 
 /// The reference keyspace, as docs/performance.md describes it.
 void fillReferenceKeyspace(RawClient& client, qint64 keys);
+void fillReferenceKeyspace(qint64 keys, const std::function<void(const Pipeline&)>& send);
 
 } // namespace keyscope::bench

@@ -14,14 +14,6 @@
 namespace keyscope::bench {
 namespace {
 
-QJsonObject runWindow(const QString& scenario, quint16 port) {
-    const QTemporaryDir home;
-    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(),
-                                              {"--window", scenario, QString::number(port)}, home.path())
-                                       .output)
-        .object();
-}
-
 double timeBareScan(quint16 port) {
     RawClient client(port);
     const Instant start = Clock::now();
@@ -67,6 +59,14 @@ void benchmarkNotifications(RawClient& client, quint16 port) {
 }
 
 } // namespace
+
+QJsonObject runWindow(const QString& scenario, quint16 port) {
+    const QTemporaryDir home;
+    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(),
+                                              {"--window", scenario, QString::number(port)}, home.path())
+                                       .output)
+        .object();
+}
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     const test::RedisServer server;

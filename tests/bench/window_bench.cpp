@@ -28,7 +28,7 @@ public:
         const Instant start = Clock::now();
         watchStalls();
         ui::SourceView* embedded = m_window.currentView();
-        m_window.openServer(test::loopback(port));
+        m_window.connections().open({.address = test::loopback(port)});
         until([&] { return m_window.currentView() != embedded; });
         m_keys = m_window.currentView()->findChild<ui::KeysView*>();
         m_list = m_keys->findChild<ui::KeyListView*>();
@@ -148,7 +148,7 @@ private:
     }
 
     SettingsStore m_settings{homeFolder()};
-    ui::MainWindow m_window{m_settings, Address()};
+    ui::MainWindow m_window{m_settings, SavedConnection()};
     ui::KeysView* m_keys = nullptr;
     ui::KeyListView* m_list = nullptr;
     bool m_rowsPainted = false;

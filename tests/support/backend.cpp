@@ -31,6 +31,10 @@ Backend::Backend(const QStringList& serverOptions, const Bytes& user) {
     useServer(serverOptions, user);
 }
 
+Backend::Backend(const Address& address, const std::optional<Address>& admin)
+    : m_admin(std::make_unique<Source>(admin.value_or(address), home())),
+      m_source(std::make_unique<Source>(address, home())), m_client(std::in_place, *m_admin) {}
+
 void Backend::useServer(const QStringList& options, const Bytes& user) {
     m_server = std::make_unique<RedisServer>(options);
     Address address = m_server->address();

@@ -19,6 +19,8 @@ public:
     /// A real server. The source logs in as `user`, whose password is "secret", and the client as the default
     /// user.
     explicit Backend(const QStringList& serverOptions, const Bytes& user = {});
+    /// A server that the test has started itself. The client goes to `admin` if that is given.
+    explicit Backend(const Address& address, const std::optional<Address>& admin = {});
 
     Source& source() const { return *m_source; }
     const Client& client() const { return *m_client; }

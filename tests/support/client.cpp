@@ -10,6 +10,13 @@
 namespace keyscope::test {
 namespace {
 
+Task<Result<int>> countNodes(Connection* connection) {
+    const auto found = co_await connection->findNodes();
+    if (!found)
+        co_return found.error();
+    co_return connection->nodeCount();
+}
+
 Bytes flatten(const Reply& reply) {
     Bytes text = reply.isInteger() ? Bytes::number(reply.integer) : reply.bytes.toPercentEncoding();
     for (const Reply& item : reply.items)
@@ -29,12 +36,34 @@ Bytes pickFields(const Reply& info, const QList<Bytes>& names) {
 } // namespace
 
 Client::Client(Source& source, int database)
-    : m_scope(source.connection().scope()), m_link(new KeptLink(source.connection())), m_database(database) {
-    QObject::connect(&m_scope, &QObject::destroyed, [link = m_link] { delete link; });
+    : m_connection(source.connection()), m_scope(m_connection.scope()), m_database(database) {
+    m_links->try_emplace(Connection::byKey, m_connection);
+    QObject::connect(&m_scope, &QObject::destroyed, [links = m_links] { delete links; });
 }
 
 Replies Client::send(const Pipeline& pipeline) const {
-    return must(await(m_scope.request([&] { return m_link->send(m_database, pipeline); })));
+    return must(
+        await(m_scope.request([&] { return m_links->at(Connection::byKey).send(m_database, pipeline); })));
+}
+
+int Client::nodeCount() const {
+
+    return must(await(m_scope.request([this] { return countNodes(&m_connection); })));
+}
+
+Reply Client::askNode(int node, const Command& command) const {
+    if (!m_connection.isSharded()) // on the usual link, so that a test can count on there being only one
+        return checked(ask(command));
+    return must(await(m_scope.request([&] {
+        return m_links->try_emplace(node, m_connection, node).first->second.call(m_database, command);
+    })));
+}
+
+qint64 Client::size() const {
+    qint64 keys = 0;
+    for (int node = nodeCount(); node-- > 0;)
+        keys += askNode(node, Command("DBSIZE")).integer;
+    return keys;
 }
 
 Reply Client::checked(Reply reply) {
@@ -85,13 +114,15 @@ void Client::addEveryType(const Bytes& prefix, int elements) const {
 
 QList<Bytes> Client::keys() const {
     QSet<Bytes> names;
-    Bytes cursor = "0";
-    do {
-        const Reply page = (*this)("SCAN", cursor, "COUNT", 10'000);
-        cursor = page.at(0).bytes;
-        for (const Reply& name : page.at(1).items)
-            names.insert(name.bytes);
-    } while (cursor != "0");
+    for (int node = nodeCount(); node-- > 0;) {
+        Bytes cursor = "0";
+        do {
+            const Reply page = askNode(node, Command("SCAN", cursor, "COUNT", 10'000));
+            cursor = page.at(0).bytes;
+            for (const Reply& name : page.at(1).items)
+                names.insert(name.bytes);
+        } while (cursor != "0");
+    }
     QList<Bytes> sorted = names.values();
     std::ranges::sort(sorted);
     return sorted;

@@ -31,7 +31,8 @@ public:
     /// One key of each type, a stream with groups among them, some with expiries.
     void addEveryType(const Bytes& prefix, int elements) const;
 
-    qint64 size() const { return (*this)("DBSIZE").integer; }
+    /// Like keys() and snapshot(), over all nodes.
+    qint64 size() const;
     bool has(const Bytes& key) const { return (*this)("EXISTS", key).integer == 1; }
     QList<Bytes> keys() const;
     Snapshot snapshot() const;
@@ -40,11 +41,14 @@ public:
 
 private:
     static Reply checked(Reply reply);
+    int nodeCount() const;
+    Reply askNode(int node, const Command& command) const;
     Bytes describe(const Bytes& key, const Bytes& type) const;
     Bytes describeGroups(const Bytes& key) const;
 
+    Connection& m_connection;
     TaskScope& m_scope;
-    KeptLink* m_link; // owned by the scope
+    std::map<int, KeptLink>* m_links = new std::map<int, KeptLink>; // by node; owned by the scope
     int m_database;
 };
 

@@ -1,14 +1,15 @@
 #include "tests/support/redis_server.h"
 
+#include "engine/core/platform.h"
+#include "engine/resp/reply_reader.h"
+#include "engine/resp/resp_writer.h"
+#include "tests/support/certificates.h"
+#include "tests/support/testing.h"
 #include "tests/support/waiting.h"
 
 #include <QFile>
 #include <QTcpServer>
-
-#ifdef Q_OS_LINUX
-#include <csignal>
-#include <sys/prctl.h>
-#endif
+#include <QTcpSocket>
 
 namespace keyscope::test {
 
@@ -22,34 +23,35 @@ Address loopback(quint16 port) {
     return {.kind = Address::Kind::Tcp, .host = "127.0.0.1", .port = port};
 }
 
-RedisServer::RedisServer(QStringList options) : m_options(std::move(options)) {
-#ifdef Q_OS_LINUX
-    m_process.setChildProcessModifier(
-        [] { prctl(PR_SET_PDEATHSIG, SIGKILL); }); // a test that crashes leaves no server behind
-#endif
+RedisServer::RedisServer(QStringList options, const Bytes& configuration) : m_options(std::move(options)) {
+    endWithThisThread(m_process); // a test that crashes leaves no server behind
+    if (!configuration.isEmpty()) {
+        m_configurationFile << m_folder.filePath("conf");
+        must(replaceFile(m_configurationFile.front(), configuration));
+    }
     for (int attempt = 0; attempt < 5; ++attempt) { // another test can take the port first
         m_port = freePort();
-        if (launch())
+        if (launch(m_options.contains("--sentinel") ? "+monitor" : readySign))
             return;
     }
     throw std::runtime_error("redis-server does not start; is it installed?");
 }
 
-void RedisServer::start() {
-    if (!waitUntil([this] { return launch(); }))
+void RedisServer::start(const Bytes& sign) {
+    if (!waitUntil([&] { return launch(sign); }))
         throw std::runtime_error("redis-server does not start again");
 }
 
-bool RedisServer::launch() {
+bool RedisServer::launch(const Bytes& sign) {
     QFile log(m_folder.filePath("log"));
     log.remove();
-    m_process.start("redis-server", QStringList{"--port", QString::number(m_port), "--bind", "127.0.0.1",
-                                                "--dir", m_folder.path(), "--save", "", "--logfile",
-                                                log.fileName(), "--enable-debug-command", "yes"} +
+    m_process.start("redis-server", m_configurationFile +
+                                        QStringList{"--port", QString::number(m_port), "--bind", "127.0.0.1",
+                                                    "--dir", m_folder.path(), "--save", "", "--logfile",
+                                                    log.fileName(), "--enable-debug-command", "yes"} +
                                         m_options);
-    const auto isReady = [&log] {
-        return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) &&
-               log.readAll().contains("Ready to accept");
+    const auto isReady = [&] {
+        return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };
     return waitUntil([&] { return m_process.state() == QProcess::NotRunning || isReady(); }) &&
            m_process.state() == QProcess::Running;
@@ -58,6 +60,39 @@ bool RedisServer::launch() {
 void RedisServer::stop() {
     m_process.kill();
     m_process.waitForFinished();
+}
+
+void RedisServer::setFrozen(bool frozen) const {
+    runTool("sh", {"-c", QString("kill -%1 %2").arg(frozen ? "STOP" : "CONT").arg(m_process.processId())});
+}
+
+Reply RedisServer::ask(const Command& command) const {
+    QTcpSocket socket;
+    socket.connectToHost(QHostAddress::LocalHost, m_port);
+    RespWriter writer;
+    writer.command(command);
+    socket.write(Bytes::fromStdString(writer.take()));
+    ReplyReader reader;
+    Replies replies;
+    while (replies.empty() && socket.waitForReadyRead(60'000))
+        must(reader.feed(view(socket.readAll()), replies));
+    if (replies.empty())
+        throw std::runtime_error("no answer to " + command.words().front().toStdString());
+    return replies.front();
+}
+
+Reply RedisServer::checked(Reply reply) {
+    return must(reply.takeOrError());
+}
+
+void RedisServer::awaitSyncWith(const RedisServer& master) const {
+    const qint64 offset = master("ROLE").at(1).integer;
+    const auto hasCaughtUp = [&] {
+        const Reply role = (*this)("ROLE");
+        return role.at(3).bytes == "connected" && role.at(4).integer >= offset;
+    };
+    if (!waitUntil(hasCaughtUp))
+        throw std::runtime_error("the replica does not catch up");
 }
 
 QStringList withoutCommands(const QStringList& names) {

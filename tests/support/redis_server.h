@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/connection/address.h"
+#include "engine/resp/command.h"
+#include "engine/resp/reply.h"
 
 #include <QProcess>
 #include <QTemporaryDir>
@@ -14,14 +16,29 @@ Address loopback(quint16 port);
 /// A real redis-server on loopback, for as long as this object lives.
 class RedisServer {
 public:
-    explicit RedisServer(QStringList options = {});
+    /// A sentinel needs a `configuration` file, besides the option --sentinel.
+    explicit RedisServer(QStringList options = {}, const Bytes& configuration = {});
     RedisServer(const RedisServer&) = delete;
     RedisServer& operator=(const RedisServer&) = delete;
     ~RedisServer() { stop(); }
 
     /// On the same port as before, and empty unless it was told to save.
-    void start();
+    /// It returns when its log has said `sign`.
+    void start(const Bytes& sign = readySign);
     void stop();
+    bool isRunning() const { return m_process.state() == QProcess::Running; }
+    /// A frozen server keeps its connections and says nothing.
+    void setFrozen(bool frozen) const;
+
+    /// On a connection of its own that has nothing of the engine in it. Also returns error replies.
+    Reply ask(const Command& command) const;
+    /// An error reply ends the test.
+    template <typename... Arguments>
+    Reply operator()(const char* name, const Arguments&... arguments) const {
+        return checked(ask(Command(name, arguments...)));
+    }
+    /// Until this replica has all that the master has now.
+    void awaitSyncWith(const RedisServer& master) const;
 
     quint16 port() const { return m_port; }
     Address address() const { return loopback(m_port); }
@@ -29,9 +46,13 @@ public:
     QString folder() const { return m_folder.path(); }
 
 private:
-    bool launch();
+    static constexpr const char* readySign = "Ready to accept";
+
+    bool launch(const Bytes& sign);
+    static Reply checked(Reply reply);
 
     QStringList m_options;
+    QStringList m_configurationFile;
     QTemporaryDir m_folder;
     QProcess m_process;
     quint16 m_port = 0;

@@ -16,7 +16,10 @@ ScriptedServer::ScriptedServer(Script script) : m_script(std::move(script)) {
                             QList<Bytes> words;
                             for (const Reply& word : command.items)
                                 words << word.bytes;
-                            socket->write(m_script(words));
+                            const Bytes answer = m_script(words);
+                            if (answer == hangUp)
+                                return socket->abort();
+                            socket->write(answer);
                         }
                     });
         }

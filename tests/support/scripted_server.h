@@ -14,6 +14,8 @@ class ScriptedServer : public QTcpServer {
 public:
     /// Gets a command's words and returns the bytes to answer with.
     using Script = std::function<Bytes(const QList<Bytes>& words)>;
+    /// In place of an answer.
+    static constexpr const char* hangUp = "(hang up)";
 
     explicit ScriptedServer(Script script);
     Address address() const { return loopback(serverPort()); }

@@ -25,7 +25,7 @@ void WindowDriver::closeWindow() {
 void WindowDriver::start(const Address& address) {
     closeWindow();
     m_settings = std::make_unique<SettingsStore>(home());
-    m_window = std::make_unique<ui::MainWindow>(*m_settings, address);
+    m_window = std::make_unique<ui::MainWindow>(*m_settings, SavedConnection{.address = address});
     m_window->show();
     waitUntil([&] {
         return sourceName() == address.displayName() && !text("statusSummary").startsWith("Scanning");

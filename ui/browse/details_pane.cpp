@@ -17,8 +17,8 @@ DetailsPane::DetailsPane(Values& values, const Actions& actions) : m_values(valu
                              row({makeToolButton(actions.setTtl, Qt::ToolButtonTextBesideIcon),
                                   makeToolButton(actions.remove, Qt::ToolButtonTextBesideIcon, "danger")},
                                  2)});
-    m_keyPage = panel(
-        column({panel(column({title, facts}, 6, {space::medium, 12, 12, 6}), "bar"), Grow{m_value}}, 0));
+    m_keyPage = panel(column(
+        {panel(column({title, facts, m_place}, 6, {space::medium, 12, 12, 6}), "bar"), Grow{m_value}}, 0));
     addWidget(m_summary);
     addWidget(m_keyPage);
 
@@ -30,6 +30,9 @@ void DetailsPane::showSelection(const TreePage& page) {
     const std::optional<Row>& only = page.onlySelected;
     if (only && !only->id.isFolder) {
         showKey({page.database, only->id.name}, *only);
+        m_place->setVisible(page.selectedPlace.has_value());
+        if (page.selectedPlace)
+            m_place->setText(tr("Slot %1 on %2").arg(page.selectedPlace->slot).arg(page.selectedPlace->node));
         setCurrentWidget(m_keyPage);
         return;
     }
@@ -84,7 +87,12 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
     m_type->setBadge(known && m_facts->type != KeyType::Unknown
                          ? Badge::ofType(m_facts->type, m_facts->typeName)
                          : Badge());
-    m_size->setText(known && m_facts->bytes ? formatSize(*m_facts->bytes) : QString());
+    const bool sizeRefused =
+        known && m_facts->type != KeyType::Unknown && !m_facts->bytes && m_facts->refusal;
+    m_size->setText(known && m_facts->bytes ? formatSize(*m_facts->bytes)
+                    : sizeRefused           ? tr("size withheld")
+                                            : QString());
+    m_size->setToolTip(sizeRefused ? plainToolTip(m_facts->refusal->message) : QString());
     tick();
 }
 
@@ -93,7 +101,9 @@ void DetailsPane::openValue(const KeyFacts& facts) {
         m_value->showMessage("clock", tr("This key is gone"),
                              tr("It has expired, or was deleted or evicted."));
     } else if (facts.type == KeyType::Unknown) {
-        m_value->showMessage("lock", tr("No access to this key"),
+        const bool away = facts.refusal && isOutOfReach(*facts.refusal);
+        m_value->showMessage(away ? "warning" : "lock",
+                             away ? tr("This key is out of reach") : tr("No access to this key"),
                              facts.refusal ? facts.refusal->message : QString());
     } else if (facts.type == KeyType::Module) {
         m_value->showMessage(

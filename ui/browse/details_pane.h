@@ -42,6 +42,7 @@ private:
     BadgeLabel* m_type = new BadgeLabel;
     QLabel* m_size = makeLabel({}, "muted", "keySize");
     ElidedLabel* m_ttl = new ElidedLabel("muted", "keyTtl", Qt::ElideRight);
+    ElidedLabel* m_place = new ElidedLabel("small", "keyPlace");
     ValueView* m_value = new ValueView;
 };
 

@@ -94,7 +94,7 @@ void KeysView::applySettings() {
     const SourceSettings source = sourceSettings();
     m_browser.setSeparator(m_flat->isChecked() ? Bytes() : source.separator);
     m_browser.setMemoryLimit(m_settings.get().treeMemoryLimit);
-    m_browser.setPace(m_settings.get().pace);
+    m_browser.setPace(m_settings.get().paceOf(m_source.address().identity()));
     m_list->rows().setFavourites(source.favourites.value(m_page.database));
     updateActions();
 }
@@ -124,7 +124,7 @@ void KeysView::showPage(const TreePage& page) {
 }
 
 void KeysView::showEmptyState() {
-    if (m_page.failure)
+    if (m_page.failure && (m_page.lostNodes.isEmpty() || !m_page.filtered))
         m_empty->setMessage("warning", tr("The keys cannot be listed"), m_page.explanation, {m_refresh});
     else if (m_page.scan || m_page.filtering)
         m_empty->setMessage("search", m_page.filtered ? tr("Looking for matches…") : tr("Scanning…"),

@@ -1,7 +1,7 @@
 #include "ui/cleanup/cleanup_actions.h"
 
 #include "engine/core/units.h"
-#include "ui/cleanup/cleanup_wizard.h"
+
 #include "ui/cleanup/undo_wizard.h"
 
 namespace keyscope::ui {
@@ -66,6 +66,7 @@ CleanupWizard* CleanupActions::makeWizard(int database) {
     connect(wizard, &CleanupWizard::deletedQuietly, this, [this](const QString& message) {
         m_notice.showMessage(Banner::Kind::Info, message, tr("Undo"), [this] { m_undo->trigger(); });
     });
+    emit wizardMade(wizard);
     return wizard;
 }
 
@@ -90,6 +91,11 @@ void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
                      makeWizard(selected->database)
                          ->start(kind, Preselection{selected->keys, describe(*selected)}, Scope::Selection);
              });
+}
+
+void CleanupActions::startDeletion(int database, const KeySelection& keys) {
+    makeWizard(database)->start(Cure::Kind::Delete, Preselection{keys, keys.describeNames()},
+                                Scope::Selection);
 }
 
 void CleanupActions::restore(const TrashEntry& entry, const std::vector<qint64>& copies) {

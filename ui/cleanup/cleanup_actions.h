@@ -1,12 +1,10 @@
 #pragma once
 
 #include "engine/browse/browser.h"
-#include "ui/cleanup/choose_page.h"
+#include "ui/cleanup/cleanup_wizard.h"
 #include "ui/cleanup/trash_view.h"
 
 namespace keyscope::ui {
-
-class CleanupWizard;
 
 /// The Clean Up menu of one source: it opens the wizards, and remembers what Undo would undo.
 class CleanupActions : public QObject {
@@ -24,6 +22,12 @@ public:
 
     void restore(const TrashEntry& entry, const std::vector<qint64>& copies);
     void resume(const TrashEntry& entry);
+    /// Opens the wizard at its preview.
+    void startDeletion(int database, const KeySelection& keys);
+
+signals:
+    /// Before it opens.
+    void wizardMade(keyscope::ui::CleanupWizard* wizard);
 
 private:
     CleanupWizard* makeWizard(int database);

@@ -11,7 +11,8 @@ CleanupWizard::CleanupWizard(QWidget* parent, Source& source, const SettingsStor
     : WizardFrame(parent, "cleanupWizard",
                   {tr("Choose"), tr("Preview"), tr("Options"), tr("Confirm"), tr("Run"), tr("Result")}),
       m_source(source), m_settings(settings), m_database(database),
-      m_options(new OptionsPage(this, settings.get())) {
+      m_options(
+          new OptionsPage(this, settings.get().trash, settings.get().paceOf(source.address().identity()))) {
     connect(m_preview, &PreviewPage::ticksChanged, this, [this] {
         if (m_preview->isVisible())
             forwardButton()->setEnabled(m_preview->tickedCount() > 0);
@@ -47,7 +48,7 @@ PlanRequest CleanupWizard::baseRequest() const {
     return {.database = m_database,
             .bigKeys = settings.bigKeys,
             .protectedPatterns = settings.of(m_source.address().identity()).protectedPatterns,
-            .pace = settings.pace};
+            .pace = settings.paceOf(m_source.address().identity())};
 }
 
 void CleanupWizard::showHeading(Cure::Kind kind) {

@@ -14,8 +14,8 @@ QLayout* explained(QCheckBox* box, const char* name, const QString& explanation)
 
 } // namespace
 
-OptionsPage::OptionsPage(QWidget* parent, const Settings& settings)
-    : QWidget(parent), m_limits(settings.trash), m_pace(makePaceChoice("runPace", settings.pace)) {
+OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
+    : QWidget(parent), m_limits(limits), m_pace(makePaceChoice("runPace", pace)) {
     setObjectName("optionsPage");
     hide();
     m_backup->setChecked(true);

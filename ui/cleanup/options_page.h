@@ -11,7 +11,7 @@ namespace keyscope::ui {
 class OptionsPage : public QWidget {
     Q_OBJECT
 public:
-    OptionsPage(QWidget* parent, const Settings& settings);
+    OptionsPage(QWidget* parent, TrashLimits limits, Pace pace);
 
     void setPlan(const Plan& plan);
     void setDetachBusy(bool detach) { m_detach->setChecked(detach); }

@@ -1,5 +1,6 @@
 #include "ui/cleanup/trash_models.h"
 
+#include "engine/connection/address.h"
 #include "engine/core/units.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
@@ -42,7 +43,8 @@ QString whatText(const TrashEntry& entry) {
 } // namespace
 
 QString shortSourceName(const QString& identity) {
-    return identity == "embedded" ? OperationModel::tr("Embedded") : identity.section("//", -1);
+    const auto address = parseAddress(identity);
+    return address ? address->displayName() : identity;
 }
 
 void OperationModel::setEntries(std::vector<TrashEntry> entries) {

@@ -16,7 +16,7 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
                                  tr("Replace: move the key that is there to the trash"),
                                  tr("Rename: restore beside it as %1")
                                      .arg(QString::fromLatin1(restoredName("name", m_request.trashId)))})) {
-    m_request.pace = settings.get().pace;
+    m_request.pace = settings.get().paceOf(source.address().identity());
     m_database->setObjectName("undoDatabase");
     m_database->setRange(0, std::numeric_limits<int>::max());
     m_database->setValue(m_request.database);

@@ -2,7 +2,7 @@
 
 #include "engine/core/off_thread.h"
 #include "engine/core/version.h"
-#include "ui/shell/connect_dialog.h"
+#include "engine/settings/source_argument.h"
 #include "ui/shell/preferences_dialog.h"
 #include "ui/widgets/layout.h"
 
@@ -13,13 +13,15 @@
 
 namespace keyscope::ui {
 
-MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_settings(settings) {
+MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
+    : m_settings(settings), m_connections(std::make_unique<Connections>(
+                                this, settings, std::bind_front(&MainWindow::addSource, this))) {
     applyTheme(*this, settings.get().theme);
     setWindowIcon(QIcon(":/icons/keyscope.svg"));
     resize(1240, 720);
     createActions();
-    setCentralWidget(
-        panel(row({createSidebar(), Grow{column({m_banner, m_interrupted, Grow{m_views}}, 0)}}, 0)));
+    setCentralWidget(panel(
+        row({createSidebar(), Grow{column({m_banner, m_opening, m_interrupted, Grow{m_views}}, 0)}}, 0)));
 
     connect(&settings, &SettingsStore::changed, this, [this] { applyTheme(*this, m_settings.get().theme); });
     connect(&settings, &SettingsStore::saveFailed, this,
@@ -27,10 +29,19 @@ MainWindow::MainWindow(SettingsStore& settings, const Address& address) : m_sett
     if (!settings.loadProblem().isEmpty())
         m_banner->showMessage(Banner::Kind::Warning, settings.loadProblem());
 
-    if (address.kind != Address::Kind::Embedded)
-        openServer(address);
-    addSource(std::make_unique<Source>(Address(), settings.home()));
+    connect(m_connections.get(), &Connections::noticed, this,
+            [this](const QString& message) { m_banner->showMessage(Banner::Kind::Warning, message); });
+
+    if (source.address.kind != Address::Kind::Embedded)
+        m_connections->open(source);
+    addSource(std::make_unique<Source>(Address(), settings.home()), {}, std::nullopt);
     checkTrash();
+}
+
+MainWindow::~MainWindow() {
+    // The children outlive the members that these would use.
+    m_sourceList->disconnect(this);
+    m_settings.disconnect(this);
 }
 
 void MainWindow::checkTrash() {
@@ -55,19 +66,17 @@ void MainWindow::checkTrash() {
 
 void MainWindow::review(const TrashEntry& entry) {
     m_underReview = entry;
-    for (int index = 0; index < m_views->count(); ++index) {
-        if (isSameServer(static_cast<SourceView*>(m_views->widget(index))->source().address().identity(),
-                         entry.source)) {
-            m_sourceList->setCurrentRow(index);
+    for (SourceView* view : openViews()) {
+        if (isSameServer(view->source().address().identity(), entry.source)) {
+            showSource(view);
             m_underReview.reset();
             m_interrupted->clear();
-            return currentView()->showTrash(entry.id);
+            return view->showTrash(entry.id);
         }
     }
-    if (auto address = parseAddress(entry.source); address && !m_opening) {
-        address->database = entry.database;
-        openServer(*address);
-    }
+    if (const auto way = resolveIdentity(entry.source, entry.database, m_settings.get());
+        way && m_connections->opening().isEmpty())
+        m_connections->open(*way);
 }
 
 void MainWindow::createActions() {
@@ -77,13 +86,14 @@ void MainWindow::createActions() {
                {Menu::View, menuBar()->addMenu(tr("&View"))},
                {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
 
-    m_connect =
-        m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New}, [this] {
-            const auto last = parseAddress(m_settings.get().lastAddress);
-            askToConnect(last ? *last : Address());
-        });
+    m_connect = m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New},
+                                      [this] { m_connections->askToConnect(); });
     m_close = m_leadingActions->add(Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
-                                    [this] { closeSource(); });
+                                    [this] { closeSource(currentView()); });
+    m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},
+                                   [this] { m_connections->edit(*currentConnection()); });
+    m_remove = m_leadingActions->add(Menu::File, {"removeConnection", tr("Remove Connection…")},
+                                     [this] { m_connections->askToRemove(*currentConnection()); });
     m_leadingActions->addSeparator(Menu::File);
     m_safety = m_leadingActions->add(Menu::File, {"safety", tr("Safety…")}, [this] {
         openSourceSafety(this, m_settings, currentView()->source().address());
@@ -106,91 +116,6 @@ void MainWindow::createActions() {
         });
     m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })
         ->setMenuRole(QAction::AboutRole);
-}
-
-QWidget* MainWindow::createSidebar() {
-    m_sourceList->setObjectName("sources");
-    m_sourceList->setAccessibleName(tr("Sources"));
-    m_sourceList->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    m_sourceList->setTextElideMode(Qt::ElideMiddle);
-    m_sourceList->setFocusPolicy(Qt::TabFocus);
-    m_sourceList->setContextMenuPolicy(Qt::ActionsContextMenu);
-    m_sourceList->addActions({m_safety, m_close});
-    setRole(m_sourceList, "sources");
-    connect(m_sourceList, &QListWidget::currentRowChanged, this, &MainWindow::showSource);
-
-    QToolButton* connectButton = makeToolButton(m_connect, Qt::ToolButtonTextBesideIcon);
-    connectButton->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QFrame* sidebar = panel(
-        column({row({Gap{space::small}, makeLabel(tr("SOURCES"), "caption")}, 0, padding(0, space::small)),
-                Grow{m_sourceList}, connectButton},
-               space::tiny, padding(space::small, space::small)),
-        "sidebar");
-    sidebar->setFixedWidth(space::sidebar);
-    return sidebar;
-}
-
-void MainWindow::addSource(std::unique_ptr<Source> source) {
-    const Address address = source->address();
-    const bool embedded = address.kind == Address::Kind::Embedded;
-    m_views->addWidget(new SourceView(std::move(source), m_settings, m_connect));
-    auto* item = new QListWidgetItem(icon(embedded ? "box" : "server"), address.displayName(), m_sourceList);
-    item->setToolTip(plainToolTip(embedded ? tr("A keyspace inside Keyscope") : address.identity()));
-    m_sourceList->setCurrentItem(item);
-    currentView()->setFocus();
-    if (!embedded)
-        m_settings.update([&](Settings& settings) {
-            settings.lastAddress = address.identity() + '/' + QString::number(address.database);
-        });
-    if (m_underReview && isSameServer(m_underReview->source, address.identity()))
-        review(TrashEntry(*m_underReview));
-}
-
-void MainWindow::openServer(const Address& address) {
-    m_opening = std::make_unique<Source>(address, m_settings.home());
-    const bool bannerFree = m_banner->isHidden();
-    if (bannerFree)
-        m_banner->showMessage(Banner::Kind::Info, tr("Connecting to %1…").arg(address.displayName()));
-    whenDone(m_opening->serverInfo(), this, [this, address, bannerFree](const Result<ServerInfo>& info) {
-        if (bannerFree)
-            m_banner->clear();
-        if (info)
-            return addSource(std::move(m_opening));
-        Source::dispose(std::move(m_opening));
-        askToConnect(address, info.error());
-    });
-}
-
-void MainWindow::askToConnect(const Address& address, const std::optional<Error>& problem) {
-    auto* dialog =
-        new ConnectDialog(this, m_settings.home(), address,
-                          [this](std::unique_ptr<Source> source) { addSource(std::move(source)); });
-    dialog->open();
-    if (problem)
-        dialog->showProblem(*problem);
-}
-
-void MainWindow::closeSource() {
-    const int index = m_sourceList->currentRow();
-    QWidget* view = m_views->widget(index);
-    m_sourceList->setCurrentRow(index - 1); // there is one: the embedded keyspace comes first and stays
-    m_views->removeWidget(view);
-    delete m_sourceList->takeItem(index);
-    view->deleteLater();
-}
-
-void MainWindow::showSource(int index) {
-    if (index < 0)
-        return;
-    m_views->setCurrentIndex(index);
-    const Address& address = currentView()->source().address();
-    setWindowTitle(tr("%1 – Keyscope").arg(address.displayName()));
-    m_close->setEnabled(address.kind != Address::Kind::Embedded);
-    for (const auto& [id, menu] : m_menus) {
-        menu->clear();
-        for (ActionSet* actions : {m_leadingActions, &currentView()->actionSet(), m_trailingActions})
-            menu->addActions(actions->actionsIn(id));
-    }
 }
 
 void MainWindow::showAbout() {

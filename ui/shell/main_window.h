@@ -1,49 +1,65 @@
 #pragma once
 
+#include "ui/connections/connections.h"
+#include "ui/connections/source_list.h"
 #include "ui/shell/source_view.h"
 
-#include <QListWidget>
 #include <QMainWindow>
 
 namespace keyscope::ui {
 
-/// The menus, the list of open sources, and the view of the current one.
+/// The menus, the list of sources, and the view of the current one.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
-    /// The embedded keyspace is always open. A server's address is connected to as well.
-    MainWindow(SettingsStore& settings, const Address& address);
+    /// The embedded keyspace is always open. Any other source is opened as well.
+    MainWindow(SettingsStore& settings, const SavedConnection& source);
+    ~MainWindow() override;
 
-    /// If that fails, the connect dialog opens and says why.
-    void openServer(const Address& address);
+    Connections& connections() const { return *m_connections; }
     SourceView* currentView() const { return qobject_cast<SourceView*>(m_views->currentWidget()); }
 
 private:
     void createActions();
-    QWidget* createSidebar();
-    void addSource(std::unique_ptr<Source> source);
-
-    void askToConnect(const Address& address, const std::optional<Error>& problem = {});
-    void closeSource();
-    void showSource(int index);
     void showAbout();
+
+    // In main_window_sources.cpp.
+    QWidget* createSidebar();
+    void addSource(std::unique_ptr<Source> source, const QString& connectionId,
+                   const std::optional<ServerInfo>& info);
+    void closeSource(SourceView* view);
+    void choose(const QString& key);
+    void showSource(SourceView* view);
+    void listSources();
+    void followList();
+    void showOpening();
+    QList<SourceView*> openViews() const;
+    SourceView* viewWithKey(const QString& key) const;
+    /// Null unless the list's current entry is a saved connection.
+    const SavedConnection* currentConnection() const {
+        return m_settings.get().connectionWithId(m_sourceList->currentKey());
+    }
+
     /// Applies the trash's limits, and offers to resume or undo what was interrupted.
     void checkTrash();
     void review(const TrashEntry& entry);
 
     SettingsStore& m_settings;
+    std::unique_ptr<Connections> m_connections;
     ActionSet* m_leadingActions = new ActionSet(this); // in each menu before the source's own
     ActionSet* m_trailingActions = new ActionSet(this);
     std::map<Menu, QMenu*> m_menus;
     QAction* m_connect = nullptr;
     QAction* m_close = nullptr;
+    QAction* m_edit = nullptr;
+    QAction* m_remove = nullptr;
     QAction* m_safety = nullptr;
-    std::unique_ptr<Source> m_opening;
     std::optional<TrashEntry> m_underReview; // until its source is open
 
-    QListWidget* m_sourceList = new QListWidget;
+    SourceList* m_sourceList = new SourceList;
     QStackedWidget* m_views = new QStackedWidget;
     Banner* m_banner = new Banner("windowBanner");
+    Banner* m_opening = new Banner("openingBanner");
     Banner* m_interrupted = new Banner("interruptedBanner");
 };
 

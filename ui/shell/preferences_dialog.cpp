@@ -86,17 +86,10 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
                                   Text::tr("For %1, also on the command line.").arg(address.displayName()));
     const SourceSettings now = store.get().of(address.identity());
 
-    auto* production =
-        new QCheckBox(Text::tr("Production: open read-only, and ask for the name before a change"));
-    production->setObjectName("production");
+    QCheckBox* production = makeCheckBox(
+        Text::tr("Production: open read-only, and ask for the name before a change"), "production");
     production->setChecked(now.production);
-    auto* patterns = new QPlainTextEdit;
-    patterns->setObjectName("protectedPatterns");
-    patterns->setAccessibleName(Text::tr("Protected patterns"));
-    patterns->setFont(monoFont());
-    patterns->setTabChangesFocus(true);
-    patterns->setPlaceholderText("config:*");
-    setRole(patterns, "input");
+    QPlainTextEdit* patterns = makeLinesEdit("protectedPatterns", Text::tr("Protected patterns"), "config:*");
     for (const Bytes& pattern : now.protectedPatterns)
         patterns->appendPlainText(escapeBytes(view(pattern)));
     dialog->form()->addRow(production);

@@ -3,15 +3,20 @@
 #include "engine/core/units.h"
 #include "engine/core/when_done.h"
 #include "engine/sample/sample_data.h"
+#include "ui/connections/server_details.h"
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {
 
-SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, QAction* connectAction)
-    : m_source(std::move(source)), m_settings(settings), m_tabRow(row({}, space::small)) {
+SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
+                       SettingsStore& settings, QAction* connectAction)
+    : m_source(std::move(source)), m_key(std::move(key)), m_settings(settings),
+      m_tabRow(row({}, space::small)) {
     m_readOnly = m_actions->add(
         Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true},
         [this] { setReadOnly(m_readOnly->isChecked()); });
+    QAction* details =
+        m_actions->add(Menu::File, {"serverDetails", tr("Server Details…")}, [this] { showDetails(); });
     if (m_source->sampleData())
         createSampleActions();
 
@@ -21,7 +26,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
                           {connectAction, m_loadSample, m_cleanup->selectionActions()});
     auto* activity = new ActivityView(this, m_source->notifications(), m_source->feed(), *m_actions,
                                       m_source->address().displayName());
-    m_status = new StatusBar(m_keys->stopAction(), activity->enableAction());
+    m_status = new StatusBar(m_keys->stopAction(), activity->enableAction(), details);
     m_actions->addSeparator(Menu::View);
     QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
     addTab("activityTab", tr("Activity"), activity);
@@ -32,15 +37,14 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
     m_databases->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_databases->setFixedWidth(184);
     m_databases->installEventFilter(this);
-    m_productionBar->setFixedHeight(3);
-    setRole(m_productionBar, "production");
+
     QBoxLayout* top = row({m_tabRow, Stretch(), m_databases, makeToolButton(m_readOnly)}, space::small,
                           {space::small, 0, 12, 0});
     if (m_traffic)
         top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
     QFrame* topBar = panel(top, "bar");
     topBar->setFixedHeight(space::bar);
-    setLayout(column({m_productionBar, topBar, m_problem, m_notice, Grow{m_pages}, m_status}, 0));
+    setLayout(column({m_colourBar, topBar, m_problem, m_notice, Grow{m_pages}, m_status}, 0));
     setFocusProxy(m_keys);
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
@@ -54,11 +58,19 @@ SourceView::SourceView(std::unique_ptr<Source> source, SettingsStore& settings, 
     connect(m_databases, &QComboBox::activated, this, [this] { openDatabase(database()); });
     connect(&settings, &SettingsStore::changed, this, &SourceView::applySettings);
 
-    openDatabase(m_source->address().database);
+    const bool databaseGone = info && info->databaseProblem;
+    openDatabase(databaseGone ? 0 : m_source->address().database);
+    if (databaseGone)
+        m_notice->showMessage(Banner::Kind::Warning,
+                              tr("This is database 0. %1").arg(info->databaseProblem->message));
     applySettings();
+    setReadOnly(m_source->connection().guard().readOnly());
     showPage(m_keys->page());
     m_source->startBrowsing();
-    loadServerInfo();
+    if (info)
+        showServerInfo(*info);
+    else
+        loadServerInfo();
 }
 
 SourceView::~SourceView() {
@@ -122,7 +134,7 @@ void SourceView::loadServerInfo() {
 }
 
 void SourceView::showServerInfo(const ServerInfo& info) {
-    m_status->setProduct(info.product);
+    m_status->showServer(info);
     // Servers can be set to a million databases; past the first ones only those in use are listed.
     constexpr int listedEmpty = 64;
     std::set<int> numbers(info.keysPerDatabase.keyBegin(), info.keysPerDatabase.keyEnd());
@@ -134,10 +146,21 @@ void SourceView::showServerInfo(const ServerInfo& info) {
                                     {}, number);
         setDatabaseCount(number, info.keysPerDatabase.value(number));
     }
-    if (info.cluster)
-        m_notice->showState(
-            Banner::Kind::Warning,
-            tr("This is one node of a cluster. Keyscope shows and changes only the keys on this node."));
+    const auto refusal = info.missing.find(Capability::Databases);
+    m_databases->setToolTip(plainToolTip(info.cluster ? tr("A cluster has only database 0.")
+                                         : refusal == info.missing.end()
+                                             ? QString()
+                                             : describeLoss(refusal->first) + ' ' + refusal->second.message));
+    m_databases->setEnabled(m_databases->count() > 1);
+}
+
+void SourceView::showDetails() {
+    whenDone(m_source->serverInfo(), this, [this](const Result<ServerInfo>& info) {
+        if (info)
+            openServerDetails(this, m_source->address(), *info);
+        else
+            m_notice->showError(info.error());
+    });
 }
 
 void SourceView::setDatabaseCount(int number, qint64 keys) {
@@ -162,9 +185,22 @@ void SourceView::showPage(const TreePage& page) {
     m_cleanup->setContext(page.database, page.filtered ? m_keys->filterDescription() : QString());
     if (!page.scan && page.freshness != Freshness::Partial)
         setDatabaseCount(page.database, page.loadedKeys);
-    if (page.failure)
-        m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"),
-                             [this] { m_keys->refreshAction()->trigger(); });
+    showProblem(page);
+}
+
+void SourceView::showProblem(const TreePage& page) {
+    const auto tryAgain = [this] { m_keys->refreshAction()->trigger(); };
+    if (page.failure && page.nextTry) {
+        const QString retry = *page.nextTry > 1s
+                                  ? tr("Trying again in %1.").arg(formatDuration(*page.nextTry))
+                                  : tr("Trying again…");
+        const bool partial = !page.lostNodes.isEmpty();
+        m_problem->showMessage(partial ? Banner::Kind::Warning : Banner::Kind::Failure,
+                               (partial ? page.explanation + ' ' : QString()) + page.failure->message + ' ' +
+                                   retry,
+                               tr("Try Now"), tryAgain);
+    } else if (page.failure)
+        m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"), tryAgain);
     else if (page.outOfMemory)
         m_problem->showState(Banner::Kind::Warning, page.explanation);
     else
@@ -173,13 +209,19 @@ void SourceView::showPage(const TreePage& page) {
 
 void SourceView::applySettings() {
     const bool production = m_settings.get().of(m_source->address().identity()).production;
-    m_productionBar->setVisible(production);
+    const SavedConnection* saved = m_settings.get().connectionWithId(m_key);
+    m_colourBar->setMarks(saved ? saved->colour : MarkColour::None, production);
+    if (saved && saved->address.readOnly && !m_source->connection().guard().isSealed()) {
+        m_source->connection().guard().seal();
+        setReadOnly(true);
+    }
     if (!std::exchange(m_production, production) && production)
         setReadOnly(true);
 }
 
 void SourceView::setReadOnly(bool readOnly) {
     m_source->connection().guard().setReadOnly(readOnly);
+    m_readOnly->setEnabled(!m_source->connection().guard().isSealed());
     m_readOnly->setChecked(readOnly);
     m_readOnly->setIcon(icon(readOnly ? "lock" : "unlock"));
     m_keys->updateActions();

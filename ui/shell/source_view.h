@@ -2,6 +2,7 @@
 
 #include "ui/browse/keys_view.h"
 #include "ui/cleanup/cleanup_actions.h"
+#include "ui/connections/mark_colour.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/shell/status_bar.h"
 
@@ -13,10 +14,13 @@ namespace keyscope::ui {
 class SourceView : public QWidget {
     Q_OBJECT
 public:
-    SourceView(std::unique_ptr<Source> source, SettingsStore& settings, QAction* connectAction);
+    /// `key` is the id of its saved connection, or else unique. `info` is what connecting has found out.
+    SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
+               SettingsStore& settings, QAction* connectAction);
     ~SourceView() override;
 
     Source& source() const { return *m_source; }
+    const QString& key() const { return m_key; }
     ActionSet& actionSet() const { return *m_actions; }
 
     void showTrash(const QString& trashId);
@@ -32,11 +36,14 @@ private:
     void setDatabaseCount(int number, qint64 keys);
     void openDatabase(int number);
     void showPage(const TreePage& page);
+    void showProblem(const TreePage& page);
+    void showDetails();
     void applySettings();
     void setReadOnly(bool readOnly);
     int database() const { return m_databases->currentData().toInt(); }
 
     std::unique_ptr<Source> m_source;
+    QString m_key;
     SettingsStore& m_settings;
     ActionSet* m_actions = new ActionSet(this);
     QActionGroup* m_tabs = new QActionGroup(this);
@@ -52,7 +59,7 @@ private:
     TrashView* m_trash = nullptr;
     StatusBar* m_status = nullptr;
     QBoxLayout* m_tabRow;
-    QFrame* m_productionBar = new QFrame;
+    ColourBar* m_colourBar = new ColourBar;
     QComboBox* m_databases = makeComboBox("database");
     Banner* m_problem = new Banner("sourceProblem");
     Banner* m_notice = new Banner("sourceNotice");

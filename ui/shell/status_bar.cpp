@@ -42,7 +42,7 @@ QString summaryOf(const TreePage& page, const std::optional<JobProgress>& runnin
 
 } // namespace
 
-StatusBar::StatusBar(QAction* stop, QAction* enableNotifications)
+StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* serverDetails)
     : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
     setRole(this, "footer");
     setFixedHeight(32);
@@ -51,10 +51,26 @@ StatusBar::StatusBar(QAction* stop, QAction* enableNotifications)
     m_latency->setToolTip(tr("How long the server takes to answer"));
     QToolButton* enable = makeToolButton(enableNotifications, Qt::ToolButtonTextOnly, "link");
     setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_latency, Gap{space::tiny},
-                   m_product},
+                   m_product, m_details},
                   12, padding(space::medium, 0)));
+    m_details->setObjectName("statusDetails");
+    m_details->setFocusPolicy(Qt::TabFocus);
+    setRole(m_details, "link");
+    m_details->hide();
+    connect(m_details, &QToolButton::clicked, serverDetails, &QAction::trigger);
     enable->setVisible(enableNotifications->isEnabled());
     connect(enableNotifications, &QAction::enabledChanged, enable, &QWidget::setVisible);
+}
+
+void StatusBar::showServer(const ServerInfo& info) {
+    QStringList traits;
+    if (info.cluster)
+        traits << tr("Cluster of %1").arg(formatCount(std::ssize(info.nodes)));
+    if (!info.missing.empty())
+        traits << tr("Restricted");
+    m_product->setText(info.product);
+    m_details->setText(traits.join(" · "));
+    m_details->setVisible(!traits.isEmpty());
 }
 
 void StatusBar::showPage(const TreePage& page) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/browse/tree_page.h"
+#include "engine/connection/server_info.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 
@@ -10,10 +11,10 @@ namespace keyscope::ui {
 class StatusBar : public QFrame {
     Q_OBJECT
 public:
-    StatusBar(QAction* stop, QAction* enableNotifications);
+    StatusBar(QAction* stop, QAction* enableNotifications, QAction* serverDetails);
 
     void showPage(const TreePage& page);
-    void setProduct(const QString& product) { m_product->setText(product); }
+    void showServer(const ServerInfo& info);
 
 private:
     BadgeLabel* m_freshness = new BadgeLabel;
@@ -22,6 +23,7 @@ private:
     QToolButton* m_stop;
     QLabel* m_latency = makeLabel({}, "small");
     QLabel* m_product = makeLabel({}, "small", "statusProduct");
+    QToolButton* m_details = new QToolButton;
 };
 
 } // namespace keyscope::ui

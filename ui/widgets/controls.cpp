@@ -67,6 +67,19 @@ QComboBox* makeComboBox(const char* name, const QStringList& items) {
     return box;
 }
 
+QCheckBox* makeCheckBox(const QString& text, const char* name) {
+    return named(new QCheckBox(text), name);
+}
+
+QPlainTextEdit* makeLinesEdit(const char* name, const QString& accessibleName, const QString& placeholder) {
+    auto* edit = named(new QPlainTextEdit, name, "input");
+    edit->setAccessibleName(accessibleName);
+    edit->setFont(monoFont());
+    edit->setTabChangesFocus(true);
+    edit->setPlaceholderText(placeholder);
+    return edit;
+}
+
 QProgressBar* makeProgressBar() {
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);

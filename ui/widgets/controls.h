@@ -2,10 +2,12 @@
 
 #include "ui/theme/theme.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QTableView>
@@ -23,6 +25,9 @@ QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style = Qt::Too
                             const char* role = nullptr);
 QLineEdit* makeLineEdit(const char* name, const QString& placeholder = {}, const QString& text = {});
 QComboBox* makeComboBox(const char* name, const QStringList& items = {});
+QCheckBox* makeCheckBox(const QString& text, const char* name);
+/// A field for a few lines of names or patterns.
+QPlainTextEdit* makeLinesEdit(const char* name, const QString& accessibleName, const QString& placeholder);
 QProgressBar* makeProgressBar();
 QFormLayout* makeForm();
 void addFormHeading(QFormLayout* form, const QString& text);

@@ -20,15 +20,23 @@ public:
     void showProblem(const Error& error);
     QSize sizeHint() const override;
     void clearProblem() { m_problem->clear(); }
+    /// At the left of the footer.
+    void addFooterButton(QPushButton* button) { m_extraButtons->addWidget(button); }
+    /// For a dialog that only tells something: its one button closes it.
+    void makeReadOnly();
 
 protected:
     /// Closes the dialog if the handler of onSubmit() agrees.
     virtual void submit();
+    /// After the form has grown.
+    void fitContent();
 
 private:
     QFormLayout* m_form = makeForm();
     Banner* m_problem = new Banner("dialogProblem", Banner::Shape::Card);
     QPushButton* m_accept;
+    QPushButton* m_cancel = makeButton(tr("Cancel"), "cancel");
+    QBoxLayout* m_extraButtons;
     std::function<Status()> m_submit;
 };
 

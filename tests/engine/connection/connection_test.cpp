@@ -13,7 +13,7 @@ class ConnectionTest : public QObject {
     Error failureOf(const Address& address, Timeouts timeouts = {}) const {
         Source source(address, m_home.path(), timeouts);
         const auto info = await(source.serverInfo());
-        return info ? Error{ErrorKind::Internal, "connected"} : info.error();
+        return info ? info->databaseProblem.value_or(Error{ErrorKind::Internal, "connected"}) : info.error();
     }
 
     QTemporaryDir m_home;
@@ -79,8 +79,10 @@ private slots:
 
     void closingAnswersEveryRequestInFlight() {
         int asked = 0;
-        const ScriptedServer server(
-            [&asked](const QList<Bytes>& words) { return words[0] == "PING" ? "+PONG\r\n" : (++asked, ""); });
+        const ScriptedServer server([&asked](const QList<Bytes>& words) {
+            return QList<Bytes>{"PING", "CLUSTER", "SENTINEL", "CLIENT"}.contains(words[0]) ? "+PONG\r\n"
+                                                                                            : (++asked, "");
+        });
         auto source = std::make_unique<Source>(server.address(), m_home.path());
         source->startBrowsing();
         const auto page = source->values().readPage({0, "k"}, KeyType::Hash, 0);

@@ -132,7 +132,7 @@ private slots:
         const QList<std::pair<QString, QString>> bad{{"redis://:secret@h:70000", "port"},
                                                      {"redis://:secret@h/x", "database"},
                                                      {"redis://:secret@", "host"},
-                                                     {"rediss://:secret@h", "TLS"},
+
                                                      {"http://secret", "URL like"}};
         for (const auto& [text, cause] : bad) {
             CONTAINS(parseAddress(text).error().message, cause);

@@ -164,9 +164,9 @@ private slots:
         CONTAINS(SettingsStore(home.path()).loadProblem(), "“production”");
         QCOMPARE(QDir(home.path()).entryList({"settings-*.json"}).size(), 1);
 
-        writeFile(path, R"({"version": 2})");
+        writeFile(path, R"({"version": 99})");
         SettingsStore(home.path()).update([](Settings& settings) { settings.pace = Pace::Fast; });
-        QCOMPARE(readFile(path), R"({"version": 2})");
+        QCOMPARE(readFile(path), R"({"version": 99})");
 
         QFile::remove(path);
         SettingsStore(home.path()).update([](Settings& settings) { settings.pace = Pace::Fast; });

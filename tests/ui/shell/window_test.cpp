@@ -50,7 +50,7 @@ private slots:
     void theWindowStaysUsableWhileAServerIsSilent() {
         const WindowDriver ui(false);
         const ScriptedServer silent([](const QList<Bytes>&) { return Bytes(); });
-        ui.window().openServer(silent.address());
+        ui.window().connections().open({.address = silent.address()});
         ui.click("loadSampleButton");
         EVENTUALLY(ui.rows().contains("user"));
         EVENTUALLY(ui.text("dialogProblem").contains("Timed out"));

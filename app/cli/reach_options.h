@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/connection/address.h"
+
+namespace keyscope::cli {
+
+/// The flags that say how to reach a source. They add to what its URL or saved connection says.
+struct ReachOptions {
+    std::optional<Bytes> user;
+    bool asksForPassword = false;
+    TlsOptions tls;
+    SshOptions ssh;
+    SentinelOptions sentinel;
+    QList<Detour> detours;
+    QMap<Bytes, Bytes> aliases;
+
+    /// Also takes the passwords that the address lacks from the environment.
+    Result<Address> applyTo(Address address) const;
+};
+
+} // namespace keyscope::cli

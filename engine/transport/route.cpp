@@ -1,0 +1,37 @@
+#include "engine/transport/route.h"
+
+#include <QDir>
+#include <QHostAddress>
+#include <QRegularExpression>
+
+namespace keyscope {
+
+QString Endpoint::text() const {
+    const QString name = host.contains(':') ? '[' + host + ']' : host;
+    return port == 0 ? name : name + ':' + QString::number(port);
+}
+
+Result<Endpoint> parseEndpoint(const QString& text, quint16 defaultPort) {
+    const QString input = text.trimmed();
+    if (QHostAddress(input).protocol() == QAbstractSocket::IPv6Protocol)
+        return Endpoint{input, defaultPort};
+
+    static const QRegularExpression form(R"(^(?:\[\s*([^\]\s]+)\s*\]|([^:/\[\]\s?#@]+))\s*(?::([^:]*))?$)");
+    const auto match = form.match(input);
+    if (!match.hasMatch())
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("There is no valid host. Put an IPv6 address in brackets.")};
+    Endpoint endpoint{match.captured(1) + match.captured(2), defaultPort};
+    if (const QString port = match.captured(3).trimmed(); !port.isEmpty()) {
+        endpoint.port = port.toUShort();
+        if (endpoint.port == 0)
+            return Error{ErrorKind::InvalidInput, Text::tr("The port must be a number from 1 to 65535.")};
+    }
+    return endpoint;
+}
+
+QString expandHome(const QString& path) {
+    return path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
+}
+
+} // namespace keyscope

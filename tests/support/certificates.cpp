@@ -1,0 +1,36 @@
+#include "tests/support/certificates.h"
+
+#include <QProcess>
+
+namespace keyscope::test {
+
+QByteArray runTool(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.start(program, arguments);
+    if (!process.waitForFinished(120'000) || process.exitCode() != 0)
+        throw std::runtime_error((program + " failed: " + process.readAllStandardError()).toStdString());
+    return process.readAllStandardOutput();
+}
+
+Certificates::Certificates() {
+    const auto make = [this](const QString& name, const QStringList& more) {
+        runTool("openssl", QStringList{"req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
+                                       "-nodes", "-days", "2", "-subj", "/CN=" + name, "-keyout",
+                                       path(name + ".key"), "-out", path(name + ".crt")} +
+                               more);
+    };
+    make("ca", {});
+    const QStringList signedByCa{"-CA",          path("ca.crt"), "-CAkey",
+                                 path("ca.key"), "-addext",      "basicConstraints=CA:FALSE"};
+    make("server", signedByCa + QStringList{"-addext", "subjectAltName=DNS:localhost,DNS:redis.test"});
+    make("client", signedByCa);
+    runTool("openssl", {"pkey", "-in", path("client.key"), "-aes128", "-passout", "pass:open sesame", "-out",
+                        path("locked.key")});
+}
+
+QStringList Certificates::serverOptions(quint16 port) const {
+    return {"--tls-port",     QString::number(port), "--tls-cert-file",    path("server.crt"),
+            "--tls-key-file", path("server.key"),    "--tls-ca-cert-file", path("ca.crt")};
+}
+
+} // namespace keyscope::test

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/transport/route.h"
+
+#include <QTemporaryDir>
+
+namespace keyscope::test {
+
+/// Runs a program to its end and returns its output. A failure ends the test.
+QByteArray runTool(const QString& program, const QStringList& arguments);
+
+/// A new authority, ca.crt, with server.crt for localhost and redis.test, and client.crt. Each has its .key,
+/// and locked.key is the client's under the passphrase "open sesame".
+class Certificates {
+public:
+    Certificates();
+
+    QString path(const QString& name) const { return m_folder.filePath(name); }
+    /// For a server that speaks TLS on `port`, and by default wants a client certificate.
+    QStringList serverOptions(quint16 port) const;
+    TlsOptions clientOptions() const {
+        return {true, true, path("ca.crt"), path("client.crt"), path("client.key")};
+    }
+
+private:
+    QTemporaryDir m_folder;
+};
+
+} // namespace keyscope::test

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "engine/settings/settings_store.h"
+#include "engine/source/source.h"
+#include "ui/connections/form_pages.h"
+
+#include <list>
+
+namespace keyscope::ui {
+
+/// Saves, edits and opens connections, with their secrets and the dialogs that this takes.
+class Connections : public QObject {
+    Q_OBJECT
+public:
+    /// Gets each source that has connected. The id is empty unless it is a saved connection.
+    using Handler = std::function<void(std::unique_ptr<Source>, const QString& id, const ServerInfo&)>;
+
+    Connections(QWidget* window, SettingsStore& settings, Handler onOpened);
+    ~Connections() override;
+
+    SettingsStore& settings() const { return m_settings; }
+    /// Those that open() is still connecting to.
+    QList<SavedConnection> opening() const;
+
+    /// If that fails, the connect dialog opens and says why.
+    void open(const SavedConnection& connection);
+    void cancelOpening();
+    void askToConnect();
+    void edit(const SavedConnection& connection);
+    void askToRemove(const SavedConnection& connection);
+
+    // For the connect dialog.
+    std::unique_ptr<Source> makeSource(const Address& address) const;
+    /// Stores what has changed from `before`, and the connection itself if it has a name. Returns its id.
+    QString remember(ConnectionDraft draft, const ConnectionDraft& before);
+    void hand(std::unique_ptr<Source> source, const QString& id, const ServerInfo& info);
+
+signals:
+    void openingChanged();
+    void noticed(const QString& message);
+
+private:
+    struct Opening {
+        SavedConnection connection;
+        std::unique_ptr<Source> source; // none while the keychain is read
+        bool cancelled = false;
+    };
+
+    void withSecrets(const SavedConnection& connection,
+                     const std::function<void(const SavedConnection&)>& use);
+    void storeSecrets(const SavedConnection& connection);
+    void conclude(std::list<Opening>::iterator opening, const Result<ServerInfo>& info);
+
+    QWidget* m_window;
+    SettingsStore& m_settings;
+    Handler m_onOpened;
+    std::list<Opening> m_opening;
+    /// A digest of each entry in the keychain as last read or written, by id, so that none is written
+    /// needlessly.
+    QHash<QString, size_t> m_inKeychain;
+};
+
+} // namespace keyscope::ui

@@ -1,0 +1,134 @@
+#pragma once
+
+#include "engine/settings/settings.h"
+#include "ui/widgets/controls.h"
+
+#include <QCheckBox>
+#include <QPlainTextEdit>
+
+namespace keyscope::ui {
+
+/// What the connect dialog edits. Here the address has its secrets.
+struct ConnectionDraft {
+    SavedConnection connection;
+    SourceSettings server;
+};
+
+/// One tab of the connect dialog.
+class FormPage : public QWidget {
+    Q_OBJECT
+public:
+    virtual void fill(const ConnectionDraft& draft) = 0;
+    virtual Status readInto(ConnectionDraft& draft) const = 0;
+    /// Whether anything on it is set, which its tab then shows.
+    virtual bool isInUse() const = 0;
+
+protected:
+    FormPage();
+    QFormLayout* form() const { return m_form; }
+    /// A field with a button that picks the file.
+    void addFileRow(const QString& label, QLineEdit* field);
+
+private:
+    QFormLayout* m_form = makeForm();
+};
+
+class ServerPage : public FormPage {
+    Q_OBJECT
+public:
+    explicit ServerPage(const QStringList& groups);
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override { return false; }
+    QLineEdit* nameField() const { return m_name; }
+
+private:
+    QLineEdit* m_host = makeLineEdit("host", "localhost");
+    QLineEdit* m_port = makeLineEdit("port", "6379");
+    QLineEdit* m_user = makeLineEdit("user", tr("Only for ACL users"));
+    QLineEdit* m_password = makeLineEdit("password");
+    QLineEdit* m_database = makeLineEdit("databaseNumber", "0");
+    QLineEdit* m_name = makeLineEdit("connectionName", tr("Give one to save the connection"));
+    QLineEdit* m_group = makeLineEdit("group", tr("None"));
+    QComboBox* m_colour = makeComboBox("colour");
+    QCheckBox* m_keychain = makeCheckBox(tr("Keep passwords in the system's keychain"), "usesKeychain");
+};
+
+class TlsPage : public FormPage {
+    Q_OBJECT
+public:
+    TlsPage();
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override { return m_enabled->isChecked(); }
+
+private:
+    QCheckBox* m_enabled = makeCheckBox(tr("Use TLS"), "useTls");
+    QCheckBox* m_verify = makeCheckBox(tr("Verify the server's certificate"), "verifyTls");
+    QLineEdit* m_authority = makeLineEdit("caFile", tr("The system's authorities"));
+    QLineEdit* m_certificate = makeLineEdit("certificateFile", tr("None"));
+    QLineEdit* m_key = makeLineEdit("keyFile", tr("In the certificate's file"));
+    QLineEdit* m_serverName = makeLineEdit("serverName", tr("The host"));
+};
+
+class SshPage : public FormPage {
+    Q_OBJECT
+public:
+    SshPage();
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override { return !m_destination->text().trimmed().isEmpty(); }
+
+private:
+    QLineEdit* m_destination = makeLineEdit("sshHost", tr("An alias, or user@host:22"));
+    QLineEdit* m_key = makeLineEdit("sshKey", tr("The agent, and the usual keys"));
+    QLineEdit* m_jumps = makeLineEdit("sshJumps", tr("As configured"));
+    QLineEdit* m_config = makeLineEdit("sshConfig", "~/.ssh/config");
+};
+
+class SentinelPage : public FormPage {
+    Q_OBJECT
+public:
+    SentinelPage();
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override { return !m_master->text().trimmed().isEmpty(); }
+
+private:
+    QLineEdit* m_master = makeLineEdit("sentinelMaster", tr("Such as mymaster"));
+    QLineEdit* m_others = makeLineEdit("otherSentinels", "host:26379, host:26379");
+    QLineEdit* m_user = makeLineEdit("sentinelUser", tr("Only for ACL users"));
+    QLineEdit* m_password = makeLineEdit("sentinelPassword");
+};
+
+class OptionsTab : public FormPage {
+    Q_OBJECT
+public:
+    OptionsTab();
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override { return m_production->isChecked() || m_readOnly->isChecked(); }
+
+private:
+    QCheckBox* m_production =
+        makeCheckBox(tr("Production: open locked, and ask for the name before a cleanup"), "production");
+    QCheckBox* m_readOnly = makeCheckBox(tr("Read-only: never unlock"), "alwaysReadOnly");
+    QLineEdit* m_separator = makeLineEdit("separator", tr("None"));
+    QComboBox* m_pace;
+};
+
+class MappingPage : public FormPage {
+    Q_OBJECT
+public:
+    MappingPage();
+    void fill(const ConnectionDraft& draft) override;
+    Status readInto(ConnectionDraft& draft) const override;
+    bool isInUse() const override;
+
+private:
+    QPlainTextEdit* m_detours =
+        makeLinesEdit("addressMap", tr("Address map"), "10.0.0.5:6379=localhost:7001");
+    QPlainTextEdit* m_aliases = makeLinesEdit("aliases", tr("Aliases"), "CONFIG=other-name");
+};
+
+} // namespace keyscope::ui

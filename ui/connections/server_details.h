@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/connection/address.h"
+#include "engine/connection/server_info.h"
+
+class QWidget;
+
+namespace keyscope::ui {
+
+/// A dialog with the server's nodes, and with what it does not allow and why.
+void openServerDetails(QWidget* parent, const Address& address, const ServerInfo& info);
+
+} // namespace keyscope::ui
