@@ -11,6 +11,7 @@ struct Colors {
     QColor accent, accentFill, selection;
     QColor danger, dangerFill, warning, success;
     QColor string, hash, list, set, sortedSet, stream;
+    QColor syntaxKeyword, syntaxString, syntaxNumber, syntaxComment, syntaxName;
 };
 
 inline const Colors lightColors{
@@ -36,6 +37,11 @@ inline const Colors lightColors{
     .set = 0x0B7A88,
     .sortedSet = 0xB0378F,
     .stream = 0x2563D9,
+    .syntaxKeyword = 0x6E48CF,
+    .syntaxString = 0x17804D,
+    .syntaxNumber = 0x9A6200,
+    .syntaxComment = 0x737D8C,
+    .syntaxName = 0x2159BF,
 };
 
 inline const Colors darkColors{
@@ -61,6 +67,11 @@ inline const Colors darkColors{
     .set = 0x54C4D3,
     .sortedSet = 0xEE8FD3,
     .stream = 0x6EA5FF,
+    .syntaxKeyword = 0xB39BFA,
+    .syntaxString = 0x74CFA2,
+    .syntaxNumber = 0xE6B055,
+    .syntaxComment = 0x808999,
+    .syntaxName = 0x8DB8FF,
 };
 
 /// Sizes in pixels, on an 8 px grid.
