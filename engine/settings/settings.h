@@ -32,12 +32,13 @@ struct SourceSettings {
     Bytes separator = ":";
     /// Opens read-only, and a deletion asks for the source's name.
     bool production = false;
-    /// In place of the general one.
-    std::optional<Pace> pace;
+
     /// Globs. Keys that match are never changed in bulk.
     QList<Bytes> protectedPatterns;
     /// By database.
     QMap<int, QList<Bytes>> favourites;
+    /// In place of the general one.
+    std::optional<Pace> pace;
 
     bool operator==(const SourceSettings&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "engine/core/off_thread.h"
 #include "engine/core/version.h"
+#include "engine/core/when_done.h"
 #include "engine/settings/source_argument.h"
 #include "ui/shell/preferences_dialog.h"
 #include "ui/widgets/layout.h"

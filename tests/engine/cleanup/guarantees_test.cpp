@@ -268,9 +268,10 @@ private slots:
         QCOMPARE(await(source.cleanup().undo(backend.planUndo(id), {})).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(source.values().setTtl({0, "k1"}, 1h)).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(source.values().rename({0, "k1"}, "x")).error().kind, ErrorKind::ReadOnly);
+        Guard::Transaction none;
         for (const Command& write : {Command("flushall"), Command("CONFIG", "SET", "a", "b"),
                                      Command("EVAL", "return 1", 0), Command("NEW.THING")})
-            QVERIFY(!source.connection().guard().check({Command("GET", "k"), write}));
+            QVERIFY(!source.connection().guard().admit({Command("GET", "k"), write}, none));
         source.connection().guard().setReadOnly(false);
         QCOMPARE(backend.client().snapshot(), before);
     }

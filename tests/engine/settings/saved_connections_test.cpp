@@ -3,6 +3,8 @@
 #include "tests/support/backend.h"
 #include "tests/support/system_keychain.h"
 
+#include <QDirIterator>
+
 namespace keyscope::test {
 
 class SavedConnectionsTest : public QObject {
