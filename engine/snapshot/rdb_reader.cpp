@@ -13,7 +13,13 @@ constexpr size_t footerSize = 10;
                    .arg(static_cast<int>(code))};
 }
 
-int readHeader(Input& input) {
+struct ImageVersion {
+    int stated = 0;
+    /// The newest of its family that is known, if the stated one is not.
+    int readAs = 0;
+};
+
+ImageVersion readHeader(Input& input) {
     if (!startsAsRdb(input))
         damaged(Text::tr("it does not begin as an RDB file does"));
     const ByteView header = input.take(9);
@@ -22,13 +28,18 @@ int readHeader(Input& input) {
     const int version = std::ranges::all_of(digits, isDigit) ? toBytes(digits).toInt() : 0;
     if (version < (valkey ? valkeyVersion : 1))
         damaged(Text::tr("the RDB header has no valid version"));
-    if (version > (valkey ? valkeyVersion : newestRedisVersion))
-        throw Stop{Stop::Cause::Unsupported,
-                   Text::tr("RDB version %1 is too new; Keyscope reads 1 to %2 from Redis and %3 from Valkey")
-                       .arg(version)
-                       .arg(newestRedisVersion)
-                       .arg(valkeyVersion)};
-    return version;
+    return {version, std::min(version, valkey ? valkeyVersion : newestRedisVersion)};
+}
+
+Stop tooNew(int version, quint64 offset) {
+    return {
+        Stop::Cause::Unsupported,
+        Text::tr(
+            "RDB version %1 is too new to be sure of; Keyscope knows 1 to %2 from Redis and %3 from Valkey")
+            .arg(version)
+            .arg(newestRedisVersion)
+            .arg(valkeyVersion),
+        offset};
 }
 
 class ImageReader {
@@ -143,23 +154,27 @@ bool startsAsRdb(Input& input) {
 std::optional<Stop> readRdb(Input& input, RdbVisitor& visitor) {
     constexpr int firstWithChecksum = 5;
     quint64 recordStart = input.offset();
+    ImageVersion version;
+    std::optional<Stop> outcome;
     try {
-        const int version = readHeader(input);
-        visitor.beginImage(version);
-        ImageReader reader(input, version, visitor);
+        version = readHeader(input);
+        visitor.beginImage(version.readAs);
+        ImageReader reader(input, version.readAs, visitor);
         do
             recordStart = input.offset();
         while (reader.readRecord());
-        if (version >= firstWithChecksum) {
+        if (version.stated >= firstWithChecksum) {
             const quint64 actual = input.checksum();
             const auto stored = input.little<quint64>();
             if (stored != 0 && stored != actual)
                 damaged(Text::tr("the checksum is wrong, so any key may be damaged"));
         }
-        return std::nullopt;
     } catch (const Stop& stop) {
-        return Stop{stop.cause, stop.reason, recordStart};
+        outcome = Stop{stop.cause, stop.reason, recordStart};
     }
+    const bool blamesContent =
+        !outcome || outcome->cause == Stop::Cause::Damaged || outcome->cause == Stop::Cause::Unsupported;
+    return version.stated != version.readAs && blamesContent ? tooNew(version.stated, recordStart) : outcome;
 }
 
 std::optional<int> payloadVersion(ByteView payload) {

@@ -20,7 +20,8 @@ public:
 
 bool startsAsRdb(Input& input);
 
-/// Reads one image, through its checksum. Returns why it could not get there, if so.
+/// Reads one image, through its checksum. Returns why it could not get there, if so. An image of a newer
+/// version is read as far as its records are known, and always ends with a Stop.
 std::optional<Stop> readRdb(Input& input, RdbVisitor& visitor);
 
 /// The version of a DUMP payload, if its checksum is right.

@@ -1,171 +1,226 @@
 #include "engine/embedded/server/server.h"
-#include "engine/monitor/notifications.h"
 #include "engine/sample/sample_data.h"
+#include "tests/engine/embedded/hosted.h"
+#include "tests/engine/embedded/random_commands.h"
 #include "tests/support/backend.h"
 
-#include <QRandomGenerator>
+#include <QSignalSpy>
 
 #include <algorithm>
 
 namespace keyscope::test {
 
+/// What the embedded keyspace does by its own clock, and where it goes beyond Redis.
 class EmbeddedTest : public QObject {
     Q_OBJECT
 
-    /// K is a key, V any word, N a number, I a stream id, T a long time.
-    static Command randomCommand(QRandomGenerator& random) {
-        static const QList<Bytes> forms{"SET K V",
-                                        "SET K V NX",
-                                        "SET K V XX GET",
-                                        "SET K V EX T",
-                                        "SET K V KEEPTTL",
-                                        "SET K V V",
-                                        "GET K",
-                                        "GET",
-                                        "GETRANGE K N N",
-                                        "STRLEN K",
-                                        "APPEND K V",
-                                        "INCR K",
-                                        "INCRBY K N",
-                                        "HSET K V V",
-                                        "HSET K V V V",
-                                        "HGET K V",
-                                        "HDEL K V V",
-                                        "HLEN K",
-                                        "SADD K V V",
-                                        "SREM K V",
-                                        "SCARD K",
-                                        "SISMEMBER K V",
-                                        "LPUSH K V V",
-                                        "RPUSH K V",
-                                        "LPOP K",
-                                        "RPOP K N",
-                                        "LRANGE K N N",
-                                        "LTRIM K N N",
-                                        "LLEN K",
-                                        "ZADD K N V",
-                                        "ZADD K N V N V",
-                                        "ZINCRBY K N V",
-                                        "ZSCORE K V",
-                                        "ZRANGE K N N WITHSCORES",
-                                        "ZREM K V",
-                                        "ZREMRANGEBYRANK K N N",
-                                        "ZCARD K",
-                                        "XADD K I V V",
-                                        "XRANGE K - + COUNT N",
-                                        "XLEN K",
-                                        "XDEL K I",
-                                        "XTRIM K MAXLEN N",
-                                        "XTRIM K MINID I",
-                                        "DEL K K",
-                                        "UNLINK K",
-                                        "EXISTS K K",
-                                        "TYPE K",
-                                        "RENAME K K",
-                                        "RENAMENX K K",
-                                        "EXPIRE K T",
-                                        "EXPIRE K -1",
-                                        "EXPIRE K T NX",
-                                        "PEXPIREAT K 4102444800123",
-                                        "PERSIST K",
-                                        "DBSIZE",
-                                        "PING V",
-                                        "NOPE V",
-                                        "CONFIG V",
-                                        "WATCH K",
-                                        "MULTI",
-                                        "EXEC",
-                                        "EXEC",
-                                        "DISCARD",
-                                        "SCAN x"};
-        const auto pick = [&random](const QList<Bytes>& choices) {
-            return choices[random.bounded(int(choices.size()))];
-        };
-        std::vector<Bytes> words;
-        for (const Bytes& word : pick(forms).split(' ')) {
-            words.push_back(word == "K"   ? pick({"a", "b", "c", "d", "e", "", Bytes("\0\xff", 2)})
-                            : word == "V" ? pick({"x", "y", "", "1", "007", "9223372036854775807", "\r\n"})
-                            : word == "N"
-                                ? pick({"0", "1", "2", "3", "-1", "-2", "-100", "100", "1.5", "inf", "no"})
-                            : word == "I" ? pick({"0-0", "1", "1-1", "5-2", "9-9", "x"})
-                            : word == "T" ? pick({"100000", "9223372036854775807", "x"})
-                                          : word);
+    /// A server whose time moves only when the test says so.
+    struct Bench {
+        qint64 now = 1'000'000'000;
+        embedded::Server server{[this] { return now; }};
+        embedded::Client client;
+
+        QString operator()(const Command& command) {
+            std::vector<ByteView> words;
+            std::ranges::transform(command.words(), std::back_inserter(words), view);
+            server.execute(client, words);
+            return QString::fromStdString(client.output.take()).trimmed();
         }
-        return Command(words);
-    }
+        QString operator()(ByteView line) { return (*this)(typed(line)); }
 
-    static QString show(const Reply& reply) {
-        QString text =
-            QString("%1:%2:%3").arg(int(reply.type)).arg(reply.integer).arg(escapeBytes(view(reply.bytes)));
-        for (const Reply& item : reply.items)
-            text += " (" + show(item) + ')';
-        return text;
-    }
+        int countExisting(const Bytes& prefix, int count) {
+            int found = 0;
+            for (int i = 0; i < count; ++i)
+                found += (*this)(Command("EXISTS", prefix + Bytes::number(i))) == ":1" ? 1 : 0;
+            return found;
+        }
+    };
 
-    static std::shared_ptr<QList<Bytes>> listen(Source& source, QObject* context) {
-        const auto heard = std::make_shared<QList<Bytes>>();
-        connect(&source.notifications(), &Notifications::received, context,
-                [heard](const std::vector<KeyEvent>& events) {
-                    for (const KeyEvent& event : events)
-                        *heard << event.event + ' ' + event.key;
-                });
-        const auto listening = std::make_shared<bool>();
-        connect(&source.notifications(), &Notifications::stateChanged, context,
-                [listening] { *listening = true; });
-        source.startBrowsing();
-        waitUntil([listening] { return *listening; });
-        return heard;
+    static QString evaluate(Wire& wire, const Bytes& script) {
+        return show(wire.send({Command("EVAL", script, 0)})[0]);
     }
 
 private slots:
-    void answersAndNotifiesAsRedisDoes() {
-        const Backend real({"--notify-keyspace-events", "AE"});
-        Source embedded(Address(), real.home());
-        const Client ours(embedded);
-        QObject context;
-        const auto ourEvents = listen(embedded, &context);
-        const auto theirEvents = listen(real.source(), &context);
-
-        QRandomGenerator random(4);
-        Pipeline commands;
-        while (commands.size() < 30'000)
-            commands.push_back(randomCommand(random));
-        commands.insert(commands.end(), {Command("DISCARD"), Command("SET", "last", 1)});
-        const Replies actual = ours.send(commands);
-        const Replies expected = real.client().send(commands);
-        for (size_t i = 0; i < commands.size(); ++i) {
-            const auto& words = commands[i].words();
-            QVERIFY2(actual[i] == expected[i],
-                     qPrintable(escapeBytes(view(QList<Bytes>(words.begin(), words.end()).join(' '))) +
-                                " gave " + show(actual[i]) + ", not " + show(expected[i])));
-        }
-        EVENTUALLY(ourEvents->endsWith("set last") && theirEvents->endsWith("set last"));
-        QCOMPARE(*ourEvents, *theirEvents);
+    void keysExpireLazilyAndActivelyToTheMillisecond() {
+        Bench run;
+        run("SET lazy 1 PX 50");
+        run("SET active 1 PX 70");
+        QCOMPARE(run.server.timeToBackgroundWork(), 51ms);
+        run.now += 50;
+        QCOMPARE(run("PTTL lazy"), ":0");
+        run.now += 1;
+        QCOMPARE(run("DBSIZE"), ":2");
+        QCOMPARE(run("EXISTS lazy"), ":0");
+        run.server.doBackgroundWork();
+        QCOMPARE(run("DBSIZE"), ":1");
+        run("WATCH active");
+        run.now += 20;
+        run("MULTI");
+        QCOMPARE(run("EXEC"), "*-1");
+        EVENTUALLY((run.server.doBackgroundWork(), run("DBSIZE") == ":0"));
     }
 
-    void scanSeesEveryLastingKeyWhileTheTableGrowsAndShrinks() {
-        QRandomGenerator random(5);
-        for (int round = 0; round < 60; ++round) {
-            embedded::Dict<bool> dict;
-            const int lasting = 1 + random.bounded(200);
-            for (int i = 0; i < lasting; ++i)
-                dict.insert("keep" + std::to_string(i));
-            int passing = 0;
-            std::set<std::string> seen;
-            quint64 cursor = 0;
-            do {
-                for (const int wanted = random.bounded(6) == 0 ? random.bounded(1 << random.bounded(12))
-                                                               : passing;
-                     passing != wanted;)
-                    passing < wanted ? dict.insert(std::to_string(passing++)).second
-                                     : dict.erase(std::to_string(--passing));
-                cursor = dict.scan(cursor, [&](const auto& node) {
-                    if (node.key().starts_with("keep"))
-                        seen.emplace(node.key());
-                });
-            } while (cursor != 0);
-            QCOMPARE(std::ssize(seen), lasting);
+    void eachPolicyEvictsWhatItShould_data() {
+        QTest::addColumn<Bytes>("policy");
+        for (const char* policy : {"allkeys-lru", "allkeys-lfu", "allkeys-random", "volatile-lru",
+                                   "volatile-lfu", "volatile-random", "volatile-ttl", "noeviction"})
+            QTest::newRow(policy) << Bytes(policy);
+    }
+
+    void eachPolicyEvictsWhatItShould() {
+        QFETCH(Bytes, policy);
+        constexpr int each = 500;
+        Bench run;
+        run(Command("CONFIG", "SET", "maxmemory-policy", policy));
+        for (int i = 0; i < each; ++i) {
+            run(Command("SET", "kept" + Bytes::number(i), Bytes(100, 'v')));
+            run(Command("SET", "cold" + Bytes::number(i), Bytes(100, 'v'), "EX", 1'000));
+            run(Command("SET", "warm" + Bytes::number(i), Bytes(100, 'v'), "EX", 9'000));
         }
+        run.now += 30'000;
+        for (int i = 0; i < 3 * each; ++i)
+            run(Command("GET", "warm" + Bytes::number(i % each)));
+        const size_t limit = run.server.keyspace.memory() * 4 / 5;
+        run(Command("CONFIG", "SET", "maxmemory", limit));
+        if (policy == "noeviction") {
+            CONTAINS(run("SET one more"), "-OOM");
+            QCOMPARE(run("DBSIZE"), ":1500");
+            return;
+        }
+        EVENTUALLY((run("PING"), run.server.keyspace.memory() <= limit));
+        const int warm = run.countExisting("warm", each);
+        const int cold = run.countExisting("cold", each);
+        const int kept = run.countExisting("kept", each);
+        QCOMPARE(run.server.statistics.evicted, 3 * each - warm - cold - kept);
+        QVERIFY(cold < each - 50);
+        QVERIFY(policy.startsWith("volatile") ? kept == each : kept < each - 50);
+        QVERIFY2(policy.endsWith("random") ? warm < each - 50 : warm > each - 25,
+                 qPrintable(QString::number(warm)));
+    }
+
+    void memoryIsCountedBackToNothing() {
+        Hosted embedded;
+        Wire wire(embedded.port());
+        wire.send(RandomCommands(3).pipeline(3'000));
+        qint64 sum = 0;
+        for (const int database : {0, 1}) {
+            const Reply keys = wire.send({Command("SELECT", database), Command("KEYS", "*")})[1];
+            for (const Reply& key : keys.items)
+                sum +=
+                    wire.send({Command("MEMORY", "USAGE", key.bytes), Command("DEL", key.bytes)})[0].integer;
+        }
+        QVERIFY(sum > 1'000);
+        QCOMPARE(infoField(wire, "used_memory_dataset"), "0");
+    }
+
+    void largeValuesAreFreedOnAnotherThreadWhenAsked() {
+        Bench run;
+        const auto freedLazily = [&run](ByteView removal) {
+            for (int i = 0; i < 600; ++i)
+                run(Command("HSET", "big", i, i));
+            const qint64 before = run.server.keyspace.lazyFreeing().done;
+            run(removal);
+            run.now += 10;
+            run("EXISTS big");
+            run("FLUSHALL SYNC");
+            waitUntil([&run] { return run.server.keyspace.lazyFreeing().pending == 0; });
+            return run.server.keyspace.lazyFreeing().done > before;
+        };
+        QVERIFY(freedLazily("UNLINK big"));
+        QVERIFY(freedLazily("FLUSHDB ASYNC"));
+        for (const auto& [setting, removal] : {std::pair{"user-del", "DEL big"},
+                                               {"server-del", "SET big 1"},
+                                               {"expire", "PEXPIRE big 1"},
+                                               {"user-flush", "FLUSHALL"}}) {
+            QVERIFY(!freedLazily(removal));
+            run(Command("CONFIG", "SET", Bytes("lazyfree-lazy-") + setting, "yes"));
+            QVERIFY(freedLazily(removal));
+        }
+    }
+
+    void scriptsStayInTheirSandbox() {
+        Hosted embedded;
+        Wire wire(embedded.port());
+        for (const char* name : {"os", "io", "package", "require", "module", "dofile", "loadfile", "debug",
+                                 "newproxy", "getfenv", "setfenv", "print"})
+            CONTAINS(evaluate(wire, Bytes("return loadstring('return ") + name + "')()"),
+                     "nonexistent global");
+        QCOMPARE(evaluate(wire, "return {type(string.dump), type(('').dump)}"), R"(["nil" "nil"])");
+        CONTAINS(evaluate(wire, "\x1bLua"), "bytecode");
+        CONTAINS(evaluate(wire, "return select(2, loadstring('\\27Lua'))"), "bytecode");
+        CONTAINS(
+            evaluate(
+                wire,
+                "local s = '\\27Lua'; return select(2, load(function() local p = s; s = nil; return p end))"),
+            "bytecode");
+        CONTAINS(evaluate(wire, "rawset(_G, 'x', 1)"), "readonly");
+        CONTAINS(evaluate(wire, "return string.find(('a'):rep(300000), ('a?'):rep(300000))"), "too complex");
+        CONTAINS(evaluate(wire, "local function f() return 1 + f() end; return f()"), "stack overflow");
+        CONTAINS(evaluate(wire, "local t = {}; t[1] = t; t[2] = t; return t"), "stack limit");
+        CONTAINS(
+            evaluate(wire,
+                     "local t = {('x'):rep(1e6)}; for i = 1, 40 do t = {t, t} end; return cjson.encode(t)"),
+            "too large");
+        QCOMPARE(wire("CONFIG SET lua-memory-limit 8mb"), "+OK");
+        CONTAINS(evaluate(wire, "local t = {}; for i = 1, 1e9 do t[i] = {i} end"), "lua-memory-limit");
+        QCOMPARE(evaluate(wire, "return #string.rep('x', 1e6)"), "1000000");
+    }
+
+    void aRunawayScriptCanBeEnded() {
+        auto embedded = std::make_unique<Hosted>();
+        Wire runner(embedded->port());
+        Wire other(embedded->port());
+        other("CONFIG SET busy-reply-threshold 10");
+        const auto start = [&](const char* script) {
+            runner.write({Command("EVAL", script, 0)});
+            EVENTUALLY(other("PING").startsWith("-BUSY"));
+        };
+        for (const char* script :
+             {"while true do pcall(function() while true do end end) end",
+              "xpcall(function() while true do end end, function() while true do end end) while true do end",
+              "while true do coroutine.resume(coroutine.create(function() while true do end end)) end"}) {
+            start(script);
+            QCOMPARE(other("SCRIPT KILL"), "+OK");
+            CONTAINS(show(runner.read()), "killed by user");
+        }
+
+        const QSignalSpy overdue(&embedded->connection(), &EmbeddedConnection::scriptOverdue);
+        start("redis.call('set', 'written', 1) while true do end");
+        CONTAINS(other("SCRIPT KILL"), "UNKILLABLE");
+        EVENTUALLY(overdue.size() == 1);
+        embedded->connection().stopScript();
+        CONTAINS(show(runner.read()), "killed by user");
+        QCOMPARE(other("GET written"), "\"1\"");
+        EVENTUALLY(overdue.size() == 2);
+
+        start("while true do end");
+        embedded.reset(); // closing does not wait for it
+    }
+
+    void statisticsAndLogsTellWhatHappened() {
+        Hosted embedded;
+        Wire wire(embedded.port());
+        Wire monitor(embedded.port());
+        QCOMPARE(monitor("MONITOR"), "+OK");
+        wire("CONFIG SET slowlog-log-slower-than 0");
+        wire("SET a \"x\\n\"");
+        wire("AUTH secret");
+        wire("EVAL \"return redis.call('get', 'b')\" 0");
+        for (const char* shown :
+             {R"("SET" "a" "x\n")", R"x("AUTH" "(redacted)")x", R"("EVAL")", R"([0 lua] "get" "b")"})
+            CONTAINS(show(monitor.read()), shown);
+        CONTAINS(wire("SLOWLOG GET"), R"x(["AUTH" "(redacted)"])x");
+        wire("LPUSH a 1");
+        wire("GET");
+        QCOMPARE(infoField(wire, "keyspace_misses"), "1");
+        QCOMPARE(infoField(wire, "errorstat_WRONGTYPE"), "count=1");
+        CONTAINS(infoField(wire, "cmdstat_get"), "rejected_calls=1,failed_calls=0");
+        QCOMPARE(infoField(wire, "db0"), "keys=1,expires=0,avg_ttl=0");
+        CONTAINS(wire("CLIENT LIST"), "flags=O");
+        CONTAINS(wire("MEMORY STATS"), "\"keys.count\" 1");
+        CONTAINS(wire("MEMORY DOCTOR"), "very little");
+        CONTAINS(wire("HELLO 3"), "leaves out RESP3");
+        CONTAINS(wire("SAVE"), "no folder");
     }
 
     void sampleShopHasEveryTypeAndStaysOffServers() {
