@@ -15,9 +15,11 @@ keyscope_module(engine/values USES engine/browse)
 keyscope_module(engine/settings USES engine/connection LINKS Qt6Keychain::Qt6Keychain)
 keyscope_module(engine/trash USES engine/values engine/settings)
 keyscope_module(engine/cleanup USES engine/trash)
+keyscope_module(engine/console USES engine/browse)
+keyscope_module(engine/locks USES engine/browse)
 keyscope_module(engine/sample USES engine/connection)
 include(${PROJECT_SOURCE_DIR}/cmake/Editing.cmake)
-keyscope_module(engine/source USES engine/editing engine/remote engine/sample)
+keyscope_module(engine/source USES engine/console engine/editing engine/locks engine/remote engine/sample)
 
 # Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
 add_library(hiredis_reader INTERFACE)

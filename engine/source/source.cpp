@@ -3,7 +3,9 @@
 #include "engine/browse/browser.h"
 #include "engine/cleanup/cleanup.h"
 
+#include "engine/console/batch.h"
 #include "engine/editing/editing.h"
+#include "engine/locks/locks.h"
 #include "engine/monitor/feed.h"
 #include "engine/remote/remote_connection.h"
 #include "engine/sample/sample_data.h"
@@ -40,6 +42,11 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
             });
     connect(m_notifications, &Notifications::configured, m_cleanup,
             [this](const QString& description) { m_cleanup->record(-1, description); });
+
+    const ChangeRecorder record = std::bind_front(&Cleanup::record, m_cleanup);
+    m_console = new Console(*m_connection, m_address.database, record);
+    m_batches = new Batches(*m_connection, record);
+    m_locks = new Locks(*m_connection, record);
 
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);

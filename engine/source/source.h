@@ -8,11 +8,14 @@
 
 namespace keyscope {
 
+class Batches;
 class Browser;
 class Cleanup;
 
+class Console;
 class Editing;
 class Feed;
+class Locks;
 class Notifications;
 class SampleData;
 class Values;
@@ -43,6 +46,9 @@ public:
     Cleanup& cleanup() const { return *m_cleanup; }
     Editing& editing() const { return *m_editing; }
     Feed& feed() const { return *m_feed; }
+    Console& console() const { return *m_console; }
+    Batches& batches() const { return *m_batches; }
+    Locks& locks() const { return *m_locks; }
     /// Null for anything but the embedded keyspace.
     SampleData* sampleData() const { return m_sampleData; }
     /// Its guard and its scope are for any thread, the rest for the engine thread.
@@ -63,6 +69,9 @@ private:
     Values* m_values = nullptr;
     Cleanup* m_cleanup = nullptr;
     Editing* m_editing = nullptr;
+    Console* m_console = nullptr;
+    Batches* m_batches = nullptr;
+    Locks* m_locks = nullptr;
     SampleData* m_sampleData = nullptr;
 };
 

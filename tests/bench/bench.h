@@ -30,6 +30,7 @@ Finished runProgram(const QString& program, const QStringList& arguments, const 
 void benchmarkTree(qint64 keys, int runs, bool withExtras);
 void benchmarkCleanup();
 void benchmarkCluster();
+void benchmarkBatch();
 
 /// The child process that shows the real window. It prints its figures as JSON.
 QJsonObject measureWindow(const QString& scenario, quint16 port);

@@ -140,16 +140,71 @@ void CleanupWizard::showConfirm() {
     forwardButton()->setEnabled(m_confirm->isConfirmed());
 }
 
+void CleanupWizard::offerLockSites(std::vector<LockSite> sites) {
+    m_lockSites = std::move(sites);
+    if (!m_lockSites.empty())
+        m_options->offerLockSites(std::ssize(m_lockSites));
+}
+
+void CleanupWizard::takeLock() {
+    const LockSite own{m_source.address().displayName(), m_database,
+                       [source = &m_source] { return &source->locks(); }};
+    // It outlives the wizard by the time that releasing takes.
+    m_keeper = new LockKeeper(m_options->locksAcrossSites() ? m_lockSites : std::vector{own},
+                              m_options->lockName(), parent());
+    connect(m_keeper, &LockKeeper::acquired, this, [this] {
+        clearProblem();
+        m_runsUnderLock ? showPauseState() : run();
+    });
+    connect(m_keeper, &LockKeeper::failed, this, [this](const QString& reason) {
+        const QString name = abbreviate(view(m_keeper->lock().name()), 60);
+        if (m_runsUnderLock) {
+            showPauseState();
+            return showProblem(
+                {ErrorKind::Server,
+                 tr("Paused, because the lock %1 was lost. %2 Continue takes it again.").arg(name, reason)});
+        }
+        releaseLock();
+        showConfirm();
+        showProblem({ErrorKind::Server,
+                     tr("Nothing was done, because the lock %1 could not be taken. %2").arg(name, reason)});
+    });
+    showStep(Confirm, m_confirm, {tr("Taking the lock…"), [] {}, "primary"});
+    forwardButton()->setEnabled(false);
+    m_keeper->acquire();
+}
+
+void CleanupWizard::releaseLock() {
+    m_runsUnderLock = false;
+    if (LockKeeper* keeper = std::exchange(m_keeper, nullptr)) {
+        keeper->disconnect(this);
+        keeper->finish();
+    }
+}
+
+void CleanupWizard::continueJob(Job& job) {
+    if (!m_keeper || m_keeper->lock().state().isHeld())
+        job.setPaused(false);
+    else if (!m_keeper->lock().state().busy)
+        m_keeper->acquire();
+}
+
 void CleanupWizard::run() {
+    if (!m_keeper && !m_options->lockName().isEmpty())
+        return takeLock();
     RunOptions options = m_options->options();
     options.excluded = m_preview->unticked();
-    await(Run, m_source.cleanup().run(m_plan, std::move(options)), true,
-          [this](const Result<Report>& report) {
-              if (report)
-                  return showResult(*report);
-              showConfirm();
-              showProblem(report.error());
-          });
+    const Running<Report> running = m_source.cleanup().run(m_plan, std::move(options));
+    m_runsUnderLock = m_keeper != nullptr;
+    if (m_keeper)
+        m_keeper->guard(running.job);
+    await(Run, running, true, [this](const Result<Report>& report) {
+        releaseLock();
+        if (report)
+            return showResult(*report);
+        showConfirm();
+        showProblem(report.error());
+    });
 }
 
 void CleanupWizard::showResult(const Report& report) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/locks/redlock.h"
 #include "engine/settings/settings_store.h"
 #include "engine/source/source.h"
 #include "ui/cleanup/choose_page.h"
@@ -9,6 +10,8 @@
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"
 
+#include <QPointer>
+
 namespace keyscope::ui {
 
 /// Choose, preview, options, confirm, progress, result: for deleting and for every other cure.
@@ -16,6 +19,10 @@ class CleanupWizard : public WizardFrame {
     Q_OBJECT
 public:
     CleanupWizard(QWidget* parent, Source& source, const SettingsStore& settings, int database);
+    ~CleanupWizard() override { releaseLock(); }
+
+    /// Where else than on its own source it can hold a lock.
+    void offerLockSites(std::vector<LockSite> sites);
 
     /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the
     /// confirmation.
@@ -29,6 +36,9 @@ signals:
     /// A single key was deleted and the wizard has closed without a result page.
     void deletedQuietly(const QString& message);
 
+protected:
+    void continueJob(Job& job) override;
+
 private:
     enum Step { Choose, Preview, Options, Confirm, Run, Outcome };
 
@@ -41,6 +51,8 @@ private:
     void showOptions();
     void showConfirm();
     void run();
+    void takeLock();
+    void releaseLock();
     void showResult(const Report& report);
     void followUp(const std::vector<Bytes>& names, const QString& description, bool detach);
 
@@ -50,6 +62,9 @@ private:
     bool m_quick = false;
     bool m_wholeDatabase = false;
     PlanPtr m_plan;
+    std::vector<LockSite> m_lockSites;
+    QPointer<LockKeeper> m_keeper;
+    bool m_runsUnderLock = false;
 
     ChoosePage* m_choose = nullptr; // null for a resumed operation or a follow-up
     PreviewPage* m_preview = new PreviewPage(this);

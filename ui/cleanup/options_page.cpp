@@ -29,18 +29,39 @@ OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
                                 tr("A key that is written to during each attempt to copy it is skipped. With "
                                    "this, it is renamed first, then copied "
                                    "and deleted; its writers start a new key under the old name."))}));
-    setLayout(column({column({makeLabel(tr("BACKUP"), "caption"),
-                              explained(m_backup, "backup",
-                                        tr("Each key is on this computer's disk before it is touched. The "
-                                           "trash keeps up to %1 for %2 days.")
-                                            .arg(formatSize(m_limits.bytes), formatCount(m_limits.days)))}),
-                      column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
-                              makeParagraph(tr("Batches are sized from the server's reply times, so that "
-                                               "other clients wait about this long at most."),
-                                            "small")}),
-                      m_deletionOptions, Stretch()},
-                     space::large, {0, space::small, 0, 0}));
+    setLayout(column(
+        {column({makeLabel(tr("BACKUP"), "caption"),
+                 explained(m_backup, "backup",
+                           tr("Each key is on this computer's disk before it is touched. The "
+                              "trash keeps up to %1 for %2 days.")
+                               .arg(formatSize(m_limits.bytes), formatCount(m_limits.days)))}),
+         column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
+                 makeParagraph(tr("Batches are sized from the server's reply times, so that "
+                                  "other clients wait about this long at most."),
+                               "small")}),
+         m_deletionOptions,
+         column({makeLabel(tr("LOCK"), "caption"),
+                 row({m_holdLock, Grow{m_lockName}, m_lockScope, makeLabel(tr("and pause if it is lost"))})}),
+         Stretch()},
+        space::medium, {0, space::small, 0, 0}));
     connect(m_backup, &QCheckBox::toggled, m_detach, &QWidget::setEnabled);
+    m_lockName->setAccessibleName(tr("Name of the lock"));
+    m_lockName->setFont(monoFont());
+    m_lockScope->setAccessibleName(tr("Where to take the lock"));
+    for (QWidget* field : std::initializer_list<QWidget*>{m_lockName, m_lockScope}) {
+        field->setEnabled(false);
+        connect(m_holdLock, &QCheckBox::toggled, field, &QWidget::setEnabled);
+    }
+}
+
+void OptionsPage::offerLockSites(qsizetype count) {
+    m_lockScope->addItem(tr("on the servers ticked under Locks (%1)").arg(count));
+}
+
+Bytes OptionsPage::lockName() const {
+    return m_holdLock->isChecked() ? unescapeText(m_lockName->text().isEmpty() ? m_lockName->placeholderText()
+                                                                               : m_lockName->text())
+                                   : Bytes();
 }
 
 void OptionsPage::setPlan(const Plan& plan) {

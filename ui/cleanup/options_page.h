@@ -17,12 +17,21 @@ public:
     void setDetachBusy(bool detach) { m_detach->setChecked(detach); }
     RunOptions options() const;
 
+    /// Offers to take the lock on that many other servers.
+    void offerLockSites(qsizetype count);
+    /// Empty if no lock is to be held.
+    Bytes lockName() const;
+    bool locksAcrossSites() const { return m_lockScope->currentIndex() > 0; }
+
 private:
     TrashLimits m_limits;
     QCheckBox* m_backup = new QCheckBox(tr("Keep a backup in the trash, so that this can be undone"));
     QCheckBox* m_drain = new QCheckBox(tr("Empty big collections piece by piece instead of UNLINK"));
     QCheckBox* m_detach = new QCheckBox(tr("Detach keys that never stop changing"));
     QComboBox* m_pace;
+    QCheckBox* m_holdLock = makeCheckBox(tr("Hold"), "holdLock");
+    QLineEdit* m_lockName = makeLineEdit("cleanupLock", "lock:cleanup", "lock:cleanup");
+    QComboBox* m_lockScope = makeComboBox("lockScope", {tr("on this source")});
     QWidget* m_deletionOptions;
 };
 

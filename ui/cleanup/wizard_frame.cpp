@@ -123,13 +123,19 @@ void WizardFrame::beginJob(int step, const JobPtr& job, bool changesKeys) {
     m_job = job;
     m_changesKeys = changesKeys;
     const auto togglePause = [this] {
-        m_job->setPaused(!m_job->paused());
-        m_back->setText(m_job->paused() ? tr("Continue") : tr("Pause"));
-        m_progress->refresh();
+        m_job->paused() ? continueJob(*m_job) : m_job->setPaused(true);
+        showPauseState();
     };
     showStep(step, m_progress, {}, changesKeys ? Button{tr("Pause"), togglePause} : Button());
     m_progress->setFocus(); // a second Enter or Space must not land on Cancel
     m_progress->follow(job);
+}
+
+void WizardFrame::showPauseState() {
+    if (!m_job)
+        return;
+    m_back->setText(m_job->paused() ? tr("Continue") : tr("Pause"));
+    m_progress->refresh();
 }
 
 void WizardFrame::reject() {

@@ -58,6 +58,11 @@ protected:
                   const QString& closeText = tr("Cancel"));
     void showProblem(const Error& error) { m_problem->showError(error); }
     QPushButton* forwardButton() const { return m_forward; }
+    void clearProblem() { m_problem->clear(); }
+    /// The user wants a paused job to go on.
+    virtual void continueJob(Job& job) { job.setPaused(false); }
+    /// After the job was paused or continued.
+    void showPauseState();
 
     template <typename T, typename Handler>
     void await(int step, const Running<T>& running, bool changesKeys, Handler handler) {

@@ -29,8 +29,13 @@ public:
     void edit(const SavedConnection& connection);
     void askToRemove(const SavedConnection& connection);
 
-    // For the connect dialog.
+    /// Calls `use` with the connection and whatever secrets the keychain has for it.
+    void withSecrets(const SavedConnection& connection,
+                     const std::function<void(const SavedConnection&)>& use);
+    /// One whose questions are shown to the user.
     std::unique_ptr<Source> makeSource(const Address& address) const;
+
+    // For the connect dialog.
     /// Stores what has changed from `before`, and the connection itself if it has a name. Returns its id.
     QString remember(ConnectionDraft draft, const ConnectionDraft& before);
     void hand(std::unique_ptr<Source> source, const QString& id, const ServerInfo& info);
@@ -46,8 +51,6 @@ private:
         bool cancelled = false;
     };
 
-    void withSecrets(const SavedConnection& connection,
-                     const std::function<void(const SavedConnection&)>& use);
     void storeSecrets(const SavedConnection& connection);
     void conclude(std::list<Opening>::iterator opening, const Result<ServerInfo>& info);
 

@@ -16,7 +16,8 @@ namespace keyscope::ui {
 
 MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
     : m_settings(settings), m_connections(std::make_unique<Connections>(
-                                this, settings, std::bind_front(&MainWindow::addSource, this))) {
+                                this, settings, std::bind_front(&MainWindow::addSource, this))),
+      m_lockSites(std::make_unique<LockSites>(*m_connections, [this] { return openSources(); })) {
     applyTheme(*this, settings.get().theme);
     setWindowIcon(QIcon(":/icons/keyscope.svg"));
     resize(1240, 720);
@@ -84,6 +85,7 @@ void MainWindow::createActions() {
     m_menus = {{Menu::File, menuBar()->addMenu(tr("&File"))},
                {Menu::Keys, menuBar()->addMenu(tr("&Keys"))},
                {Menu::Cleanup, menuBar()->addMenu(tr("&Clean Up"))},
+               {Menu::Console, menuBar()->addMenu(tr("C&onsole"))},
                {Menu::View, menuBar()->addMenu(tr("&View"))},
                {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
 

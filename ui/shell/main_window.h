@@ -34,6 +34,7 @@ private:
     void followList();
     void showOpening();
     QList<SourceView*> openViews() const;
+    QList<std::pair<QString, Source*>> openSources() const;
     SourceView* viewWithKey(const QString& key) const;
     /// Null unless the list's current entry is a saved connection.
     const SavedConnection* currentConnection() const {
@@ -46,6 +47,7 @@ private:
 
     SettingsStore& m_settings;
     std::unique_ptr<Connections> m_connections;
+    std::unique_ptr<LockSites> m_lockSites;
     ActionSet* m_leadingActions = new ActionSet(this); // in each menu before the source's own
     ActionSet* m_trailingActions = new ActionSet(this);
     std::map<Menu, QMenu*> m_menus;

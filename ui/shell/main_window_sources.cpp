@@ -36,6 +36,13 @@ QList<SourceView*> MainWindow::openViews() const {
     return views;
 }
 
+QList<std::pair<QString, Source*>> MainWindow::openSources() const {
+    QList<std::pair<QString, Source*>> sources;
+    for (const SourceView* view : openViews())
+        sources.emplace_back(view->key(), &view->source());
+    return sources;
+}
+
 SourceView* MainWindow::viewWithKey(const QString& key) const {
     const QList<SourceView*> views = openViews();
     const auto found = std::ranges::find(views, key, &SourceView::key);
@@ -53,6 +60,7 @@ void MainWindow::listSources() {
         entries.push_back(
             {saved.id, saved.address, viewWithKey(saved.id) != nullptr, true, saved.group, saved.colour});
     m_sourceList->setEntries(std::move(entries));
+    emit m_lockSites->changed();
     if (m_sourceList->currentKey().isEmpty() && currentView())
         m_sourceList->setCurrentKey(currentView()->key());
     followList();
@@ -95,7 +103,7 @@ void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connec
     const QString identity = source->address().identity();
     const bool isNew = !connectionId.isEmpty() && !viewWithKey(connectionId);
     auto* view = new SourceView(std::move(source), isNew ? connectionId : SavedConnection::newId(), info,
-                                m_settings, m_connect);
+                                m_settings, *m_lockSites, m_connect);
     m_views->addWidget(view);
     showSource(view);
     listSources();

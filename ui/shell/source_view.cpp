@@ -9,7 +9,7 @@
 namespace keyscope::ui {
 
 SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
-                       SettingsStore& settings, QAction* connectAction)
+                       SettingsStore& settings, LockSites& lockSites, QAction* connectAction)
     : m_source(std::move(source)), m_key(std::move(key)), m_settings(settings),
       m_tabRow(row({}, space::small)) {
     m_readOnly = m_actions->add(
@@ -26,10 +26,14 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
                           {connectAction, m_loadSample, m_cleanup->selectionActions()});
     auto* activity = new ActivityView(this, m_source->notifications(), m_source->feed(), *m_actions,
                                       m_source->address().displayName());
+    m_console = new ConsoleView(*m_source, settings, *m_actions);
+    m_locks = new LocksView(this, *m_source, settings, lockSites, *m_actions);
     m_status = new StatusBar(m_keys->stopAction(), activity->enableAction(), details);
     m_actions->addSeparator(Menu::View);
     QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
     addTab("activityTab", tr("Activity"), activity);
+    QAction* consoleTab = addTab("consoleTab", tr("Console"), m_console);
+    addTab("locksTab", tr("Locks"), m_locks);
     m_trashTab = addTab("trashTab", tr("Trash"), m_trash);
     keysTab->trigger();
 
@@ -53,6 +57,11 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         openDatabase(database);
         m_keys->goToKey(name);
     });
+    connect(m_console, &ConsoleView::wantsAttention, consoleTab, &QAction::trigger);
+    connect(m_console, &ConsoleView::detourChosen, this, &SourceView::takeDetour);
+    connect(consoleTab, &QAction::triggered, m_console, qOverload<>(&QWidget::setFocus));
+    connect(m_cleanup, &CleanupActions::wizardMade, &lockSites,
+            [&lockSites](CleanupWizard* wizard) { wizard->offerLockSites(lockSites.chosen()); });
     connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
     connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
     connect(m_databases, &QComboBox::activated, this, [this] { openDatabase(database()); });
@@ -135,6 +144,7 @@ void SourceView::loadServerInfo() {
 
 void SourceView::showServerInfo(const ServerInfo& info) {
     m_status->showServer(info);
+    m_console->showNodes(info);
     // Servers can be set to a million databases; past the first ones only those in use are listed.
     constexpr int listedEmpty = 64;
     std::set<int> numbers(info.keysPerDatabase.keyBegin(), info.keysPerDatabase.keyEnd());
@@ -163,6 +173,15 @@ void SourceView::showDetails() {
     });
 }
 
+void SourceView::takeDetour(int database, const Caution& caution) {
+    if (caution.gentleWay == Caution::GentleWay::OpenKey) {
+        openDatabase(database);
+        return m_keys->goToKey(caution.keys.front());
+    }
+    m_cleanup->startDeletion(database, caution.keys.empty() ? KeySelection{.prefixes = {""}}
+                                                            : KeySelection::ofNames(caution.keys));
+}
+
 void SourceView::setDatabaseCount(int number, qint64 keys) {
     const QString text =
         keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
@@ -178,6 +197,8 @@ void SourceView::openDatabase(int number) {
     }
     m_databases->setCurrentIndex(m_databases->findData(number));
     m_source->browser().openDatabase(number);
+    m_console->setDatabase(number);
+    m_locks->setDatabase(number);
 }
 
 void SourceView::showPage(const TreePage& page) {
@@ -227,6 +248,7 @@ void SourceView::setReadOnly(bool readOnly) {
     m_keys->updateActions();
     m_cleanup->updateActions();
     m_trash->updateActions();
+    m_locks->updateActions();
 }
 
 } // namespace keyscope::ui

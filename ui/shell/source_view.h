@@ -3,6 +3,8 @@
 #include "ui/browse/keys_view.h"
 #include "ui/cleanup/cleanup_actions.h"
 #include "ui/connections/mark_colour.h"
+#include "ui/console/console_view.h"
+#include "ui/locks/locks_view.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/shell/status_bar.h"
 
@@ -16,7 +18,7 @@ class SourceView : public QWidget {
 public:
     /// `key` is the id of its saved connection, or else unique. `info` is what connecting has found out.
     SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
-               SettingsStore& settings, QAction* connectAction);
+               SettingsStore& settings, LockSites& lockSites, QAction* connectAction);
     ~SourceView() override;
 
     Source& source() const { return *m_source; }
@@ -38,6 +40,7 @@ private:
     void showPage(const TreePage& page);
     void showProblem(const TreePage& page);
     void showDetails();
+    void takeDetour(int database, const Caution& caution);
     void applySettings();
     void setReadOnly(bool readOnly);
     int database() const { return m_databases->currentData().toInt(); }
@@ -57,6 +60,8 @@ private:
     CleanupActions* m_cleanup = nullptr;
     KeysView* m_keys = nullptr;
     TrashView* m_trash = nullptr;
+    ConsoleView* m_console = nullptr;
+    LocksView* m_locks = nullptr;
     StatusBar* m_status = nullptr;
     QBoxLayout* m_tabRow;
     ColourBar* m_colourBar = new ColourBar;

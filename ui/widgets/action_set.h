@@ -7,7 +7,7 @@
 
 namespace keyscope::ui {
 
-enum class Menu { File, Keys, Cleanup, View, Help };
+enum class Menu { File, Keys, Cleanup, Console, View, Help };
 
 /// The actions of one part of the window, by the menu they appear in.
 class ActionSet : public QObject {
