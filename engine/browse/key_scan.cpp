@@ -84,14 +84,17 @@ std::vector<int> nodesToScanAgain(const std::vector<int>& scanned, const std::ve
     return receivers;
 }
 
-Error describeLostNodes(const std::map<QString, Error>& failures) {
+Error describeLostNodes(const std::map<QString, Error>& failures, const std::vector<NodeShare>& shares) {
     QStringList names;
     for (const auto& [name, failure] : failures)
         names << name;
     const Error& cause = failures.begin()->second;
     if (!isOutOfReach(cause))
         return cause;
-    return {cause.kind, Text::tr("The keys on %1 are missing. %2").arg(names.join(", "), cause.message)};
+    // Disconnected is what callers wait out, and with a replica there is a failover to wait for.
+    const bool mayPass = findShare(shares, names.front())->hasReplica;
+    return {mayPass ? ErrorKind::Disconnected : cause.kind,
+            Text::tr("The keys on %1 are missing. %2").arg(names.join(", "), cause.message)};
 }
 
 } // namespace
@@ -131,7 +134,7 @@ Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink) {
         std::erase_if(failures, [&after](const auto& failure) { return !findShare(after, failure.first); });
         nodes = nodesToScanAgain(nodes, before, after);
         if (nodes.empty())
-            co_return failures.empty() ? Status(Done{}) : describeLostNodes(failures);
+            co_return failures.empty() ? Status(Done{}) : describeLostNodes(failures, after);
     }
     co_return Error{
         ErrorKind::Unavailable,

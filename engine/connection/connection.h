@@ -18,6 +18,8 @@ struct NodeShare {
     /// Keys are on their way to it, or from it.
     bool receiving = false;
     bool giving = false;
+    /// Another node can take over from it.
+    bool hasReplica = false;
 };
 
 /// The one seam between the features and whatever holds the keys. Lives on the engine thread.

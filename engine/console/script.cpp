@@ -45,13 +45,13 @@ Running<ScriptReport> Batches::runScript(ScriptRequest request) {
 Task<Result<ScriptReport>> Batches::evaluate(JobPtr job, ScriptRequest request) {
     if (request.source.trimmed().isEmpty())
         co_return Error{ErrorKind::InvalidInput, tr("There is no script to run.")};
-    const auto link =
-        co_await m_connection.openLink(request.database, request.keys.empty() ? 0 : Connection::byKey);
+    const int node = request.keys.empty() ? 0 : Connection::byKey;
+    const auto link = co_await m_connection.openLink(request.database, node);
     if (!link)
         co_return link.error();
     // Now, because a busy server lets nobody log in.
-    const auto killer = co_await m_connection.openLink(
-        0, request.keys.empty() ? 0 : m_connection.nodeOf(view(request.keys.front())));
+    const int runsOn = request.keys.empty() ? 0 : m_connection.nodeOf(view(request.keys.front()));
+    const auto killer = co_await m_connection.openLink(0, runsOn);
     if (!killer)
         co_return killer.error();
     (*link)->setReplyLimit(std::nullopt);

@@ -16,6 +16,7 @@ std::vector<NodeShare> Cluster::shares() const {
     }
     for (size_t node = 0; node < shares.size(); ++node) {
         shares[node].name = m_map.masters[node].text();
+        shares[node].hasReplica = std::ranges::count(m_map.replicated, m_map.masters[node]) > 0;
         if (const auto surveyed = m_surveyed.find(shares[node].name); surveyed != m_surveyed.end()) {
             shares[node].receiving = surveyed->second.receiving;
             shares[node].giving = surveyed->second.giving;

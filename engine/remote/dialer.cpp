@@ -73,12 +73,19 @@ Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes passwo
 
     Status outcome = Done{};
     for (const QString& serverName : std::as_const(serverNames)) {
-        const LinkPtr link = m_connection.adopt(
-            std::make_unique<SocketLink>(m_connection.guard(), openChannel(endpoint, serverName),
-                                         m_address.aliases, m_connection.timeouts()));
+        std::unique_ptr<Channel> channel = openChannel(endpoint, serverName);
+        const QString peerName = channel->peer();
+        const LinkPtr link = m_connection.adopt(std::make_unique<SocketLink>(
+            m_connection.guard(), std::move(channel), m_address.aliases, m_connection.timeouts()));
         const auto greeted = co_await greet(link.get(), endpoint, peer, password);
-        if (greeted)
+        if (greeted) {
+            m_haveAnswered.insert(endpoint.text());
             co_return LinkPtr(link);
+        }
+        // What a server that is going down, or the proxy in front of it, looks like.
+        if (greeted.error().kind == ErrorKind::NotRedis && m_haveAnswered.contains(endpoint.text()))
+            co_return Error{ErrorKind::Disconnected,
+                            Text::tr("%1 no longer answers as a Redis server.").arg(peerName)};
         if (greeted.error().kind != ErrorKind::Tls)
             co_return greeted.error();
         keepFirstError(outcome, greeted);

@@ -42,6 +42,7 @@ private:
     std::unique_ptr<QSslConfiguration> m_tls;
     std::unique_ptr<SshTunnel> m_tunnel;
     bool m_namesLinks = false;
+    QSet<QString> m_haveAnswered; // endpoints
 };
 
 } // namespace keyscope

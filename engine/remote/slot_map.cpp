@@ -30,8 +30,10 @@ Result<std::optional<SlotMap>> fromRanges(const Reply& ranges, const Endpoint& t
             const Endpoint node = dialer.locate(range.at(i).at(0).bytes, range.at(i).at(1).integer, teller);
             if (i == 2)
                 std::fill(map.owners.begin() + first, map.owners.begin() + last + 1, map.indexOf(node));
-            else if (map.replicas.size() < mostNodes && std::ranges::count(map.replicas, node) == 0)
+            else if (map.replicas.size() < mostNodes && std::ranges::count(map.replicas, node) == 0) {
                 map.replicas.push_back(node);
+                map.replicated.push_back(map.masters[map.owners[first]]);
+            }
         }
     }
     if (map.masters.empty()) // a node that has not been given its place yet

@@ -13,6 +13,8 @@ struct SlotMap {
     std::vector<int> owners = std::vector<int>(slotCount, nobody);
     /// Other nodes that can be asked for the map.
     std::vector<Endpoint> replicas;
+    /// The masters that have one of those.
+    std::vector<Endpoint> replicated;
     /// CLUSTER SLOTS is refused, so reading the map again is costly.
     bool fromRedirects = false;
 

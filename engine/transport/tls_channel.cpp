@@ -98,7 +98,7 @@ Error TlsChannel::explainEnd() const {
     if (!hasReached())
         return TcpChannel::explainEnd();
     if (socket().error() == QAbstractSocket::SslInvalidUserDataError ||
-        socket().errorString().contains("key values mismatch"))
+        socket().errorString().contains("SSL Context"))
         return {ErrorKind::Tls,
                 tr("The client certificate cannot be used. Check that the key belongs to it.")};
     // In TLS 1.3 a server objects to the client only after the handshake.

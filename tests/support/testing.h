@@ -37,4 +37,8 @@ T must(Result<T> result) {
         keyscope::test::waitUntil([&] { return (actual) == (expected); });                                   \
         QCOMPARE(actual, expected);                                                                          \
     } while (false)
-#define CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qUtf8Printable(text))
+#define CONTAINS(text, part)                                                                                 \
+    do {                                                                                                     \
+        const auto searchedText = QString(text);                                                             \
+        QVERIFY2(searchedText.contains(part), qUtf8Printable(searchedText));                                 \
+    } while (false)

@@ -53,9 +53,10 @@ private slots:
         exercise(backend);
 
         const Snapshot before = client.snapshot();
-        const QList<std::pair<Bytes, Cure>> cures{{"app:", {Cure::Kind::Expire, 1h}},
-                                                  {"app:", {Cure::Kind::Persist}},
-                                                  {"big", {.kind = Cure::Kind::Split, .parts = 4}}};
+        const QList<std::pair<Bytes, Cure>> cures{
+            {"app:", {Cure::Kind::Expire, 1h}},
+            {"app:", {Cure::Kind::Persist}},
+            {"big", {.kind = Cure::Kind::Split, .parts = 4, .nameTemplate = "{key}:{n}"}}};
         for (const auto& [prefix, cure] : cures) {
             const Report report = backend.run(backend.plan({.prefixes = {prefix}}, cure));
             QVERIFY(report.isComplete() && client.snapshot() != before);

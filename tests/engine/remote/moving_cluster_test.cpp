@@ -99,6 +99,9 @@ private slots:
         const Backend backend(cluster.address());
         fillSlots(backend.client(), 12, 300);
         backend.client().addEveryType('{' + nameInSlot(1) + "}:", 2'000);
+        for (const char* expiring :
+             {"}:hash", "}:string"}) // MIGRATE shifts an expiry by the time that it takes
+            backend.client()("PERSIST", '{' + nameInSlot(1) + expiring);
         const Snapshot before = backend.client().snapshot();
         const QString all = QString("%1 done, 0 skipped, 0 failed").arg(before.size());
 
