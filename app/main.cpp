@@ -32,7 +32,8 @@ int main(int argc, char* argv[]) {
     QCommandLineParser parser;
     parser.setApplicationDescription(Text::tr("A desktop manager for Redis keyspaces."));
     parser.addPositionalArgument(
-        "SOURCE", Text::tr("embedded, a saved connection, or a redis://, rediss:// or unix:// URL"),
+        "SOURCE",
+        Text::tr("embedded, a saved connection, an RDB or AOF file, or a redis://, rediss:// or unix:// URL"),
         "[SOURCE]");
     const QCommandLineOption help = parser.addHelpOption();
     const QCommandLineOption showVersion = parser.addVersionOption();

@@ -42,16 +42,16 @@ public:
         m_app.require_subcommand(1);
         m_app.set_version_flag("--version", version());
         m_app.footer(
-            "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of a "
-            "saved\n"
-            "connection, or embedded. REDISCLI_AUTH can hold the password, and KEYSCOPE_SENTINEL_AUTH that "
-            "of the\n"
-            "sentinels; on a terminal, a missing one is asked for.\n"
+            "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of\n"
+            "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
+            "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
+            "missing one is asked for.\n"
             "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
         addScan();
         addDelete();
         addExpire();
         addTrash();
+        addServe();
     }
 
     std::variant<Arguments, ExitCode> parse(int argc, char** argv) {
@@ -289,6 +289,31 @@ private:
         addPace(resume);
         addConfirmation(resume);
         addDeletionFlags(resume);
+    }
+
+    void addServe() {
+        CLI::App* app = addCommand(m_app, "serve", "Let other programs use the embedded keyspace over TCP",
+                                   Command::Serve);
+        Arguments::Serving& serving = m_arguments.serving;
+        app->add_option("--port", serving.listen.port, "6379 unless given; 0 picks a free one")
+            ->type_name("N");
+        addText(app, "--dir", "DIR", "Keep the data here instead of in the window's keyspace",
+                [&serving](const QString& path) {
+                    if (path.isEmpty())
+                        throw CLI::ValidationError("--dir", "The path is empty.");
+                    serving.folder = path;
+                });
+        addText(app, "--bind", "ADDRESS", "127.0.0.1 unless given; any but loopback needs a password",
+                [&serving](const QString& address) { serving.listen.address = address; });
+        addText(app, "--requirepass", "PASSWORD", "What clients must give to AUTH",
+                [&serving](const QString& password) { serving.listen.password = password.toUtf8(); })
+            ->envname("KEYSCOPE_SERVE_PASSWORD");
+        addText(app, "--appendfsync", "everysec|always|no", "How often the log is synced to the disk",
+                [&serving](const QString& policy) {
+                    if (!QStringList{"everysec", "always", "no"}.contains(policy))
+                        throw CLI::ValidationError("--appendfsync", "Choose everysec, always or no.");
+                    serving.fsync = policy.toUtf8();
+                });
     }
 
     void finishSelection() {

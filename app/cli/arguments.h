@@ -4,6 +4,7 @@
 #include "engine/browse/key_selection.h"
 
 #include "engine/core/pacer.h"
+#include "engine/embedded/hosting/listener.h"
 
 #include <variant>
 
@@ -13,7 +14,14 @@ enum ExitCode { Succeeded = 0, Failed = 1, WrongUsage = 2 };
 
 /// The command line, checked. Each command reads the fields that it has flags for.
 struct Arguments {
-    enum class Command { Scan, Delete, Expire, TrashList, TrashRestore, TrashResume, TrashPurge };
+    enum class Command { Scan, Delete, Expire, TrashList, TrashRestore, TrashResume, TrashPurge, Serve };
+
+    struct Serving {
+        embedded::ListenOptions listen;
+        /// Empty for the window's keyspace.
+        QString folder;
+        Bytes fsync = "everysec";
+    };
 
     Command command = Command::Scan;
     /// SOURCE, or --to.
@@ -37,6 +45,8 @@ struct Arguments {
     bool replace = false;
     bool rename = false;
     bool revive = false;
+
+    Serving serving;
 };
 
 /// The arguments, or the exit code if help or an error has been printed.

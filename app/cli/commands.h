@@ -12,6 +12,8 @@ struct Context {
     Settings settings;
     /// What SOURCE or --to stands for.
     std::optional<SavedConnection> source;
+    /// Set by open() for a file that could be read only in part.
+    mutable bool readInPart = false;
 
     Pace pace(const Address& address) const {
         return arguments.pace.value_or(settings.paceOf(address.identity()));
@@ -33,6 +35,7 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
 ExitCode runScan(const Context& context);
 /// delete and expire.
 ExitCode runCure(const Context& context);
+ExitCode runServe(const Context& context);
 ExitCode runTrashList(const Context& context);
 ExitCode runTrashRestore(const Context& context);
 ExitCode runTrashResume(const Context& context);

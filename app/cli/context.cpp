@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
+#include "engine/connection/embedded_connection.h"
 #include "engine/core/platform.h"
 #include "engine/core/when_done.h"
 #include "engine/settings/keychain.h"
@@ -59,6 +60,14 @@ Result<std::unique_ptr<Source>> Context::open(const SavedConnection& connection)
                      [](const Question& question) { question.reply(askUser(question)); });
     source->connection().guard().setReadOnly(settings.of(address->identity()).production &&
                                              !arguments.unlock);
+    if (EmbeddedConnection* keyspace = source->embedded()) {
+        const auto report = waitFor(Running<embedded::OpenReport>{keyspace->loading(), keyspace->open()});
+        if (!report)
+            return report.error();
+        std::ranges::for_each(report->notes, printNote);
+        std::ranges::for_each(report->problems, printError);
+        readInPart |= !report->problems.isEmpty();
+    }
     const auto info = source->serverInfo().result();
     if (!info || info->databaseProblem)
         return info ? *info->databaseProblem : info.error();

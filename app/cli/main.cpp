@@ -15,6 +15,8 @@ ExitCode dispatch(const Context& context) {
     switch (context.arguments.command) {
     case Arguments::Command::Scan:
         return runScan(context);
+    case Arguments::Command::Serve:
+        return runServe(context);
     case Arguments::Command::TrashList:
         return runTrashList(context);
     case Arguments::Command::TrashRestore:
@@ -43,7 +45,9 @@ ExitCode run(const Arguments& arguments) {
         }
         context.source = *source;
     }
-    const ExitCode code = dispatch(context);
+    ExitCode code = dispatch(context);
+    if (code == Succeeded && context.readInPart)
+        code = Failed;
     return flushOutput() ? code : fail({ErrorKind::Storage, Text::tr("Cannot write to standard output.")});
 }
 
@@ -58,7 +62,9 @@ int main(int argc, char* argv[]) {
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;
 
-    int ownArguments = 1; // Qt must not take a key's name for one of its flags
+    if (std::get<Arguments>(parsed).command == Arguments::Command::Serve)
+        qputenv("QT_NO_GLIB", "1"); // GLib's event loop costs more for each socket than Qt's own
+    int ownArguments = 1;           // Qt must not take a key's name for one of its flags
     const QCoreApplication application(ownArguments, argv);
     keyscope::setUpSignals(true);
     return run(std::get<Arguments>(parsed));

@@ -17,9 +17,7 @@ Result<std::unique_ptr<Source>> openTarget(const Context& context) {
     if (!target)
         return Error{ErrorKind::InvalidInput,
                      Text::tr("%1 Say where to restore with --to SOURCE.").arg(entry->problem)};
-    if (target->address.kind == Address::Kind::Embedded)
-        return Error{ErrorKind::InvalidInput, Text::tr("The embedded keyspace lasts only as long as its "
-                                                       "program. Use the window, or --to with a server.")};
+
     return context.open(*target);
 }
 

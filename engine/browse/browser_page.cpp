@@ -43,6 +43,11 @@ void Browser::publish() {
                             m_measurement->bytesIn(view(m_measurement->folder())).value_or(0),
                             m_measurement->ranking()};
     judgeFreshness(page, m_loader, m_drift, m_notifications.state());
+    if ((page.freshness == Freshness::Live || page.freshness == Freshness::Polling) &&
+        m_state.connection.frozenAt()) {
+        page.freshness = Freshness::Snapshot;
+        page.explanation = tr("These are the keys of a file, as they were when it was saved.");
+    }
 
     m_publishedAt = Clock::now();
     m_publishedRows = page.rowCount;

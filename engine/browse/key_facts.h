@@ -21,6 +21,11 @@ inline bool isCollection(KeyType type) {
 /// In the name of a key that a cleanup has set aside for a moment.
 constexpr const char* temporaryMark = ":keyscope-tmp-";
 
+struct StandingTtl {
+    Millis left{};
+    bool expiredSince = false;
+};
+
 /// What a server tells about a key without counting that as an access.
 struct KeyFacts {
     bool exists = true;
@@ -28,6 +33,8 @@ struct KeyFacts {
     Bytes typeName;
     bool ttlKnown = false;
     std::optional<Deadline> deadline;
+    /// In place of the deadline, for the rows of a keyspace whose clock stands.
+    std::optional<StandingTtl> standingTtl;
     std::optional<qint64> bytes;
     std::optional<Millis> idle;
     /// Why a fact that was asked for is missing.

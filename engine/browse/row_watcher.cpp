@@ -73,7 +73,7 @@ Task<> RowWatcher::refresh() {
         const auto key = m_keys.find(names[i]);
         if (key == m_keys.end())
             continue;
-        key->facts = probe.read(*replies, i);
+        key->facts = readFacts(*replies, i);
         if (!key->facts->exists && !key->changed) // or it may have been made again meanwhile
             m_state.removeKey(view(names[i]));
     }
@@ -87,7 +87,17 @@ Task<Result<KeyFacts>> RowWatcher::fetch(Bytes key) {
     const auto replies = co_await m_link.send(m_state.database, std::move(questions));
     if (!replies)
         co_return replies.error();
-    co_return probe.read(*replies, 0);
+    co_return readFacts(*replies, 0);
+}
+
+KeyFacts RowWatcher::readFacts(const Replies& replies, size_t index) const {
+    const Deadline now = nowMillis();
+    KeyFacts facts = probe.read(replies, index, now);
+    if (const auto frozenAt = m_state.connection.frozenAt(); frozenAt && facts.deadline) {
+        const Millis left = *std::exchange(facts.deadline, std::nullopt) - now;
+        facts.standingTtl = {left, left.count() < frozenAt->msecsTo(QDateTime::currentDateTime())};
+    }
+    return facts;
 }
 
 } // namespace keyscope

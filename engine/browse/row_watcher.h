@@ -35,6 +35,7 @@ private:
 
     Deadline dueTime(const Watched& key) const;
     void schedule();
+    KeyFacts readFacts(const Replies& replies, size_t index) const;
     Task<> refresh();
 
     BrowseState& m_state;

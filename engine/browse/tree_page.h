@@ -6,7 +6,7 @@
 namespace keyscope {
 
 /// How far the tree can be trusted.
-enum class Freshness { Live, Polling, Partial, Stale };
+enum class Freshness { Live, Polling, Partial, Stale, Snapshot };
 
 struct MeasurementSummary {
     Bytes folder;

@@ -2,6 +2,7 @@
 
 #include "engine/transport/ssh_tunnel.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
 #include <QUrl>
@@ -56,11 +57,17 @@ QString unwrapped(const QString& text) {
 
 } // namespace
 
+Address Address::ofFile(const QString& path) {
+    return {.kind = Kind::File, .path = QDir::cleanPath(QFileInfo(path).absoluteFilePath())};
+}
+
 QString Address::displayName() const {
     if (!name.isEmpty())
         return name;
     if (kind == Kind::Embedded)
         return Text::tr("Embedded");
+    if (kind == Kind::File)
+        return QFileInfo(path).fileName();
     const QString place = kind == Kind::Unix   ? path
                           : sentinel.enabled() ? abbreviate(view(sentinel.master), 60)
                                                : endpoint().text();
@@ -70,6 +77,8 @@ QString Address::displayName() const {
 QString Address::identity() const {
     if (kind == Kind::Embedded)
         return "embedded";
+    if (kind == Kind::File)
+        return QUrl::fromLocalFile(path).toString(QUrl::FullyEncoded);
     const QString login = user.isEmpty() ? QString() : encoded(user) + '@';
     if (kind == Kind::Unix)
         return "unix://" + login + encoded(path.toUtf8(), "/");
@@ -84,7 +93,7 @@ QString Address::identity() const {
 
 QString Address::url() const {
     QString text = identity();
-    if (database == 0 || kind == Kind::Embedded)
+    if (database == 0 || kind == Kind::Embedded || kind == Kind::File)
         return text;
     if (kind == Kind::Unix)
         return text + "?db=" + QString::number(database);

@@ -26,12 +26,12 @@ struct Detour {
 
 /// Where a source is and how to log in.
 struct Address {
-    enum class Kind { Embedded, Tcp, Unix };
+    enum class Kind { Embedded, Tcp, Unix, File };
 
     Kind kind = Kind::Embedded;
     QString host;
     quint16 port = defaultRedisPort;
-    /// Of a Unix socket.
+    /// Of a Unix socket or a file, or the folder of an embedded keyspace that is not the usual one.
     QString path;
     Bytes user;
     Bytes password;
@@ -49,6 +49,9 @@ struct Address {
     QString name;
     /// Unlike a production mark, this cannot be unlocked.
     bool readOnly = false;
+
+    /// An RDB or AOF file, or a folder of AOF parts.
+    static Address ofFile(const QString& path);
 
     Endpoint endpoint() const { return {host, port}; }
     /// The saved name, or else "Embedded", "host:port" and the like. Never holds the password.

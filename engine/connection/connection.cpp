@@ -40,18 +40,6 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     co_return link;
 }
 
-Task<Result<LinkPtr>> Connection::dial(int node) {
-    const LinkPtr link = adopt(createLink(node));
-    const auto greeted = co_await greet(link);
-    if (!greeted)
-        co_return greeted.error();
-    co_return LinkPtr(link);
-}
-
-Task<Status> Connection::greet(LinkPtr /*link*/) {
-    co_return Done{};
-}
-
 Task<Status> Connection::findNodes() {
     co_return Done{};
 }

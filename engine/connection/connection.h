@@ -6,6 +6,8 @@
 #include "engine/core/task_scope.h"
 #include "engine/resp/key_slot.h"
 
+#include <QDateTime>
+
 #include <bitset>
 #include <map>
 
@@ -58,6 +60,9 @@ public:
     /// Asks every node, so that shares() is up to date.
     virtual Task<> surveyShares();
 
+    /// For a keyspace whose clock stands, as a file's does: the moment at which it stands.
+    virtual std::optional<QDateTime> frozenAt() const { return std::nullopt; }
+
     /// How long background work should leave alone a node that could not be reached.
     Millis retryIn(int node) const;
     /// For the user's "Try again": ends every such wait, and lets declined questions be asked again.
@@ -69,9 +74,7 @@ public:
 
 protected:
     /// A link that is logged in, to a peer that is known to speak Redis.
-    virtual Task<Result<LinkPtr>> dial(int node);
-    virtual std::unique_ptr<Link> createLink(int /*node*/) { return nullptr; }
-    virtual Task<Status> greet(LinkPtr link);
+    virtual Task<Result<LinkPtr>> dial(int node) = 0;
     void endBackoffs() { m_backoffs.clear(); }
     void markSharded() { m_sharded = true; }
 

@@ -9,19 +9,19 @@ namespace {
 
 class EmbeddedLink : public Link {
 public:
-    EmbeddedLink(const Guard& guard, const std::atomic<embedded::Host*>& host) : Link(guard), m_host(host) {}
+    EmbeddedLink(const Guard& guard, embedded::Host& host)
+        : Link(guard), m_host(host), m_session(std::make_shared<embedded::Session>(host, m_transport)) {}
     ~EmbeddedLink() override { leave(); }
 
 protected:
     // Through the event loop, so that a loop of commands yields as it would on a socket.
     void transmit(const Pipeline& pipeline) override {
-        if (!m_session)
-            m_session = std::make_shared<embedded::Session>(*m_host, m_transport);
+
         RespWriter writer;
         for (const Command& command : pipeline)
             writer.command(command);
         QMetaObject::invokeMethod(
-            m_host, [session = m_session, bytes = writer.take()] { session->receive(bytes); },
+            &m_host, [session = m_session, bytes = writer.take()] { session->receive(bytes); },
             Qt::QueuedConnection);
     }
 
@@ -43,7 +43,7 @@ private:
             session->detach();
     }
 
-    const std::atomic<embedded::Host*>& m_host; // set by the time the link is greeted
+    embedded::Host& m_host; // the link is closed before it goes
     Transport m_transport{*this};
     std::shared_ptr<embedded::Session> m_session;
 };
@@ -67,29 +67,24 @@ QFuture<Result<embedded::OpenReport>> EmbeddedConnection::open() {
 Task<Result<embedded::OpenReport>> EmbeddedConnection::ensureOpen() {
     if (m_outcome)
         co_return Result<embedded::OpenReport>(*m_outcome);
-    const Completion<Result<embedded::OpenReport>> known;
-    m_awaitingOutcome.push_back(known);
-    if (m_awaitingOutcome.size() == 1) {
-        const auto load = [this] { return embedded::openKeyspace(m_origin, *m_loading); };
-        const auto opened = co_await offThread(this, load);
-        adopt(opened);
-    }
-    auto outcome = co_await known;
+    const auto start = [this] { return load(); };
+    auto outcome = co_await m_opening.run(start);
     co_return outcome;
 }
 
-void EmbeddedConnection::adopt(const Result<embedded::Opened>& opened) {
-    using Outcome = Result<embedded::OpenReport>;
-    const Outcome outcome = opened ? Outcome(opened->report) : Outcome(opened.error());
-    if (opened) {
-        m_host = new embedded::Host(opened->server, this);
-        connect(m_host, &embedded::Host::scriptOverdue, this, &EmbeddedConnection::scriptOverdue);
+Task<Result<embedded::OpenReport>> EmbeddedConnection::load() {
+    const auto read = [this] { return embedded::openKeyspace(m_origin, *m_loading); };
+    const auto opened = co_await offThread(this, read);
+    if (!opened) {
+        if (opened.error().kind !=
+            ErrorKind::Unavailable) // a folder that is in use may be free the next time
+            m_outcome = opened.error();
+        co_return opened.error();
     }
-    // A folder that is in use may be free the next time.
-    if (opened || opened.error().kind != ErrorKind::Unavailable)
-        m_outcome = outcome;
-    for (const auto& waiting : std::exchange(m_awaitingOutcome, {}))
-        waiting.complete(outcome);
+    m_host = new embedded::Host(opened->server, this);
+    connect(m_host, &embedded::Host::scriptOverdue, this, &EmbeddedConnection::scriptOverdue);
+    m_outcome = opened->report;
+    co_return embedded::OpenReport(opened->report);
 }
 
 QFuture<Result<quint16>> EmbeddedConnection::listen(const embedded::ListenOptions& options) {
@@ -119,21 +114,28 @@ void EmbeddedConnection::stopScript() {
         host->stopScript();
 }
 
-std::unique_ptr<Link> EmbeddedConnection::createLink(int /*node*/) {
-    return std::make_unique<EmbeddedLink>(guard(), m_host);
+void EmbeddedConnection::retryNow() {
+    if (!m_host)
+        m_outcome.reset();
+    Connection::retryNow();
 }
 
-Task<Status> EmbeddedConnection::greet(LinkPtr link) {
+std::optional<QDateTime> EmbeddedConnection::frozenAt() const {
+    return m_outcome && *m_outcome ? (*m_outcome)->savedAt : std::nullopt;
+}
+
+Task<Result<LinkPtr>> EmbeddedConnection::dial(int /*node*/) {
     const auto opened = co_await ensureOpen();
     if (!opened)
         co_return opened.error();
+    LinkPtr link = adopt(std::make_unique<EmbeddedLink>(guard(), *m_host));
     // Gives the link its round trip. BUSY is an answer too: this link may be the one to kill the script.
     Pipeline ping;
     ping.emplace_back("PING");
     const auto pong = co_await link->send(std::move(ping));
     if (!pong)
         co_return pong.error();
-    co_return Done{};
+    co_return link;
 }
 
 } // namespace keyscope

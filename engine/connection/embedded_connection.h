@@ -1,10 +1,15 @@
 #pragma once
 
 #include "engine/connection/connection.h"
+#include "engine/core/single_flight.h"
 #include "engine/embedded/hosting/listener.h"
 #include "engine/embedded/hosting/opening.h"
 
 namespace keyscope {
+
+inline QString embeddedFolder(const QString& home) {
+    return home + "/embedded";
+}
 
 /// Hosts an embedded keyspace on the engine thread. Its links get the same RESP as a socket's. The keyspace
 /// is loaded, on another thread, when it is first needed. The public functions may be called from any thread.
@@ -25,23 +30,27 @@ public:
     /// Ends the script that is running. What it has written stays.
     void stopScript();
 
+    // Engine thread.
+    std::optional<QDateTime> frozenAt() const override;
+    /// Also loads again what could not be loaded.
+    void retryNow() override;
+
 signals:
     /// A script has run for a second, or such a script has ended.
     void scriptOverdue(bool running);
 
 protected:
-    std::unique_ptr<Link> createLink(int node) override;
-    Task<Status> greet(LinkPtr link) override;
+    Task<Result<LinkPtr>> dial(int node) override;
 
 private:
     Task<Result<embedded::OpenReport>> ensureOpen();
     Task<Result<quint16>> startListening(embedded::ListenOptions options);
-    void adopt(const Result<embedded::Opened>& opened);
+    Task<Result<embedded::OpenReport>> load();
 
     const embedded::Origin m_origin;
     const JobPtr m_loading = std::make_shared<Job>();
     std::optional<Result<embedded::OpenReport>> m_outcome;
-    std::vector<Completion<Result<embedded::OpenReport>>> m_awaitingOutcome;
+    SingleFlight<Result<embedded::OpenReport>> m_opening;
     std::atomic<embedded::Host*> m_host = nullptr;
     embedded::Listener* m_listener = nullptr;
 };

@@ -11,9 +11,11 @@
 #ifdef Q_OS_WIN
 #include <conio.h>
 #include <io.h>
+#include <qt_windows.h>
 #else
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/resource.h>
 #include <termios.h>
 #include <unistd.h>
 #endif
@@ -103,6 +105,22 @@ void setUpSignals(bool catchInterrupts) {
 
 bool wasInterrupted() {
     return interrupted;
+}
+
+ProcessorTime processorTime() {
+#ifdef Q_OS_WIN
+    FILETIME created{}, ended{}, system{}, user{};
+    GetProcessTimes(GetCurrentProcess(), &created, &ended, &system, &user);
+    const auto seconds = [](FILETIME time) {
+        return (time.dwHighDateTime * 0x1p32 + time.dwLowDateTime) / 1e7;
+    };
+    return {seconds(user), seconds(system)};
+#else
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    const auto seconds = [](timeval time) { return double(time.tv_sec) + double(time.tv_usec) / 1e6; };
+    return {seconds(usage.ru_utime), seconds(usage.ru_stime)};
+#endif
 }
 
 bool errorOutputIsTerminal() {

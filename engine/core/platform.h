@@ -26,6 +26,13 @@ Error writeError(const QString& path, const QString& cause);
 void setUpSignals(bool catchInterrupts);
 bool wasInterrupted();
 
+struct ProcessorTime {
+    double userSeconds = 0;
+    double systemSeconds = 0;
+};
+/// What this process has used so far.
+ProcessorTime processorTime();
+
 /// Whether standard error is a terminal.
 bool errorOutputIsTerminal();
 /// Shows `prompt` on the terminal and reads a line there, whatever standard input is. Nothing if there is no

@@ -17,13 +17,17 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     : m_address(std::move(address)), m_scope(new TaskScope),
       m_prompter(new Prompter(*m_scope, m_address.allSecrets())) {
     if (m_address.kind == Address::Kind::Embedded) {
-        auto* embedded = new EmbeddedConnection(*m_scope);
-        m_sampleData = new SampleData(*embedded);
-        m_connection = embedded;
+        const QString folder = m_address.path.isEmpty() ? embeddedFolder(home) : m_address.path;
+        m_connection = m_embedded =
+            new EmbeddedConnection(*m_scope, {embedded::Origin::Kind::Folder, folder});
+        m_sampleData = new SampleData(*m_embedded);
+    } else if (m_address.kind == Address::Kind::File) {
+        m_connection = m_embedded =
+            new EmbeddedConnection(*m_scope, {embedded::Origin::Kind::File, m_address.path});
     } else {
         m_connection = new RemoteConnection(*m_scope, *m_prompter, m_address, timeouts);
     }
-    if (m_address.readOnly)
+    if (m_address.readOnly || m_address.kind == Address::Kind::File)
         m_connection->guard().seal();
     m_notifications = new Notifications(*m_connection);
     m_feed = new Feed(*m_notifications);

@@ -14,6 +14,7 @@ class Cleanup;
 
 class Console;
 class Editing;
+class EmbeddedConnection;
 class Feed;
 class Locks;
 class Notifications;
@@ -25,7 +26,7 @@ class Values;
 class Source : public QObject {
     Q_OBJECT
 public:
-    /// Nothing is sent until a feature is used. `home` is where the trash is kept.
+    /// Nothing is sent until a feature is used. `home` is where the trash and the embedded keyspace are kept.
     Source(Address address, const QString& home, Timeouts timeouts = {});
     /// Cancels all work and waits for the engine thread.
     ~Source() override;
@@ -49,6 +50,8 @@ public:
     Console& console() const { return *m_console; }
     Batches& batches() const { return *m_batches; }
     Locks& locks() const { return *m_locks; }
+    /// Null for a server.
+    EmbeddedConnection* embedded() const { return m_embedded; }
     /// Null for anything but the embedded keyspace.
     SampleData* sampleData() const { return m_sampleData; }
     /// Its guard and its scope are for any thread, the rest for the engine thread.
@@ -63,6 +66,7 @@ private:
     TaskScope* m_scope; // the parent of all below; it deletes itself once stopped
     Prompter* m_prompter = nullptr;
     Connection* m_connection = nullptr;
+    EmbeddedConnection* m_embedded = nullptr;
     Notifications* m_notifications = nullptr;
     Feed* m_feed = nullptr;
     Browser* m_browser = nullptr;

@@ -29,6 +29,8 @@ Finished runProgram(const QString& program, const QStringList& arguments, const 
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras);
 void benchmarkCleanup();
+void benchmarkServing();
+void benchmarkEmbeddedKeys();
 void benchmarkCluster();
 void benchmarkBatch();
 

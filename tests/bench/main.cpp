@@ -77,7 +77,7 @@ int main(int argc, char* argv[]) try {
     }
 
     const QCoreApplication application(argc, argv);
-    const QStringList known{"1m", "10m", "cleanup", "cluster", "batch"};
+    const QStringList known{"1m", "10m", "cleanup", "cluster", "batch", "serve", "embedded"};
     const QStringList parts = argc > 1 ? QCoreApplication::arguments().mid(1) : known;
     if (!std::ranges::all_of(parts, [&known](const QString& part) { return known.contains(part); })) {
         std::fprintf(stderr, "Usage: keyscope-bench [%s]\n", qUtf8Printable(known.join("] [")));
@@ -94,6 +94,10 @@ int main(int argc, char* argv[]) try {
         benchmarkCluster();
     if (parts.contains("batch"))
         benchmarkBatch();
+    if (parts.contains("serve"))
+        benchmarkServing();
+    if (parts.contains("embedded"))
+        benchmarkEmbeddedKeys();
     return 0;
 } catch (const std::exception& failure) {
     std::fprintf(stderr, "keyscope-bench: %s\n", failure.what());

@@ -119,6 +119,12 @@ void DetailsPane::openValue(const KeyFacts& facts) {
 
 bool DetailsPane::tick() {
     const bool known = m_facts && m_facts->exists && m_facts->ttlKnown;
+    if (known && m_facts->standingTtl) {
+        const auto [left, expiredSince] = *m_facts->standingTtl;
+        m_ttl->setText((expiredSince ? tr("had %1 left, has expired since") : tr("had %1 left"))
+                           .arg(formatDuration(left)));
+        return false;
+    }
     const bool counting = known && m_facts->deadline;
     m_ttl->setText(counting ? tr("expires in %1").arg(formatDuration(*m_facts->deadline - nowMillis()))
                    : known  ? tr("no expiry")

@@ -85,6 +85,9 @@ void KeyListModel::updateClocks(Line& line, const Row& row) {
         const Millis left = *row.facts->deadline - nowMillis();
         line.ttl = formatDuration(left);
         line.expiresSoon = left < 1min;
+    } else if (row.facts && row.facts->standingTtl) {
+        line.expiresSoon = row.facts->standingTtl->expiredSince;
+        line.ttl = line.expiresSoon ? tr("expired") : formatDuration(row.facts->standingTtl->left);
     }
     if (row.changedAt) {
         constexpr double steps = 6;

@@ -85,7 +85,10 @@ void SourceList::setEntries(std::vector<Entry> entries) {
         if (std::exchange(group, entry.group).compare(entry.group, Qt::CaseInsensitive) != 0)
             (new QListWidgetItem(entry.group.toUpper(), this))->setFlags(Qt::NoItemFlags);
         const bool embedded = entry.address.kind == Address::Kind::Embedded;
-        auto* item = new QListWidgetItem(icon(embedded ? "box" : "server", tokenOf(entry.colour)),
+        auto* item = new QListWidgetItem(icon(embedded                                    ? "box"
+                                              : entry.address.kind == Address::Kind::File ? "file"
+                                                                                          : "server",
+                                              tokenOf(entry.colour)),
                                          entry.address.displayName(), this);
         item->setData(entryKeyRole, entry.key);
         item->setData(entryOpenRole, entry.open);

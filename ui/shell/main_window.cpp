@@ -21,9 +21,15 @@ MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
     applyTheme(*this, settings.get().theme);
     setWindowIcon(QIcon(":/icons/keyscope.svg"));
     resize(1240, 720);
+    m_files = new FileOpener(this, settings.home(), [this](std::unique_ptr<Source> file) {
+        addSource(std::move(file), {}, std::nullopt);
+    });
+    connect(m_files, &FileOpener::started, m_banner, &Banner::clear);
+    connect(m_files, &FileOpener::failed, m_banner, &Banner::showError);
     createActions();
     setCentralWidget(panel(
-        row({createSidebar(), Grow{column({m_banner, m_opening, m_interrupted, Grow{m_views}}, 0)}}, 0)));
+        row({createSidebar(), Grow{column({m_banner, m_opening, m_files, m_interrupted, Grow{m_views}}, 0)}},
+            0)));
 
     connect(&settings, &SettingsStore::changed, this, [this] { applyTheme(*this, m_settings.get().theme); });
     connect(&settings, &SettingsStore::saveFailed, this,
@@ -34,7 +40,9 @@ MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
     connect(m_connections.get(), &Connections::noticed, this,
             [this](const QString& message) { m_banner->showMessage(Banner::Kind::Warning, message); });
 
-    if (source.address.kind != Address::Kind::Embedded)
+    if (source.address.kind == Address::Kind::File)
+        m_files->open(source.address);
+    else if (source.address.kind != Address::Kind::Embedded)
         m_connections->open(source);
     addSource(std::make_unique<Source>(Address(), settings.home()), {}, std::nullopt);
     checkTrash();
@@ -91,6 +99,10 @@ void MainWindow::createActions() {
 
     m_connect = m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New},
                                       [this] { m_connections->askToConnect(); });
+    m_leadingActions->add(Menu::File, {"openFile", tr("Open File…"), "file", QKeySequence::Open},
+                          [this] { m_files->askForFile(); });
+    m_leadingActions->add(Menu::File, {"openAofFolder", tr("Open AOF Folder…")},
+                          [this] { m_files->askForFolder(); });
     m_close = m_leadingActions->add(Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
                                     [this] { closeSource(currentView()); });
     m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},

@@ -2,6 +2,7 @@
 
 #include "ui/connections/connections.h"
 #include "ui/connections/source_list.h"
+#include "ui/embedded/file_opener.h"
 #include "ui/shell/source_view.h"
 
 #include <QMainWindow>
@@ -51,6 +52,7 @@ private:
     ActionSet* m_leadingActions = new ActionSet(this); // in each menu before the source's own
     ActionSet* m_trailingActions = new ActionSet(this);
     std::map<Menu, QMenu*> m_menus;
+    FileOpener* m_files = nullptr;
     QAction* m_connect = nullptr;
     QAction* m_close = nullptr;
     QAction* m_edit = nullptr;

@@ -69,6 +69,8 @@ void MainWindow::listSources() {
 void MainWindow::followList() {
     SourceView* view = viewWithKey(m_sourceList->currentKey());
     m_close->setEnabled(view && view->source().address().kind != Address::Kind::Embedded);
+    m_close->setText(view && view->source().address().kind == Address::Kind::File ? tr("Close File")
+                                                                                  : tr("Disconnect"));
     m_safety->setEnabled(view != nullptr);
     m_edit->setEnabled(currentConnection() != nullptr);
     m_remove->setEnabled(currentConnection() != nullptr);

@@ -4,6 +4,7 @@
 #include "engine/core/when_done.h"
 #include "engine/sample/sample_data.h"
 #include "ui/connections/server_details.h"
+#include "ui/embedded/keyspace_bar.h"
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {
@@ -49,6 +50,13 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     QFrame* topBar = panel(top, "bar");
     topBar->setFixedHeight(space::bar);
     setLayout(column({m_colourBar, topBar, m_problem, m_notice, Grow{m_pages}, m_status}, 0));
+    if (EmbeddedConnection* keyspace = m_source->embedded()) {
+        auto* bar = new KeyspaceBar(*keyspace, m_source->address().kind == Address::Kind::File, *m_actions);
+        static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), bar);
+        if (bar->listenAction())
+            top->insertWidget(top->indexOf(m_databases),
+                              makeToolButton(bar->listenAction(), Qt::ToolButtonTextBesideIcon));
+    }
     setFocusProxy(m_keys);
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);

@@ -14,6 +14,8 @@ Badge badgeOf(Freshness freshness) {
         return {StatusBar::tr("LIVE"), &Colors::success};
     case Freshness::Polling:
         return {StatusBar::tr("POLLING"), &Colors::muted};
+    case Freshness::Snapshot:
+        return {StatusBar::tr("SNAPSHOT"), &Colors::muted};
     case Freshness::Partial:
         return {StatusBar::tr("PARTIAL"), &Colors::warning};
     default:

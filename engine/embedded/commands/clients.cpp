@@ -19,8 +19,9 @@ std::string describeClient(const Client& client, UnixMillis now) {
                 " db=", client.database, " sub=", client.subscriptions[0].size(),
                 " psub=", client.subscriptions[1].size(), " ssub=", client.subscriptions[2].size(),
                 " multi=", client.transaction ? std::ssize(client.transaction->commands) : -1,
+                " qbuf=0 qbuf-free=0 argv-mem=0 multi-mem=0 obl=0 oll=0", // clients expect these
                 " omem=", client.output.size(), " tot-mem=", sizeof client + client.output.size(),
-                " cmd=", client.lastCommand ? client.lastCommand->name : "NULL",
+                " events=r cmd=", client.lastCommand ? client.lastCommand->name : "NULL",
                 " user=default redir=-1 resp=2\n");
 }
 

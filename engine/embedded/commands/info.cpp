@@ -1,3 +1,4 @@
+#include "engine/core/platform.h"
 #include "engine/core/version.h"
 #include "engine/embedded/commands/identity.h"
 #include "engine/embedded/scripting/scripts.h"
@@ -5,8 +6,6 @@
 
 #include <QSysInfo>
 #include <QUuid>
-
-#include <ctime>
 
 namespace keyscope::embedded {
 namespace {
@@ -126,10 +125,10 @@ struct InfoWriter {
         line("connected_slaves", 0);
     }
 
-    /// The whole process's, and not told apart into user and system time.
     void cpu() {
-        line("used_cpu_sys", "0.000000");
-        line("used_cpu_user", withDecimals(double(std::clock()) / CLOCKS_PER_SEC, 6));
+        const ProcessorTime time = processorTime();
+        line("used_cpu_sys", withDecimals(time.systemSeconds, 6));
+        line("used_cpu_user", withDecimals(time.userSeconds, 6));
     }
 
     void commandStats() {

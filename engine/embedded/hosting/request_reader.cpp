@@ -91,6 +91,7 @@ bool RequestReader::readArray(bool trusted) {
 
 snapshot::Elements RequestReader::next(bool trusted) {
     m_words.clear();
+    m_inlineWords.clear();
     while (m_words.empty() && unread() > 0 && (m_input[m_start] == '*' ? readArray(trusted) : readInline()))
         m_start += std::exchange(m_position, 0);
     return m_words;

@@ -16,6 +16,7 @@ public:
     /// request, after which the reader is of no more use. A client that has not logged in gets Redis's
     /// tighter limits.
     snapshot::Elements next(bool trusted);
+    bool wasInline() const { return !m_inlineWords.empty(); }
     /// Gives back the memory of a large request. Ends the validity of the words of next().
     void shrink();
 

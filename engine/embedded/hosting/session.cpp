@@ -8,10 +8,9 @@ namespace keyscope::embedded {
 namespace {
 
 /// A web page can make a browser send a request here, whose body would then be run as commands.
-bool looksLikeHttp(Words words) {
+bool looksLikeHttp(Words words, bool isInline) {
     return isWord(words[0], "post") || isWord(words[0], "host:") ||
-           (words.size() == 3 && words[1].starts_with('/') && words[2].starts_with("HTTP/1.") &&
-            !isWord(words[0], "set"));
+           (isInline && words.size() == 3 && words[2].starts_with("HTTP/"));
 }
 
 } // namespace
@@ -68,7 +67,7 @@ bool Session::runNext() {
     }
     if (words.empty())
         return false;
-    if (looksLikeHttp(words))
+    if (looksLikeHttp(words, m_reader.wasInline()))
         drop();
     else
         m_server->execute(m_client, words);

@@ -165,7 +165,8 @@ private slots:
 
     void aFolderWithOnlyADumpStartsFromIt() {
         QVERIFY(QFile::copy(KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb", path("dump.rdb")));
-        const QStringList expected = contentsOf(Hosted(fromFile(path("dump.rdb"))).port());
+        QStringList expected = contentsOf(Hosted(fromFile(path("dump.rdb"))).port());
+        QCOMPARE(expected.removeIf([](const QString& line) { return line.contains("expired"); }), 1);
         QCOMPARE(reopened(), expected);
         QVERIFY(QFile::remove(path("dump.rdb")));
         QCOMPARE(reopened(), expected);
@@ -175,7 +176,7 @@ private slots:
         const QDir sample(KEYSCOPE_FIXTURES "/embedded-v1/appendonlydir");
         for (const QString& name : sample.entryList(QDir::Files))
             writeFile(path("appendonlydir/" + name), readFile(sample.filePath(name)));
-        QCOMPARE(reopened().join('\n') + '\n',
+        QCOMPARE(contentsOf(Hosted(inFolder(path())).port(), false).join('\n') + '\n',
                  QString::fromUtf8(readFile(KEYSCOPE_FIXTURES "/embedded-v1.txt")));
     }
 };

@@ -2,7 +2,8 @@
 #include "tests/engine/embedded/random_commands.h"
 #include "tests/support/backend.h"
 
-#include <QDirIterator>
+#include <QDir>
+#include <QRegularExpression>
 
 namespace keyscope::test {
 
@@ -15,9 +16,9 @@ class FilesTest : public QObject {
         wire.send({Command("SWAPDB", 0, seed + 2), Command("SELECT", 0)});
     }
 
-    /// A replica keeps the keys that have expired but hides them, so they are left out of both.
+    /// Redis drops the keys that have expired when it loads them.
     static QStringList withoutExpired(QStringList lines) {
-        static const QRegularExpression expiry(R"(" (?:string|list|set|zset|hash|stream) (\d+) )");
+        static const QRegularExpression expiry("\" (?:string|list|set|zset|hash|stream) ([0-9]+) ");
         lines.removeIf([](const QString& line) {
             const auto match = expiry.match(line);
             return match.hasMatch() && match.captured(1).toLongLong() < QDateTime::currentMSecsSinceEpoch();

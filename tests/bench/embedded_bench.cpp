@@ -1,0 +1,145 @@
+#include "engine/browse/browser.h"
+#include "engine/connection/embedded_connection.h"
+#include "engine/source/source.h"
+#include "tests/bench/bench.h"
+#include "tests/bench/raw_client.h"
+#include "tests/support/redis_server.h"
+#include "tests/support/served.h"
+#include "tests/support/waiting.h"
+
+#include <QRegularExpression>
+
+#include <map>
+
+namespace keyscope::bench {
+namespace {
+
+constexpr int embeddedRuns = 3;
+
+double requestsPerSecond(quint16 port, const QString& command, int pipeline) {
+    RawClient client(port);
+    client("FLUSHALL");
+    const QString requests = pipeline == 1 ? "60000" : "600000";
+    const auto run = [&](const QString& test, int depth, const QString& count) {
+        return runProgram("redis-benchmark",
+                          {"-h", "127.0.0.1", "-p", QString::number(port), "--csv", "-r", "100000", "-n",
+                           count, "-P", QString::number(depth), "-t", test},
+                          {})
+            .output;
+    };
+    if (command == "GET")
+        run("SET", 16, "200000");
+    return run(command, pipeline, requests)
+        .trimmed()
+        .split('\n')
+        .back()
+        .split(',')
+        .value(1)
+        .replace('"', "")
+        .toDouble();
+}
+
+void compareThroughput(quint16 ours, quint16 theirs) {
+    for (const int pipeline : {1, 16}) {
+        for (const QString command : {"SET", "GET", "HSET", "LPUSH", "ZADD"}) {
+            std::vector<double> embedded, redis;
+            for (int run = 0; run < embeddedRuns; ++run) {
+                redis.push_back(requestsPerSecond(theirs, command, pipeline));
+                embedded.push_back(requestsPerSecond(ours, command, pipeline));
+            }
+            printFigure(QString("%1, -P %2").arg(command).arg(pipeline),
+                        withUnit(median(embedded) / median(redis), "x"),
+                        withUnit(median(embedded) / 1000, "k/s, Redis ") +
+                            withUnit(median(redis) / 1000, "k/s"));
+        }
+    }
+}
+
+double residentMegabytes(RawClient& client) {
+    return memoryOf(parseInfo(client("INFO", "server").bytes).value("process_id"), "VmRSS:");
+}
+
+/// The longest wait for a PING until the field of INFO is 0.
+double longestWaitWhile(RawClient& client, const char* field) {
+    double longest = 0;
+    for (bool running = true; running;) {
+        const Instant start = Clock::now();
+        running = parseInfo(client("INFO", "persistence").bytes).value(field) != "0";
+        longest = std::max(longest, secondsSince(start));
+    }
+    return longest * 1000;
+}
+
+double redisLoadSeconds(const QString& folder) {
+    const test::RedisServer loaded({"--dir", folder});
+    QFile log(loaded.folder() + "/log");
+    static const QRegularExpression line(R"(DB loaded from disk: ([\d.]+))");
+    return log.open(QIODevice::ReadOnly) ? line.match(log.readAll()).captured(1).toDouble() : 0;
+}
+
+/// Until the first rows, and until the whole tree.
+std::pair<double, double> browsingSeconds(const QString& path, qint64 keys) {
+    const QTemporaryDir home;
+    const Instant start = Clock::now();
+    Source source(Address::ofFile(path), home.path());
+    double first = 0;
+    double whole = 0;
+    const QObject context;
+    QObject::connect(&source.browser(), &Browser::pageChanged, &context, [&](const TreePage& page) {
+        if (first == 0 && page.rowCount > 0)
+            first = secondsSince(start);
+        if (whole == 0 && page.loadedKeys == keys && !page.scan)
+            whole = secondsSince(start);
+    });
+    source.startBrowsing();
+    test::waitUntil([&whole] { return whole != 0; });
+    return {first, whole};
+}
+
+} // namespace
+
+void benchmarkServing() {
+    printHeading("keyscope-cli serve against redis-server under redis-benchmark, median of 3 runs");
+    const QTemporaryDir folder;
+    const test::Served served(folder.path());
+    const test::RedisServer redis; // with no log to write, which only the embedded keyspace then pays for
+    compareThroughput(served.port(), redis.port());
+}
+
+void benchmarkEmbeddedKeys() {
+    constexpr qint64 keys = 1'000'000;
+    printHeading("The 1,000,000 reference keys in the embedded keyspace");
+    const test::RedisServer redis;
+    {
+        const QTemporaryDir folder;
+        const test::Served served(folder.path());
+        RawClient ours(served.port());
+        RawClient theirs(redis.port());
+        fillReferenceKeyspace(ours, keys);
+        fillReferenceKeyspace(theirs, keys);
+        longestWaitWhile(ours, "aof_rewrite_in_progress");
+        printFigure("Resident memory of the process", withUnit(residentMegabytes(ours), "MB"),
+                    "Redis " + withUnit(residentMegabytes(theirs), "MB, ") +
+                        withUnit(residentMegabytes(ours) / residentMegabytes(theirs), "x"));
+        const Instant start = Clock::now();
+        ours("BGREWRITEAOF");
+        const double wait = longestWaitWhile(ours, "aof_rewrite_in_progress");
+        printFigure("Longest wait for a reply during a rewrite", withUnit(wait, "ms"),
+                    "which took " + withUnit(secondsSince(start), "s"));
+        theirs("SAVE");
+    }
+    std::vector<double> load, first, whole;
+    for (int run = 0; run < embeddedRuns; ++run) {
+        load.push_back(redisLoadSeconds(redis.folder()));
+        const auto seconds = browsingSeconds(redis.folder() + "/dump.rdb", keys);
+        first.push_back(seconds.first);
+        whole.push_back(seconds.second);
+    }
+    printFigure("Their RDB file: redis-server loads it", withUnit(median(load), "s"));
+    printFigure("Their RDB file: first rows", withUnit(median(first), "s"),
+                withUnit(median(first) / median(load), "x"));
+    printFigure("Their RDB file: complete sorted tree", withUnit(median(whole), "s"),
+                withUnit(median(whole) / median(load), "x"));
+}
+
+} // namespace keyscope::bench

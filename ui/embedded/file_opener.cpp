@@ -1,0 +1,82 @@
+#include "ui/embedded/file_opener.h"
+
+#include "engine/connection/embedded_connection.h"
+#include "engine/core/when_done.h"
+#include "ui/embedded/loading_bar.h"
+#include "ui/widgets/layout.h"
+
+#include <QDropEvent>
+#include <QFileDialog>
+#include <QMimeData>
+
+namespace keyscope::ui {
+
+FileOpener::FileOpener(QWidget* window, QString home, Handler onOpened)
+    : m_home(std::move(home)), m_onOpened(std::move(onOpened)), m_bars(column({}, 0)) {
+    setLayout(m_bars);
+    window->setAcceptDrops(true);
+    window->installEventFilter(this);
+}
+
+FileOpener::~FileOpener() {
+    for (std::unique_ptr<Source>& source : m_loading)
+        Source::dispose(std::move(source));
+}
+
+void FileOpener::askForFile() {
+    ask(tr("Open an RDB or AOF File"), false);
+}
+
+void FileOpener::askForFolder() {
+    ask(tr("Open an AOF Folder"), true);
+}
+
+void FileOpener::ask(const QString& title, bool forFolder) {
+    auto* dialog = new QFileDialog(window(), title, m_lastFolder);
+    dialog->setObjectName("openFileDialog");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(forFolder ? QFileDialog::Directory : QFileDialog::ExistingFile);
+    if (!forFolder)
+        dialog->setNameFilters({tr("Redis data (*.rdb *.aof *.manifest)"), tr("All files (*)")});
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
+        m_lastFolder = QFileInfo(path).path();
+        open(Address::ofFile(path));
+    });
+    dialog->open();
+}
+
+void FileOpener::open(const Address& address) {
+    emit started();
+    const auto source = m_loading.insert(m_loading.end(), std::make_unique<Source>(address, m_home));
+    EmbeddedConnection& keyspace = *(*source)->embedded();
+    auto* bar = new LoadingBar(tr("Opening %1…").arg(address.displayName()), keyspace.loading(),
+                               LoadingBar::Cancelling::Offered);
+    m_bars->addWidget(bar);
+    whenDone(keyspace.open(), this, [this, source, bar](const Result<embedded::OpenReport>& report) {
+        delete bar;
+        std::unique_ptr<Source> loaded = std::move(*source);
+        m_loading.erase(source);
+        if (report)
+            return m_onOpened(std::move(loaded));
+        Source::dispose(std::move(loaded));
+        if (report.error().kind != ErrorKind::Cancelled)
+            emit failed(report.error());
+    });
+}
+
+bool FileOpener::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() != QEvent::DragEnter && event->type() != QEvent::Drop)
+        return false;
+    auto* drop = static_cast<QDropEvent*>(event);
+    for (const QUrl& url : drop->mimeData()->urls()) {
+        if (!url.isLocalFile())
+            continue;
+        drop->setDropAction(Qt::CopyAction); // after a move, the file manager would delete the file
+        drop->accept();
+        if (event->type() == QEvent::Drop)
+            open(Address::ofFile(url.toLocalFile()));
+    }
+    return true;
+}
+
+} // namespace keyscope::ui

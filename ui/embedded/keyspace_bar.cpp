@@ -1,0 +1,81 @@
+#include "ui/embedded/keyspace_bar.h"
+
+#include "engine/core/when_done.h"
+#include "ui/embedded/listen_dialog.h"
+#include "ui/embedded/loading_bar.h"
+#include "ui/widgets/layout.h"
+
+namespace keyscope::ui {
+
+KeyspaceBar::KeyspaceBar(EmbeddedConnection& keyspace, bool isFile, ActionSet& actions)
+    : m_keyspace(keyspace) {
+    auto* loading = new LoadingBar(tr("Loading the embedded keyspace…"), keyspace.loading(),
+                                   LoadingBar::Cancelling::NotOffered);
+    setLayout(column({loading, m_report, m_script}, 0));
+    whenDone(keyspace.open(), this, [this, loading](const Result<embedded::OpenReport>& report) {
+        delete loading;
+        if (report) // a failure is every link's too, and shown as theirs
+            showReport(*report);
+    });
+
+    if (!isFile) {
+        m_listen = actions.add(Menu::File, {.name = "listen", .icon = "plug", .checkable = true},
+                               [this] { toggleListening(); });
+        showListening(false);
+    }
+    m_stopScript =
+        actions.add(Menu::File, {"stopScript", tr("Stop Script")}, [this] { m_keyspace.stopScript(); });
+    m_stopScript->setEnabled(false);
+    connect(&keyspace, &EmbeddedConnection::scriptOverdue, this, &KeyspaceBar::showScript);
+}
+
+void KeyspaceBar::showReport(const embedded::OpenReport& report) {
+    QStringList sentences;
+    if (!report.problems.isEmpty())
+        sentences << tr("This is only what could be read.") << report.problems;
+    if (report.savedAt)
+        sentences
+            << tr("The clock stands at %1, when the file was saved. Keys that have expired since are marked.")
+                   .arg(report.savedAt->toString("yyyy-MM-dd HH:mm:ss"));
+    sentences << report.notes;
+    if (!sentences.isEmpty())
+        m_report->showMessage(report.savedAt && report.problems.isEmpty() ? Banner::Kind::Info
+                                                                          : Banner::Kind::Warning,
+                              sentences.join(' '));
+}
+
+void KeyspaceBar::showScript(bool overdue) {
+    m_stopScript->setEnabled(overdue);
+    if (overdue)
+        m_script->showMessage(Banner::Kind::Warning,
+                              tr("A script is still running, and everything else waits for it. If you stop "
+                                 "it, what it has written so far stays."),
+                              m_stopScript->text(), [this] { m_stopScript->trigger(); });
+    else
+        m_script->clear();
+}
+
+void KeyspaceBar::toggleListening() {
+    const bool wanted = m_listen->isChecked();
+    showListening(false);
+    if (!wanted)
+        return m_keyspace.stopListening();
+    auto* dialog = new ListenDialog(this, m_keyspace, m_options);
+    connect(dialog, &ListenDialog::listening, this, [this](const embedded::ListenOptions& options) {
+        m_options = options;
+        showListening(true);
+    });
+    dialog->open();
+}
+
+void KeyspaceBar::showListening(bool listening) {
+    const QString port = QString::number(m_options.port);
+    m_listen->setChecked(listening);
+    m_listen->setText(listening ? tr("Listening on Port %1").arg(port) : tr("Listen on a Port…"));
+    m_listen->setIconText(listening ? tr("Port %1").arg(port) : tr("Listen"));
+    m_listen->setToolTip(
+        plainToolTip(listening ? tr("Listening on %1, port %2. Click to stop.").arg(m_options.address, port)
+                               : tr("Let redis-cli and applications use this keyspace")));
+}
+
+} // namespace keyscope::ui
