@@ -18,8 +18,10 @@ QString addManifestLine(Manifest& manifest, ByteView line) {
     if (!words || words->size() % 2 != 0)
         return Text::tr("it is not a run of names and values");
     std::map<std::string, std::string> values;
-    for (size_t i = 0; i < words->size(); i += 2)
-        values[(*words)[i]] = (*words)[i + 1];
+    for (size_t i = 0; i < words->size(); i += 2) {
+        if (!values.emplace((*words)[i], (*words)[i + 1]).second)
+            return Text::tr("it has a name twice, as if a line feed were missing");
+    }
 
     const Manifest::Part part{QFile::decodeName(toBytes(values["file"])),
                               parseInteger(values["seq"]).value_or(0)};

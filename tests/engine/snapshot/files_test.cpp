@@ -116,6 +116,7 @@ private slots:
         CONTAINS(refusal("\x1f\x8b\x08"), "compressed");
         CONTAINS(refusal("REDIS0010\x63"), "byte 9: the record type 99 is unknown");
         CONTAINS(refusal("file ../x seq 1 type b\n"), "another folder");
+        CONTAINS(refusal("file a seq 1 type b\rfile b seq 1 type i\r"), "line feed");
         CONTAINS(refusal("file gone.aof seq 1 type i\n"), "gone.aof");
         CONTAINS(Hosted(fromFile(folder.path())).open().error().message, "no AOF manifest");
         CONTAINS(Hosted(fromFile(folder.filePath("none"))).open().error().message, "does not exist");
