@@ -7,19 +7,29 @@
 
 namespace keyscope::test {
 
-SystemKeychain::SystemKeychain() {
+namespace {
+
+/// It lasts as long as the program: GLib ends a program whose session bus goes away.
+QString startBus(const QString& configuration) {
     // With no service files, the bus never starts a keyring of the user's own.
-    const QString address = "unix:path=" + m_folder.filePath("bus");
     writeFile(
-        m_folder.filePath("bus.conf"),
-        "<busconfig><type>session</type><listen>" + address.toUtf8() +
+        configuration,
+        "<busconfig><type>session</type><listen>unix:abstract=keyscope-" +
+            Bytes::number(QCoreApplication::applicationPid()) +
             "</listen><policy context='default'><allow send_destination='*'/><allow receive_sender='*'/>"
             "<allow own='*'/></policy></busconfig>");
-    endWithThisThread(m_bus);
-    m_bus.start("dbus-daemon",
-                {"--nofork", "--print-address", "--config-file", m_folder.filePath("bus.conf")});
-    if (!m_bus.waitForReadyRead(60'000))
+    static auto* const bus = new QProcess;
+    endWithThisThread(*bus);
+    bus->start("dbus-daemon", {"--nofork", "--print-address", "--config-file", configuration});
+    if (!bus->waitForReadyRead(60'000))
         throw std::runtime_error("dbus-daemon does not start");
+    return QString::fromUtf8(bus->readAll().trimmed());
+}
+
+} // namespace
+
+SystemKeychain::SystemKeychain() {
+    static const QString address = startBus(m_folder.filePath("bus.conf"));
     qputenv("DBUS_SESSION_BUS_ADDRESS", address.toUtf8());
 
     QProcessEnvironment environment;
@@ -39,10 +49,8 @@ SystemKeychain::SystemKeychain() {
 
 SystemKeychain::~SystemKeychain() {
     qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
-    for (QProcess* process : {&m_keyring, &m_bus}) {
-        process->kill();
-        process->waitForFinished();
-    }
+    m_keyring.kill();
+    m_keyring.waitForFinished();
 }
 
 } // namespace keyscope::test

@@ -16,7 +16,7 @@ public:
 
 private:
     QTemporaryDir m_folder;
-    QProcess m_bus;
+
     QProcess m_keyring;
 };
 

@@ -178,6 +178,7 @@ void ConnectDialog::test() {
     whenDone(m_attempt->serverInfo(), this,
              [this, address = draft->connection.address](const Result<ServerInfo>& info) {
                  m_test->setEnabled(true);
+                 m_test->setFocus();
                  m_test->setText(tr("Test"));
                  if (info || info.error().kind != ErrorKind::Cancelled)
                      m_steps->setSteps(diagnose(address, info));

@@ -111,7 +111,7 @@ BatchPane::BatchPane(Batches& batches, QString sourceName, std::function<BatchRe
     table->setObjectName("batchTable");
     table->setAccessibleName(tr("Replies"));
     table->setModel(m_model);
-    table->setColumnWidth(BatchModel::Line, 68);
+    table->setColumnWidth(BatchModel::Line, 60);
     table->setColumnWidth(BatchModel::Time, 84);
     for (const int column : {BatchModel::Command, BatchModel::Reply})
         table->horizontalHeader()->setSectionResizeMode(column, QHeaderView::Stretch);

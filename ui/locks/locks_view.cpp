@@ -121,6 +121,7 @@ void LocksView::scan() {
     if (m_scanning)
         m_scanning->cancel();
     const QString pattern = m_pattern->text().isEmpty() ? m_pattern->placeholderText() : m_pattern->text();
+    m_pattern->setModified(false);
     if (!m_scanIsCheap)
         m_empty->setMessage("search", tr("Looking for locks…"), tr("This takes one pass over the database."));
     const auto running = m_source.locks().list(m_database, globFromText(pattern),
@@ -153,7 +154,7 @@ void LocksView::scan() {
 void LocksView::poll() {
     if (m_scanning || m_looking || !isVisible())
         return;
-    if (m_scanIsCheap && !m_pattern->hasFocus())
+    if (m_scanIsCheap && !m_pattern->isModified())
         return scan();
     std::vector<Bytes> names;
     for (const LockRow& row : m_model->rows())

@@ -105,8 +105,8 @@ void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connec
     auto* view = new SourceView(std::move(source), isNew ? connectionId : SavedConnection::newId(), info,
                                 m_settings, *m_lockSites, m_connect);
     m_views->addWidget(view);
-    showSource(view);
     listSources();
+    showSource(view);
     view->setFocus();
     if (m_underReview && isSameServer(m_underReview->source, identity))
         review(TrashEntry(*m_underReview));

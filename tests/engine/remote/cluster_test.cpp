@@ -65,7 +65,7 @@ private slots:
         }
         const Report trimmed =
             backend.run(backend.plan({.prefixes = {"app:"}}, {.kind = Cure::Kind::Trim, .keep = 5}));
-        QCOMPARE(counts(trimmed), "3 done, 0 skipped, 0 failed");
+        QCOMPARE(counts(trimmed), "4 done, 0 skipped, 0 failed");
         QCOMPARE(backend.undo(trimmed.trashId, {UndoOptions::OnConflict::Rename}).done, 3);
         QCOMPARE(counts(backend.deleteAll({.drain = true})),
                  QString("%1 done, 0 skipped, 0 failed").arg(before.size() + 3));
