@@ -114,7 +114,7 @@ void ValueBuilder::field(ByteView name, ByteView value, std::optional<qint64> ex
 }
 
 void ValueBuilder::member(ByteView name, double score) {
-    requireNew(SortedSet(m_value).set(name, score));
+    requireNew(SortedSet(m_value).set(name, score, m_layout >= snapshot::Code::SortedSetZiplist));
     ++m_elements;
 }
 

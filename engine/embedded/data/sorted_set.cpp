@@ -135,7 +135,7 @@ std::optional<double> SortedSet::score(ByteView member) const {
     return place != pack().end() ? std::optional(packedScore(place)) : std::nullopt;
 }
 
-bool SortedSet::set(ByteView member, double score) {
+bool SortedSet::set(ByteView member, double score, bool fromListpack) {
     if (index())
         return index()->set(member, score);
     const bool added = !erase(member);
@@ -146,7 +146,8 @@ bool SortedSet::set(ByteView member, double score) {
         value() = Value(std::move(grown));
         return added;
     }
-    score += 0.0; // a listpack has no negative zero
+    if (score == 0 && !fromListpack)
+        score = 0;
     Pack::Place place = pack().begin();
     while (place != pack().end() && precedes(packedScore(place), *place, score, member))
         place = place.next().next();

@@ -20,8 +20,9 @@ public:
     size_t size() const;
     bool empty() const { return index() ? size() == 0 : value().bytes().empty(); }
     std::optional<double> score(ByteView member) const;
-    /// True if the member is new.
-    bool set(ByteView member, double score);
+    /// True if the member is new. While it is packed, a negative zero loses its sign as it does on its way
+    /// into a listpack, unless it comes out of one.
+    bool set(ByteView member, double score, bool fromListpack = false);
     bool erase(ByteView member);
 
     /// The number of leading members that pass a test which, once failed, stays failed.

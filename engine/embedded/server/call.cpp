@@ -27,6 +27,8 @@ double Call::real(size_t index, ByteView complaint) const {
 }
 
 int Call::existingDatabase(qint64 number) const {
+    if (client.isReplay)
+        keyspace.addDatabasesUpTo(static_cast<quint64>(number));
     if (number < 0 || number >= keyspace.databaseCount())
         fail("DB index is out of range");
     return static_cast<int>(number);

@@ -80,6 +80,7 @@ struct Client {
     /// False in a transaction, a script or a replay.
     bool mayBlock = true;
     bool isScript = false;
+    bool isReplay = false;
     /// Set by QUIT, CLIENT KILL and protocol errors: send what is left, then hang up.
     bool closing = false;
 

@@ -6,13 +6,17 @@ namespace keyscope::embedded {
 
 Keyspace::Keyspace(Settings& settings, Statistics& statistics, PubSub& pubSub)
     : m_settings(settings), m_statistics(statistics), m_pubSub(pubSub) {
-    addDatabasesUpTo(static_cast<int>(settings.databases) - 1);
+    addDatabasesUpTo(static_cast<quint64>(settings.databases) - 1);
 }
 
-void Keyspace::addDatabasesUpTo(int index) {
-    while (databaseCount() <= index)
+bool Keyspace::addDatabasesUpTo(quint64 index) {
+    constexpr quint64 mostDatabases = 16'384;
+    if (index >= mostDatabases)
+        return false;
+    while (m_databases.size() <= index)
         m_databases.push_back(std::make_shared<Database>());
     m_settings.databases = databaseCount();
+    return true;
 }
 
 size_t Keyspace::memory() const {

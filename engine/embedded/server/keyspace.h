@@ -36,8 +36,8 @@ public:
     std::deque<std::pair<int, std::string>> readyKeys;
 
     int databaseCount() const { return static_cast<int>(m_databases.size()); }
-    /// For a file from a server with more than the usual sixteen.
-    void addDatabasesUpTo(int index);
+    /// For a file from a server with more than the usual sixteen. False for an absurd number.
+    bool addDatabasesUpTo(quint64 index);
     Database& database(int index) const { return *m_databases[static_cast<size_t>(index)]; }
     const std::vector<std::shared_ptr<Database>>& databases() const { return m_databases; }
     size_t memory() const;

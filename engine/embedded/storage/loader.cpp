@@ -15,6 +15,7 @@ public:
     Loader(Server& server, LoadTime time, Job& job)
         : m_server(server), m_keyspace(server.keyspace), m_time(time), m_job(job) {
         m_client.mayBlock = false;
+        m_client.isReplay = true;
     }
 
     Loaded loaded;
@@ -88,23 +89,23 @@ private:
                    !(spec->has(Writes | MayWrite) || spec->group == "scripting" || spec->name == "select")) {
             skip(loaded.unknownCommands, words[0], offset);
         } else {
-            if (const auto index = spec->name == "select" ? parseInteger(words[1]) : std::nullopt)
-                database(static_cast<quint64>(*index));
+
             const qint64 failedBefore = m_server.statistics.commands[spec->index].failed;
             m_server.run(m_client, *spec, words);
             m_client.output.take();
-            if (m_server.statistics.commands[spec->index].failed != failedBefore)
-                skip(loaded.failedCommands, words[0], offset);
+            if (m_server.statistics.commands[spec->index].failed == failedBefore)
+                return;
+            if (spec->name == "select") // what follows would land in the wrong database
+                snapshot::damaged(Text::tr("a database number is not valid"));
+            skip(loaded.failedCommands, words[0], offset);
         }
     }
 
     Database& database(quint64 index) {
-        constexpr quint64 mostDatabases = 16'384;
-        if (index >= mostDatabases)
+        if (!m_keyspace.addDatabasesUpTo(index))
             throw snapshot::Stop{snapshot::Stop::Cause::Unsupported,
                                  Text::tr("the database number %1 is too high").arg(index)};
-        if (std::cmp_greater_equal(index, m_keyspace.databaseCount()))
-            m_keyspace.addDatabasesUpTo(static_cast<int>(index));
+
         return m_keyspace.database(static_cast<int>(index));
     }
 

@@ -60,7 +60,7 @@ private slots:
         for (const QString& path :
              {real.folder(), parts.path(), parts.entryInfoList({"*.manifest"})[0].filePath(), single}) {
             Hosted opened(fromFile(path));
-            QCOMPARE(must(opened.open()).problems, QStringList());
+            QCOMPARE(must(opened.open()).problems.join(' '), "");
             QCOMPARE(firstDifference(contentsOf(opened.port()), expected), "");
         }
     }
@@ -68,7 +68,7 @@ private slots:
     void theClockStandsAndNothingChanges() {
         const RedisServer real(withTestModule());
         Wire wire(real.port());
-        wire.send({typed("SET brief 1 PX 400"), typed("TEST.SET odd abc"), typed("SAVE")});
+        wire.send({typed("SET brief 1 PX 400"), typed("TEST.SET odd 42"), typed("SAVE")});
         const QString path = real.folder() + "/dump.rdb";
         const Bytes before = readFile(path);
         EVENTUALLY_EQUAL(wire("EXISTS brief"), "0");

@@ -85,11 +85,14 @@ private slots:
         WindowDriver ui(false);
         const QString path = ui.home() + "/endless.aof";
         writeFile(path, "*3\r\n$4\r\nEVAL\r\n$17\r\nwhile true do end\r\n$1\r\n0\r\n");
-        ui.start(Address::ofFile(path));
+        drop(ui, path);
         ui.click("cancelLoading");
         EVENTUALLY(!ui.visible("loadingBar"));
         QCOMPARE(ui.sourceName(), "Embedded");
         QCOMPARE(ui.text("windowBanner"), "");
+
+        ui.start(Address::ofFile(KEYSCOPE_FIXTURES "/embedded-v1"));
+        EVENTUALLY(ui.rows().contains("counter"));
     }
 };
 
