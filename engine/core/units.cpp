@@ -1,5 +1,6 @@
 #include "engine/core/units.h"
 
+#include <QDateTime>
 #include <QHash>
 #include <QLocale>
 #include <QRegularExpression>
@@ -91,6 +92,37 @@ Result<Millis> parseDuration(const QString& text) {
     if (*total > 100 * 365 * day)
         return Error{ErrorKind::InvalidInput, Text::tr("The duration must be at most 100 years.")};
     return Millis(std::llround(*total));
+}
+
+Result<std::optional<Millis>> parseExpiry(const QString& text, const QDateTime& now) {
+    const auto invalid = [](const QString& message) { return Error{ErrorKind::InvalidInput, message}; };
+    const QString input = text.simplified();
+    if (input.isEmpty() || input == "-1")
+        return std::optional<Millis>();
+    const QString deletes = Text::tr("That would delete the key at once. To delete it, use Delete, which keeps a backup.");
+
+    static const QRegularExpression date(
+        R"(\A(\d{4}-\d\d-\d\d)(?:(?:T| | AT )(\d?\d)(:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?\z)");
+    if (const auto parts = date.match(input.toUpper()); parts.hasMatch()) {
+        const QString time = parts.hasCaptured(2) ? parts.captured(2).rightJustified(2, '0') + parts.captured(3) : "00:00";
+        const QDateTime deadline =
+            QDateTime::fromString(parts.captured(1) + 'T' + time + parts.captured(4).replace("UTC", "Z"), Qt::ISODateWithMs);
+        if (!deadline.isValid())
+            return invalid(Text::tr("There is no such date or time as “%1”.").arg(input));
+        if (deadline <= now)
+            return invalid(Text::tr("This time has passed. %1").arg(deletes));
+        return std::optional(Millis(now.msecsTo(deadline)));
+    }
+    static const QRegularExpression notAboveZero(R"(\A(?:-\d.*|0[0. a-z]*)\z)");
+    if (notAboveZero.match(input.toLower()).hasMatch())
+        return invalid(deletes);
+    const auto duration = parseDuration(input);
+    static const QRegularExpression otherDate(R"(\d[/:-]\d|\d\.\d+\.\d)");
+    if (!duration && input.contains(otherDate))
+        return invalid(Text::tr("Write a date with the year first, like %1.").arg(now.addDays(1).toString("yyyy-MM-dd HH:mm")));
+    if (!duration)
+        return duration.error();
+    return std::optional(*duration);
 }
 
 Result<qint64> parseSize(const QString& text) {

@@ -3,6 +3,8 @@
 #include "engine/core/clock.h"
 #include "engine/core/result.h"
 
+class QDateTime;
+
 namespace keyscope {
 
 /// "250,000", grouped as the locale does.
@@ -18,6 +20,9 @@ QString formatLatency(Micros latency);
 
 /// "90" (seconds), "1h 30m", "250ms", "30d". The result is above zero and at most 100 years.
 Result<Millis> parseDuration(const QString& text);
+/// What a TTL field takes: a duration, or a date and time such as "2030-05-17 14:30", local unless it has a
+/// zone. The result is the time left from `now`, always above zero; none for "-1" or nothing.
+Result<std::optional<Millis>> parseExpiry(const QString& text, const QDateTime& now);
 /// "512" (bytes), "10kb", "1.5 MB".
 Result<qint64> parseSize(const QString& text);
 

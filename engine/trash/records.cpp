@@ -32,6 +32,13 @@ std::optional<CopyHeader> decodeCopyHeader(ByteView payload) {
     return fields.ok() ? std::optional(header) : std::nullopt;
 }
 
+qint64 stringPieceBytes(qint64 payloadSize) {
+    qint64 lengthDigits = 1; // they follow one byte for the kind
+    while (lengthDigits < 9 && (payloadSize - 1 - lengthDigits) >> (7 * lengthDigits) > 0)
+        ++lengthDigits;
+    return payloadSize - 1 - lengthDigits;
+}
+
 std::optional<Piece> decodePiece(ByteView payload) {
     constexpr std::array<qint64, 8> wordsOfKind{-1, -1, 2, 3, 2, 5, 1, 3};
     FieldCursor fields(payload);

@@ -22,6 +22,8 @@ enum RecordKind : quint8 {
     SettledRecord = 9,
     /// A key that the operation makes.
     CreatedRecord = 10,
+    /// A change of one key. A later record of this kind corrects an earlier one.
+    EditRecord = 11,
 };
 
 /// A part of a copy. For all but Elements and Dump, each element's `fields` are the words named here.
@@ -62,5 +64,7 @@ void encode(std::string& buffer, const CopyHeader& header);
 void encode(std::string& buffer, const Piece& piece);
 std::optional<CopyHeader> decodeCopyHeader(ByteView payload);
 std::optional<Piece> decodePiece(ByteView payload);
+/// How many bytes of a string a piece holds, from the size of its payload alone.
+qint64 stringPieceBytes(qint64 payloadSize);
 
 } // namespace keyscope

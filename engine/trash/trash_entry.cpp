@@ -3,7 +3,7 @@
 namespace keyscope {
 namespace {
 
-const QStringList cureNames{"delete", "expire", "persist", "trim", "split"};
+const QStringList cureNames{"delete", "expire", "persist", "trim", "split", "edit"};
 const QStringList stateNames{"running",   "interrupted",         "finished", "cancelled",
                              "restoring", "restore_interrupted", "undone",   "damaged"};
 

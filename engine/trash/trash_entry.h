@@ -11,7 +11,7 @@ namespace keyscope {
 
 /// What is done to the keys.
 struct Cure {
-    enum class Kind { Delete, Expire, Persist, Trim, Split };
+    enum class Kind { Delete, Expire, Persist, Trim, Split, Edit };
 
     Kind kind = Kind::Delete;
 
@@ -65,7 +65,7 @@ struct TrashEntry {
     /// It stopped halfway and waits for the user to resume or undo it.
     bool needsAttention() const { return state == State::Interrupted || state == State::RestoreInterrupted; }
     bool canResume() const {
-        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split;
+        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split && cure.kind != Cure::Kind::Edit;
     }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };

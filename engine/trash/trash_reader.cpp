@@ -42,6 +42,9 @@ public:
         case CreatedRecord:
             contents.created.push_back(toBytes(fields.bytes()));
             break;
+        case EditRecord:
+            contents.edit = decodeEdit(payload);
+            return contents.edit.has_value();
         default:
             return false;
         }
@@ -134,6 +137,40 @@ Result<std::optional<Piece>> CopyReader::next(qint64& offset) {
     return piece;
 }
 
+qint64 CopyReader::skip(qint64& offset, qint64 bytes) {
+    qint64 skipped = 0;
+    for (auto head = m_reader.headAt(offset); head && *head; head = m_reader.headAt(offset)) {
+        const bool piece = (*head)->kind == PieceRecord;
+        const qint64 held = piece ? stringPieceBytes((*head)->size) : 0;
+        if ((!piece && (*head)->kind != BeginRecord) || skipped + held > bytes)
+            break;
+        skipped += held;
+        offset = (*head)->end();
+    }
+    return skipped;
+}
+
+Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset, qint64 wholeUpTo) {
+    CopyReader reader;
+    if (const Status opened = reader.open(dataPath); !opened)
+        return opened.error();
+    const qint64 count = offset == 0 && length <= wholeUpTo ? length : Values::pageBytes + Values::pageOverlap;
+    qint64 position = copyId;
+    qint64 unwanted = offset - reader.skip(position, offset);
+    ValuePage page{length, {}};
+    while (page.piece.bytes.size() < count) {
+        const auto piece = reader.next(position);
+        if (!piece)
+            return piece.error();
+        if (!*piece)
+            break;
+        page.piece.bytes += (*piece)->content.bytes.mid(std::exchange(unwanted, 0), count - page.piece.bytes.size());
+    }
+    if (offset + count < length)
+        page.piece.next = {offset + Values::pageBytes};
+    return page;
+}
+
 Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length,
                                const ValueCursor& cursor) {
     CopyReader reader;
@@ -144,7 +181,7 @@ Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 le
     qint64 offset = cursor.token.isEmpty() ? copyId : token.front().toLongLong();
     qint64 skipped = token.value(1).toLongLong();
 
-    ValuePage page{length, {}};
+    ValuePage page{.length = length, .first = cursor.offset};
     ValuePiece& shown = page.piece;
     while (true) {
         const qint64 pieceOffset = offset;
@@ -156,21 +193,13 @@ Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 le
         if ((*piece)->kind != Piece::Elements)
             continue;
 
-        const ValuePiece& stored = (*piece)->content;
-        const qint64 available = stored.bytes.size() + std::ssize(stored.elements);
-        const qint64 room = stored.bytes.isEmpty() ? Values::pageElements - std::ssize(shown.elements)
-                                                   : Values::pageBytes - shown.bytes.size();
-        qint64 end = std::min(available, skipped + room);
-        if (!stored.bytes.isEmpty()) {
-            end = std::max(skipped, static_cast<qint64>(
-                                        characterBoundary(view(stored.bytes), static_cast<size_t>(end))));
-            shown.bytes += stored.bytes.mid(skipped, end - skipped);
-        } else if (skipped < end) {
-            shown.elements.insert(shown.elements.end(), stored.elements.begin() + skipped,
-                                  stored.elements.begin() + end);
-        }
+        const std::vector<Element>& stored = (*piece)->content.elements;
+        const qint64 available = std::ssize(stored);
+        const qint64 end = std::min(available, skipped + Values::pageElements - std::ssize(shown.elements));
+        if (skipped < end)
+            shown.elements.insert(shown.elements.end(), stored.begin() + skipped, stored.begin() + end);
         if (end < available) {
-            shown.next = {cursor.offset + shown.bytes.size() + std::ssize(shown.elements),
+            shown.next = {cursor.offset + std::ssize(shown.elements),
                           Bytes::number(pieceOffset) + ' ' + Bytes::number(end)};
             return page;
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/browse/key_list.h"
+#include "engine/trash/edit.h"
 #include "engine/trash/records.h"
 #include "engine/values/values.h"
 
@@ -24,6 +25,7 @@ struct TrashContents {
     /// Keys that may still be under a temporary name: temporary name to real name.
     std::map<Bytes, Bytes> detached;
     std::vector<Bytes> created;
+    std::optional<Edit> edit;
     /// Where the last whole record ends.
     qint64 validSize = 0;
     /// Set if a part could not be read. The rest is listed all the same.
@@ -43,13 +45,16 @@ public:
 
     /// The piece at `offset`, which starts as a copy's id and is moved on. None after the last piece.
     Result<std::optional<Piece>> next(qint64& offset);
+    /// Moves `offset` past a string's pieces that end within `bytes`, unread. Returns how many bytes they hold.
+    qint64 skip(qint64& offset, qint64 bytes);
 
 private:
     RecordReader m_reader;
 };
 
-/// A page of a copy for the value view.
-Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length,
-                               const ValueCursor& cursor);
+/// A page of a collection's copy for the value view.
+Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length, const ValueCursor& cursor);
+/// The same for a string, as Values pages one.
+Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset, qint64 wholeUpTo);
 
 } // namespace keyscope

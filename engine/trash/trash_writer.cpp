@@ -41,7 +41,7 @@ Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore 
 
     auto writer = std::make_shared<TrashWriter>(*scope, store, entry, std::move(*lock));
     writer->m_earlier = contents;
-    writer->m_keys = std::ssize(contents->copies) + std::ssize(contents->created);
+    writer->m_keys = std::ssize(contents->copies) + std::ssize(contents->created) + (contents->edit ? 1 : 0);
     for (const auto& [temporary, name] : contents->detached)
         writer->m_detached.insert(temporary);
     // A damaged file is left as it is, for whatever can still be saved from it.
@@ -101,6 +101,17 @@ void TrashWriter::noteSettled(const Bytes& temporary) {
 void TrashWriter::noteCreated(const Bytes& name) {
     RecordBuilder(m_buffer, CreatedRecord).bytes(view(name));
     ++m_keys;
+}
+
+void TrashWriter::noteEdit(const Edit& edit) {
+    encode(m_buffer, edit);
+    m_keys += std::exchange(m_hasEdit, true) ? 0 : 1;
+}
+
+Task<> TrashWriter::abandon() {
+    m_keys = 0;
+    m_buffer.clear();
+    co_await finish(TrashEntry::State::Cancelled);
 }
 
 Task<Status> TrashWriter::spill() {

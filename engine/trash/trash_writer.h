@@ -37,6 +37,8 @@ public:
     void noteDetached(const Bytes& temporary, const Bytes& name);
     void noteSettled(const Bytes& temporary);
     void noteCreated(const Bytes& name);
+    /// An operation has one edit: a second call corrects the first.
+    void noteEdit(const Edit& edit);
     bool hasDetachedKeys() const { return !m_detached.empty(); }
 
     /// Keeps memory flat: writes out what has piled up, if much has.
@@ -45,6 +47,8 @@ public:
     Task<Status> sync();
     /// Saves the entry and lets go of it. False if it held nothing and was discarded.
     Task<bool> finish(TrashEntry::State state);
+    /// Discards a new operation that changed nothing, whatever it holds.
+    Task<> abandon();
 
 private:
     Status openFile(qint64 validSize);
@@ -67,6 +71,7 @@ private:
     std::optional<Error> m_failure;
 
     qint64 m_keys = 0; // whole copies and created keys, less those kept
+    bool m_hasEdit = false;
     std::set<Bytes> m_detached;
 };
 

@@ -1,100 +1,81 @@
 #include "engine/values/values.h"
 
 #include "engine/browse/key_order.h"
-#include "engine/core/units.h"
+#include "engine/values/collection_walk.h"
 
 #include <algorithm>
 
 namespace keyscope {
-namespace {
-
-Error keyGone() {
-    return {ErrorKind::NotFound, Text::tr("The key no longer exists.")};
-}
-
-} // namespace
 
 QFuture<Result<ValuePage>> Values::readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
-                                            const ValueCursor& cursor) {
-    return m_scope.request([=, this] { return fetchPage(key, type, keyBytes, cursor); });
+                                            const ValueCursor& cursor, const ValueQuery& query) {
+    return m_scope.request([=, this] { return fetchPage(key, type, keyBytes, cursor, query); });
 }
 
-QFuture<Status> Values::setTtl(const KeyRef& key, std::optional<Millis> ttl) {
-    return m_scope.request([=, this] { return changeTtl(key, ttl); });
-}
-
-Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor) {
+Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
+                                          ValueQuery query) {
     if (!lengthCommand(type))
         co_return Error{ErrorKind::Unsupported, tr("Keyscope cannot show values of this type.")};
     const auto length = co_await m_link.call(key.database, Command(lengthCommand(type), key.name));
     if (!length)
         co_return length.error();
+    if (type == KeyType::String) {
+        auto page = co_await fetchString(key, length->integer, cursor.offset, query.wholeUpTo);
+        co_return page;
+    }
 
     constexpr qint64 largestPage = 1 << 20;
+    constexpr qint64 searchStep = 1'000;
+    const bool searching = !query.text.isEmpty();
     const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
-    const qint64 count =
-        type == KeyType::String ? pageBytes : std::clamp<qint64>(largestPage / elementBytes, 1, pageElements);
-    ValuePage page{length->integer, {.next = cursor}};
-    // HSCAN and SSCAN can return empty pages before the end.
-    while (page.piece.next && page.piece.elements.empty() && page.piece.bytes.isEmpty()) {
-        cursor = *page.piece.next;
-        auto reply = co_await m_link.call(key.database, pieceCommand(type, key.name, cursor, count));
+    const CollectionWalk walk{type, key.name, query, length->integer,
+                              std::clamp<qint64>(largestPage / elementBytes, 1, searching ? searchStep : pageElements)};
+    auto page = walk.begin(cursor);
+    // HSCAN and SSCAN can return nothing before the end even when they do not search.
+    for (const Instant end = Clock::now() + 50ms;
+         page && page->piece.next && page->piece.elements.empty() && (!searching || Clock::now() < end);) {
+        auto reply = co_await m_link.call(key.database, walk.command(*page->piece.next));
         if (!reply)
             co_return reply.error();
-        page.piece = readPiece(type, std::move(*reply), cursor, count);
+        walk.read(std::move(*reply), *page);
     }
-    if (page.piece.next && page.piece.next->token.isEmpty() && page.piece.next->offset >= page.length)
-        page.piece.next.reset();
-    if (type == KeyType::Hash || type == KeyType::Set) // the server's order means nothing
-        std::ranges::sort(page.piece.elements,
-                          [order = KeyOrder()](const Element& left, const Element& right) {
-                              return order.compare({view(left.name)}, {view(right.name)}) < 0;
-                          });
-    if (page.piece.next &&
-        type == KeyType::String) { // the next page starts with the last character, which may be cut
-        const auto kept = static_cast<qsizetype>(
-            characterBoundary(view(page.piece.bytes), size_t(page.piece.bytes.size() - 1)));
-        page.piece.bytes.truncate(kept);
-        page.piece.next->offset = cursor.offset + kept;
-    }
+    if (page && (type == KeyType::Hash || type == KeyType::Set)) // the server's order means nothing
+        std::ranges::sort(page->piece.elements, [order = KeyOrder()](const Element& left, const Element& right) {
+            return order.compare({view(left.name)}, {view(right.name)}) < 0;
+        });
+    if (page && type == KeyType::Hash && m_fieldsExpire && !page->piece.elements.empty())
+        co_await fetchFieldDeadlines(key, &*page);
     co_return page;
 }
 
-QFuture<Status> Values::rename(const KeyRef& key, const Bytes& newName) {
-    return m_scope.request([=, this] { return changeName(key, newName); });
+Task<Result<ValuePage>> Values::fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo) {
+    // One byte more than is expected shows a string that has just grown.
+    const qint64 count = offset == 0 && length <= wholeUpTo ? std::max(length + 1, pageBytes + pageOverlap)
+                                                            : pageBytes + pageOverlap;
+    const Command read = pieceCommand(KeyType::String, key.name, {offset}, count);
+    auto reply = co_await m_link.call(key.database, read);
+    if (!reply)
+        co_return reply.error();
+    ValuePage page{std::max(length, offset + count), {.bytes = std::move(reply->bytes)}};
+    if (page.piece.bytes.size() < count)
+        page.length = page.piece.bytes.isEmpty() ? std::min(length, offset) : offset + page.piece.bytes.size();
+    else
+        page.piece.next = {offset + pageBytes};
+    co_return page;
 }
 
-Task<Status> Values::changeName(KeyRef key, Bytes newName) {
-    const auto renamed = co_await m_link.call(key.database, Command("RENAMENX", key.name, newName));
-    if (!renamed)
-        co_return renamed.error();
-    if (renamed->integer == 0)
-        co_return Error{ErrorKind::InvalidInput,
-                        tr("Another key has that name. Choose a different one, or delete that key first.")};
-    emit changed(key, newName,
-                 tr("Renamed %1 to %2").arg(abbreviate(view(key.name)), abbreviate(view(newName))));
-    co_return Done{};
-}
-
-Task<Status> Values::changeTtl(KeyRef key, std::optional<Millis> ttl) {
-    if (ttl && *ttl <= 0ms) // PEXPIRE would delete the key
-        co_return Error{ErrorKind::InvalidInput, tr("The duration must be above zero.")};
-    Pipeline commands;
-    commands.push_back(ttl ? Command("PEXPIRE", key.name, ttl->count()) : Command("PERSIST", key.name));
-    commands.emplace_back("PTTL", key.name);
-    const auto replies = co_await m_link.send(key.database, std::move(commands));
-    if (!replies)
-        co_return replies.error();
-    if (replies->front().isError())
-        co_return replies->front().toError();
-    if (replies->front().integer == 0 && replies->back().integer == -2)
-        co_return keyGone();
-    const QString name = abbreviate(view(key.name));
-    if (replies->front().integer == 1)
-        emit changed(key, key.name,
-                     ttl ? tr("Set the TTL of %1 to %2").arg(name, formatDuration(*ttl))
-                         : tr("Removed the TTL of %1").arg(name));
-    co_return Done{};
+Task<> Values::fetchFieldDeadlines(KeyRef key, ValuePage* page) {
+    Command question("HPTTL", key.name, "FIELDS", page->piece.elements.size());
+    for (const Element& field : page->piece.elements)
+        question.add(field.name);
+    const auto reply = co_await m_link.call(key.database, std::move(question));
+    m_fieldsExpire = reply || reply.error().kind != ErrorKind::Unsupported;
+    page->fieldsExpire = bool(reply);
+    page->facts.resize(page->piece.elements.size());
+    for (size_t i = 0; reply && i < page->facts.size(); ++i) {
+        if (reply->at(i).isInteger() && reply->at(i).integer >= 0)
+            page->facts[i].deadline = nowMillis() + Millis(reply->at(i).integer);
+    }
 }
 
 } // namespace keyscope

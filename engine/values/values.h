@@ -1,53 +1,52 @@
 #pragma once
 
 #include "engine/connection/kept_link.h"
-#include "engine/values/value_page.h"
+#include "engine/values/value_query.h"
 
 namespace keyscope {
 
-struct KeyRef {
-    int database = 0;
-    Bytes name;
-
-    bool operator==(const KeyRef&) const = default;
-};
-
-struct ValuePage {
-    /// Elements, or bytes of a string, in the whole value.
-    qint64 length = 0;
-    ValuePiece piece;
-};
-
-/// Reads values a page at a time and changes expiries and names. Its functions may be called from any thread.
+/// Reads values a page at a time. Its functions may be called from any thread.
 class Values : public QObject {
     Q_OBJECT
 public:
     static constexpr qint64 pageElements = 200;
     static constexpr qint64 pageBytes = 16 * 1024;
+    /// A page of a string has this much of the next one too: enough to end its last character.
+    static constexpr qint64 pageOverlap = 3;
 
     explicit Values(Connection& connection)
         : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
 
-    /// `keyBytes`, the key's size in memory, makes pages of large elements shorter.
+    /// `keyBytes`, the key's size in memory, makes pages of large elements shorter. A page of a search ends
+    /// after a short time, with or without matches.
     QFuture<Result<ValuePage>> readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
-                                        const ValueCursor& cursor = {});
-    /// No duration removes the expiry.
-    QFuture<Status> setTtl(const KeyRef& key, std::optional<Millis> ttl);
+                                        const ValueCursor& cursor = {}, const ValueQuery& query = {});
 
-    /// Never replaces another key.
-    QFuture<Status> rename(const KeyRef& key, const Bytes& newName);
+    /// The part of a RedisJSON document at `path`: its text or, if it is larger than the query takes whole,
+    /// its members as elements, each a path and a type.
+    QFuture<Result<ValuePage>> readDocument(const KeyRef& key, const Bytes& path, const ValueCursor& cursor,
+                                            const ValueQuery& query);
 
-signals:
-    /// For direct connections on the engine thread. `newName` is the key's own unless it was renamed.
-    void changed(const keyscope::KeyRef& key, const keyscope::Bytes& newName, const QString& description);
+    /// Each group's fields are its consumers, pending entries, last delivered id and lag.
+    QFuture<Result<ValuePage>> readGroups(const KeyRef& key);
+    /// Fields: pending entries, idle milliseconds.
+    QFuture<Result<ValuePage>> readConsumers(const KeyRef& key, const Bytes& group);
+    /// Fields: consumer, idle milliseconds, deliveries.
+    QFuture<Result<ValuePage>> readPending(const KeyRef& key, const Bytes& group, const ValueCursor& cursor);
 
 private:
-    Task<Status> changeName(KeyRef key, Bytes newName);
-    Task<Result<ValuePage>> fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor);
-    Task<Status> changeTtl(KeyRef key, std::optional<Millis> ttl);
+    Task<Result<ValuePage>> fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
+                                      ValueQuery query);
+    Task<Result<ValuePage>> fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo);
+    Task<> fetchFieldDeadlines(KeyRef key, ValuePage* page);
+    Task<Result<ValuePage>> fetchDocument(KeyRef key, Bytes path, qint64 offset, qint64 wholeUpTo);
+    Task<Result<ValuePage>> fetchOutline(KeyRef key, Bytes path, bool array, qint64 offset);
+    Task<Result<ValuePage>> fetchInfo(int database, Command command, std::vector<const char*> columns);
+    Task<Result<ValuePage>> fetchPending(KeyRef key, Bytes group, ValueCursor cursor);
 
     TaskScope& m_scope;
     KeptLink m_link;
+    bool m_fieldsExpire = true; // until the server says otherwise
 };
 
 } // namespace keyscope

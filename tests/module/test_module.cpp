@@ -1,45 +1,17 @@
 // A Redis module for the tests. TEST.SET makes a value of the type "keyscope1". Loaded with any argument,
-// it also stands in for the HPEXPIREAT and HPEXPIRETIME of Redis 7.4: it remembers the times by field
-// name, and expires nothing.
+// it also stands in for RedisJSON and for the field TTLs of Redis 7.4. It remembers those by field name,
+// and expires nothing.
 
-#include <cstdint>
+#include "json_commands.h"
+
 #include <map>
-#include <string>
 
 namespace {
 
-struct Context;
-struct Text;
-
-struct TypeMethods {
-    std::uint64_t version = 1;
-    void* (*load)(void* io, int encoding) = nullptr;
-    void (*save)(void* io, void* value) = nullptr;
-    void* rewriteLog = nullptr;
-    void* memoryUsage = nullptr;
-    void* digest = nullptr;
-    void (*free)(void* value) = nullptr;
-};
-
-int (*findFunction)(const char* name, void* function) = nullptr;
 void* valueType = nullptr;
 std::map<std::string, long long> fieldExpiries;
 
-template <typename Returned = int, typename... Arguments>
-Returned api(const char* name, Arguments... arguments) {
-    Returned (*function)(Arguments...) = nullptr;
-    findFunction((std::string("RedisModule_") + name).c_str(), static_cast<void*>(&function));
-    return function(arguments...);
-}
-
-std::string textOf(Text* text) {
-    std::size_t size = 0;
-    const char* bytes = api<const char*>("StringPtrLen", text, &size);
-    return {bytes, size};
-}
-
 int setValue(Context* context, Text** words, int /*count*/) {
-    constexpr int forWriting = 2;
     void* key = api<void*>("OpenKey", context, words[1], forWriting);
     api("ModuleTypeSetValue", key, valueType, new std::int64_t(std::stoll(textOf(words[2]))));
     api<void>("CloseKey", key);
@@ -51,11 +23,24 @@ int setFieldExpiry(Context* context, Text** words, int /*count*/) {
     return api("ReplyWithLongLong", context, 1LL);
 }
 
+int removeFieldExpiry(Context* context, Text** words, int /*count*/) {
+    return api("ReplyWithLongLong", context, static_cast<long long>(fieldExpiries.erase(textOf(words[4]))));
+}
+
+bool hasField(Context* context, Text* key, Text* field) {
+    void* reply = api<void*>("Call", context, "HEXISTS", "ss", key, field);
+    const bool exists = api<long long>("CallReplyInteger", reply) == 1;
+    api<void>("FreeCallReply", reply);
+    return exists;
+}
+
 int getFieldExpiries(Context* context, Text** words, int count) {
+    const long long since = textOf(words[0]) == "HPTTL" ? api<long long>("Milliseconds") : 0;
     api("ReplyWithArray", context, static_cast<long>(count - 4));
     for (int i = 4; i < count; ++i) {
         const auto found = fieldExpiries.find(textOf(words[i]));
-        api("ReplyWithLongLong", context, found == fieldExpiries.end() ? -1LL : found->second);
+        api("ReplyWithLongLong", context,
+            !hasField(context, words[1], words[i]) ? -2LL : found == fieldExpiries.end() ? -1LL : found->second - since);
     }
     return 0;
 }
@@ -78,7 +63,10 @@ extern "C" int RedisModule_OnLoad(Context* context, Text** /*arguments*/, int ar
     api("CreateCommand", context, "test.set", setValue, "write", 1, 1, 1);
     if (argumentCount > 0) {
         api("CreateCommand", context, "hpexpireat", setFieldExpiry, "write", 1, 1, 1);
-        api("CreateCommand", context, "hpexpiretime", getFieldExpiries, "readonly", 1, 1, 1);
+        api("CreateCommand", context, "hpersist", removeFieldExpiry, "write", 1, 1, 1);
+        for (const char* name : {"hpexpiretime", "hpttl"})
+            api("CreateCommand", context, name, getFieldExpiries, "readonly", 1, 1, 1);
+        json::addCommands(context);
     }
     return valueType ? 0 : 1;
 }

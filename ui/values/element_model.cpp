@@ -1,56 +1,87 @@
 #include "ui/values/element_model.h"
 
-#include "engine/core/units.h"
 #include "ui/theme/theme.h"
+
+#include <QScopedValueRollback>
+
+#include <algorithm>
 
 namespace keyscope::ui {
 
-void ElementModel::setElements(KeyType type, std::vector<Element> elements) {
-    beginResetModel();
-    m_type = type;
-    m_elements = std::move(elements);
-    endResetModel();
+ElementModel::ElementModel(Listing listing, QObject* parent)
+    : QAbstractTableModel(parent), m_listing(listing), m_columns(columnsOf(listing, false)) {}
+
+int ElementModel::rowNamed(const Bytes& name) const {
+    const auto found = std::ranges::find(m_rows, name, [](const ElementRow& row) { return row.element.name; });
+    return found == m_rows.end() ? -1 : static_cast<int>(found - m_rows.begin());
+}
+
+void ElementModel::showFieldTtls() {
+    std::vector<ElementColumn> columns = columnsOf(m_listing, true);
+    if (columns.size() == m_columns.size())
+        return;
+    beginInsertColumns({}, columnCount(), columnCount());
+    m_columns = std::move(columns);
+    endInsertColumns();
+}
+
+void ElementModel::insert(int at, Rows rows) {
+    if (rows.empty())
+        return;
+    beginInsertRows({}, at, at + static_cast<int>(rows.size()) - 1);
+    m_rows.insert(m_rows.begin() + at, std::make_move_iterator(rows.begin()), std::make_move_iterator(rows.end()));
+    endInsertRows();
+}
+
+void ElementModel::remove(int first, int count) {
+    if (count <= 0)
+        return;
+    const QScopedValueRollback changing(m_changing, true);
+    emit aboutToRemove(first, first + count - 1);
+    beginRemoveRows({}, first, first + count - 1);
+    m_rows.erase(m_rows.begin() + first, m_rows.begin() + first + count);
+    endRemoveRows();
+}
+
+void ElementModel::replace(Rows rows) {
+    // The number of rows is evened out first, with the earlier ones still in place; then they are rearranged.
+    const QScopedValueRollback changing(m_changing, true);
+    const int count = static_cast<int>(rows.size());
+    const int before = rowCount();
+    if (count > before)
+        insert(before, Rows(rows.begin() + before, rows.end()));
+    if (rowCount() == 0)
+        return;
+    emit layoutAboutToBeChanged();
+    const Rows earlier = m_rows;
+    std::ranges::move(rows, m_rows.begin());
+    for (const QModelIndex& held : persistentIndexList()) {
+        const int row = rowNamed(earlier[static_cast<size_t>(held.row())].element.name);
+        changePersistentIndex(held, row < count ? index(row, held.column()) : QModelIndex());
+    }
+    emit layoutChanged();
+    remove(count, before - count);
 }
 
 int ElementModel::rowCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(m_elements.size());
+    return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
 }
 
 int ElementModel::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : m_type == KeyType::Set ? 1 : 2;
-}
-
-Bytes ElementModel::bytesAt(const QModelIndex& index, const char* betweenFields) const {
-    const Element& element = m_elements[static_cast<size_t>(index.row())];
-    if (index.column() == 0)
-        return element.name;
-    Bytes bytes = element.value;
-    for (size_t i = 0; i + 1 < element.fields.size(); i += 2)
-        bytes += (i == 0 ? "" : betweenFields) + element.fields[i] + '=' + element.fields[i + 1];
-    return bytes;
-}
-
-QString ElementModel::fullText(const QModelIndex& index) const {
-    constexpr size_t limit = 64 * 1024;
-    const Bytes bytes = bytesAt(index, "\n");
-    const ByteView shown = view(bytes).substr(0, characterBoundary(view(bytes), limit));
-    const QString text = escapeBytes(shown, Whitespace::KeepLayout);
-    return shown.size() == view(bytes).size()
-               ? text
-               : text + '\n' + tr("… and %1 more").arg(formatSize(bytes.size() - std::ssize(shown)));
+    return parent.isValid() ? 0 : static_cast<int>(m_columns.size());
 }
 
 QVariant ElementModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
-    const bool position = index.column() == 0 && (m_type == KeyType::List || m_type == KeyType::Stream);
+    const ElementColumn& column = m_columns[static_cast<size_t>(index.column())];
     switch (role) {
     case Qt::DisplayRole:
-        return abbreviate(view(bytesAt(index, "  ")), 400);
+        return column.text(m_rows[static_cast<size_t>(index.row())]);
     case Qt::FontRole:
         return monoFont();
     case Qt::ForegroundRole:
-        return position || (index.column() == 0 && m_type == KeyType::Hash) ? colors().muted : colors().text;
+        return column.look == ElementColumn::Look::Quiet ? colors().muted : colors().text;
     case Qt::TextAlignmentRole:
         return headerData(index.column(), Qt::Horizontal, role);
     default:
@@ -59,23 +90,12 @@ QVariant ElementModel::data(const QModelIndex& index, int role) const {
 }
 
 QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int role) const {
-    if (orientation != Qt::Horizontal)
+    if (orientation != Qt::Horizontal || section < 0 || section >= columnCount())
         return {};
+    const ElementColumn& column = m_columns[static_cast<size_t>(section)];
     if (role == Qt::TextAlignmentRole)
-        return int(Qt::AlignVCenter |
-                   (m_type == KeyType::SortedSet && section == 1 ? Qt::AlignRight : Qt::AlignLeft));
-    if (role != Qt::DisplayRole)
-        return {};
-    switch (m_type) {
-    case KeyType::Hash:
-        return section == 0 ? tr("FIELD") : tr("VALUE");
-    case KeyType::List:
-        return section == 0 ? tr("INDEX") : tr("ELEMENT");
-    case KeyType::Stream:
-        return section == 0 ? tr("ID") : tr("FIELDS");
-    default:
-        return section == 0 ? tr("MEMBER") : tr("SCORE");
-    }
+        return int(Qt::AlignVCenter | (column.look == ElementColumn::Look::Number ? Qt::AlignRight : Qt::AlignLeft));
+    return role == Qt::DisplayRole ? column.title : QVariant();
 }
 
 } // namespace keyscope::ui

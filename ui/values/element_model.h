@@ -1,31 +1,48 @@
 #pragma once
 
-#include "engine/values/value_page.h"
+#include "ui/values/element_columns.h"
 
 #include <QAbstractTableModel>
 
+
+
 namespace keyscope::ui {
 
-/// One page of a collection.
+/// The rows of a table of elements.
 class ElementModel : public QAbstractTableModel {
     Q_OBJECT
 public:
-    using QAbstractTableModel::QAbstractTableModel;
+    using Rows = std::vector<ElementRow>;
 
-    void setElements(KeyType type, std::vector<Element> elements);
-    /// The cell as readable text, up to 64 KB of it.
-    QString fullText(const QModelIndex& index) const;
+    ElementModel(Listing listing, QObject* parent);
+
+    const Rows& rows() const { return m_rows; }
+    const std::vector<ElementColumn>& columns() const { return m_columns; }
+    /// -1 if there is no such row.
+    int rowNamed(const Bytes& name) const;
+
+    void showFieldTtls();
+    void insert(int at, Rows rows);
+    void remove(int first, int count);
+    /// Changes only what differs, so that the selection stays on the rows that remain.
+    void replace(Rows rows);
+
+    bool isChanging() const { return m_changing; }
 
     int rowCount(const QModelIndex& parent = {}) const override;
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
-private:
-    Bytes bytesAt(const QModelIndex& index, const char* betweenFields) const;
+signals:
+    /// Before rowsAboutToBeRemoved().
+    void aboutToRemove(int first, int last);
 
-    KeyType m_type = KeyType::Hash;
-    std::vector<Element> m_elements;
+private:
+    Listing m_listing;
+    std::vector<ElementColumn> m_columns;
+    Rows m_rows;
+    bool m_changing = false;
 };
 
 } // namespace keyscope::ui

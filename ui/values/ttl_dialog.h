@@ -1,28 +1,29 @@
 #pragma once
 
-#include "engine/values/values.h"
-#include "ui/widgets/pending_dialog.h"
+#include "engine/editing/outcome.h"
+#include "ui/values/ttl_field.h"
+#include "ui/widgets/form_dialog.h"
+
+#include <QFuture>
 
 namespace keyscope::ui {
 
-/// Sets or removes the TTL of one key.
-class TtlDialog : public PendingDialog {
+/// Sets or removes the TTL of one key or field.
+class TtlDialog : public FormDialog {
     Q_OBJECT
 public:
-    TtlDialog(QWidget* parent, Values& values, KeyRef key);
+    using Setter = std::function<QFuture<Result<EditOutcome>>(std::optional<Millis>)>;
+
+    TtlDialog(QWidget* parent, const Bytes& name, Setter setter);
 
 protected:
     void submit() override;
 
 private:
-    /// No duration means no expiry.
-    Result<std::optional<Millis>> entered() const;
-    void showOutcome();
+    void updateButton();
 
-    Values& m_values;
-    KeyRef m_key;
-    QLineEdit* m_duration = makeLineEdit("ttlText", tr("90, 1h 30m, 7d"));
-    QLabel* m_outcome = makeParagraph({}, "muted", "ttlOutcome");
+    Setter m_setter;
+    TtlField* m_field = new TtlField(this, form());
 };
 
 } // namespace keyscope::ui

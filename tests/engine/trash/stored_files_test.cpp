@@ -138,23 +138,25 @@ private slots:
     void savedValuesAreReadInPages() {
         const Backend backend(QStringList{});
         backend.client().addValue("list", "list", 12'345);
-        backend.client()("SET", "text", Bytes("é€").repeated(40'000));
+        const Bytes text = Bytes("é€").repeated(40'000);
+        backend.client()("SET", "text", text);
         const QString path = backend.trash().dataPath(backend.deleteAll().trashId);
         const TrashContentsPtr contents = must(readContents(path));
-        for (size_t i = 0; i < contents->keys.size(); ++i) {
-            qint64 seen = 0;
-            for (std::optional cursor = ValueCursor(); cursor;) {
-                QCOMPARE(cursor->offset, seen);
-                const ValuePiece piece = must(readCopyPage(path, contents->copies[i].id, 0, *cursor)).piece;
-                QVERIFY(std::ssize(piece.elements) <= Values::pageElements &&
-                        piece.bytes.size() <= Values::pageBytes);
-                for (const Element& element : piece.elements)
-                    QCOMPARE(element.value.right(8).toInt(), seen++);
-                seen += piece.bytes.size();
-                cursor = piece.next;
-            }
-            QCOMPARE(seen, contents->keys[i].name == "list" ? 12'345 : 200'000);
+        const size_t list = contents->keys[0].name == "list" ? 0 : 1;
+        qint64 seen = 0;
+        for (std::optional cursor = ValueCursor(); cursor;) {
+            QCOMPARE(cursor->offset, seen);
+            const ValuePiece piece = must(readCopyPage(path, contents->copies[list].id, 0, *cursor)).piece;
+            QVERIFY(std::ssize(piece.elements) <= Values::pageElements);
+            for (const Element& element : piece.elements)
+                QCOMPARE(element.value.right(8).toInt(), seen++);
+            cursor = piece.next;
         }
+        QCOMPARE(seen, 12'345);
+        for (const qint64 offset : {0, 1, 70'001, 131'072, 199'999})
+            QCOMPARE(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), offset, 0)).piece.bytes,
+                     text.mid(offset, Values::pageBytes + Values::pageOverlap));
+        QVERIFY(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), 0, text.size())).piece.bytes == text);
     }
 
     void damagedSettingsAreKeptAndNewerOnesLeftAlone() {

@@ -1,0 +1,104 @@
+#include "ui/values/byte_rows.h"
+
+#include "engine/values/values.h"
+#include "ui/theme/theme.h"
+#include "ui/values/syntax.h"
+
+namespace keyscope::ui {
+namespace {
+
+constexpr int offsetDigits = 8;
+
+std::vector<ByteRow> hexRows(ByteView bytes, qint64 offset, int columns) {
+    const size_t perRow = columns >= offsetDigits + 3 + 16 * 4 ? 16 : 8;
+    std::vector<ByteRow> rows;
+    for (size_t at = 0; at < bytes.size(); at += perRow) {
+        const Bytes part = toBytes(bytes.substr(at, perRow));
+        Bytes text = Bytes::number(offset + qint64(at), 16).rightJustified(offsetDigits, '0') + "  " +
+                     part.toHex(' ').leftJustified(qsizetype(perRow * 3 + 1));
+        for (const char byte : part)
+            text += byte >= ' ' && byte < 0x7f ? byte : '\xb7';
+        rows.push_back({offset + qint64(at), QString::fromLatin1(text)});
+    }
+    return rows;
+}
+
+/// Past the rest of a character that starts before `position`.
+size_t nextCharacter(ByteView bytes, size_t position) {
+    const size_t limit = std::min<size_t>(bytes.size(), position + Values::pageOverlap);
+    while (position < limit && (bytes[position] & 0xC0) == 0x80)
+        ++position;
+    return position;
+}
+
+/// A character of escaped text, or an escape.
+struct Glyph {
+    qsizetype units = 1;
+    qint64 bytes = 1;
+    int columns = 1;
+};
+
+Glyph glyphAt(QStringView text) {
+    const char16_t first = text.front().unicode();
+    if (first == '\\' && leadingEscape(view(text.left(4).toLatin1())))
+        return {4, 1, 4};
+    if (QChar::isHighSurrogate(first))
+        return {2, 4, 2};
+    constexpr char16_t firstWide = 0x2E80;
+    return {1, first < 0x80 ? 1 : first < 0x800 ? 2 : 3, first == '\t' ? 4 : first >= firstWide ? 2 : 1};
+}
+
+} // namespace
+
+std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int columns) {
+    if (style == ByteStyle::Hex)
+        return hexRows(page.substr(0, Values::pageBytes), offset, columns);
+    const size_t begin = offset > 0 ? nextCharacter(page, 0) : 0;
+    const QString text =
+        escapeBytes(page.substr(begin, nextCharacter(page, Values::pageBytes) - begin), Whitespace::KeepLayout);
+
+    qint64 position = offset + qint64(begin);
+    std::vector<ByteRow> rows{{position}};
+    bool inString = false;
+    bool escaped = false;
+    int used = 0;
+    for (qsizetype at = 0; at < text.size();) {
+        const Glyph glyph = glyphAt(QStringView(text).sliced(at));
+        const QChar first = text[at];
+        if (first != '\n' && used > 0 && used + glyph.columns > columns) {
+            rows.push_back({position, {}, inString});
+            used = 0;
+        }
+        if (first != '\n')
+            rows.back().text += first == '\t' ? QStringView(u"    ") : QStringView(text).sliced(at, glyph.units);
+        inString = first != '\n' && inString != (first == '"' && !escaped);
+        escaped = first == '\\' && glyph.units == 1 && !escaped;
+        used += glyph.columns;
+        position += glyph.bytes;
+        at += glyph.units;
+        if (first == '\n' && at < text.size()) {
+            rows.push_back({position});
+            used = 0;
+        }
+    }
+    return rows;
+}
+
+QList<QTextLayout::FormatRange> rowColors(const ByteRow& row, ByteStyle style) {
+    if (style == ByteStyle::Hex) {
+        QTextCharFormat faint, muted;
+        faint.setForeground(colors().faint);
+        muted.setForeground(colors().muted);
+        const int characters = int(row.text.indexOf("  ", offsetDigits + 2));
+        return {{0, offsetDigits, faint}, {characters, int(row.text.size()) - characters, muted}};
+    }
+    const bool continued = style == ByteStyle::Structured && row.inString;
+    auto ranges = syntaxColors(continued ? '"' + row.text : row.text, style == ByteStyle::Structured);
+    for (QTextLayout::FormatRange& range : ranges) {
+        if (continued)
+            --(range.start > 0 ? range.start : range.length);
+    }
+    return ranges;
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+
+#include <QTextLayout>
+
+#include <vector>
+
+namespace keyscope::ui {
+
+enum class ByteStyle { Text, Structured, Hex };
+
+/// One row on the screen.
+struct ByteRow {
+    /// Of its first byte, in the whole value.
+    qint64 offset = 0;
+    QString text;
+    /// It starts inside a quoted string, or where that is not known.
+    bool inString = false;
+};
+
+/// Wraps one page of a value, which starts at `offset`, into rows. Pages are wrapped each on its own, so that
+/// any place in a value is shown without reading what comes before. `page` has Values::pageOverlap bytes of
+/// the next one.
+std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int columns);
+QList<QTextLayout::FormatRange> rowColors(const ByteRow& row, ByteStyle style);
+
+} // namespace keyscope::ui

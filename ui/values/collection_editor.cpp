@@ -1,0 +1,185 @@
+#include "ui/values/collection_editor.h"
+
+#include "engine/core/checksum.h"
+#include "engine/values/score.h"
+#include "ui/values/element_form.h"
+#include "ui/values/ttl_dialog.h"
+#include "ui/widgets/layout.h"
+
+#include <QPointer>
+
+namespace keyscope::ui {
+
+CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader reader)
+    : CollectionPane(type, std::move(reader)), m_context(std::move(context)) {
+    static_cast<QBoxLayout*>(layout())->insertWidget(0, createSearchBar());
+    const ValueActions& actions = *m_context.actions;
+    offer(actions.add, &CollectionEditor::add, Qt::Key_Insert);
+    if (type == KeyType::SortedSet)
+        offer(actions.changeScore, &CollectionEditor::changeScore);
+    if (type == KeyType::Stream)
+        offer(actions.copyEntry, &CollectionEditor::copyEntry);
+    else if (type != KeyType::List)
+        offer(actions.rename, &CollectionEditor::rename, Qt::Key_F2);
+    offer(actions.remove, &CollectionEditor::remove, Qt::Key_Delete);
+    if (type != KeyType::List)
+        table().selectMany();
+
+    connect(actions.find, &QAction::triggered, this, [this] {
+        m_search->setFocus();
+        m_search->selectAll();
+    });
+    connect(&table(), &ElementTable::changed, this, [this] {
+        if (table().showsFieldTtls() && !std::exchange(m_offersTtl, true))
+            offer(m_context.actions->expireField, &CollectionEditor::expireField);
+    });
+    connect(&table(), &ElementTable::activated, this, [this] {
+        if (this->type() != KeyType::SortedSet)
+            content().focusContent();
+        else if (m_context.actions->changeScore->isEnabled())
+            m_context.actions->changeScore->trigger();
+    });
+}
+
+QWidget* CollectionEditor::createSearchBar() {
+    const bool ordered = type() != KeyType::Hash && type() != KeyType::Set;
+    m_search->setPlaceholderText(type() == KeyType::Hash ? tr("Search fields") : tr("Search"));
+    m_search->setAccessibleName(m_search->placeholderText());
+    m_search->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
+    m_from->setPlaceholderText(type() == KeyType::Stream ? tr("From ID") : type() == KeyType::List ? tr("From index") : tr("From rank"));
+    m_from->setAccessibleName(m_from->placeholderText());
+    m_from->setFixedWidth(104);
+    m_reversed->setText(type() == KeyType::Stream ? tr("Newest First") : type() == KeyType::List ? tr("Last First") : tr("Highest First"));
+    m_inValues->setToolTip(tr("Search the values too. This fetches the fields that it looks through."));
+    QAction* option = ordered ? m_reversed : m_inValues;
+    option->setCheckable(true);
+    QToolButton* button = makeToolButton(option, Qt::ToolButtonTextOnly, "quiet");
+    button->setObjectName("searchOption");
+    QFrame* bar = panel(row({Grow{m_search}, m_from, button}, space::small, padding(12, 6)), "bar");
+    m_from->setVisible(ordered);
+    button->setVisible(type() != KeyType::Set);
+
+    m_typing.setSingleShot(true);
+    m_typing.setInterval(200ms);
+    connect(&m_typing, &QTimer::timeout, this, &CollectionEditor::applyQuery);
+    connect(option, &QAction::toggled, this, &CollectionEditor::applyQuery);
+    for (QLineEdit* field : {m_search, m_from})
+        connect(field, &QLineEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
+    return bar;
+}
+
+void CollectionEditor::applyQuery() {
+    setQuery({unescapeText(m_search->text()), m_inValues->isChecked(), m_reversed->isChecked(),
+              m_from->text().remove(QLocale().groupSeparator()).trimmed().toUtf8()});
+}
+
+void CollectionEditor::offer(QAction* action, void (CollectionEditor::*handler)(), Qt::Key key) {
+    table().offer(action, key);
+    connect(action, &QAction::triggered, this, [this, handler] {
+        m_context.confirmLeaving([self = QPointer(this), handler] {
+            if (self && (handler == &CollectionEditor::add || self->table().current()))
+                (self->*handler)();
+        });
+    });
+}
+
+QSet<QAction*> CollectionEditor::usableActions(bool writable) const {
+    const ValueActions& actions = *m_context.actions;
+    const bool some = writable && table().current();
+    const bool one = some && table().selected().size() == 1;
+    return usable({{actions.find, true}, {actions.add, writable},
+    {actions.changeScore, one && type() == KeyType::SortedSet},
+    {actions.copyEntry, one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
+    {actions.rename, one && type() != KeyType::List && type() != KeyType::Stream},
+    {actions.expireField, one && table().showsFieldTtls()}, {actions.remove, some}});
+}
+
+void CollectionEditor::add() {
+    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add to %1").arg(shortName(m_context.key.name)), tr("Add"),
+                                              tr("Write any byte as \\xNN."));
+    auto* form = new ElementForm(dialog, type());
+    QComboBox* where = makeComboBox("addWhere", {tr("At the end"), tr("At the start")});
+    dialog->form()->addRow(tr("Position"), where);
+    dialog->form()->setRowVisible(where, type() == KeyType::List);
+    ElementRow following;
+    if (type() == KeyType::List && table().current()) {
+        following = *table().current();
+        following.facts.place.next = crc32Of(view(following.element.value));
+        where->addItem(tr("Before index %1").arg(shortName(following.element.name)));
+    }
+    form->focus();
+    dialog->ask([=, key = m_context.key, type = type()]() -> Result<Edit> {
+        const auto element = form->element();
+        if (!element)
+            return element.error();
+        if (where->currentIndex() == 0)
+            return addElement(key, type, *element);
+        return where->currentIndex() == 1
+                   ? insertIntoList(key, 0, {}, element->value)
+                   : insertIntoList(key, following.element.name.toLongLong(), following.facts.place, element->value);
+    });
+}
+
+void CollectionEditor::copyEntry() {
+    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add a Changed Copy"), tr("Add"),
+                                              tr("Redis cannot change an entry. The copy goes to the end of the stream."));
+    auto* form = new ElementForm(dialog, type());
+    form->fillIn(table().current()->element);
+    form->focus();
+    dialog->ask([form, key = m_context.key]() -> Result<Edit> {
+        const auto entry = form->element();
+        return entry ? Result(addElement(key, KeyType::Stream, *entry)) : entry.error();
+    });
+}
+
+Element CollectionEditor::withShortestScore(Element element) const {
+    if (type() == KeyType::SortedSet)
+        element.value = shortestScore(element.value);
+    return element;
+}
+
+void CollectionEditor::changeScore() {
+    const Element member = withShortestScore(table().current()->element);
+    EditDialog* dialog = m_context.makeDialog("scoreDialog", tr("Change Score"), tr("Save"), shortName(member.name));
+    QLineEdit* field = dialog->addField("newScore", tr("Score"), member.value);
+    dialog->ask([=, key = m_context.key]() -> Result<Edit> {
+        const auto score = parseScore(field->text());
+        return score ? Result(changeElement(key, KeyType::SortedSet, member, {}, *score)) : score.error();
+    });
+}
+
+void CollectionEditor::rename() {
+    const Bytes name = table().current()->element.name;
+    EditDialog* dialog = m_context.makeDialog("renameElementDialog", type() == KeyType::Hash ? tr("Rename Field") : tr("Rename Member"),
+                                              tr("Rename"), tr("Write any byte as \\xNN."));
+    QLineEdit* field = dialog->addField("newName", tr("New name"), name);
+    dialog->ask([=, key = m_context.key, type = type()]() -> Result<Edit> {
+        if (field->text().isEmpty())
+            return Error{ErrorKind::InvalidInput, tr("Type the new name.")};
+        return renameElement(key, type, name, unescapeText(field->text()));
+    });
+}
+
+void CollectionEditor::expireField() {
+    const Bytes field = table().current()->element.name;
+    const auto setter = [editing = m_context.editing, key = m_context.key, field](std::optional<Millis> ttl) {
+        return editing->apply(keyscope::expireField(key, field, ttl));
+    };
+    (new TtlDialog(m_context.owner, field, setter))->open();
+}
+
+void CollectionEditor::remove() {
+    std::vector<Element> elements = table().selected();
+    for (Element& element : elements)
+        element = withShortestScore(std::move(element));
+    const Edit edit = removeElements(m_context.key, type(), elements, table().current()->facts.place);
+    if (type() != KeyType::Stream)
+        return m_context.apply(edit);
+    EditDialog* dialog = m_context.makeDialog(
+        "removeDialog", tr("Remove %1?").arg(describeLength(type(), std::ssize(elements))), tr("Remove"),
+        tr("An undo brings their fields back, but at the end of the stream and under new IDs: Redis takes no earlier one."));
+    setRole(dialog->acceptButton(), "danger");
+    dialog->ask([edit] { return edit; });
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/editing/editing.h"
+#include "ui/widgets/form_dialog.h"
+
+namespace keyscope::ui {
+
+/// Asks for what an edit needs, and stays open, with all that was typed, until the edit is saved.
+class EditDialog : public FormDialog {
+    Q_OBJECT
+public:
+    EditDialog(QWidget* parent, Editing& editing, const char* name, const QString& title, const QString& acceptText,
+               const QString& explanation = {});
+
+    /// A field for bytes.
+    QLineEdit* addField(const char* name, const QString& label, const Bytes& bytes = {}, const QString& placeholder = {});
+    /// Opens the dialog. `makeEdit` reads its fields.
+    void ask(std::function<Result<Edit>()> makeEdit);
+
+protected:
+    void submit() override;
+
+private:
+    Editing& m_editing;
+    std::function<Result<Edit>()> m_makeEdit;
+};
+
+/// A line for bytes, which starts empty if they are too many to lay out.
+QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes = {}, const QString& placeholder = {});
+
+/// The result of a dialog whose addChoice() button was clicked.
+constexpr int thirdChoice = 2;
+void addChoice(FormDialog* dialog, const char* name, const QString& text);
+
+} // namespace keyscope::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/core/bytes.h"
+#include "engine/core/result.h"
+
+#include <QImage>
+#include <QWidget>
+
+namespace keyscope::ui {
+
+/// Takes time in proportion to the image, on any thread.
+Result<QImage> readImage(const Bytes& bytes);
+
+/// An image on a chequered ground, made smaller if it does not fit.
+class ImageView : public QWidget {
+    Q_OBJECT
+public:
+    void setImage(const QImage& image);
+    const QImage& image() const { return m_image; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QImage m_image;
+};
+
+} // namespace keyscope::ui

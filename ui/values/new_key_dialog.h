@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/values/edit_dialog.h"
+
+namespace keyscope::ui {
+
+/// Makes a key with its first element. It never replaces another key.
+class NewKeyDialog : public EditDialog {
+    Q_OBJECT
+public:
+    /// The name starts as `prefix`.
+    NewKeyDialog(QWidget* parent, Editing& editing, int database, const Bytes& prefix);
+
+    Bytes name() const { return unescapeText(m_name->text()); }
+
+private:
+    QLineEdit* m_name;
+};
+
+} // namespace keyscope::ui

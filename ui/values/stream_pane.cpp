@@ -1,0 +1,47 @@
+#include "ui/values/stream_pane.h"
+
+#include "ui/widgets/layout.h"
+
+#include <QActionGroup>
+
+namespace keyscope::ui {
+
+StreamPane::StreamPane(const KeyContext& context, PageReader reader)
+    : m_entries(new CollectionEditor(context, KeyType::Stream, std::move(reader))) {
+    m_pages->addWidget(m_entries);
+    connect(m_entries, &ValuePane::stateChanged, this, &ValuePane::stateChanged);
+
+    auto* tabs = new QActionGroup(this);
+    QBoxLayout* bar = row({}, space::small, padding(10, 0));
+    for (const auto& [name, text] : {std::pair("entriesTab", tr("Entries")), std::pair("groupsTab", tr("Groups"))}) {
+        QAction* tab = tabs->addAction(text);
+        tab->setCheckable(true);
+        QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "subtab");
+        button->setObjectName(name);
+        bar->addWidget(button);
+    }
+    bar->addStretch();
+    tabs->actions().front()->setChecked(true);
+    setLayout(column({panel(bar, "bar"), Grow{m_pages}}, 0));
+
+    connect(tabs, &QActionGroup::triggered, this, [this, tabs, context](QAction* tab) {
+        if (!m_groups) {
+            m_groups = new GroupsView(context);
+            m_pages->addWidget(m_groups);
+            connect(m_groups, &GroupsView::stateChanged, this, &ValuePane::stateChanged);
+        }
+        m_pages->setCurrentIndex(int(tabs->actions().indexOf(tab)));
+        reload();
+        emit stateChanged();
+    });
+}
+
+void StreamPane::reload() {
+    showsGroups() ? m_groups->reload() : m_entries->reload();
+}
+
+QSet<QAction*> StreamPane::usableActions(bool writable) const {
+ return showsGroups() ? m_groups->usableActions(writable) : m_entries->usableActions(writable);
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,50 @@
+#include "ui/values/value_actions.h"
+
+#include <QMenu>
+
+namespace keyscope::ui {
+
+ValueActions::ValueActions(ActionSet& actions, QWidget* owner) {
+    auto* own = new ActionSet(owner);
+    const auto make = [&](const ActionSet::Spec& spec) { return all.emplace_back(own->add(Menu::Keys, spec, [] {})); };
+    const auto separate = [own] { own->addSeparator(Menu::Keys); };
+    
+
+    save = make({"saveValue", EditDialog::tr("Save"), "check", QKeySequence::Save});
+    revert = make({"revertValue", EditDialog::tr("Revert"), "undo"});
+    find = make({"findInValue", EditDialog::tr("Search Elements"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
+    separate();
+    add = make({"addElement", EditDialog::tr("Add Element…"), "plus", Qt::CTRL | Qt::Key_I});
+    changeScore = make({"changeScore", EditDialog::tr("Change Score…"), "score"});
+    copyEntry = make({"copyEntry", EditDialog::tr("Add a Changed Copy…"), "copy"});
+    rename = make({"renameElement", EditDialog::tr("Rename Element…"), "edit"});
+    expireField = make({"expireField", EditDialog::tr("Set Field TTL…"), "clock"});
+    remove = make({"removeElement", EditDialog::tr("Remove Elements"), "minus"});
+    separate();
+    addGroup = make({"addGroup", EditDialog::tr("Add Group…"), "plus"});
+    moveGroup = make({"moveGroup", EditDialog::tr("Set Last Delivered ID…"), "edit"});
+    removeGroup = make({"removeGroup", EditDialog::tr("Remove Group…"), "minus"});
+    addConsumer = make({"addConsumer", EditDialog::tr("Add Consumer…"), "plus"});
+    removeConsumer = make({"removeConsumer", EditDialog::tr("Remove Consumer…"), "minus"});
+    acknowledge = make({"acknowledge", EditDialog::tr("Acknowledge"), "check"});
+    claim = make({"claim", EditDialog::tr("Claim…"), "arrow-right"});
+    separate();
+    saveToFile = make({"saveToFile", EditDialog::tr("Save Value to File…")});
+    saveElement = make({"saveElement", EditDialog::tr("Save Element to File…")});
+    loadFromFile = make({"loadFromFile", EditDialog::tr("Replace from File…")});
+
+    auto* menu = new QMenu(owner);
+    menu->addActions(own->actionsIn(Menu::Keys));
+    actions.add(Menu::Keys, {"valueMenu", EditDialog::tr("Value")}, [] {})->setMenu(menu);
+}
+
+QSet<QAction*> usable(std::initializer_list<std::pair<QAction*, bool>> conditions) {
+    QSet<QAction*> actions;
+    for (const auto& [action, holds] : conditions) {
+        if (holds)
+            actions.insert(action);
+    }
+    return actions;
+}
+
+} // namespace keyscope::ui

@@ -1,0 +1,88 @@
+// The part of ValueEditor that writes values to files and reads them from files.
+
+#include "engine/core/off_thread.h"
+#include "engine/core/text_file.h"
+#include "engine/core/units.h"
+#include "engine/core/when_done.h"
+#include "ui/values/value_editor.h"
+
+#include <QDir>
+#include <QFileDialog>
+#include <QPointer>
+#include <QRegularExpression>
+
+namespace keyscope::ui {
+
+void ValueEditor::askForFile(bool saving, const std::function<void(const QString&)>& handler, const char* suffix) {
+    auto* dialog = new QFileDialog(this, saving ? tr("Save to File") : tr("Replace from File"));
+    dialog->setObjectName("fileDialog");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(saving ? QFileDialog::AcceptSave : QFileDialog::AcceptOpen);
+    dialog->setFileMode(saving ? QFileDialog::AnyFile : QFileDialog::ExistingFile);
+    static const QRegularExpression unsafe(R"([^\w-]+)");
+    if (saving)
+        dialog->selectFile(QString::fromUtf8(m_key.name.left(80)).replace(unsafe, "_") + suffix);
+    connect(dialog, &QFileDialog::fileSelected, this, handler);
+    dialog->open();
+}
+
+void ValueEditor::saveToFile() {
+    const auto start = [this, key = m_key](const QString& path) {
+        const auto running = m_editing.saveToFile(key, path);
+        m_fileJob = running.job;
+        updateActions();
+        auto* poll = new QTimer(this);
+        connect(poll, &QTimer::timeout, this, [this, job = running.job] {
+            const JobProgress progress = job->progress();
+            m_fileNotice->showMessage(Banner::Kind::Info,
+                                      tr("%1: %2%").arg(progress.keyPhase, QString::number(100 * progress.keyDone / std::max<qint64>(1, progress.keyTotal))),
+                                      tr("Cancel"), [job] { job->cancel(); });
+        });
+        poll->start(200ms);
+        whenDone(running.result, this, [this, poll, path](const Result<SavedFile>& saved) {
+            delete poll;
+            m_fileJob.reset();
+            showSavedFile(path, saved);
+            updateActions();
+        });
+    };
+    askForFile(true, start, isCollection(m_facts->type) ? ".jsonl" : m_facts->type == KeyType::Module ? ".json" : "");
+}
+
+void ValueEditor::saveElement() {
+    const auto start = [this, bytes = *m_view->pane()->elementBytes()](const QString& path) {
+        whenDone(inBackground([=] { return saveBytesToFile(bytes, path); }), this,
+                 std::bind_front(&ValueEditor::showSavedFile, this, path));
+    };
+    askForFile(true, start, "");
+}
+
+void ValueEditor::showSavedFile(const QString& path, const Result<SavedFile>& saved) {
+    m_fileNotice->clear();
+    if (!saved)
+        return m_fileNotice->showError(saved.error());
+    const QString done = tr("Saved %1 to %2.").arg(formatSize(saved->bytes), QDir::toNativeSeparators(path));
+    if (saved->mixed)
+        m_fileNotice->showMessage(Banner::Kind::Warning, done + ' ' + tr("The key changed meanwhile, so the file may mix two versions."));
+    else
+        m_fileNotice->showMessage(Banner::Kind::Info, done);
+}
+
+void ValueEditor::loadFromFile() {
+    if (!editor() || !editor()->isWhole())
+        return;
+    // Made now, so that it is checked against the value that the user saw before choosing the file.
+    const auto start = [this, edit = m_view->pane()->editTo(m_key, {})](const QString& path) {
+        whenDone(inBackground([path] { return readWholeFile(path, largestWholeValue); }), this,
+                 [this, edit](const Result<Bytes>& bytes) {
+                     if (!bytes)
+                         return m_notice->showError(bytes.error());
+                     Edit filled = edit;
+                     filled.steps.front().after = holding(*bytes);
+                     apply(filled);
+                 });
+    };
+    askForFile(false, start, "");
+}
+
+} // namespace keyscope::ui
