@@ -109,8 +109,8 @@ Running<Report> Cleanup::run(PlanPtr plan, RunOptions options) {
                             });
 }
 
-void Cleanup::record(int database, const QString& text) {
-    m_connection.scope().spawn(writeLog(database, text, {}, nullptr));
+void Cleanup::record(int database, const QString& text, const QString& trashId) {
+    m_connection.scope().spawn(writeLog(database, text, trashId, nullptr));
 }
 
 Task<> Cleanup::writeLog(int database, QString text, QString trashId, Report* report) {

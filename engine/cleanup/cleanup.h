@@ -14,9 +14,15 @@ public:
     /// Hears on the engine thread of each key that was changed.
     using Observer = std::function<void(int database, ByteView key, bool exists)>;
 
+    /// Undoes one edit, and counts it in the report. Editing, which lies above, supplies it.
+    using EditUndoer = std::function<Task<Status>(JobPtr, Edit, UndoOptions, TrashWriter*, Report*)>;
+
     /// `identity` is Address::identity().
     Cleanup(Connection& connection, QString identity, const QString& home, Observer observer);
 
+    void setEditUndoer(EditUndoer undoer) { m_editUndoer = std::move(undoer); }
+
+    const QString& identity() const { return m_identity; }
     const TrashStore& trash() const { return m_store; }
     const ChangeLog& log() const { return m_log; }
 
@@ -31,7 +37,7 @@ public:
     Running<Report> undo(UndoPlanPtr plan, UndoOptions options);
 
     /// Logs a change that was made elsewhere in the engine. Engine thread.
-    void record(int database, const QString& text);
+    void record(int database, const QString& text, const QString& trashId = {});
 
 signals:
     /// The trash or the log has changed.
@@ -46,6 +52,8 @@ private:
     Task<Result<Report>> executeUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
     Task<Status> undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
                            Report* report);
+    Task<Status> undoEdit(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
+                          Report* report);
     Task<Result<Report>> deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
     Task<> writeLog(int database, QString text, QString trashId, Report* report);
     Task<> enforceLimits(TrashLimits limits, Report* report);
@@ -55,6 +63,7 @@ private:
     TrashStore m_store;
     ChangeLog m_log;
     Observer m_observer;
+    EditUndoer m_editUndoer;
 };
 
 /// "Deleted 3 keys", "Set a TTL on 1 key".

@@ -28,6 +28,8 @@ TrashEntry::State stateAfterUndo(TrashEntry::State before, const UndoPlan& plan,
 } // namespace
 
 QString describeUndone(Cure::Kind kind, qint64 keys) {
+    if (kind == Cure::Kind::Edit)
+        return keys == 1 ? Text::tr("Undid 1 change") : Text::tr("Undid %1 changes").arg(formatCount(keys));
     return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
         .arg(formatKeys(keys));
 }
@@ -46,21 +48,24 @@ Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
                             });
 }
 
-/// Deletes, with a backup of their own, the parts of a split or the keys that an undo is to replace.
+/// Deletes, with a backup of their own, the keys that an operation made or those that an undo is to replace.
 Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options) {
     const TrashContents& contents = *plan->contents;
-    std::vector<Bytes> names = contents.created;
+    const bool split = plan->entry.cure.kind == Cure::Kind::Split;
+    std::vector<Bytes> names = split || plan->undoesEdit() ? contents.created : std::vector<Bytes>();
     for (const size_t index : plan->conflicts) {
         // A copy that stays in the trash replaces nothing.
         if (options.reviveExpired || !std::ranges::binary_search(plan->expired, index))
             names.push_back(toBytes(contents.keys[index].name));
     }
     KeySelection selection = KeySelection::ofNames(names);
-    selection.bulk = plan->chosen.size() != 1; // protected patterns hold even if only one key is in the way
+    selection.bulk = plan->chosen.size() != 1 &&
+                     !plan->undoesEdit(); // protected patterns hold even if only one key is in the way
     const PlanRequest request{.database = plan->request.database,
                               .selection = selection,
-                              .description = (contents.created.empty() ? tr("keys replaced by the undo of %1")
-                                                                       : tr("the parts of split %1"))
+                              .description = (split                ? tr("the parts of split %1")
+                                              : plan->undoesEdit() ? tr("the key made by %1")
+                                                                   : tr("keys replaced by the undo of %1"))
                                                  .arg(plan->entry.id),
                               .protectedPatterns = options.protectedPatterns,
                               .pace = options.pace};
@@ -74,6 +79,25 @@ Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOp
     co_return report;
 }
 
+Task<Status> Cleanup::undoEdit(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
+                               Report* report) {
+    if (plan->contents->edit) {
+        ++report->matched;
+        auto status = co_await m_editUndoer(job, *plan->contents->edit, options, trash, report);
+        co_return status;
+    }
+    const auto deleted = co_await deleteForUndo(job, plan, options);
+    if (!deleted)
+        co_return deleted.error();
+    const qint64 copies = std::exchange(*report, *deleted).matched;
+    report->matched += copies;
+    if (!deleted->trashId.isEmpty())
+        report->notes << tr("The key that it made is in the trash as %1.").arg(deleted->trashId);
+    if (deleted->stoppedBy || deleted->cancelled)
+        co_return deleted->stoppedBy.value_or(cancelledError());
+    co_return Done{};
+}
+
 Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions options, TrashWriter* trash,
                                 Report* report) {
     const JobLink::Setup setup{&m_connection, plan->request.database, job, options.pace};
@@ -81,6 +105,12 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions option
         auto recovered = co_await recover(setup, trash, &report->notes);
         if (!recovered)
             co_return recovered;
+    }
+
+    if (plan->undoesEdit()) {
+        auto undone = co_await undoEdit(job, plan, options, trash, report);
+        if (!undone)
+            co_return undone;
     }
 
     const bool split = plan->entry.cure.kind == Cure::Kind::Split;

@@ -21,14 +21,15 @@ Task<Result<Status>> buildCopy(const JobLink* link, CopyReader* reader, qint64 c
         const ValuePiece& content = (*piece)->content;
         size_t first = 0;
         do {
-            const size_t count = std::min(content.elements.size() - first, static_cast<size_t>(pacer.batchSize()));
+            const size_t count =
+                std::min(content.elements.size() - first, static_cast<size_t>(pacer.batchSize()));
             Pipeline commands;
             builder.add(commands, **piece, first, count);
             commands.insert(commands.end(), withEachBatch.begin(), withEachBatch.end());
             const auto replies = co_await link->send(&pacer, static_cast<qint64>(count), std::move(commands));
             if (!replies)
                 co_return replies.error();
-            if (const auto error = std::ranges::find_if(*replies, &Reply::isError); error != replies->end())
+            if (const Reply* error = firstError(*replies))
                 co_return Status(error->toError());
             first += count;
         } while (first < content.elements.size());

@@ -1,7 +1,7 @@
 #include "engine/cleanup/restorer.h"
 
 #include "engine/cleanup/copier.h"
-#include "engine/cleanup/piece_commands.h"
+#include "engine/cleanup/copy_building.h"
 #include "engine/cleanup/plan.h"
 #include "engine/core/off_thread.h"
 
@@ -201,37 +201,13 @@ Task<Status> Restorer::buildSmall(std::vector<Item>* items, qint64 units) {
 Task<Status> Restorer::buildInPieces(Item* item) {
     const ListedKey& key = keyOf(*item);
     m_link.job().beginKey(Text::tr("Restoring %1").arg(abbreviate(key.name, 60)), key.length);
-    ValueBuilder builder(key.type, item->temporary, m_now, m_options.reviveExpired);
-    // Well below the limit: when a growing value starts to rehash, each element suddenly costs several times
-    // as much.
-    Pacer pacer = m_link.makePacer(5);
-    qint64 offset = m_plan.contents->copies[item->index].id;
-    const auto readNext = [&] { return m_reader.next(offset); };
-    while (!item->failure) {
-        const auto piece = co_await offThread(&m_link.scope(), readNext);
-        if (!piece)
-            item->failure = piece.error();
-        if (!piece || !*piece)
-            break;
-
-        const ValuePiece& content = (*piece)->content;
-        size_t first = 0;
-        do {
-            const size_t count =
-                std::min(content.elements.size() - first, static_cast<size_t>(pacer.batchSize()));
-            Pipeline commands;
-            builder.add(commands, **piece, first, count);
-            const auto replies =
-                co_await m_link.send(&pacer, static_cast<qint64>(count), std::move(commands));
-            if (!replies)
-                co_return replies.error();
-            if (const Reply* error = firstError(*replies))
-                item->failure = error->toError();
-            first += count;
-        } while (first < content.elements.size() && !item->failure);
-        if ((*piece)->kind == Piece::Elements)
-            m_link.job().advanceKey(content.bytes.size() + std::ssize(content.elements));
-    }
+    const ValueBuilder builder(key.type, item->temporary, m_now, m_options.reviveExpired);
+    const auto built =
+        co_await buildCopy(&m_link, &m_reader, m_plan.contents->copies[item->index].id, builder, Pipeline());
+    if (!built)
+        co_return built.error();
+    if (!*built)
+        item->failure = built->error();
     m_link.job().beginKey({}, 0);
     co_return Done{};
 }

@@ -1,17 +1,9 @@
 #include "engine/cleanup/copier.h"
 #include "engine/core/stream_id.h"
+#include "engine/values/stream_info.h"
 
 namespace keyscope {
 namespace {
-
-/// A value in XINFO's list of names and values, as text. Empty if it is missing or nil.
-Bytes infoField(const Reply& info, const char* name) {
-    for (size_t i = 0; i + 1 < info.items.size(); i += 2) {
-        if (const Reply& value = info.items[i + 1]; info.items[i].bytes == name)
-            return value.isInteger() ? Bytes::number(value.integer) : value.bytes;
-    }
-    return {};
-}
 
 void addWords(Piece& piece, std::vector<Bytes> words) {
     piece.content.elements.push_back({.fields = std::move(words)});

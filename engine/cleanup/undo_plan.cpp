@@ -38,11 +38,16 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
         co_return status.error();
     plan->inPlace = isSameServer(identity, plan->entry.source) && request.database == plan->entry.database;
     const Cure::Kind kind = plan->entry.cure.kind;
-    if (!plan->inPlace && (kind == Cure::Kind::Split || kind == Cure::Kind::Persist))
-        co_return Error{ErrorKind::InvalidInput,
-                        Text::tr("This operation holds no values, so it can only be undone where it was "
-                                 "done: %1, database %2.")
-                            .arg(plan->entry.source, QString::number(plan->entry.database))};
+    if (!plan->inPlace && (kind == Cure::Kind::Split || kind == Cure::Kind::Persist ||
+                           (kind == Cure::Kind::Edit && plan->chosen.empty())))
+        co_return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("This operation holds no whole values, so it can only be undone where it was "
+                     "done: %1, database %2.")
+                .arg(plan->entry.source, QString::number(plan->entry.database))};
+
+    if (plan->undoesEdit() && plan->entry.state == TrashEntry::State::Undone)
+        co_return Error{ErrorKind::InvalidInput, Text::tr("This edit has been undone already.")};
 
     const JobLink::Setup setup{connection, request.database, job, request.pace};
     const auto link = co_await JobLink::open(setup);
@@ -62,7 +67,7 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
         const qint64 now = serverTime(replies->front());
         for (size_t i = 1; i <= count; ++i) {
             const size_t index = plan->chosen[first++];
-            if ((*replies)[i].integer > 0 && !plan->restoresExpiries())
+            if ((*replies)[i].integer > 0 && !plan->restoresExpiries() && !plan->undoesEdit())
                 plan->conflicts.push_back(index);
             if (const qint64 expiresAt = plan->contents->copies[index].expiresAt;
                 expiresAt != 0 && expiresAt <= now)

@@ -31,6 +31,10 @@ struct UndoPlan {
     /// Whether this is the server and database where the operation was done.
     bool inPlace = false;
 
+    /// Whether an edit is taken back first. That frees the name of the key that it replaced, if any.
+    bool undoesEdit() const {
+        return inPlace && entry.cure.kind == Cure::Kind::Edit && request.copies.empty();
+    }
     /// Whether a key that still exists just gets its earlier expiry back.
     bool restoresExpiries() const {
         return inPlace && (entry.cure.kind == Cure::Kind::Expire || entry.cure.kind == Cure::Kind::Persist);

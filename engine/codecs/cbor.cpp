@@ -96,7 +96,9 @@ private:
         }
     }
 
-    size_t position() const { return std::min(static_cast<size_t>(m_reader.currentOffset()), m_bytes.size()); }
+    size_t position() const {
+        return std::min(static_cast<size_t>(m_reader.currentOffset()), m_bytes.size());
+    }
 
     [[noreturn]] void fail() const {
         ByteReader reader(m_bytes);
@@ -137,7 +139,8 @@ public:
             writer.append(literal.integer);
         else if (literal.kind == Literal::Kind::Negative)
             writer.append(static_cast<QCborNegativeInteger>(literal.integer + 1));
-        else if (literal.kind == Literal::Kind::Float && literal.single && was && source()[was->begin] == '\xfa')
+        else if (literal.kind == Literal::Kind::Float && literal.single && was &&
+                 source()[was->begin] == '\xfa')
             writer.append(*literal.single);
         else if (literal.kind == Literal::Kind::Float)
             writer.append(literal.number);
@@ -154,7 +157,8 @@ public:
             return source()[was->begin] + joined(parts) + '\xff';
         if (was && was->text == node.text && was->text != "simple" && was->items.size() == parts.size() &&
             !parts.empty())
-            return toBytes(source().substr(was->begin, was->items.front().begin - was->begin)) + joined(parts);
+            return toBytes(source().substr(was->begin, was->items.front().begin - was->begin)) +
+                   joined(parts);
 
         Bytes header;
         QCborStreamWriter writer(&header);

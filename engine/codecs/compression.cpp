@@ -152,8 +152,8 @@ Packed packedAs(Compression compression, ByteView bytes, ByteView model) {
 } // namespace
 
 QString compressionName(Compression compression) {
-    return QStringList{
-        Text::tr("Uncompressed"), "gzip", "zlib", "zstd", "lz4", Text::tr("lz4 block"), "snappy", "brotli"}
+    return QStringList{Text::tr("Uncompressed"), "gzip",   "zlib",  "zstd", "lz4",
+                       Text::tr("lz4 block"),    "snappy", "brotli"}
         .at(static_cast<int>(compression));
 }
 

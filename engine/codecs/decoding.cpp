@@ -42,7 +42,8 @@ Result<Bytes> textOf(Format format, const Bytes& bytes) {
     if (const Codec codec = codecOf(format); codec.read)
         return attempt([&] { return printNotation(codec.read(view(bytes))); });
     if (format == Format::Image && !imageKind(view(bytes)))
-        return Error{ErrorKind::InvalidInput, Text::tr("It does not start as a PNG, JPEG, GIF, BMP or WebP does.")};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("It does not start as a PNG, JPEG, GIF, BMP or WebP does.")};
     return bytes;
 }
 
@@ -77,10 +78,11 @@ std::vector<Format> candidates(ByteView bytes) {
     consider(Format::Php, bytes.size() > 3 && (bytes.back() == ';' || bytes.back() == '}'));
     consider(Format::Pickle, bytes.back() == '.' && (first == 0x80 || first == '(' || first == '}' ||
                                                      first == ']' || bytes.starts_with("ccopy_reg\n")));
-    consider(Format::MessagePack,
-             binary && bytes.size() > 1 && ((first >= 0x80 && first <= 0x9f) || (first >= 0xdc && first <= 0xdf)));
+    consider(Format::MessagePack, binary && bytes.size() > 1 &&
+                                      ((first >= 0x80 && first <= 0x9f) || (first >= 0xdc && first <= 0xdf)));
     consider(Format::Cbor, binary && bytes.size() > 1 && first >= 0x80 && first <= 0xdb);
-    consider(Format::Protobuf, binary && bytes.size() > 2 && first < 0x28); // it starts at one of fields 1 to 4
+    consider(Format::Protobuf,
+             binary && bytes.size() > 2 && first < 0x28); // it starts at one of fields 1 to 4
     return formats;
 }
 
@@ -102,13 +104,13 @@ Decoded detectAll(const Bytes& stored) {
     Decoded plain{.stored = stored, .expanded = stored};
     if (const Compression marked = markedCompression(view(stored)); marked != Compression::None) {
         auto expanded = expand(marked, view(stored));
-if (expanded) {
+        if (expanded) {
             Decoded decoded{stored, marked, std::move(*expanded)};
             detectFormat(decoded);
             return decoded;
         }
- // zlib's mark is so short that text can have it.
- if (marked != Compression::Zlib || expanded.error().kind == ErrorKind::Unsupported)
+        // zlib's mark is so short that text can have it.
+        if (marked != Compression::Zlib || expanded.error().kind == ErrorKind::Unsupported)
             plain.remark = expanded.error().message;
     }
     if (detectFormat(plain) && plain.format != Format::Protobuf)
@@ -145,19 +147,19 @@ bool isStructured(Format format) {
 }
 
 Format plainFormat(ByteView bytes) {
- return isMostlyText(bytes) ? Format::Text : Format::Hex;
+    return isMostlyText(bytes) ? Format::Text : Format::Hex;
 }
 
 const char* imageKind(ByteView bytes) {
     const auto has = [bytes](size_t at, ByteView mark) {
         return bytes.size() > at && bytes.substr(at).starts_with(mark);
     };
-    return has(0, "\x89PNG\r\n")                      ? "png"
-           : has(0, "\xff\xd8\xff")                   ? "jpeg"
-           : has(0, "GIF87a") || has(0, "GIF89a")     ? "gif"
-           : has(0, "BM") && has(6, "\0\0\0\0"sv)     ? "bmp"
-           : has(0, "RIFF") && has(8, "WEBP")         ? "webp"
-                                                      : nullptr;
+    return has(0, "\x89PNG\r\n")                  ? "png"
+           : has(0, "\xff\xd8\xff")               ? "jpeg"
+           : has(0, "GIF87a") || has(0, "GIF89a") ? "gif"
+           : has(0, "BM") && has(6, "\0\0\0\0"sv) ? "bmp"
+           : has(0, "RIFF") && has(8, "WEBP")     ? "webp"
+                                                  : nullptr;
 }
 
 Decoded decode(const Bytes& stored, Reading reading) {

@@ -125,8 +125,9 @@ Expansion fromSnappy(ByteView bytes, Bytes& output, qint64 limit) {
     if (size > static_cast<size_t>(limit))
         return Expansion::TooLarge;
     output.resize(static_cast<qsizetype>(size));
-    return snappy_uncompress(bytes.data(), bytes.size(), output.data(), &size) == SNAPPY_OK ? Expansion::Whole
-                                                                                            : Expansion::Broken;
+    return snappy_uncompress(bytes.data(), bytes.size(), output.data(), &size) == SNAPPY_OK
+               ? Expansion::Whole
+               : Expansion::Broken;
 }
 
 Expansion expandInto(Bytes& output, Compression compression, ByteView bytes, qint64 limit) {

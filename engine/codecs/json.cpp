@@ -22,7 +22,9 @@ public:
         const bool map = node.kind == Node::Kind::Map;
         const bool modelled = was && !was->items.empty() && !parts.empty();
         Bytes text = modelled ? between(was->begin, was->items.front().begin) : map ? "{" : "[";
-        const auto gapBefore = [&](size_t at) { return between(was->items[at - 1].end, was->items[at].begin); };
+        const auto gapBefore = [&](size_t at) {
+            return between(was->items[at - 1].end, was->items[at].begin);
+        };
         const size_t second = map ? 2 : 1;
         const Bytes colon = modelled && map ? gapBefore(1) : ":";
         const Bytes comma = modelled && was->items.size() > second ? gapBefore(second) : ',' + text.mid(1);

@@ -18,8 +18,8 @@ Bytes shortestFloat(Number number) {
     if (!std::isfinite(number))
         return std::isnan(number) ? "NaN" : number > 0 ? "Infinity" : "-Infinity";
     std::array<char, 40> digits{};
-    const Bytes text(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr -
-                                        digits.data());
+    const Bytes text(digits.data(),
+                     std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr - digits.data());
     return text.contains('.') || text.contains('e') ? text : text + ".0";
 }
 

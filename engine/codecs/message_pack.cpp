@@ -119,7 +119,8 @@ public:
 
     Bytes container(const Node& node, const Node* was, const std::vector<Part>& parts) const override {
         if (was && was->items.size() == parts.size() && !parts.empty())
-            return toBytes(source().substr(was->begin, was->items.front().begin - was->begin)) + joined(parts);
+            return toBytes(source().substr(was->begin, was->items.front().begin - was->begin)) +
+                   joined(parts);
         PackedBytes header;
         msgpack::packer packer(header);
         if (node.kind == Node::Kind::Map)
@@ -137,7 +138,8 @@ private:
         const int type = node.items[0].text.toInt(&isNumber);
         const Literal body = readLiteral(node.items[1].text);
         if (!isNumber || type < -128 || type > 127 || body.kind != Literal::Kind::Binary)
-            throw Malformed(Text::tr("Write an extension like ext(5, h'00ff'), with a type from -128 to 127."));
+            throw Malformed(
+                Text::tr("Write an extension like ext(5, h'00ff'), with a type from -128 to 127."));
         PackedBytes packed;
         msgpack::packer(packed)
             .pack_ext(body.bytes.size(), static_cast<int8_t>(type))

@@ -55,7 +55,8 @@ void ByteReader::expect(ByteView expected) {
 
 void ByteReader::expectEnd() const {
     if (!atEnd())
-        throw Malformed(Text::tr("Other bytes follow its end, at byte %1.").arg(formatCount(qint64(m_position))));
+        throw Malformed(
+            Text::tr("Other bytes follow its end, at byte %1.").arg(formatCount(qint64(m_position))));
 }
 
 void ByteReader::fail() const {

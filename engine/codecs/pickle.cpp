@@ -48,8 +48,9 @@ private:
             return true;
         case '0':
         case '1':
-            std::ignore = opcode == '1' || (!m_marks.empty() && m_marks.back() == m_stack.size()) ? popMarked()
-                                                                                                  : popSome(1);
+            std::ignore = opcode == '1' || (!m_marks.empty() && m_marks.back() == m_stack.size())
+                              ? popMarked()
+                              : popSome(1);
             return true;
         case '2':
             m_stack.push_back(top());
@@ -113,7 +114,8 @@ private:
             return push(Node::Kind::Scalar, nameInLines());
         case 0x93: {
             const Objects names = popSome(2);
-            return push(Node::Kind::Scalar, Bytes(nameOf(*names[0]) + '.' + nameOf(*names[1])).replace('"', ""));
+            return push(Node::Kind::Scalar,
+                        Bytes(nameOf(*names[0]) + '.' + nameOf(*names[1])).replace('"', ""));
         }
         case 'R':
         case 0x81:

@@ -35,7 +35,8 @@ public:
                 return std::nullopt;
             if ((tag & 7) == GroupEnd)
                 return number == group ? std::optional(std::move(fields)) : std::nullopt;
-            auto value = (tag & 7) == GroupStart ? message(bytes, depth + 1, number) : field(bytes, tag & 7, depth);
+            auto value =
+                (tag & 7) == GroupStart ? message(bytes, depth + 1, number) : field(bytes, tag & 7, depth);
             if (!value)
                 return std::nullopt;
             fields.items.push_back(scalar(Bytes::number(number)));
@@ -63,10 +64,11 @@ private:
     static Node fixed(ByteView content) {
         const bool wide = content.size() == 8;
         const quint64 bits = ByteReader(content).littleEndian(wide ? 8 : 4);
-        return {Node::Kind::Call,
-                wide ? "fixed64" : "fixed32",
-                {scalar(Bytes::number(bits)), scalar(wide ? floatLiteral(std::bit_cast<double>(bits))
-                                                          : floatLiteral(std::bit_cast<float>(quint32(bits))))}};
+        return {
+            Node::Kind::Call,
+            wide ? "fixed64" : "fixed32",
+            {scalar(Bytes::number(bits)), scalar(wide ? floatLiteral(std::bit_cast<double>(bits))
+                                                      : floatLiteral(std::bit_cast<float>(quint32(bits))))}};
     }
 
     Node guess(ByteView content, int depth) {

@@ -99,14 +99,16 @@ Result<std::optional<Millis>> parseExpiry(const QString& text, const QDateTime& 
     const QString input = text.simplified();
     if (input.isEmpty() || input == "-1")
         return std::optional<Millis>();
-    const QString deletes = Text::tr("That would delete the key at once. To delete it, use Delete, which keeps a backup.");
+    const QString deletes =
+        Text::tr("That would delete the key at once. To delete it, use Delete, which keeps a backup.");
 
     static const QRegularExpression date(
         R"(\A(\d{4}-\d\d-\d\d)(?:(?:T| | AT )(\d?\d)(:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?\z)");
     if (const auto parts = date.match(input.toUpper()); parts.hasMatch()) {
-        const QString time = parts.hasCaptured(2) ? parts.captured(2).rightJustified(2, '0') + parts.captured(3) : "00:00";
-        const QDateTime deadline =
-            QDateTime::fromString(parts.captured(1) + 'T' + time + parts.captured(4).replace("UTC", "Z"), Qt::ISODateWithMs);
+        const QString time =
+            parts.hasCaptured(2) ? parts.captured(2).rightJustified(2, '0') + parts.captured(3) : "00:00";
+        const QDateTime deadline = QDateTime::fromString(
+            parts.captured(1) + 'T' + time + parts.captured(4).replace("UTC", "Z"), Qt::ISODateWithMs);
         if (!deadline.isValid())
             return invalid(Text::tr("There is no such date or time as “%1”.").arg(input));
         if (deadline <= now)
@@ -119,7 +121,8 @@ Result<std::optional<Millis>> parseExpiry(const QString& text, const QDateTime& 
     const auto duration = parseDuration(input);
     static const QRegularExpression otherDate(R"(\d[/:-]\d|\d\.\d+\.\d)");
     if (!duration && input.contains(otherDate))
-        return invalid(Text::tr("Write a date with the year first, like %1.").arg(now.addDays(1).toString("yyyy-MM-dd HH:mm")));
+        return invalid(Text::tr("Write a date with the year first, like %1.")
+                           .arg(now.addDays(1).toString("yyyy-MM-dd HH:mm")));
     if (!duration)
         return duration.error();
     return std::optional(*duration);

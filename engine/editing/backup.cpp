@@ -21,15 +21,16 @@ Task<Result<ListedKey>> findKey(const JobLink* link, ByteView name) {
     co_return *found && (*found)->type == KeyType::Unknown ? keyGone() : *found;
 }
 
-Task<Result<Copier::Outcome>> backUp(const JobLink* link, const Abilities* abilities, TrashWriter* trash, ListedKey key) {
+Task<Result<Copier::Outcome>> backUp(const JobLink* link, const Abilities* abilities, TrashWriter* trash,
+                                     ListedKey key) {
     Copier copier(*link, *abilities, *trash);
     const Copier::Target target{key, toBytes(key.name)};
     const auto outcome = co_await copier.copyInPieces(target);
     co_return outcome ? copiedOrError(*outcome) : outcome;
 }
 
-Task<Result<qint64>> backUpForTtl(const JobLink* link, const Abilities* abilities, TrashWriter* trash, ListedKey key,
-                                  bool willExpire) {
+Task<Result<qint64>> backUpForTtl(const JobLink* link, const Abilities* abilities, TrashWriter* trash,
+                                  ListedKey key, bool willExpire) {
     Result<Copier::Outcome> copy = keyGone();
     if (willExpire && fitsOneCommand(key))
         copy = co_await backUp(link, abilities, trash, key);

@@ -3,8 +3,6 @@
 #include "engine/editing/preparation.h"
 #include "engine/editing/script_commit.h"
 
-#include <algorithm>
-
 namespace keyscope {
 namespace {
 
@@ -20,7 +18,8 @@ Status validate(const Edit& edit) {
         return Error{ErrorKind::InvalidInput, Text::tr("The new name is the same as the old one.")};
     if (step.part == EditStep::Range && (!step.before || !step.after || step.before->front().isEmpty() ||
                                          step.before->front().size() != step.after->front().size()))
-        return Error{ErrorKind::InvalidInput, Text::tr("A part of a string that is not loaded whole must keep its length.")};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("A part of a string that is not loaded whole must keep its length.")};
     if (step.part == EditStep::String && step.after && step.after->front().size() > largestWholeValue)
         return Error{ErrorKind::InvalidInput,
                      Text::tr("A string is saved whole only up to %1 MB.").arg(largestWholeValue >> 20)};
@@ -60,7 +59,8 @@ Task<Result<MaybeConflict>> EditRun::check() {
     if (conflict && conflict->kind == Conflict::Kind::Shifted) {
         co_await locate(m_link.get(), &m_edit, &*conflict);
         // Only a neighbour has changed, and no other element could be meant.
-        if (conflict->movedTo == m_edit.steps.front().position && conflict->theirs == m_edit.steps.front().before)
+        if (conflict->movedTo == m_edit.steps.front().position &&
+            conflict->theirs == m_edit.steps.front().before)
             conflict.reset();
     }
     co_return conflict;
@@ -77,7 +77,8 @@ Pipeline EditRun::writes() const {
     return commands;
 }
 
-Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool byScript, MaybeConflict* conflict) {
+Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool byScript,
+                                                     MaybeConflict* conflict) {
     using Answer = std::optional<Commit>;
     if (!byScript) {
         const auto watching = co_await m_link->call(Command("WATCH", m_edit.key.name));
@@ -99,7 +100,8 @@ Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool by
                                                 m_inspection.answers, writes())
                                : syncAndCommit(m_link.get(), trash, writes());
     auto commit = co_await committing;
-    if (!commit && commit.error().kind == ErrorKind::Unavailable && !m_link->isOpen()) { // MULTI was refused
+    if (!commit && commit.error().kind == ErrorKind::Unavailable && !commit.error().outcomeUnknown &&
+        !m_link->isOpen()) { // MULTI was refused
         m_noTransactions = commit.error();
         const auto link = co_await m_connection.openLink(m_edit.key.database);
         if (!link)
@@ -107,9 +109,9 @@ Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool by
         m_link = *link;
         co_return Answer();
     }
-    m_written = !commit && isReplyLost(commit.error());
+    m_written = !commit && commit.error().outcomeUnknown;
     if (!commit)
-        co_return m_written ? unknownOutcome(commit.error()) : commit.error();
+        co_return commit.error();
     co_return commit->kind == Commit::Kind::Changed ? Answer() : Answer(std::move(*commit));
 }
 
@@ -138,18 +140,20 @@ Task<Result<MaybeConflict>> EditRun::commit(TrashWriter* trash) {
         if (!byScript || m_written || !isWithheld(status.error()))
             co_return status.error();
         if (m_noTransactions)
-            co_return Error{status.error().kind,
-                            Text::tr("Saving safely takes WATCH and MULTI, or EVAL, and the server refuses both. %1")
-                                .arg(status.error().message)};
+            co_return Error{
+                status.error().kind,
+                Text::tr("Saving safely takes WATCH and MULTI, or EVAL, and the server refuses both. %1")
+                    .arg(status.error().message)};
         scripts = false;
     }
-    co_return Error{ErrorKind::Server, Text::tr("The key changes too often to be saved safely. Nothing was written.")};
+    co_return Error{ErrorKind::Server,
+                    Text::tr("The key changes too often to be saved safely. Nothing was written.")};
 }
 
 Status EditRun::conclude(const Commit& commit) {
     const Replies& replies = commit.replies;
     m_written = commit.kind == Commit::Kind::Executed && !replies.front().isError();
-    if (const auto refusal = std::ranges::find_if(replies, &Reply::isError); refusal != replies.end())
+    if (const Reply* refusal = firstError(replies))
         return refusal->toError();
     for (size_t i = 0; i < m_edit.steps.size(); ++i) {
         EditStep& step = m_edit.steps[i];

@@ -23,7 +23,8 @@ public:
 
 private:
     /// None if the key was written to in between.
-    Task<Result<std::optional<Commit>>> attempt(TrashWriter* trash, bool byScript, std::optional<Conflict>* conflict);
+    Task<Result<std::optional<Commit>>> attempt(TrashWriter* trash, bool byScript,
+                                                std::optional<Conflict>* conflict);
     Task<Result<std::optional<Conflict>>> check();
     Pipeline writes() const;
     Status conclude(const Commit& commit);

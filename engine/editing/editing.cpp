@@ -16,9 +16,9 @@ QFuture<Result<EditOutcome>> Editing::apply(Edit edit) {
 }
 
 Running<EditOutcome> Editing::transfer(Transfer transfer) {
-    return startJob<EditOutcome>(m_connection.scope(), [this, transfer = std::move(transfer)](const JobPtr& job) {
-        return runTransfer(job, transfer);
-    });
+    return startJob<EditOutcome>(
+        m_connection.scope(),
+        [this, transfer = std::move(transfer)](const JobPtr& job) { return runTransfer(job, transfer); });
 }
 
 QFuture<Result<EditOutcome>> Editing::setTtl(const KeyRef& key, std::optional<Millis> ttl) {
@@ -44,8 +44,11 @@ Task<Result<bool>> Editing::probeDocuments(int database) {
 }
 
 Task<Result<TrashWriter::Ptr>> Editing::openTrash(int database, Cure cure, QString description) {
-    const TrashEntry entry{.source = m_cleanup.identity(), .database = database, .cure = std::move(cure),
-                           .description = std::move(description), .planned = 1};
+    const TrashEntry entry{.source = m_cleanup.identity(),
+                           .database = database,
+                           .cure = std::move(cure),
+                           .description = std::move(description),
+                           .planned = 1};
     return TrashWriter::create(&m_connection.scope(), m_cleanup.trash(), entry, {});
 }
 
@@ -56,7 +59,9 @@ Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool cer
     }
     co_await trash->finish(TrashEntry::State::Finished);
     const TrashEntry entry = trash->entry();
-    m_cleanup.record(entry.database, certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description), entry.id);
+    m_cleanup.record(entry.database,
+                     certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
+                     entry.id);
     if (certain)
         emit edited(entry.database, entry.description, entry.id);
     co_return QString(entry.id);
@@ -88,7 +93,8 @@ Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
     conflict = co_await run.commit(trash->get());
     const EditStep::Part part = prepared.steps.front().part;
     if (run.hasWritten() && conflict) {
-        if (!creates && (part == EditStep::Entry || part == EditStep::Json)) // as the server has named or written it
+        if (!creates &&
+            (part == EditStep::Entry || part == EditStep::Json)) // as the server has named or written it
             (*trash)->noteEdit(prepared);
         noteChange(prepared.key, !prepared.emptiesKey);
     }
@@ -108,7 +114,8 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
     if (transfer.keepsOriginal)
         (*trash)->noteCreated(transfer.to.name);
     else
-        (*trash)->noteEdit({.key = transfer.to, .description = transfer.describe(), .movedFrom = transfer.from});
+        (*trash)->noteEdit(
+            {.key = transfer.to, .description = transfer.describe(), .movedFrom = transfer.from});
 
     TransferRun run({&m_connection, 0, job}, transfer, m_cleanup.trash(), **trash);
     const auto done = co_await run.run();
@@ -121,8 +128,9 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
     if (!done)
         co_return done.error();
     if (!*done)
-        outcome.conflict = {Conflict::Kind::Taken, tr("A key named %1 exists in database %2.")
-                                                       .arg(shortName(transfer.to.name), QString::number(transfer.to.database))};
+        outcome.conflict = {Conflict::Kind::Taken,
+                            tr("A key named %1 exists in database %2.")
+                                .arg(shortName(transfer.to.name), QString::number(transfer.to.database))};
     co_return outcome;
 }
 
@@ -143,18 +151,20 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
         co_return abilities.error();
 
     const Cure cure{ttl ? Cure::Kind::Expire : Cure::Kind::Persist, ttl.value_or(0ms)};
-    const QString description = ttl ? tr("Set the TTL of %1 to %2").arg(shortName(key.name), formatDuration(*ttl))
-                                    : tr("Removed the TTL of %1").arg(shortName(key.name));
+    const QString description =
+        ttl ? tr("Set the TTL of %1 to %2").arg(shortName(key.name), formatDuration(*ttl))
+            : tr("Removed the TTL of %1").arg(shortName(key.name));
     const auto trash = co_await openTrash(key.database, cure, description);
     if (!trash)
         co_return trash.error();
     const auto copy = co_await backUpForTtl(&*link, &*abilities, trash->get(), *found, ttl.has_value());
     Result<Reply> reply = copy ? Result<Reply>(Reply()) : copy.error();
     if (copy) {
-        const Command command = ttl ? Command("PEXPIRE", key.name, ttl->count()) : Command("PERSIST", key.name);
+        const Command command =
+            ttl ? Command("PEXPIRE", key.name, ttl->count()) : Command("PERSIST", key.name);
         reply = co_await link->link().call(command);
     }
-    const bool lost = copy && !reply && isReplyLost(reply.error());
+    const bool lost = copy && !reply && reply.error().outcomeUnknown;
     const bool changed = reply && reply->integer == 1;
     if (changed) {
         (*trash)->markApplied({*copy});
@@ -163,7 +173,7 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
     EditOutcome outcome;
     outcome.trashId = co_await closeTrash(*trash, changed || lost, changed);
     if (!reply)
-        co_return lost ? unknownOutcome(reply.error()) : reply.error();
+        co_return reply.error();
     if (!changed && ttl)
         co_return keyGone();
     co_return outcome;

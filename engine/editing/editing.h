@@ -24,6 +24,8 @@ public:
 
     /// Whether the server has RedisJSON.
     QFuture<Result<bool>> offersDocuments(int database);
+    /// A cluster has only database 0.
+    bool hasDatabases() const { return !m_connection.isSharded(); }
     bool isReadOnly() const { return m_connection.guard().readOnly(); }
 
 signals:
@@ -40,8 +42,10 @@ private:
 
     Task<Status> undo(JobPtr job, Edit edit, UndoOptions options, TrashWriter* trash, Report* report);
     /// An undo that destroys something gets a trash operation of its own, which `report` names.
-    Task<Result<std::optional<Conflict>>> undoSteps(Edit inverse, UndoOptions options, TrashWriter* trash, Report* report);
-    Task<Result<std::optional<Conflict>>> undoMove(JobPtr job, Edit edit, UndoOptions options, TrashWriter* trash, Report* report);
+    Task<Result<std::optional<Conflict>>> undoSteps(Edit inverse, UndoOptions options, TrashWriter* trash,
+                                                    Report* report);
+    Task<Result<std::optional<Conflict>>> undoMove(JobPtr job, Edit edit, UndoOptions options,
+                                                   TrashWriter* trash, Report* report);
 
     Task<Result<TrashWriter::Ptr>> openTrash(int database, Cure cure, QString description);
     /// Keeps the operation and tells of it if anything was written. Returns its id then.

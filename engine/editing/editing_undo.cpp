@@ -32,13 +32,14 @@ Task<Status> Editing::undo(JobPtr job, Edit edit, UndoOptions options, TrashWrit
     } else {
         ++report->done;
         if (!edit.steps.empty() && edit.steps.front().part == EditStep::Entry && !edit.steps.front().after)
-            report->notes << tr("A stream takes no earlier id, so the entries are back at its end, under new ids.");
+            report->notes << tr(
+                "A stream takes no earlier id, so the entries are back at its end, under new ids.");
     }
     co_return Done{};
 }
 
-Task<Result<std::optional<Conflict>>> Editing::undoSteps(Edit inverse, UndoOptions options, TrashWriter* trash,
-                                                         Report* report) {
+Task<Result<std::optional<Conflict>>> Editing::undoSteps(Edit inverse, UndoOptions options,
+                                                         TrashWriter* trash, Report* report) {
     bool destroys = std::ranges::any_of(inverse.steps, removesGroupOrConsumer);
     Result<std::optional<Conflict>> conflict = std::optional<Conflict>();
     // Each round settles one conflict.
@@ -81,7 +82,8 @@ Task<Result<std::optional<Conflict>>> Editing::undoMove(JobPtr job, Edit edit, U
         co_return std::optional<Conflict>();
     }
     if (options.onConflict != OnConflict::Replace)
-        co_return std::optional(Conflict{Conflict::Kind::Taken, tr("Another key has taken its earlier name.")});
+        co_return std::optional(
+            Conflict{Conflict::Kind::Taken, tr("Another key has taken its earlier name.")});
     back.replace = true;
     const auto outcome = co_await runTransfer(job, back);
     if (!outcome)

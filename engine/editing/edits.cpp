@@ -20,7 +20,8 @@ EditStep stepAdding(KeyType type, const Element& element) {
     case KeyType::SortedSet:
         return {.part = EditStep::Score, .name = element.name, .after = holding(element.value)};
     case KeyType::List:
-        return {.part = EditStep::ListElement, .after = holding(element.value), .position = EditStep::listEnd};
+        return {
+            .part = EditStep::ListElement, .after = holding(element.value), .position = EditStep::listEnd};
     case KeyType::Stream:
         return {.part = EditStep::Entry, .name = element.name, .after = element.fields};
     default:
@@ -50,7 +51,8 @@ Edit onPending(const KeyRef& key, const Bytes& group, const std::vector<Bytes>& 
                                          : Text::tr("%1 entries").arg(formatCount(std::ssize(ids)));
     Edit edit{key, {}, sentence.arg(what, shortName(group), shortName(key.name))};
     for (const Bytes& id : ids)
-        edit.steps.push_back({.part = EditStep::Pending, .name = id, .before = Words(3), .after = after, .group = group});
+        edit.steps.push_back(
+            {.part = EditStep::Pending, .name = id, .before = Words(3), .after = after, .group = group});
     return edit;
 }
 
@@ -61,23 +63,30 @@ QString shortName(const Bytes& name) {
 }
 
 Edit changeString(const KeyRef& key, const Bytes& before, const Bytes& after) {
-    return {key, {{EditStep::String, {}, holding(before), holding(after)}},
+    return {key,
+            {{EditStep::String, {}, holding(before), holding(after)}},
             Text::tr("Changed %1").arg(shortName(key.name))};
 }
 
 Edit changeRange(const KeyRef& key, qint64 offset, const Bytes& before, const Bytes& after) {
-    return {key, {{EditStep::Range, {}, holding(before), holding(after), offset}},
+    return {key,
+            {{EditStep::Range, {}, holding(before), holding(after), offset}},
             Text::tr("Changed %1 from byte %2").arg(shortName(key.name), formatCount(offset))};
 }
 
 Edit changeDocument(const KeyRef& key, const Bytes& path, const Bytes& before, const Bytes& after) {
-    return {key, {{EditStep::Json, path, holding(before), holding(after)}},
+    return {key,
+            {{EditStep::Json, path, holding(before), holding(after)}},
             path == jsonRoot ? Text::tr("Changed %1").arg(shortName(key.name))
                              : Text::tr("Changed $%1 of %2").arg(shortName(path), shortName(key.name))};
 }
 
 Edit createKey(const KeyRef& key, KeyType type, const Element& first, std::optional<Millis> ttl) {
-    return {key, {stepAdding(type, first)}, Text::tr("Created %1").arg(shortName(key.name)), Edit::Key::MustBeNew, ttl};
+    return {key,
+            {stepAdding(type, first)},
+            Text::tr("Created %1").arg(shortName(key.name)),
+            Edit::Key::MustBeNew,
+            ttl};
 }
 
 Edit addElement(const KeyRef& key, KeyType type, const Element& added) {
@@ -98,14 +107,16 @@ Edit changeElement(const KeyRef& key, KeyType type, const Element& element, cons
                    const Bytes& value) {
     EditStep step = stepRemoving(type, element, place);
     step.after = holding(value);
-    const QString sentence = type == KeyType::SortedSet ? Text::tr("Changed the score of %1 in %2")
-                                                        : Text::tr("Changed %1 of %2");
+    const QString sentence =
+        type == KeyType::SortedSet ? Text::tr("Changed the score of %1 in %2") : Text::tr("Changed %1 of %2");
     return {key, {step}, sentence.arg(nameOfElement(type, element.name), shortName(key.name))};
 }
 
-Edit removeElements(const KeyRef& key, KeyType type, const std::vector<Element>& elements, const ListPlace& place) {
-    const QString what = elements.size() == 1 ? nameOfElement(type, elements.front().name)
-                                              : Text::tr("%1 elements").arg(formatCount(std::ssize(elements)));
+Edit removeElements(const KeyRef& key, KeyType type, const std::vector<Element>& elements,
+                    const ListPlace& place) {
+    const QString what = elements.size() == 1
+                             ? nameOfElement(type, elements.front().name)
+                             : Text::tr("%1 elements").arg(formatCount(std::ssize(elements)));
     Edit edit{key, {}, Text::tr("Removed %1 from %2").arg(what, shortName(key.name))};
     for (const Element& element : elements)
         edit.steps.push_back(stepRemoving(type, element, place));
@@ -125,34 +136,41 @@ Edit expireField(const KeyRef& key, const Bytes& field, std::optional<Millis> tt
     const QString what = nameOfElement(KeyType::Hash, field);
     return {.key = key,
             .steps = {{EditStep::FieldExpiry, field}},
-            .description =
-                ttl ? Text::tr("Set the TTL of %1 of %2 to %3").arg(what, shortName(key.name), formatDuration(*ttl))
-                    : Text::tr("Removed the TTL of %1 of %2").arg(what, shortName(key.name)),
+            .description = ttl ? Text::tr("Set the TTL of %1 of %2 to %3")
+                                     .arg(what, shortName(key.name), formatDuration(*ttl))
+                               : Text::tr("Removed the TTL of %1 of %2").arg(what, shortName(key.name)),
             .ttl = ttl};
 }
 
 Edit createGroup(const KeyRef& key, const Bytes& group, const Bytes& lastId) {
-    return {key, {{EditStep::Group, group, std::nullopt, Words{lastId, {}}}},
+    return {key,
+            {{EditStep::Group, group, std::nullopt, Words{lastId, {}}}},
             Text::tr("Added group %1 to %2").arg(shortName(group), shortName(key.name))};
 }
 
 Edit moveGroup(const KeyRef& key, const Bytes& group, const Bytes& lastId) {
-    return {key, {{EditStep::Group, group, Words(2), Words{lastId, {}}}},
-            Text::tr("Moved group %1 of %2 to %3").arg(shortName(group), shortName(key.name), shortName(lastId))};
+    return {
+        key,
+        {{EditStep::Group, group, Words(2), Words{lastId, {}}}},
+        Text::tr("Moved group %1 of %2 to %3").arg(shortName(group), shortName(key.name), shortName(lastId))};
 }
 
 Edit removeGroup(const KeyRef& key, const Bytes& group) {
-    return {key, {{EditStep::Group, group, Words(2)}},
+    return {key,
+            {{EditStep::Group, group, Words(2)}},
             Text::tr("Removed group %1 from %2").arg(shortName(group), shortName(key.name))};
 }
 
 Edit createConsumer(const KeyRef& key, const Bytes& group, const Bytes& consumer) {
-    return {key, {{.part = EditStep::Consumer, .name = consumer, .after = Words(), .group = group}},
-            Text::tr("Added consumer %1 to group %2 of %3").arg(shortName(consumer), shortName(group), shortName(key.name))};
+    return {key,
+            {{.part = EditStep::Consumer, .name = consumer, .after = Words(), .group = group}},
+            Text::tr("Added consumer %1 to group %2 of %3")
+                .arg(shortName(consumer), shortName(group), shortName(key.name))};
 }
 
 Edit removeConsumer(const KeyRef& key, const Bytes& group, const Bytes& consumer) {
-    return {key, {{.part = EditStep::Consumer, .name = consumer, .before = Words(), .group = group}},
+    return {key,
+            {{.part = EditStep::Consumer, .name = consumer, .before = Words(), .group = group}},
             Text::tr("Removed consumer %1 from group %2 of %3")
                 .arg(shortName(consumer), shortName(group), shortName(key.name))};
 }

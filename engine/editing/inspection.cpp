@@ -29,7 +29,8 @@ Task<Result<Inspection>> inspect(Link* link, const Edit* edit) {
 
     Inspection inspection{(*replies)[Type].bytes, serverTime((*replies)[Time])};
     if (const qint64 left = (*replies)[Ttl].integer; left >= 0)
-        inspection.expiresAt = inspection.now + std::min(left, std::numeric_limits<qint64>::max() - inspection.now);
+        inspection.expiresAt =
+            inspection.now + std::min(left, std::numeric_limits<qint64>::max() - inspection.now);
     inspection.length = (*replies)[Length].integer;
     const auto restsOn = [&](size_t index) {
         if (!(*replies)[index].isError()) {

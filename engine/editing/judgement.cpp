@@ -42,7 +42,8 @@ std::optional<Edit> asNewKey(Edit edit) {
         return step.after && step.part != EditStep::Range && !concernsGroups(step) &&
                (step.part != EditStep::Json || step.name == jsonRoot);
     };
-    if (edit.renames || edit.steps.front().part == EditStep::FieldExpiry || !std::ranges::all_of(edit.steps, standsAlone))
+    if (edit.renames || edit.steps.front().part == EditStep::FieldExpiry ||
+        !std::ranges::all_of(edit.steps, standsAlone))
         return std::nullopt;
     edit.expects = Edit::Key::MayBeNew;
     edit.expiresAt = 0;
@@ -53,19 +54,23 @@ std::optional<Edit> asNewKey(Edit edit) {
 
 std::optional<Conflict> judgeKey(const Edit& edit, const Inspection& inspection) {
     const PartState& mine = edit.steps.front().after;
-    const bool needsKey = edit.expects == Edit::Key::MustExist ||
-                          std::ranges::any_of(edit.steps, [](const EditStep& step) { return step.before.has_value(); });
+    const bool needsKey =
+        edit.expects == Edit::Key::MustExist ||
+        std::ranges::any_of(edit.steps, [](const EditStep& step) { return step.before.has_value(); });
     if (!inspection.keyExists() && needsKey)
-        return Conflict{Kind::Gone, Text::tr("The key has expired or was deleted."), {}, mine, asNewKey(edit)};
+        return Conflict{
+            Kind::Gone, Text::tr("The key has expired or was deleted."), {}, mine, asNewKey(edit)};
     if (!inspection.keyExists())
         return std::nullopt;
     const bool whole = edit.type() == KeyType::String || edit.type() == KeyType::Module;
     if (edit.expects == Edit::Key::MustBeNew || (whole && !edit.steps.front().before))
         return Conflict{Kind::Taken, Text::tr("A key of this name exists."), {}, mine};
     if (inspection.typeName != (edit.type() == KeyType::Module ? jsonTypeName : keyTypeName(edit.type())))
-        return Conflict{Kind::Retyped,
-                        Text::tr("The key has been replaced by one of the type %1.").arg(shortName(inspection.typeName)),
-                        {}, mine};
+        return Conflict{
+            Kind::Retyped,
+            Text::tr("The key has been replaced by one of the type %1.").arg(shortName(inspection.typeName)),
+            {},
+            mine};
     return std::nullopt;
 }
 
@@ -74,14 +79,16 @@ std::optional<Conflict> judgeExpiries(Edit edit, const Inspection& inspection) {
     if (passed)
         edit.expiresAt = 0;
     for (EditStep& step : edit.steps) {
-        if (step.part == EditStep::FieldExpiry && step.after && step.after->front().toLongLong() <= inspection.now) {
+        if (step.part == EditStep::FieldExpiry && step.after &&
+            step.after->front().toLongLong() <= inspection.now) {
             step.after.reset();
             passed = true;
         }
     }
     if (!passed)
         return std::nullopt;
-    return Conflict{.kind = Kind::Expired, .explanation = Text::tr("Its expiry has passed since."), .anyway = edit};
+    return Conflict{
+        .kind = Kind::Expired, .explanation = Text::tr("Its expiry has passed since."), .anyway = edit};
 }
 
 std::optional<Conflict> judgeListPlace(Edit edit, const Inspection& inspection) {
@@ -91,10 +98,12 @@ std::optional<Conflict> judgeListPlace(Edit edit, const Inspection& inspection) 
         return expected && (!neighbour || crc32Of(view(*neighbour)) != *expected);
     };
     if (found.state == step.before && !moved(step.place.previous, found.previous) &&
-        !moved(step.place.next, found.next) && !(isAmongEquals(step) && inspection.length != step.place.length))
+        !moved(step.place.next, found.next) &&
+        !(isAmongEquals(step) && inspection.length != step.place.length))
         return std::nullopt;
 
-    Conflict conflict{Kind::Shifted, Text::tr("The list has changed at this index."), found.state, step.after};
+    Conflict conflict{Kind::Shifted, Text::tr("The list has changed at this index."), found.state,
+                      step.after};
     if (step.before && !found.state) { // the list has become shorter
         conflict.explanation = Text::tr("The list no longer reaches this index.");
         step.position = EditStep::listEnd;
@@ -108,13 +117,19 @@ std::optional<Conflict> judgeListPlace(Edit edit, const Inspection& inspection) 
 
 Conflict conflictAt(Edit edit, size_t index, const Found& found) {
     EditStep& step = edit.steps[index];
-    Conflict conflict{!found.state ? Kind::Gone : !step.before ? Kind::Taken : Kind::Changed, {}, found.state, step.after};
+    Conflict conflict{!found.state   ? Kind::Gone
+                      : !step.before ? Kind::Taken
+                                     : Kind::Changed,
+                      {},
+                      found.state,
+                      step.after};
     conflict.explanation = (conflict.kind == Kind::Gone    ? Text::tr("%1 is no longer there.")
                             : conflict.kind == Kind::Taken ? Text::tr("%1 exists already.")
                                                            : Text::tr("%1 has changed on the server."))
                                .arg(partName(step));
     step.before = found.state;
-    const bool fits = step.part != EditStep::Range || (found.state && found.state->front().size() == step.after->front().size());
+    const bool fits = step.part != EditStep::Range ||
+                      (found.state && found.state->front().size() == step.after->front().size());
     if (fits && !found.cut && !concernsGroups(step) && (step.before || step.after))
         conflict.anyway = edit;
     return conflict;
@@ -139,7 +154,8 @@ std::optional<Conflict> judge(const Edit& edit, const Inspection& inspection) {
     for (size_t i = 0; i < edit.steps.size(); ++i) {
         const EditStep& step = edit.steps[i];
         const Found& found = inspection.found[i];
-        if (concernsGroups(step) ? found.state.has_value() != step.before.has_value() : found.state != step.before)
+        if (concernsGroups(step) ? found.state.has_value() != step.before.has_value()
+                                 : found.state != step.before)
             return conflictAt(edit, i, found);
     }
     return std::nullopt;
@@ -151,13 +167,14 @@ Task<> locate(Link* link, const Edit* edit, Conflict* conflict) {
     if (!step.before || isAmongEquals(step))
         co_return;
     const qint64 direction = step.position < 0 || step.position > farthest / 2 ? -1 : 1;
-    const Command search("LPOS", edit->key.name, step.before->front(), "RANK", direction, "COUNT", 2, "MAXLEN", farthest);
+    const Command search("LPOS", edit->key.name, step.before->front(), "RANK", direction, "COUNT", 2,
+                         "MAXLEN", farthest);
     const auto places = co_await link->call(search);
     if (!places || places->items.size() != 1)
         co_return;
     conflict->movedTo = places->at(0).integer;
-    conflict->explanation =
-        Text::tr("The list has shifted, and this element is now at index %1.").arg(formatCount(*conflict->movedTo));
+    conflict->explanation = Text::tr("The list has shifted, and this element is now at index %1.")
+                                .arg(formatCount(*conflict->movedTo));
     conflict->anyway = *edit;
     conflict->anyway->steps.front().position = *conflict->movedTo;
     conflict->anyway->steps.front().place = {};

@@ -46,17 +46,4 @@ inline Error keyGone() {
     return {ErrorKind::NotFound, Text::tr("The key no longer exists.")};
 }
 
-/// Whether a write that failed in this way may have reached the server.
-inline bool isReplyLost(const Error& error) {
-    return error.kind == ErrorKind::Disconnected || error.kind == ErrorKind::TimedOut ||
-           error.kind == ErrorKind::Protocol || error.kind == ErrorKind::Cancelled;
-}
-
-inline Error unknownOutcome(const Error& cause) {
-    return {ErrorKind::Disconnected,
-            Text::tr("The server's answer was lost, so it is not known whether this was done. Keyscope has not "
-                     "sent it again: look at the key first. (%1)")
-                .arg(cause.message)};
-}
-
 } // namespace keyscope

@@ -10,7 +10,11 @@ namespace {
 
 EditStep expiryStep(const Bytes& field, qint64 before, qint64 after) {
     const auto state = [](qint64 time) { return time != 0 ? holding(Bytes::number(time)) : std::nullopt; };
-    return {.part = EditStep::FieldExpiry, .name = field, .before = state(before), .after = state(after), .implied = true};
+    return {.part = EditStep::FieldExpiry,
+            .name = field,
+            .before = state(before),
+            .after = state(after),
+            .implied = true};
 }
 
 /// For a step that removes a group or a consumer.
@@ -26,22 +30,27 @@ Task<Status> addGroupParts(Link* link, Bytes key, EditStep step, qint64 now, std
     const auto replies = co_await link->send(std::move(questions));
     if (!replies)
         co_return replies.error();
-    for (const Reply& reply : *replies) {
-        if (reply.isError())
-            co_return reply.toError();
-    }
+    if (const Reply* refusal = firstError(*replies))
+        co_return refusal->toError();
 
     for (const Reply& entry : replies->front().items)
-        steps->push_back({.part = EditStep::Pending, .name = entry.at(0).bytes, .before = pendingState(entry, now),
-                          .group = group, .implied = true});
+        steps->push_back({.part = EditStep::Pending,
+                          .name = entry.at(0).bytes,
+                          .before = pendingState(entry, now),
+                          .group = group,
+                          .implied = true});
     for (size_t i = 0; wholeGroup && i < replies->back().items.size(); ++i)
-        steps->push_back({.part = EditStep::Consumer, .name = infoField(replies->back().at(i), "name"),
-                          .before = std::vector<Bytes>(), .group = group, .implied = true});
+        steps->push_back({.part = EditStep::Consumer,
+                          .name = infoField(replies->back().at(i), "name"),
+                          .before = std::vector<Bytes>(),
+                          .group = group,
+                          .implied = true});
     if (std::ssize(*steps) > mostGroupParts)
-        co_return Error{ErrorKind::Unsupported,
-                        Text::tr("More than %1 pending entries and consumers would go with it, too many to undo in "
-                                 "one step. Acknowledge some first, or use XGROUP in the console.")
-                            .arg(formatCount(mostGroupParts))};
+        co_return Error{
+            ErrorKind::Unsupported,
+            Text::tr("More than %1 pending entries and consumers would go with it, too many to undo in "
+                     "one step. Acknowledge some first, or use XGROUP in the console.")
+                .arg(formatCount(mostGroupParts))};
     co_return Done{};
 }
 
@@ -59,7 +68,9 @@ Status fillInRename(Edit& edit, const Inspection& inspection) {
 
 Task<Status> completeEdit(Link* link, Edit* edit) {
     if (edit->renames || !edit->steps.back().after) // a second attempt finds them anew
-        std::erase_if(edit->steps, [edit](const EditStep& step) { return step.implied && (edit->renames || !step.after); });
+        std::erase_if(edit->steps, [edit](const EditStep& step) {
+            return step.implied && (edit->renames || !step.after);
+        });
     const auto inspection = co_await inspect(link, edit);
     if (!inspection)
         co_return inspection.error();
@@ -72,17 +83,20 @@ Task<Status> completeEdit(Link* link, Edit* edit) {
 
     std::vector<EditStep> steps;
     qint64 lengthAfter = inspection->length;
-    const bool sameType = inspection->typeName == keyTypeName(edit->type()) || edit->type() == KeyType::Module;
+    const bool sameType =
+        inspection->typeName == keyTypeName(edit->type()) || edit->type() == KeyType::Module;
     for (size_t i = 0; i < edit->steps.size(); ++i) {
         EditStep step = edit->steps[i];
         const Found& found = inspection->found[i];
         if (step.part == EditStep::FieldExpiry && !step.implied && !step.before && !step.after) {
             step.before = found.state;
-            step.after = edit->ttl ? holding(Bytes::number(inspection->now + edit->ttl->count())) : std::nullopt;
+            step.after =
+                edit->ttl ? holding(Bytes::number(inspection->now + edit->ttl->count())) : std::nullopt;
             if (step.before == step.after)
                 continue;
         }
-        if (sameType && step.before && found.state == step.after && step.part != EditStep::ListElement && !edit->renames)
+        if (sameType && step.before && found.state == step.after && step.part != EditStep::ListElement &&
+            !edit->renames)
             continue;
         if (concernsGroups(step) && step.before && found.state)
             step.before = found.state;

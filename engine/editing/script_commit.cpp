@@ -63,7 +63,8 @@ void addCounted(Command& script, const Command& command) {
 
 } // namespace
 
-Task<Result<Commit>> commitByScript(Link* link, Bytes key, Pipeline questions, Replies answers, Pipeline writes) {
+Task<Result<Commit>> commitByScript(Link* link, Bytes key, Pipeline questions, Replies answers,
+                                    Pipeline writes) {
     Pipeline pipeline;
     Command& script = pipeline.emplace_back("EVAL", commitScript, 1, key, questions.size());
     for (size_t i = 0; i < questions.size(); ++i) {

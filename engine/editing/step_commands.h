@@ -23,7 +23,8 @@ void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step);
 /// Reads their replies. `now` is the server's time.
 Result<Found> readStep(const EditStep& step, std::span<const Reply> replies, qint64 now);
 /// Appends the commands that take the part from `before` to `after`. `length` is the collection's.
-void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found, qint64 length);
+void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found,
+                   qint64 length);
 
 /// Groups, consumers and pending entries, which move on all the time: only whether they exist is compared.
 inline bool concernsGroups(const EditStep& step) {

@@ -52,7 +52,8 @@ PartState readEntry(const Reply& range) {
 PartState pendingState(const Reply& entry, qint64 now) {
     if (!entry.isArray())
         return std::nullopt;
-    return std::vector{entry.at(1).bytes, Bytes::number(now - entry.at(2).integer), Bytes::number(entry.at(3).integer)};
+    return std::vector{entry.at(1).bytes, Bytes::number(now - entry.at(2).integer),
+                       Bytes::number(entry.at(3).integer)};
 }
 
 void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step) {
@@ -63,7 +64,8 @@ void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step) {
         commands.emplace_back("GETRANGE", key, 0, step.before ? largestWholeValue : 0);
         break;
     case EditStep::Range:
-        commands.emplace_back("GETRANGE", key, step.position, step.position + step.before->front().size() - 1);
+        commands.emplace_back("GETRANGE", key, step.position,
+                              step.position + step.before->front().size() - 1);
         break;
     case EditStep::Json:
         if (step.before)

@@ -7,7 +7,8 @@ namespace {
 
 /// Lists remove and insert by value only. So the element first becomes one that no other equals, which
 /// nobody sees, because the commands run as one.
-void addListWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found, qint64 length) {
+void addListWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found,
+                   qint64 length) {
     const Bytes marker = "keyscope-" + QUuid::createUuid().toByteArray(QUuid::Id128);
     if (step.before && step.after) {
         commands.emplace_back("LSET", key, step.position, step.after->front());
@@ -73,21 +74,23 @@ Command writingOf(const Bytes& key, const EditStep& step) {
     }
     case EditStep::Group: {
         const char* verb = step.before ? "SETID" : "CREATE";
-        return words[1].isEmpty() ? Command("XGROUP", verb, key, step.name, words[0])
-                                  : Command("XGROUP", verb, key, step.name, words[0], "ENTRIESREAD", words[1]);
+        return words[1].isEmpty()
+                   ? Command("XGROUP", verb, key, step.name, words[0])
+                   : Command("XGROUP", verb, key, step.name, words[0], "ENTRIESREAD", words[1]);
     }
     case EditStep::Consumer:
         return Command("XGROUP", "CREATECONSUMER", key, step.group, step.name);
     default:
         return words[1].isEmpty() ? Command("XCLAIM", key, step.group, words[0], 0, step.name, "JUSTID")
-                                  : Command("XCLAIM", key, step.group, words[0], 0, step.name, "TIME", words[1],
-                                            "RETRYCOUNT", words[2], "FORCE", "JUSTID");
+                                  : Command("XCLAIM", key, step.group, words[0], 0, step.name, "TIME",
+                                            words[1], "RETRYCOUNT", words[2], "FORCE", "JUSTID");
     }
 }
 
 } // namespace
 
-void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found, qint64 length) {
+void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found,
+                   qint64 length) {
     if (step.part == EditStep::ListElement)
         return addListWrites(commands, key, step, found, length);
     commands.push_back(step.after ? writingOf(key, step) : removalOf(key, step));

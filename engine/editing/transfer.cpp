@@ -5,14 +5,12 @@
 #include "engine/cleanup/operation.h"
 #include "engine/editing/edits.h"
 
-#include <algorithm>
-
 namespace keyscope {
 namespace {
 
 Status allSucceeded(const Replies& replies) {
-    const auto refusal = std::ranges::find_if(replies, &Reply::isError);
-    return refusal == replies.end() ? Status(Done{}) : refusal->bytes == "ERR no such key" ? keyGone() : refusal->toError();
+    const Reply* refusal = firstError(replies);
+    return !refusal ? Status(Done{}) : refusal->saysNoSuchKey() ? keyGone() : refusal->toError();
 }
 
 } // namespace
@@ -20,24 +18,28 @@ Status allSucceeded(const Replies& replies) {
 QString Transfer::describe() const {
     const QString name = shortName(from.name);
     if (from.database == to.database)
-        return (keepsOriginal ? Text::tr("Duplicated %1 as %2") : Text::tr("Renamed %1 to %2")).arg(name, shortName(to.name));
-    const QString place = from.name == to.name
-                              ? Text::tr("database %1").arg(to.database)
-                              : Text::tr("%1 in database %2").arg(shortName(to.name), QString::number(to.database));
-    return (keepsOriginal ? Text::tr("Copied %1 from database %2 to %3") : Text::tr("Moved %1 from database %2 to %3"))
+        return (keepsOriginal ? Text::tr("Duplicated %1 as %2") : Text::tr("Renamed %1 to %2"))
+            .arg(name, shortName(to.name));
+    const QString place =
+        from.name == to.name
+            ? Text::tr("database %1").arg(to.database)
+            : Text::tr("%1 in database %2").arg(shortName(to.name), QString::number(to.database));
+    return (keepsOriginal ? Text::tr("Copied %1 from database %2 to %3")
+                          : Text::tr("Moved %1 from database %2 to %3"))
         .arg(name, QString::number(from.database), place);
 }
 
-Error TransferRun::lostOr(const Error& error) {
-    m_written |= isReplyLost(error);
-    return isReplyLost(error) ? unknownOutcome(error) : error;
+Error TransferRun::afterWriting(const Error& error) {
+    m_written |= error.outcomeUnknown;
+    return error;
 }
 
 Task<Result<bool>> TransferRun::run() {
     const auto& [from, to, keepsOriginal, replace] = m_transfer;
     if (from == to)
         co_return Error{ErrorKind::InvalidInput, Text::tr("The key is there already.")};
-    for (const auto& [link, database] : {std::pair(&m_source, from.database), std::pair(&m_target, to.database)}) {
+    for (const auto& [link, database] :
+         {std::pair(&m_source, from.database), std::pair(&m_target, to.database)}) {
         m_setup.database = database;
         auto opened = co_await JobLink::open(m_setup);
         if (!opened)
@@ -68,7 +70,8 @@ Task<Result<bool>> TransferRun::run() {
     if (!abilities)
         co_return abilities.error();
     m_abilities = *abilities;
-    const bool renames = !keepsOriginal && from.database == to.database && m_setup.connection->sameSlot(view(from.name), view(to.name));
+    const bool renames = !keepsOriginal && from.database == to.database &&
+                         m_setup.connection->sameSlot(view(from.name), view(to.name));
     auto working = renames ? moveIn(from.name, {}) : copyInPieces();
     auto done = co_await working;
     co_return done;
@@ -92,15 +95,19 @@ Task<Result<std::optional<bool>>> TransferRun::useServerCommand(ListedKey source
     if (!reply && concernsOneKey(reply.error()))
         co_return std::optional<bool>();
     if (!reply)
-        co_return lostOr(reply.error());
+        co_return afterWriting(reply.error());
     m_written = reply->integer == 1;
     co_return std::optional(m_written);
 }
 
 Task<Result<bool>> TransferRun::copyInPieces() {
-    const TrashEntry entry{.source = m_trash.entry().source, .database = m_transfer.from.database,
-                           .description = Text::tr("a copy of %1 on its way").arg(shortName(m_transfer.from.name)), .planned = 1};
-    const auto scratch = co_await TrashWriter::create(&m_source->scope(), m_scratch, entry, std::vector<ByteView>());
+    const TrashEntry entry{.source = m_trash.entry().source,
+                           .database = m_transfer.from.database,
+                           .description =
+                               Text::tr("a copy of %1 on its way").arg(shortName(m_transfer.from.name)),
+                           .planned = 1};
+    const auto scratch =
+        co_await TrashWriter::create(&m_source->scope(), m_scratch, entry, std::vector<ByteView>());
     if (!scratch)
         co_return scratch.error();
     m_temporary = temporaryName(view(m_transfer.to.name), (*scratch)->entry().id);
@@ -108,7 +115,8 @@ Task<Result<bool>> TransferRun::copyInPieces() {
     Result<bool> done = expiresAt ? Result<bool>(false) : expiresAt.error();
     if (expiresAt) {
         Pipeline expiry;
-        expiry.push_back(*expiresAt != 0 ? Command("PEXPIREAT", m_temporary, *expiresAt) : Command("PERSIST", m_temporary));
+        expiry.push_back(*expiresAt != 0 ? Command("PEXPIREAT", m_temporary, *expiresAt)
+                                         : Command("PERSIST", m_temporary));
         done = co_await moveIn(m_temporary, std::move(expiry));
     }
     if (!done || !*done) // should this fail too, the temporary key's own TTL takes it away
@@ -131,7 +139,8 @@ Task<Result<qint64>> TransferRun::stage(TrashWriter* scratch) {
     if (!key)
         co_return key.error();
     m_key = *key;
-    if (const auto obstacle = m_abilities.cannotRestore.find(m_key.type); obstacle != m_abilities.cannotRestore.end())
+    if (const auto obstacle = m_abilities.cannotRestore.find(m_key.type);
+        obstacle != m_abilities.cannotRestore.end())
         co_return Error(obstacle->second);
     const auto copy = co_await backUp(&*m_source, &m_abilities, scratch, m_key);
     if (!copy)
@@ -141,7 +150,8 @@ Task<Result<qint64>> TransferRun::stage(TrashWriter* scratch) {
     if (!steady)
         co_return steady.error();
     if (steady->kind != Commit::Kind::Executed)
-        co_return Error{ErrorKind::Server, Text::tr("The key changed while it was being copied, so nothing was done.")};
+        co_return Error{ErrorKind::Server,
+                        Text::tr("The key changed while it was being copied, so nothing was done.")};
 
     CopyReader reader;
     if (const Status opened = reader.open(m_scratch.dataPath(scratch->entry().id)); !opened)
@@ -168,7 +178,7 @@ Task<Result<bool>> TransferRun::moveIn(Bytes staged, Pipeline beforehand) {
     Pipeline rename;
     rename.emplace_back("RENAMENX", staged, m_transfer.to.name);
     replies = co_await m_target->link().send(std::move(rename));
-    status = replies ? allSucceeded(*replies) : lostOr(replies.error());
+    status = replies ? allSucceeded(*replies) : afterWriting(replies.error());
     if (!status)
         co_return status.error();
     m_written = replies->front().integer == 1;
@@ -186,14 +196,17 @@ Task<Result<bool>> TransferRun::replaceWith(Bytes staged, Pipeline beforehand) {
             co_return replaced.error();
         const auto copy = co_await backUp(&*m_target, &m_abilities, &m_trash, *replaced);
         if (!copy)
-            co_return Error{copy.error().kind, Text::tr("The key in the way could not be backed up. %1").arg(copy.error().message)};
+            co_return Error{
+                copy.error().kind,
+                Text::tr("The key in the way could not be backed up. %1").arg(copy.error().message)};
 
         Pipeline commands = beforehand;
         if (fitsOneCommand(*replaced) || !m_abilities.unlink) {
             commands.emplace_back("RENAME", staged, name);
         } else {
-            // RENAME would free the large value on the spot. The third command puts it back if the second failed.
-            const Bytes aside = temporaryName(view(name), m_trash.entry().id) + "-replaced";
+            // RENAME would free the large value on the spot. The third command puts it back if the second
+            // failed.
+            const Bytes aside = temporaryName(view(name), m_trash.entry().id, "-replaced");
             commands.emplace_back("RENAME", name, aside);
             commands.emplace_back("RENAME", staged, name);
             commands.emplace_back("RENAMENX", aside, name);
@@ -201,7 +214,7 @@ Task<Result<bool>> TransferRun::replaceWith(Bytes staged, Pipeline beforehand) {
         }
         const auto commit = co_await syncAndCommit(&m_target->link(), &m_trash, std::move(commands));
         if (!commit)
-            co_return lostOr(commit.error());
+            co_return afterWriting(commit.error());
         const Status status = allSucceeded(commit->replies);
         m_written = status && commit->kind == Commit::Kind::Executed;
         const std::vector copies{copy->id};
@@ -213,7 +226,8 @@ Task<Result<bool>> TransferRun::replaceWith(Bytes staged, Pipeline beforehand) {
         if (!status)
             co_return status.error();
     }
-    co_return Error{ErrorKind::Server, Text::tr("The key in the way keeps changing, so it was not replaced.")};
+    co_return Error{ErrorKind::Server,
+                    Text::tr("The key in the way keeps changing, so it was not replaced.")};
 }
 
 Task<Status> TransferRun::removeOriginal() {
@@ -221,12 +235,13 @@ Task<Status> TransferRun::removeOriginal() {
     removal.emplace_back(m_abilities.deleteCommand(), m_transfer.from.name);
     const auto commit = co_await syncAndCommit(&m_source->link(), &m_trash, std::move(removal));
     if (!commit)
-        co_return lostOr(commit.error());
+        co_return afterWriting(commit.error());
     const Status status = allSucceeded(commit->replies);
     if (status && commit->kind == Commit::Kind::Executed)
         co_return Done{};
-    co_return Error{ErrorKind::Server, Text::tr("The key was copied, but the original stays as well. %1")
-                                           .arg(status ? Text::tr("It has changed meanwhile.") : status.error().message)};
+    co_return Error{ErrorKind::Server,
+                    Text::tr("The key was copied, but the original stays as well. %1")
+                        .arg(status ? Text::tr("It has changed meanwhile.") : status.error().message)};
 }
 
 } // namespace keyscope

@@ -22,7 +22,8 @@ class TransferRun {
 public:
     /// `scratch` is where the value is kept on its way. `trash` takes the key that is replaced.
     TransferRun(JobLink::Setup setup, Transfer transfer, TrashStore scratch, TrashWriter& trash)
-        : m_setup(std::move(setup)), m_transfer(std::move(transfer)), m_scratch(std::move(scratch)), m_trash(trash) {}
+        : m_setup(std::move(setup)), m_transfer(std::move(transfer)), m_scratch(std::move(scratch)),
+          m_trash(trash) {}
 
     /// False if the name is taken.
     Task<Result<bool>> run();
@@ -38,7 +39,8 @@ private:
     Task<Result<bool>> moveIn(Bytes staged, Pipeline beforehand);
     Task<Result<bool>> replaceWith(Bytes staged, Pipeline beforehand);
     Task<Status> removeOriginal();
-    Error lostOr(const Error& error);
+    /// Notes whether a write that failed so may have been made.
+    Error afterWriting(const Error& error);
 
     JobLink::Setup m_setup;
     Transfer m_transfer;

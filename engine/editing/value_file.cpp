@@ -3,8 +3,8 @@
 #include "engine/codecs/literals.h"
 #include "engine/core/off_thread.h"
 #include "engine/core/platform.h"
-#include "engine/editing/edits.h"
 #include "engine/editing/backup.h"
+#include "engine/editing/edits.h"
 #include "engine/editing/outcome.h"
 #include "engine/values/score.h"
 

@@ -10,8 +10,8 @@ struct SavedFile {
     bool mixed = false;
 };
 
-/// Streams a value into a file, which appears only once it is whole: a string's bytes, a JSON document's text,
-/// or one JSON object per element of a collection.
+/// Streams a value into a file, which appears only once it is whole: a string's bytes, a JSON document's
+/// text, or one JSON object per element of a collection.
 Task<Result<SavedFile>> saveValue(JobLink::Setup setup, Bytes key, QString path);
 
 /// Waits for the disk.

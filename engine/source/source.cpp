@@ -31,13 +31,6 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
                             std::bind_front(&Browser::noteOwnChange, m_browser));
     m_editing = new Editing(*m_connection, *m_cleanup, *m_browser);
 
-    connect(m_values, &Values::changed, m_cleanup,
-            [this](const KeyRef& key, const Bytes& newName, const QString& description) {
-                if (newName != key.name)
-                    m_browser->noteOwnChange(key.database, view(key.name), false);
-                m_browser->noteOwnChange(key.database, view(newName), true);
-                m_cleanup->record(key.database, description);
-            });
     connect(m_notifications, &Notifications::configured, m_cleanup,
             [this](const QString& description) { m_cleanup->record(-1, description); });
 

@@ -55,7 +55,8 @@ KeyType Edit::type() const {
 }
 
 Edit Edit::inverse() const {
-    Edit inverse{key, steps, Text::tr("Undid: %1").arg(description), emptiesKey ? Key::MayBeNew : Key::MustExist};
+    Edit inverse{key, steps, Text::tr("Undid: %1").arg(description),
+                 emptiesKey ? Key::MayBeNew : Key::MustExist};
     inverse.expiresAt = expiresAt;
     std::ranges::reverse(inverse.steps);
     for (EditStep& step : inverse.steps) {
@@ -78,8 +79,11 @@ std::optional<ValuePage> Edit::earlierContent() const {
             continue;
         if (!isCollection(type()))
             return ValuePage{step.before->front().size(), {.bytes = step.before->front()}};
-        page.piece.elements.push_back(step.part == EditStep::Entry ? Element{step.name, {}, *step.before}
-            : Element{step.part == EditStep::ListElement ? Bytes::number(step.position) : step.name, step.before->front()});
+        page.piece.elements.push_back(
+            step.part == EditStep::Entry
+                ? Element{step.name, {}, *step.before}
+                : Element{step.part == EditStep::ListElement ? Bytes::number(step.position) : step.name,
+                          step.before->front()});
         ++page.length;
     }
     return page.length > 0 ? std::optional(page) : std::nullopt;
@@ -112,7 +116,8 @@ std::optional<Edit> decodeEdit(ByteView payload) {
         const auto part = static_cast<size_t>(fields.number());
         if (part >= partInfos.size())
             return std::nullopt;
-        EditStep& step = edit.steps.emplace_back(EditStep{static_cast<EditStep::Part>(part), toBytes(fields.bytes())});
+        EditStep& step =
+            edit.steps.emplace_back(EditStep{static_cast<EditStep::Part>(part), toBytes(fields.bytes())});
         step.group = toBytes(fields.bytes());
         step.position = fields.number() - 1;
         step.place = {takeChecksum(fields), takeChecksum(fields), fields.number()};

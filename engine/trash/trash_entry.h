@@ -65,7 +65,8 @@ struct TrashEntry {
     /// It stopped halfway and waits for the user to resume or undo it.
     bool needsAttention() const { return state == State::Interrupted || state == State::RestoreInterrupted; }
     bool canResume() const {
-        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split && cure.kind != Cure::Kind::Edit;
+        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split &&
+               cure.kind != Cure::Kind::Edit;
     }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };

@@ -150,11 +150,13 @@ qint64 CopyReader::skip(qint64& offset, qint64 bytes) {
     return skipped;
 }
 
-Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset, qint64 wholeUpTo) {
+Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset,
+                                qint64 wholeUpTo) {
     CopyReader reader;
     if (const Status opened = reader.open(dataPath); !opened)
         return opened.error();
-    const qint64 count = offset == 0 && length <= wholeUpTo ? length : Values::pageBytes + Values::pageOverlap;
+    const qint64 count =
+        offset == 0 && length <= wholeUpTo ? length : Values::pageBytes + Values::pageOverlap;
     qint64 position = copyId;
     qint64 unwanted = offset - reader.skip(position, offset);
     ValuePage page{length, {}};
@@ -164,7 +166,8 @@ Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 l
             return piece.error();
         if (!*piece)
             break;
-        page.piece.bytes += (*piece)->content.bytes.mid(std::exchange(unwanted, 0), count - page.piece.bytes.size());
+        page.piece.bytes +=
+            (*piece)->content.bytes.mid(std::exchange(unwanted, 0), count - page.piece.bytes.size());
     }
     if (offset + count < length)
         page.piece.next = {offset + Values::pageBytes};

@@ -45,7 +45,8 @@ public:
 
     /// The piece at `offset`, which starts as a copy's id and is moved on. None after the last piece.
     Result<std::optional<Piece>> next(qint64& offset);
-    /// Moves `offset` past a string's pieces that end within `bytes`, unread. Returns how many bytes they hold.
+    /// Moves `offset` past a string's pieces that end within `bytes`, unread. Returns how many bytes they
+    /// hold.
     qint64 skip(qint64& offset, qint64 bytes);
 
 private:
@@ -53,8 +54,10 @@ private:
 };
 
 /// A page of a collection's copy for the value view.
-Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length, const ValueCursor& cursor);
+Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 length,
+                               const ValueCursor& cursor);
 /// The same for a string, as Values pages one.
-Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset, qint64 wholeUpTo);
+Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 length, qint64 offset,
+                                qint64 wholeUpTo);
 
 } // namespace keyscope

@@ -59,7 +59,9 @@ std::pair<qint64, qint64> CollectionWalk::listRange(qint64 offset) const {
 }
 
 Command CollectionWalk::command(const ValueCursor& cursor) const {
-    const auto token = [&cursor](const char* first) { return cursor.token.isEmpty() ? Bytes(first) : cursor.token; };
+    const auto token = [&cursor](const char* first) {
+        return cursor.token.isEmpty() ? Bytes(first) : cursor.token;
+    };
     if (query.matchesOnServer(type))
         return Command(type == KeyType::Hash  ? "HSCAN"
                        : type == KeyType::Set ? "SSCAN"
@@ -101,8 +103,8 @@ void CollectionWalk::read(Reply reply, ValuePage& page) const {
     const ValueCursor cursor = *page.piece.next;
     const bool onServer = query.matchesOnServer(type);
     // ZSCAN answers as HSCAN does.
-    ValuePiece& piece = page.piece =
-        readPiece(onServer && type == KeyType::SortedSet ? KeyType::Hash : type, std::move(reply), cursor, count);
+    ValuePiece& piece = page.piece = readPiece(onServer && type == KeyType::SortedSet ? KeyType::Hash : type,
+                                               std::move(reply), cursor, count);
     if (onServer) {
         if (piece.next) // a guess: the server does not say how many it has looked at
             piece.next->offset = std::min(length, cursor.offset + count);
@@ -110,7 +112,8 @@ void CollectionWalk::read(Reply reply, ValuePage& page) const {
     }
     if (query.reversed && type == KeyType::Stream && std::ssize(piece.elements) >= count) {
         const auto earlier = idBefore(StreamId::parse(view(piece.elements.back().name)).value_or(StreamId()));
-        piece.next = earlier ? std::optional(ValueCursor{cursor.offset + count, earlier->toBytes()}) : std::nullopt;
+        piece.next =
+            earlier ? std::optional(ValueCursor{cursor.offset + count, earlier->toBytes()}) : std::nullopt;
     }
     if (piece.next && type == KeyType::SortedSet && piece.next->offset >= length)
         piece.next.reset();

@@ -30,14 +30,15 @@ Result<Bytes> parseJsonPath(const QString& text) {
     if (!path.startsWith('.') && !path.startsWith('['))
         path.prepend('.');
     if (!form.match(path).hasMatch())
-        return Error{ErrorKind::InvalidInput,
-                     Text::tr("Write the path of one place, like $.items[0][\"unit price\"]. Wildcards, ranges "
-                              "and filters cannot be edited.")};
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("Write the path of one place, like $.items[0][\"unit price\"]. Wildcards, ranges "
+                     "and filters cannot be edited.")};
     return unescapeText(path);
 }
 
-QFuture<Result<ValuePage>> Values::readDocument(const KeyRef& key, const Bytes& path, const ValueCursor& cursor,
-                                                const ValueQuery& query) {
+QFuture<Result<ValuePage>> Values::readDocument(const KeyRef& key, const Bytes& path,
+                                                const ValueCursor& cursor, const ValueQuery& query) {
     return m_scope.request([=, this] { return fetchDocument(key, path, cursor.offset, query.wholeUpTo); });
 }
 

@@ -44,14 +44,16 @@ Result<Bytes> parseScore(const QString& text) {
     const Bytes typed = text.trimmed().toUtf8();
     const auto number = readScore(view(typed));
     if (!number)
-        return Error{ErrorKind::InvalidInput, Text::tr("“%1” is not a score. Write it like 12, -0.5, 1e9 or inf.")
-                                                  .arg(abbreviate(view(typed), 60))};
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("“%1” is not a score. Write it like 12, -0.5, 1e9 or inf.")
+                         .arg(abbreviate(view(typed), 60))};
     const Bytes score = writeScore(*number);
     const Bytes digits = significantDigits(typed);
     if (digits != significantDigits(score) && digits != significantDigits(Bytes::number(*number, 'g', 17)))
-        return Error{ErrorKind::InvalidInput,
-                     Text::tr("A score is a 64-bit float and cannot hold all of these digits. The nearest is %1.")
-                         .arg(QString::fromLatin1(score))};
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("A score is a 64-bit float and cannot hold all of these digits. The nearest is %1.")
+                .arg(QString::fromLatin1(score))};
     return score;
 }
 

@@ -8,11 +8,8 @@
 namespace keyscope {
 
 Bytes infoField(const Reply& info, const char* name) {
-    for (size_t i = 0; i + 1 < info.items.size(); i += 2) {
-        if (const Reply& value = info.items[i + 1]; info.items[i].bytes == name)
-            return value.isInteger() ? Bytes::number(value.integer) : value.bytes;
-    }
-    return {};
+    const Reply& value = info.field(name);
+    return value.isInteger() ? Bytes::number(value.integer) : value.bytes;
 }
 
 QFuture<Result<ValuePage>> Values::readGroups(const KeyRef& key) {
@@ -28,7 +25,8 @@ QFuture<Result<ValuePage>> Values::readConsumers(const KeyRef& key, const Bytes&
     });
 }
 
-QFuture<Result<ValuePage>> Values::readPending(const KeyRef& key, const Bytes& group, const ValueCursor& cursor) {
+QFuture<Result<ValuePage>> Values::readPending(const KeyRef& key, const Bytes& group,
+                                               const ValueCursor& cursor) {
     return m_scope.request([=, this] { return fetchPending(key, group, cursor); });
 }
 
@@ -57,9 +55,9 @@ Task<Result<ValuePage>> Values::fetchPending(KeyRef key, Bytes group, ValueCurso
 
     ValuePage page{.length = summary->at(0).integer, .first = cursor.offset};
     for (const Reply& entry : reply->items)
-        page.piece.elements.push_back(
-            {.name = entry.at(0).bytes,
-             .fields = {entry.at(1).bytes, Bytes::number(entry.at(2).integer), Bytes::number(entry.at(3).integer)}});
+        page.piece.elements.push_back({.name = entry.at(0).bytes,
+                                       .fields = {entry.at(1).bytes, Bytes::number(entry.at(2).integer),
+                                                  Bytes::number(entry.at(3).integer)}});
     if (std::ssize(reply->items) >= pageElements) {
         const auto last = StreamId::parse(view(page.piece.elements.back().name));
         if (const auto following = last ? last->next() : std::nullopt)

@@ -28,8 +28,9 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     constexpr qint64 searchStep = 1'000;
     const bool searching = !query.text.isEmpty();
     const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
-    const CollectionWalk walk{type, key.name, query, length->integer,
-                              std::clamp<qint64>(largestPage / elementBytes, 1, searching ? searchStep : pageElements)};
+    const CollectionWalk walk{
+        type, key.name, query, length->integer,
+        std::clamp<qint64>(largestPage / elementBytes, 1, searching ? searchStep : pageElements)};
     auto page = walk.begin(cursor);
     // HSCAN and SSCAN can return nothing before the end even when they do not search.
     for (const Instant end = Clock::now() + 50ms;
@@ -40,9 +41,10 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
         walk.read(std::move(*reply), *page);
     }
     if (page && (type == KeyType::Hash || type == KeyType::Set)) // the server's order means nothing
-        std::ranges::sort(page->piece.elements, [order = KeyOrder()](const Element& left, const Element& right) {
-            return order.compare({view(left.name)}, {view(right.name)}) < 0;
-        });
+        std::ranges::sort(page->piece.elements,
+                          [order = KeyOrder()](const Element& left, const Element& right) {
+                              return order.compare({view(left.name)}, {view(right.name)}) < 0;
+                          });
     if (page && type == KeyType::Hash && m_fieldsExpire && !page->piece.elements.empty())
         co_await fetchFieldDeadlines(key, &*page);
     co_return page;
@@ -58,7 +60,8 @@ Task<Result<ValuePage>> Values::fetchString(KeyRef key, qint64 length, qint64 of
         co_return reply.error();
     ValuePage page{std::max(length, offset + count), {.bytes = std::move(reply->bytes)}};
     if (page.piece.bytes.size() < count)
-        page.length = page.piece.bytes.isEmpty() ? std::min(length, offset) : offset + page.piece.bytes.size();
+        page.length =
+            page.piece.bytes.isEmpty() ? std::min(length, offset) : offset + page.piece.bytes.size();
     else
         page.piece.next = {offset + pageBytes};
     co_return page;

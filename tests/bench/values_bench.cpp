@@ -22,7 +22,8 @@ public:
         m_window.show();
         m_tick.setTimerType(Qt::PreciseTimer);
         connect(&m_tick, &QTimer::timeout, this, [this] {
-            m_longestStall = std::max(m_longestStall, 1000 * secondsSince(std::exchange(m_lastTick, Clock::now())));
+            m_longestStall =
+                std::max(m_longestStall, 1000 * secondsSince(std::exchange(m_lastTick, Clock::now())));
         });
         m_tick.start(4ms);
         until([this] { return m_window.findChild<ui::KeysView*>() && keys().page().rowCount == 2; });
@@ -48,8 +49,10 @@ public:
             until([this] { return visible<QComboBox>("valueCompression")->isEnabled(); });
             scroll();
         }
-        return {{"first_page_ms", median(openings)}, {"slowest_ms", std::ranges::max(openings)},
-                {"stall_ms", m_longestStall}, {"peak_mb", memoryOf("self", "VmHWM:")}};
+        return {{"first_page_ms", median(openings)},
+                {"slowest_ms", std::ranges::max(openings)},
+                {"stall_ms", m_longestStall},
+                {"peak_mb", memoryOf("self", "VmHWM:")}};
     }
 
 private:
@@ -75,7 +78,9 @@ private:
     double open(const char* name) {
         const Instant start = Clock::now();
         m_window.currentView()->source().browser().select({name}, SelectMode::Replace);
-        until([&] { return visible<QLabel>("keyName") && visible<QLabel>("keyName")->text() == name && content(); });
+        until([&] {
+            return visible<QLabel>("keyName") && visible<QLabel>("keyName")->text() == name && content();
+        });
         content()->viewport()->repaint();
         return 1000 * secondsSince(start);
     }
@@ -84,7 +89,8 @@ private:
         QScrollBar* bar = content()->verticalScrollBar();
         for (int step = 1; step <= 100; ++step) {
             if (step % 4 == 0)
-                bar->setValue(qobject_cast<QTableView*>(content()) ? bar->maximum() : bar->maximum() / 100 * step);
+                bar->setValue(qobject_cast<QTableView*>(content()) ? bar->maximum()
+                                                                   : bar->maximum() / 100 * step);
             else
                 bar->triggerAction(QScrollBar::SliderPageStepAdd);
             pass(16ms);
@@ -92,7 +98,8 @@ private:
     }
 
     static void until(const std::function<bool()>& condition) {
-        for (const Instant end = Clock::now() + 1min; !condition(); QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents)) {
+        for (const Instant end = Clock::now() + 1min; !condition();
+             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents)) {
             if (Clock::now() > end)
                 throw std::runtime_error("the value does not appear");
         }
@@ -128,7 +135,8 @@ void fillCollection(RawClient& client, const Bytes& add) {
 Bytes jsonLine(qsizetype size) {
     Bytes line = "[";
     for (int id = 0; line.size() < size; ++id)
-        line += R"({"id":)" + Bytes::number(id) + R"(,"name":"customer été","tags":["new","paid"],"total":19.90},)";
+        line += R"({"id":)" + Bytes::number(id) +
+                R"(,"name":"customer été","tags":["new","paid"],"total":19.90},)";
     return line.chopped(1) + ']';
 }
 
@@ -145,17 +153,27 @@ QJsonObject measureValue(quint16 port) {
 }
 
 void benchmarkValues() {
-    const auto collection = [](const char* add) { return [add](RawClient& client) { fillCollection(client, add); }; };
+    const auto collection = [](const char* add) {
+        return [add](RawClient& client) { fillCollection(client, add); };
+    };
     const std::vector<LargeValue> values{
         {"Hash, 5M fields", collection("HSET"), {"HGETALL", "large"}},
         {"List, 5M elements", collection("RPUSH"), {"LRANGE", "large", "0", "-1"}},
         {"Set, 5M members", collection("SADD"), {"SMEMBERS", "large"}},
         {"Sorted set, 5M members", collection("ZADD"), {"ZRANGE", "large", "0", "-1", "WITHSCORES"}},
         {"Stream, 5M entries", collection("XADD"), {"XRANGE", "large", "-", "+"}},
-        {"String, 200 MB", [](RawClient& client) { client("SET", "large", jsonLine(200 << 20)); }, {"GET", "large"}},
-        {"One 12 MB line of JSON, then loaded whole", [](RawClient& client) { client("SET", "large", jsonLine(12 << 20)); }, {"GET", "large"}},
-        {"The same line as a hash's field", [](RawClient& client) { client("HSET", "large", "f", jsonLine(12 << 20)); }, {"HGETALL", "large"}},
-        {"The most JSON that the editor takes", [](RawClient& client) { client("SET", "large", jsonLine(72 << 10)); }, {"GET", "large"}}};
+        {"String, 200 MB",
+         [](RawClient& client) { client("SET", "large", jsonLine(200 << 20)); },
+         {"GET", "large"}},
+        {"One 12 MB line of JSON, then loaded whole",
+         [](RawClient& client) { client("SET", "large", jsonLine(12 << 20)); },
+         {"GET", "large"}},
+        {"The same line as a hash's field",
+         [](RawClient& client) { client("HSET", "large", "f", jsonLine(12 << 20)); },
+         {"HGETALL", "large"}},
+        {"The most JSON that the editor takes",
+         [](RawClient& client) { client("SET", "large", jsonLine(72 << 10)); },
+         {"GET", "large"}}};
     printHeading("Large values: first page (aim: 200 ms), median of 5");
     for (const auto& [what, fill, wholeRead] : values) {
         const test::RedisServer server;
@@ -164,18 +182,27 @@ void benchmarkValues() {
         RawClient client(server.port());
         client("SET", "small", "text");
         fill(client);
-        const auto sent = [&client] { return parseInfo(client("INFO", "stats").bytes)["total_net_output_bytes"].toLongLong(); };
+        const auto sent = [&client] {
+            return parseInfo(client("INFO", "stats").bytes)["total_net_output_bytes"].toLongLong();
+        };
         const qint64 sentBefore = sent();
         const QJsonObject figures =
-            QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(), {"--window", "values", port}, home.path()).output).object();
+            QJsonDocument::fromJson(
+                runProgram(QCoreApplication::applicationFilePath(), {"--window", "values", port}, home.path())
+                    .output)
+                .object();
         const qint64 fetched = sent() - sentBefore;
-        const double whole = 1000 * runProgram("redis-cli", QStringList{"-p", port} + wholeRead, home.path(), false).seconds;
+        const double whole =
+            1000 * runProgram("redis-cli", QStringList{"-p", port} + wholeRead, home.path(), false).seconds;
         const double first = figures["first_page_ms"].toDouble();
         printFigure(what, withUnit(first, "ms"),
                     QString("slowest %1; redis-cli reads it whole in %2 (%3)")
-                        .arg(withUnit(figures["slowest_ms"].toDouble(), "ms"), withUnit(whole, "ms"), withUnit(whole / first, "x")));
-        printFigure("  longest GUI stall, opening and scrolling", withUnit(figures["stall_ms"].toDouble(), "ms"),
-                    QString("fetched %1, peak memory %2").arg(formatSize(fetched), withUnit(figures["peak_mb"].toDouble(), "MB")));
+                        .arg(withUnit(figures["slowest_ms"].toDouble(), "ms"), withUnit(whole, "ms"),
+                             withUnit(whole / first, "x")));
+        printFigure("  longest GUI stall, opening and scrolling",
+                    withUnit(figures["stall_ms"].toDouble(), "ms"),
+                    QString("fetched %1, peak memory %2")
+                        .arg(formatSize(fetched), withUnit(figures["peak_mb"].toDouble(), "MB")));
     }
 }
 

@@ -5,7 +5,8 @@
 #include <rapidjson/document.h>
 #include <rapidjson/writer.h>
 
-// Stands in for RedisJSON with paths in its older syntax, in which only .name, ["name"] and [index] are known.
+// Stands in for RedisJSON with paths in its older syntax, in which only .name, ["name"] and [index] are
+// known.
 
 namespace json {
 
@@ -27,7 +28,8 @@ inline rapidjson::Value* valueAt(rapidjson::Value* value, const std::string& pat
         if (dotted || quotes > 0)
             value = value->IsObject() && value->HasMember(name.c_str()) ? &(*value)[name.c_str()] : nullptr;
         else
-            value = value->IsArray() && std::stoul(name) < value->Size() ? value->Begin() + std::stoul(name) : nullptr;
+            value = value->IsArray() && std::stoul(name) < value->Size() ? value->Begin() + std::stoul(name)
+                                                                         : nullptr;
         at = dotted ? end : end + 1;
     }
     return value;
@@ -73,20 +75,26 @@ inline int set(Context* context, Text** words, int /*count*/) {
 inline int read(Context* context, Text** words, int count) {
     const std::string command = textOf(words[0]);
     const int key = command == "JSON.DEBUG" ? 2 : 1;
-    return withValue(context, words[key], count > key + 1 ? textOf(words[key + 1]) : ".", forReading, [&](auto& value, auto&) {
-        if (command == "JSON.GET") {
-            replyWith(context, written(value));
-        } else if (command == "JSON.TYPE") {
-            replyWith(context, value.IsObject() ? "object" : value.IsArray() ? "array" : value.IsString() ? "string" : "number");
-        } else if (command == "JSON.OBJKEYS") {
-            api("ReplyWithArray", context, static_cast<long>(value.MemberCount()));
-            for (const auto& member : value.GetObject())
-                replyWith(context, member.name.GetString());
-        } else {
-            const size_t size = key == 2 ? written(value).size() : value.IsArray() ? value.Size() : value.MemberCount();
-            api("ReplyWithLongLong", context, static_cast<long long>(size));
-        }
-    });
+    return withValue(context, words[key], count > key + 1 ? textOf(words[key + 1]) : ".", forReading,
+                     [&](auto& value, auto&) {
+                         if (command == "JSON.GET") {
+                             replyWith(context, written(value));
+                         } else if (command == "JSON.TYPE") {
+                             replyWith(context, value.IsObject()   ? "object"
+                                                : value.IsArray()  ? "array"
+                                                : value.IsString() ? "string"
+                                                                   : "number");
+                         } else if (command == "JSON.OBJKEYS") {
+                             api("ReplyWithArray", context, static_cast<long>(value.MemberCount()));
+                             for (const auto& member : value.GetObject())
+                                 replyWith(context, member.name.GetString());
+                         } else {
+                             const size_t size = key == 2          ? written(value).size()
+                                                 : value.IsArray() ? value.Size()
+                                                                   : value.MemberCount();
+                             api("ReplyWithLongLong", context, static_cast<long long>(size));
+                         }
+                     });
 }
 
 inline void addCommands(Context* context) {

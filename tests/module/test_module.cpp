@@ -40,7 +40,9 @@ int getFieldExpiries(Context* context, Text** words, int count) {
     for (int i = 4; i < count; ++i) {
         const auto found = fieldExpiries.find(textOf(words[i]));
         api("ReplyWithLongLong", context,
-            !hasField(context, words[1], words[i]) ? -2LL : found == fieldExpiries.end() ? -1LL : found->second - since);
+            !hasField(context, words[1], words[i]) ? -2LL
+            : found == fieldExpiries.end()         ? -1LL
+                                                   : found->second - since);
     }
     return 0;
 }

@@ -50,7 +50,9 @@ Edit listEdit(const Backend& backend, const Bytes& key, size_t index, const std:
 Bytes joined(const Reply& reply) {
     QByteArrayList words;
     for (const Reply& item : reply.items)
-        words << (item.isArray() ? joined(item) : item.isInteger() ? Bytes::number(item.integer) : item.bytes);
+        words << (item.isArray()     ? joined(item)
+                  : item.isInteger() ? Bytes::number(item.integer)
+                                     : item.bytes);
     return words.join(' ');
 }
 

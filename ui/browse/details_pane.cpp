@@ -3,16 +3,23 @@
 #include "engine/core/units.h"
 #include "ui/widgets/layout.h"
 
+#include <QMenu>
+
 namespace keyscope::ui {
 
-DetailsPane::DetailsPane(Values& values, const Actions& actions) : m_values(values), m_actions(actions) {
+DetailsPane::DetailsPane(ValueEditor* value, const Actions& actions) : m_value(value), m_actions(actions) {
     QFont nameFont = monoFont();
     nameFont.setPixelSize(15);
     m_name->setFont(nameFont);
     m_name->setFixedHeight(30);
 
-    QBoxLayout* title =
-        row({Grow{m_name}, makeToolButton(actions.copyName), makeToolButton(actions.favourite)}, 2);
+    auto* more = new QAction(icon("more"), tr("More"), this);
+    more->setMenu(new QMenu(this));
+    more->menu()->addActions(actions.more);
+    QToolButton* moreButton = makeToolButton(more);
+    moreButton->setPopupMode(QToolButton::InstantPopup);
+    QBoxLayout* title = row(
+        {Grow{m_name}, makeToolButton(actions.copyName), makeToolButton(actions.favourite), moreButton}, 2);
     QBoxLayout* facts = row({m_type, Gap{space::tiny}, m_size, Gap{space::tiny}, Grow{m_ttl},
                              row({makeToolButton(actions.setTtl, Qt::ToolButtonTextBesideIcon),
                                   makeToolButton(actions.remove, Qt::ToolButtonTextBesideIcon, "danger")},
@@ -23,11 +30,35 @@ DetailsPane::DetailsPane(Values& values, const Actions& actions) : m_values(valu
     addWidget(m_keyPage);
 
     m_follow.setSingleShot(true);
-    connect(&m_follow, &QTimer::timeout, m_value, &ValueView::reload);
+    connect(&m_follow, &QTimer::timeout, m_value, &ValueEditor::reload);
+}
+
+void DetailsPane::askToLeave(const TreePage& page) {
+    const auto selection = [](const TreePage& of) {
+        return std::pair(of.selectedCount, of.onlySelected ? of.onlySelected->id : RowId());
+    };
+    const auto earlier = std::exchange(m_heldBack, page);
+    if (m_asking || (earlier && selection(*earlier) == selection(page)))
+        return;
+    m_asking = true;
+    m_value->confirmLeaving(
+        [this] {
+            m_asking = false;
+            if (const auto latest = m_heldBack)
+                showSelection(*latest);
+        },
+        [this] {
+            m_asking = false;
+            emit keyKept(*m_key);
+        });
 }
 
 void DetailsPane::showSelection(const TreePage& page) {
     const std::optional<Row>& only = page.onlySelected;
+    if (m_value->hasUnsavedEdit() &&
+        (!only || only->id.isFolder || m_key != KeyRef{page.database, only->id.name}))
+        return askToLeave(page);
+    m_heldBack.reset();
     if (only && !only->id.isFolder) {
         showKey({page.database, only->id.name}, *only);
         m_place->setVisible(page.selectedPlace.has_value());
@@ -37,6 +68,7 @@ void DetailsPane::showSelection(const TreePage& page) {
         return;
     }
 
+    m_value->closeKey();
     m_key.reset();
     m_facts.reset();
     m_follow.stop();
@@ -53,8 +85,7 @@ void DetailsPane::showSelection(const TreePage& page) {
             tr("A folder counts with all its keys. You see the whole list before anything is deleted."),
             {m_actions.remove});
     } else {
-        m_summary->setMessage("key", tr("No key selected"),
-                              tr("Select a key to read its value and change its TTL."));
+        m_summary->setMessage("key", tr("No key selected"), tr("Select a key to read and edit its value."));
     }
     setCurrentWidget(m_summary);
 }
@@ -68,7 +99,7 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
                                            : abbreviate(view(key.name)));
         m_name->setToolTip(plainToolTip(abbreviate(view(key.name), 600)));
         if (!row.facts)
-            m_value->showMessage("clock", tr("Looking up the key…"), {});
+            m_value->open(key, std::nullopt);
     }
     if (row.facts) {
         const bool sameKind =
@@ -76,7 +107,7 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
         const bool changed = (row.changedAt && row.changedAt != m_changedAt) ||
                              (m_facts && m_facts->bytes != row.facts->bytes);
         if (!sameKind)
-            openValue(*row.facts);
+            m_value->open(key, row.facts);
         else if (changed && !m_follow.isActive())
             m_follow.start(300ms);
         m_facts = row.facts;
@@ -94,27 +125,6 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
                                             : QString());
     m_size->setToolTip(sizeRefused ? plainToolTip(m_facts->refusal->message) : QString());
     tick();
-}
-
-void DetailsPane::openValue(const KeyFacts& facts) {
-    if (!facts.exists) {
-        m_value->showMessage("clock", tr("This key is gone"),
-                             tr("It has expired, or was deleted or evicted."));
-    } else if (facts.type == KeyType::Unknown) {
-        const bool away = facts.refusal && isOutOfReach(*facts.refusal);
-        m_value->showMessage(away ? "warning" : "lock",
-                             away ? tr("This key is out of reach") : tr("No access to this key"),
-                             facts.refusal ? facts.refusal->message : QString());
-    } else if (facts.type == KeyType::Module) {
-        m_value->showMessage(
-            "box", tr("A module's value"),
-            tr("Keyscope cannot show the type %1. You can still change its TTL or delete it.")
-                .arg(abbreviate(view(facts.typeName))));
-    } else {
-        m_value->showValue(facts.type, [this, key = *m_key, facts](const ValueCursor& cursor) {
-            return m_values.readPage(key, facts.type, facts.bytes.value_or(0), cursor);
-        });
-    }
 }
 
 bool DetailsPane::tick() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/browse/tree_page.h"
-#include "ui/values/value_view.h"
+#include "ui/values/value_editor.h"
 #include "ui/widgets/type_badge.h"
 
 namespace keyscope::ui {
@@ -16,25 +16,34 @@ public:
         QAction* setTtl;
         QAction* remove;
         QAction* measure;
+        /// For the menu beside the key's name.
+        QList<QAction*> more;
     };
 
-    DetailsPane(Values& values, const Actions& actions);
+    DetailsPane(ValueEditor* value, const Actions& actions);
 
+    /// While the shown key has an unsaved edit, it stays until the user has decided about that.
     void showSelection(const TreePage& page);
     /// Brings the countdown up to date. True if there is one.
     bool tick();
-    void reloadValue() { m_value->reload(); }
+
+signals:
+    /// The user has chosen to go on editing this key, which is no longer selected.
+    void keyKept(const keyscope::KeyRef& key);
 
 private:
+    void askToLeave(const TreePage& page);
     void showKey(const KeyRef& key, const Row& row);
-    void openValue(const KeyFacts& facts);
 
-    Values& m_values;
+    ValueEditor* m_value;
     Actions m_actions;
     std::optional<KeyRef> m_key;
     std::optional<KeyFacts> m_facts;
     std::optional<Instant> m_changedAt;
     QTimer m_follow;
+    /// The latest page that selects something else than the key with the unsaved edit.
+    std::optional<TreePage> m_heldBack;
+    bool m_asking = false;
 
     EmptyState* m_summary = new EmptyState("selectionSummary");
     QWidget* m_keyPage;
@@ -43,7 +52,6 @@ private:
     QLabel* m_size = makeLabel({}, "muted", "keySize");
     ElidedLabel* m_ttl = new ElidedLabel("muted", "keyTtl", Qt::ElideRight);
     ElidedLabel* m_place = new ElidedLabel("small", "keyPlace");
-    ValueView* m_value = new ValueView;
 };
 
 } // namespace keyscope::ui

@@ -14,6 +14,7 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     : m_source(source), m_browser(source.browser()), m_settings(settings), m_shared(std::move(shared)),
       m_list(new KeyListView(m_browser)) {
     createKeyActions(actions);
+    m_value = new ValueEditor(source.values(), source.editing(), actions);
     createViewActions(actions);
     createLayout();
 
@@ -29,6 +30,10 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
         m_notice->clear();
         m_browser.setFilter(filter);
     });
+    connect(m_details, &DetailsPane::keyKept, this, [this](const KeyRef& key) {
+        if (key.database == m_page.database)
+            m_browser.select({key.name}, SelectMode::Replace);
+    });
     connect(m_filter, &FilterBar::nameEntered, this, &KeysView::enterName);
     connect(m_filter, &FilterBar::leftDownwards, this, [this] {
         m_list->setFocus();
@@ -43,7 +48,8 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     connect(m_list, &KeyListView::menuRequested, this, [this](const QPoint& position) {
         auto* menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
-        menu->addActions({m_copyName, m_favourite, m_rename, m_setTtl, m_removeTtl, m_measure});
+        menu->addActions({m_newKey, m_copyName, m_favourite, m_rename, m_duplicate, m_move, m_setTtl,
+                          m_removeTtl, m_measure});
         menu->addSeparator();
         menu->addActions(m_shared.cleanup);
         menu->popup(position);
@@ -56,9 +62,10 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
 }
 
 void KeysView::createLayout() {
-    m_filter = new FilterBar({m_favourites, m_flat, m_refresh}, m_onServer);
-    m_details = new DetailsPane(m_source.values(),
-                                {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure});
+    m_filter = new FilterBar({m_newKey, m_favourites, m_flat, m_refresh}, m_onServer);
+    m_details =
+        new DetailsPane(m_value, {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure,
+                                  QList{m_rename, m_duplicate, m_move} + m_value->fileActions()});
     m_measurementBar = panel(row({Grow{m_measurementText}, makeToolButton(m_clearMeasurement)}, 0,
                                  {space::medium, 2, space::small, 2}),
                              "info");
@@ -109,7 +116,7 @@ void KeysView::showPage(const TreePage& page) {
     m_list->showPage(page);
     m_details->showSelection(page);
     // With nothing to select, the invitation to begin gets the whole width.
-    m_details->setVisible(page.loadedKeys > 0 || page.selectedCount > 0 || page.filtered);
+    m_details->setVisible(page.loadedKeys > 0 || page.selectedCount > 0 || page.filtered || hasUnsavedEdit());
     if (page.rowCount == 0)
         showEmptyState();
     const bool takesFocus = page.rowCount > 0 && m_listPages->currentWidget() == m_empty && isVisible() &&
@@ -142,7 +149,8 @@ void KeysView::showEmptyState() {
                             {m_shared.loadSample, m_shared.connect});
     else
         m_empty->setMessage("server", tr("Database %1 is empty").arg(m_page.database),
-                            tr("New keys will appear here. Other databases are at the top right."));
+                            tr("New keys will appear here. Other databases are at the top right."),
+                            {m_newKey});
 }
 
 void KeysView::showMeasurement() {
@@ -183,6 +191,12 @@ void KeysView::enterName(const Bytes& name) {
         else if (found.error().kind != ErrorKind::NotFound)
             m_notice->showError(found.error());
     });
+}
+
+void KeysView::confirmLeaving(std::function<void()> proceed) {
+    if (hasUnsavedEdit())
+        emit wantsAttention();
+    m_value->confirmLeaving(std::move(proceed));
 }
 
 void KeysView::goToKey(const Bytes& name) {

@@ -5,6 +5,7 @@
 #include "ui/browse/details_pane.h"
 #include "ui/browse/filter_bar.h"
 #include "ui/browse/key_list_view.h"
+#include "ui/values/transfer_dialog.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/banner.h"
 
@@ -33,6 +34,10 @@ public:
     /// Drops the filter and selects a key of the current database.
     void goToKey(const Bytes& name);
     void updateActions();
+    bool hasUnsavedEdit() const { return m_value->hasUnsavedEdit(); }
+    /// Calls `proceed` at once or, with an unsaved edit, after the user has saved or discarded it. If the
+    /// user goes on editing, it is never called.
+    void confirmLeaving(std::function<void()> proceed);
 
 signals:
     void pageShown(const keyscope::TreePage& page);
@@ -60,7 +65,8 @@ private:
     void copyNames();
     void editTtl(const KeyRef& key);
     void removeTtl(const KeyRef& key);
-    void rename(const KeyRef& key);
+    void transfer(TransferDialog::Kind kind, const KeyRef& key);
+    void createKey();
     void toggleFavourite(const KeyRef& key);
     void fillFavouritesMenu();
     void askForName();
@@ -77,7 +83,10 @@ private:
     QAction* m_copyName = nullptr;
     QAction* m_favourite = nullptr;
     QAction* m_favourites = nullptr;
+    QAction* m_newKey = nullptr;
     QAction* m_rename = nullptr;
+    QAction* m_duplicate = nullptr;
+    QAction* m_move = nullptr;
     QAction* m_setTtl = nullptr;
     QAction* m_removeTtl = nullptr;
     QAction* m_selectAll = nullptr;
@@ -92,6 +101,7 @@ private:
     QMenu* m_favouritesMenu = new QMenu(this);
     FilterBar* m_filter = nullptr;
     KeyListView* m_list;
+    ValueEditor* m_value = nullptr;
     DetailsPane* m_details = nullptr;
     Banner* m_notice = new Banner("keysNotice");
     QFrame* m_measurementBar = nullptr;

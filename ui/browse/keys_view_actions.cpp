@@ -3,7 +3,7 @@
 #include "ui/browse/keys_view.h"
 
 #include "engine/connection/connection.h"
-#include "ui/values/rename_dialog.h"
+#include "ui/values/new_key_dialog.h"
 #include "ui/values/ttl_dialog.h"
 
 #include <QClipboard>
@@ -31,14 +31,26 @@ void KeysView::createKeyActions(ActionSet& actions) {
     connect(m_favouritesMenu, &QMenu::aboutToShow, this, &KeysView::fillFavouritesMenu);
 
     actions.addSeparator(Menu::Keys);
+    m_newKey = actions.add(Menu::Keys, {"newKey", tr("New Key…"), "plus", Qt::CTRL | Qt::SHIFT | Qt::Key_N},
+                           [this] { confirmLeaving([this] { createKey(); }); });
     m_selectAll = actions.add(Menu::Keys, {"selectAll", tr("Select All"), {}, QKeySequence::SelectAll},
                               [this] { m_browser.selectAll(); });
     m_copyName = actions.add(Menu::Keys, {"copyName", tr("Copy Name"), "copy", QKeySequence::Copy},
                              [this] { copyNames(); });
     m_favourite = actions.add(Menu::Keys, {"favourite", tr("Favourite"), "star", Qt::CTRL | Qt::Key_D, true},
                               onKey(&KeysView::toggleFavourite));
-    m_rename =
-        actions.add(Menu::Keys, {"rename", tr("Rename…"), "edit", Qt::Key_F2}, onKey(&KeysView::rename));
+    const auto transferring = [this](TransferDialog::Kind kind) {
+        return [this, kind] {
+            confirmLeaving(
+                [this, kind] { withSelectedKey(std::bind_front(&KeysView::transfer, this, kind)); });
+        };
+    };
+    m_rename = actions.add(Menu::Keys, {"rename", tr("Rename…"), "edit", Qt::Key_F2},
+                           transferring(TransferDialog::Kind::Rename));
+    m_duplicate = actions.add(Menu::Keys, {"duplicate", tr("Duplicate…")},
+                              transferring(TransferDialog::Kind::Duplicate));
+    m_move = actions.add(Menu::Keys, {"move", tr("Move to Another Database…")},
+                         transferring(TransferDialog::Kind::Move));
     m_setTtl = actions.add(Menu::Keys, {"setTtl", tr("Set TTL…"), "clock", Qt::CTRL | Qt::Key_T},
                            onKey(&KeysView::editTtl));
     m_removeTtl = actions.add(Menu::Keys, {"removeTtl", tr("Remove TTL")}, onKey(&KeysView::removeTtl));
@@ -47,7 +59,7 @@ void KeysView::createKeyActions(ActionSet& actions) {
 void KeysView::createViewActions(ActionSet& actions) {
     m_refresh = actions.add(Menu::View, {"refresh", tr("Refresh"), "refresh", Qt::Key_F5}, [this] {
         m_browser.refresh();
-        m_details->reloadValue();
+        m_value->reload();
     });
     m_stop = actions.add(Menu::View, {"stop", tr("Stop"), {}, Qt::CTRL | Qt::Key_Period},
                          [this] { m_browser.stop(); });
@@ -83,8 +95,11 @@ void KeysView::updateActions() {
     m_favourite->setEnabled(key);
     m_favourite->setChecked(key &&
                             sourceSettings().favourites.value(m_page.database).contains(only->id.name));
-    m_rename->setEnabled(key && !gone && writable);
-    m_setTtl->setEnabled(key && !gone && writable);
+    m_newKey->setEnabled(writable);
+    for (QAction* action : {m_rename, m_duplicate, m_setTtl})
+        action->setEnabled(key && !gone && writable);
+    m_move->setEnabled(m_rename->isEnabled() && m_source.editing().hasDatabases());
+    m_value->updateActions();
     m_removeTtl->setEnabled(key && writable && only->facts && only->facts->deadline);
     for (QAction* action : std::as_const(m_shared.cleanup))
         action->setEnabled(selection && !gone && writable);
@@ -114,20 +129,33 @@ void KeysView::copyNames() {
 }
 
 void KeysView::editTtl(const KeyRef& key) {
-    (new TtlDialog(this, m_source.values(), key))->open();
+    (new TtlDialog(this, key.name, std::bind_front(&Editing::setTtl, &m_source.editing(), key)))->open();
 }
 
 void KeysView::removeTtl(const KeyRef& key) {
-    whenDone(m_source.values().setTtl(key, std::nullopt), this, [this](const Status& done) {
+    whenDone(m_source.editing().setTtl(key, std::nullopt), this, [this](const Result<EditOutcome>& done) {
         if (!done)
             m_notice->showError(done.error());
     });
 }
 
-void KeysView::rename(const KeyRef& key) {
-    auto* dialog = new RenameDialog(this, m_source.values(), key);
-    connect(dialog, &RenameDialog::renamed, this, &KeysView::enterName);
+void KeysView::transfer(TransferDialog::Kind kind, const KeyRef& key) {
+    auto* dialog = new TransferDialog(this, m_source.editing(), kind, key);
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
+        if (dialog->target().database == m_page.database)
+            enterName(dialog->target().name);
+    });
     dialog->open();
+}
+
+void KeysView::createKey() {
+    const std::optional<Row>& only = m_page.onlySelected;
+    auto* dialog = new NewKeyDialog(this, m_source.editing(), m_page.database,
+                                    only && only->id.isFolder ? only->id.name : Bytes());
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
+        emit wantsAttention();
+        enterName(dialog->name());
+    });
 }
 
 void KeysView::toggleFavourite(const KeyRef& key) {

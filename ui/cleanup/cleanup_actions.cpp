@@ -1,6 +1,7 @@
 #include "ui/cleanup/cleanup_actions.h"
 
 #include "engine/core/units.h"
+#include "engine/editing/editing.h"
 
 #include "ui/cleanup/undo_wizard.h"
 
@@ -36,8 +37,15 @@ CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsSto
     });
 
     actions.addSeparator(Menu::Cleanup);
-    m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Cleanup"), "undo", QKeySequence::Undo},
+    m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Change"), "undo", QKeySequence::Undo},
                          [this] { undo(*m_lastOperation, true); });
+    connect(&source.editing(), &Editing::edited, this,
+            [this](int database, const QString& description, const QString& trashId) {
+                m_lastOperation = {trashId, database};
+                updateActions();
+                m_notice.showMessage(Banner::Kind::Info, description + '.', tr("Undo"),
+                                     [this] { m_undo->trigger(); });
+            });
     updateActions();
 }
 

@@ -1,7 +1,7 @@
 #include "ui/cleanup/preview_page.h"
 
 #include "engine/core/units.h"
-#include "ui/values/value_view.h"
+#include "ui/values/element_columns.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>

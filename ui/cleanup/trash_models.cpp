@@ -33,9 +33,9 @@ Badge stateBadge(const TrashEntry& entry) {
 }
 
 QString whatText(const TrashEntry& entry) {
-    const QStringList verbs{OperationModel::tr("Delete"), OperationModel::tr("Expire"),
+    const QStringList verbs{OperationModel::tr("Delete"),      OperationModel::tr("Expire"),
                             OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"),
-                            OperationModel::tr("Split")};
+                            OperationModel::tr("Split"),       OperationModel::tr("Edit")};
     return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.cure.kind)] + ": " + entry.description
                                    : entry.problem;
 }

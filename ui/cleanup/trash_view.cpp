@@ -158,9 +158,10 @@ void TrashView::showPage() {
             "list", tr("Nothing has been changed yet"),
             tr("Every change that Keyscope makes is logged here, and stays when the trash is purged."));
     else
-        m_empty->setMessage("trash", tr("The trash is empty"),
-                            tr("Keys that you delete, expire or trim are kept here, so that you can look at "
-                               "them and bring them back."));
+        m_empty->setMessage(
+            "trash", tr("The trash is empty"),
+            tr("Keys that you delete, edit, expire or trim are kept here, so that you can look at "
+               "them and bring them back."));
     const bool empty = log ? m_log->rowCount() == 0 : m_operations->rowCount() == 0;
     m_pages->setCurrentWidget(empty ? m_empty : log ? m_logTable : m_browsePage);
     updateActions();
@@ -217,9 +218,12 @@ void TrashView::openOperation() {
 
 void TrashView::showContents(const TrashContentsPtr& contents) {
     m_contents = contents;
-    if (contents && !contents->created.empty()) {
+    if (contents && contents->copies.empty() && contents->edit) {
+        m_keys->setKeys(KeySelection::ofNames({contents->edit->key.name}).names, tr("NOTE"),
+                        [](size_t) { return tr("before the edit"); });
+    } else if (contents && contents->copies.empty() && !contents->created.empty()) {
         m_keys->setKeys(KeySelection::ofNames(contents->created).names, tr("NOTE"),
-                        [](size_t) { return tr("made by the split"); });
+                        [](size_t) { return tr("made by it"); });
     } else {
         m_keys->setKeys(contents ? std::shared_ptr<const KeyList>(contents, &contents->keys) : nullptr,
                         tr("EXPIRY"), [contents](size_t index) {
@@ -238,19 +242,29 @@ void TrashView::showValue() {
     if (row < 0 || !m_contents || !current())
         return m_value->showMessage("key", tr("No key selected"),
                                     tr("Select a key to see the value that was saved."));
+    if (const auto earlier = m_contents->edit ? m_contents->edit->earlierContent() : std::nullopt) {
+        const KeyType type = m_contents->edit->type();
+        return m_value->showValue(type == KeyType::Module ? KeyType::String : type,
+                                  [earlier](const ValueCursor&, const ValueQuery&) {
+                                      return inBackground([earlier] { return Result(*earlier); });
+                                  });
+    }
     const auto index = static_cast<size_t>(row);
     if (m_contents->copies.empty() || !lengthCommand(m_contents->keys[index].type)) {
         const bool module = !m_contents->copies.empty() && m_contents->keys[index].type == KeyType::Module;
         return m_value->showMessage("box", tr("No value to show"),
                                     module ? tr("A module's value is kept as the server dumped it.")
-                                           : tr("This operation did not touch the value."));
+                                           : tr("This operation did not replace or remove a value."));
     }
-    m_value->showValue(m_contents->keys[index].type,
-                       [path = m_source.cleanup().trash().dataPath(current()->id),
-                        id = m_contents->copies[index].id,
-                        length = m_contents->keys[index].length](const ValueCursor& cursor) {
-                           return inBackground([=] { return readCopyPage(path, id, length, cursor); });
-                       });
+    const KeyType type = m_contents->keys[index].type;
+    m_value->showValue(type, [type, path = m_source.cleanup().trash().dataPath(current()->id),
+                              id = m_contents->copies[index].id, length = m_contents->keys[index].length](
+                                 const ValueCursor& cursor, const ValueQuery& query) {
+        return inBackground([=] {
+            return type == KeyType::String ? readCopyBytes(path, id, length, cursor.offset, query.wholeUpTo)
+                                           : readCopyPage(path, id, length, cursor);
+        });
+    });
 }
 
 void TrashView::restoreSelectedKeys() {

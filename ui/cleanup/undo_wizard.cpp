@@ -22,9 +22,11 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
     m_database->setValue(m_request.database);
     m_database->setFixedWidth(80);
     m_revive->setObjectName("revive");
+
     setRole(m_table, "framed");
     m_form->addRow(tr("Into database"), m_database);
     m_form->addRow(tr("Names in use"), m_onConflict);
+    m_form->addRow(tr("Changed since"), m_force);
     m_form->addRow(tr("Expired keys"), m_revive);
     m_page = panel(column({m_figures, Grow{m_table}, m_remark, m_form}, 12));
     m_page->setObjectName("undoPage");
@@ -77,7 +79,23 @@ QString UndoWizard::noteOn(size_t index) const {
     return notes.join(" · ");
 }
 
+void UndoWizard::showEditPreview() {
+    const Bytes name =
+        m_plan->contents->edit ? m_plan->contents->edit->key.name : m_plan->contents->created.front();
+    m_figures->hide();
+    m_model->setKeys(KeySelection::ofNames({name}).names, {}, [](size_t) { return QString(); });
+    m_remark->showMessage(Banner::Kind::Info, tr("This undoes: %1.").arg(m_plan->entry.description));
+    m_form->setRowVisible(m_onConflict, false);
+    m_form->setRowVisible(m_force, true);
+    m_form->setRowVisible(m_revive, true);
+    showStep(Preview, m_page, {tr("Undo"), [this] { run(); }, "primary"});
+}
+
 void UndoWizard::showPreview() {
+    if (m_plan->undoesEdit() && (m_plan->contents->edit || !m_plan->contents->created.empty()))
+        return showEditPreview();
+    m_figures->show();
+    m_form->setRowVisible(m_force, false);
     const TrashContents& contents = *m_plan->contents;
     const Cure::Kind kind = m_plan->entry.cure.kind;
     const bool split = kind == Cure::Kind::Split;
@@ -130,7 +148,10 @@ void UndoWizard::showPreview() {
 }
 
 void UndoWizard::run() {
-    const UndoOptions options{static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex()),
+    using OnConflict = UndoOptions::OnConflict;
+    const UndoOptions options{!m_plan->undoesEdit()  ? static_cast<OnConflict>(m_onConflict->currentIndex())
+                              : m_force->isChecked() ? OnConflict::Replace
+                                                     : OnConflict::Skip,
                               m_revive->isChecked(), m_request.pace,
                               m_settings.get().of(m_source.address().identity()).protectedPatterns};
     await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
@@ -145,6 +166,11 @@ void UndoWizard::run() {
         if (!report) {
             showPreview();
             return showProblem(report.error());
+        }
+        if (m_plan->undoesEdit() && report->done == 0 && !report->problems.empty()) { // the options may help
+            showPreview();
+            return showProblem(
+                {ErrorKind::InvalidInput, tr("Nothing was undone. %1").arg(report->problems.front().reason)});
         }
         m_result->setReport(*report, headline, split ? tr("removed") : tr("restored"));
         showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"}, {}, {});

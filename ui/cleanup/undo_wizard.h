@@ -29,6 +29,7 @@ private:
 
     void makePlan();
     void showPreview();
+    void showEditPreview();
     QString noteOn(size_t index) const;
     void run();
 
@@ -44,6 +45,8 @@ private:
     QTableView* m_table = makeKeyTable("undoTable", m_model, 248);
     QSpinBox* m_database = new QSpinBox;
     QComboBox* m_onConflict;
+    QCheckBox* m_force =
+        makeCheckBox(tr("Undo all the same, and keep what is there now in the trash"), "force");
     QCheckBox* m_revive = new QCheckBox(tr("Bring them back without an expiry"));
     QFormLayout* m_form = makeForm();
     Banner* m_remark = new Banner("undoRemark", Banner::Shape::Card);

@@ -54,8 +54,8 @@ std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int
     if (style == ByteStyle::Hex)
         return hexRows(page.substr(0, Values::pageBytes), offset, columns);
     const size_t begin = offset > 0 ? nextCharacter(page, 0) : 0;
-    const QString text =
-        escapeBytes(page.substr(begin, nextCharacter(page, Values::pageBytes) - begin), Whitespace::KeepLayout);
+    const QString text = escapeBytes(page.substr(begin, nextCharacter(page, Values::pageBytes) - begin),
+                                     Whitespace::KeepLayout);
 
     qint64 position = offset + qint64(begin);
     std::vector<ByteRow> rows{{position}};
@@ -70,7 +70,8 @@ std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int
             used = 0;
         }
         if (first != '\n')
-            rows.back().text += first == '\t' ? QStringView(u"    ") : QStringView(text).sliced(at, glyph.units);
+            rows.back().text +=
+                first == '\t' ? QStringView(u"    ") : QStringView(text).sliced(at, glyph.units);
         inString = first != '\n' && inString != (first == '"' && !escaped);
         escaped = first == '\\' && glyph.units == 1 && !escaped;
         used += glyph.columns;

@@ -16,6 +16,7 @@ namespace keyscope::ui {
 namespace {
 
 constexpr qint64 pageBytes = Values::pageBytes;
+constexpr qint64 keptPages = 4; // on each side of the screen
 constexpr int viewerMargin = 16;
 constexpr int viewerRowHeight = 18;
 
@@ -34,7 +35,8 @@ ByteViewer::ByteViewer(const char* name) {
                                        {QScrollBar::SliderPageStepAdd, rowsFitting()},
                                        {QScrollBar::SliderPageStepSub, -rowsFitting()}};
         if (steps.contains(action))
-            verticalScrollBar()->setSliderPosition(int(rowsFrom(verticalScrollBar()->value(), steps.at(action))));
+            verticalScrollBar()->setSliderPosition(
+                int(rowsFrom(verticalScrollBar()->value(), steps.at(action))));
     });
 }
 
@@ -93,26 +95,29 @@ ByteViewer::Page* ByteViewer::page(qint64 number) {
     if (found == m_pages.end())
         return nullptr;
     Page& held = found->second;
-    const double columns = (viewport()->width() - viewerMargin - space::tiny) / QFontMetricsF(monoFont()).horizontalAdvance('0');
+    const double columns =
+        (viewport()->width() - viewerMargin - space::tiny) / QFontMetricsF(monoFont()).horizontalAdvance('0');
     if (held.rows.empty())
         held.rows = wrapPage(view(held.bytes), number * pageBytes, m_style, std::max(8, int(columns)));
     return held.rows.empty() ? nullptr : &held;
 }
 
 void ByteViewer::fetch(qint64 number) {
-    if (m_failed || std::exchange(m_fetching, true)) // one at a time: a drag passes pages that nobody will read
+    if (m_failed ||
+        std::exchange(m_fetching, true)) // one at a time: a drag passes pages that nobody will read
         return;
-    whenDone(m_fetch(number * pageBytes), this, [this, number, generation = m_generation](const Result<ValuePage>& read) {
-        m_fetching = false;
-        if (generation == m_generation && read) {
-            m_pages[number] = {read->piece.bytes};
-            m_length = read->length;
-        } else if (generation == m_generation) {
-            m_failed = true;
-            emit failed(read.error());
-        }
-        relayOut();
-    });
+    whenDone(m_fetch(number * pageBytes), this,
+             [this, number, generation = m_generation](const Result<ValuePage>& read) {
+                 m_fetching = false;
+                 if (generation == m_generation && read) {
+                     m_pages[number] = {read->piece.bytes};
+                     m_length = read->length;
+                 } else if (generation == m_generation) {
+                     m_failed = true;
+                     emit failed(read.error());
+                 }
+                 relayOut();
+             });
 }
 
 qint64 ByteViewer::rowsFrom(qint64 offset, qint64 count) {
@@ -135,10 +140,11 @@ qint64 ByteViewer::rowsFrom(qint64 offset, qint64 count) {
 }
 
 std::vector<ByteRow> ByteViewer::visibleRows() {
-    constexpr qint64 keptPages = 4; // on each side
+
     const qint64 top = rowsFrom(verticalScrollBar()->value(), 0);
     const qint64 topPage = top / pageBytes;
-    std::erase_if(m_pages, [topPage](const auto& held) { return std::abs(held.first - topPage) > keptPages; });
+    std::erase_if(m_pages,
+                  [topPage](const auto& held) { return std::abs(held.first - topPage) > keptPages; });
     std::vector<ByteRow> rows;
     for (qint64 number = topPage; std::ssize(rows) <= rowsFitting() && page(number); ++number) {
         for (const ByteRow& row : page(number)->rows) {

@@ -46,10 +46,14 @@ QWidget* CollectionEditor::createSearchBar() {
     m_search->setPlaceholderText(type() == KeyType::Hash ? tr("Search fields") : tr("Search"));
     m_search->setAccessibleName(m_search->placeholderText());
     m_search->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
-    m_from->setPlaceholderText(type() == KeyType::Stream ? tr("From ID") : type() == KeyType::List ? tr("From index") : tr("From rank"));
+    m_from->setPlaceholderText(type() == KeyType::Stream ? tr("From ID")
+                               : type() == KeyType::List ? tr("From index")
+                                                         : tr("From rank"));
     m_from->setAccessibleName(m_from->placeholderText());
     m_from->setFixedWidth(104);
-    m_reversed->setText(type() == KeyType::Stream ? tr("Newest First") : type() == KeyType::List ? tr("Last First") : tr("Highest First"));
+    m_reversed->setText(type() == KeyType::Stream ? tr("Newest First")
+                        : type() == KeyType::List ? tr("Last First")
+                                                  : tr("Highest First"));
     m_inValues->setToolTip(tr("Search the values too. This fetches the fields that it looks through."));
     QAction* option = ordered ? m_reversed : m_inValues;
     option->setCheckable(true);
@@ -87,16 +91,19 @@ QSet<QAction*> CollectionEditor::usableActions(bool writable) const {
     const ValueActions& actions = *m_context.actions;
     const bool some = writable && table().current();
     const bool one = some && table().selected().size() == 1;
-    return usable({{actions.find, true}, {actions.add, writable},
-    {actions.changeScore, one && type() == KeyType::SortedSet},
-    {actions.copyEntry, one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
-    {actions.rename, one && type() != KeyType::List && type() != KeyType::Stream},
-    {actions.expireField, one && table().showsFieldTtls()}, {actions.remove, some}});
+    return usable({{actions.find, true},
+                   {actions.add, writable},
+                   {actions.changeScore, one && type() == KeyType::SortedSet},
+                   {actions.copyEntry,
+                    one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
+                   {actions.rename, one && type() != KeyType::List && type() != KeyType::Stream},
+                   {actions.expireField, one && table().showsFieldTtls()},
+                   {actions.remove, some}});
 }
 
 void CollectionEditor::add() {
-    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add to %1").arg(shortName(m_context.key.name)), tr("Add"),
-                                              tr("Write any byte as \\xNN."));
+    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add to %1").arg(shortName(m_context.key.name)),
+                                              tr("Add"), tr("Write any byte as \\xNN."));
     auto* form = new ElementForm(dialog, type());
     QComboBox* where = makeComboBox("addWhere", {tr("At the end"), tr("At the start")});
     dialog->form()->addRow(tr("Position"), where);
@@ -114,15 +121,16 @@ void CollectionEditor::add() {
             return element.error();
         if (where->currentIndex() == 0)
             return addElement(key, type, *element);
-        return where->currentIndex() == 1
-                   ? insertIntoList(key, 0, {}, element->value)
-                   : insertIntoList(key, following.element.name.toLongLong(), following.facts.place, element->value);
+        return where->currentIndex() == 1 ? insertIntoList(key, 0, {}, element->value)
+                                          : insertIntoList(key, following.element.name.toLongLong(),
+                                                           following.facts.place, element->value);
     });
 }
 
 void CollectionEditor::copyEntry() {
-    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add a Changed Copy"), tr("Add"),
-                                              tr("Redis cannot change an entry. The copy goes to the end of the stream."));
+    EditDialog* dialog =
+        m_context.makeDialog("addDialog", tr("Add a Changed Copy"), tr("Add"),
+                             tr("Redis cannot change an entry. The copy goes to the end of the stream."));
     auto* form = new ElementForm(dialog, type());
     form->fillIn(table().current()->element);
     form->focus();
@@ -140,7 +148,8 @@ Element CollectionEditor::withShortestScore(Element element) const {
 
 void CollectionEditor::changeScore() {
     const Element member = withShortestScore(table().current()->element);
-    EditDialog* dialog = m_context.makeDialog("scoreDialog", tr("Change Score"), tr("Save"), shortName(member.name));
+    EditDialog* dialog =
+        m_context.makeDialog("scoreDialog", tr("Change Score"), tr("Save"), shortName(member.name));
     QLineEdit* field = dialog->addField("newScore", tr("Score"), member.value);
     dialog->ask([=, key = m_context.key]() -> Result<Edit> {
         const auto score = parseScore(field->text());
@@ -150,8 +159,9 @@ void CollectionEditor::changeScore() {
 
 void CollectionEditor::rename() {
     const Bytes name = table().current()->element.name;
-    EditDialog* dialog = m_context.makeDialog("renameElementDialog", type() == KeyType::Hash ? tr("Rename Field") : tr("Rename Member"),
-                                              tr("Rename"), tr("Write any byte as \\xNN."));
+    EditDialog* dialog = m_context.makeDialog(
+        "renameElementDialog", type() == KeyType::Hash ? tr("Rename Field") : tr("Rename Member"),
+        tr("Rename"), tr("Write any byte as \\xNN."));
     QLineEdit* field = dialog->addField("newName", tr("New name"), name);
     dialog->ask([=, key = m_context.key, type = type()]() -> Result<Edit> {
         if (field->text().isEmpty())
@@ -177,7 +187,8 @@ void CollectionEditor::remove() {
         return m_context.apply(edit);
     EditDialog* dialog = m_context.makeDialog(
         "removeDialog", tr("Remove %1?").arg(describeLength(type(), std::ssize(elements))), tr("Remove"),
-        tr("An undo brings their fields back, but at the end of the stream and under new IDs: Redis takes no earlier one."));
+        tr("An undo brings their fields back, but at the end of the stream and under new IDs: Redis takes no "
+           "earlier one."));
     setRole(dialog->acceptButton(), "danger");
     dialog->ask([edit] { return edit; });
 }

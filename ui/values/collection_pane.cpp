@@ -31,7 +31,9 @@ CollectionPane::CollectionPane(KeyType type, PageReader reader)
 void CollectionPane::setQuery(const ValueQuery& query) {
     using Search = ElementPager::Search;
     m_table->open([reader = m_reader, query](const ValueCursor& cursor) { return reader(cursor, query); },
-                  query.text.isEmpty() ? Search::None : query.matchesOnServer(m_type) ? Search::OnServer : Search::Fetching);
+                  query.text.isEmpty()            ? Search::None
+                  : query.matchesOnServer(m_type) ? Search::OnServer
+                                                  : Search::Fetching);
 }
 
 ContentEditor* CollectionPane::editor() const {
@@ -39,7 +41,8 @@ ContentEditor* CollectionPane::editor() const {
 }
 
 Edit CollectionPane::editTo(const KeyRef& key, const Bytes& bytes) const {
-    return changeElement(key, m_type, {m_shown->element.name, m_content->original()}, m_shown->facts.place, bytes);
+    return changeElement(key, m_type, {m_shown->element.name, m_content->original()}, m_shown->facts.place,
+                         bytes);
 }
 
 void CollectionPane::followTable() {
@@ -69,7 +72,8 @@ void CollectionPane::showElement(const ElementRow& row) {
         m_shown = row;
     m_content->show();
     if (m_type != KeyType::Stream)
-        return m_content->showBytes(m_type == KeyType::Hash || m_type == KeyType::List ? row.element.value : row.element.name);
+        return m_content->showBytes(m_type == KeyType::Hash || m_type == KeyType::List ? row.element.value
+                                                                                       : row.element.name);
 
     constexpr size_t mostFields = 1'000;
     QStringList names;
@@ -86,7 +90,8 @@ void CollectionPane::showElement(const ElementRow& row) {
 }
 
 void CollectionPane::showField() {
-    m_content->showBytes(m_field->count() > 0 ? m_shown->element.fields[size_t(m_field->currentIndex()) * 2 + 1] : Bytes());
+    m_content->showBytes(
+        m_field->count() > 0 ? m_shown->element.fields[size_t(m_field->currentIndex()) * 2 + 1] : Bytes());
 }
 
 } // namespace keyscope::ui

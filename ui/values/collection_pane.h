@@ -15,7 +15,9 @@ public:
     ContentEditor* editor() const override;
     Edit editTo(const KeyRef& key, const Bytes& bytes) const override;
 
-std::optional<Bytes> elementBytes() const override { return m_content->isWhole() ? std::optional(m_content->original()) : std::nullopt; }
+    std::optional<Bytes> elementBytes() const override {
+        return m_content->isWhole() ? std::optional(m_content->original()) : std::nullopt;
+    }
 
 protected:
     void setQuery(const ValueQuery& query);

@@ -10,7 +10,8 @@ namespace {
 
 using Kind = Conflict::Kind;
 
-QLayout* versionColumn(const char* name, const QString& title, const PartState& state, const QString& absence) {
+QLayout* versionColumn(const char* name, const QString& title, const PartState& state,
+                       const QString& absence) {
     auto* content = new ContentEditor(name);
     if (state)
         content->showBytes(QByteArrayList(state->begin(), state->end()).join('\n'));
@@ -38,12 +39,15 @@ FormDialog* makeConflictDialog(QWidget* parent, const Conflict& conflict) {
     else if (conflict.anyway && conflict.theirs && !conflict.movedTo)
         explanation += ' ' + EditDialog::tr("What you replace goes to the trash.");
     auto* dialog = new FormDialog(parent, "conflictDialog",
-                                  conflict.kind == Kind::Taken ? EditDialog::tr("Replace It?") : EditDialog::tr("It Has Changed Meanwhile"),
+                                  conflict.kind == Kind::Taken ? EditDialog::tr("Replace It?")
+                                                               : EditDialog::tr("It Has Changed Meanwhile"),
                                   acceptText(conflict), explanation);
     dialog->setMinimumWidth(880);
-    dialog->form()->addRow(row({Grow{versionColumn("theirs", EditDialog::tr("ON THE SERVER NOW"), conflict.theirs, EditDialog::tr("Nothing"))},
-                                Grow{versionColumn("mine", EditDialog::tr("YOURS"), conflict.mine, EditDialog::tr("Removed"))}},
-                               space::medium));
+    dialog->form()->addRow(
+        row({Grow{versionColumn("theirs", EditDialog::tr("ON THE SERVER NOW"), conflict.theirs,
+                                EditDialog::tr("Nothing"))},
+             Grow{versionColumn("mine", EditDialog::tr("YOURS"), conflict.mine, EditDialog::tr("Removed"))}},
+            space::medium));
     dialog->acceptButton()->setObjectName("saveMine");
     dialog->acceptButton()->setVisible(conflict.anyway.has_value());
     dialog->acceptButton()->setDefault(false); // a Return that was meant for the editor decides nothing
@@ -67,12 +71,13 @@ void saveEdit(QWidget* parent, Editing& editing, const Edit& edit, bool discarda
         FormDialog* dialog = makeConflictDialog(parent, conflict);
         if (discardable)
             addChoice(dialog, "takeTheirs", EditDialog::tr("Discard Mine"));
-        QObject::connect(dialog, &QDialog::finished, parent, [=, &editing, anyway = conflict.anyway](int choice) {
-            if (choice == QDialog::Accepted)
-                saveEdit(parent, editing, *anyway, discardable, done);
-            else
-                done(choice == thirdChoice ? SaveEnd::Discarded : SaveEnd::Cancelled);
-        });
+        QObject::connect(dialog, &QDialog::finished, parent,
+                         [=, &editing, anyway = conflict.anyway](int choice) {
+                             if (choice == QDialog::Accepted)
+                                 saveEdit(parent, editing, *anyway, discardable, done);
+                             else
+                                 done(choice == thirdChoice ? SaveEnd::Discarded : SaveEnd::Cancelled);
+                         });
         dialog->open();
     });
 }

@@ -8,14 +8,14 @@
 
 #include <QAction>
 
-
 namespace keyscope::ui {
 
 ContentEditor::ContentEditor(const Bytes& name)
     : m_format(makeComboBox(Bytes(name + "Format").constData())),
       m_compression(makeComboBox(Bytes(name + "Compression").constData())),
       m_summary(new ElidedLabel("small", Bytes(name + "Summary").constData(), Qt::ElideRight)),
-      m_remark(new Banner(Bytes(name + "Remark").constData())), m_text(new TextEditor(Bytes(name + "Text").constData())),
+      m_remark(new Banner(Bytes(name + "Remark").constData())),
+      m_text(new TextEditor(Bytes(name + "Text").constData())),
       m_viewer(new ByteViewer(Bytes(name + "Viewer").constData())),
       m_message(new EmptyState(Bytes(name + "Problem").constData())) {
     for (int format = 0; format < knownFormats; ++format)
@@ -24,13 +24,15 @@ ContentEditor::ContentEditor(const Bytes& name)
         m_compression->addItem(compressionName(static_cast<Compression>(compression)));
     m_format->setAccessibleName(tr("View"));
     m_compression->setAccessibleName(tr("Compression"));
-    m_compression->setToolTip(tr("How the stored bytes are compressed. Saving compresses them in the same way."));
+    m_compression->setToolTip(
+        tr("How the stored bytes are compressed. Saving compresses them in the same way."));
     m_summary->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     m_image->setObjectName(name + "Image");
     m_editPartButton->setObjectName(name + "EditPart");
     for (QWidget* page : std::initializer_list<QWidget*>{m_text, m_viewer, m_image, m_message})
         m_pages->addWidget(page);
-    m_bar = row({m_format, m_compression, Grow{m_summary}, m_editPartButton}, space::tiny, {space::small, 0, 12, 0});
+    m_bar = row({m_format, m_compression, Grow{m_summary}, m_editPartButton}, space::tiny,
+                {space::small, 0, 12, 0});
     QFrame* bar = panel(m_bar, "bar");
     bar->setFixedHeight(36);
     setLayout(column({bar, m_remark, Grow{m_pages}}, 0));
@@ -143,7 +145,8 @@ void ContentEditor::present(const Result<QImage>& image, bool keepPlace) {
 
     if (decoded.failure || !image) {
         m_message->setMessage("warning", tr("It cannot be read this way"),
-                              (decoded.failure ? *decoded.failure : image.error()).message + ' ' + tr("Choose another view above."));
+                              (decoded.failure ? *decoded.failure : image.error()).message + ' ' +
+                                  tr("Choose another view above."));
         m_pages->setCurrentWidget(m_message);
     } else if (decoded.format == Format::Image) {
         summary = tr("%1 × %2 · %3").arg(image->width()).arg(image->height()).arg(summary);
@@ -154,7 +157,7 @@ void ContentEditor::present(const Result<QImage>& image, bool keepPlace) {
         m_text->setBytes(decoded.text, isStructured(decoded.format), keepPlace);
         m_pages->setCurrentWidget(m_text);
     } else {
-        m_viewer->showBytes(decoded.text, decoded.format == Format::Hex    ? ByteStyle::Hex
+        m_viewer->showBytes(decoded.text, decoded.format == Format::Hex  ? ByteStyle::Hex
                                           : isStructured(decoded.format) ? ByteStyle::Structured
                                                                          : ByteStyle::Text);
         m_pages->setCurrentWidget(m_viewer);
@@ -172,7 +175,8 @@ void ContentEditor::presentPaged() {
     m_compression->setCurrentIndex(int(Compression::None));
     m_summary->setText(formatSize(m_paged->first.length));
     if (shown == Format::Text || shown == Format::Hex) {
-        m_viewer->showPaged(m_paged->first, m_paged->fetch, shown == Format::Hex ? ByteStyle::Hex : ByteStyle::Text);
+        m_viewer->showPaged(m_paged->first, m_paged->fetch,
+                            shown == Format::Hex ? ByteStyle::Hex : ByteStyle::Text);
         m_pages->setCurrentWidget(m_viewer);
     } else {
         m_message->setMessage("box", tr("This view needs the whole value"),
@@ -184,19 +188,22 @@ void ContentEditor::presentPaged() {
 
 void ContentEditor::openPart() {
     const auto [offset, bytes] = m_viewer->partAtTop();
-    const bool whole = m_decoded && m_decoded->text.size() <= bytes.size() + offset && m_decoded->text.size() <= TextEditor::longestLine;
+    const bool whole = m_decoded && m_decoded->text.size() <= bytes.size() + offset &&
+                       m_decoded->text.size() <= TextEditor::longestLine;
     if (bytes.isEmpty() && !whole)
         return;
     m_part = whole ? Part{0, m_decoded->text} : Part{offset, bytes};
-    m_text->setBytes(format() == Format::Hex ? toHexText(view(m_part->bytes)) : m_part->bytes, isStructured(format()));
+    m_text->setBytes(format() == Format::Hex ? toHexText(view(m_part->bytes)) : m_part->bytes,
+                     isStructured(format()));
     m_pages->setCurrentWidget(m_text);
     m_text->setFocus();
     if (!whole)
-        m_remark->showMessage(Banner::Kind::Info,
-                              m_decoded || !takesEdits()
-                                  ? tr("This is a part of the value. The rest stays as it is.")
-                                  : tr("Bytes %1 to %2. They are saved in place, so their number must stay the same.")
-                                        .arg(formatCount(offset), formatCount(offset + bytes.size() - 1)));
+        m_remark->showMessage(
+            Banner::Kind::Info,
+            m_decoded || !takesEdits()
+                ? tr("This is a part of the value. The rest stays as it is.")
+                : tr("Bytes %1 to %2. They are saved in place, so their number must stay the same.")
+                      .arg(formatCount(offset), formatCount(offset + bytes.size() - 1)));
     updateBar();
 }
 
@@ -205,11 +212,13 @@ std::optional<qint64> ContentEditor::originalOffset() const {
 }
 
 QFuture<Result<Bytes>> ContentEditor::edited() const {
-    return inBackground([typed = m_text->bytes(), hex = format() == Format::Hex, decoded = m_decoded, part = m_part] {
+    return inBackground([typed = m_text->bytes(), hex = format() == Format::Hex, decoded = m_decoded,
+                         part = m_part] {
         Result<Bytes> text = hex ? fromHexText(view(typed)) : typed;
         if (!text || !decoded)
             return text;
-        return encode(*decoded, part ? Bytes(decoded->text).replace(part->offset, part->bytes.size(), *text) : *text);
+        return encode(*decoded,
+                      part ? Bytes(decoded->text).replace(part->offset, part->bytes.size(), *text) : *text);
     });
 }
 
@@ -243,7 +252,10 @@ void ContentEditor::updateBar() {
     setRole(m_format, "quiet");
     setRole(m_compression, m_compression->currentIndex() > 0 ? "active" : "quiet");
     const bool small = m_decoded && m_decoded->text.size() <= Values::pageBytes;
-    m_editPart->setText(m_part ? tr("Close") : !takesEdits() ? tr("Select Text") : small ? tr("Edit") : tr("Edit This Part"));
+    m_editPart->setText(m_part          ? tr("Close")
+                        : !takesEdits() ? tr("Select Text")
+                        : small         ? tr("Edit")
+                                        : tr("Edit This Part"));
     m_editPartButton->setVisible(m_part ? !isModified() : m_pages->currentWidget() == m_viewer);
     emit stateChanged();
 }

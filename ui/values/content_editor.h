@@ -25,7 +25,8 @@ public:
     void showBytes(const Bytes& stored);
     /// The same for a string that is fetched as it is scrolled.
     void showPaged(const ValuePage& first, ByteViewer::Fetch fetch);
-    void showMessage(const QString& iconName, const QString& title, const QString& text, const QList<QAction*>& actions = {});
+    void showMessage(const QString& iconName, const QString& title, const QString& text,
+                     const QList<QAction*>& actions = {});
     /// Leaves the user no choice but text or JSON.
     void restrictToJson();
     /// Puts a widget at the start or the end of the bar.

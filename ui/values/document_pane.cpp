@@ -13,8 +13,11 @@ DocumentPane::DocumentPane(KeyContext context) : m_context(std::move(context)) {
     m_pathField->setToolTip(tr("The part to show and edit, such as $.items[0]. Return opens it."));
     m_pages->addWidget(m_content);
     m_pages->addWidget(m_outline);
-    setLayout(column({panel(row({makeLabel(tr("Path"), "muted"), Grow{m_pathField}}, space::small, {space::medium, 6, 12, 6}), "bar"),
-                      m_problem, Grow{m_pages}}, 0));
+    setLayout(column({panel(row({makeLabel(tr("Path"), "muted"), Grow{m_pathField}}, space::small,
+                                {space::medium, 6, 12, 6}),
+                            "bar"),
+                      m_problem, Grow{m_pages}},
+                     0));
     adopt(m_content);
 
     connect(m_retry, &QAction::triggered, this, &DocumentPane::reload);

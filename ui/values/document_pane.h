@@ -6,14 +6,17 @@
 
 namespace keyscope::ui {
 
-/// A RedisJSON document, or the part of it at a path. A large part is a list of its members, to open one by one.
+/// A RedisJSON document, or the part of it at a path. A large part is a list of its members, to open one by
+/// one.
 class DocumentPane : public ValuePane {
     Q_OBJECT
 public:
     explicit DocumentPane(KeyContext context);
 
     void reload() override;
-    ContentEditor* editor() const override { return m_pages->currentWidget() == m_content ? m_content : nullptr; }
+    ContentEditor* editor() const override {
+        return m_pages->currentWidget() == m_content ? m_content : nullptr;
+    }
     Edit editTo(const KeyRef& key, const Bytes& bytes) const override;
 
 private:

@@ -2,15 +2,14 @@
 
 #include "ui/values/conflict_dialog.h"
 
-#include <QBoxLayout>
-
 namespace keyscope::ui {
 
 EditDialog::EditDialog(QWidget* parent, Editing& editing, const char* name, const QString& title,
                        const QString& acceptText, const QString& explanation)
     : FormDialog(parent, name, title, acceptText, explanation), m_editing(editing) {}
 
-QLineEdit* EditDialog::addField(const char* name, const QString& label, const Bytes& bytes, const QString& placeholder) {
+QLineEdit* EditDialog::addField(const char* name, const QString& label, const Bytes& bytes,
+                                const QString& placeholder) {
     QLineEdit* field = makeBytesEdit(name, bytes, placeholder);
     form()->addRow(label, field);
     if (form()->rowCount() == 1) {
@@ -42,14 +41,15 @@ void EditDialog::submit() {
 
 QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes, const QString& placeholder) {
     constexpr qsizetype longestEditable = 16 * 1024;
-    QLineEdit* edit = makeLineEdit(name, placeholder, bytes.size() <= longestEditable ? escapeBytes(view(bytes)) : QString());
+    QLineEdit* edit = makeLineEdit(name, placeholder,
+                                   bytes.size() <= longestEditable ? escapeBytes(view(bytes)) : QString());
     edit->setFont(monoFont());
     return edit;
 }
 
 void addChoice(FormDialog* dialog, const char* name, const QString& text) {
     QPushButton* button = makeButton(text, name);
-    static_cast<QBoxLayout*>(dialog->acceptButton()->parentWidget()->layout())->insertWidget(0, button);
+    dialog->addFooterButton(button);
     QObject::connect(button, &QPushButton::clicked, dialog, [dialog] { dialog->done(thirdChoice); });
 }
 

@@ -9,11 +9,12 @@ namespace keyscope::ui {
 class EditDialog : public FormDialog {
     Q_OBJECT
 public:
-    EditDialog(QWidget* parent, Editing& editing, const char* name, const QString& title, const QString& acceptText,
-               const QString& explanation = {});
+    EditDialog(QWidget* parent, Editing& editing, const char* name, const QString& title,
+               const QString& acceptText, const QString& explanation = {});
 
     /// A field for bytes.
-    QLineEdit* addField(const char* name, const QString& label, const Bytes& bytes = {}, const QString& placeholder = {});
+    QLineEdit* addField(const char* name, const QString& label, const Bytes& bytes = {},
+                        const QString& placeholder = {});
     /// Opens the dialog. `makeEdit` reads its fields.
     void ask(std::function<Result<Edit>()> makeEdit);
 

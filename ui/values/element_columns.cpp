@@ -43,7 +43,8 @@ QString wordCell(const ElementRow& row) {
 
 template <size_t Index>
 QString countCell(const ElementRow& row) {
-    return row.element.fields[Index].isEmpty() ? QString("–") : formatCount(row.element.fields[Index].toLongLong());
+    return row.element.fields[Index].isEmpty() ? QString("–")
+                                               : formatCount(row.element.fields[Index].toLongLong());
 }
 
 QString idleCell(const ElementRow& row) {
@@ -92,7 +93,8 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
     using enum ElementColumn::Look;
     switch (listing) {
     case Listing::Hash: {
-        std::vector<ElementColumn> columns{{Words::tr("FIELD"), nameCell, Quiet}, {Words::tr("VALUE"), valueCell, Data, true}};
+        std::vector<ElementColumn> columns{{Words::tr("FIELD"), nameCell, Quiet},
+                                           {Words::tr("VALUE"), valueCell, Data, true}};
         if (fieldsExpire)
             columns.push_back({Words::tr("TTL"), ttlCell, Number});
         return columns;
@@ -111,7 +113,8 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
                 {Words::tr("PENDING"), countCell<1>, Number},
                 {Words::tr("LAG"), countCell<3>, Number}};
     case Listing::Consumers:
-        return {{Words::tr("CONSUMER"), nameCell, Data, true}, {Words::tr("PENDING"), countCell<0>, Number},
+        return {{Words::tr("CONSUMER"), nameCell, Data, true},
+                {Words::tr("PENDING"), countCell<0>, Number},
                 {Words::tr("IDLE"), idleCell, Number}};
     case Listing::Pending:
         return {{Words::tr("ID"), nameCell, Quiet},

@@ -5,13 +5,16 @@
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/layout.h"
 
+#include <QTimer>
+
 #include <algorithm>
 
 namespace keyscope::ui {
 
 ElementForm::ElementForm(FormDialog* dialog, KeyType type)
     : QObject(dialog), m_form(dialog->form()), m_name(makeBytesEdit("elementName")),
-      m_score(makeBytesEdit("newScore", "0")), m_pairRows(column({}, space::tiny)), m_pairPanel(panel(m_pairRows)) {
+      m_score(makeBytesEdit("newScore", "0")), m_pairRows(column({}, space::tiny)),
+      m_pairPanel(panel(m_pairRows)) {
     setRole(m_value, "input");
     m_value->setFixedHeight(120);
     m_form->addRow(m_nameLabel, m_name);
@@ -33,10 +36,22 @@ void ElementForm::setType(KeyType type) {
     m_form->setRowVisible(m_score, type == KeyType::SortedSet);
     m_form->setRowVisible(m_value, !member && type != KeyType::Stream);
     m_form->setRowVisible(m_pairPanel, type == KeyType::Stream);
+    fitDialog();
+}
+
+void ElementForm::fitDialog() {
+    auto* dialog = static_cast<FormDialog*>(parent());
+    QTimer::singleShot(0, dialog, [dialog] { // once the new rows are shown
+        dialog->layout()->activate();
+        dialog->resize(dialog->width(), dialog->layout()->totalHeightForWidth(dialog->width()));
+    });
 }
 
 void ElementForm::focus() {
-    (m_type == KeyType::Stream ? m_pairs.front().first : m_type == KeyType::List ? static_cast<QWidget*>(m_value) : m_name)->setFocus();
+    (m_type == KeyType::Stream ? m_pairs.front().first
+     : m_type == KeyType::List ? static_cast<QWidget*>(m_value)
+                               : m_name)
+        ->setFocus();
 }
 
 void ElementForm::addPair() {
@@ -52,6 +67,7 @@ void ElementForm::addPair() {
     connect(name, &QLineEdit::textChanged, this, [this, name] { // there is always an empty row
         if (name == m_pairs.back().first)
             addPair();
+        fitDialog();
     });
 }
 
@@ -83,7 +99,8 @@ Result<Element> ElementForm::element() const {
         element.name = element.name.trimmed().isEmpty() ? "*" : element.name.trimmed();
         for (const auto& [name, value] : m_pairs) {
             if (!name->text().isEmpty() || !value->text().isEmpty())
-                element.fields.insert(element.fields.end(), {unescapeText(name->text()), unescapeText(value->text())});
+                element.fields.insert(element.fields.end(),
+                                      {unescapeText(name->text()), unescapeText(value->text())});
         }
         if (element.fields.empty())
             return Error{ErrorKind::InvalidInput, tr("An entry needs at least one field.")};

@@ -21,6 +21,7 @@ public:
 
 private:
     void addPair();
+    void fitDialog();
 
     QFormLayout* m_form;
     KeyType m_type = KeyType::String;

@@ -12,7 +12,8 @@ ElementModel::ElementModel(Listing listing, QObject* parent)
     : QAbstractTableModel(parent), m_listing(listing), m_columns(columnsOf(listing, false)) {}
 
 int ElementModel::rowNamed(const Bytes& name) const {
-    const auto found = std::ranges::find(m_rows, name, [](const ElementRow& row) { return row.element.name; });
+    const auto found =
+        std::ranges::find(m_rows, name, [](const ElementRow& row) { return row.element.name; });
     return found == m_rows.end() ? -1 : static_cast<int>(found - m_rows.begin());
 }
 
@@ -29,7 +30,8 @@ void ElementModel::insert(int at, Rows rows) {
     if (rows.empty())
         return;
     beginInsertRows({}, at, at + static_cast<int>(rows.size()) - 1);
-    m_rows.insert(m_rows.begin() + at, std::make_move_iterator(rows.begin()), std::make_move_iterator(rows.end()));
+    m_rows.insert(m_rows.begin() + at, std::make_move_iterator(rows.begin()),
+                  std::make_move_iterator(rows.end()));
     endInsertRows();
 }
 
@@ -94,7 +96,8 @@ QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int 
         return {};
     const ElementColumn& column = m_columns[static_cast<size_t>(section)];
     if (role == Qt::TextAlignmentRole)
-        return int(Qt::AlignVCenter | (column.look == ElementColumn::Look::Number ? Qt::AlignRight : Qt::AlignLeft));
+        return int(Qt::AlignVCenter |
+                   (column.look == ElementColumn::Look::Number ? Qt::AlignRight : Qt::AlignLeft));
     return role == Qt::DisplayRole ? column.title : QVariant();
 }
 

@@ -4,8 +4,6 @@
 
 #include <QAbstractTableModel>
 
-
-
 namespace keyscope::ui {
 
 /// The rows of a table of elements.

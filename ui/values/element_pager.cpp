@@ -38,20 +38,21 @@ void ElementPager::open(Reader reader, Search search) {
 
 void ElementPager::request(const ValueCursor& cursor, std::function<void(const ValuePage&)> handler) {
     m_busy = true;
-    whenDone(m_reader(cursor), this, [this, handler = std::move(handler), generation = m_generation](const Result<ValuePage>& page) {
-        if (generation != m_generation)
-            return;
-        m_failed = !page;
-        if (page) {
-            m_loaded = true;
-            m_length = page->length;
-            if (page->fieldsExpire)
-                m_model.showFieldTtls();
-            return handler(*page);
-        }
-        m_busy = false;
-        emit failed(page.error());
-    });
+    whenDone(m_reader(cursor), this,
+             [this, handler = std::move(handler), generation = m_generation](const Result<ValuePage>& page) {
+                 if (generation != m_generation)
+                     return;
+                 m_failed = !page;
+                 if (page) {
+                     m_loaded = true;
+                     m_length = page->length;
+                     if (page->fieldsExpire)
+                         m_model.showFieldTtls();
+                     return handler(*page);
+                 }
+                 m_busy = false;
+                 emit failed(page.error());
+             });
 }
 
 void ElementPager::follow(int firstVisible, int lastVisible) {

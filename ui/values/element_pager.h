@@ -29,7 +29,7 @@ public:
     void resumeSearch();
 
     bool hasLoaded() const { return m_loaded; }
-    
+
     bool isPaused() const { return m_search == Search::Fetching && m_next && m_next->offset >= m_pauseAt; }
     bool hasMore() const { return m_next.has_value(); }
     Search search() const { return m_search; }

@@ -43,7 +43,8 @@ ElementTable::ElementTable(const Bytes& name, Listing listing)
     connect(m_resume, &QAction::triggered, m_pager, &ElementPager::resumeSearch);
     connect(m_pager, &ElementPager::loaded, this, &ElementTable::showLoaded);
     connect(m_pager, &ElementPager::failed, this, &ElementTable::showFailure);
-    connect(m_table->verticalScrollBar(), &QScrollBar::valueChanged, this, &ElementTable::follow, Qt::QueuedConnection);
+    connect(m_table->verticalScrollBar(), &QScrollBar::valueChanged, this, &ElementTable::follow,
+            Qt::QueuedConnection);
     connect(m_table, &QTableView::doubleClicked, this, &ElementTable::activated);
     const auto noteScrolled = [this] { m_scrolled = m_table->verticalScrollBar()->value(); };
     connect(m_model, &ElementModel::rowsAboutToBeInserted, this, noteScrolled);
@@ -119,7 +120,8 @@ void ElementTable::showLoaded(int shift) {
 void ElementTable::showFailure(const Error& error) {
     m_slow.stop();
     if (m_model->rowCount() > 0)
-        return m_problem->showMessage(Banner::Kind::Failure, error.message, m_retry->text(), [this] { reload(); });
+        return m_problem->showMessage(Banner::Kind::Failure, error.message, m_retry->text(),
+                                      [this] { reload(); });
     m_message->setMessage("warning", tr("The value cannot be read"), error.message, {m_retry});
     m_pages->setCurrentWidget(m_message);
     m_range->clear();
@@ -149,7 +151,8 @@ void ElementTable::fitColumns() {
         qsizetype longest = column.title.size();
         for (int row = first; !column.wide && row < std::min(m_model->rowCount(), first + sampledRows); ++row)
             longest = std::max(longest, column.text(m_model->rows()[size_t(row)]).size());
-        const int wanted = std::min(240, int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + cellPadding);
+        const int wanted =
+            std::min(240, int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + cellPadding);
         if (!column.wide && (!m_pager->hasLoaded() || wanted > header->sectionSize(number))) // they only grow
             header->resizeSection(number, wanted);
     }
@@ -157,10 +160,10 @@ void ElementTable::fitColumns() {
 
 const ElementRow* ElementTable::current() const {
     const QModelIndex index = m_table->currentIndex();
-    return index.isValid() && m_table->selectionModel()->hasSelection() ? &m_model->rows()[size_t(index.row())] : nullptr;
+    return index.isValid() && m_table->selectionModel()->hasSelection()
+               ? &m_model->rows()[size_t(index.row())]
+               : nullptr;
 }
-
-
 
 std::vector<Element> ElementTable::selected() const {
     QModelIndexList indexes = m_table->selectionModel()->selectedRows();
@@ -173,7 +176,8 @@ std::vector<Element> ElementTable::selected() const {
 
 void ElementTable::select(const Bytes& name) {
     m_table->selectionModel()->setCurrentIndex(m_model->index(m_model->rowNamed(name), 0),
-                                               QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+                                               QItemSelectionModel::ClearAndSelect |
+                                                   QItemSelectionModel::Rows);
 }
 
 } // namespace keyscope::ui

@@ -23,7 +23,7 @@ public:
     void selectMany() { m_table->setSelectionMode(QAbstractItemView::ExtendedSelection); }
 
     const ElementRow* current() const;
-    
+
     /// Top to bottom.
     std::vector<Element> selected() const;
     /// A name that no row has selects nothing.

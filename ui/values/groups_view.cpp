@@ -48,7 +48,9 @@ GroupsView::GroupsView(KeyContext context) : m_context(std::move(context)) {
             reload();
     });
     m_poll.start(2s);
-    m_groups->open([values = m_context.values, key = m_context.key](const ValueCursor&) { return values->readGroups(key); });
+    m_groups->open([values = m_context.values, key = m_context.key](const ValueCursor&) {
+        return values->readGroups(key);
+    });
 }
 
 void GroupsView::offer(ElementTable* table, QAction* action, void (GroupsView::*handler)(), Qt::Key key) {
@@ -83,8 +85,13 @@ QSet<QAction*> GroupsView::usableActions(bool writable) const {
     const ValueActions& actions = *m_context.actions;
     const bool group = writable && m_group && m_groups->current();
     const bool entries = group && m_pending->current();
-    return usable({{actions.addGroup, writable}, {actions.moveGroup, group}, {actions.removeGroup, group}, {actions.addConsumer, group},
-    {actions.removeConsumer, group && m_consumers->current()}, {actions.acknowledge, entries}, {actions.claim, entries}});
+    return usable({{actions.addGroup, writable},
+                   {actions.moveGroup, group},
+                   {actions.removeGroup, group},
+                   {actions.addConsumer, group},
+                   {actions.removeConsumer, group && m_consumers->current()},
+                   {actions.acknowledge, entries},
+                   {actions.claim, entries}});
 }
 
 std::vector<Bytes> GroupsView::selectedIds() const {
@@ -106,8 +113,10 @@ void GroupsView::addGroup() {
 }
 
 void GroupsView::moveGroup() {
-    EditDialog* dialog = m_context.makeDialog("groupDialog", tr("Set Last Delivered ID"), tr("Save"), lastIdHelp());
-    QLineEdit* field = dialog->addField("lastId", tr("Last delivered"), m_groups->current()->element.fields[2]);
+    EditDialog* dialog =
+        m_context.makeDialog("groupDialog", tr("Set Last Delivered ID"), tr("Save"), lastIdHelp());
+    QLineEdit* field =
+        dialog->addField("lastId", tr("Last delivered"), m_groups->current()->element.fields[2]);
     dialog->ask([field, key = m_context.key, group = *m_group]() -> Result<Edit> {
         const auto id = typedLastId(field);
         return id ? Result(keyscope::moveGroup(key, group, *id)) : id.error();
@@ -115,7 +124,8 @@ void GroupsView::moveGroup() {
 }
 
 void GroupsView::addConsumer() {
-    EditDialog* dialog = m_context.makeDialog("consumerDialog", tr("Add Consumer"), tr("Add"), tr("To the group %1.").arg(shortName(*m_group)));
+    EditDialog* dialog = m_context.makeDialog("consumerDialog", tr("Add Consumer"), tr("Add"),
+                                              tr("To the group %1.").arg(shortName(*m_group)));
     QLineEdit* field = dialog->addField("consumerName", tr("Name"));
     dialog->ask([field, key = m_context.key, group = *m_group]() -> Result<Edit> {
         const auto name = typedName(field);
@@ -124,19 +134,22 @@ void GroupsView::addConsumer() {
 }
 
 void GroupsView::askToRemove(const QString& title, const Edit& edit) {
-    EditDialog* dialog = m_context.makeDialog("removeDialog", title, tr("Remove"),
-                                              tr("Its pending entries go with it. An undo brings all of it back."));
+    EditDialog* dialog =
+        m_context.makeDialog("removeDialog", title, tr("Remove"),
+                             tr("Its pending entries go with it. An undo brings all of it back."));
     setRole(dialog->acceptButton(), "danger");
     dialog->ask([edit] { return edit; });
 }
 
 void GroupsView::removeGroup() {
-    askToRemove(tr("Remove the Group %1?").arg(shortName(*m_group)), keyscope::removeGroup(m_context.key, *m_group));
+    askToRemove(tr("Remove the Group %1?").arg(shortName(*m_group)),
+                keyscope::removeGroup(m_context.key, *m_group));
 }
 
 void GroupsView::removeConsumer() {
     const Bytes consumer = m_consumers->current()->element.name;
-    askToRemove(tr("Remove the Consumer %1?").arg(shortName(consumer)), keyscope::removeConsumer(m_context.key, *m_group, consumer));
+    askToRemove(tr("Remove the Consumer %1?").arg(shortName(consumer)),
+                keyscope::removeConsumer(m_context.key, *m_group, consumer));
 }
 
 void GroupsView::acknowledge() {
@@ -146,7 +159,9 @@ void GroupsView::acknowledge() {
 void GroupsView::claim() {
     EditDialog* dialog = m_context.makeDialog("consumerDialog", tr("Claim Pending Entries"), tr("Claim"),
                                               tr("They pass to this consumer, which is added if it is new."));
-    QLineEdit* field = dialog->addField("consumerName", tr("Consumer"), m_consumers->current() ? m_consumers->current()->element.name : Bytes());
+    QLineEdit* field =
+        dialog->addField("consumerName", tr("Consumer"),
+                         m_consumers->current() ? m_consumers->current()->element.name : Bytes());
     dialog->ask([field, key = m_context.key, group = *m_group, ids = selectedIds()]() -> Result<Edit> {
         const auto name = typedName(field);
         return name ? Result(keyscope::claim(key, group, ids, *name)) : name.error();

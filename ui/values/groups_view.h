@@ -19,7 +19,8 @@ signals:
 
 private:
     void followGroup();
-    void offer(ElementTable* table, QAction* action, void (GroupsView::*handler)(), Qt::Key key = Qt::Key_unknown);
+    void offer(ElementTable* table, QAction* action, void (GroupsView::*handler)(),
+               Qt::Key key = Qt::Key_unknown);
     std::vector<Bytes> selectedIds() const;
 
     void addGroup();

@@ -17,8 +17,11 @@ Result<QImage> readImage(const Bytes& bytes) {
     reader.setAutoDetectImageFormat(false);
     reader.setAutoTransform(true);
     if (const QSize size = reader.size(); qint64{size.width()} * size.height() > largestExpansion / 4)
-        return Error{ErrorKind::Unsupported, ImageView::tr("At %1 × %2 pixels it expands to more than the limit of %3.")
-                                                 .arg(size.width()).arg(size.height()).arg(formatSize(largestExpansion))};
+        return Error{ErrorKind::Unsupported,
+                     ImageView::tr("At %1 × %2 pixels it expands to more than the limit of %3.")
+                         .arg(size.width())
+                         .arg(size.height())
+                         .arg(formatSize(largestExpansion))};
     QImage image = reader.read();
     if (image.isNull())
         return Error{ErrorKind::InvalidInput, reader.errorString()};

@@ -12,7 +12,8 @@ NewKeyDialog::NewKeyDialog(QWidget* parent, Editing& editing, int database, cons
       m_name(addField("keyToCreate", tr("Name"), prefix)) {
     m_name->deselect();
     // In the order of KeyType.
-    QComboBox* choice = makeComboBox("newType", {tr("String"), tr("Hash"), tr("List"), tr("Set"), tr("Sorted set"), tr("Stream")});
+    QComboBox* choice = makeComboBox(
+        "newType", {tr("String"), tr("Hash"), tr("List"), tr("Set"), tr("Sorted set"), tr("Stream")});
     const auto type = [choice] { return static_cast<KeyType>(choice->currentIndex() + 1); };
     form()->addRow(tr("Type"), choice);
     auto* first = new ElementForm(this, type());

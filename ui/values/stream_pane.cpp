@@ -13,7 +13,8 @@ StreamPane::StreamPane(const KeyContext& context, PageReader reader)
 
     auto* tabs = new QActionGroup(this);
     QBoxLayout* bar = row({}, space::small, padding(10, 0));
-    for (const auto& [name, text] : {std::pair("entriesTab", tr("Entries")), std::pair("groupsTab", tr("Groups"))}) {
+    for (const auto& [name, text] :
+         {std::pair("entriesTab", tr("Entries")), std::pair("groupsTab", tr("Groups"))}) {
         QAction* tab = tabs->addAction(text);
         tab->setCheckable(true);
         QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "subtab");
@@ -41,7 +42,7 @@ void StreamPane::reload() {
 }
 
 QSet<QAction*> StreamPane::usableActions(bool writable) const {
- return showsGroups() ? m_groups->usableActions(writable) : m_entries->usableActions(writable);
+    return showsGroups() ? m_groups->usableActions(writable) : m_entries->usableActions(writable);
 }
 
 } // namespace keyscope::ui

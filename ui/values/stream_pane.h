@@ -12,7 +12,9 @@ public:
     StreamPane(const KeyContext& context, PageReader reader);
 
     void reload() override;
-    std::optional<Bytes> elementBytes() const override { return showsGroups() ? std::nullopt : m_entries->elementBytes(); }
+    std::optional<Bytes> elementBytes() const override {
+        return showsGroups() ? std::nullopt : m_entries->elementBytes();
+    }
     QSet<QAction*> usableActions(bool writable) const override;
 
 private:

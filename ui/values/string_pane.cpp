@@ -19,9 +19,11 @@ StringPane::StringPane(PageReader reader) : m_reader(std::move(reader)) {
 
     m_slow.setSingleShot(true);
     m_slow.start(250ms);
-    connect(&m_slow, &QTimer::timeout, this, [this] { m_content->showMessage("clock", tr("Reading the value…"), {}); });
+    connect(&m_slow, &QTimer::timeout, this,
+            [this] { m_content->showMessage("clock", tr("Reading the value…"), {}); });
     connect(m_retry, &QAction::triggered, this, &StringPane::reload);
-    connect(m_content, &ContentEditor::stateChanged, this, [this] { m_loadWhole->setEnabled(!m_content->isModified()); });
+    connect(m_content, &ContentEditor::stateChanged, this,
+            [this] { m_loadWhole->setEnabled(!m_content->isModified()); });
     connect(m_loadWhole, &QAction::triggered, this, [this] {
         m_query.wholeUpTo = largestWholeValue;
         m_content->endEdit();
@@ -50,7 +52,8 @@ void StringPane::showPage(const Result<ValuePage>& page) {
 
 Edit StringPane::editTo(const KeyRef& key, const Bytes& bytes) const {
     const auto offset = m_content->originalOffset();
-    return offset ? changeRange(key, *offset, m_content->original(), bytes) : changeString(key, m_content->original(), bytes);
+    return offset ? changeRange(key, *offset, m_content->original(), bytes)
+                  : changeString(key, m_content->original(), bytes);
 }
 
 } // namespace keyscope::ui

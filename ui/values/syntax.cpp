@@ -46,7 +46,8 @@ QList<QTextLayout::FormatRange> syntaxColors(QStringView line, bool structured) 
     }
     for (qsizetype at = line.indexOf(u"\\x"); at >= 0; at = line.indexOf(u"\\x", at + 1)) {
         const qsizetype start = at;
-        while (at + 4 <= line.size() && line.sliced(at).startsWith(u"\\x") && isHexDigit(line[at + 2]) && isHexDigit(line[at + 3]))
+        while (at + 4 <= line.size() && line.sliced(at).startsWith(u"\\x") && isHexDigit(line[at + 2]) &&
+               isHexDigit(line[at + 3]))
             at += 4;
         if (at > start)
             paint(start, at, colors().syntaxComment);

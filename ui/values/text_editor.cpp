@@ -64,14 +64,16 @@ void TextEditor::setBytes(const Bytes& bytes, bool structured, bool keepPlace) {
 
 Bytes TextEditor::bytes() const {
     // toPlainText() would turn a typed no-break space into a space.
-    return unescapeText(document()->toRawText().replace(QChar::ParagraphSeparator, '\n').replace(QChar::LineSeparator, '\n'));
+    return unescapeText(
+        document()->toRawText().replace(QChar::ParagraphSeparator, '\n').replace(QChar::LineSeparator, '\n'));
 }
 
 void TextEditor::insertFromMimeData(const QMimeData* source) {
     const Bytes pasted = unescapeText(source->text());
     if (!canHold(view(pasted)))
-        return emit pasteRefused(tr("The editor takes %1 at a time, and %2 in one line. For more, use Replace from File.")
-                                     .arg(formatSize(largest), formatSize(longestLine)));
+        return emit pasteRefused(
+            tr("The editor takes %1 at a time, and %2 in one line. For more, use Replace from File.")
+                .arg(formatSize(largest), formatSize(longestLine)));
     insertPlainText(escapeBytes(view(pasted), Whitespace::KeepLayout));
     ensureCursorVisible();
 }

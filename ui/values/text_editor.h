@@ -8,7 +8,8 @@ class QSyntaxHighlighter;
 
 namespace keyscope::ui {
 
-/// Edits bytes as text. Whatever a text field would normalise or hide stands as \xNN, and so comes back as it was.
+/// Edits bytes as text. Whatever a text field would normalise or hide stands as \xNN, and so comes back as it
+/// was.
 class TextEditor : public QPlainTextEdit {
     Q_OBJECT
 public:

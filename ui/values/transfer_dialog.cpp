@@ -9,7 +9,9 @@ namespace {
 
 template <typename T>
 T byKind(TransferDialog::Kind kind, T rename, T duplicate, T move) {
-    return kind == TransferDialog::Kind::Rename ? rename : kind == TransferDialog::Kind::Duplicate ? duplicate : move;
+    return kind == TransferDialog::Kind::Rename      ? rename
+           : kind == TransferDialog::Kind::Duplicate ? duplicate
+                                                     : move;
 }
 
 } // namespace
@@ -31,7 +33,7 @@ TransferDialog::TransferDialog(QWidget* parent, Editing& editing, Kind kind, Key
     form()->addRow(tr("Database"), m_database);
     form()->addRow(m_progress);
     form()->setRowVisible(m_name, kind != Kind::Move);
-    form()->setRowVisible(m_database, kind != Kind::Rename);
+    form()->setRowVisible(m_database, kind != Kind::Rename && editing.hasDatabases());
     form()->setRowVisible(m_progress, false);
     m_name->selectAll();
     m_database->selectAll();
@@ -73,8 +75,9 @@ void TransferDialog::conclude(const Result<EditOutcome>& outcome) {
     if (!outcome->conflict)
         return accept();
 
-    auto* question = new FormDialog(this, "replaceDialog", tr("Replace It?"), tr("Replace"),
-                                    outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."));
+    auto* question =
+        new FormDialog(this, "replaceDialog", tr("Replace It?"), tr("Replace"),
+                       outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."));
     question->acceptButton()->setObjectName("replace");
     question->acceptButton()->setDefault(false);
     setRole(question->acceptButton(), "danger");

@@ -16,7 +16,9 @@ public:
 
     TransferDialog(QWidget* parent, Editing& editing, Kind kind, KeyRef key);
 
-    KeyRef target() const { return {m_database->value(), m_kind == Kind::Move ? m_key.name : unescapeText(m_name->text())}; }
+    KeyRef target() const {
+        return {m_database->value(), m_kind == Kind::Move ? m_key.name : unescapeText(m_name->text())};
+    }
     /// Cancels work that is running, and closes only once that has ended.
     void reject() override;
 

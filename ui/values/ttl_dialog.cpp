@@ -28,7 +28,8 @@ void TtlDialog::submit() {
         if (outcome && !outcome->conflict)
             accept();
         else
-            showProblem(outcome ? Error{ErrorKind::InvalidInput, outcome->conflict->explanation} : outcome.error());
+            showProblem(outcome ? Error{ErrorKind::InvalidInput, outcome->conflict->explanation}
+                                : outcome.error());
     });
 }
 

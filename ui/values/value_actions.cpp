@@ -6,13 +6,15 @@ namespace keyscope::ui {
 
 ValueActions::ValueActions(ActionSet& actions, QWidget* owner) {
     auto* own = new ActionSet(owner);
-    const auto make = [&](const ActionSet::Spec& spec) { return all.emplace_back(own->add(Menu::Keys, spec, [] {})); };
+    const auto make = [&](const ActionSet::Spec& spec) {
+        return all.emplace_back(own->add(Menu::Keys, spec, [] {}));
+    };
     const auto separate = [own] { own->addSeparator(Menu::Keys); };
-    
 
     save = make({"saveValue", EditDialog::tr("Save"), "check", QKeySequence::Save});
     revert = make({"revertValue", EditDialog::tr("Revert"), "undo"});
-    find = make({"findInValue", EditDialog::tr("Search Elements"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
+    find =
+        make({"findInValue", EditDialog::tr("Search Elements"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
     separate();
     add = make({"addElement", EditDialog::tr("Add Element…"), "plus", Qt::CTRL | Qt::Key_I});
     changeScore = make({"changeScore", EditDialog::tr("Change Score…"), "score"});

@@ -25,17 +25,19 @@ QPushButton* buttonFor(QAction* action, const char* name, const char* role = nul
 
 ValueEditor::ValueEditor(Values& values, Editing& editing, ActionSet& actions)
     : m_values(values), m_editing(editing), m_actions(actions, this) {
-    m_saveBar = panel(row({Grow{makeLabel(tr("Unsaved edit"), "muted")}, buttonFor(m_actions.revert, "revertEdit"),
-                           buttonFor(m_actions.save, "saveEdit", "primary")},
-                          space::small, {space::medium, space::small, 12, space::small}),
-                      "footer");
+    m_saveBar =
+        panel(row({Grow{makeLabel(tr("Unsaved edit"), "muted")}, buttonFor(m_actions.revert, "revertEdit"),
+                   buttonFor(m_actions.save, "saveEdit", "primary")},
+                  space::small, {space::medium, space::small, 12, space::small}),
+              "footer");
     setLayout(column({m_notice, m_fileNotice, Grow{m_view}, m_saveBar}, 0));
 
     connect(m_actions.save, &QAction::triggered, this, [this] { save([](bool) {}); });
     connect(m_actions.revert, &QAction::triggered, this, [this] { endEdit(std::nullopt); });
     connect(m_actions.saveToFile, &QAction::triggered, this, &ValueEditor::saveToFile);
     connect(m_actions.saveElement, &QAction::triggered, this, &ValueEditor::saveElement);
-    connect(m_actions.loadFromFile, &QAction::triggered, this, [this] { confirmLeaving([this] { loadFromFile(); }); });
+    connect(m_actions.loadFromFile, &QAction::triggered, this,
+            [this] { confirmLeaving([this] { loadFromFile(); }); });
     // Not every server sends notifications, and some changes have none.
     connect(&editing, &Editing::keyChanged, this, [this](const KeyRef& key) {
         if (key == m_key && !m_saving)
@@ -50,9 +52,11 @@ void ValueEditor::open(const KeyRef& key, const std::optional<KeyFacts>& facts) 
     if (!m_paneIsStale)
         showKey();
     else if (!m_saving)
-        m_notice->showMessage(Banner::Kind::Warning, facts && !facts->exists
-                                                         ? tr("The key is gone. Your edit is kept, and saving it asks first.")
-                                                         : tr("The key has been replaced. Your edit is kept, and saving it asks first."));
+        m_notice->showMessage(
+            Banner::Kind::Warning,
+            facts && !facts->exists
+                ? tr("The key is gone. Your edit is kept, and saving it asks first.")
+                : tr("The key has been replaced. Your edit is kept, and saving it asks first."));
 }
 
 void ValueEditor::closeKey() {
@@ -66,26 +70,37 @@ void ValueEditor::showKey() {
     if (!m_facts) {
         m_view->showMessage("clock", tr("Looking up the key…"), {});
     } else if (!m_facts->exists) {
-        m_view->showMessage("clock", tr("This key is gone"), tr("It has expired, or was deleted or evicted."));
+        m_view->showMessage("clock", tr("This key is gone"),
+                            tr("It has expired, or was deleted or evicted."));
     } else if (m_facts->type == KeyType::Unknown) {
-        m_view->showMessage("lock", tr("No access to this key"), m_facts->refusal ? m_facts->refusal->message : QString());
+        const bool away = m_facts->refusal && isOutOfReach(*m_facts->refusal);
+        m_view->showMessage(away ? "warning" : "lock",
+                            away ? tr("This key is out of reach") : tr("No access to this key"),
+                            m_facts->refusal ? m_facts->refusal->message : QString());
     } else if (m_facts->type == KeyType::Module && m_facts->typeName != jsonTypeName) {
-        m_view->showMessage("box", tr("A module's value"),
-                            tr("Keyscope cannot show the type %1. You can still rename it, change its TTL or delete it.")
-                                .arg(abbreviate(view(m_facts->typeName))));
+        m_view->showMessage(
+            "box", tr("A module's value"),
+            tr("Keyscope cannot show the type %1. You can still rename it, change its TTL or delete it.")
+                .arg(abbreviate(view(m_facts->typeName))));
     } else {
         m_view->showPane(makePane());
         connect(m_view->pane(), &ValuePane::stateChanged, this, &ValueEditor::updateActions);
         connect(m_view->pane(), &ValuePane::outdated, this, [this] {
             if (!m_saving)
-                m_notice->showState(Banner::Kind::Warning, tr("It has changed on the server. Your edit is kept, and saving it shows both versions."));
+                m_notice->showState(Banner::Kind::Warning, tr("It has changed on the server. Your edit is "
+                                                              "kept, and saving it shows both versions."));
         });
     }
     updateActions();
 }
 
 ValuePane* ValueEditor::makePane() {
-    const KeyContext context{m_key, &m_values, &m_editing, &m_actions, this, std::bind_front(&ValueEditor::apply, this),
+    const KeyContext context{m_key,
+                             &m_values,
+                             &m_editing,
+                             &m_actions,
+                             this,
+                             std::bind_front(&ValueEditor::apply, this),
                              [this](std::function<void()> proceed) { confirmLeaving(std::move(proceed)); }};
     const KeyType type = m_facts->type;
     PageReader reader = [values = &m_values, key = m_key, type, bytes = m_facts->bytes.value_or(0)](
@@ -115,9 +130,11 @@ void ValueEditor::updateActions() {
     ValuePane* pane = isVisible() ? m_view->pane() : nullptr;
     QSet<QAction*> enabled = pane && !m_paneIsStale ? pane->usableActions(writable) : QSet<QAction*>();
     if (pane)
-        enabled += usable({{m_actions.save, writable && hasUnsavedEdit()}, {m_actions.revert, !m_saving && hasUnsavedEdit()},
-        {m_actions.saveToFile, !m_fileJob && !m_paneIsStale}, {m_actions.saveElement, pane->elementBytes().has_value()},
-        {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
+        enabled += usable({{m_actions.save, writable && hasUnsavedEdit()},
+                           {m_actions.revert, !m_saving && hasUnsavedEdit()},
+                           {m_actions.saveToFile, !m_fileJob && !m_paneIsStale},
+                           {m_actions.saveElement, pane->elementBytes().has_value()},
+                           {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
     for (QAction* action : std::as_const(m_actions.all))
         action->setEnabled(enabled.contains(action));
     m_saveBar->setVisible(hasUnsavedEdit());
@@ -185,7 +202,9 @@ void ValueEditor::confirmLeaving(std::function<void()> proceed, std::function<vo
             stay();
     };
     if (m_saving) // ask once it is known whether there is still a reason to
-        return QTimer::singleShot(50ms, this, [this, leave] { confirmLeaving(std::bind_front(leave, true), std::bind_front(leave, false)); });
+        return QTimer::singleShot(50ms, this, [this, leave] {
+            confirmLeaving(std::bind_front(leave, true), std::bind_front(leave, false));
+        });
     if (std::exchange(m_asking, true))
         return leave(false);
 

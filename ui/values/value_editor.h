@@ -7,7 +7,8 @@
 
 namespace keyscope::ui {
 
-/// The value of the open key, with all that changes it. It holds on to an unsaved edit whatever the server does.
+/// The value of the open key, with all that changes it. It holds on to an unsaved edit whatever the server
+/// does.
 class ValueEditor : public QWidget {
     Q_OBJECT
 public:
@@ -20,7 +21,9 @@ public:
     void reload();
     void updateActions();
 
-    QList<QAction*> fileActions() const { return {m_actions.saveToFile, m_actions.saveElement, m_actions.loadFromFile}; }
+    QList<QAction*> fileActions() const {
+        return {m_actions.saveToFile, m_actions.saveElement, m_actions.loadFromFile};
+    }
 
     bool hasUnsavedEdit() const;
     /// Calls `proceed` at once or, with an unsaved edit, after the user has saved or discarded it.
@@ -57,7 +60,6 @@ private:
     bool m_saving = false;
     bool m_asking = false;
     JobPtr m_fileJob;
-    
 
     Banner* m_notice = new Banner("valueNotice");
     Banner* m_fileNotice = new Banner("fileNotice");

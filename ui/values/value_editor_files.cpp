@@ -13,7 +13,8 @@
 
 namespace keyscope::ui {
 
-void ValueEditor::askForFile(bool saving, const std::function<void(const QString&)>& handler, const char* suffix) {
+void ValueEditor::askForFile(bool saving, const std::function<void(const QString&)>& handler,
+                             const char* suffix) {
     auto* dialog = new QFileDialog(this, saving ? tr("Save to File") : tr("Replace from File"));
     dialog->setObjectName("fileDialog");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -34,9 +35,11 @@ void ValueEditor::saveToFile() {
         auto* poll = new QTimer(this);
         connect(poll, &QTimer::timeout, this, [this, job = running.job] {
             const JobProgress progress = job->progress();
-            m_fileNotice->showMessage(Banner::Kind::Info,
-                                      tr("%1: %2%").arg(progress.keyPhase, QString::number(100 * progress.keyDone / std::max<qint64>(1, progress.keyTotal))),
-                                      tr("Cancel"), [job] { job->cancel(); });
+            m_fileNotice->showMessage(
+                Banner::Kind::Info,
+                tr("%1: %2%").arg(progress.keyPhase, QString::number(100 * progress.keyDone /
+                                                                     std::max<qint64>(1, progress.keyTotal))),
+                tr("Cancel"), [job] { job->cancel(); });
         });
         poll->start(200ms);
         whenDone(running.result, this, [this, poll, path](const Result<SavedFile>& saved) {
@@ -46,7 +49,10 @@ void ValueEditor::saveToFile() {
             updateActions();
         });
     };
-    askForFile(true, start, isCollection(m_facts->type) ? ".jsonl" : m_facts->type == KeyType::Module ? ".json" : "");
+    askForFile(true, start,
+               isCollection(m_facts->type)        ? ".jsonl"
+               : m_facts->type == KeyType::Module ? ".json"
+                                                  : "");
 }
 
 void ValueEditor::saveElement() {
@@ -63,7 +69,9 @@ void ValueEditor::showSavedFile(const QString& path, const Result<SavedFile>& sa
         return m_fileNotice->showError(saved.error());
     const QString done = tr("Saved %1 to %2.").arg(formatSize(saved->bytes), QDir::toNativeSeparators(path));
     if (saved->mixed)
-        m_fileNotice->showMessage(Banner::Kind::Warning, done + ' ' + tr("The key changed meanwhile, so the file may mix two versions."));
+        m_fileNotice->showMessage(Banner::Kind::Warning,
+                                  done + ' ' +
+                                      tr("The key changed meanwhile, so the file may mix two versions."));
     else
         m_fileNotice->showMessage(Banner::Kind::Info, done);
 }

@@ -266,8 +266,7 @@ private slots:
         QCOMPARE(plan->keys.size(), 1);
         QCOMPARE(await(source.cleanup().run(plan, {.backup = false})).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(source.cleanup().undo(backend.planUndo(id), {})).error().kind, ErrorKind::ReadOnly);
-        QCOMPARE(await(source.values().setTtl({0, "k1"}, 1h)).error().kind, ErrorKind::ReadOnly);
-        QCOMPARE(await(source.values().rename({0, "k1"}, "x")).error().kind, ErrorKind::ReadOnly);
+
         for (const Command& write : {Command("flushall"), Command("CONFIG", "SET", "a", "b"),
                                      Command("EVAL", "return 1", 0), Command("NEW.THING")})
             QVERIFY(!source.connection().guard().check({Command("GET", "k"), write}));

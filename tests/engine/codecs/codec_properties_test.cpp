@@ -57,17 +57,20 @@ class CodecPropertiesTest : public QObject {
     /// Inserts, removes, moves and replaces items.
     QCborArray mutated(QCborArray array, bool forJson) {
         for (int count = 1 + m_random.bounded(3); count > 0; --count) {
-            const QCborValue taken = array.isEmpty() ? QCborValue(1) : array.takeAt(m_random.bounded(array.size()));
+            const QCborValue taken =
+                array.isEmpty() ? QCborValue(1) : array.takeAt(m_random.bounded(array.size()));
             if (const int action = m_random.bounded(4); action > 0)
-                array.insert(m_random.bounded(array.size() + 1),
-                             action == 1       ? randomValue(1, forJson)
-                             : taken.isArray() ? mutated(taken.toArray(), forJson)
-                                               : taken);
+                array.insert(m_random.bounded(array.size() + 1), action == 1 ? randomValue(1, forJson)
+                                                                 : taken.isArray()
+                                                                     ? mutated(taken.toArray(), forJson)
+                                                                     : taken);
         }
         return array;
     }
 
-    static Decoded read(const Bytes& bytes, Format format) { return decode(bytes, {Compression::None, format}); }
+    static Decoded read(const Bytes& bytes, Format format) {
+        return decode(bytes, {Compression::None, format});
+    }
 
 private slots:
     void editedCborAndMessagePackMeanWhatWasTyped() {
@@ -78,7 +81,8 @@ private slots:
             const Bytes typed = read(after, Format::Cbor).text;
             QCOMPARE(must(encode(original, typed)).toHex(), after.toHex());
 
-            const Decoded packed = read(must(encode(read("\x90", Format::MessagePack), original.text)), Format::MessagePack);
+            const Decoded packed =
+                read(must(encode(read("\x90", Format::MessagePack), original.text)), Format::MessagePack);
             QCOMPARE(packed.text, original.text);
             QCOMPARE(read(must(encode(packed, typed)), Format::MessagePack).text, typed);
         }
@@ -90,7 +94,8 @@ private slots:
             const QJsonDocument after(mutated(before, true).toJsonArray());
             const auto style = round % 2 == 0 ? QJsonDocument::Compact : QJsonDocument::Indented;
             const Decoded original = decode(QJsonDocument(before.toJsonArray()).toJson(style));
-            QCOMPARE(QJsonDocument::fromJson(original.text).array(), QJsonDocument::fromJson(original.stored).array());
+            QCOMPARE(QJsonDocument::fromJson(original.text).array(),
+                     QJsonDocument::fromJson(original.stored).array());
             const Bytes saved = must(encode(original, after.toJson()));
             QCOMPARE(QJsonDocument::fromJson(saved), QJsonDocument::fromJson(after.toJson()));
             if (style == QJsonDocument::Compact)
@@ -99,9 +104,11 @@ private slots:
     }
 
     void damagedValuesAreReadOrRefusedAndNeverChanged() {
-        QList<Bytes> samples{"a:2:{i:0;O:1:\"A\":1:{s:1:\"k\";d:0.5;}i:1;C:1:\"B\":2:{xy}}", Bytes::fromHex("089601120568656c6c6f1a050a03616263"),
+        QList<Bytes> samples{"a:2:{i:0;O:1:\"A\":1:{s:1:\"k\";d:0.5;}i:1;C:1:\"B\":2:{xy}}",
+                             Bytes::fromHex("089601120568656c6c6f1a050a03616263"),
                              Bytes::fromHex("bf61747f61616162ff616483c11a514b67b0f93e00f863ff"),
-                             Bytes::fromHex("82a16194cd0005ca3dcccccdc40200ffd4054107a178"), R"({"a":[1.10,"\u00e9"],"b":{}})"};
+                             Bytes::fromHex("82a16194cd0005ca3dcccccdc40200ffd4054107a178"),
+                             R"({"a":[1.10,"\u00e9"],"b":{}})"};
         for (const char* file : {"dict-0.pickle", "dict-2.pickle", "dict-5.pickle"})
             samples << readFile(KEYSCOPE_FIXTURES "/values/" + QString(file));
         for (int number = 1; number < knownCompressions; ++number)
@@ -126,7 +133,8 @@ private slots:
     void anyBytesSurviveEachCompression() {
         for (int round = 0; round < 140; ++round) {
             const auto compression = static_cast<Compression>(1 + round % (knownCompressions - 1));
-            const Bytes bytes = round < 7 ? Bytes() : randomBytes(300).repeated(1 + m_random.bounded(round * 5));
+            const Bytes bytes =
+                round < 7 ? Bytes() : randomBytes(300).repeated(1 + m_random.bounded(round * 5));
             QCOMPARE(must(expand(compression, view(must(compress(compression, view(bytes)))))), bytes);
         }
     }

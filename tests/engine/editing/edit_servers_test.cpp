@@ -1,7 +1,7 @@
 #include "engine/values/json_document.h"
 #include "tests/support/edits.h"
+#include "tests/support/redis_cluster.h"
 #include "tests/support/relay.h"
-
 
 namespace keyscope::test {
 
@@ -20,8 +20,9 @@ class EditServersTest : public QObject {
 
 private slots:
     void aScriptOrATransactionIsEnough() {
-        for (const QStringList& options : {limitedUser("~* +@all -@transaction"), limitedUser("~* +@all -@scripting"),
-                                           limitedUser("~* +@all -multi -time -memory -lpos")}) {
+        for (const QStringList& options :
+             {limitedUser("~* +@all -@transaction"), limitedUser("~* +@all -@scripting"),
+              limitedUser("~* +@all -multi -time -memory -lpos")}) {
             const Backend backend(options, "limited");
             backend.client()("RPUSH", "k", "a", "b", "b", "c");
             const QString id = save(backend, listEdit(backend, "k", 2, std::nullopt));
@@ -35,7 +36,8 @@ private slots:
         for (const char* rules : {"-@transaction -@scripting", "-lrem", "-lrem -@transaction"}) {
             const Backend backend(limitedUser(QString("~* +@all ") + rules), "limited");
             backend.client()("RPUSH", "k", "a", "b", "c");
-            QCOMPARE(attempt(backend, listEdit(backend, "k", 1, std::nullopt)).error().kind, ErrorKind::Forbidden);
+            QCOMPARE(attempt(backend, listEdit(backend, "k", 1, std::nullopt)).error().kind,
+                     ErrorKind::Forbidden);
             QCOMPARE(joined(backend.client()("LRANGE", "k", 0, -1)), "a b c");
             QVERIFY(backend.trash().list().empty());
         }
@@ -62,6 +64,37 @@ private slots:
         QCOMPARE(Client(backend.source(), 2).snapshot(), before);
     }
 
+    void aClusterTakesEditsAndTransfersAcrossSlots() {
+        const RedisCluster cluster;
+        const Backend backend(cluster.address());
+        const Client& run = backend.client();
+        run.addEveryType("", 5);
+        run("SET", "taken", "precious");
+        const Snapshot before = run.snapshot();
+        for (const Bytes& name : before.keys()) {
+            const QString copied = save(backend, Transfer{inFirst(name), inFirst("copy"), true});
+            const QString renamed = save(backend, Transfer{inFirst("copy"), inFirst("{copy}:same slot")});
+            const QString replaced =
+                save(backend, Transfer{inFirst("{copy}:same slot"), inFirst("taken"), false, true});
+            QCOMPARE(run.snapshot().value("taken"), before[name]);
+            QCOMPARE(run.size(), before.size());
+            QCOMPARE(undoEdit(backend, replaced), "2 done, 0 skipped, 0 failed");
+            QCOMPARE(undoEdit(backend, renamed), undone);
+            QCOMPARE(undoEdit(backend, copied), undone);
+        }
+        for (const Edit& edit :
+             {listEdit(backend, "list", 2, std::nullopt), changeString(inFirst("taken"), "precious", "new"),
+              removeGroup(inFirst("stream"), "late"), createKey(m_key, KeyType::Set, {"m"}, 1h)})
+            QCOMPARE(undoEdit(backend, save(backend, edit)), undone);
+        QCOMPARE(
+            undoEdit(backend, must(await(backend.source().editing().setTtl(inFirst("set"), 1h))).trashId),
+            undone);
+        QCOMPARE(conflictOf(backend, changeString(inFirst("taken"), "stale", "new")).theirs,
+                 holding("precious"));
+        QVERIFY(!await(backend.source().editing().transfer({inFirst("taken"), {1, "taken"}})));
+        QCOMPARE(run.snapshot(), before);
+    }
+
     void aBusyKeyIsSavedAndNoWriteIsLost() {
         const Backend backend(QStringList{});
         const Client& run = backend.client();
@@ -76,8 +109,10 @@ private slots:
             writer.start(1ms);
         });
         writer.start(1ms);
-        QVERIFY(!must(through(slow, backend, changeElement(m_key, KeyType::Hash, {"f", "old"}, {}, "new"))).conflict);
-        const Edit stale = changeElement(m_key, KeyType::Hash, {"count", run("HGET", "k", "count").bytes}, {}, "0");
+        QVERIFY(!must(through(slow, backend, changeElement(m_key, KeyType::Hash, {"f", "old"}, {}, "new")))
+                     .conflict);
+        const Edit stale =
+            changeElement(m_key, KeyType::Hash, {"count", run("HGET", "k", "count").bytes}, {}, "0");
         QVERIFY(must(through(slow, backend, stale)).conflict);
         writer.stop();
         QCOMPARE(joined(run("HMGET", "k", "f", "count")), "new " + Bytes::number(writes));
@@ -88,7 +123,7 @@ private slots:
         backend.client()("RPUSH", "k", "a");
         Relay relay(backend.server().port());
         relay.cutAfter("EXEC", 1);
-        CONTAINS(through(relay, backend, addElement(m_key, KeyType::List, {{}, "b"})).error().message, "not known whether");
+        QVERIFY(through(relay, backend, addElement(m_key, KeyType::List, {{}, "b"})).error().outcomeUnknown);
         EVENTUALLY_EQUAL(joined(backend.client()("LRANGE", "k", 0, -1)), "a b");
         QCOMPARE(backend.trash().list().size(), 1);
     }
@@ -96,9 +131,12 @@ private slots:
     void fieldsKeepTheirTtls() {
         const Backend backend(withTestModule({"newer"}));
         const Client& run = backend.client();
-        const auto expiry = [&](const char* field) { return run("HPEXPIRETIME", "k", "FIELDS", 1, field).at(0).integer; };
+        const auto expiry = [&](const char* field) {
+            return run("HPEXPIRETIME", "k", "FIELDS", 1, field).at(0).integer;
+        };
         run("HSET", "k", "f", "1", "g", "2");
-        QVERIFY(!attempt(backend, expireField(m_key, "f", 0ms)) && !attempt(backend, expireField(m_key, "none", 1h)));
+        QVERIFY(!attempt(backend, expireField(m_key, "f", 0ms)) &&
+                !attempt(backend, expireField(m_key, "none", 1h)));
         const QString set = save(backend, expireField(m_key, "f", 1h));
         const qint64 deadline = expiry("f");
         const ValuePage page = firstPage(backend, "k", KeyType::Hash);
@@ -107,7 +145,8 @@ private slots:
         const qint64 calls = run.calls("hpexpireat");
         const QString changed = save(backend, changeElement(m_key, KeyType::Hash, {"f", "1"}, {}, "3"));
         QCOMPARE(run.calls("hpexpireat"), calls + 1); // HSET drops it on a real server
-        const QString renamed = save(backend, conflictOf(backend, renameElement(m_key, KeyType::Hash, "f", "g")).anyway.value());
+        const QString renamed =
+            save(backend, conflictOf(backend, renameElement(m_key, KeyType::Hash, "f", "g")).anyway.value());
         QCOMPARE(expiry("g"), deadline);
         const QString removed = save(backend, removeElements(m_key, KeyType::Hash, {{"g", "3"}}));
         for (const QString& id : {removed, renamed, changed})
@@ -122,7 +161,9 @@ private slots:
         const Backend backend(withTestModule({"newer"}));
         QVERIFY(must(await(backend.source().editing().offersDocuments(0))));
         const auto read = [&](const Bytes& path, qint64 wholeUpTo) {
-            return must(await(backend.source().values().readDocument(m_key, path, {}, {.wholeUpTo = wholeUpTo}))).piece;
+            return must(await(backend.source().values().readDocument(m_key, path, {},
+                                                                     {.wholeUpTo = wholeUpTo})))
+                .piece;
         };
         const Bytes document = R"({"id":9007199254740993,"a b":[1,2]})";
         save(backend, createKey(m_key, KeyType::Module, {{}, document}, 1h));

@@ -27,7 +27,8 @@ private slots:
         run("ZADD", "zset", "0.1", "m", "inf", "top");
         for (const Bytes& key : run.keys())
             run("PEXPIRE", key, 3'600'000);
-        const KeyRef hash = inFirst("hash"), list = inFirst("list"), set = inFirst("set"), zset = inFirst("zset");
+        const KeyRef hash = inFirst("hash"), list = inFirst("list"), set = inFirst("set"),
+                     zset = inFirst("zset");
         const ListPlace beforeB{crc32Of("a"), crc32Of("b"), 4};
         const Command readList("LRANGE", "list", 0, -1);
         struct Case {
@@ -37,7 +38,8 @@ private slots:
         };
         const std::vector<Case> cases{
             {changeString(inFirst("string"), odd, odd + "!"), Command("MGET", "string"), odd + "!"},
-            {changeRange(inFirst("string"), 1, "\r\n", "--"), Command("MGET", "string"), Bytes(odd).replace(1, 2, "--")},
+            {changeRange(inFirst("string"), 1, "\r\n", "--"), Command("MGET", "string"),
+             Bytes(odd).replace(1, 2, "--")},
             {changeElement(hash, KeyType::Hash, {odd, "1"}, {}, odd), Command("HMGET", "hash", odd), odd},
             {addElement(hash, KeyType::Hash, {"new", ""}), Command("HMGET", "hash", "other", "new"), "2 "},
             {renameElement(hash, KeyType::Hash, odd, "plain"), Command("HMGET", "hash", odd, "plain"), " 1"},
@@ -50,9 +52,12 @@ private slots:
             {insertIntoList(list, 0, {}, "c"), readList, "c a b a c"},
             {insertIntoList(list, 1, beforeB, "x"), readList, "a x b a c"},
             {renameElement(set, KeyType::Set, odd, "m"), Command("SMEMBERS", "set"), "m"},
-            {changeElement(zset, KeyType::SortedSet, {"top", "inf"}, {}, "-inf"), Command("ZRANGE", "zset", 0, -1), "top m"},
-            {renameElement(zset, KeyType::SortedSet, "m", "n"), Command("ZRANGEBYSCORE", "zset", "0.1", "0.1"), "n"},
-            {removeElements(zset, KeyType::SortedSet, {{"m", "0.1"}}), Command("ZRANGE", "zset", 0, -1), "top"}};
+            {changeElement(zset, KeyType::SortedSet, {"top", "inf"}, {}, "-inf"),
+             Command("ZRANGE", "zset", 0, -1), "top m"},
+            {renameElement(zset, KeyType::SortedSet, "m", "n"),
+             Command("ZRANGEBYSCORE", "zset", "0.1", "0.1"), "n"},
+            {removeElements(zset, KeyType::SortedSet, {{"m", "0.1"}}), Command("ZRANGE", "zset", 0, -1),
+             "top"}};
         const Snapshot before = run.snapshot();
         for (const auto& [edit, read, expected] : cases) {
             const QString id = save(backend, edit);
@@ -98,7 +103,8 @@ private slots:
         const Edit edit = changeString(m_key, "seen", "mine");
         run("SET", "k", "theirs");
         const Conflict changed = conflictOf(backend, edit);
-        QVERIFY(changed.kind == Kind::Changed && changed.theirs == holding("theirs") && changed.mine == holding("mine"));
+        QVERIFY(changed.kind == Kind::Changed && changed.theirs == holding("theirs") &&
+                changed.mine == holding("mine"));
         QVERIFY(run("GET", "k").bytes == "theirs" && backend.trash().list().empty());
         QCOMPARE(undoEdit(backend, save(backend, changed.anyway.value())), undone);
         QCOMPARE(run("GET", "k").bytes, "theirs");
@@ -166,12 +172,14 @@ private slots:
             const KeyType type = keyTypeFromName(name);
             QCOMPARE(conflictOf(backend, addElement(inFirst(name), type, {"b", "3"})).kind, Kind::Taken);
             QVERIFY(!attempt(backend, renameElement(inFirst(name), type, "a", "a")));
-            QCOMPARE(attempt(backend, renameElement(inFirst(name), type, "none", "c")).error().kind, ErrorKind::NotFound);
+            QCOMPARE(attempt(backend, renameElement(inFirst(name), type, "none", "c")).error().kind,
+                     ErrorKind::NotFound);
             const Conflict taken = conflictOf(backend, renameElement(inFirst(name), type, "a", "b"));
             QCOMPARE(run.snapshot(), before);
             const QString id = save(backend, taken.anyway.value());
             const std::vector<Element> left = firstPage(backend, name, type).piece.elements;
-            QVERIFY(left.size() == 1 && left[0].name == "b" && left[0].value == (type == KeyType::Set ? "" : "1"));
+            QVERIFY(left.size() == 1 && left[0].name == "b" &&
+                    left[0].value == (type == KeyType::Set ? "" : "1"));
             QCOMPARE(undoEdit(backend, id), undone);
             QCOMPARE(run.snapshot(), before);
         }
@@ -199,9 +207,10 @@ private slots:
         run("XREADGROUP", "GROUP", "g", "c", "COUNT", 3, "STREAMS", "k", ">");
         run("XGROUP", "CREATECONSUMER", "k", "g", "idle");
         const Snapshot before = run.snapshot();
-        for (const Edit& edit : {createGroup(m_key, "h", "$"), moveGroup(m_key, "g", "0"), removeGroup(m_key, "g"),
-                                 createConsumer(m_key, "g", "d"), removeConsumer(m_key, "g", "c"),
-                                 acknowledge(m_key, "g", {"1-0", "3-0"}), claim(m_key, "g", {"2-0"}, "idle")}) {
+        for (const Edit& edit :
+             {createGroup(m_key, "h", "$"), moveGroup(m_key, "g", "0"), removeGroup(m_key, "g"),
+              createConsumer(m_key, "g", "d"), removeConsumer(m_key, "g", "c"),
+              acknowledge(m_key, "g", {"1-0", "3-0"}), claim(m_key, "g", {"2-0"}, "idle")}) {
             const QString id = save(backend, edit);
             QVERIFY2(run.snapshot() != before, qUtf8Printable(edit.description));
             QCOMPARE(undoEdit(backend, id), undone);
@@ -209,7 +218,8 @@ private slots:
         }
         QCOMPARE(conflictOf(backend, createGroup(m_key, "g", "0")).kind, Kind::Taken);
 
-        QCOMPARE(undoEdit(backend, save(backend, addElement(m_key, KeyType::Stream, {"*", {}, {"f", "v"}}))), undone);
+        QCOMPARE(undoEdit(backend, save(backend, addElement(m_key, KeyType::Stream, {"*", {}, {"f", "v"}}))),
+                 undone);
         QCOMPARE(run("XLEN", "k").integer, 5);
         const std::vector<Element> entries = firstPage(backend, "k", KeyType::Stream).piece.elements;
         const QString id = save(backend, removeElements(m_key, KeyType::Stream, {entries[0], entries[1]}));
@@ -244,7 +254,8 @@ private slots:
         backend.source().connection().guard().setReadOnly(true);
         QCOMPARE(attempt(backend, changeString(m_key, "v", "w")).error().kind, ErrorKind::ReadOnly);
         QCOMPARE(await(backend.source().editing().setTtl(m_key, 1h)).error().kind, ErrorKind::ReadOnly);
-        QCOMPARE(await(backend.source().editing().transfer({m_key, inFirst("x")})).error().kind, ErrorKind::ReadOnly);
+        QCOMPARE(await(backend.source().editing().transfer({m_key, inFirst("x")})).error().kind,
+                 ErrorKind::ReadOnly);
         QVERIFY(backend.trash().list().empty());
         const QTemporaryDir folder;
         QCOMPARE(must(await(backend.source().editing().saveToFile(m_key, folder.filePath("v")))).bytes, 1);

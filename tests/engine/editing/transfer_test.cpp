@@ -38,7 +38,8 @@ private slots:
         for (const char* name : {"small", "large"}) {
             for (const bool keepsOriginal : {false, true}) {
                 Transfer transfer{inFirst("from"), inFirst(name), keepsOriginal};
-                QCOMPARE(must(await(backend.source().editing().transfer(transfer))).conflict.value().kind, Conflict::Kind::Taken);
+                QCOMPARE(must(await(backend.source().editing().transfer(transfer))).conflict.value().kind,
+                         Conflict::Kind::Taken);
                 QCOMPARE(run("TYPE", name).bytes, name == Bytes("small") ? "list" : "set");
                 transfer.replace = true;
                 const QString id = save(backend, transfer);
@@ -56,7 +57,8 @@ private slots:
         backend.client()("SET", "k", "mine");
         other("RPUSH", "k", "theirs");
         const QString id = save(backend, Transfer{inFirst("k"), {2, "k"}, false, true});
-        QVERIFY(backend.client().size() == 0 && other.size() == 1 && other("GET", "k").bytes == "mine" && other("TTL", "k").integer == -1);
+        QVERIFY(backend.client().size() == 0 && other.size() == 1 && other("GET", "k").bytes == "mine" &&
+                other("TTL", "k").integer == -1);
         QCOMPARE(backend.trash().list().size(), 1);
 
         backend.client()("SET", "k", "newcomer");
@@ -70,7 +72,8 @@ private slots:
         Editing& editing = backend.source().editing();
         QCOMPARE(await(editing.transfer({inFirst("none"), inFirst("x")})).error().kind, ErrorKind::NotFound);
         backend.client()("SET", "k", "v");
-        QCOMPARE(await(editing.transfer({inFirst("k"), inFirst("k"), false, true})).error().kind, ErrorKind::InvalidInput);
+        QCOMPARE(await(editing.transfer({inFirst("k"), inFirst("k"), false, true})).error().kind,
+                 ErrorKind::InvalidInput);
         QVERIFY(!await(editing.transfer({inFirst("k"), {9'999, "k"}})));
         QVERIFY(backend.client().has("k") && backend.trash().list().empty());
     }

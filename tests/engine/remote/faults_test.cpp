@@ -1,3 +1,4 @@
+#include "engine/editing/editing.h"
 #include "engine/values/values.h"
 #include "tests/engine/browse/watched_tree.h"
 #include "tests/engine/remote/reaching.h"
@@ -103,7 +104,7 @@ private slots:
         Address reader = server.address();
         reader.user = "limited";
         reader.password = "secret";
-        CONTAINS(await(Attempt(reader).source.values().setTtl({0, "k1"}, 1h)).error().message,
+        CONTAINS(await(Attempt(reader).source.editing().setTtl({0, "k1"}, 1h)).error().message,
                  "This user is not allowed");
 
         QTcpSocket looping;

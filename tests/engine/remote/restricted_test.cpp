@@ -1,3 +1,4 @@
+#include "engine/editing/editing.h"
 #include "engine/values/values.h"
 #include "tests/engine/browse/watched_tree.h"
 #include "tests/engine/remote/reaching.h"
@@ -116,7 +117,7 @@ private slots:
         address.readOnly = true;
         Attempt attempt(address);
         attempt.source.connection().guard().setReadOnly(false);
-        CONTAINS(await(attempt.source.values().setTtl({0, "k"}, 1h)).error().message, "cannot be unlocked");
+        CONTAINS(await(attempt.source.editing().setTtl({0, "k"}, 1h)).error().message, "cannot be unlocked");
     }
 };
 

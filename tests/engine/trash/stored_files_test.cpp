@@ -154,9 +154,11 @@ private slots:
         }
         QCOMPARE(seen, 12'345);
         for (const qint64 offset : {0, 1, 70'001, 131'072, 199'999})
-            QCOMPARE(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), offset, 0)).piece.bytes,
-                     text.mid(offset, Values::pageBytes + Values::pageOverlap));
-        QVERIFY(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), 0, text.size())).piece.bytes == text);
+            QCOMPARE(
+                must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), offset, 0)).piece.bytes,
+                text.mid(offset, Values::pageBytes + Values::pageOverlap));
+        QVERIFY(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), 0, text.size()))
+                    .piece.bytes == text);
     }
 
     void damagedSettingsAreKeptAndNewerOnesLeftAlone() {

@@ -18,8 +18,14 @@ private slots:
     void theTtlFieldTakesDurationsAndDates() {
         const QDateTime now(QDate(2030, 5, 17), QTime(12, 0));
         const std::vector<std::pair<QString, Millis>> cases{
-            {"90", 90s}, {" 1h 30m ", 90min}, {"250ms", 250ms}, {"0.5", 500ms}, {"2030-05-17 14:30", 150min},
-            {"2030-05-17T12:00:01.500", 1500ms}, {"2030-05-18", 12h}, {"2030-05-18 at 9:00", 21h},
+            {"90", 90s},
+            {" 1h 30m ", 90min},
+            {"250ms", 250ms},
+            {"0.5", 500ms},
+            {"2030-05-17 14:30", 150min},
+            {"2030-05-17T12:00:01.500", 1500ms},
+            {"2030-05-18", 12h},
+            {"2030-05-18 at 9:00", 21h},
             {now.addSecs(60).toUTC().toString(Qt::ISODate), 60s},
             {now.addSecs(60).toOffsetFromUtc(19'800).toString(Qt::ISODate), 60s}};
         for (const auto& [text, ttl] : cases)
@@ -36,7 +42,8 @@ private slots:
 
     void scoresKeepTheirDigits() {
         QCOMPARE(shortestScore("0.10000000000000001"), "0.1");
-        for (const char* score : {"0.1", "inf", "-inf", "1700000000000", "9007199254740992", "-2.5", "1e+300", "0"})
+        for (const char* score :
+             {"0.1", "inf", "-inf", "1700000000000", "9007199254740992", "-2.5", "1e+300", "0"})
             QCOMPARE(must(parseScore(score)), score);
         QCOMPARE(must(parseScore(" +inf")), "inf");
         QCOMPARE(must(parseScore("0.10000000000000001")), "0.1");

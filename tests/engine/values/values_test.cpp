@@ -1,7 +1,5 @@
 #include "tests/support/edits.h"
 
-
-
 namespace keyscope::test {
 
 /// Paging and searching, on both backends.
@@ -11,8 +9,8 @@ class ValuesTest : public QObject {
     static std::vector<Element> readAll(const Backend& backend, const Bytes& type, const ValueQuery& query) {
         std::vector<Element> elements;
         for (std::optional cursor = ValueCursor(); cursor;) {
-            const ValuePage page =
-                must(await(backend.source().values().readPage(inFirst(type), keyTypeFromName(view(type)), 0, *cursor, query)));
+            const ValuePage page = must(await(backend.source().values().readPage(
+                inFirst(type), keyTypeFromName(view(type)), 0, *cursor, query)));
             if (query.text.isEmpty() && page.piece.elements.size() > 300)
                 throw std::runtime_error("a page is too long");
             elements.insert(elements.end(), page.piece.elements.begin(), page.piece.elements.end());
@@ -29,7 +27,11 @@ private slots:
         for (const char* type : {"hash", "list", "set", "zset", "stream"}) {
             backend.client().addValue(type, type, 2'400);
             QCOMPARE(readAll(backend, type, {}).size(), 2'400);
-            QCOMPARE(readAll(backend, type, {.text = "E\xff" "000023"}).size(), 100);
+            QCOMPARE(readAll(backend, type,
+                             {.text = "E\xff"
+                                      "000023"})
+                         .size(),
+                     100);
             QCOMPARE(readAll(backend, type, {.text = "*"}).size(), 0);
         }
         backend.client()("HSET", "hash", "a[1]*", "Needle");
@@ -52,7 +54,10 @@ private slots:
                 QCOMPARE(back[i].name, all[450 - i].name);
             QCOMPARE(onwards.front().name, all[450].name);
             QCOMPARE(readAll(backend, type, {.reversed = true}).front().name, all.back().name);
-            QCOMPARE(await(backend.source().values().readPage(inFirst(type), keyTypeFromName(view(type)), 0, {}, {.from = "x"})).error().kind,
+            QCOMPARE(await(backend.source().values().readPage(inFirst(type), keyTypeFromName(view(type)), 0,
+                                                              {}, {.from = "x"}))
+                         .error()
+                         .kind,
                      ErrorKind::InvalidInput);
         }
         QCOMPARE(readAll(backend, "list", {.from = "-2"}).front().name, "598");
@@ -61,11 +66,13 @@ private slots:
     void aStringComesWholeOnlyWithinTheLimit() {
         const Backend backend;
         backend.client()("SET", "k", Bytes(100'000, 'a') + "end");
-        QCOMPARE(firstPage(backend, "k", KeyType::String, {.wholeUpTo = 100'003}).piece.bytes.size(), 100'003);
+        QCOMPARE(firstPage(backend, "k", KeyType::String, {.wholeUpTo = 100'003}).piece.bytes.size(),
+                 100'003);
         const ValuePage first = firstPage(backend, "k", KeyType::String, {.wholeUpTo = 100'002});
         QCOMPARE(first.piece.bytes.size(), Values::pageBytes + Values::pageOverlap);
         QVERIFY(first.piece.next && first.length == 100'003);
-        const ValuePage last = must(await(backend.source().values().readPage(inFirst("k"), KeyType::String, 0, {100'000})));
+        const ValuePage last =
+            must(await(backend.source().values().readPage(inFirst("k"), KeyType::String, 0, {100'000})));
         QVERIFY(last.piece.bytes == "end" && !last.piece.next);
     }
 
@@ -75,7 +82,8 @@ private slots:
         backend.client()("XGROUP", "CREATE", "s", "g", "0");
         backend.client()("XREADGROUP", "GROUP", "g", "c", "COUNT", 250, "STREAMS", "s", ">");
         Values& values = backend.source().values();
-        QCOMPARE(must(await(values.readGroups(inFirst("s")))).piece.elements.at(0).fields, (std::vector<Bytes>{"1", "250", "250-0", "200"}));
+        QCOMPARE(must(await(values.readGroups(inFirst("s")))).piece.elements.at(0).fields,
+                 (std::vector<Bytes>{"1", "250", "250-0", "200"}));
         QCOMPARE(must(await(values.readConsumers(inFirst("s"), "g"))).piece.elements.at(0).name, "c");
         const ValuePage first = must(await(values.readPending(inFirst("s"), "g", {})));
         const ValuePage second = must(await(values.readPending(inFirst("s"), "g", first.piece.next.value())));
@@ -96,12 +104,17 @@ private slots:
         backend.client()("XADD", "stream", "5-1", "f", "v");
         backend.client().addValue("list", "list", 5'000);
         QVERIFY(saved("string") == large);
-        QCOMPARE(saved("zset"), "{\"member\":\"a\\\"\",\"score\":\"0.1\"}\n{\"member_base64\":\"/w==\",\"score\":\"inf\"}\n");
+        QCOMPARE(
+            saved("zset"),
+            "{\"member\":\"a\\\"\",\"score\":\"0.1\"}\n{\"member_base64\":\"/w==\",\"score\":\"inf\"}\n");
         QCOMPARE(saved("stream"), "{\"id\":\"5-1\",\"fields\":[{\"field\":\"f\",\"value\":\"v\"}]}\n");
         QCOMPARE(saved("list").count('\n'), 5'000);
         QVERIFY(!await(backend.source().editing().saveToFile(inFirst("missing"), folder.filePath("out"))));
         QCOMPARE(readFile(folder.filePath("out")).count('\n'), 5'000);
-        QCOMPARE(await(backend.source().editing().saveToFile(inFirst("list"), folder.filePath("no/out"))).error().kind, ErrorKind::Storage);
+        QCOMPARE(await(backend.source().editing().saveToFile(inFirst("list"), folder.filePath("no/out")))
+                     .error()
+                     .kind,
+                 ErrorKind::Storage);
     }
 };
 

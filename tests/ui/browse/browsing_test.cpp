@@ -76,35 +76,6 @@ private slots:
         QVERIFY(!ui.action("delete").isEnabled());
     }
 
-    void valuesAreReadInPages() {
-        const WindowDriver ui;
-        for (const char* type : {"hash", "list", "set", "zset", "stream"}) {
-            ui.client().addValue(type, type, 700);
-            ui.clickRow(type);
-            EVENTUALLY(ui.text("keyName") == type && ui.text("valueRange").startsWith("1–"));
-            QSet<QString> seen;
-            for (auto* next =
-                     ui.window().currentView()->findChild<ui::KeysView*>()->findChild<QAction*>("nextPage");
-                 ; next->trigger()) {
-                EVENTUALLY(ui.text("valueRange").startsWith(QString::number(seen.size() + 1) + "–") ||
-                           ui.column("valueTable", 0).isEmpty());
-                QVERIFY(ui.column("valueTable", 0).size() < 300);
-                for (const QString& name : ui.column("valueTable", 0))
-                    seen << name;
-                if (!next->isEnabled())
-                    break;
-            }
-            QCOMPARE(seen.size(), 700);
-        }
-
-        ui.client()("SET", "text", Bytes("€").repeated(10'000));
-        ui.clickRow("text");
-        EVENTUALLY(ui.text("valueRange").endsWith("of 30,000 bytes"));
-        QCOMPARE(ui.text("valueText"), QString("€").repeated(5'461));
-        ui.client()("SET", "text", "<b>new</b>\r\n");
-        EVENTUALLY_EQUAL(ui.text("valueText"), "<b>new</b>\\x0d\n");
-    }
-
     void ttlIsSetAndRemoved() {
         const WindowDriver ui;
         ui.client()("SET", "k", 1);

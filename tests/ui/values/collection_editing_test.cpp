@@ -62,7 +62,8 @@ private slots:
         ui.retype("elementText", "one", "edited");
         ui.clickCell("valueTable", 1);
         ui.cancel("unsavedDialog");
-        EVENTUALLY(ui.text("elementText") == "edited" && ui.get<QTableView>("valueTable").currentIndex().row() == 0);
+        EVENTUALLY(ui.text("elementText") == "edited" &&
+                   ui.get<QTableView>("valueTable").currentIndex().row() == 0);
         ui.clickCell("valueTable", 1);
         ui.finish("unsavedDialog");
         EVENTUALLY(cells(ui, 1) == "edited two" && ui.text("elementText") == "two");
@@ -176,7 +177,8 @@ private slots:
         ui.type("ttlText", "2099-01-01 10:00");
         CONTAINS(ui.text("ttlOutcome"), "2099-01-01 at 10:00:00");
         ui.finish("newKeyDialog");
-        EVENTUALLY(ui.text("keyName") == "k" && cells(ui, 0) == "member" && ui.text("keyTtl").startsWith("expires in"));
+        EVENTUALLY(ui.text("keyName") == "k" && cells(ui, 0) == "member" &&
+                   ui.text("keyTtl").startsWith("expires in"));
 
         ui.trigger("duplicate");
         ui.finish("duplicateDialog");

@@ -20,14 +20,17 @@ private slots:
 
     void aLargeDocumentIsOpenedAndEditedPathByPath() {
         const ValueDriver ui(true, withTestModule({"newer"}));
-        ui.client()("JSON.SET", "k", ".", R"({"big":")" + Bytes(2 << 20, 'x') + R"(","user":{"id":9007199254740993,"name":"Ada"}})");
+        ui.client()("JSON.SET", "k", ".",
+                    R"({"big":")" + Bytes(2 << 20, 'x') +
+                        R"(","user":{"id":9007199254740993,"name":"Ada"}})");
         ui.open("k");
         EVENTUALLY_EQUAL(ui.column("outlineTable", 0), (QStringList{"$.big", "$.user"}));
         ui.clickCell("outlineTable", 1);
         QTest::keyClick(&ui.get("outlineTable"), Qt::Key_Return);
         ui.retype("valueText", "Ada", "Grace");
         ui.click("saveEdit");
-        EVENTUALLY_EQUAL(ui.client()("JSON.GET", "k", ".user").bytes, R"({"id":9007199254740993,"name":"Grace"})");
+        EVENTUALLY_EQUAL(ui.client()("JSON.GET", "k", ".user").bytes,
+                         R"({"id":9007199254740993,"name":"Grace"})");
         EVENTUALLY(!ui.visible("saveEdit"));
         ui.type("jsonPath", "$..name");
         QTest::keyClick(&ui.get("jsonPath"), Qt::Key_Return);

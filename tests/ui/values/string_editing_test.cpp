@@ -16,7 +16,9 @@ private slots:
 
     void savingKeepsTheTtlAndEveryOtherByteAndIsUndone() {
         const ValueDriver ui;
-        const Bytes odd = Bytes("\xef\xbb\xbf<b>first</b> line\r\nnul ") + '\0' + " bad \xff\xfe no\xc2\xa0" "break \xe2\x80\xa8 \\x41 tab\t \n\r";
+        const Bytes odd = Bytes("\xef\xbb\xbf<b>first</b> line\r\nnul ") + '\0' +
+                          " bad \xff\xfe no\xc2\xa0"
+                          "break \xe2\x80\xa8 \\x41 tab\t \n\r";
         ui.client()("SET", "k", odd, "EX", 1'000);
         ui.open("k");
         ui.retype("valueText", "first", "second");
@@ -40,14 +42,16 @@ private slots:
         ui.client()("SET", "json", must(compress(Compression::Gzip, view(json))));
         ui.client()("SET", "packed", Bytes::fromHex("92cfffffffffffffffffa36f6c64"));
         ui.open("json");
-        EVENTUALLY_EQUAL(ui.text("valueText"), "{\n  \"id\": 9007199254740993,\n  \"12345678901\": 1.10,\n  \"n\": \"old\"\n}");
+        EVENTUALLY_EQUAL(ui.text("valueText"),
+                         "{\n  \"id\": 9007199254740993,\n  \"12345678901\": 1.10,\n  \"n\": \"old\"\n}");
         QVERIFY(ui.choice("valueFormat") == "JSON" && ui.choice("valueCompression") == "gzip");
         ui.retype("valueText", "old", "ne\"w");
         ui.click("saveEdit");
         EVENTUALLY(ui.text("valueNotice").startsWith("Line 4"));
         ui.retype("valueText", "ne\"w", "new");
         ui.click("saveEdit");
-        EVENTUALLY_EQUAL(must(expand(Compression::Gzip, view(ui.stored("json")))), Bytes(json).replace("old", "new"));
+        EVENTUALLY_EQUAL(must(expand(Compression::Gzip, view(ui.stored("json")))),
+                         Bytes(json).replace("old", "new"));
 
         ui.open("packed");
         ui.retype("valueText", "old", "new");
@@ -106,7 +110,8 @@ private slots:
         EVENTUALLY(ui.text("valueNotice").contains("gone"));
         ui.click("saveEdit");
         ui.click("saveMine");
-        EVENTUALLY(ui.stored("k") == "mine again" && !ui.visible("saveEdit") && ui.text("valueText") == "mine again");
+        EVENTUALLY(ui.stored("k") == "mine again" && !ui.visible("saveEdit") &&
+                   ui.text("valueText") == "mine again");
     }
 
     void leavingAnUnsavedEditAsksFirst() {

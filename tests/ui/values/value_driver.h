@@ -20,8 +20,11 @@ public:
 
     /// Waits until the editor shows `part` and takes input, then selects that and types over it.
     void retype(const QString& editor, const QString& part, const QString& typed) const {
-        if (!waitUntil([&] { return text(editor).contains(part) && !visible<QPlainTextEdit>(editor)->isReadOnly(); }, 30s))
-            throw std::runtime_error("cannot edit " + part.toStdString() + " in " + text(editor).left(200).toStdString());
+        if (!waitUntil(
+                [&] { return text(editor).contains(part) && !visible<QPlainTextEdit>(editor)->isReadOnly(); },
+                30s))
+            throw std::runtime_error("cannot edit " + part.toStdString() + " in " +
+                                     text(editor).left(200).toStdString());
         auto& edit = get<QPlainTextEdit>(editor);
         edit.setFocus();
         edit.moveCursor(QTextCursor::Start);
@@ -64,7 +67,9 @@ public:
         return viewer ? viewer->visibleText() : QString();
     }
 
-    QString choice(const QString& name) const { return visible(name) ? visible<QComboBox>(name)->currentText() : QString(); }
+    QString choice(const QString& name) const {
+        return visible(name) ? visible<QComboBox>(name)->currentText() : QString();
+    }
     Bytes stored(const Bytes& key) const { return client()("GET", key).bytes; }
 };
 
