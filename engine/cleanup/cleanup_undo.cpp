@@ -86,6 +86,8 @@ Task<Status> Cleanup::undoEdit(JobPtr job, UndoPlanPtr plan, UndoOptions options
         auto status = co_await m_editUndoer(job, *plan->contents->edit, options, trash, report);
         co_return status;
     }
+    if (plan->contents->created.empty()) // it was interrupted before it had noted anything
+        co_return Done{};
     const auto deleted = co_await deleteForUndo(job, plan, options);
     if (!deleted)
         co_return deleted.error();

@@ -68,8 +68,13 @@ Task<Result<MaybeConflict>> EditRun::check() {
 
 Pipeline EditRun::writes() const {
     Pipeline commands;
-    for (size_t i = 0; i < m_edit.steps.size(); ++i)
-        addStepWrites(commands, m_edit.key.name, m_edit.steps[i], m_inspection.found[i], m_inspection.length);
+    for (const bool expiries : {false, true}) { // those last, because HSET drops a field's
+        for (size_t i = 0; i < m_edit.steps.size(); ++i) {
+            if ((m_edit.steps[i].part == EditStep::FieldExpiry) == expiries)
+                addStepWrites(commands, m_edit.key.name, m_edit.steps[i], m_inspection.found[i],
+                              m_inspection.length);
+        }
+    }
     if (!m_inspection.keyExists() && m_edit.expiresAt != 0)
         commands.emplace_back("PEXPIREAT", m_edit.key.name, m_edit.expiresAt);
     if (const EditStep& step = m_edit.steps.front(); step.part == EditStep::Json && step.after)

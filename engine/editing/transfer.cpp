@@ -103,6 +103,7 @@ Task<Result<std::optional<bool>>> TransferRun::useServerCommand(ListedKey source
 Task<Result<bool>> TransferRun::copyInPieces() {
     const TrashEntry entry{.source = m_trash.entry().source,
                            .database = m_transfer.from.database,
+                           .cure = {Cure::Kind::Edit},
                            .description =
                                Text::tr("a copy of %1 on its way").arg(shortName(m_transfer.from.name)),
                            .planned = 1};

@@ -125,7 +125,11 @@ std::optional<Edit> decodeEdit(ByteView payload) {
         if (!takeState(fields, step.part, step.before) || !takeState(fields, step.part, step.after))
             return std::nullopt;
     }
-    return fields.ok() && (edit.movedFrom || !edit.steps.empty()) ? std::optional(edit) : std::nullopt;
+    const bool oneType = std::ranges::all_of(edit.steps, [&edit](const EditStep& step) {
+        return partInfos[step.part].type == edit.type() && (step.before || step.after);
+    });
+    return fields.ok() && oneType && edit.movedFrom.has_value() == edit.steps.empty() ? std::optional(edit)
+                                                                                      : std::nullopt;
 }
 
 } // namespace keyscope

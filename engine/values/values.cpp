@@ -26,6 +26,7 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
 
     constexpr qint64 largestPage = 1 << 20;
     constexpr qint64 searchStep = 1'000;
+    const qint64 mostSearched = query.matchesOnServer(type) ? 100'000 : 5'000;
     const bool searching = !query.text.isEmpty();
     const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
     const CollectionWalk walk{
@@ -34,7 +35,8 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     auto page = walk.begin(cursor);
     // HSCAN and SSCAN can return nothing before the end even when they do not search.
     for (const Instant end = Clock::now() + 50ms;
-         page && page->piece.next && page->piece.elements.empty() && (!searching || Clock::now() < end);) {
+         page && page->piece.next && page->piece.elements.empty() &&
+         (!searching || (Clock::now() < end && page->piece.next->offset - cursor.offset < mostSearched));) {
         auto reply = co_await m_link.call(key.database, walk.command(*page->piece.next));
         if (!reply)
             co_return reply.error();

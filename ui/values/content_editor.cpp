@@ -75,7 +75,8 @@ void ContentEditor::addToBar(QWidget* widget, bool atStart) {
 
 void ContentEditor::restrictToJson() {
     m_reading = {Compression::None, Format::Json};
-    m_compression->hide();
+    m_onlyJson = true;
+    updateBar();
     while (m_format->count() > int(Format::Json) + 1)
         m_format->removeItem(m_format->count() - 1);
 }
@@ -162,7 +163,9 @@ void ContentEditor::present(const Result<QImage>& image, bool keepPlace) {
                                                                          : ByteStyle::Text);
         m_pages->setCurrentWidget(m_viewer);
     }
-    m_summary->setText(isEditable(decoded.format) ? summary : tr("%1 · read-only").arg(summary));
+    m_summary->setText(isEditable(decoded.format) || decoded.format == Format::Image
+                           ? summary
+                           : tr("%1 · read-only").arg(summary));
     updateBar();
 }
 
@@ -172,7 +175,12 @@ void ContentEditor::presentPaged() {
     m_settling = false;
     const Format shown = m_reading.format.value_or(plainFormat(view(m_paged->first.piece.bytes)));
     m_format->setCurrentIndex(int(shown));
-    m_compression->setCurrentIndex(int(Compression::None));
+    const ByteView start = view(m_paged->first.piece.bytes);
+    if (shown == Format::Hex && (imageKind(start) || markedCompression(start) != Compression::None))
+        m_remark->showState(
+            Banner::Kind::Info,
+            tr("It starts as %1 does, and can be decoded only when it is loaded whole.")
+                .arg(imageKind(start) ? imageKind(start) : compressionName(markedCompression(start))));
     m_summary->setText(formatSize(m_paged->first.length));
     if (shown == Format::Text || shown == Format::Hex) {
         m_viewer->showPaged(m_paged->first, m_paged->fetch,
@@ -248,6 +256,7 @@ void ContentEditor::updateBar() {
     if (m_text->isReadOnly())
         m_text->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     m_format->setEnabled((m_decoded || m_paged) && !isModified());
+    m_compression->setVisible(!m_onlyJson && !m_paged);
     m_compression->setEnabled(m_decoded && !isModified());
     setRole(m_format, "quiet");
     setRole(m_compression, m_compression->currentIndex() > 0 ? "active" : "quiet");

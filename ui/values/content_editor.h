@@ -76,6 +76,7 @@ private:
     std::optional<Part> m_part;
     quint64 m_request = 0;
     bool m_editable = false;
+    bool m_onlyJson = false;
     /// An edit has ended, and the text is not yet that of m_decoded again.
     bool m_settling = false;
 

@@ -44,7 +44,7 @@ void DocumentPane::openPath(const QString& text) {
     m_content->clear();
     m_content->restrictToJson();
     m_pages->setCurrentWidget(m_content);
-    DocumentPane::reload();
+    load();
 }
 
 QFuture<Result<ValuePage>> DocumentPane::read(const ValueCursor& cursor) const {
@@ -52,8 +52,14 @@ QFuture<Result<ValuePage>> DocumentPane::read(const ValueCursor& cursor) const {
 }
 
 void DocumentPane::reload() {
-    whenDone(read({}), this, [this, request = ++m_request](const Result<ValuePage>& page) {
-        if (request == m_request)
+    if (m_gate.admit())
+        load();
+}
+
+void DocumentPane::load() {
+    whenDone(read({}), this, [this, path = m_path](const Result<ValuePage>& page) {
+        m_gate.restAfter(page ? page->piece.bytes.size() : 0);
+        if (path == m_path)
             showPage(page);
     });
 }

@@ -21,12 +21,13 @@ public:
 
 private:
     void openPath(const QString& text);
+    void load();
     void showPage(const Result<ValuePage>& page);
     QFuture<Result<ValuePage>> read(const ValueCursor& cursor) const;
 
     KeyContext m_context;
     Bytes m_path;
-    quint64 m_request = 0;
+    ReloadGate m_gate{[this] { reload(); }};
     QLineEdit* m_pathField = makeBytesEdit("jsonPath", "$");
     QAction* m_retry = new QAction(tr("Try Again"), this);
     Banner* m_problem = new Banner("pathProblem");

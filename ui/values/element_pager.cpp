@@ -7,6 +7,13 @@
 namespace keyscope::ui {
 namespace {
 
+qint64 bytesOf(const Element& element) {
+    qint64 bytes = element.name.size() + element.value.size();
+    for (const Bytes& word : element.fields)
+        bytes += word.size();
+    return bytes;
+}
+
 /// Less those that are there already: a scan can give an element twice.
 ElementModel::Rows newRowsOf(const ValuePage& page, const ElementModel::Rows& present) {
     QSet<Bytes> names;
@@ -109,7 +116,7 @@ void ElementPager::readPrevious() {
 
 void ElementPager::reload() {
     m_reloadWanted = m_busy;
-    if (m_busy || !m_reader)
+    if (m_busy || !m_reader || !m_gate.admit())
         return;
     if (m_pages.empty() && isLongSearch())
         return m_failed && m_next ? readNext() : void();
@@ -124,6 +131,8 @@ void ElementPager::reloadFrom(const ValueCursor& cursor, const std::shared_ptr<R
         ElementModel::Rows rows = newRowsOf(page, soFar->rows);
         if (!rows.empty())
             soFar->pages.push_back({cursor, static_cast<int>(rows.size()), page.first});
+        for (const ElementRow& row : rows)
+            soFar->bytes += bytesOf(row.element);
         soFar->rows.insert(soFar->rows.end(), rows.begin(), rows.end());
         const bool sparse = isLongSearch(); // it looks only where it had found something
         if (++soFar->requests < m_pages.size() && (sparse || page.piece.next))
@@ -131,6 +140,7 @@ void ElementPager::reloadFrom(const ValueCursor& cursor, const std::shared_ptr<R
 
         if (!sparse)
             m_next = page.piece.next;
+        m_gate.restAfter(soFar->bytes);
         m_pages = soFar->pages;
         m_model.replace(std::move(soFar->rows));
         m_busy = false;

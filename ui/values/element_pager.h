@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/values/element_model.h"
+#include "ui/values/reload_gate.h"
 
 #include <QFuture>
 
@@ -54,6 +55,7 @@ private:
         std::deque<Page> pages;
         ElementModel::Rows rows;
         size_t requests = 0;
+        qint64 bytes = 0;
     };
 
     void request(const ValueCursor& cursor, std::function<void(const ValuePage&)> handler);
@@ -73,6 +75,7 @@ private:
     qint64 m_length = 0;
     qint64 m_pauseAt = 0;
     quint64 m_generation = 0;
+    ReloadGate m_gate{[this] { reload(); }};
     bool m_busy = false;
     bool m_loaded = false;
     bool m_failed = false;

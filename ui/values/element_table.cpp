@@ -20,7 +20,7 @@ ElementTable::ElementTable(const Bytes& name, Listing listing)
     m_table->setObjectName(name + "Table");
     m_table->setAccessibleName(tr("Elements"));
     m_table->setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
-    m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
+    m_table->setContextMenuPolicy(Qt::CustomContextMenu);
     m_table->installEventFilter(this);
     m_resumeButton->setObjectName("keepSearching");
     m_pages->addWidget(m_table);
@@ -45,6 +45,11 @@ ElementTable::ElementTable(const Bytes& name, Listing listing)
     connect(m_pager, &ElementPager::failed, this, &ElementTable::showFailure);
     connect(m_table->verticalScrollBar(), &QScrollBar::valueChanged, this, &ElementTable::follow,
             Qt::QueuedConnection);
+    // Qt's own menu of actions runs an event loop, during which the key may go and this table with it.
+    connect(m_table, &QWidget::customContextMenuRequested, this, [this](const QPoint& position) {
+        if (!m_menu->isEmpty())
+            m_menu->popup(m_table->viewport()->mapToGlobal(position));
+    });
     connect(m_table, &QTableView::doubleClicked, this, &ElementTable::activated);
     const auto noteScrolled = [this] { m_scrolled = m_table->verticalScrollBar()->value(); };
     connect(m_model, &ElementModel::rowsAboutToBeInserted, this, noteScrolled);
@@ -69,7 +74,7 @@ void ElementTable::open(ElementPager::Reader reader, ElementPager::Search search
 
 void ElementTable::offer(QAction* action, Qt::Key key) {
     m_footer->addWidget(makeToolButton(action));
-    m_table->addAction(action);
+    m_menu->addAction(action);
     m_keys[key] = action;
 }
 

@@ -4,6 +4,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"
 
+#include <QMenu>
 #include <QStackedWidget>
 #include <QTimer>
 
@@ -55,6 +56,7 @@ private:
     QTimer m_countdown;
 
     QTableView* m_table = new QTableView;
+    QMenu* m_menu = new QMenu(this);
     EmptyState* m_message;
     Banner* m_problem = new Banner("tableProblem");
     QStackedWidget* m_pages = new QStackedWidget;

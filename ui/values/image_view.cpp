@@ -30,6 +30,7 @@ Result<QImage> readImage(const Bytes& bytes) {
 
 void ImageView::setImage(const QImage& image) {
     m_image = image;
+    m_scaled = {};
     update();
 }
 
@@ -47,8 +48,10 @@ void ImageView::paintEvent(QPaintEvent* /*event*/) {
     }
     QPainter painter(this);
     painter.drawTiledPixmap(target, ground);
-    painter.setRenderHint(QPainter::SmoothPixmapTransform);
-    painter.drawImage(target, m_image);
+    // The painter's own smoothing skips pixels.
+    if (const QSize pixels = target.size() * devicePixelRatio(); m_scaled.size() != pixels)
+        m_scaled = m_image.scaled(pixels, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    painter.drawImage(target, m_scaled);
 }
 
 } // namespace keyscope::ui

@@ -16,13 +16,13 @@ class ImageView : public QWidget {
     Q_OBJECT
 public:
     void setImage(const QImage& image);
-    const QImage& image() const { return m_image; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     QImage m_image;
+    QImage m_scaled;
 };
 
 } // namespace keyscope::ui

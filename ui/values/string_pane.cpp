@@ -27,20 +27,23 @@ StringPane::StringPane(PageReader reader) : m_reader(std::move(reader)) {
     connect(m_loadWhole, &QAction::triggered, this, [this] {
         m_query.wholeUpTo = largestWholeValue;
         m_content->endEdit();
-        reload();
+        read();
     });
-    StringPane::reload();
+    read();
 }
 
 void StringPane::reload() {
-    whenDone(m_reader({}, m_query), this, [this, request = ++m_request](const Result<ValuePage>& page) {
-        if (request == m_request)
-            showPage(page);
-    });
+    if (m_gate.admit())
+        read();
+}
+
+void StringPane::read() {
+    whenDone(m_reader({}, m_query), this, std::bind_front(&StringPane::showPage, this));
 }
 
 void StringPane::showPage(const Result<ValuePage>& page) {
     m_slow.stop();
+    m_gate.restAfter(page ? page->piece.bytes.size() : 0);
     m_loadWholeButton->setVisible(page && page->piece.next && page->length <= largestWholeValue);
     if (!page)
         m_content->showMessage("warning", tr("The value cannot be read"), page.error().message, {m_retry});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/values/reload_gate.h"
 #include "ui/values/value_pane.h"
 
 #include <QTimer>
@@ -17,11 +18,12 @@ public:
     Edit editTo(const KeyRef& key, const Bytes& bytes) const override;
 
 private:
+    void read();
     void showPage(const Result<ValuePage>& page);
 
     PageReader m_reader;
     ValueQuery m_query{.wholeUpTo = wholeByDefault};
-    quint64 m_request = 0;
+    ReloadGate m_gate{[this] { reload(); }};
     QTimer m_slow;
     ContentEditor* m_content = new ContentEditor("value");
     QAction* m_retry = new QAction(tr("Try Again"), this);

@@ -19,7 +19,7 @@ ValueActions::ValueActions(ActionSet& actions, QWidget* owner) {
     add = make({"addElement", EditDialog::tr("Add Element…"), "plus", Qt::CTRL | Qt::Key_I});
     changeScore = make({"changeScore", EditDialog::tr("Change Score…"), "score"});
     copyEntry = make({"copyEntry", EditDialog::tr("Add a Changed Copy…"), "copy"});
-    rename = make({"renameElement", EditDialog::tr("Rename Element…"), "edit"});
+    rename = make({"renameElement", EditDialog::tr("Rename Element…"), "rename"});
     expireField = make({"expireField", EditDialog::tr("Set Field TTL…"), "clock"});
     remove = make({"removeElement", EditDialog::tr("Remove Elements"), "minus"});
     separate();

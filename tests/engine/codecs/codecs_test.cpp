@@ -62,7 +62,7 @@ private slots:
         };
         QCOMPARE(must(edit(stored, "\"x\"", "9007199254740993")), changed("a178", "cf0020000000000001"));
         QCOMPARE(must(edit(stored, "0.1", "0.2")), changed("ca3dcccccd", "ca3e4ccccd"));
-        QCOMPARE(must(edit(stored, "0.1", "0.123456789012")), changed("ca3dcccccd", "cb3fbf9add3746e984"));
+        QCOMPARE(must(edit(stored, "0.1", "0.123456789012")), changed("ca3dcccccd", "cb3fbf9add37469512"));
         QCOMPARE(must(edit(stored, "2.0", "3.0")), changed("cb4000", "cb4008"));
         QCOMPARE(must(edit(stored, "h'41'", "h'4142'")), changed("d40541", "d5054142"));
         QCOMPARE(must(edit(stored, "[", "[null,")), changed("6197", "6198c0"));

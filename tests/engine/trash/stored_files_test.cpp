@@ -1,6 +1,6 @@
 #include "engine/cleanup/key_file.h"
 #include "engine/settings/settings_store.h"
-#include "tests/support/backend.h"
+#include "tests/support/edits.h"
 
 #include <QDir>
 #include <QDirIterator>
@@ -55,6 +55,35 @@ private slots:
         QCOMPARE(run("DEBUG", "DIGEST").bytes, readFile(KEYSCOPE_FIXTURES "/home-v1.digest").trimmed());
         QCOMPARE(run("PEXPIRETIME", "t:string").integer, 4'102'444'800'000);
         QCOMPARE(run("XPENDING", "t:stream", "workers").at(0).integer, 2);
+    }
+
+    void editsOfFormatOneAreUndone() {
+        const Backend backend(QStringList{});
+        copyFixture("edits-v1", backend.home());
+        const Client& run = backend.client();
+        run("HSET", "hash", "plan", "Ada");
+        run("RPUSH", "list", "job 0", "job 1", "job 3");
+        QCOMPARE(backend.trash().list().size(), 2);
+        for (const TrashEntry& entry : backend.trash().list()) {
+            QCOMPARE(entry.cure.kind, Cure::Kind::Edit);
+            save(backend, must(readContents(backend.trash().dataPath(entry.id)))->edit.value().inverse());
+        }
+        QCOMPARE(joined(run("HMGET", "hash", "name", "plan")), "Ada free");
+        QCOMPARE(joined(run("LRANGE", "list", 0, -1)), "job 0 job 1 job 2 job 3");
+    }
+
+    void anEditsRecordThatIsCutOrDamagedIsReadOrRefused() {
+        std::string record;
+        encode(record, renameElement(inFirst("k"), KeyType::Hash, "from", "to"));
+        const ByteView payload = ByteView(record).substr(17);
+        QCOMPARE(decodeEdit(payload).value().steps.at(1).name, "from");
+        QRandomGenerator random(5);
+        for (int round = 0; round < 3'000; ++round) {
+            std::string damaged(payload.substr(0, payload.size() - random.bounded(3)));
+            damaged[random.bounded(int(damaged.size()))] = static_cast<char>(random.bounded(256));
+            if (const auto edit = decodeEdit(damaged))
+                QCOMPARE(edit->inverse().steps.size(), edit->steps.size());
+        }
     }
 
     void filesAreOwnerOnlyAndTheLogOutlivesAPurge() {

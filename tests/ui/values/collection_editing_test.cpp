@@ -54,6 +54,21 @@ private slots:
         EVENTUALLY(cells(ui, 0).startsWith("1500 1499"));
     }
 
+    void aSearchThatFetchesPausesAndGoesOnWhenAsked() {
+        const ValueDriver ui;
+        Command fill("RPUSH", "k");
+        for (int i = 0; i < 1'000; ++i)
+            fill.add("hay");
+        ui.client().send(Pipeline(110, fill));
+        ui.client()("RPUSH", "k", "needle");
+        ui.open("k");
+        ui.type("elementSearch", "needle");
+        ui.get("keepSearching");
+        CONTAINS(ui.text("valueRange"), "0 matches in 10");
+        ui.click("keepSearching");
+        EVENTUALLY_EQUAL(cells(ui, 0), "110000");
+    }
+
     void hashFieldsAreAddedChangedRenamedAndRemoved() {
         const ValueDriver ui;
         ui.client()("HSET", "k", "a", "one", "b", "two");
