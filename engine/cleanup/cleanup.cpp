@@ -109,7 +109,7 @@ Running<Report> Cleanup::run(PlanPtr plan, RunOptions options) {
                             });
 }
 
-void Cleanup::record(int database, const QString& text, const QString& trashId) {
+void Cleanup::recordUndoable(int database, const QString& text, const QString& trashId) {
     m_connection.scope().spawn(writeLog(database, text, trashId, nullptr));
 }
 

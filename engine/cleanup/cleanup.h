@@ -37,7 +37,8 @@ public:
     Running<Report> undo(UndoPlanPtr plan, UndoOptions options);
 
     /// Logs a change that was made elsewhere in the engine. Engine thread.
-    void record(int database, const QString& text, const QString& trashId = {});
+    void record(int database, const QString& text) { recordUndoable(database, text, {}); }
+    void recordUndoable(int database, const QString& text, const QString& trashId);
 
 signals:
     /// The trash or the log has changed.

@@ -71,10 +71,10 @@ std::vector<Format> candidates(ByteView bytes) {
         if (plausible)
             formats.push_back(format);
     };
-    const size_t ink = bytes.find_first_not_of(" \t\r\n");
+    const ByteView json = bytes.substr(startOfJson(bytes));
     const bool binary = !isPlainText(bytes);
     consider(Format::Image, binary && imageKind(bytes));
-    consider(Format::Json, ink != ByteView::npos && (bytes[ink] == '{' || bytes[ink] == '['));
+    consider(Format::Json, json.starts_with('{') || json.starts_with('['));
     consider(Format::Php, bytes.size() > 3 && (bytes.back() == ';' || bytes.back() == '}'));
     consider(Format::Pickle, bytes.back() == '.' && (first == 0x80 || first == '(' || first == '}' ||
                                                      first == ']' || bytes.starts_with("ccopy_reg\n")));

@@ -7,6 +7,8 @@ namespace keyscope::codecs {
 // Each reader takes one whole value and nothing after it. Each writer takes the edited notation and the
 // bytes that it was made from. All throw Malformed.
 
+/// Where the value starts, after a byte-order mark and blanks.
+size_t startOfJson(ByteView bytes);
 Node readJson(ByteView bytes);
 Bytes writeJson(ByteView text, ByteView original);
 

@@ -44,17 +44,23 @@ private:
 
 } // namespace
 
+size_t startOfJson(ByteView bytes) {
+    return std::min(bytes.find_first_not_of(" \t\r\n", bytes.starts_with("\xef\xbb\xbf") ? 3 : 0),
+                    bytes.size());
+}
+
 Node readJson(ByteView bytes) {
+    const size_t start = startOfJson(bytes);
     // RapidJSON judges the text. It is then taken apart as notation, which keeps each token as it is written.
-    rapidjson::MemoryStream stream(bytes.data(), bytes.size());
+    rapidjson::MemoryStream stream(bytes.data() + start, bytes.size() - start);
     rapidjson::BaseReaderHandler<> ignore;
     constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
     const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, ignore);
     if (result.IsError())
-        failAt(bytes, result.Offset(), rapidjson::GetParseError_En(result.Code()));
+        failAt(bytes, start + result.Offset(), rapidjson::GetParseError_En(result.Code()));
     if (const size_t nul = bytes.find('\0'); nul != ByteView::npos) // where RapidJSON stops reading
         failAt(bytes, nul, Text::tr("Something follows the end of the value."));
-    return parseNotation(bytes);
+    return parseNotation(bytes, start);
 }
 
 Bytes writeJson(ByteView text, ByteView original) {

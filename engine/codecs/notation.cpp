@@ -39,7 +39,7 @@ private:
 
 class NotationParser {
 public:
-    explicit NotationParser(ByteView text) : m_text(text) {}
+    NotationParser(ByteView text, size_t start) : m_text(text), m_at(start) {}
 
     Node parseAll() {
         Node root = parse(0);
@@ -108,7 +108,7 @@ private:
     }
 
     ByteView m_text;
-    size_t m_at = 0;
+    size_t m_at;
     Budget m_budget;
 };
 
@@ -120,8 +120,8 @@ Bytes printNotation(const Node& root) {
     return printer.text;
 }
 
-Node parseNotation(ByteView text) {
-    return NotationParser(text).parseAll();
+Node parseNotation(ByteView text, size_t start) {
+    return NotationParser(text, start).parseAll();
 }
 
 void failAt(ByteView text, size_t offset, const QString& reason) {

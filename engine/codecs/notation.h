@@ -8,7 +8,7 @@ namespace keyscope::codecs {
 // h'00ff' for bytes and name(arguments) for the rest. Both functions throw Malformed.
 
 Bytes printNotation(const Node& root);
-Node parseNotation(ByteView text);
+Node parseNotation(ByteView text, size_t start = 0);
 
 /// "Line 3, column 14: " and `reason`.
 [[noreturn]] void failAt(ByteView text, size_t offset, const QString& reason);

@@ -59,9 +59,9 @@ Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool cer
     }
     co_await trash->finish(TrashEntry::State::Finished);
     const TrashEntry entry = trash->entry();
-    m_cleanup.record(entry.database,
-                     certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
-                     entry.id);
+    m_cleanup.recordUndoable(
+        entry.database, certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
+        entry.id);
     if (certain)
         emit edited(entry.database, entry.description, entry.id);
     co_return QString(entry.id);

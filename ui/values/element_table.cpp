@@ -91,7 +91,7 @@ bool ElementTable::eventFilter(QObject* watched, QEvent* event) {
     event->accept();
     if (event->type() == QEvent::KeyPress && enters)
         emit activated();
-    else if (event->type() == QEvent::KeyPress && m_keys[key]->isEnabled())
+    else if (event->type() == QEvent::KeyPress && !static_cast<QKeyEvent*>(event)->isAutoRepeat())
         m_keys[key]->trigger();
     return true;
 }

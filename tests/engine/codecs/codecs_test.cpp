@@ -35,7 +35,7 @@ private slots:
         QCOMPARE(must(edit(stored, "2,", "7,")), Bytes(stored).replace("1,2", "1,7"));
         QCOMPARE(must(edit(stored, "\"z\"", "\"y\": null, \"z\"")),
                  Bytes(stored).replace("\"z\"", "\"y\" : null,\r\n\t\"z\""));
-        QCOMPARE(must(edit("[1, 2, 3]", "1,", "")), "[2, 3]");
+        QCOMPARE(must(edit("\xef\xbb\xbf[1, 2, 3]", "1,", "")), "\xef\xbb\xbf[2, 3]");
     }
 
     void brokenTextIsRefusedWithItsPlace() {
