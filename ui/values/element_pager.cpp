@@ -64,11 +64,9 @@ void ElementPager::request(const ValueCursor& cursor, std::function<void(const V
 
 void ElementPager::follow(int firstVisible, int lastVisible) {
     constexpr int margin = 10;
-    if (m_busy || !m_reader)
-        return;
-    if (std::exchange(m_reloadWanted, false))
-        return reload();
-    if (m_failed)
+    if (m_reloadWanted)
+        reload();
+    if (m_busy || m_failed || !m_reader)
         return;
     const int rows = m_model.rowCount();
     if (isOverfull() && m_pages.front().rows + 2 * margin < firstVisible) {

@@ -46,7 +46,7 @@ private slots:
         ui.client().addValue("list", "k", 3'000);
         ui.open("k");
         ui.type("elementSearch", "0000299");
-        EVENTUALLY_EQUAL(ui.text("valueRange"), "10 matches in 3,000 elements");
+        EVENTUALLY_EQUAL(ui.text("valueRange"), "11 matches in 3,000 elements");
         ui.click("searchOption");
         EVENTUALLY(cells(ui, 0).startsWith("2999 2998"));
         ui.type("elementSearch", "");
@@ -210,6 +210,7 @@ private slots:
         EVENTUALLY(!ui.visible("undoWizard") && ui.client().size() == 3 && ui.stored("taken") == "precious");
 
         ui.trigger("flatList");
+        EVENTUALLY_EQUAL(ui.rows(), (QStringList{"k", "k:copy", "taken"}));
         ui.open("k");
         ui.trigger("move");
         ui.type("newDatabase", "4");

@@ -158,7 +158,11 @@ private slots:
         EVENTUALLY(ui.text("valueNotice").contains("must keep its length"));
         ui.retype("valueText", "longer", "END");
         ui.click("saveEdit");
-        EVENTUALLY(ui.viewerText().remove('\n').endsWith("END"));
+        EVENTUALLY(ui.visible("valueViewer") && ui.action("undo").isEnabled());
+        QVERIFY(waitUntil([&] { // the banner that offers the undo takes some rows away
+            QTest::keyClick(ui.visible("valueViewer"), Qt::Key_End);
+            return ui.viewerText().remove('\n').endsWith("END");
+        }));
         if (onRealServer()) {
             const Bytes sent = parseInfo(ui.client()("INFO", "stats").bytes)["total_net_output_bytes"];
             QVERIFY2(sent.toLongLong() < large.size() / 3, sent);
