@@ -43,6 +43,15 @@ private slots:
         }
     }
 
+    void theCommandLineUndoesAnEditOnce() {
+        const Backend backend(QStringList{});
+        backend.client()("RPUSH", "k", "a", "b");
+        const QStringList restore{"trash", "restore", save(backend, listEdit(backend, "k", 1, std::nullopt))};
+        QCOMPARE(runCli(backend.home(), restore).out.trimmed(), "Undid 1 change.");
+        CONTAINS(runCli(backend.home(), restore).error, "undone already");
+        QCOMPARE(joined(backend.client()("LRANGE", "k", 0, -1)), "a b");
+    }
+
     void withoutATrashNothingIsWritten() {
         const Backend backend(QStringList{});
         backend.client()("SET", "k", "v");
