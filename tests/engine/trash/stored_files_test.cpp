@@ -1,6 +1,6 @@
 #include "engine/cleanup/key_file.h"
 #include "engine/settings/settings_store.h"
-#include "tests/support/backend.h"
+#include "tests/support/edits.h"
 
 #include <QDir>
 #include <QDirIterator>
@@ -55,6 +55,35 @@ private slots:
         QCOMPARE(run("DEBUG", "DIGEST").bytes, readFile(KEYSCOPE_FIXTURES "/home-v1.digest").trimmed());
         QCOMPARE(run("PEXPIRETIME", "t:string").integer, 4'102'444'800'000);
         QCOMPARE(run("XPENDING", "t:stream", "workers").at(0).integer, 2);
+    }
+
+    void editsOfFormatOneAreUndone() {
+        const Backend backend(QStringList{});
+        copyFixture("edits-v1", backend.home());
+        const Client& run = backend.client();
+        run("HSET", "hash", "plan", "Ada");
+        run("RPUSH", "list", "job 0", "job 1", "job 3");
+        QCOMPARE(backend.trash().list().size(), 2);
+        for (const TrashEntry& entry : backend.trash().list()) {
+            QCOMPARE(entry.cure.kind, Cure::Kind::Edit);
+            save(backend, must(readContents(backend.trash().dataPath(entry.id)))->edit.value().inverse());
+        }
+        QCOMPARE(joined(run("HMGET", "hash", "name", "plan")), "Ada free");
+        QCOMPARE(joined(run("LRANGE", "list", 0, -1)), "job 0 job 1 job 2 job 3");
+    }
+
+    void anEditsRecordThatIsCutOrDamagedIsReadOrRefused() {
+        std::string record;
+        encode(record, renameElement(inFirst("k"), KeyType::Hash, "from", "to"));
+        const ByteView payload = ByteView(record).substr(17);
+        QCOMPARE(decodeEdit(payload).value().steps.at(1).name, "from");
+        QRandomGenerator random(5);
+        for (int round = 0; round < 3'000; ++round) {
+            std::string damaged(payload.substr(0, payload.size() - random.bounded(3)));
+            damaged[random.bounded(int(damaged.size()))] = static_cast<char>(random.bounded(256));
+            if (const auto edit = decodeEdit(damaged))
+                QCOMPARE(edit->inverse().steps.size(), edit->steps.size());
+        }
     }
 
     void filesAreOwnerOnlyAndTheLogOutlivesAPurge() {
@@ -138,23 +167,27 @@ private slots:
     void savedValuesAreReadInPages() {
         const Backend backend(QStringList{});
         backend.client().addValue("list", "list", 12'345);
-        backend.client()("SET", "text", Bytes("é€").repeated(40'000));
+        const Bytes text = Bytes("é€").repeated(40'000);
+        backend.client()("SET", "text", text);
         const QString path = backend.trash().dataPath(backend.deleteAll().trashId);
         const TrashContentsPtr contents = must(readContents(path));
-        for (size_t i = 0; i < contents->keys.size(); ++i) {
-            qint64 seen = 0;
-            for (std::optional cursor = ValueCursor(); cursor;) {
-                QCOMPARE(cursor->offset, seen);
-                const ValuePiece piece = must(readCopyPage(path, contents->copies[i].id, 0, *cursor)).piece;
-                QVERIFY(std::ssize(piece.elements) <= Values::pageElements &&
-                        piece.bytes.size() <= Values::pageBytes);
-                for (const Element& element : piece.elements)
-                    QCOMPARE(element.value.right(8).toInt(), seen++);
-                seen += piece.bytes.size();
-                cursor = piece.next;
-            }
-            QCOMPARE(seen, contents->keys[i].name == "list" ? 12'345 : 200'000);
+        const size_t list = contents->keys[0].name == "list" ? 0 : 1;
+        qint64 seen = 0;
+        for (std::optional cursor = ValueCursor(); cursor;) {
+            QCOMPARE(cursor->offset, seen);
+            const ValuePiece piece = must(readCopyPage(path, contents->copies[list].id, 0, *cursor)).piece;
+            QVERIFY(std::ssize(piece.elements) <= Values::pageElements);
+            for (const Element& element : piece.elements)
+                QCOMPARE(element.value.right(8).toInt(), seen++);
+            cursor = piece.next;
         }
+        QCOMPARE(seen, 12'345);
+        for (const qint64 offset : {0, 1, 70'001, 131'072, 199'999})
+            QCOMPARE(
+                must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), offset, 0)).piece.bytes,
+                text.mid(offset, Values::pageBytes + Values::pageOverlap));
+        QVERIFY(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), 0, text.size()))
+                    .piece.bytes == text);
     }
 
     void damagedSettingsAreKeptAndNewerOnesLeftAlone() {
