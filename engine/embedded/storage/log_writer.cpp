@@ -66,19 +66,20 @@ void LogWriter::continueIn(const QString& path, std::function<Status()> enlist) 
 }
 
 void LogWriter::work() {
-    std::optional<Instant> syncAt;
+    constexpr Instant never = Instant::max();
+    Instant syncAt = never;
     std::unique_lock lock(m_mutex);
     while (!m_closing) {
-        if (!syncAt)
+        if (syncAt == never)
             m_wake.wait(lock, [this] { return m_closing || m_failed || !m_queue.empty(); });
         m_wake.wait_for(lock, 50ms, [this] { return m_closing; });
-        if (!syncAt && m_syncsEverySecond)
+        if (syncAt == never && m_syncsEverySecond)
             syncAt = Clock::now() + 900ms;
         lock.unlock();
         std::ignore = drain(m_failed);
-        if (syncAt && Clock::now() >= *syncAt) {
+        if (Clock::now() >= syncAt) {
             syncInBackground();
-            syncAt.reset();
+            syncAt = never;
         }
         lock.lock();
     }
