@@ -5,6 +5,24 @@
 #include <QUrl>
 
 namespace keyscope {
+namespace {
+
+/// Reads PATH or PATH?db=N. What only looks like a path counts too, so that the error says that it does not
+/// exist.
+std::optional<Address> fileAt(const QString& text) {
+    static const QRegularExpression withDatabase(R"(^(.+)\?db=(\d{1,5})$)");
+    static const QRegularExpression pathLike(R"(^[^@]*([/\\]|\.(rdb|aof|manifest)$))",
+                                             QRegularExpression::CaseInsensitiveOption);
+    const auto parts = withDatabase.match(QFileInfo::exists(text) ? QString() : text);
+    const QString path = parts.hasMatch() ? parts.captured(1) : text;
+    if (!QFileInfo::exists(path) && !path.contains(pathLike))
+        return std::nullopt;
+    Address address = Address::ofFile(path);
+    address.database = parts.captured(2).toInt();
+    return address;
+}
+
+} // namespace
 
 Result<SavedConnection> resolveSource(const QString& text, const Settings& settings) {
     if (const SavedConnection* saved = settings.connectionNamed(text))
@@ -16,11 +34,8 @@ Result<SavedConnection> resolveSource(const QString& text, const Settings& setti
         return SavedConnection{.address = Address::ofFile(QUrl(text).toLocalFile())};
     if (text.contains("://"))
         return address.error();
-    // What only looks like a path is one too, so that the error says that it does not exist.
-    static const QRegularExpression pathLike(R"(^[^@]*([/\\]|\.(rdb|aof|manifest)$))",
-                                             QRegularExpression::CaseInsensitiveOption);
-    if (QFileInfo::exists(text) || text.contains(pathLike))
-        return SavedConnection{.address = Address::ofFile(text)};
+    if (const auto file = fileAt(text))
+        return SavedConnection{.address = *file};
     return Error{ErrorKind::InvalidInput,
                  Text::tr("No saved connection or file has that name. %1").arg(address.error().message)};
 }

@@ -9,48 +9,58 @@
 
 #include <QRegularExpression>
 
-#include <map>
-
 namespace keyscope::bench {
 namespace {
 
-constexpr int embeddedRuns = 3;
+constexpr int embeddedRuns = 5;
 
-double requestsPerSecond(quint16 port, const QString& command, int pipeline) {
-    RawClient client(port);
-    client("FLUSHALL");
-    const QString requests = pipeline == 1 ? "60000" : "600000";
-    const auto run = [&](const QString& test, int depth, const QString& count) {
-        return runProgram("redis-benchmark",
-                          {"-h", "127.0.0.1", "-p", QString::number(port), "--csv", "-r", "100000", "-n",
-                           count, "-P", QString::number(depth), "-t", test},
-                          {})
-            .output;
-    };
-    if (command == "GET")
-        run("SET", 16, "200000");
-    return run(command, pipeline, requests)
-        .trimmed()
-        .split('\n')
-        .back()
-        .split(',')
-        .value(1)
-        .replace('"', "")
-        .toDouble();
+double processorSeconds(RawClient& client) {
+    const auto info = parseInfo(client("INFO", "cpu").bytes);
+    return info.value("used_cpu_sys").toDouble() + info.value("used_cpu_user").toDouble();
 }
+
+struct Throughput {
+    std::vector<double> perSecond;
+    std::vector<double> serverSeconds;
+
+    void measure(quint16 port, const QString& command, int pipeline) {
+        const auto run = [port](const QString& test, int depth) {
+            return runProgram("redis-benchmark",
+                              {"-h", "127.0.0.1", "-p", QString::number(port), "--csv", "-r", "100000", "-n",
+                               depth == 1 ? "60000" : "600000", "-P", QString::number(depth), "-t", test},
+                              {})
+                .output;
+        };
+        RawClient client(port);
+        if (command != "GET") // which reads what SET has left
+            client("FLUSHALL");
+        const double before = processorSeconds(client);
+        perSecond.push_back(run(command, pipeline)
+                                .trimmed()
+                                .split('\n')
+                                .back()
+                                .split(',')
+                                .value(1)
+                                .replace('"', "")
+                                .toDouble());
+        serverSeconds.push_back(processorSeconds(client) - before);
+    }
+};
 
 void compareThroughput(quint16 ours, quint16 theirs) {
     for (const int pipeline : {1, 16}) {
         for (const QString command : {"SET", "GET", "HSET", "LPUSH", "ZADD"}) {
-            std::vector<double> embedded, redis;
+            Throughput embedded;
+            Throughput redis;
             for (int run = 0; run < embeddedRuns; ++run) {
-                redis.push_back(requestsPerSecond(theirs, command, pipeline));
-                embedded.push_back(requestsPerSecond(ours, command, pipeline));
+                redis.measure(theirs, command, pipeline);
+                embedded.measure(ours, command, pipeline);
             }
             printFigure(QString("%1, -P %2").arg(command).arg(pipeline),
-                        withUnit(median(embedded) / median(redis), "x"),
-                        withUnit(median(embedded) / 1000, "k/s, Redis ") +
-                            withUnit(median(redis) / 1000, "k/s"));
+                        withUnit(median(embedded.perSecond) / median(redis.perSecond), "x"),
+                        withUnit(median(embedded.perSecond) / 1000, "k/s, Redis ") +
+                            withUnit(median(redis.perSecond) / 1000, "k/s; CPU time ") +
+                            withUnit(median(embedded.serverSeconds) / median(redis.serverSeconds), "x"));
         }
     }
 }
@@ -59,7 +69,7 @@ double residentMegabytes(RawClient& client) {
     return memoryOf(parseInfo(client("INFO", "server").bytes).value("process_id"), "VmRSS:");
 }
 
-/// The longest wait for a PING until the field of INFO is 0.
+/// Asks for INFO until the field is 0, and gives the longest wait for it in milliseconds.
 double longestWaitWhile(RawClient& client, const char* field) {
     double longest = 0;
     for (bool running = true; running;) {
@@ -99,7 +109,7 @@ std::pair<double, double> browsingSeconds(const QString& path, qint64 keys) {
 } // namespace
 
 void benchmarkServing() {
-    printHeading("keyscope-cli serve against redis-server under redis-benchmark, median of 3 runs");
+    printHeading("keyscope-cli serve against redis-server under redis-benchmark, median of 5 runs");
     const QTemporaryDir folder;
     const test::Served served(folder.path());
     const test::RedisServer redis; // with no log to write, which only the embedded keyspace then pays for

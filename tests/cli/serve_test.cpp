@@ -105,6 +105,7 @@ private slots:
         const CliResult whole = runCli(home.path(), {"scan", path});
         QCOMPARE(whole.exitCode, 0);
         QVERIFY(whole.lines().contains("expired"));
+        QCOMPARE(runCli(home.path(), {"scan", path + "?db=3"}).lines(), QStringList{"other"});
         const CliResult refused = runCli(home.path(), {"delete", path, "--match", "*", "--yes", "--unlock"});
         QCOMPARE(refused.exitCode, 1);
         CONTAINS(refused.error, "read-only");

@@ -34,9 +34,9 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
     if (!report.problems.isEmpty())
         sentences << tr("This is only what could be read.") << report.problems;
     if (report.savedAt)
-        sentences
-            << tr("The clock stands at %1, when the file was saved. Keys that have expired since are marked.")
-                   .arg(report.savedAt->toString("yyyy-MM-dd HH:mm:ss"));
+        sentences << tr("The file is only read. The clock stands at %1, when it was saved. Keys that have "
+                        "expired since are marked.")
+                         .arg(report.savedAt->toString("yyyy-MM-dd HH:mm:ss"));
     sentences << report.notes;
     if (!sentences.isEmpty())
         m_report->showMessage(report.savedAt && report.problems.isEmpty() ? Banner::Kind::Info

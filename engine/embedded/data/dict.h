@@ -51,11 +51,11 @@ public:
     /// Has an effect only while the table is empty.
     void reserve(size_t count) {
         if (empty())
-            m_buckets.assign(count, nullptr);
+            m_buckets.assign(bucketsFor(count), nullptr);
     }
 
     void shrinkToFit() {
-        while (m_buckets.size() > 2 * m_size + 1)
+        while (m_buckets.size() > 3 * m_size + 1)
             removeBucket();
         if (m_buckets.capacity() > 8 * m_buckets.size() + 64)
             m_buckets.shrink_to_fit();
@@ -70,7 +70,7 @@ public:
         const quint32 hash = hashOf(key);
         if (Node* present = find(key, hash))
             return {present, false};
-        if (m_size >= m_buckets.size())
+        while (m_buckets.size() < bucketsFor(m_size + 1))
             addBucket();
         Node* node =
             new (::operator new(sizeof(Node) + key.size())) Node{nullptr, hash, quint32(key.size()), V{}};
@@ -145,6 +145,9 @@ public:
     }
 
 private:
+    /// Each further node in a chain is a cache miss, so a quarter of the buckets are spare.
+    static size_t bucketsFor(size_t count) { return count + count / 3; }
+
     static quint32 hashOf(ByteView key) {
         static const size_t seed = QHashSeed::globalSeed();
         return static_cast<quint32>(qHashBits(key.data(), key.size(), seed));

@@ -4,6 +4,7 @@
 #include "engine/embedded/server/server.h"
 #include "engine/embedded/storage/store.h"
 
+#include <QAbstractEventDispatcher>
 #include <QCoreApplication>
 
 namespace keyscope::embedded {
@@ -17,14 +18,23 @@ Host::Host(std::shared_ptr<Server> server, QObject* parent) : QObject(parent), m
         m_server->doBackgroundWork();
         planBackgroundWork();
     });
+    for (const auto turn : {&QAbstractEventDispatcher::aboutToBlock, &QAbstractEventDispatcher::awake}) {
+        connect(QAbstractEventDispatcher::instance(), turn, this, [this] {
+            if (m_owesReplies)
+                afterCommands();
+        });
+    }
     afterCommands();
 }
 
 Host::~Host() {
+    if (m_server->store)
+        m_server->store->commit();
     m_server->store.reset();
 }
 
 void Host::afterCommands() {
+    m_owesReplies = false;
     m_server->deliver();
     if (m_scriptIsOverdue && !m_server->scripts->isRunning()) {
         m_scriptIsOverdue = false;

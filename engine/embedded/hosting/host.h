@@ -22,6 +22,9 @@ public:
     const std::shared_ptr<Server>& server() const { return m_server; }
     /// Delivers the replies, and plans the background work.
     void afterCommands();
+    /// The same, once the event loop has served all sockets that are ready. Their writes then share one sync,
+    /// and their clients are woken less often.
+    void afterOtherClients() { m_owesReplies = true; }
     /// Any thread. Ends the script that is running, even if it has written.
     void stopScript();
 
@@ -36,6 +39,7 @@ private:
     std::shared_ptr<Server> m_server;
     QTimer m_timer{this};
     std::optional<Instant> m_timerDue;
+    bool m_owesReplies = false;
     bool m_scriptIsOverdue = false;
     Instant m_nextTurn;
 };

@@ -50,7 +50,10 @@ void Session::process() {
         drop();
     m_reader.shrink();
     m_server->outbox.add(m_client);
-    m_host->afterCommands();
+    if (m_transport && m_transport->backlog())
+        m_host->afterOtherClients();
+    else
+        m_host->afterCommands();
 }
 
 bool Session::runNext() {

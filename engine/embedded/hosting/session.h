@@ -17,7 +17,7 @@ public:
     struct Transport {
         virtual ~Transport() = default;
         virtual void send(ByteView bytes) = 0;
-        /// What was sent and has not left yet. None where nothing ever piles up.
+        /// What was sent and has not left yet. None for a link, where nothing piles up.
         virtual std::optional<qint64> backlog() const { return std::nullopt; }
         /// After what was sent, or without it.
         virtual void hangUp(bool atOnce) = 0;

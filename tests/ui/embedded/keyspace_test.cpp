@@ -56,7 +56,7 @@ private slots:
         const WindowDriver ui(false);
         ui.trigger("openFile");
         auto& dialog = ui.get<QFileDialog>("openFileDialog");
-        ui.type("fileNameEdit", KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb");
+        ui.get<QLineEdit>("fileNameEdit").setText(KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb");
         static_cast<QDialog&>(dialog).accept();
         EVENTUALLY_EQUAL(ui.sourceName(), "dump.rdb");
         EVENTUALLY(ui.text("keyspaceReport").contains("The clock stands at"));
