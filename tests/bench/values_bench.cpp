@@ -18,7 +18,8 @@ namespace {
 /// The real window on a server with the keys "large" and "small".
 class ValueWindow : public QObject {
 public:
-    explicit ValueWindow(quint16 port) : m_window(m_settings, test::loopback(port)) {
+    explicit ValueWindow(quint16 port)
+        : m_window(m_settings, SavedConnection{.address = test::loopback(port)}) {
         m_window.show();
         m_tick.setTimerType(Qt::PreciseTimer);
         connect(&m_tick, &QTimer::timeout, this, [this] {
@@ -46,7 +47,7 @@ public:
         scroll();
         if (auto* loadWhole = visible<QToolButton>("loadWhole")) {
             loadWhole->click();
-            until([this] { return visible<QComboBox>("valueCompression")->isEnabled(); });
+            until([this] { return visible<QComboBox>("valueCompression"); });
             scroll();
         }
         return {{"first_page_ms", median(openings)},

@@ -24,7 +24,8 @@ class ByteWidgetsTest : public QObject {
                                    "\xef\xb7\x90", "\xef\xb8\x8f", "😀"};
         Bytes bytes;
         while (pieces-- > 0) {
-            const char32_t code = m_random.bounded(0x20000);
+            // Latin, punctuation and the specials: other scripts would only test the search for a font.
+            const char32_t code = QList{0, 0x2000, 0xFD00}[m_random.bounded(3)] + m_random.bounded(0x300);
             const int kind = m_random.bounded(4);
             bytes += kind == 0   ? Bytes(1, static_cast<char>(m_random.bounded(256)))
                      : kind == 1 ? QString::fromUcs4(&code, 1).toUtf8()

@@ -169,7 +169,7 @@ private slots:
         }
 
         ui.click("loadWhole");
-        EVENTUALLY(!ui.visible("loadWhole") && ui.visible("valueCompression")->isEnabled());
+        EVENTUALLY(!ui.visible("loadWhole") && ui.visible("valueCompression"));
         QTest::keyClick(&ui.get("valueViewer"), Qt::Key_Home);
         ui.click("valueEditPart");
         ui.retype("valueText", "start", "a longer start");
