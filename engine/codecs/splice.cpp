@@ -43,20 +43,20 @@ std::vector<std::optional<size_t>> align(const Node& node, const Node& was) {
     for (; first < std::min(end, wasEnd) && alike(end - step, wasEnd - step); end -= step, wasEnd -= step)
         pair(end - step, wasEnd - step);
 
+    // Of several equal items, the one that stood at the same index is preferred.
     std::multimap<size_t, size_t> byDigest;
-    for (size_t before = first; before < wasEnd; before += step)
-        byDigest.emplace(was.items[before].digest, before);
-    for (size_t now = first; now < end; now += step) {
-        auto found = byDigest.lower_bound(node.items[now].digest);
-        if (end == wasEnd && alike(now, now)) // of several equal items, the one that stood here
-            pair(now, now);
+    for (size_t before = first; before < wasEnd; before += step) {
+        if (end == wasEnd && alike(before, before))
+            pair(before, before);
         else
-            while (found != byDigest.end() && found->first == node.items[now].digest && !origins[now]) {
-                const size_t before = found->second;
-                found = byDigest.erase(found);
-                if (!taken[before] && !(end == wasEnd && alike(before, before)))
-                    pair(now, before);
-            }
+            byDigest.emplace(was.items[before].digest, before);
+    }
+    for (size_t now = first; now < end; now += step) {
+        const auto found = byDigest.lower_bound(node.items[now].digest);
+        if (!origins[now] && found != byDigest.end() && found->first == node.items[now].digest) {
+            pair(now, found->second);
+            byDigest.erase(found);
+        }
     }
     // What is left was changed, and takes the place of what is left of the earlier items.
     for (size_t now = first, before = first; now < end; now += step) {

@@ -97,9 +97,9 @@ std::optional<Conflict> judgeListPlace(Edit edit, const Inspection& inspection) 
     const auto moved = [](const std::optional<quint32>& expected, const std::optional<Bytes>& neighbour) {
         return expected && (!neighbour || crc32Of(view(*neighbour)) != *expected);
     };
-    if (found.state == step.before && !moved(step.place.previous, found.previous) &&
-        !moved(step.place.next, found.next) &&
-        !(isAmongEquals(step) && inspection.length != step.place.length))
+    const bool shifted = moved(step.place.previous, found.previous) || moved(step.place.next, found.next) ||
+                         (isAmongEquals(step) && inspection.length != step.place.length);
+    if (found.state == step.before && !shifted)
         return std::nullopt;
 
     Conflict conflict{Kind::Shifted, Text::tr("The list has changed at this index."), found.state,

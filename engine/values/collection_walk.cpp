@@ -45,7 +45,7 @@ Result<ValuePage> CollectionWalk::begin(ValueCursor cursor) const {
         cursor.offset = query.reversed ? length - 1 - index : index;
     }
     ValuePage page{length, {.next = cursor}};
-    if (query.text.isEmpty() && !(jumps && type == KeyType::Stream))
+    if (query.text.isEmpty() && (!jumps || type != KeyType::Stream))
         page.first = cursor.offset;
     if (type == KeyType::List && cursor.offset >= length)
         page.piece.next.reset();
