@@ -142,13 +142,18 @@ Task<Result<MaybeConflict>> EditRun::commit(TrashWriter* trash) {
         const Status status = conclude(**commit);
         if (status)
             co_return MaybeConflict();
+        if (!byScript && scripts &&
+            (*commit)->isOutOfMemory()) { // a full server queues nothing, not even a removal
+            m_noTransactions = status.error();
+            continue;
+        }
         if (!byScript || m_written || !isWithheld(status.error()))
             co_return status.error();
         if (m_noTransactions)
             co_return Error{
                 status.error().kind,
-                Text::tr("Saving safely takes WATCH and MULTI, or EVAL, and the server refuses both. %1")
-                    .arg(status.error().message)};
+                Text::tr("Saving safely takes WATCH and MULTI, or EVAL, and the server refuses both. %1 %2")
+                    .arg(m_noTransactions->message, status.error().message)};
         scripts = false;
     }
     co_return Error{ErrorKind::Server,

@@ -15,7 +15,7 @@ std::vector<ByteRow> hexRows(ByteView bytes, qint64 offset, int columns) {
     for (size_t at = 0; at < bytes.size(); at += perRow) {
         const Bytes part = toBytes(bytes.substr(at, perRow));
         Bytes text = Bytes::number(offset + qint64(at), 16).rightJustified(offsetDigits, '0') + "  " +
-                     part.toHex(' ').leftJustified(qsizetype(perRow * 3 + 1));
+                     part.toHex(' ').leftJustified(qsizetype(perRow) * 3 + 1);
         for (const char byte : part)
             text += byte >= ' ' && byte < 0x7f ? byte : '\xb7';
         rows.push_back({offset + qint64(at), QString::fromLatin1(text)});

@@ -79,9 +79,9 @@ void CollectionEditor::applyQuery() {
 
 void CollectionEditor::offer(QAction* action, void (CollectionEditor::*handler)(), Qt::Key key) {
     table().offer(action, key);
-    connect(action, &QAction::triggered, this, [this, handler] {
-        m_context.confirmLeaving([self = QPointer(this), handler] {
-            if (self && (handler == &CollectionEditor::add || self->table().current()))
+    connect(action, &QAction::triggered, this, [this, handler, adds = action == m_context.actions->add] {
+        m_context.confirmLeaving([self = QPointer(this), handler, adds] {
+            if (self && (adds || self->table().current()))
                 (self->*handler)();
         });
     });
@@ -190,7 +190,7 @@ void CollectionEditor::remove() {
         tr("An undo brings their fields back, but at the end of the stream and under new IDs: Redis takes no "
            "earlier one."));
     setRole(dialog->acceptButton(), "danger");
-    dialog->ask([edit] { return edit; });
+    dialog->ask([edit] { return Result(edit); });
 }
 
 } // namespace keyscope::ui

@@ -8,21 +8,19 @@ namespace keyscope::ui {
 namespace {
 
 template <typename T>
-T byKind(TransferDialog::Kind kind, T rename, T duplicate, T move) {
-    return kind == TransferDialog::Kind::Rename      ? rename
-           : kind == TransferDialog::Kind::Duplicate ? duplicate
-                                                     : move;
+T byKind(TransferDialog::Kind kind, std::initializer_list<T> choices) {
+    return std::data(choices)[static_cast<int>(kind)];
 }
 
 } // namespace
 
 TransferDialog::TransferDialog(QWidget* parent, Editing& editing, Kind kind, KeyRef key)
-    : FormDialog(parent, byKind(kind, "renameDialog", "duplicateDialog", "moveDialog"),
-                 byKind(kind, tr("Rename Key"), tr("Duplicate Key"), tr("Move to Another Database")),
-                 byKind(kind, tr("Rename"), tr("Duplicate"), tr("Move")),
-                 byKind(kind, tr("The value and the TTL stay. Write any byte as \\xNN."),
-                        tr("The copy gets the same value and TTL. Write any byte as \\xNN."),
-                        tr("%1 keeps its name, value and TTL.").arg(shortName(key.name)))),
+    : FormDialog(parent, byKind<const char*>(kind, {"renameDialog", "duplicateDialog", "moveDialog"}),
+                 byKind(kind, {tr("Rename Key"), tr("Duplicate Key"), tr("Move to Another Database")}),
+                 byKind(kind, {tr("Rename"), tr("Duplicate"), tr("Move")}),
+                 byKind(kind, {tr("The value and the TTL stay. Write any byte as \\xNN."),
+                               tr("The copy gets the same value and TTL. Write any byte as \\xNN."),
+                               tr("%1 keeps its name, value and TTL.").arg(shortName(key.name))})),
       m_editing(editing), m_kind(kind), m_key(std::move(key)),
       m_name(makeBytesEdit("newName", kind == Kind::Duplicate ? m_key.name + ":copy" : m_key.name)) {
     m_database->setObjectName("newDatabase");

@@ -52,6 +52,16 @@ private slots:
         QCOMPARE(joined(backend.client()("LRANGE", "k", 0, -1)), "a b");
     }
 
+    void aFullServerGivesUpElementsButTakesNone() {
+        const Backend backend(QStringList{});
+        backend.client()("HSET", "k", "a", "1", "b", "2");
+        backend.client()("CONFIG", "SET", "maxmemory", 1);
+        QCOMPARE(attempt(backend, renameElement(m_key, KeyType::Hash, "a", "c")).error().kind,
+                 ErrorKind::OutOfMemory);
+        save(backend, removeElements(m_key, KeyType::Hash, {{"b", "2"}}));
+        QCOMPARE(joined(backend.client()("HGETALL", "k")), "a 1");
+    }
+
     void withoutATrashNothingIsWritten() {
         const Backend backend(QStringList{});
         backend.client()("SET", "k", "v");
@@ -93,7 +103,8 @@ private slots:
         }
         for (const Edit& edit :
              {listEdit(backend, "list", 2, std::nullopt), changeString(inFirst("taken"), "precious", "new"),
-              removeGroup(inFirst("stream"), "late"), createKey(m_key, KeyType::Set, {"m"}, 1h)})
+              removeGroup(inFirst("stream"), "late"), addElement(inFirst("hash"), KeyType::Hash, {"f", "v"}),
+              createKey(m_key, KeyType::Set, {"m"}, 1h)})
             QCOMPARE(undoEdit(backend, save(backend, edit)), undone);
         QCOMPARE(
             undoEdit(backend, must(await(backend.source().editing().setTtl(inFirst("set"), 1h))).trashId),
