@@ -5,14 +5,7 @@ option(KEYSCOPE_TESTS "Build the tests and benchmarks" ON)
 option(KEYSCOPE_WERROR "Treat compiler warnings as errors" OFF)
 set(KEYSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Svg)
-find_package(QCoro6 REQUIRED COMPONENTS Coro)
-find_package(CLI11 REQUIRED)
-find_package(Qt6Keychain REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(hiredis REQUIRED IMPORTED_TARGET hiredis)
-
+include(cmake/Libraries.cmake)
 include(cmake/Toolchain.cmake)
 include(cmake/Module.cmake)
 

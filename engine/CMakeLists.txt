@@ -5,7 +5,8 @@ file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VER
 target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 keyscope_module(engine/resp USES engine/core LINKS hiredis_reader)
-include(${PROJECT_SOURCE_DIR}/cmake/Embedded.cmake)
+keyscope_module(engine/snapshot USES engine/core LINKS liblzf::liblzf)
+keyscope_module(engine/embedded USES engine/resp engine/snapshot LINKS lua_with_cjson)
 keyscope_module(engine/transport USES engine/core)
 keyscope_module(engine/connection USES engine/embedded engine/transport)
 keyscope_module(engine/remote USES engine/connection)
@@ -18,10 +19,6 @@ keyscope_module(engine/cleanup USES engine/trash)
 keyscope_module(engine/console USES engine/browse)
 keyscope_module(engine/locks USES engine/browse)
 keyscope_module(engine/sample USES engine/connection)
-include(${PROJECT_SOURCE_DIR}/cmake/Editing.cmake)
+keyscope_module(engine/codecs USES engine/core LINKS codec_libraries)
+keyscope_module(engine/editing USES engine/cleanup engine/codecs)
 keyscope_module(engine/source USES engine/console engine/editing engine/locks engine/remote engine/sample)
-
-# Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
-add_library(hiredis_reader INTERFACE)
-target_include_directories(hiredis_reader SYSTEM INTERFACE ${hiredis_INCLUDE_DIRS})
-target_link_libraries(hiredis_reader INTERFACE ${hiredis_LINK_LIBRARIES})

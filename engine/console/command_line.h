@@ -10,8 +10,6 @@ namespace keyscope {
 Result<std::vector<Bytes>> splitCommandLine(const QString& line);
 /// Bytes in double quotes, as redis-cli prints them and splitCommandLine() reads them.
 QString quoteWord(ByteView word);
-/// Of a word that needs no quotes, the word itself.
-QString quoteIfNeeded(ByteView word);
 
 /// Whether a line may hold a password, even if it cannot be split.
 bool mayHoldSecret(const QString& line);

@@ -1,8 +1,8 @@
 #include "engine/snapshot/manifest.h"
 
+#include "engine/core/quoting.h"
 #include "engine/core/text_file.h"
 #include "engine/snapshot/numbers.h"
-#include "engine/snapshot/quoting.h"
 
 #include <QDir>
 #include <QFile>

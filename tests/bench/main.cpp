@@ -1,4 +1,5 @@
 #include "tests/bench/bench.h"
+#include "tests/bench/values_bench.h"
 
 #include <QApplication>
 #include <QFile>
@@ -70,14 +71,16 @@ int main(int argc, char* argv[]) try {
     using namespace keyscope::bench;
     if (argc == 4 && QByteArray(argv[1]) == "--window") {
         const QApplication application(argc, argv);
-        std::puts(QJsonDocument(measureWindow(argv[2], QByteArray(argv[3]).toUShort()))
+        const QString scenario = argv[2];
+        const quint16 port = QByteArray(argv[3]).toUShort();
+        std::puts(QJsonDocument(scenario == "values" ? measureValue(port) : measureWindow(scenario, port))
                       .toJson(QJsonDocument::Compact)
                       .constData());
         return 0;
     }
 
     const QCoreApplication application(argc, argv);
-    const QStringList known{"1m", "10m", "cleanup", "cluster", "batch", "serve", "embedded"};
+    const QStringList known{"1m", "10m", "cleanup", "cluster", "batch", "values", "serve", "embedded"};
     const QStringList parts = argc > 1 ? QCoreApplication::arguments().mid(1) : known;
     if (!std::ranges::all_of(parts, [&known](const QString& part) { return known.contains(part); })) {
         std::fprintf(stderr, "Usage: keyscope-bench [%s]\n", qUtf8Printable(known.join("] [")));
@@ -94,6 +97,8 @@ int main(int argc, char* argv[]) try {
         benchmarkCluster();
     if (parts.contains("batch"))
         benchmarkBatch();
+    if (parts.contains("values"))
+        benchmarkValues();
     if (parts.contains("serve"))
         benchmarkServing();
     if (parts.contains("embedded"))

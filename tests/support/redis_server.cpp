@@ -1,15 +1,14 @@
 #include "tests/support/redis_server.h"
 
 #include "engine/core/platform.h"
-#include "engine/resp/reply_reader.h"
-#include "engine/resp/resp_writer.h"
+
 #include "tests/support/certificates.h"
 #include "tests/support/testing.h"
 #include "tests/support/waiting.h"
+#include "tests/support/wire.h"
 
 #include <QFile>
 #include <QTcpServer>
-#include <QTcpSocket>
 
 namespace keyscope::test {
 
@@ -67,18 +66,7 @@ void RedisServer::setFrozen(bool frozen) const {
 }
 
 Reply RedisServer::ask(const Command& command) const {
-    QTcpSocket socket;
-    socket.connectToHost(QHostAddress::LocalHost, m_port);
-    RespWriter writer;
-    writer.command(command);
-    socket.write(Bytes::fromStdString(writer.take()));
-    ReplyReader reader;
-    Replies replies;
-    while (replies.empty() && socket.waitForReadyRead(60'000))
-        must(reader.feed(view(socket.readAll()), replies));
-    if (replies.empty())
-        throw std::runtime_error("no answer to " + command.words().front().toStdString());
-    return replies.front();
+    return Wire(m_port).send({command}).front();
 }
 
 Reply RedisServer::checked(Reply reply) {

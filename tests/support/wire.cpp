@@ -1,7 +1,7 @@
 #include "tests/support/wire.h"
 
+#include "engine/core/quoting.h"
 #include "engine/resp/resp_writer.h"
-#include "engine/snapshot/quoting.h"
 
 #include <QHostAddress>
 
@@ -84,7 +84,7 @@ Bytes Wire::readToEnd() {
 }
 
 Command typed(ByteView line) {
-    const std::vector<std::string> texts = snapshot::splitQuoted(line).value();
+    const std::vector<std::string> texts = splitQuoted(line).value();
     std::vector<Bytes> words;
     words.reserve(texts.size());
     for (const std::string& text : texts)
@@ -115,7 +115,7 @@ QString show(const Reply& reply) {
 QString show(const Command& command) {
     QStringList words;
     for (const Bytes& word : command.words())
-        words << QString::fromStdString(snapshot::quoted(view(word)));
+        words << QString::fromStdString(keyscope::quoted(view(word)));
     return words.join(' ');
 }
 

@@ -44,7 +44,10 @@ void Connections::withSecrets(const SavedConnection& connection,
     whenDone(readSecrets(connection.id), this, [this, connection, use](const Result<Secrets>& secrets) {
         SavedConnection completed = connection;
         completed.address.setSecrets(secrets ? *secrets : Secrets()); // what is missing is asked for
-        m_inKeychain[connection.id] = digestOf(completed.address.allSecrets());
+        if (secrets)
+            m_inKeychain[connection.id] = digestOf(*secrets);
+        else
+            m_inKeychain.remove(connection.id);
         use(completed);
     });
 }
@@ -99,7 +102,7 @@ void Connections::conclude(std::list<Opening>::iterator opening, const Result<Se
         return dialog->showProblem(info.error());
     }
     ended.connection.address.setSecrets(ended.source->prompter().secrets());
-    if (!ended.connection.id.isEmpty())
+    if (m_inKeychain.contains(ended.connection.id)) // with no keychain, the user was told when saving
         storeSecrets(ended.connection);
     hand(std::move(ended.source), ended.connection.id, *info);
 }

@@ -35,7 +35,8 @@ public:
                                                   option.widget);
             index.data(Qt::DecorationRole)
                 .value<QIcon>()
-                .paint(painter, {area.left(), area.top(), space::icon, area.height()});
+                .paint(painter,
+                       {area.left(), area.center().y() + 1 - space::icon / 2, space::icon, space::icon});
             area.setLeft(area.left() + space::icon + space::small);
         }
         if (open) {

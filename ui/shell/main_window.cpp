@@ -7,6 +7,7 @@
 #include "ui/shell/preferences_dialog.h"
 #include "ui/widgets/layout.h"
 
+#include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
 
@@ -52,6 +53,17 @@ MainWindow::~MainWindow() {
     // The children outlive the members that these would use.
     m_sourceList->disconnect(this);
     m_settings.disconnect(this);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    const QList<SourceView*> views = openViews();
+    const auto unsaved = std::ranges::find_if(views, &SourceView::hasUnsavedEdit);
+    if (unsaved == views.end())
+        return QMainWindow::closeEvent(event);
+    event->ignore();
+    showSource(*unsaved);
+    (*unsaved)->confirmLeaving(
+        [this] { QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection); });
 }
 
 void MainWindow::checkTrash() {
@@ -103,8 +115,9 @@ void MainWindow::createActions() {
                           [this] { m_files->askForFile(); });
     m_leadingActions->add(Menu::File, {"openAofFolder", tr("Open AOF Folder…")},
                           [this] { m_files->askForFolder(); });
-    m_close = m_leadingActions->add(Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
-                                    [this] { closeSource(currentView()); });
+    m_close = m_leadingActions->add(
+        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
+        [this] { currentView()->confirmLeaving([this, view = currentView()] { closeSource(view); }); });
     m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},
                                    [this] { m_connections->edit(*currentConnection()); });
     m_remove = m_leadingActions->add(Menu::File, {"removeConnection", tr("Remove Connection…")},

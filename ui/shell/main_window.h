@@ -20,6 +20,9 @@ public:
     Connections& connections() const { return *m_connections; }
     SourceView* currentView() const { return qobject_cast<SourceView*>(m_views->currentWidget()); }
 
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
 private:
     void createActions();
     void showAbout();

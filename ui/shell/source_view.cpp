@@ -61,10 +61,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
     connect(m_keys, &KeysView::wantsAttention, keysTab, &QAction::trigger);
-    connect(activity, &ActivityView::keyActivated, this, [this](int database, const Bytes& name) {
-        openDatabase(database);
-        m_keys->goToKey(name);
-    });
+    connect(activity, &ActivityView::keyActivated, this, &SourceView::switchDatabase);
     connect(m_console, &ConsoleView::wantsAttention, consoleTab, &QAction::trigger);
     connect(m_console, &ConsoleView::detourChosen, this, &SourceView::takeDetour);
     connect(consoleTab, &QAction::triggered, m_console, qOverload<>(&QWidget::setFocus));
@@ -72,7 +69,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
             [&lockSites](CleanupWizard* wizard) { wizard->offerLockSites(lockSites.chosen()); });
     connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
     connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
-    connect(m_databases, &QComboBox::activated, this, [this] { openDatabase(database()); });
+    connect(m_databases, &QComboBox::activated, this,
+            [this] { switchDatabase(m_databases->currentData().toInt()); });
     connect(&settings, &SettingsStore::changed, this, &SourceView::applySettings);
 
     const bool databaseGone = info && info->databaseProblem;
@@ -121,7 +119,7 @@ QAction* SourceView::addTab(const char* name, const QString& text, QWidget* page
 void SourceView::createSampleActions() {
     m_loadSample = m_actions->add(Menu::File, {"loadSample", tr("Load Sample Data")}, [this] {
         m_notice->clear();
-        whenDone(m_source->sampleData()->load(database()), this, [this](const Status& loaded) {
+        whenDone(m_source->sampleData()->load(m_database), this, [this](const Status& loaded) {
             if (!loaded)
                 return m_notice->showError(loaded.error());
             m_traffic->setChecked(false);
@@ -131,7 +129,7 @@ void SourceView::createSampleActions() {
     m_traffic = m_actions->add(
         Menu::File,
         {.name = "sampleTraffic", .text = tr("Sample Traffic"), .icon = "pulse", .checkable = true},
-        [this] { m_source->sampleData()->setTraffic(database(), m_traffic->isChecked()); });
+        [this] { m_source->sampleData()->setTraffic(m_database, m_traffic->isChecked()); });
     m_traffic->setToolTip(tr("Let made-up visitors use the sample shop"));
 }
 
@@ -182,10 +180,8 @@ void SourceView::showDetails() {
 }
 
 void SourceView::takeDetour(int database, const Caution& caution) {
-    if (caution.gentleWay == Caution::GentleWay::OpenKey) {
-        openDatabase(database);
-        return m_keys->goToKey(caution.keys.front());
-    }
+    if (caution.gentleWay == Caution::GentleWay::OpenKey)
+        return switchDatabase(database, caution.keys.front());
     m_cleanup->startDeletion(database, caution.keys.empty() ? KeySelection{.prefixes = {""}}
                                                             : KeySelection::ofNames(caution.keys));
 }
@@ -198,7 +194,18 @@ void SourceView::setDatabaseCount(int number, qint64 keys) {
         m_databases->setItemText(index, text);
 }
 
+void SourceView::switchDatabase(int number, const std::optional<Bytes>& key) {
+    m_databases->setCurrentIndex(m_databases->findData(m_database));
+    const auto go = [this, number, key] {
+        openDatabase(number);
+        if (key)
+            m_keys->goToKey(*key);
+    };
+    number == m_database ? go() : confirmLeaving(go);
+}
+
 void SourceView::openDatabase(int number) {
+    m_database = number;
     if (m_databases->findData(number) < 0) {
         m_databases->addItem({}, number);
         setDatabaseCount(number, 0);

@@ -26,6 +26,8 @@ public:
     ActionSet& actionSet() const { return *m_actions; }
 
     void showTrash(const QString& trashId);
+    bool hasUnsavedEdit() const { return m_keys->hasUnsavedEdit(); }
+    void confirmLeaving(std::function<void()> proceed) { m_keys->confirmLeaving(std::move(proceed)); }
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -37,13 +39,14 @@ private:
     void showServerInfo(const ServerInfo& info);
     void setDatabaseCount(int number, qint64 keys);
     void openDatabase(int number);
+    /// Asks first if that would leave an unsaved edit. Then goes to `key`, if there is one.
+    void switchDatabase(int number, const std::optional<Bytes>& key = {});
     void showPage(const TreePage& page);
     void showProblem(const TreePage& page);
     void showDetails();
     void takeDetour(int database, const Caution& caution);
     void applySettings();
     void setReadOnly(bool readOnly);
-    int database() const { return m_databases->currentData().toInt(); }
 
     std::unique_ptr<Source> m_source;
     QString m_key;
@@ -54,6 +57,7 @@ private:
     QAction* m_traffic = nullptr;
     QAction* m_readOnly = nullptr;
     QAction* m_trashTab = nullptr;
+    int m_database = 0;
     bool m_production = false;
 
     std::vector<std::unique_ptr<QWidget>> m_tabPages;

@@ -1,8 +1,8 @@
 #include "engine/embedded/hosting/request_reader.h"
 
+#include "engine/core/quoting.h"
 #include "engine/embedded/server/settings.h"
 #include "engine/embedded/server/words.h"
-#include "engine/snapshot/quoting.h"
 
 namespace keyscope::embedded {
 namespace {
@@ -44,7 +44,7 @@ bool RequestReader::readInline() {
     const auto line = takeLine("inline request");
     if (!line)
         return false;
-    auto words = snapshot::splitQuoted(*line);
+    auto words = splitQuoted(*line);
     if (!words)
         protocolError("unbalanced quotes in request");
     m_inlineWords = std::move(*words);

@@ -1,9 +1,9 @@
 #include "engine/embedded/scripting/scripts.h"
 
+#include "engine/core/quoting.h"
 #include "engine/embedded/scripting/lua_replies.h"
 #include "engine/embedded/scripting/sandbox.h"
 #include "engine/embedded/server/call.h"
-#include "engine/snapshot/quoting.h"
 
 namespace keyscope::embedded {
 namespace {
@@ -46,7 +46,7 @@ ByteView Scripts::readShebang(ByteView source, Script& script) {
     const size_t end = source.find('\n');
     if (end == ByteView::npos)
         fail("Invalid script shebang");
-    const auto words = snapshot::splitQuoted(source.substr(0, end));
+    const auto words = splitQuoted(source.substr(0, end));
     if (!words)
         fail("Invalid engine in script shebang");
     if (words->front() != "#!lua")

@@ -1,9 +1,9 @@
 #include "engine/embedded/server/server.h"
 
+#include "engine/core/quoting.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/server/call.h"
 #include "engine/embedded/storage/store.h"
-#include "engine/snapshot/quoting.h"
 
 namespace keyscope::embedded {
 namespace {
@@ -199,7 +199,7 @@ void Server::showToMonitors(const Client& client, Words words) {
     std::string line = join(micros / 1'000'000, ".", join(1'000'000 + micros % 1'000'000).substr(1), " [",
                             client.database, " ", client.address, "]");
     for (const ByteView word : words)
-        line.append(" ").append(snapshot::quoted(word));
+        line.append(" ").append(keyscope::quoted(word));
     for (Client* monitor : m_monitors) {
         monitor->output.status(line);
         outbox.add(*monitor);

@@ -139,6 +139,28 @@ private slots:
         QVERIFY(ui.visible<QPlainTextEdit>("valueText")->isReadOnly() && !ui.action("newKey").isEnabled());
     }
 
+    void soDoesSwitchingTheDatabaseOrClosing() {
+        const ValueDriver ui;
+        ui.client()("SET", "a", "first");
+        ui.open("a");
+        ui.retype("valueText", "first", "edited");
+        auto& databases = ui.get<QComboBox>("database");
+        EVENTUALLY(databases.count() > 1);
+        QTest::keyClick(&databases, Qt::Key_Down);
+        ui.cancel("unsavedDialog");
+        EVENTUALLY(!ui.visible("unsavedDialog") && databases.currentIndex() == 0);
+        if (onRealServer()) {
+            ui.trigger("closeSource");
+            ui.cancel("unsavedDialog");
+            EVENTUALLY(!ui.visible("unsavedDialog"));
+        }
+        QCOMPARE(ui.text("valueText"), "edited");
+
+        QVERIFY(!ui.window().close());
+        ui.finish("unsavedDialog");
+        EVENTUALLY(ui.stored("a") == "edited" && !ui.window().isVisible());
+    }
+
     void aLargeStringScrollsAndIsEditedInPlace() {
         const ValueDriver ui;
         const Bytes large = "start " + Bytes("€").repeated(1'000'000) + " end";

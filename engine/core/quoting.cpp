@@ -1,6 +1,6 @@
-#include "engine/snapshot/quoting.h"
+#include "engine/core/quoting.h"
 
-namespace keyscope::snapshot {
+namespace keyscope {
 namespace {
 
 constexpr ByteView blanks = " \t\n\v\f\r";
@@ -69,4 +69,4 @@ std::string quoted(ByteView word) {
     return text + '"';
 }
 
-} // namespace keyscope::snapshot
+} // namespace keyscope

@@ -1,0 +1,31 @@
+# The libraries that Keyscope links.
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Svg)
+find_package(QCoro6 REQUIRED COMPONENTS Coro)
+find_package(CLI11 REQUIRED)
+find_package(Qt6Keychain REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(hiredis REQUIRED IMPORTED_TARGET hiredis)
+
+# Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
+add_library(hiredis_reader INTERFACE)
+target_include_directories(hiredis_reader SYSTEM INTERFACE ${hiredis_INCLUDE_DIRS})
+target_link_libraries(hiredis_reader INTERFACE ${hiredis_LINK_LIBRARIES})
+
+find_package(liblzf REQUIRED)
+pkg_search_module(lua REQUIRED lua5.1 lua-5.1 lua51)
+find_library(CJSON_LIBRARY NAMES lua5.1-cjson REQUIRED)
+add_library(lua_with_cjson INTERFACE)
+target_include_directories(lua_with_cjson SYSTEM INTERFACE ${lua_INCLUDE_DIRS})
+target_link_libraries(lua_with_cjson INTERFACE ${CJSON_LIBRARY} ${lua_LINK_LIBRARIES})
+
+pkg_check_modules(compressors REQUIRED libzstd liblz4 snappy libbrotlidec libbrotlienc)
+find_path(MSGPACK_INCLUDE_DIR msgpack.hpp REQUIRED)
+find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
+
+# Headers and libraries only: their packages' definitions would not match the precompiled header.
+add_library(codec_libraries INTERFACE)
+target_include_directories(codec_libraries SYSTEM INTERFACE
+    ${compressors_INCLUDE_DIRS} ${MSGPACK_INCLUDE_DIR} ${RAPIDJSON_INCLUDE_DIR})
+target_link_libraries(codec_libraries INTERFACE ${compressors_LINK_LIBRARIES} ZLIB::ZLIB)
