@@ -168,8 +168,7 @@ Task<Result<bool>> Locks::changeUnderWatch(LockClaim claim, Command change) {
     if ((*opened)[1].type != Reply::Type::Bulk || (*opened)[1].bytes != claim.token)
         co_return false;
 
-    Pipeline closing(1, change);
-    closing.emplace_back("EXEC");
+    Pipeline closing{change, Command("EXEC")};
     const auto replies = co_await (*link)->send(std::move(closing));
     if (!replies)
         co_return replies.error();
