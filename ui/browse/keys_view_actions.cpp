@@ -141,9 +141,13 @@ void KeysView::removeTtl(const KeyRef& key) {
 
 void KeysView::transfer(TransferDialog::Kind kind, const KeyRef& key) {
     auto* dialog = new TransferDialog(this, m_source.editing(), kind, key);
-    connect(dialog, &QDialog::accepted, this, [this, dialog] {
-        if (dialog->target().database == m_page.database)
-            enterName(dialog->target().name);
+    connect(dialog, &QDialog::accepted, this, [this, dialog, kind, key] {
+        const KeyRef target = dialog->target();
+        // A live tree follows a rename by itself, and in order with whatever happens to the key next.
+        const bool followed = kind == TransferDialog::Kind::Rename && m_page.freshness == Freshness::Live &&
+                              m_source.connection().sameSlot(view(key.name), view(target.name));
+        if (target.database == m_page.database && !followed)
+            enterName(target.name);
     });
     dialog->open();
 }
