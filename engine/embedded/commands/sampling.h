@@ -67,8 +67,7 @@ void replyRandomMembers(Call& call, ByteView option) {
         call.reply.array(total * (withValues ? 2 : 1));
     if (count >= 0)
         std::ranges::for_each(distinctSamples(collection, total, call.keyspace.random), reply);
-    // A reply beyond the limit is never sent: the client is dropped.
-    for (qint64 i = count; i < 0 && call.reply.size() <= mostPendingReplies; ++i)
+    for (qint64 i = count; i < 0 && !call.client.isOverflowing(); ++i)
         collection.visitRandom(call.keyspace.random, [&](auto... parts) { reply(sampleOf(parts...)); });
 }
 

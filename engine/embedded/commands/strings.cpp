@@ -100,10 +100,8 @@ void getMany(Call& call) {
     call.reply.array(call.size() - 1);
     for (const ByteView name : call.words.subspan(1)) {
         const Key* key = call.readKey(name);
-        if (key && key->value.value.type() == ValueType::String)
-            call.reply.bulk(key->value.value.bytes());
-        else
-            call.reply.nil();
+        const bool isString = key && key->value.value.type() == ValueType::String;
+        call.replyOrNil(isString ? std::optional(key->value.value.bytes()) : std::nullopt);
     }
 }
 

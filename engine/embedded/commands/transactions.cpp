@@ -36,8 +36,17 @@ void executeTransaction(Call& call) {
         return call.reply.nilArray();
     const QScopedValueRollback inTransaction(client.mayBlock, false);
     call.reply.array(transaction->commands.size());
-    for (const auto& [spec, command] : transaction->commands)
+    // The rest of a transaction runs even when its replies can no longer be sent.
+    std::vector<RespWriter> overflow;
+    for (const auto& [spec, command] : transaction->commands) {
+        if (overflow.empty() && client.isOverflowing())
+            std::swap(overflow.emplace_back(), client.output);
         call.server.run(client, *spec, command.words());
+        if (!overflow.empty())
+            client.output.take();
+    }
+    if (!overflow.empty())
+        std::swap(overflow.front(), client.output);
 }
 
 void watchKeys(Call& call) {

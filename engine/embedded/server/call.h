@@ -125,7 +125,10 @@ public:
     void block(ValueType type, Words keys, UnixMillis deadline) const;
 
     void replyCount(size_t number) const { reply.integer(static_cast<qint64>(number)); }
-    void replyOrNil(std::optional<ByteView> bytes) const { bytes ? reply.bulk(*bytes) : reply.nil(); }
+    /// For the commands that can be asked to repeat one large value without end.
+    void replyOrNil(std::optional<ByteView> bytes) const {
+        bytes && !client.isOverflowing() ? reply.bulk(*bytes) : reply.nil();
+    }
     /// A name and its number, in a list of such pairs.
     void replyField(ByteView name, qint64 number) const {
         reply.bulk(name);

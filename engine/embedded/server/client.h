@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/embedded/data/value.h"
+#include "engine/embedded/server/settings.h"
 #include "engine/resp/resp_writer.h"
 
 #include <deque>
@@ -88,6 +89,9 @@ struct Client {
     /// Called from Server::deliver() when there is output, or when `wait` or `closing` has changed.
     std::function<void()> onNews;
     bool hasNews = false;
+
+    /// Such a client is dropped unanswered, so nothing more needs to be written for it.
+    bool isOverflowing() const { return output.size() > mostPendingReplies; }
 
     bool isSubscribed() const {
         return !subscriptions[0].empty() || !subscriptions[1].empty() || !subscriptions[2].empty();

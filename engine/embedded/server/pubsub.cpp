@@ -30,6 +30,8 @@ void PubSub::unsubscribeAll(Client& client) {
 
 qint64 PubSub::send(const std::vector<Client*>& receivers, std::initializer_list<ByteView> parts) {
     for (Client* client : receivers) {
+        if (client->isOverflowing())
+            continue;
         client->output.array(parts.size());
         for (const ByteView part : parts)
             client->output.bulk(part);

@@ -201,7 +201,8 @@ void Server::showToMonitors(const Client& client, Words words) {
     for (const ByteView word : words)
         line.append(" ").append(snapshot::quoted(word));
     for (Client* monitor : m_monitors) {
-        monitor->output.status(line);
+        if (!monitor->isOverflowing())
+            monitor->output.status(line);
         outbox.add(*monitor);
     }
 }

@@ -61,6 +61,19 @@ private slots:
         QVERIFY2(sent >= 32 && sent < 200, qPrintable(QString::number(sent)));
     }
 
+    void aReplyBeyondTheLimitIsNotBuilt() {
+        Hosted embedded;
+        Wire wire(embedded.port());
+        wire("SETRANGE large 100000000 x");
+        Pipeline transaction{typed("MULTI"), Command("MGET"), typed("SET finished 1")};
+        for (int i = 0; i < 10'000; ++i) // a terabyte
+            transaction[1].add("large");
+        wire.send(transaction);
+        wire.write({typed("EXEC")});
+        QCOMPARE(wire.readToEnd(), "");
+        QCOMPARE(Wire(embedded.port())("EXISTS finished"), "1");
+    }
+
     void clientsBeyondTheLimitAreTurnedAway() {
         Hosted embedded;
         Wire wire(embedded.port());
