@@ -113,8 +113,7 @@ private slots:
         CONTAINS(ReplyReader().feed(view(Bytes("*1\r\n").repeated(100)), replies).error().message,
                  "cannot read");
         QCOMPARE(ReplyReader().feed("HTTP/1.1 400\r\n", replies).error().kind, ErrorKind::Protocol);
-        QVERIFY(ReplyReader().feed("*2147483647\r\n:1\r\n",
-                                   replies)); // waits, without the 16 GB that it announces
+        QVERIFY(!ReplyReader().feed("*2147483647\r\n:1\r\n", replies));
         QVERIFY(replies.empty());
     }
 
