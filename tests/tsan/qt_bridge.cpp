@@ -24,16 +24,54 @@ namespace {
 char postedEvents;
 char endedWork;
 
-bool beforeEvent(void** receiverAndEvent) {
-    const QEvent::Type type = static_cast<QEvent*>(receiverAndEvent[1])->type();
-    if (type == QEvent::MetaCall || type == QEvent::FutureCallOut || type == QEvent::DeferredDelete)
-        acquire(&postedEvents);
+bool beforeEvent(void** /*receiverAndEvent*/) {
+    acquire(&postedEvents);
     return false;
+}
+
+/// Either thread may be the one that lets go of a queued call last.
+class QueuedCall : public QtPrivate::QSlotObjectBase {
+public:
+    explicit QueuedCall(QSlotObjectBase* call) : QSlotObjectBase(&serve), m_call(call) { release(this); }
+
+private:
+    static void serve(int operation, QSlotObjectBase* base, QObject* receiver, void** arguments,
+                      bool* /*equal*/) {
+        auto* self = static_cast<QueuedCall*>(base);
+        acquire(self);
+        if (operation == Call) {
+            self->m_call->call(receiver, arguments);
+            release(self);
+        } else if (operation == Destroy) {
+            self->m_call->destroyIfLastRef();
+            delete self;
+        }
+    }
+
+    QSlotObjectBase* m_call;
+};
+
+/// What the copies of a future share: its first member, after the table of virtual functions.
+void* stateOf(void* future) {
+    return static_cast<void**>(future)[1];
 }
 
 const bool registered = QInternal::registerCallback(QInternal::EventNotifyCallback, beforeEvent);
 
 } // namespace
+
+// What happens inside these libraries is ordered by counts and locks that cannot be seen from here.
+const char* suppressions() asm("__tsan_default_suppressions");
+const char* suppressions() {
+    return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Test.so\n";
+}
+
+// QProcess starts a child that shares this memory, which ThreadSanitizer's own clone() would take for a fork.
+int cloneInLibc(int (*start)(void*), void* stack, int flags, void* argument, int* handle) asm("__clone");
+int cloneUnseen(int (*start)(void*), void* stack, int flags, void* argument, int* handle) asm("clone");
+int cloneUnseen(int (*start)(void*), void* stack, int flags, void* argument, int* handle) {
+    return cloneInLibc(start, stack, flags, argument, handle);
+}
 
 // Qt calls this after it has posted any event. The receiver can, rarely, be quicker.
 void wakeUp(void* context) asm("g_main_context_wakeup");
@@ -44,9 +82,18 @@ void wakeUp(void* context) {
 }
 
 WRAPPED("_ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBaseEN2Qt14ConnectionTypeEPv",
-        bool, invoke, QObject* receiver, void* slot, Qt::ConnectionType type, void* result) {
+        bool, invoke, QObject* receiver, QtPrivate::QSlotObjectBase* slot, Qt::ConnectionType type,
+        void* result) {
     release(&postedEvents);
-    return invokeInQt(receiver, slot, type, result);
+    return invokeInQt(receiver, new QueuedCall(slot), type, result);
+}
+
+WRAPPED("_ZNK20QFutureInterfaceBase6derefTEv", bool, leaveResults, void* future) {
+    release(stateOf(future));
+    const bool othersRemain = leaveResultsInQt(future);
+    if (!othersRemain)
+        acquire(stateOf(future));
+    return othersRemain;
 }
 
 WRAPPED("_ZN11QThreadPool5startESt8functionIFvvEEi", void, startWork, QThreadPool* pool,
