@@ -38,7 +38,9 @@ struct AddOptions {
     std::optional<double> apply(std::optional<double> present, double score) const {
         if (present ? nx : xx)
             return std::nullopt;
-        if (present && increments && std::isnan(score += *present))
+        if (present && increments)
+            score += *present;
+        if (std::isnan(score))
             fail("resulting score is not a number (NaN)");
         return present && ((gt && score <= *present) || (lt && score >= *present)) ? std::nullopt
                                                                                    : std::optional(score);

@@ -1,7 +1,6 @@
 #include "engine/embedded/data/list.h"
 
 #include <deque>
-#include <ranges>
 
 namespace keyscope::embedded {
 
@@ -88,8 +87,8 @@ void List::erase(size_t first, size_t count) {
 
 void List::eraseAt(const std::vector<size_t>& indexes) {
     if (!sequence() || indexes.size() <= 1) {
-        for (auto index = indexes.rbegin(); index != indexes.rend(); ++index)
-            erase(*index, 1);
+        for (size_t erased = 0; const size_t index : indexes)
+            erase(index - erased++, 1);
         return;
     }
     // Gathers the doomed elements at the end of the stretch that they span.

@@ -9,7 +9,7 @@
 #include <clocale>
 #include <cstdlib>
 
-extern "C" int luaopen_cjson(lua_State*);
+extern "C" int luaopen_cjson(lua_State*); // NOLINT(readability-identifier-naming): the library's name
 
 namespace keyscope::embedded {
 namespace {

@@ -5,8 +5,10 @@
 #include <atomic>
 #include <map>
 
+// NOLINTBEGIN(readability-identifier-naming): Lua's names
 struct lua_State;
 struct lua_Debug;
+// NOLINTEND(readability-identifier-naming)
 
 namespace keyscope::embedded {
 
