@@ -116,7 +116,7 @@ bool isSameServer(const QString& left, const QString& right) {
     const auto place = [](const QString& identity) {
         static const QRegularExpression localhost("^localhost:");
         static const QRegularExpression sshUser("(?<=ssh=).*%40");
-        const QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
+        QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
         if (rest.startsWith('/'))
             return rest;
         return rest.section('?', 0, 0).toLower().replace(localhost, "127.0.0.1:") + '?' +

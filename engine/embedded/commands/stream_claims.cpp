@@ -64,7 +64,8 @@ void claimEntries(Call& call) {
         else
             fail(join("Unrecognized XCLAIM option '", quotable(call[i]), "'"));
     }
-    if (claim.deliveredAt < 0 || claim.deliveredAt > call.now())
+    // In a replay the clock is that of the log, which knows only seconds.
+    if (claim.deliveredAt < 0 || (claim.deliveredAt > call.now() && !call.client.isReplay))
         claim.deliveredAt = call.now();
     if (lastId > change.group.lastDelivered) {
         change.group.lastDelivered = lastId;

@@ -37,7 +37,7 @@ class DifferentialTest : public QObject {
                             {step.command, Command("PUBLISH", "__key", step.command.words()[0])});
         Replies actual = ours.commands.send(pipeline);
         Replies expected = theirs.commands.send(pipeline);
-        const QString events = firstDifference(withCommands(ours.heard()), withCommands(theirs.heard()));
+        QString events = firstDifference(withCommands(ours.heard()), withCommands(theirs.heard()));
         for (size_t i = 0; i < steps.size(); ++i) {
             RandomCommands::normalize(actual[2 * i], steps[i].freedom);
             RandomCommands::normalize(expected[2 * i], steps[i].freedom);
