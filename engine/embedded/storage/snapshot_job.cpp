@@ -14,7 +14,7 @@ SnapshotJob::SnapshotJob(const Keyspace& keyspace, const Settings& settings, con
     : m_keyspace(keyspace), m_settings(settings), m_afterwards(std::move(afterwards)), m_file(path) {
     m_thread.setMaxThreadCount(1);
     m_thread.start([this] {
-        if (!m_file.open(QIODevice::WriteOnly) ||
+        if (!m_file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ||
             !m_file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
             m_failure = m_file.errorString();
     });
@@ -108,16 +108,20 @@ void SnapshotJob::write(ByteView bytes) {
     if (!m_failure.isEmpty() || m_abandoned)
         return;
     m_checksum = crc64Of(bytes, m_checksum);
-    if (m_file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes))
-        m_failure = m_file.errorString();
+    while (!bytes.empty() && m_failure.isEmpty()) { // a short write names no cause, but the next one does
+        const qint64 written = m_file.write(bytes.data(), std::ssize(bytes));
+        if (written <= 0)
+            m_failure = m_file.errorString();
+        else
+            bytes.remove_prefix(static_cast<size_t>(written));
+    }
 }
 
 Status SnapshotJob::finish() {
     write(snapshot::RdbWriter::imageEnd(m_checksum));
     if (m_abandoned)
         return cancelledError();
-    // QSaveFile does not notice when the last flush fails.
-    if (!m_failure.isEmpty() || !m_file.flush() || !m_file.commit())
+    if (!m_failure.isEmpty() || !m_file.commit())
         return writeError(m_file.fileName(), m_failure.isEmpty() ? m_file.errorString() : m_failure);
     syncFolder(QFileInfo(m_file.fileName()).absolutePath());
     return m_afterwards ? m_afterwards() : Done{};
