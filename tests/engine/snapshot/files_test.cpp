@@ -68,6 +68,7 @@ private slots:
     void theClockStandsAndNothingChanges() {
         const RedisServer real(withTestModule());
         Wire wire(real.port());
+        const qint64 started = wire.send({typed("TIME")})[0].at(0).bytes.toLongLong() - 1; // ctime is coarse
         wire.send({typed("SET brief 1 PX 400"), typed("TEST.SET odd 42"), typed("SAVE")});
         const QString path = real.folder() + "/dump.rdb";
         const Bytes before = readFile(path);
@@ -76,7 +77,8 @@ private slots:
         Hosted opened(fromFile(path));
         Wire file(opened.port());
         const QDateTime savedAt = *must(opened.open()).savedAt;
-        QCOMPARE(savedAt.toSecsSinceEpoch(), wire("LASTSAVE").toLongLong());
+        QVERIFY(savedAt.toSecsSinceEpoch() >= started &&
+                savedAt.toSecsSinceEpoch() <= wire("LASTSAVE").toLongLong());
         QCOMPARE(file("GET brief"), R"("1")");
         QCOMPARE(file("PTTL brief").toLongLong(),
                  file("PEXPIRETIME brief").toLongLong() - savedAt.toMSecsSinceEpoch());
