@@ -61,7 +61,7 @@ private:
 
     QString shown(const Bytes& bytes, bool quoted) {
         const ByteView part = view(bytes).substr(0, static_cast<size_t>(m_limits.stringBytes));
-        const QString text = quoted ? quoteWord(part) : escapeBytes(part, Whitespace::KeepLayout);
+        QString text = quoted ? quoteWord(part) : escapeBytes(part, Whitespace::KeepLayout);
         if (bytes.size() <= m_limits.stringBytes)
             return text;
         m_cutString = true;

@@ -135,8 +135,8 @@ Task<Status> Dialer::greet(Link* link, Endpoint endpoint, Peer peer, Bytes passw
 }
 
 Endpoint Dialer::locate(const Bytes& host, qint64 port, const Endpoint& teller) const {
-    const Endpoint announced{host.isEmpty() ? teller.host : QString::fromUtf8(host.left(255)),
-                             static_cast<quint16>(port)};
+    Endpoint announced{host.isEmpty() ? teller.host : QString::fromUtf8(host.left(255)),
+                       static_cast<quint16>(port)};
     // A line with the port goes before one for the whole host.
     for (const quint16 wantedPort : {announced.port, quint16{0}}) {
         for (const Detour& detour : m_address.detours) {
