@@ -14,8 +14,12 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     : m_source(std::move(source)), m_key(std::move(key)), m_settings(settings),
       m_tabRow(row({}, space::small)) {
     m_readOnly = m_actions->add(
-        Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true},
-        [this] { setReadOnly(m_readOnly->isChecked()); });
+        Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true}, [this] {
+            const Guard& guard = m_source->connection().guard();
+            if (guard.isSealed())
+                m_notice->showMessage(Banner::Kind::Info, guard.checkWritable().error().message);
+            setReadOnly(m_readOnly->isChecked() || guard.isSealed());
+        });
     QAction* details =
         m_actions->add(Menu::File, {"serverDetails", tr("Server Details…")}, [this] { showDetails(); });
     if (m_source->sampleData())
@@ -257,7 +261,7 @@ void SourceView::applySettings() {
 
 void SourceView::setReadOnly(bool readOnly) {
     m_source->connection().guard().setReadOnly(readOnly);
-    m_readOnly->setEnabled(!m_source->connection().guard().isSealed());
+
     m_readOnly->setChecked(readOnly);
     m_readOnly->setIcon(icon(readOnly ? "lock" : "unlock"));
     m_keys->updateActions();

@@ -63,7 +63,8 @@ private slots:
         EVENTUALLY_EQUAL(ui.cell("expired", ttlColumn), "expired");
         QCOMPARE(ui.cell("hash", ttlColumn), "–");
         QCOMPARE(ui.freshness(), "SNAPSHOT");
-        QVERIFY(ui.action("readOnly").isChecked() && !ui.action("readOnly").isEnabled());
+        ui.trigger("readOnly");
+        QVERIFY(ui.action("readOnly").isChecked() && ui.text("sourceNotice").contains("cannot be unlocked"));
         ui.clickRow("expired");
         EVENTUALLY(ui.text("keyTtl").contains("has expired since"));
     }
