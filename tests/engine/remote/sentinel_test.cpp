@@ -85,7 +85,10 @@ private slots:
             servers.master.stop();
         else
             EVENTUALLY(!servers.sentinel.ask(Command("SENTINEL", "FAILOVER", "main")).isError());
-        EVENTUALLY(!servers.replica.ask(Command("SET", "after", 1)).isError());
+        // Not asked of the replica, whose clients the sentinel disconnects when it promotes it.
+        EVENTUALLY_EQUAL(servers.sentinel("SENTINEL", "GET-MASTER-ADDR-BY-NAME", "main").at(1).bytes.toInt(),
+                         servers.replica.port());
+        servers.replica("SET", "after", 1);
         EVENTUALLY(tree.isLoaded(100) && tree.page.freshness == Freshness::Live &&
                    tree.rows().contains("after"));
         QCOMPARE(counts(backend.undo(deleted.trashId)), "1 done, 0 skipped, 0 failed");

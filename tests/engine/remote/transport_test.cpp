@@ -55,7 +55,8 @@ private slots:
         const auto verdictWith = [&](const std::function<void(Address&)>& change) {
             Address address = secured(port);
             change(address);
-            return Attempt(address, {}, {.connect = 1s}).verdict();
+            // A plain port never answers a handshake.
+            return Attempt(address, {}, {.connect = address.port == server.port() ? 200ms : 30s}).verdict();
         };
         const Certificates others;
         CONTAINS(verdictWith([](Address& address) { address.tls.caFile.clear(); }),
