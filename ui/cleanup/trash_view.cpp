@@ -187,6 +187,8 @@ void TrashView::updateActions() {
 
 void TrashView::openOperation() {
     const quint64 request = ++m_contentsRequest;
+    // An operation is read again when it has changed on disk, which must not move the user to another key.
+    const int keyRow = current() && current()->id == m_wantedId ? m_keyTable->currentIndex().row() : 0;
     showContents(nullptr);
     m_banner->clear();
     const TrashEntry* entry = current();
@@ -204,14 +206,14 @@ void TrashView::openOperation() {
     }
     whenDone(
         inBackground([path = m_source.cleanup().trash().dataPath(entry->id)] { return readContents(path); }),
-        this, [this, request](const Result<TrashContentsPtr>& contents) {
+        this, [this, request, keyRow](const Result<TrashContentsPtr>& contents) {
             if (request != m_contentsRequest)
                 return;
             if (!contents || (*contents)->damage)
                 m_banner->showError(contents ? *(*contents)->damage : contents.error());
             if (contents) {
                 showContents(*contents);
-                m_keyTable->selectRow(0);
+                m_keyTable->selectRow(m_keyTable->model()->hasIndex(keyRow, 0) ? keyRow : 0);
             }
         });
 }
