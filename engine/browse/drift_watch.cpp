@@ -55,7 +55,7 @@ Task<Result<Replies>> DriftWatch::askNode(int node) {
     if (replies && replies->front().isError() && replies->front().toError().kind == ErrorKind::Unavailable)
         replies = replies->front().toError();
     if (replies) {
-        m_latency = std::chrono::duration_cast<Micros>(Clock::now() - start);
+        m_latency = since(start);
         m_lastFailures.erase(node);
     } else {
         m_lastFailures.insert_or_assign(node, replies.error());

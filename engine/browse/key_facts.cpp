@@ -46,6 +46,8 @@ void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {
         pipeline.emplace_back("MEMORY", "USAGE", key);
     if (idle)
         pipeline.emplace_back("OBJECT", "IDLETIME", key);
+    if (frequency)
+        pipeline.emplace_back("OBJECT", "FREQ", key);
 }
 
 Pipeline FactProbe::ask(const std::vector<Bytes>& keys) const {
@@ -85,6 +87,8 @@ KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) con
         facts.exists &= !seconds->isNil();
         facts.idle = std::chrono::seconds(seconds->integer);
     }
+    if (const Reply* counter = frequency ? next() : nullptr)
+        facts.frequency = static_cast<int>(counter->integer);
     return facts;
 }
 
@@ -104,8 +108,8 @@ QString FactFilter::describe() const {
 }
 
 FactProbe FactFilter::extend(FactProbe probe) const {
-    return {probe.ttl || ttl != Ttl::Ignore, probe.size || largerThan.has_value(),
-            probe.idle || idleFor.has_value()};
+    return {probe.ttl || ttl != Ttl::Ignore || expiresAround.has_value(),
+            probe.size || largerThan.has_value(), probe.idle || idleFor.has_value(), probe.frequency};
 }
 
 Result<bool> FactFilter::admits(const KeyFacts& facts) const {
@@ -114,6 +118,8 @@ Result<bool> FactFilter::admits(const KeyFacts& facts) const {
     if (facts.refusal && (facts.type == KeyType::Unknown || (ttl != Ttl::Ignore && !facts.ttlKnown) ||
                           (largerThan && !facts.bytes) || (idleFor && !facts.idle)))
         return *facts.refusal;
+    if (expiresAround && (!facts.deadline || std::chrono::abs(*facts.deadline - *expiresAround) > 1s))
+        return false;
     const bool ttlFits = ttl == Ttl::Ignore || (ttl == Ttl::None) != facts.deadline.has_value();
     return ttlFits && (ttl != Ttl::Within || *facts.deadline <= nowMillis() + within) &&
            (type.isEmpty() || type.compare(facts.typeName, Qt::CaseInsensitive) == 0) &&

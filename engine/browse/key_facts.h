@@ -37,6 +37,8 @@ struct KeyFacts {
     std::optional<StandingTtl> standingTtl;
     std::optional<qint64> bytes;
     std::optional<Millis> idle;
+    /// The logarithmic counter of an LFU policy.
+    std::optional<int> frequency;
     /// Why a fact that was asked for is missing.
     std::optional<Error> refusal;
 };
@@ -46,8 +48,9 @@ struct FactProbe {
     bool ttl = false;
     bool size = false;
     bool idle = false;
+    bool frequency = false;
 
-    int commandsPerKey() const { return 1 + int{ttl} + int{size} + int{idle}; }
+    int commandsPerKey() const { return 1 + int{ttl} + int{size} + int{idle} + int{frequency}; }
     void ask(Pipeline& pipeline, const Bytes& key) const;
     Pipeline ask(const std::vector<Bytes>& keys) const;
     /// The facts of the key that was asked about at `index`.
@@ -63,8 +66,12 @@ struct FactFilter {
     Millis within{};
     std::optional<qint64> largerThan;
     std::optional<Millis> idleFor;
+    /// Only keys that expire within a second of this.
+    std::optional<Deadline> expiresAround;
 
-    bool isEmpty() const { return type.isEmpty() && ttl == Ttl::Ignore && !largerThan && !idleFor; }
+    bool isEmpty() const {
+        return type.isEmpty() && ttl == Ttl::Ignore && !largerThan && !idleFor && !expiresAround;
+    }
     /// ", type hash, no TTL", or nothing.
     QString describe() const;
     /// `probe` plus whatever this filter needs.

@@ -1,7 +1,8 @@
 #include "engine/browse/key_selection.h"
 
 #include "engine/browse/key_scan.h"
-#include "engine/core/glob.h"
+#include "engine/browse/name_matcher.h"
+#include "engine/core/seen_names.h"
 #include "engine/core/units.h"
 
 #include <QSet>
@@ -12,34 +13,20 @@
 namespace keyscope {
 namespace {
 
-/// Sorted, and without those that another one covers: then at most one can fit a name.
-std::vector<std::string> outermost(const std::vector<Bytes>& prefixes) {
-    std::set<std::string> sorted;
-    for (const Bytes& prefix : prefixes)
-        sorted.emplace(view(prefix));
-    std::vector<std::string> kept;
-    for (const std::string& prefix : sorted) {
-        if (kept.empty() || !prefix.starts_with(kept.back()))
-            kept.push_back(prefix);
-    }
-    return kept;
-}
-
 class Selector {
 public:
-    Selector(JobLink link, KeySelection selection, std::optional<FactProbe> probe, SelectionSink sink)
-        : m_link(std::move(link)), m_selection(std::move(selection)),
-          m_prefixes(outermost(m_selection.prefixes)),
-          m_probe(m_selection.filter.extend(probe.value_or(FactProbe()))),
-          m_probeScanned(probe || !m_selection.filter.isEmpty()),
-          m_pacer(m_link.makePacer(m_probe.commandsPerKey())), m_sink(std::move(sink)) {}
+    /// Scanned names go to `unprobed` if there is one.
+    Selector(JobLink link, KeySelection selection, FactProbe probe, BatchSink sink, SelectionSink unprobed)
+        : m_link(std::move(link)), m_selection(std::move(selection)), m_matcher(m_selection),
+          m_probe(m_selection.filter.extend(probe)), m_pacer(m_link.makePacer(m_probe.commandsPerKey())),
+          m_sink(std::move(sink)), m_unprobed(std::move(unprobed)) {}
 
     Task<Status> takeNamed() {
         const KeyList& names = *m_selection.names;
         m_link.job().beginPhase(Text::tr("Looking up"), static_cast<qint64>(names.size()));
         Status status = Done{};
         for (size_t i = 0; status && i < names.size(); ++i) {
-            if (isNew(names[i].name))
+            if (m_seen.insert(names[i].name))
                 m_batch.push_back(toBytes(names[i].name));
             if (std::ssize(m_batch) >= m_pacer.batchSize())
                 status = co_await sendBatch();
@@ -51,12 +38,12 @@ public:
     Task<Status> takePage(std::vector<ByteView> names) {
         Status status = Done{};
         for (size_t i = 0; status && i < names.size(); ++i) {
-            if (!isSelected(names[i]) || !isNew(names[i]))
+            if (!m_matcher.matches(names[i]) || !m_seen.insert(names[i]))
                 continue;
-            if (m_probeScanned)
-                m_batch.push_back(toBytes(names[i]));
+            if (m_unprobed)
+                m_unprobed(names[i], {});
             else
-                m_sink(names[i], {});
+                m_batch.push_back(toBytes(names[i]));
             if (std::ssize(m_batch) >= m_pacer.batchSize())
                 status = co_await sendBatch();
         }
@@ -68,8 +55,9 @@ public:
         if (status)
             status = co_await sendBatch();
         while (!m_inFlight.empty()) {
-            const auto answered = co_await readAnswer();
-            keepFirstError(status, answered);
+            auto answer = co_await receive();
+            const auto delivered = co_await deliver(std::move(answer));
+            keepFirstError(status, delivered);
         }
         co_return status;
     }
@@ -77,15 +65,8 @@ public:
     /// For another pass after a lost link. No key is reported twice.
     void continueOn(JobLink link) { m_link = std::move(link); }
 
-    /// What the server can be told to leave out. One pass serves any number of prefixes and patterns.
-    Bytes scanPattern() const {
-        if (!m_selection.patterns.empty())
-            return m_selection.patterns.size() == 1 && m_prefixes.empty() ? m_selection.patterns.front()
-                                                                          : "*";
-        const std::string& first = m_prefixes.front();
-        const auto common = std::ranges::mismatch(first, m_prefixes.back()).in1 - first.begin();
-        return escapeGlob(ByteView(first).substr(0, static_cast<size_t>(common))) + '*';
-    }
+    Bytes scanPattern() const { return m_matcher.scanPattern(); }
+    bool sinkHasFailed() const { return m_sinkFailure.has_value(); }
 
 private:
     struct Request {
@@ -93,19 +74,11 @@ private:
         Task<Result<Replies>> replies;
     };
 
-    bool isSelected(ByteView name) const {
-        const auto after = std::upper_bound(m_prefixes.begin(), m_prefixes.end(), name);
-        return (after != m_prefixes.begin() && name.starts_with(*(after - 1))) ||
-               std::ranges::any_of(m_selection.patterns,
-                                   [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
-    }
-
-    bool isNew(ByteView name) {
-        if (m_seen.contains(name))
-            return false;
-        m_seen.insert(m_seenNames.keep(name));
-        return true;
-    }
+    struct Answer {
+        std::vector<Bytes> names;
+        Replies replies;
+        Deadline at;
+    };
 
     /// Their facts did not come, so another pass must take them up again.
     void forget(const std::vector<Bytes>& names) {
@@ -113,59 +86,116 @@ private:
             m_seen.remove(view(name));
     }
 
-    /// The server works on this batch while the next one is put together.
+    /// The server works on this batch while the one before is used, and the next one is put together.
     Task<Status> sendBatch() {
         std::vector<Bytes> names = std::exchange(m_batch, {});
         Pipeline questions = m_probe.ask(names);
-        auto status = co_await readAnswer();
-        if (status && !names.empty()) {
+        // One batch waits behind the other, so that the server is not idle in between, unless it is to rest.
+        const size_t mayWait = m_pacer.rest() > 0ms ? 0 : 1;
+        Result<Answer> answer = Answer();
+        if (m_inFlight.size() > mayWait)
+            answer = co_await receive();
+        if (answer && !names.empty()) {
             auto request = m_link.send(&m_pacer, std::ssize(names), std::move(questions));
             m_inFlight.push_back({std::move(names), std::move(request)});
         } else {
             forget(names);
         }
+        auto status = co_await deliver(std::move(answer));
         co_return status;
     }
 
-    Task<Status> readAnswer() {
+    Task<Result<Answer>> receive() {
         if (m_inFlight.empty())
-            co_return Done{};
+            co_return Answer();
         Request request = std::move(m_inFlight.front());
         m_inFlight.pop_front();
-        const std::vector<Bytes>& names = request.names;
-        const auto replies = co_await request.replies;
+        auto replies = co_await request.replies;
         if (!replies) {
-            forget(names);
+            forget(request.names);
             co_return replies.error();
         }
-        const Deadline now = nowMillis();
-        for (size_t i = 0; i < names.size(); ++i) {
-            const KeyFacts facts = m_probe.read(*replies, i, now);
+        co_return Answer{std::move(request.names), std::move(*replies), nowMillis()};
+    }
+
+    Task<Status> deliver(Result<Answer> answer) {
+        if (!answer || m_sinkFailure)
+            co_return Error(m_sinkFailure ? *m_sinkFailure : answer.error());
+        SelectedBatch batch{.at = answer->at};
+        batch.names.reserve(answer->names.size());
+        batch.facts.reserve(answer->names.size());
+        for (size_t i = 0; i < answer->names.size(); ++i) {
+            KeyFacts facts = m_probe.read(answer->replies, i, answer->at);
             if (facts.refusal && facts.refusal->kind == ErrorKind::Unavailable) // not about this key
                 co_return Error(*facts.refusal);
             const auto admitted = m_selection.filter.admits(facts);
             if (!admitted)
                 co_return Error{admitted.error().kind,
                                 Text::tr("Cannot tell whether %1 fits the selection. %2")
-                                    .arg(abbreviate(view(names[i])), admitted.error().message)};
-            if (*admitted)
-                m_sink(view(names[i]), facts);
+                                    .arg(abbreviate(view(answer->names[i])), admitted.error().message)};
+            if (*admitted) {
+                batch.names.push_back(std::move(answer->names[i]));
+                batch.facts.push_back(std::move(facts));
+            }
         }
-        co_return Done{};
+        Status status = Done{};
+        if (!batch.names.empty())
+            status = co_await m_sink(&m_link, std::move(batch));
+        if (!status)
+            m_sinkFailure = status.error();
+        co_return status;
     }
 
     JobLink m_link;
     KeySelection m_selection;
-    std::vector<std::string> m_prefixes;
+    NameMatcher m_matcher;
     FactProbe m_probe;
-    bool m_probeScanned;
     Pacer m_pacer;
-    SelectionSink m_sink;
-    NameArena m_seenNames;
-    QSet<ByteView> m_seen;
+    BatchSink m_sink;
+    SelectionSink m_unprobed;
+    std::optional<Error> m_sinkFailure;
+    SeenNames m_seen;
     std::vector<Bytes> m_batch;
     std::deque<Request> m_inFlight;
 };
+
+Task<Status> reportEach(const SelectionSink* sink, SelectedBatch batch) {
+    for (size_t i = 0; i < batch.names.size(); ++i)
+        (*sink)(view(batch.names[i]), batch.facts[i]);
+    co_return Done{};
+}
+
+Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe probe, BatchSink sink,
+                         SelectionSink unprobed) {
+    auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    Selector selector(*link, selection, probe, std::move(sink), std::move(unprobed));
+    const ScanSink onPage = [&selector](int, std::vector<ByteView> names) {
+        return selector.takePage(std::move(names));
+    };
+    constexpr int mostRestarts = 3;
+    for (int restarts = 0;; ++restarts) {
+        Status status = Done{};
+        if (selection.names)
+            status = co_await selector.takeNamed();
+        if (status && !(selection.prefixes.empty() && selection.patterns.empty()))
+            status = co_await scanKeys(setup, selector.scanPattern(), onPage);
+        status = co_await selector.finish(status);
+        if (status || status.error().kind != ErrorKind::Disconnected || selector.sinkHasFailed() ||
+            restarts == mostRestarts)
+            co_return status;
+
+        // From the start, because the server may be a new process, to which the cursor means nothing.
+        const auto recovered = co_await JobLink::awaitRecovery(setup);
+        if (!recovered)
+            co_return recovered.error().kind == ErrorKind::Cancelled ? recovered : status;
+        link = co_await JobLink::open(setup);
+        if (!link)
+            co_return status;
+        selector.continueOn(*link);
+    }
+}
 
 } // namespace
 
@@ -180,7 +210,7 @@ QString KeySelection::describeNames() const {
     QStringList parts;
     if (names && !names->empty())
         parts << (names->size() == 1 ? abbreviate((*names)[0].name, 60)
-                                     : Text::tr("%1 names").arg(formatCount(qint64(names->size()))));
+                                     : formatAmount(qint64(names->size()), Noun::Name));
     for (const Bytes& prefix : prefixes)
         parts << (prefix.isEmpty() ? Text::tr("all keys")
                                    : Text::tr("prefix %1").arg(abbreviate(view(prefix), 60)));
@@ -190,39 +220,23 @@ QString KeySelection::describeNames() const {
 }
 
 bool KeySelection::isEverything() const {
-    return filter.isEmpty() &&
+    return filter.isEmpty() && !narrowing &&
            (std::ranges::any_of(prefixes, &Bytes::isEmpty) || std::ranges::count(patterns, "*") > 0);
 }
 
 Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe,
                         SelectionSink sink) {
-    auto link = co_await JobLink::open(setup);
-    if (!link)
-        co_return link.error();
-    Selector selector(*link, selection, probe, std::move(sink));
-    const ScanSink onPage = [&selector](int, std::vector<ByteView> names) {
-        return selector.takePage(std::move(names));
+    const BatchSink eachKey = [&sink](const JobLink*, SelectedBatch batch) {
+        return reportEach(&sink, std::move(batch));
     };
-    constexpr int mostRestarts = 3;
-    for (int restarts = 0;; ++restarts) {
-        Status status = Done{};
-        if (selection.names)
-            status = co_await selector.takeNamed();
-        if (status && !(selection.prefixes.empty() && selection.patterns.empty()))
-            status = co_await scanKeys(setup, selector.scanPattern(), onPage);
-        status = co_await selector.finish(status);
-        if (status || status.error().kind != ErrorKind::Disconnected || restarts == mostRestarts)
-            co_return status;
+    const SelectionSink unprobed = probe || !selection.filter.isEmpty() ? nullptr : sink;
+    const FactProbe asked = probe.value_or(FactProbe());
+    auto status = co_await runSelector(setup, selection, asked, eachKey, unprobed);
+    co_return status;
+}
 
-        // From the start, because the server may be a new process, to which the cursor means nothing.
-        const auto recovered = co_await JobLink::awaitRecovery(setup);
-        if (!recovered)
-            co_return recovered.error().kind == ErrorKind::Cancelled ? recovered : status;
-        link = co_await JobLink::open(setup);
-        if (!link)
-            co_return status;
-        selector.continueOn(*link);
-    }
+Task<Status> selectBatches(JobLink::Setup setup, KeySelection selection, FactProbe probe, BatchSink sink) {
+    return runSelector(std::move(setup), std::move(selection), probe, std::move(sink), nullptr);
 }
 
 } // namespace keyscope

@@ -37,33 +37,6 @@ Command writeOf(KeyType type, const Bytes& key) {
     }
 }
 
-Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
-    Pipeline questions;
-    for (const KeyType type : valueTypes)
-        questions.push_back(type == KeyType::Module ? Command("DUMP", key) : pieceCommand(type, key, {}, 1));
-    questions.emplace_back("PEXPIRETIME", key);
-    questions.emplace_back("HPEXPIRETIME", key, "FIELDS", 1, "");
-    for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
-        questions.emplace_back("CONFIG", "GET", setting);
-    const auto replies = co_await link->send(std::move(questions));
-    if (!replies)
-        co_return replies.error();
-
-    auto reply = replies->begin();
-    for (const KeyType type : valueTypes) {
-        if (reply->refusesCommand())
-            abilities->cannotCopy.emplace(type, reply->toError());
-        ++reply;
-    }
-    abilities->absoluteExpiry = !(reply++)->refusesCommand();
-    abilities->fieldExpiry = !(reply++)->refusesCommand();
-    abilities->lazyDelete = switchSetting(*reply++);
-    abilities->lazyExpire = switchSetting(*reply++);
-    if (reply->items.size() == 2)
-        abilities->bulkLimit = reply->at(1).bytes.toLongLong();
-    co_return Done{};
-}
-
 /// The link must be inside MULTI.
 Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abilities) {
     Pipeline queued;
@@ -123,6 +96,33 @@ Bytes temporarySuffix(const QString& operationId) {
 
 Bytes temporaryName(ByteView name, const QString& operationId, const char* purpose) {
     return extendInSlot(name, temporarySuffix(operationId) + purpose);
+}
+
+Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
+    Pipeline questions;
+    for (const KeyType type : valueTypes)
+        questions.push_back(type == KeyType::Module ? Command("DUMP", key) : pieceCommand(type, key, {}, 1));
+    questions.emplace_back("PEXPIRETIME", key);
+    questions.emplace_back("HPEXPIRETIME", key, "FIELDS", 1, "");
+    for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
+        questions.emplace_back("CONFIG", "GET", setting);
+    const auto replies = co_await link->send(std::move(questions));
+    if (!replies)
+        co_return replies.error();
+
+    auto reply = replies->begin();
+    for (const KeyType type : valueTypes) {
+        if (reply->refusesCommand())
+            abilities->cannotCopy.emplace(type, reply->toError());
+        ++reply;
+    }
+    abilities->absoluteExpiry = !(reply++)->refusesCommand();
+    abilities->fieldExpiry = !(reply++)->refusesCommand();
+    abilities->lazyDelete = switchSetting(*reply++);
+    abilities->lazyExpire = switchSetting(*reply++);
+    if (reply->items.size() == 2)
+        abilities->bulkLimit = reply->at(1).bytes.toLongLong();
+    co_return Done{};
 }
 
 Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {

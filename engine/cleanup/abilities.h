@@ -39,4 +39,7 @@ Bytes temporarySuffix(const QString& operationId);
 /// `exampleKey` should be one of the keys in question.
 Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey);
 
+/// The part of that which is about reading. `key` must not exist.
+Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities);
+
 } // namespace keyscope

@@ -40,6 +40,9 @@ public:
     void record(int database, const QString& text) { recordUndoable(database, text, {}); }
     void recordUndoable(int database, const QString& text, const QString& trashId);
 
+    /// Purges what is past the limits, and notes that in the report. Engine thread.
+    Task<> enforceLimits(TrashLimits limits, Report* report);
+
 signals:
     /// The trash or the log has changed.
     void trashChanged();
@@ -57,7 +60,6 @@ private:
                           Report* report);
     Task<Result<Report>> deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
     Task<> writeLog(int database, QString text, QString trashId, Report* report);
-    Task<> enforceLimits(TrashLimits limits, Report* report);
 
     Connection& m_connection;
     QString m_identity;

@@ -29,7 +29,7 @@ TrashEntry::State stateAfterUndo(TrashEntry::State before, const UndoPlan& plan,
 
 QString describeUndone(Cure::Kind kind, qint64 keys) {
     if (kind == Cure::Kind::Edit)
-        return keys == 1 ? Text::tr("Undid 1 change") : Text::tr("Undid %1 changes").arg(formatCount(keys));
+        return Text::tr("Undid %1").arg(formatAmount(keys, Noun::Change));
     return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
         .arg(formatKeys(keys));
 }

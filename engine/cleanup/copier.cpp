@@ -98,12 +98,12 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyBatch(Pacer* pacer, qint6
             outcomes[i] = {};
         if (outcomes[i].kind != Kind::Copied)
             continue;
-        outcomes[i].id = m_trash.beginCopy({Bytes::fromRawData(key.name.data(), std::ssize(key.name)),
-                                            key.type, outcomes[i].expiresAt, key.bytes});
+        outcomes[i].id = m_sink.beginCopy({Bytes::fromRawData(key.name.data(), std::ssize(key.name)),
+                                           key.type, outcomes[i].expiresAt, key.bytes});
         for (const Piece& piece : copies[i])
-            m_trash.add(piece);
-        m_trash.endCopy(copies[i].front().content.bytes.size() +
-                        std::ssize(copies[i].front().content.elements));
+            m_sink.add(piece);
+        m_sink.endCopy(copies[i].front().content.bytes.size() +
+                       std::ssize(copies[i].front().content.elements));
     }
     co_return outcomes;
 }
@@ -122,9 +122,9 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyExpiries(Pacer* pacer, st
         Outcome& outcome =
             outcomes.emplace_back(readExpiry((*replies)[outcomes.size() + 1], replies->front()));
         if (outcome.kind == Kind::Copied) {
-            outcome.id = m_trash.beginCopy(
+            outcome.id = m_sink.beginCopy(
                 {toBytes(target.key.name), KeyType::Unknown, outcome.expiresAt, target.key.bytes});
-            m_trash.endCopy(0);
+            m_sink.endCopy(0);
         }
     }
     co_return outcomes;
@@ -170,8 +170,8 @@ Task<Result<Copier::Outcome>> Copier::copyInPieces(Target target) {
 
     const ListedKey& key = target.key;
     m_link.job().beginKey(Text::tr("Copying %1").arg(abbreviate(key.name, 60)), key.length);
-    outcome.id = m_trash.beginCopy({toBytes(key.name), key.type, outcome.expiresAt, key.bytes});
-    auto copying = key.type == KeyType::Stream ? copyStream(&m_link, target, &m_trash) : copyValue(target);
+    outcome.id = m_sink.beginCopy({toBytes(key.name), key.type, outcome.expiresAt, key.bytes});
+    auto copying = key.type == KeyType::Stream ? copyStream(&m_link, target, &m_sink) : copyValue(target);
     const auto length = co_await copying;
     if (!length && !concernsOneKey(length.error()))
         co_return length.error();
@@ -185,7 +185,7 @@ Task<Result<Copier::Outcome>> Copier::copyInPieces(Target target) {
     else if (!length)
         outcome = {.kind = Kind::Refused, .refusal = length.error()};
     else
-        m_trash.endCopy(*length);
+        m_sink.endCopy(*length);
     co_return outcome;
 }
 
@@ -198,7 +198,7 @@ Task<Result<qint64>> Copier::copyValue(Target target) {
         const auto dump = co_await m_link.link().call(Command("DUMP", target.readFrom));
         if (!dump)
             co_return dump.error();
-        m_trash.add({Piece::Dump, {.bytes = dump->bytes}});
+        m_sink.add({Piece::Dump, {.bytes = dump->bytes}});
         co_return qint64{0};
     }
 
@@ -217,8 +217,8 @@ Task<Result<qint64>> Copier::copyValue(Target target) {
         if (!status)
             co_return status.error();
         for (const Piece& piece : pieces)
-            m_trash.add(piece);
-        status = co_await m_trash.spill();
+            m_sink.add(piece);
+        status = co_await m_sink.spill();
         if (!status)
             co_return status.error();
     }

@@ -12,8 +12,8 @@ bool concernsOneKey(const Error& error);
 /// The server's clock in Unix milliseconds, from a reply to TIME. This computer's if that was refused.
 qint64 serverTime(const Reply& time);
 
-/// Copies keys from a server into the trash with plain read commands, none of which can block it.
-/// The copies are added to the trash but not synced.
+/// Copies keys from a server with plain read commands, none of which can block it.
+/// Copies that go to the trash are not synced.
 class Copier {
 public:
     struct Target {
@@ -30,8 +30,8 @@ public:
         Error refusal;
     };
 
-    Copier(const JobLink& link, const Abilities& abilities, TrashWriter& trash)
-        : m_link(link), m_abilities(abilities), m_trash(trash) {}
+    Copier(const JobLink& link, const Abilities& abilities, CopySink& sink)
+        : m_link(link), m_abilities(abilities), m_sink(sink) {}
 
     /// Copies small keys together. One that has grown or changed its type comes back as NeedsPieces.
     /// With `watch`, the keys are watched from before the first read.
@@ -42,21 +42,22 @@ public:
     /// Copies one key of any size. The target must come from lookUp().
     Task<Result<Outcome>> copyInPieces(Target target);
 
-private:
     Command expiryCommand(const Bytes& name) const {
         return Command(m_abilities.absoluteExpiry ? "PEXPIRETIME" : "PTTL", name);
     }
     /// Copied means only that the key is there.
     Outcome readExpiry(const Reply& expiry, const Reply& time) const;
+
+private:
     Task<Status> fetchFieldExpiries(std::vector<std::pair<Bytes, std::vector<Piece>*>> hashes);
     Task<Result<qint64>> copyValue(Target target);
 
     const JobLink& m_link;
     const Abilities& m_abilities;
-    TrashWriter& m_trash;
+    CopySink& m_sink;
 };
 
 /// The part of copyInPieces() for streams, with their groups. Returns the number of entries.
-Task<Result<qint64>> copyStream(const JobLink* link, Copier::Target target, TrashWriter* trash);
+Task<Result<qint64>> copyStream(const JobLink* link, Copier::Target target, CopySink* sink);
 
 } // namespace keyscope

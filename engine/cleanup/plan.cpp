@@ -1,5 +1,6 @@
 #include "engine/cleanup/plan.h"
 
+#include "engine/cleanup/big_keys.h"
 #include "engine/cleanup/split.h"
 #include "engine/core/glob.h"
 #include "engine/core/off_thread.h"
@@ -25,15 +26,10 @@ bool suits(const Cure& cure, const KeyFacts& facts) {
     }
 }
 
-/// Asking for a length counts as an access, so it is done only where the size leaves a doubt.
 bool needsLength(const PlanRequest& request, const ListedKey& key) {
-    const BigKeyLimits& limits = request.bigKeys;
-    const qint64 doubtFrom = key.type == KeyType::String
-                                 ? limits.stringBytes
-                                 : std::min(limits.collectionBytes, limits.collectionLength);
     return lengthCommand(key.type) &&
-           (key.bytes == ListedKey::unknown || key.bytes >= doubtFrom ||
-            request.cure.kind == Cure::Kind::Trim || request.cure.kind == Cure::Kind::Split);
+           (mayBeBigKey(request.bigKeys, key.type, key.bytes) || request.cure.kind == Cure::Kind::Trim ||
+            request.cure.kind == Cure::Kind::Split);
 }
 
 Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> indexes) {
@@ -146,10 +142,7 @@ Bytes Plan::exampleKey() const {
 }
 
 bool Plan::isBig(const ListedKey& key) const {
-    const BigKeyLimits& limits = request.bigKeys;
-    if (key.type == KeyType::String)
-        return key.length > limits.stringBytes;
-    return key.bytes >= limits.collectionBytes || key.length >= limits.collectionLength;
+    return isBigKey(request.bigKeys, key.type, key.bytes, key.length);
 }
 
 bool Plan::drains(const ListedKey& key, bool preferred, bool hasUnlink) const {

@@ -11,8 +11,8 @@ void addWords(Piece& piece, std::vector<Bytes> words) {
 
 class StreamCopier {
 public:
-    StreamCopier(const JobLink& link, Copier::Target target, TrashWriter& trash)
-        : m_link(link), m_target(std::move(target)), m_trash(trash), m_pacer(link.makePacer()) {}
+    StreamCopier(const JobLink& link, Copier::Target target, CopySink& sink)
+        : m_link(link), m_target(std::move(target)), m_sink(sink), m_pacer(link.makePacer()) {}
 
     /// The pieces come in the order in which a restore needs them.
     Task<Result<qint64>> run() {
@@ -107,13 +107,13 @@ private:
             co_return consumers.error();
         Piece groupPiece{Piece::Groups, {}};
         addWords(groupPiece, {group, infoField(info, "last-delivered-id"), infoField(info, "entries-read")});
-        m_trash.add(groupPiece);
+        m_sink.add(groupPiece);
         Piece consumerPiece{Piece::Consumers, {}};
         for (const Reply& consumer : consumers->items) {
             if (infoField(consumer, "pending") == "0") // claiming an entry creates the others
                 addWords(consumerPiece, {group, infoField(consumer, "name")});
         }
-        m_trash.add(consumerPiece);
+        m_sink.add(consumerPiece);
         auto status = co_await readPending(group, true);
         co_return status;
     }
@@ -125,20 +125,20 @@ private:
         Piece ids{Piece::StreamIds, {}};
         addWords(ids, {infoField(*info, "last-generated-id"), infoField(*info, "entries-added"),
                        infoField(*info, "max-deleted-entry-id")});
-        m_trash.add(m_deleted);
-        m_trash.add(ids);
+        m_sink.add(m_deleted);
+        m_sink.add(ids);
         co_return Done{};
     }
 
     Task<Status> write(const Piece& piece) {
         if (!piece.content.elements.empty())
-            m_trash.add(piece);
-        return m_trash.spill();
+            m_sink.add(piece);
+        return m_sink.spill();
     }
 
     const JobLink& m_link;
     Copier::Target m_target;
-    TrashWriter& m_trash;
+    CopySink& m_sink;
     Pacer m_pacer;
     std::set<StreamId> m_pendingIds;
     Piece m_deleted{Piece::DeletedEntries, {}};
@@ -147,8 +147,8 @@ private:
 
 } // namespace
 
-Task<Result<qint64>> copyStream(const JobLink* link, Copier::Target target, TrashWriter* trash) {
-    StreamCopier copier(*link, std::move(target), *trash);
+Task<Result<qint64>> copyStream(const JobLink* link, Copier::Target target, CopySink* sink) {
+    StreamCopier copier(*link, std::move(target), *sink);
     auto length = co_await copier.run();
     co_return length;
 }

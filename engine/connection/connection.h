@@ -24,6 +24,12 @@ struct NodeShare {
     bool hasReplica = false;
 };
 
+/// Hears on the engine thread of what may have changed keys or the server, in words for the log.
+using ChangeRecorder = std::function<void(int database, const QString& description)>;
+
+/// A key that is taken not to exist, for trying out commands.
+constexpr const char* probeKey = "keyscope:probe";
+
 /// The one seam between the features and whatever holds the keys. Lives on the engine thread.
 class Connection : public QObject {
     Q_OBJECT
@@ -47,6 +53,8 @@ public:
     virtual int nodeCount() const { return 1; }
     /// Empty where there is no address to tell.
     virtual QString nodeName(int /*node*/) const { return {}; }
+    /// Empty unless sharded.
+    QString shardName(int node) const { return m_sharded ? nodeName(node) : QString(); }
     virtual int nodeOf(ByteView /*key*/) const { return 0; }
 
     /// Any thread. Whether keys are placed by slot, even if one node has all slots.

@@ -30,6 +30,13 @@ Task<Status> JobLink::awaitRecovery(Setup setup) {
     co_return Done{};
 }
 
+Pacer JobLink::makePacer(int commandsPerUnit) const {
+    Pacer pacer(m_setup.pace, commandsPerUnit);
+    if (m_setup.revisitsKeys) // a key takes a few microseconds, so a batch still outlasts a round trip
+        pacer.limitTo(std::max<qint64>(120, m_link->roundTrip().count()));
+    return pacer;
+}
+
 Task<bool> JobLink::pause(const Pacer* pacer) const {
     if (pacer->rest() > 0ms)
         co_await scope().sleep(pacer->rest());
@@ -38,7 +45,7 @@ Task<bool> JobLink::pause(const Pacer* pacer) const {
 }
 
 void JobLink::record(Pacer& pacer, qint64 units, Instant sentAt) const {
-    const auto elapsed = std::chrono::duration_cast<Micros>(Clock::now() - sentAt);
+    const auto elapsed = since(sentAt);
     pacer.record(units, elapsed - m_link->roundTrip());
     job().setLatency(elapsed);
 }

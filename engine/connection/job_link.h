@@ -14,13 +14,16 @@ public:
         int database = 0;
         JobPtr job;
         Pace pace = Pace::Normal;
+        /// For work that scans and then asks about each key. Where round trips cost little, small batches are
+        /// quicker, because the server still has the keys in its processor's cache.
+        bool revisitsKeys = false;
     };
 
     static Task<Result<JobLink>> open(Setup setup, int node = Connection::byKey);
     /// After a link was lost: waits until every node can be reached again. An error if that takes too long.
     static Task<Status> awaitRecovery(Setup setup);
 
-    Pacer makePacer(int commandsPerUnit = 1) const { return Pacer(m_setup.pace, commandsPerUnit); }
+    Pacer makePacer(int commandsPerUnit = 1) const;
     Connection& connection() const { return *m_setup.connection; }
     Job& job() const { return *m_setup.job; }
     TaskScope& scope() const { return m_setup.connection->scope(); }

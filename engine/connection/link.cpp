@@ -86,7 +86,7 @@ void Link::answer(Reply reply) {
         return;
     Exchange finished = std::move(oldest);
     m_inFlight.pop_front();
-    m_roundTrip = std::min(m_roundTrip, std::chrono::duration_cast<Micros>(Clock::now() - finished.sentAt));
+    m_roundTrip = std::min(m_roundTrip, since(finished.sentAt));
     finished.completion.complete(std::move(finished.replies));
 }
 

@@ -34,11 +34,10 @@ Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database
     if (!link)
         co_return link.error();
 
-    const Bytes absentKey = "keyscope:probe";
     Pipeline questions; // one for each capability, in their order, and then the rest
     questions.emplace_back("SCAN", 0, "COUNT", 1);
-    questions.emplace_back("MEMORY", "USAGE", absentKey);
-    questions.emplace_back("OBJECT", "IDLETIME", absentKey);
+    questions.emplace_back("MEMORY", "USAGE", probeKey);
+    questions.emplace_back("OBJECT", "IDLETIME", probeKey);
     questions.emplace_back("SELECT", 0);
     questions.emplace_back("INFO", "server");
     questions.emplace_back("CONFIG", "GET", "databases");

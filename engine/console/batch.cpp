@@ -2,6 +2,7 @@
 
 #include "engine/console/command_line.h"
 #include "engine/core/off_thread.h"
+#include "engine/core/text_lines.h"
 #include "engine/core/units.h"
 #include "engine/resp/command_traits.h"
 
@@ -20,10 +21,6 @@ struct Batch {
     Pipeline commands;
     std::vector<BatchRow> rows;
 };
-
-Error onLine(qsizetype line, const Error& error) {
-    return {error.kind, Text::tr("Line %1: %2").arg(formatCount(line), error.message)};
-}
 
 /// If one of these fails, the commands after it would run in another database, as another user, or unguarded.
 bool setsTheScene(const Command& command) {
@@ -63,10 +60,6 @@ void noteReply(BatchRow& row, const Reply& reply, Micros elapsed) {
     row.outcome = reply.isError() ? RowOutcome::Failed : RowOutcome::Replied;
     row.reply = summariseReply(reply);
     row.elapsed = elapsed;
-}
-
-Micros since(Instant start) {
-    return std::chrono::duration_cast<Micros>(Clock::now() - start);
 }
 
 Task<Status> runInTurn(const JobLink* link, Batch* batch, bool pipelined) {

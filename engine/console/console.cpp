@@ -116,7 +116,7 @@ Task<Result<ConsoleAnswer>> Console::runLine(JobPtr job, QString line, Consent c
         reply->bytes = reply->bytes.left(reply->bytes.indexOf('\'')); // servers quote their arguments back
     ConsoleAnswer answer{.reply = layOutReply(*command, *reply, foldedLimits),
                          .isError = reply->isError(),
-                         .elapsed = std::chrono::duration_cast<Micros>(Clock::now() - start)};
+                         .elapsed = since(start)};
     if (answer.reply.folded)
         answer.unfolded = layOutReply(*command, *reply, unfoldedLimits).text;
     co_return answer;

@@ -28,9 +28,6 @@ struct ConsoleAnswer {
     Micros elapsed{};
 };
 
-/// Hears on the engine thread of what may have changed keys, in words for the log.
-using ChangeRecorder = std::function<void(int database, const QString& description)>;
-
 /// Typed commands, one at a time, on a link of their own. Its functions may be called from any thread.
 class Console : public QObject {
     Q_OBJECT

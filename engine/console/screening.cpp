@@ -105,7 +105,7 @@ Task<std::optional<std::pair<size_t, QString>>> findBigKey(KeptLink* link, int d
         const bool isString = key.type == KeyType::String;
         if (length && length->integer >= (isString ? cautionBytes : cautionElements))
             co_return std::pair(i, isString ? formatSize(length->integer)
-                                            : Text::tr("%1 elements").arg(formatCount(length->integer)));
+                                            : formatAmount(length->integer, Noun::Element));
     }
     co_return std::nullopt;
 }

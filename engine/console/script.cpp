@@ -71,7 +71,7 @@ Task<Result<ScriptReport>> Batches::evaluate(JobPtr job, ScriptRequest request) 
         const Command bySource = scriptCommand(readOnly ? "EVAL_RO" : "EVAL", request.source, request);
         replies = co_await (*link)->send(Pipeline(1, bySource));
     }
-    report.elapsed = std::chrono::duration_cast<Micros>(Clock::now() - start);
+    report.elapsed = since(start);
     (*link)->close();
     (*killer)->close();
     std::ignore = co_await killing;

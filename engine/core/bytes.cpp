@@ -49,7 +49,7 @@ bool isVisible(char32_t code, char32_t previous) {
 
 bool isUtf8(ByteView bytes) {
     while (!bytes.empty()) {
-        const size_t length = leadingCharacter(bytes).length;
+        const size_t length = static_cast<uchar>(bytes.front()) < 0x80 ? 1 : leadingCharacter(bytes).length;
         if (length == 0)
             return false;
         bytes.remove_prefix(length);
@@ -97,6 +97,8 @@ QString escapeBytes(ByteView bytes, Whitespace whitespace) {
 }
 
 Bytes unescapeBytes(ByteView text) {
+    if (text.find('\\') == ByteView::npos)
+        return toBytes(text);
     Bytes bytes;
     for (ByteView rest = text; !rest.empty();) {
         const auto escaped = leadingEscape(rest);

@@ -45,4 +45,19 @@ quint64 crc64Of(ByteView bytes, quint64 previous) {
     return sum;
 }
 
+quint64 hash64Of(ByteView bytes, quint64 seed) {
+    const auto scramble = [](quint64 number) {
+        number = (number ^ (number >> 30)) * 0xBF58476D1CE4E5B9;
+        number = (number ^ (number >> 27)) * 0x94D049BB133111EB;
+        return number ^ (number >> 31);
+    };
+    quint64 hash = scramble(seed + bytes.size());
+    while (!bytes.empty()) {
+        quint64 word = 0;
+        bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(&word), sizeof word));
+        hash = scramble(hash ^ word);
+    }
+    return hash;
+}
+
 } // namespace keyscope

@@ -21,4 +21,8 @@ inline Deadline nowMillis() {
     return std::chrono::time_point_cast<Millis>(Clock::now());
 }
 
+inline Micros since(Instant start) {
+    return std::chrono::duration_cast<Micros>(Clock::now() - start);
+}
+
 } // namespace keyscope

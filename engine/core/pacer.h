@@ -22,6 +22,7 @@ public:
     explicit Pacer(Pace pace, int commandsPerUnit = 1);
 
     qint64 batchSize() const { return m_batchSize; }
+    void limitTo(qint64 units) { m_largest = std::min(m_largest, units); }
     /// `serverTime` is the reply time of a batch, less the link's round trip.
     void record(qint64 units, Micros serverTime);
     /// How long to leave the server alone before the next batch.

@@ -10,6 +10,7 @@
 
 #ifdef Q_OS_WIN
 #include <conio.h>
+#include <fcntl.h>
 #include <io.h>
 #include <qt_windows.h>
 #else
@@ -87,6 +88,14 @@ Status replaceFile(const QString& path, const Bytes& content) {
         return writeError(path, file.errorString());
     syncFolder(folder);
     return Done{};
+}
+
+bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode) {
+    FILE* stream = mode == QIODevice::ReadOnly ? stdin : stdout;
+#ifdef Q_OS_WIN
+    _setmode(_fileno(stream), _O_BINARY);
+#endif
+    return file.open(stream, mode);
 }
 
 void setUpSignals(bool catchInterrupts) {

@@ -6,6 +6,8 @@
 class QFile;
 class QProcess;
 
+#include <QIODeviceBase>
+
 namespace keyscope {
 
 // What Qt has no portable call for, and the file writing that builds on it.
@@ -20,6 +22,9 @@ Status makePrivateFolder(const QString& path);
 /// Writes an owner-only file. After a crash it has the old content or the new, never a mix.
 Status replaceFile(const QString& path, const Bytes& content);
 Error writeError(const QString& path, const QString& cause);
+
+/// Standard input or output, for bytes as they are.
+bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode);
 
 /// Makes a file size limit a write error instead of the end of the program. With `catchInterrupts`, Ctrl+C
 /// and a request to terminate set a flag; a second one ends the program.

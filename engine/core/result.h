@@ -11,6 +11,8 @@ namespace keyscope {
 enum class ErrorKind {
     Cancelled,
     InvalidInput,
+    /// A file can be read in more than one way, and the user must choose.
+    Ambiguous,
     HostNotFound,
     Refused,
     /// No route, or no answer to the first packet.

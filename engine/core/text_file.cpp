@@ -1,10 +1,11 @@
 #include "engine/core/text_file.h"
 
+#include "engine/core/text_lines.h"
 #include "engine/core/units.h"
 
+#include <QBuffer>
 #include <QDir>
 #include <QFile>
-#include <QStringDecoder>
 
 namespace keyscope {
 
@@ -30,29 +31,22 @@ Result<Bytes> readWholeFile(const QString& path, qint64 largest) {
 }
 
 Result<Bytes> decodeTextFile(const Bytes& file) {
-    Bytes text = file;
-    if (const auto encoding = QStringConverter::encodingForData(file);
-        encoding && *encoding != QStringConverter::Utf8) {
-        QStringDecoder decoder(*encoding, QStringConverter::Flag::Stateless);
-        const QString decoded = decoder(file);
-        if (decoder.hasError() || !decoded.isValidUtf16())
-            return Error{ErrorKind::InvalidInput, Text::tr("The text is not valid %1.").arg(decoder.name())};
-        text = decoded.toUtf8();
+    QBuffer buffer;
+    buffer.setData(file);
+    buffer.open(QIODevice::ReadOnly);
+    Bytes text;
+    for (TextLines lines(buffer);;) {
+        const auto line = lines.next();
+        if (!line)
+            return Error{ErrorKind::InvalidInput, line.error().message};
+        if (!*line)
+            return text;
+        text.append(toBytes(**line)).append(toBytes(lines.ending()));
     }
-    while (text.startsWith("\xEF\xBB\xBF"))
-        text.remove(0, 3);
+}
 
-    qint64 number = 1;
-    for (ByteView rest = view(text); !rest.empty(); ++number) {
-        const ByteView line = rest.substr(0, rest.find('\n'));
-        if (!isUtf8(line) || line.find('\0') != ByteView::npos)
-            return Error{
-                ErrorKind::InvalidInput,
-                Text::tr("Line %1 is not UTF-8: %2. Save the file as UTF-8, and write other bytes as \\xNN.")
-                    .arg(QString::number(number), abbreviate(line, 60))};
-        rest.remove_prefix(std::min(rest.size(), line.size() + 1));
-    }
-    return text;
+Error inFile(const QString& path, const Error& error) {
+    return {error.kind, Text::tr("Cannot use %1. %2").arg(QDir::toNativeSeparators(path), error.message)};
 }
 
 } // namespace keyscope

@@ -12,4 +12,7 @@ Result<Bytes> readWholeFile(const QString& path, qint64 largest);
 /// encoding is refused with the line that shows it, because a guess could name the wrong key.
 Result<Bytes> decodeTextFile(const Bytes& file);
 
+/// "Cannot use FILE. …"
+Error inFile(const QString& path, const Error& error);
+
 } // namespace keyscope

@@ -39,7 +39,47 @@ QString formatCount(qint64 count) {
 }
 
 QString formatKeys(qint64 count) {
-    return count == 1 ? Text::tr("1 key") : Text::tr("%1 keys").arg(formatCount(count));
+    return formatAmount(count, Noun::Key);
+}
+
+QString formatAmount(qint64 count, Noun noun) {
+    // English needs no translation file: its endings stand in the text, as (one|many).
+    static constexpr std::array texts{
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 byte(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 change(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 command(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 connection(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 consumer(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 difference(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 element(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 entr(y|ies)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 event(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 field(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 finding(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 group(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 key(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 match(|es)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 member(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 message(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 name(|s)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 pending entr(y|ies)"),
+        QT_TRANSLATE_N_NOOP("keyscope", "%1 subscriber(|s)"),
+    };
+    static const QRegularExpression endings(R"(\((\w*)\|(\w*)\))");
+    constexpr qint64 billion = 1'000'000'000; // plural rules look at the last digits
+    const auto form = static_cast<int>(count < billion ? count : billion + count % billion);
+    return QCoreApplication::translate("keyscope", texts[static_cast<size_t>(noun)], nullptr, form)
+        .replace(endings, count == 1 ? "\\1" : "\\2")
+        .arg(formatCount(count));
+}
+
+QString formatPercent(double share) {
+    const double percent = 100 * share;
+    return Text::tr("%1%").arg(QLocale().toString(percent, 'f', percent > 0 && percent < 9.95 ? 1 : 0));
+}
+
+QString formatMoment(qint64 unixMillis) {
+    return QDateTime::fromMSecsSinceEpoch(unixMillis).toString("yyyy-MM-dd HH:mm:ss");
 }
 
 QString formatSize(qint64 bytes) {

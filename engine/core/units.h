@@ -11,6 +11,34 @@ namespace keyscope {
 QString formatCount(qint64 count);
 /// "1 key", "250,000 keys".
 QString formatKeys(qint64 count);
+
+enum class Noun {
+    Byte,
+    Change,
+    Command,
+    Connection,
+    Consumer,
+    Difference,
+    Element,
+    Entry,
+    Event,
+    Field,
+    Finding,
+    Group,
+    Key,
+    Match,
+    Member,
+    Message,
+    Name,
+    PendingEntry,
+    Subscriber,
+};
+/// The same for other things, with the plural forms of the user's language.
+QString formatAmount(qint64 count, Noun noun);
+/// "12%", "0.4%", of a share from 0 to 1.
+QString formatPercent(double share);
+/// "2030-05-17 14:30:05", in local time.
+QString formatMoment(qint64 unixMillis);
 /// "312 B", "4.2 KB", in units of 1,024.
 QString formatSize(qint64 bytes);
 /// The two largest units, rounded up to a second: "4m 12s", "3d 4h".

@@ -39,7 +39,7 @@ Task<Result<bool>> Editing::probeDocuments(int database) {
     const auto link = co_await m_connection.openLink(database);
     if (!link)
         co_return link.error();
-    const auto type = co_await (*link)->call(Command("JSON.TYPE", "keyscope:probe"));
+    const auto type = co_await (*link)->call(Command("JSON.TYPE", probeKey));
     co_return type || type.error().kind != ErrorKind::Unsupported;
 }
 

@@ -48,7 +48,7 @@ QString nameOfElement(KeyType type, const Bytes& name) {
 Edit onPending(const KeyRef& key, const Bytes& group, const std::vector<Bytes>& ids, const PartState& after,
                const QString& sentence) {
     const QString what = ids.size() == 1 ? nameOfElement(KeyType::Stream, ids.front())
-                                         : Text::tr("%1 entries").arg(formatCount(std::ssize(ids)));
+                                         : formatAmount(std::ssize(ids), Noun::Entry);
     Edit edit{key, {}, sentence.arg(what, shortName(group), shortName(key.name))};
     for (const Bytes& id : ids)
         edit.steps.push_back(
@@ -114,9 +114,8 @@ Edit changeElement(const KeyRef& key, KeyType type, const Element& element, cons
 
 Edit removeElements(const KeyRef& key, KeyType type, const std::vector<Element>& elements,
                     const ListPlace& place) {
-    const QString what = elements.size() == 1
-                             ? nameOfElement(type, elements.front().name)
-                             : Text::tr("%1 elements").arg(formatCount(std::ssize(elements)));
+    const QString what = elements.size() == 1 ? nameOfElement(type, elements.front().name)
+                                              : formatAmount(std::ssize(elements), Noun::Element);
     Edit edit{key, {}, Text::tr("Removed %1 from %2").arg(what, shortName(key.name))};
     for (const Element& element : elements)
         edit.steps.push_back(stepRemoving(type, element, place));

@@ -1,6 +1,6 @@
 #include "engine/settings/settings.h"
 
-#include "engine/connection/address.h"
+#include "engine/connection/server_info.h"
 #include "engine/core/text_file.h"
 #include "engine/settings/field_reader.h"
 
@@ -13,27 +13,35 @@ namespace {
 
 const QStringList themeNames{"system", "light", "dark"};
 
-QJsonArray toJson(const QList<Bytes>& names) {
+QJsonArray namesToJson(const QList<Bytes>& names) {
     QJsonArray array;
     for (const Bytes& name : names)
         array.append(escapeBytes(view(name)));
     return array;
 }
 
+template <typename Test>
+const SavedConnection* findConnection(const QList<SavedConnection>& connections, Test test) {
+    const auto found = std::ranges::find_if(connections, test);
+    return found == connections.end() ? nullptr : &*found;
+}
+
+} // namespace
+
 QJsonObject toJson(const SourceSettings& source) {
     QJsonObject favourites;
     for (auto database = source.favourites.begin(); database != source.favourites.end(); ++database)
-        favourites.insert(QString::number(database.key()), toJson(*database));
+        favourites.insert(QString::number(database.key()), namesToJson(*database));
     QJsonObject object{{"separator", escapeBytes(view(source.separator))},
                        {"production", source.production},
-                       {"protected", toJson(source.protectedPatterns)},
+                       {"protected", namesToJson(source.protectedPatterns)},
                        {"favourites", favourites}};
     if (source.pace)
         object.insert("pace", paceNames[int(*source.pace)]);
     return object;
 }
 
-SourceSettings readSource(const QJsonObject& object, FieldReader& fields) {
+SourceSettings readSourceSettings(const QJsonObject& object, FieldReader& fields) {
     SourceSettings result;
     result.separator = unescapeText(fields.get(object, "separator", QJsonValue::String).toString(":"));
     result.production = fields.flag(object, "production");
@@ -50,13 +58,28 @@ SourceSettings readSource(const QJsonObject& object, FieldReader& fields) {
     return result;
 }
 
-template <typename Test>
-const SavedConnection* findConnection(const QList<SavedConnection>& connections, Test test) {
-    const auto found = std::ranges::find_if(connections, test);
-    return found == connections.end() ? nullptr : &*found;
+void SourceSettings::addProtectionsOf(const SourceSettings& other) {
+    production |= other.production;
+    for (const Bytes& pattern : other.protectedPatterns) {
+        if (!protectedPatterns.contains(pattern))
+            protectedPatterns << pattern;
+    }
 }
 
-} // namespace
+void Settings::shareProtections(const Address& address, const ServerInfo& cluster) {
+    SourceSettings own = of(address.identity());
+    for (const NodeInfo& node : cluster.nodes) {
+        const auto endpoint = parseEndpoint(node.name, defaultRedisPort);
+        if (!cluster.cluster || !endpoint)
+            continue;
+        Address other = address;
+        other.host = endpoint->host;
+        other.port = endpoint->port;
+        own.addProtectionsOf(of(other.identity()));
+    }
+    if (own != of(address.identity()))
+        edit(address.identity()) = own;
+}
 
 QString Settings::keyFor(const QString& identity) const {
     const auto known = std::find_if(sources.keyBegin(), sources.keyEnd(),
@@ -161,7 +184,7 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     settings.lastAddress = fields.text(root, "last_address");
     const QJsonObject sources = fields.object(root, "sources");
     for (const QString& identity : sources.keys())
-        settings.sources.insert(identity, readSource(fields.object(sources, identity), fields));
+        settings.sources.insert(identity, readSourceSettings(fields.object(sources, identity), fields));
     for (const auto item : fields.get(root, "connections", QJsonValue::Array).toArray()) {
         fields.check(item.isObject(), "connections");
         const SavedConnection connection = readSavedConnection(item.toObject(), fields);

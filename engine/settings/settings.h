@@ -40,8 +40,15 @@ struct SourceSettings {
     /// In place of the general one.
     std::optional<Pace> pace;
 
+    /// Lifts none of its own.
+    void addProtectionsOf(const SourceSettings& other);
     bool operator==(const SourceSettings&) const = default;
 };
+
+QJsonObject toJson(const SourceSettings& source);
+SourceSettings readSourceSettings(const QJsonObject& object, FieldReader& fields);
+
+struct ServerInfo;
 
 struct Settings {
     static constexpr int formatVersion = 2;
@@ -65,6 +72,9 @@ struct Settings {
     SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
     QString keyFor(const QString& identity) const;
     Pace paceOf(const QString& identity) const { return of(identity).pace.value_or(pace); }
+
+    /// Gives the address by which a cluster was entered the protections of all its masters.
+    void shareProtections(const Address& address, const ServerInfo& cluster);
 
     /// Null if there is none. Names differ in more than case.
     const SavedConnection* connectionNamed(const QString& name) const;

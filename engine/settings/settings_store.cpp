@@ -21,10 +21,12 @@ Result<Settings> loadSettings(const QString& home) {
         return file.error().kind == ErrorKind::NotFound ? Result<Settings>(Settings()) : file.error();
     auto settings = settingsFromJson(*file);
     if (!settings)
-        return Error{settings.error().kind,
-                     Text::tr("Cannot use %1. %2")
-                         .arg(QDir::toNativeSeparators(pathIn(home)), settings.error().message)};
+        return inFile(pathIn(home), settings.error());
     return settings;
+}
+
+Status saveSettings(const QString& home, const Settings& settings) {
+    return replaceFile(pathIn(home), settingsToJson(settings));
 }
 
 SettingsStore::SettingsStore(QString home) : m_home(std::move(home)) {
@@ -49,7 +51,7 @@ void SettingsStore::update(const std::function<void(Settings&)>& change) {
         return;
     if (m_mayWrite) {
         m_writer.start([this, settings = m_settings] {
-            if (const Status saved = replaceFile(pathIn(m_home), settingsToJson(settings)); !saved)
+            if (const Status saved = saveSettings(m_home, settings); !saved)
                 emit saveFailed(saved.error().message);
         });
     }

@@ -11,6 +11,7 @@ namespace keyscope {
 
 /// The settings in `home`; the defaults if there are none yet.
 Result<Settings> loadSettings(const QString& home);
+Status saveSettings(const QString& home, const Settings& settings);
 
 /// The window's settings. Changes are written in the background, atomically and in order.
 class SettingsStore : public QObject {

@@ -65,6 +65,10 @@ void RdbWriter::expectKeys(quint64 database, quint64 keys, quint64 expiring) {
 }
 
 void RdbWriter::beginKey(const KeyHeader& key, ValueType type) {
+    beginKey(key, plainLayout(type));
+}
+
+void RdbWriter::beginKey(const KeyHeader& key, Code layout) {
     select(key.database);
     if (key.expiresAt) {
         code(Code::ExpiryMillis);
@@ -78,7 +82,7 @@ void RdbWriter::beginKey(const KeyHeader& key, ValueType type) {
         code(Code::Frequency);
         appendRaw(m_buffer, *key.frequency);
     }
-    code(plainLayout(type));
+    code(layout);
     string(key.name);
 }
 

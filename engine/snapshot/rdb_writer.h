@@ -24,6 +24,8 @@ public:
     void aux(ByteView name, ByteView value);
     void expectKeys(quint64 database, quint64 keys, quint64 expiring);
     void beginKey(const KeyHeader& key, ValueType type);
+    /// For a value that is copied from a DUMP payload.
+    void beginKey(const KeyHeader& key, Code layout);
 
     /// The last bytes of a file, given the CRC-64 of all before them.
     static std::string imageEnd(quint64 checksum);

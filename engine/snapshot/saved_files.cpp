@@ -36,14 +36,6 @@ Result<QStringList> partsInFolder(const QString& path) {
     return notOpened(Text::tr("%1 holds no AOF manifest. Open the RDB or AOF file itself."), path);
 }
 
-bool isCompressed(ByteView start) {
-    const std::array<ByteView, 5> signatures{"\x1F\x8B", "PK\x03\x04", "\x28\xB5\x2F\xFD",
-                                             "\xFD"
-                                             "7zXZ",
-                                             "BZh"};
-    return std::ranges::any_of(signatures, [start](ByteView each) { return start.starts_with(each); });
-}
-
 std::optional<FileStop> readSavedFile(const QString& path, FilesVisitor& visitor) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly | QIODevice::Unbuffered))
@@ -71,6 +63,14 @@ std::optional<FileStop> readSavedFile(const QString& path, FilesVisitor& visitor
 }
 
 } // namespace
+
+bool isCompressed(ByteView start) {
+    const std::array<ByteView, 5> signatures{"\x1F\x8B", "PK\x03\x04", "\x28\xB5\x2F\xFD",
+                                             "\xFD"
+                                             "7zXZ",
+                                             "BZh"};
+    return std::ranges::any_of(signatures, [start](ByteView each) { return start.starts_with(each); });
+}
 
 Result<QStringList> findSavedFiles(const QString& path) {
     const QFileInfo info(path);
@@ -108,6 +108,12 @@ std::optional<FileStop> readSavedFiles(const QStringList& paths, FilesVisitor& v
         }
     }
     return std::nullopt;
+}
+
+std::optional<qint64> savedSeconds(ByteView text) {
+    constexpr qint64 year9999 = 253'402'300'799;
+    const auto seconds = parseInteger(text);
+    return seconds > 0 && seconds <= year9999 ? seconds : std::nullopt;
 }
 
 } // namespace keyscope::snapshot

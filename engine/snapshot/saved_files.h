@@ -10,6 +10,9 @@ namespace keyscope::snapshot {
 /// folder with a manifest, or the folder above that.
 Result<QStringList> findSavedFiles(const QString& path);
 
+/// By the first bytes of a file.
+bool isCompressed(ByteView start);
+
 /// Where and why the reading of saved files ended early.
 struct FileStop {
     QString path;
@@ -31,5 +34,8 @@ public:
 
 /// Streams the files to the visitor, telling RDB from AOF by their content. They are opened only to be read.
 std::optional<FileStop> readSavedFiles(const QStringList& paths, FilesVisitor& visitor);
+
+/// The time of saving, from the text of an RDB file's field "ctime".
+std::optional<qint64> savedSeconds(ByteView text);
 
 } // namespace keyscope::snapshot

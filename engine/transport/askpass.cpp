@@ -62,8 +62,12 @@ Task<> AskpassServer::respond(QPointer<QLocalSocket> helper, QString prompt) {
     m_answered.insert(prompt);
 
     std::optional<Bytes> answer;
-    if (const Secrets known = m_prompter.secrets(); !question.again && known.contains(question.secretId))
+    const Secrets known = m_prompter.secrets();
+    if (!question.again && known.contains(question.secretId))
         answer = known.value(question.secretId);
+    else if (!question.again && prompt.startsWith("Enter passphrase for key") &&
+             known.contains(sshPassphraseSecret))
+        answer = known.value(sshPassphraseSecret); // ssh puts the host's name before a server's own prompts
     else
         answer = co_await m_prompter.ask(question);
     if (!answer)

@@ -16,6 +16,10 @@ namespace keyscope {
 using Secrets = QMap<QString, Bytes>;
 constexpr const char* passwordSecret = "password";
 constexpr const char* sentinelSecret = "sentinel";
+// These come with imported connections. A key is its content, and stands in for a file.
+constexpr const char* tlsKeySecret = "tls-key";
+constexpr const char* sshKeySecret = "ssh-key";
+constexpr const char* sshPassphraseSecret = "ssh-passphrase";
 
 struct Question {
     enum class Kind { Secret, YesOrNo };

@@ -40,8 +40,9 @@ QSslKey decodeKey(const Bytes& content, const Bytes& passphrase) {
     return {};
 }
 
+/// With no path, the key is among the secrets.
 Task<Result<QSslKey>> readKey(QString path, Prompter* prompter) {
-    const auto content = readTlsFile(path);
+    const auto content = path.isEmpty() ? prompter->secrets().value(tlsKeySecret) : readTlsFile(path);
     if (!content)
         co_return content.error();
     const bool encrypted = content->contains("ENCRYPTED");
@@ -82,7 +83,9 @@ Task<Result<QSslConfiguration>> loadTlsFiles(TlsOptions options, Prompter* promp
     const auto chain = readCertificates(options.certificateFile);
     if (!chain)
         co_return chain.error();
-    const QString keyPath = options.keyFile.isEmpty() ? options.certificateFile : options.keyFile;
+    const QString keyPath = options.keyFile.isEmpty() && !prompter->secrets().contains(tlsKeySecret)
+                                ? options.certificateFile
+                                : options.keyFile;
     const auto key = co_await readKey(keyPath, prompter);
     if (!key)
         co_return key.error();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/task_scope.h"
+#include "engine/trash/copy_sink.h"
 #include "engine/trash/records.h"
 #include "engine/trash/trash_reader.h"
 #include "engine/trash/trash_store.h"
@@ -11,7 +12,7 @@ namespace keyscope {
 
 /// Appends to one operation of the trash, which it holds locked. Engine thread; the disk is written
 /// on a pool thread. After a failed write, every later one fails too.
-class TrashWriter {
+class TrashWriter : public CopySink {
 public:
     using Ptr = std::shared_ptr<TrashWriter>;
 
@@ -28,10 +29,9 @@ public:
     /// What a reopened operation held.
     const TrashContentsPtr& earlier() const { return m_earlier; }
 
-    /// Returns the copy's id. Nothing else may be added until endCopy(), unless the copy is given up.
-    qint64 beginCopy(const CopyHeader& header);
-    void add(const Piece& piece) { encode(m_buffer, piece); }
-    void endCopy(qint64 length);
+    qint64 beginCopy(const CopyHeader& header) override;
+    void add(const Piece& piece) override { encode(m_buffer, piece); }
+    void endCopy(qint64 length) override;
     void markApplied(const std::vector<qint64>& copies);
     void markKept(const std::vector<qint64>& copies);
     void noteDetached(const Bytes& temporary, const Bytes& name);
@@ -41,8 +41,7 @@ public:
     void noteEdit(const Edit& edit);
     bool hasDetachedKeys() const { return !m_detached.empty(); }
 
-    /// Keeps memory flat: writes out what has piled up, if much has.
-    Task<Status> spill();
+    Task<Status> spill() override;
     /// Ends when all that was added is on the disk itself.
     Task<Status> sync();
     /// Saves the entry and lets go of it. False if it held nothing and was discarded.

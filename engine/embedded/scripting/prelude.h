@@ -75,7 +75,7 @@ local function spend(budget, value, depth)
     end
     return budget
 end
-globals.cjson = readOnly{
+globals.cjson = cjson and readOnly{
     decode = cjson.decode,
     null = cjson.null,
     encode = function(...)
@@ -83,7 +83,7 @@ globals.cjson = readOnly{
         return cjson.encode(...)
     end,
 }
-cjson.encode_keep_buffer(false)
+if cjson then cjson.encode_keep_buffer(false) end
 
 local function reply(field, text)
     if type(text) ~= 'string' then return {err = 'ERR wrong number or type of arguments'} end

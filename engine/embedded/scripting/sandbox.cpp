@@ -8,6 +8,7 @@
 
 #include <clocale>
 #include <cstdlib>
+#include <keyscope_lua.h>
 
 extern "C" int luaopen_cjson(lua_State*); // NOLINT(readability-identifier-naming): the library's name
 
@@ -87,8 +88,12 @@ Sandbox::Sandbox(void* itsOwner, lua_CFunction call, lua_CFunction protectedCall
     limitPatterns(m_lua);
 
     luaL_loadbuffer(m_lua, luaPrelude.data(), luaPrelude.size(), "=sandbox");
+#ifdef CJSON_LIBRARY
     lua_pushcfunction(m_lua, luaopen_cjson);
     lua_call(m_lua, 0, 1);
+#else
+    lua_pushnil(m_lua);
+#endif
     for (const lua_CFunction function : {call, protectedCall, luaSha1Hex, luaIsStopping})
         lua_pushcfunction(m_lua, function);
     lua_call(m_lua, 5, 2);

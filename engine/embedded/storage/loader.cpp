@@ -41,14 +41,14 @@ public:
 
     void aux(ByteView name, ByteView value) override {
         if (name == "ctime")
-            setSeconds(parseInteger(value).value_or(0));
+            setSeconds(value);
         else if (name == "lua")
             replay(std::array<ByteView, 3>{"script", "load", value}, 0);
     }
 
     void timestamp(qint64 unixSeconds) override {
         m_hasTimestamps = true;
-        setSeconds(unixSeconds);
+        setSeconds(Digits(unixSeconds));
     }
 
     void expectKeys(quint64 index, quint64 keys) override { database(index).reserve(keys); }
@@ -109,10 +109,9 @@ private:
         return m_keyspace.database(static_cast<int>(index));
     }
 
-    void setSeconds(qint64 unixSeconds) {
-        constexpr qint64 year9999 = 253'402'300'799;
-        if (unixSeconds > 0 && unixSeconds <= year9999)
-            setTime(unixSeconds * 1000);
+    void setSeconds(ByteView text) {
+        if (const auto seconds = snapshot::savedSeconds(text))
+            setTime(*seconds * 1000);
     }
 
     void setTime(UnixMillis moment) {

@@ -217,7 +217,8 @@ private slots:
 
         CONTAINS(namesIn(text.toLatin1()).error().message, "Line 3 is not UTF-8");
         CONTAINS(namesIn(Bytes("a\0b\0", 4)).error().message, "Line 1 is not UTF-8");
-        CONTAINS(namesIn("a\nkey\ttype\n").error().message, "Line 2 has a tab");
+        CONTAINS(namesIn("a\nb\tc\n").error().message, "Line 2 has a tab");
+        CONTAINS(namesIn("a\nkey\ttype\n").error().message, "Line 2 may be a table's header");
         CONTAINS(namesIn("\"a\"\n").error().message, "in quotes");
     }
 };

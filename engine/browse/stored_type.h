@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/browse/key_facts.h"
+#include "engine/snapshot/rdb.h"
+
+namespace keyscope {
+
+constexpr KeyType keyTypeOf(snapshot::ValueType type) {
+    constexpr std::array types{KeyType::String, KeyType::List,   KeyType::Set,   KeyType::SortedSet,
+                               KeyType::Hash,   KeyType::Stream, KeyType::Module};
+    return types[static_cast<size_t>(type)];
+}
+
+} // namespace keyscope
