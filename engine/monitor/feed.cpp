@@ -1,34 +1,92 @@
 #include "engine/monitor/feed.h"
 
-#include <QDateTime>
+#include "engine/core/glob.h"
+#include "engine/core/name_pattern.h"
 
 namespace keyscope {
+namespace {
 
-Feed::Feed(Notifications& notifications) : QObject(&notifications) {
-    m_flush.setSingleShot(true);
-    m_flush.setInterval(100ms);
-    connect(&m_flush, &QTimer::timeout, this, [this] { emit arrived(std::exchange(m_batch, {})); });
+constexpr size_t busiestPerSecond = 50;
 
-    connect(&notifications, &Notifications::received, this, [this](const std::vector<KeyEvent>& events) {
-        const qint64 now = QDateTime::currentMSecsSinceEpoch();
-        for (const KeyEvent& event : events) {
-            if (m_batch.entries.size() >= largestBatch)
-                ++m_batch.dropped;
-            else if (!event.event.isEmpty())
-                add({now, event.database, event.event.left(64), event.key.left(longestKey),
-                     event.key.size() > longestKey});
-        }
-    });
-    connect(&notifications, &Notifications::stateChanged, this, [this](const NotificationState& state) {
-        if (std::exchange(m_listening, state.listening) && !state.listening)
-            add({.unixMillis = QDateTime::currentMSecsSinceEpoch()});
+template <typename Thing>
+auto busiestOf(const std::deque<FeedSecond>& seconds,
+               std::vector<std::pair<Thing, qint64>> FeedSecond::* list) {
+    constexpr size_t listed = 25;
+    TopCounter<Thing> sum(FeedSecond::rememberedSeconds * busiestPerSecond + 1);
+    for (const FeedSecond& second : seconds) {
+        for (const auto& [thing, count] : second.*list)
+            sum.add(thing, count);
+    }
+    return sum.top(listed);
+}
+
+} // namespace
+
+bool FeedFilter::admits(ByteView event, ByteView key) const {
+    return (!eventClass || classOfEvent(event) == eventClass) &&
+           (pattern.isEmpty() || globMatches(view(pattern), key));
+}
+
+Feed::Feed(Connection& connection, Notifications& notifications)
+    : FeedBuffer(&notifications), m_connection(connection) {
+    m_seconds.setInterval(1s);
+    m_seconds.setTimerType(Qt::PreciseTimer);
+    connect(&m_seconds, &QTimer::timeout, this, &Feed::endSecond);
+    connect(&notifications, &Notifications::received, this, &Feed::take);
+    connect(&notifications, &Notifications::lost, this,
+            [this](int node) { markGap(m_connection.shardName(node)); });
+}
+
+void Feed::setFilter(const FeedFilter& filter) {
+    m_connection.scope().post([this, filter] {
+        m_filter = filter;
+        m_second = {};
+        m_keys.clear();
+        m_patterns.clear();
+        m_past.clear();
     });
 }
 
-void Feed::add(FeedEntry entry) {
-    m_batch.entries.push_back(std::move(entry));
-    if (!m_flush.isActive())
-        m_flush.start();
+void Feed::setSeparator(const Bytes& separator) {
+    m_connection.scope().post([this, separator] { m_separator = separator; });
+}
+
+void Feed::take(const std::vector<KeyEvent>& events) {
+    const qint64 now = QDateTime::currentMSecsSinceEpoch();
+    const QString node = m_connection.shardName(events.front().node);
+    for (const KeyEvent& event : events) {
+        if (event.event.isEmpty() || !m_filter.admits(view(event.event), view(event.key)))
+            continue;
+        ++m_second.counts[static_cast<size_t>(classOfEvent(view(event.event)))];
+        if (event.key.size() <= FeedEntry::longestKey)
+            m_keys.add({event.database, event.key});
+        m_patterns.add(foldIds(view(event.key).substr(0, FeedEntry::longestKey), view(m_separator)));
+        if (hasRoom())
+            add({.unixMillis = now,
+                 .database = event.database,
+                 .event = event.event,
+                 .key = event.key,
+                 .node = node});
+        if (!m_seconds.isActive())
+            m_seconds.start();
+    }
+}
+
+void Feed::endSecond() {
+    FeedSecond second = std::exchange(m_second, {});
+    second.unixMillis = QDateTime::currentMSecsSinceEpoch();
+    m_past.push_back(
+        {.busiestKeys = m_keys.top(busiestPerSecond), .busiestPatterns = m_patterns.top(busiestPerSecond)});
+    m_keys.clear();
+    m_patterns.clear();
+    if (m_past.size() > FeedSecond::rememberedSeconds)
+        m_past.pop_front();
+
+    second.busiestKeys = busiestOf(m_past, &FeedSecond::busiestKeys);
+    second.busiestPatterns = busiestOf(m_past, &FeedSecond::busiestPatterns);
+    if (second.busiestPatterns.empty())
+        m_seconds.stop();
+    emit secondPassed(second);
 }
 
 } // namespace keyscope

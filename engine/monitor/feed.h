@@ -1,44 +1,59 @@
 #pragma once
 
+#include "engine/core/top_counter.h"
+#include "engine/monitor/event_class.h"
+#include "engine/monitor/feed_buffer.h"
 #include "engine/monitor/notifications.h"
-
-#include <QTimer>
 
 namespace keyscope {
 
-struct FeedEntry {
+struct FeedFilter {
+    /// A glob; empty for all keys.
+    Bytes pattern;
+    std::optional<EventClass> eventClass;
+
+    bool admits(ByteView event, ByteView key) const;
+};
+
+/// What one second has brought, of all the events that pass the filter, listed or not.
+struct FeedSecond {
+    static constexpr size_t rememberedSeconds = 60;
+
     qint64 unixMillis = 0;
-    int database = 0;
-    /// Empty for the mark of a gap, in which events may have been missed.
-    Bytes event;
-    Bytes key;
-    bool keyCut = false;
+    std::array<qint64, eventClassCount> counts{};
+    /// Over the remembered seconds, most events first. A key comes with its database.
+    std::vector<std::pair<std::pair<int, Bytes>, qint64>> busiestKeys;
+    std::vector<std::pair<Bytes, qint64>> busiestPatterns;
 };
 
-struct FeedBatch {
-    std::vector<FeedEntry> entries;
-    /// Events that came too fast to be listed.
-    qint64 dropped = 0;
-};
-
-/// Hands notifications to the window in batches whose size and rate have a bound.
-class Feed : public QObject {
+/// The notifications as a list for the window, and what they add up to.
+class Feed : public FeedBuffer {
     Q_OBJECT
-public:
-    static constexpr size_t largestBatch = 500;
-    static constexpr qsizetype longestKey = 1024;
 
-    explicit Feed(Notifications& notifications);
+public:
+    Feed(Connection& connection, Notifications& notifications);
+
+    // Any thread.
+    /// The busiest keys start over.
+    void setFilter(const FeedFilter& filter);
+    void setSeparator(const Bytes& separator);
 
 signals:
-    void arrived(const keyscope::FeedBatch& batch);
+    /// Stops once a minute has been quiet.
+    void secondPassed(const keyscope::FeedSecond& second);
 
 private:
-    void add(FeedEntry entry);
+    void take(const std::vector<KeyEvent>& events);
+    void endSecond();
 
-    FeedBatch m_batch;
-    QTimer m_flush{this};
-    bool m_listening = false;
+    Connection& m_connection;
+    FeedFilter m_filter;
+    Bytes m_separator = ":";
+    FeedSecond m_second;
+    TopCounter<std::pair<int, Bytes>> m_keys{4096};
+    TopCounter<Bytes> m_patterns{4096};
+    std::deque<FeedSecond> m_past;
+    QTimer m_seconds{this};
 };
 
 } // namespace keyscope

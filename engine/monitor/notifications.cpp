@@ -1,7 +1,5 @@
 #include "engine/monitor/notifications.h"
 
-#include "engine/core/notify_flags.h"
-
 #include <algorithm>
 
 namespace keyscope {
@@ -9,7 +7,6 @@ namespace {
 
 using Setting = NotificationState::Setting;
 
-constexpr const char* settingName = "notify-keyspace-events";
 constexpr const char* everyWrite = "g$lshzxe"; // "A" without the classes that old servers lack
 constexpr const char* bothForms = "__key*__:*";
 
@@ -33,10 +30,6 @@ Bytes patternFor(NotifyFlags flags) {
 
 Notifications::Notifications(Connection& connection)
     : QObject(&connection.scope()), m_connection(connection) {}
-
-QFuture<Status> Notifications::enable() {
-    return m_connection.scope().request([this] { return addMissingFlags(); });
-}
 
 Task<> Notifications::start() {
     std::ignore = co_await m_connection.findNodes(); // the first check reports a failure
@@ -76,7 +69,7 @@ Task<> Notifications::checkNode(int index) {
     Node& node = m_nodes[index];
     if (!node.problem.isEmpty() && m_connection.retryIn(index) > 0ms)
         co_return;
-    const auto setting = co_await node.control.call(0, Command("CONFIG", "GET", settingName));
+    const auto setting = co_await node.control.call(0, Command("CONFIG", "GET", notifySetting));
     const bool known = setting && setting->items.size() == 2;
     const auto flags = NotifyFlags::from(known ? view(setting->at(1).bytes) : ByteView());
     const bool subscribed = node.subscriber && node.subscriber->isOpen();
@@ -87,6 +80,7 @@ Task<> Notifications::checkNode(int index) {
         co_return;
     }
 
+    node.flags = flags;
     node.setting = known ? settingOf(flags) : Setting::Unknown;
 
     const Bytes pattern = known ? patternFor(flags) : Bytes(bothForms);
@@ -115,6 +109,8 @@ Task<Status> Notifications::subscribe(int index, Bytes pattern) {
     connect(link->get(), &Link::closed, this, [this, index](const Error& reason) {
         m_missedEvents = true;
         m_nodes[index].problem = reason.message;
+        if (!m_connection.scope().stopping())
+            emit lost(index);
         if (reason.kind != ErrorKind::Cancelled)
             updateState();
     });
@@ -127,30 +123,6 @@ Task<> Notifications::catchUp() {
         if (link)
             std::ignore = co_await link->call(Command("PING"));
     }
-}
-
-Task<Status> Notifications::addMissingFlags() {
-    for (int index = 0; index < nodeCount(); ++index) {
-        Node& node = m_nodes[index];
-        const auto current = co_await node.control.call(0, Command("CONFIG", "GET", settingName));
-        if (!current)
-            co_return current.error();
-        // Appending keeps the letters that Keyscope does not know.
-        Bytes letters = current->at(1).bytes;
-        const auto flags = NotifyFlags::from(view(letters));
-        if (settingOf(flags) == Setting::Full)
-            continue;
-        letters += hasChannel(flags) ? "A" : "AE";
-        const auto changed = co_await node.control.call(0, Command("CONFIG", "SET", settingName, letters));
-        if (!changed)
-            co_return changed.error();
-        emit configured(
-            tr("Changed %1 from “%2” to “%3”")
-                .arg(settingName, escapeBytes(view(current->at(1).bytes)), escapeBytes(view(letters))) +
-            (m_connection.isSharded() ? " (" + m_connection.nodeName(index) + ')' : QString()));
-    }
-    co_await checkNodes();
-    co_return Done{};
 }
 
 void Notifications::deliver(int index, const Replies& messages) {
@@ -178,10 +150,12 @@ void Notifications::deliver(int index, const Replies& messages) {
 }
 
 void Notifications::updateState() {
-    NotificationState state{.setting = Setting::Full, .listening = true, .heardEvent = m_heardEvent};
+    NotificationState state{
+        .setting = Setting::Full, .listening = true, .heardEvent = m_heardEvent, .letters = "KEg$lshztxedmn"};
     for (int index = 0; index < nodeCount(); ++index) {
         const Node& node = m_nodes[index];
         state.setting = std::min(state.setting, node.setting);
+        state.letters.removeIf([&node](char letter) { return !node.flags.has(letter); });
         if (!node.subscriber || !node.subscriber->isOpen()) {
             state.listening = false;
             state.problem = node.problem;

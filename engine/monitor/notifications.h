@@ -1,9 +1,12 @@
 #pragma once
 
 #include "engine/connection/kept_link.h"
+#include "engine/core/notify_flags.h"
 #include "engine/monitor/key_event.h"
 
 namespace keyscope {
+
+constexpr const char* notifySetting = "notify-keyspace-events";
 
 struct NotificationState {
     /// What `notify-keyspace-events` lets through, from worst to best. Unknown: CONFIG is forbidden.
@@ -14,6 +17,9 @@ struct NotificationState {
     bool heardEvent = false;
     /// Why Keyscope is not listening.
     QString problem;
+
+    /// The letters that every node has, "A" spelled out.
+    Bytes letters;
 
     /// Whether every change of a key can be expected to arrive.
     bool live() const {
@@ -28,8 +34,12 @@ class Notifications : public QObject {
 public:
     explicit Notifications(Connection& connection);
 
-    /// Any thread. Adds what is missing to the server's setting and takes nothing away.
-    QFuture<Status> enable();
+    // Any thread.
+    /// Adds letters to the server's setting, and takes nothing away.
+    QFuture<Status> enable(const Bytes& letters = "A");
+    bool hasChangedSetting() const { return m_changedSetting; }
+    /// Undoes that on each node where nobody has changed the setting since. False if somebody has.
+    QFuture<Result<bool>> putSettingBack();
 
     // Engine thread.
 
@@ -45,6 +55,8 @@ signals:
     /// For direct connections on the engine thread.
     void received(const std::vector<keyscope::KeyEvent>& events);
     void stateChanged(const keyscope::NotificationState& state);
+    /// A subscription has ended.
+    void lost(int node);
     /// Events flow again after a time in which some may have been missed.
     void resumed();
     void configured(const QString& description);
@@ -57,15 +69,25 @@ private:
         NotificationState::Setting setting = NotificationState::Setting::Unknown;
         std::optional<KeyEvent> lastByKey;
         QString problem;
+        NotifyFlags flags;
+    };
+
+    struct Change {
+        Bytes before;
+        Bytes after;
     };
 
     Task<> supervise();
 
     Task<> checkNode(int index);
     Task<Status> subscribe(int index, Bytes pattern);
-    Task<Status> addMissingFlags();
+
     void deliver(int index, const Replies& messages);
     void updateState();
+    // In notifications_setting.cpp.
+    Task<Status> addLetters(Bytes wanted);
+    Task<Result<bool>> restoreLetters();
+    void announce(int index, const Bytes& before, const Bytes& after);
     /// The first ones of m_nodes. The rest have left the cluster.
     int nodeCount() const { return std::min(m_connection.nodeCount(), static_cast<int>(m_nodes.size())); }
 
@@ -75,6 +97,8 @@ private:
     bool m_heardEvent = false;
     bool m_missedEvents = false;
     bool m_checking = false;
+    std::map<QString, Change> m_changes; // by node
+    std::atomic<bool> m_changedSetting = false;
 };
 
 } // namespace keyscope
