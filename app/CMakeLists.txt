@@ -2,8 +2,13 @@ add_executable(keyscope WIN32 main.cpp)
 target_link_libraries(keyscope PRIVATE ui_shell)
 target_precompile_headers(keyscope REUSE_FROM ui_base)
 
+# Apart from the commands, so that CLI11 is compiled only once.
+file(GLOB flag_sources CONFIGURE_DEPENDS cli/flags/*.cpp cli/flags/*.h)
+add_library(cli_flags OBJECT ${flag_sources})
+target_link_libraries(cli_flags PRIVATE engine_base CLI11::CLI11)
+target_precompile_headers(cli_flags REUSE_FROM engine_base)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp cli/*.h)
 add_executable(keyscope-cli ${cli_sources})
-target_link_libraries(keyscope-cli PRIVATE engine_source CLI11::CLI11)
+target_link_libraries(keyscope-cli PRIVATE cli_flags engine_peers engine_source)
 target_precompile_headers(keyscope-cli REUSE_FROM engine_base)
-set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -13,12 +13,19 @@ add_library(hiredis_reader INTERFACE)
 target_include_directories(hiredis_reader SYSTEM INTERFACE ${hiredis_INCLUDE_DIRS})
 target_link_libraries(hiredis_reader INTERFACE ${hiredis_LINK_LIBRARIES})
 
-find_package(liblzf REQUIRED)
-pkg_search_module(lua REQUIRED lua5.1 lua-5.1 lua51)
-find_library(CJSON_LIBRARY NAMES lua5.1-cjson REQUIRED)
+find_path(LZF_INCLUDE_DIR lzf.h PATH_SUFFIXES liblzf REQUIRED)
+find_library(LZF_LIBRARY NAMES lzf liblzf REQUIRED)
+add_library(lzf_codec INTERFACE)
+target_include_directories(lzf_codec SYSTEM INTERFACE ${LZF_INCLUDE_DIR})
+target_link_libraries(lzf_codec INTERFACE ${LZF_LIBRARY})
+
+pkg_search_module(lua REQUIRED lua5.1 lua-5.1 lua51 luajit)
+find_library(CJSON_LIBRARY NAMES lua5.1-cjson) # vcpkg does not have it
 add_library(lua_with_cjson INTERFACE)
 target_include_directories(lua_with_cjson SYSTEM INTERFACE ${lua_INCLUDE_DIRS})
-target_link_libraries(lua_with_cjson INTERFACE ${CJSON_LIBRARY} ${lua_LINK_LIBRARIES})
+target_link_libraries(lua_with_cjson INTERFACE $<$<BOOL:${CJSON_LIBRARY}>:${CJSON_LIBRARY}> ${lua_LINK_LIBRARIES})
+file(CONFIGURE OUTPUT generated/keyscope_lua.h CONTENT "#cmakedefine CJSON_LIBRARY\n")
+target_include_directories(lua_with_cjson INTERFACE ${PROJECT_BINARY_DIR}/generated)
 
 pkg_check_modules(compressors REQUIRED libzstd liblz4 snappy libbrotlidec libbrotlienc)
 find_path(MSGPACK_INCLUDE_DIR msgpack.hpp REQUIRED)
@@ -29,3 +36,8 @@ add_library(codec_libraries INTERFACE)
 target_include_directories(codec_libraries SYSTEM INTERFACE
     ${compressors_INCLUDE_DIRS} ${MSGPACK_INCLUDE_DIR} ${RAPIDJSON_INCLUDE_DIR})
 target_link_libraries(codec_libraries INTERFACE ${compressors_LINK_LIBRARIES} ZLIB::ZLIB)
+
+find_package(QuaZip-Qt6 REQUIRED)
+find_package(yaml-cpp REQUIRED)
+add_library(yaml_reader INTERFACE)
+target_link_libraries(yaml_reader INTERFACE $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)

@@ -12,7 +12,8 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${KEYSCOPE_WERROR})
 add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
 
 if(MSVC)
-    add_compile_options(/W4 /utf-8)
+    add_compile_options(/W4 /utf-8 /bigobj)
+    add_compile_definitions(NOMINMAX)
 else()
     # Designated initializers leave members out on purpose.
     add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)

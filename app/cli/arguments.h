@@ -1,10 +1,10 @@
 #pragma once
 
 #include "app/cli/reach_options.h"
-#include "engine/browse/key_selection.h"
-
-#include "engine/core/pacer.h"
+#include "engine/cleanup/key_file.h"
 #include "engine/embedded/hosting/listener.h"
+#include "engine/transfer/import_file.h"
+#include "engine/transfer/write_options.h"
 
 #include <variant>
 
@@ -14,7 +14,24 @@ enum ExitCode { Succeeded = 0, Failed = 1, WrongUsage = 2 };
 
 /// The command line, checked. Each command reads the fields that it has flags for.
 struct Arguments {
-    enum class Command { Scan, Delete, Expire, TrashList, TrashRestore, TrashResume, TrashPurge, Serve };
+    enum class Command {
+        Scan,
+        Delete,
+        Expire,
+        TrashList,
+        TrashRestore,
+        TrashResume,
+        TrashPurge,
+        Serve,
+        Watch,
+        Analyze,
+        Export,
+        Import,
+        Copy,
+        Diff,
+        ConnectionsImport,
+        ConnectionsExport,
+    };
 
     struct Serving {
         embedded::ListenOptions listen;
@@ -23,30 +40,48 @@ struct Arguments {
         Bytes fsync = "everysec";
     };
 
+    struct Watching {
+        std::vector<Bytes> patterns;
+        bool enable = false;
+        bool allDatabases = false;
+    };
+
+    struct Analyzing {
+        bool sampled = false;
+        bool allLengths = false;
+        /// Paths.
+        QString html, csv, save, compare;
+    };
+
     Command command = Command::Scan;
     /// SOURCE, or --to.
     std::optional<QString> source;
+    /// The second source of copy and diff.
+    std::optional<QString> target;
     ReachOptions reach;
     KeySelection selection;
     QString keyFile;
+    KeyFileOptions::Shape keyFileShape = KeyFileOptions::Shape::Detect;
+    /// FILE, for reading or writing. Its encoding is that of a key file too.
+    ImportFile file;
+    PrefixChange prefixChange;
     bool json = false;
     std::optional<Pace> pace;
-
     bool confirmed = false;
+    bool preview = false;
     bool unlock = false;
     bool backup = true;
     bool drain = false;
     bool detach = false;
     std::optional<Millis> expireIn;
     Millis jitter{};
-
     QString trashId;
-
     bool replace = false;
     bool rename = false;
     bool revive = false;
-
     Serving serving;
+    Watching watching;
+    Analyzing analyzing;
 };
 
 /// The arguments, or the exit code if help or an error has been printed.

@@ -9,9 +9,11 @@ namespace keyscope::cli {
 struct Context {
     Arguments arguments;
     QString home;
-    Settings settings;
+    /// open() adds the protections of a cluster's other nodes.
+    mutable Settings settings;
     /// What SOURCE or --to stands for.
     std::optional<SavedConnection> source;
+    std::optional<SavedConnection> target;
     /// Set by open() for a file that could be read only in part.
     mutable bool readInPart = false;
 
@@ -21,7 +23,14 @@ struct Context {
     /// Connected as the flags say, and read-only if it is production and was not unlocked. Its secrets come
     /// from the URL, the environment, the keychain or the terminal, in that order.
     Result<std::unique_ptr<Source>> open(const SavedConnection& connection) const;
+    /// The flags, and REDISCLI_AUTH, are for SOURCE: a password must not go to another server.
+    Result<std::unique_ptr<Source>> openTarget() const;
+    /// With the names of --keys-from.
+    Result<KeySelection> selection() const;
     PlanRequest planRequest(const Address& address) const;
+
+    Result<std::unique_ptr<Source>> openAt(const SavedConnection& connection, Address address,
+                                           bool asksForPassword) const;
 };
 
 Status checkUnlocked(const Source& source);
@@ -40,5 +49,13 @@ ExitCode runTrashList(const Context& context);
 ExitCode runTrashRestore(const Context& context);
 ExitCode runTrashResume(const Context& context);
 ExitCode runTrashPurge(const Context& context);
+ExitCode runWatch(const Context& context);
+ExitCode runAnalyze(const Context& context);
+ExitCode runExport(const Context& context);
+ExitCode runImport(const Context& context);
+ExitCode runCopy(const Context& context);
+ExitCode runDiff(const Context& context);
+ExitCode runConnectionsImport(const Context& context);
+ExitCode runConnectionsExport(const Context& context);
 
 } // namespace keyscope::cli

@@ -3,10 +3,7 @@
 #include "app/cli/output.h"
 #include "engine/connection/embedded_connection.h"
 #include "engine/core/platform.h"
-#include "engine/core/when_done.h"
 #include "engine/settings/keychain.h"
-
-#include <QEventLoop>
 
 namespace keyscope::cli {
 namespace {
@@ -15,11 +12,8 @@ namespace {
 Secrets secretsInKeychain(const SavedConnection& connection) {
     if (connection.id.isEmpty() || !connection.usesKeychain)
         return {};
-    const auto reading = readSecrets(connection.id);
-    QEventLoop loop;
-    whenDone(reading, &loop, [&loop](const Result<Secrets>&) { loop.quit(); });
-    loop.exec();
-    return reading.result() ? *reading.result() : Secrets();
+    const auto secrets = runUntilDone(readSecrets(connection.id));
+    return secrets ? *secrets : Secrets();
 }
 
 std::optional<Bytes> askUser(const Question& question) {
@@ -34,32 +28,41 @@ std::optional<Bytes> askUser(const Question& question) {
 
 ExitCode fail(const Error& error) {
     printError(error.message);
+    if (error.kind == ErrorKind::Ambiguous)
+        printNote(Text::tr(
+            "The flags for that are --encoding, --keys-as, --dates, --expiry and --from-db; see --help."));
     return Failed;
 }
 
 Result<std::unique_ptr<Source>> Context::open(const SavedConnection& connection) const {
-    auto address = arguments.reach.applyTo(connection.address);
-    if (!address)
-        return address.error();
+    const auto address = arguments.reach.applyTo(connection.address);
+    return address ? openAt(connection, *address, arguments.reach.asksForPassword) : address.error();
+}
+
+Result<std::unique_ptr<Source>> Context::openTarget() const {
+    return target->address.identity() == source->address.identity() ? open(*target)
+                                                                    : openAt(*target, target->address, false);
+}
+
+Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connection, Address address,
+                                                bool asksForPassword) const {
     // A saved password goes only to the server that it was saved for.
-    Secrets secrets = isSameServer(address->identity(), connection.address.identity())
+    Secrets secrets = isSameServer(address.identity(), connection.address.identity())
                           ? secretsInKeychain(connection)
                           : Secrets();
-    secrets.insert(address->allSecrets());
-    if (arguments.reach.asksForPassword) {
-        const auto password = askUser({Text::tr("Password for %1").arg(address->displayName())});
+    secrets.insert(address.allSecrets());
+    if (asksForPassword) {
+        const auto password = askUser({Text::tr("Password for %1").arg(address.displayName())});
         if (!password)
             return Error{ErrorKind::Login, Text::tr("No password was given. --askpass needs a terminal.")};
         secrets.insert(passwordSecret, *password);
     }
-    address->setSecrets(secrets);
+    address.setSecrets(secrets);
 
-    auto source = std::make_unique<Source>(*address, home);
+    auto source = std::make_unique<Source>(address, home);
     Prompter* prompter = &source->prompter();
     QObject::connect(prompter, &Prompter::asked, prompter,
                      [](const Question& question) { question.reply(askUser(question)); });
-    source->connection().guard().setReadOnly(settings.of(address->identity()).production &&
-                                             !arguments.unlock);
     if (EmbeddedConnection* keyspace = source->embedded()) {
         const auto report = waitFor(Running<embedded::OpenReport>{keyspace->loading(), keyspace->open()});
         if (!report)
@@ -71,7 +74,23 @@ Result<std::unique_ptr<Source>> Context::open(const SavedConnection& connection)
     const auto info = source->serverInfo().result();
     if (!info || info->databaseProblem)
         return info ? *info->databaseProblem : info.error();
+    settings.shareProtections(address, *info);
+    source->connection().guard().setReadOnly(settings.of(address.identity()).production && !arguments.unlock);
     return source;
+}
+
+Result<KeySelection> Context::selection() const {
+    KeySelection selection = arguments.selection;
+    if (arguments.keyFile.isEmpty())
+        return selection;
+    const auto names = readKeyFile(arguments.keyFile, {arguments.file.encoding, arguments.keyFileShape});
+    if (!names)
+        return names.error();
+    for (size_t i = 0; selection.names && i < selection.names->size(); ++i)
+        (*names)->add((*selection.names)[i].name);
+    selection.names = *names;
+    selection.bulk = true;
+    return selection;
 }
 
 PlanRequest Context::planRequest(const Address& address) const {

@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
-#include "engine/cleanup/key_file.h"
 #include "engine/core/units.h"
 
 #include <QFileInfo>
@@ -10,20 +9,6 @@
 
 namespace keyscope::cli {
 namespace {
-
-Result<KeySelection> fullSelection(const Arguments& arguments) {
-    KeySelection selection = arguments.selection;
-    if (arguments.keyFile.isEmpty())
-        return selection;
-    const auto names = readKeyFile(arguments.keyFile);
-    if (!names)
-        return names.error();
-    for (size_t i = 0; selection.names && i < selection.names->size(); ++i)
-        (*names)->add((*selection.names)[i].name);
-    selection.names = *names;
-    selection.bulk = true;
-    return selection;
-}
 
 void printPreview(const Plan& plan, bool json) {
     for (const ListedKey& key : plan.keys) {
@@ -82,6 +67,9 @@ void printProblems(const Report& report, bool json) {
         object["reason"] = problem.reason;
         if (json)
             printJson(object);
+        else if (problem.key.isEmpty())
+            printNote(
+                (problem.failed ? Text::tr("failed: %1") : Text::tr("skipped: %1")).arg(problem.reason));
         else
             printNote((problem.failed ? Text::tr("failed: %1: %2") : Text::tr("skipped: %1: %2"))
                           .arg(abbreviate(view(problem.key)), problem.reason));
@@ -128,7 +116,7 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
 }
 
 ExitCode runScan(const Context& context) {
-    const auto selection = fullSelection(context.arguments);
+    const auto selection = context.selection();
     const auto source = selection ? context.open(*context.source) : selection.error();
     if (!source)
         return fail(source.error());
@@ -148,7 +136,7 @@ ExitCode runScan(const Context& context) {
 
 ExitCode runCure(const Context& context) {
     const Arguments& arguments = context.arguments;
-    const auto selection = fullSelection(arguments);
+    const auto selection = context.selection();
     const auto source = selection ? context.open(*context.source) : selection.error();
     if (!source)
         return fail(source.error());

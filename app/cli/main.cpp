@@ -25,6 +25,22 @@ ExitCode dispatch(const Context& context) {
         return runTrashResume(context);
     case Arguments::Command::TrashPurge:
         return runTrashPurge(context);
+    case Arguments::Command::Watch:
+        return runWatch(context);
+    case Arguments::Command::Analyze:
+        return runAnalyze(context);
+    case Arguments::Command::Export:
+        return runExport(context);
+    case Arguments::Command::Import:
+        return runImport(context);
+    case Arguments::Command::Copy:
+        return runCopy(context);
+    case Arguments::Command::Diff:
+        return runDiff(context);
+    case Arguments::Command::ConnectionsImport:
+        return runConnectionsImport(context);
+    case Arguments::Command::ConnectionsExport:
+        return runConnectionsExport(context);
     default:
         return runCure(context);
     }
@@ -36,14 +52,19 @@ ExitCode run(const Arguments& arguments) {
     if (!settings)
         return fail(settings.error());
     Context context{arguments, homeFolder(), *settings};
-    if (arguments.source) {
-        const auto source = resolveSource(*arguments.source, *settings);
-        if (const auto address = source ? arguments.reach.applyTo(source->address) : source.error();
-            !address) {
+    for (const auto& [text, resolved] :
+         {std::pair(&arguments.source, &context.source), std::pair(&arguments.target, &context.target)}) {
+        if (!*text)
+            continue;
+        const auto source = resolveSource(**text, *settings);
+        const auto address = !source                       ? source.error()
+                             : resolved == &context.source ? arguments.reach.applyTo(source->address)
+                                                           : source->address;
+        if (!address) {
             printError(address.error().message + '\n' + Text::tr("Run with --help for the usage."));
             return WrongUsage;
         }
-        context.source = *source;
+        *resolved = *source;
     }
     ExitCode code = dispatch(context);
     if (code == Succeeded && context.readInPart)

@@ -59,13 +59,6 @@ QString keyLine(ByteView name) {
     return line.startsWith('"') ? "\\x22" + line.mid(1) : line;
 }
 
-QJsonObject keyObject(ByteView name) {
-    if (!isUtf8(name))
-        return {{"key_base64", QString::fromLatin1(toBytes(name).toBase64())}};
-    // The leading byte keeps Qt from dropping a byte-order mark at the start of the name.
-    return {{"key", QString::fromUtf8(' ' + toBytes(name)).mid(1)}};
-}
-
 void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgress) {
     constexpr Millis betweenLines = 250ms;
     showProgress &= errorOutputIsTerminal();

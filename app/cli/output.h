@@ -2,7 +2,10 @@
 
 #include "engine/core/bytes.h"
 #include "engine/core/job.h"
+#include "engine/core/json_text.h"
+#include "engine/core/when_done.h"
 
+#include <QEventLoop>
 #include <QJsonObject>
 
 namespace keyscope::cli {
@@ -18,8 +21,6 @@ bool flushOutput();
 
 /// A name as a line that --keys-from reads back.
 QString keyLine(ByteView name);
-/// An object with the name as `key`, or as `key_base64` if it is not UTF-8.
-QJsonObject keyObject(ByteView name);
 
 /// Shows progress on a terminal, and cancels the job on Ctrl+C, until `isFinished`.
 void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgress);
@@ -28,6 +29,15 @@ template <typename T>
 Result<T> waitFor(const Running<T>& running, bool showProgress = true) {
     supervise(*running.job, [&running] { return running.result.isFinished(); }, showProgress);
     return running.result.result();
+}
+
+/// For what needs the main thread's event loop, as the keychain does.
+template <typename T>
+T runUntilDone(const QFuture<T>& future) {
+    QEventLoop loop;
+    whenDone(future, &loop, [&loop](const T&) { loop.quit(); });
+    loop.exec();
+    return future.result();
 }
 
 } // namespace keyscope::cli

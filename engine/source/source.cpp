@@ -3,12 +3,17 @@
 #include "engine/browse/browser.h"
 #include "engine/cleanup/cleanup.h"
 
+#include "engine/analysis/analyzer.h"
 #include "engine/console/batch.h"
 #include "engine/editing/editing.h"
 #include "engine/locks/locks.h"
+#include "engine/monitor/command_monitor.h"
 #include "engine/monitor/feed.h"
+#include "engine/monitor/pub_sub.h"
+#include "engine/monitor/watches.h"
 #include "engine/remote/remote_connection.h"
 #include "engine/sample/sample_data.h"
+#include "engine/transfer/transfers.h"
 #include "engine/values/values.h"
 
 namespace keyscope {
@@ -30,7 +35,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     if (m_address.readOnly || m_address.kind == Address::Kind::File)
         m_connection->guard().seal();
     m_notifications = new Notifications(*m_connection);
-    m_feed = new Feed(*m_notifications);
+    m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
     m_values = new Values(*m_connection);
     m_cleanup = new Cleanup(*m_connection, m_address.identity(), home,
@@ -44,6 +49,13 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_console = new Console(*m_connection, m_address.database, record);
     m_batches = new Batches(*m_connection, record);
     m_locks = new Locks(*m_connection, record);
+    m_watches = new Watches(*m_scope, *m_notifications);
+    m_messaging = new Messaging(*m_connection, record);
+    m_commandMonitor = new CommandMonitor(*m_connection);
+    m_admin = new ServerAdmin(*m_connection, record);
+    m_analyzer = new Analyzer(*m_connection, *m_admin, m_address);
+    m_transfers =
+        new Transfers(*m_connection, *m_cleanup, std::bind_front(&Browser::noteOwnChange, m_browser));
 
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);

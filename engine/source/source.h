@@ -8,18 +8,24 @@
 
 namespace keyscope {
 
+class Analyzer;
 class Batches;
 class Browser;
 class Cleanup;
 
+class CommandMonitor;
 class Console;
 class Editing;
 class EmbeddedConnection;
 class Feed;
 class Locks;
+class Messaging;
 class Notifications;
 class SampleData;
+class ServerAdmin;
+class Transfers;
 class Values;
+class Watches;
 
 /// One open keyspace: its engine thread, its connection and its features. The features live on that
 /// thread and are valid as long as the source; each says which of its functions other threads may call.
@@ -47,6 +53,12 @@ public:
     Cleanup& cleanup() const { return *m_cleanup; }
     Editing& editing() const { return *m_editing; }
     Feed& feed() const { return *m_feed; }
+    Watches& watches() const { return *m_watches; }
+    Messaging& messaging() const { return *m_messaging; }
+    CommandMonitor& commandMonitor() const { return *m_commandMonitor; }
+    ServerAdmin& admin() const { return *m_admin; }
+    Analyzer& analyzer() const { return *m_analyzer; }
+    Transfers& transfers() const { return *m_transfers; }
     Console& console() const { return *m_console; }
     Batches& batches() const { return *m_batches; }
     Locks& locks() const { return *m_locks; }
@@ -73,6 +85,12 @@ private:
     Values* m_values = nullptr;
     Cleanup* m_cleanup = nullptr;
     Editing* m_editing = nullptr;
+    Watches* m_watches = nullptr;
+    Messaging* m_messaging = nullptr;
+    CommandMonitor* m_commandMonitor = nullptr;
+    ServerAdmin* m_admin = nullptr;
+    Analyzer* m_analyzer = nullptr;
+    Transfers* m_transfers = nullptr;
     Console* m_console = nullptr;
     Batches* m_batches = nullptr;
     Locks* m_locks = nullptr;

@@ -1,0 +1,106 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "engine/analysis/analyzer.h"
+#include "engine/analysis/file_pass.h"
+#include "engine/analysis/reports.h"
+#include "engine/core/off_thread.h"
+#include "engine/core/output_file.h"
+#include "engine/core/units.h"
+
+#include <QJsonDocument>
+
+namespace keyscope::cli {
+namespace {
+
+void printTable(const ReportTable& table) {
+    QList<qsizetype> widths(table.headings.size());
+    const QList<QStringList> rows = QList<QStringList>(1, table.headings) + table.rows;
+    for (const QStringList& row : rows) {
+        for (qsizetype column = 0; column < row.size(); ++column)
+            widths[column] = std::max(widths[column], row[column].size());
+    }
+    printLine('\n' + table.title);
+    for (QStringList row : rows) {
+        for (qsizetype column = 0; column < row.size(); ++column)
+            row[column] = column < table.firstNumber ? row[column].leftJustified(widths[column])
+                                                     : row[column].rightJustified(widths[column]);
+        printLine("  " + row.join("  "));
+    }
+}
+
+void printReport(const AnalysisReport& report) {
+    const Analysis& analysis = *report.analysis;
+    printLine(Text::tr("%1 in %2").arg(formatSize(analysis.total.bytes), formatKeys(analysis.total.keys)) +
+              ". " + analysis.describeMethod());
+    if (report.growth)
+        printLine(report.growth->summary);
+    printLine('\n' + (report.findings.empty() ? Text::tr("No findings.") : Text::tr("Findings")));
+    for (const Finding& finding : report.findings)
+        printLine(QString("  [%1] %2\n    %3")
+                      .arg(severityName(finding.severity), finding.title, finding.evidence));
+    std::ranges::for_each(reportTables(report, 10), printTable);
+}
+
+Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& request) {
+    // An RDB file is not loaded, so that it can be larger than the memory.
+    const auto job = std::make_shared<Job>();
+    const auto streaming =
+        inBackground([&] { return analyzeRdbFile(context.source->address, request, *job); });
+    supervise(*job, [&streaming] { return streaming.isFinished(); }, true);
+    if (const auto streamed = streaming.result())
+        return *streamed ? Result<Evidence>(Evidence{.analysis = **streamed}) : streamed->error();
+
+    const auto source = context.open(*context.source);
+    if (!source)
+        return source.error();
+    Evidence evidence;
+    if ((*source)->address().kind !=
+        Address::Kind::File) { // first, because the pass is work for the server too
+        if (const auto checkup = (*source)->admin().checkUp().result())
+            evidence.checkup = *checkup;
+        else
+            printNote(Text::tr("Findings about the server are left out. %1").arg(checkup.error().message));
+    }
+    const auto analysis = waitFor((*source)->analyzer().analyze(request));
+    if (!analysis)
+        return analysis.error();
+    evidence.analysis = *analysis;
+    return evidence;
+}
+
+} // namespace
+
+ExitCode runAnalyze(const Context& context) {
+    const Arguments::Analyzing& wanted = context.arguments.analyzing;
+    const Address& address = context.source->address;
+    const auto selection = context.selection();
+    const auto baseline = wanted.compare.isEmpty() ? Baseline() : readBaseline(wanted.compare);
+    if (!selection || !baseline)
+        return fail(selection ? baseline.error() : selection.error());
+    const auto evidence =
+        gatherEvidence(context, {address.database, *selection, wanted.sampled, wanted.allLengths,
+                                 context.settings.of(address.identity()).separator, context.settings.bigKeys,
+                                 context.pace(address)});
+    if (!evidence)
+        return fail(evidence.error());
+
+    AnalysisReport report{evidence->analysis, diagnose(*evidence)};
+    if (!wanted.compare.isEmpty())
+        report.growth = growthSince(*baseline, *report.analysis);
+    if (!QStringList{wanted.html, wanted.csv, wanted.save}.contains(standardStream))
+        context.arguments.json ? printJson(analysisToJson(report)) : printReport(report);
+    std::ranges::for_each(report.analysis->notes, printNote);
+
+    Status status = report.analysis->complete
+                        ? Status(Done{})
+                        : Error{ErrorKind::Cancelled, report.analysis->describeMethod()};
+    if (!wanted.html.isEmpty())
+        keepFirstError(status, writeOutputFile(wanted.html, analysisToHtml(report)));
+    if (!wanted.csv.isEmpty())
+        keepFirstError(status, writeOutputFile(wanted.csv, analysisToCsv(report)));
+    if (!wanted.save.isEmpty())
+        keepFirstError(status, writeOutputFile(wanted.save, QJsonDocument(analysisToJson(report)).toJson()));
+    return status ? Succeeded : fail(status.error());
+}
+
+} // namespace keyscope::cli

@@ -1,0 +1,108 @@
+#include "app/cli/flags/parser.h"
+
+#include "app/cli/output.h"
+#include "engine/core/version.h"
+
+#include <QRegularExpression>
+
+namespace keyscope::cli {
+
+namespace {
+
+/// The arguments last to first, as CLI11 wants them, with `--key a b` spelled as `--key a --key b`.
+/// Its own options with many values would read the name "[a,b]" as the two names a and b.
+std::vector<std::string> wordsForParser(int argc, char** argv) {
+    std::vector<std::string> words;
+    for (int i = 1; i < argc; ++i) {
+        if (words.size() >= 2 && words[words.size() - 2] == "--key" && argv[i][0] != '-')
+            words.emplace_back("--key");
+        words.emplace_back(argv[i]);
+    }
+    std::ranges::reverse(words);
+    return words;
+}
+
+QString withoutPasswords(QString message) {
+    return message.replace(QRegularExpression(R"(://\S*@)"), "://");
+}
+
+} // namespace
+
+Parser::Parser() {
+    m_app.require_subcommand(1);
+    m_app.set_version_flag("--version", version());
+    m_app.footer(
+        "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of\n"
+        "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
+        "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
+        "missing one is asked for.\n"
+        "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
+    addScan();
+    addDelete();
+    addExpire();
+    addTrash();
+    addWatch();
+    addAnalyze();
+    addExport();
+    addImport();
+    addCopyAndDiff();
+    addConnections();
+    addServe();
+}
+
+std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
+    try {
+        m_app.parse(wordsForParser(argc, argv));
+        finishSelection();
+        finishExport();
+    } catch (const CLI::ParseError& error) {
+        if (error.get_exit_code() == 0)
+            return m_app.exit(error) == 0 ? Succeeded : Failed;
+        printError(withoutPasswords(QString::fromUtf8(error.what())) + '\n' +
+                   Text::tr("Run with --help for the usage."));
+        return WrongUsage;
+    }
+    return m_arguments;
+}
+
+CLI::App* Parser::addCommand(CLI::App& parent, const char* name, const char* description, Command command) {
+    CLI::App* app = parent.add_subcommand(name, description);
+    app->callback([this, command] { m_arguments.command = command; });
+    app->add_flag("--json", m_arguments.json, "Print one JSON object per line");
+    return app;
+}
+
+CLI::Option* Parser::addText(CLI::App* app, const char* flag, const char* valueName, const char* description,
+                             std::function<void(const QString&)> take) {
+    return app
+        ->add_option_function<std::string>(
+            flag, [take = std::move(take)](const std::string& text) { take(QString::fromStdString(text)); },
+            description)
+        ->type_name(valueName);
+}
+
+CLI::Option* Parser::addPath(CLI::App* app, const char* flag, const char* description, QString& path) {
+    return addText(app, flag, "FILE", description, [flag, &path](const QString& text) {
+        if (text.isEmpty())
+            throw CLI::ValidationError(flag, "The path is empty.");
+        path = text;
+    });
+}
+
+void Parser::addChoice(CLI::App* app, const char* flag, const QStringList& names, const char* description,
+                       const std::function<void(int)>& take) {
+    addText(app, flag, names.join('|').toLatin1().constData(), description, [=](const QString& text) {
+        const qsizetype index = names.indexOf(text.toLower());
+        if (index < 0)
+            throw CLI::ValidationError(flag, QString("Choose %1 or %2.")
+                                                 .arg(names.first(names.size() - 1).join(", "), names.back())
+                                                 .toStdString());
+        take(static_cast<int>(index));
+    });
+}
+
+std::variant<Arguments, ExitCode> parseArguments(int argc, char** argv) {
+    return Parser().parse(argc, argv);
+}
+
+} // namespace keyscope::cli

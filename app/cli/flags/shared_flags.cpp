@@ -1,0 +1,158 @@
+// The flags that several commands have.
+#include "app/cli/flags/parser.h"
+#include "engine/core/glob.h"
+#include "engine/core/text_lines.h"
+#include "engine/core/units.h"
+
+namespace keyscope::cli {
+
+CLI::Option* Parser::addAddress(CLI::App* app, const char* flag, const char* description) {
+    CLI::Option* option =
+        addText(app, flag, "SOURCE", description, [this](const QString& text) { m_arguments.source = text; });
+    addReachOptions(app);
+    return option;
+}
+
+void Parser::addReachOptions(CLI::App* app) {
+    ReachOptions& reach = m_arguments.reach;
+    const auto add = [&](const char* flag, const char* valueName, const char* description,
+                         const std::function<void(const QString&)>& take) {
+        return addText(app, flag, valueName, description, take)->group("Connection");
+    };
+    const auto into = [](QString& setting) { return [&setting](const QString& text) { setting = text; }; };
+    const auto addFlag = [app](const char* flag, const char* description, bool& setting, bool value) {
+        app->add_flag_callback(
+               flag, [&setting, value] { setting = value; }, description)
+            ->group("Connection");
+    };
+
+    add("--user", "NAME", "The ACL user", [&reach](const QString& name) { reach.user = unescapeText(name); });
+    addFlag("--askpass", "Ask for the password on the terminal", reach.asksForPassword, true);
+    addFlag("--tls", "Use TLS, as rediss:// and each of the next flags do", reach.tls.enabled, true);
+    add("--cacert", "FILE", "Trust this authority instead of the system's", into(reach.tls.caFile));
+    add("--cert", "FILE", "The client certificate", into(reach.tls.certificateFile));
+    add("--cert-key", "FILE", "Its private key", into(reach.tls.keyFile));
+    add("--sni", "NAME", "The name to send, and to expect in the certificate", into(reach.tls.serverName));
+    addFlag("--insecure", "Do not verify the server's certificate", reach.tls.verify, false);
+    add("--ssh", "HOST", "Go through this SSH alias or [user@]host[:port]", into(reach.ssh.destination));
+    add("--ssh-key", "FILE", "The SSH key", into(reach.ssh.identityFile));
+    add("--ssh-jump", "HOSTS", "Jump hosts, as for ssh -J", into(reach.ssh.jumpHosts));
+    add("--ssh-config", "FILE", "In place of ~/.ssh/config", into(reach.ssh.configFile));
+    add("--sentinel", "MASTER", "SOURCE is a sentinel; use the master of this name",
+        [&reach](const QString& name) { reach.sentinel.master = unescapeText(name); });
+    add("--sentinel-user", "NAME", "The ACL user on the sentinels",
+        [&reach](const QString& name) { reach.sentinel.user = unescapeText(name); });
+    add("--other-sentinel", "HOST:PORT", "Another sentinel to try; can be repeated",
+        [&reach](const QString& text) {
+            reach.sentinel.others << checked("--other-sentinel", parseEndpoint(text, defaultSentinelPort));
+        })
+        ->trigger_on_parse();
+    add("--map", "FROM=TO", "Reach a node that announces FROM at TO; can be repeated",
+        [&reach](const QString& text) { reach.detours << checked("--map", parseDetour(text)); })
+        ->trigger_on_parse();
+    add("--alias", "COMMAND=NAME", "The server's name for a renamed command; can be repeated",
+        [&reach](const QString& text) {
+            const auto [command, alias] = checked("--alias", parseAlias(text));
+            reach.aliases.insert(command, alias);
+        })
+        ->trigger_on_parse();
+}
+
+void Parser::addPace(CLI::App* app) {
+    addChoice(app, "--pace", paceNames, "How much of the server's time each batch may take",
+              [this](int index) { m_arguments.pace = static_cast<Pace>(index); });
+}
+
+void Parser::addEncoding(CLI::App* app) {
+    addText(app, "--encoding", "NAME", "Of a text file that is not Unicode, such as windows-1252",
+            [this](const QString& name) {
+                checked("--encoding", checkEncoding(name));
+                m_arguments.file.encoding = name;
+            });
+}
+
+void Parser::addUnlock(CLI::App* app) {
+    app->add_flag("--unlock", m_arguments.unlock, "Allow changes on a source that is marked as production");
+}
+
+void Parser::addSourceAndSelection(CLI::App* app) {
+    addAddress(app, "SOURCE", "Where the keys are")->required()->type_name("");
+    addPace(app);
+    FactFilter& filter = m_arguments.selection.filter;
+
+    const auto addNames = [app](const char* flag, const char* valueName, const char* description,
+                                std::vector<std::string>& names) {
+        return app
+            ->add_option(
+                flag,
+                [&names](const CLI::results_t& given) {
+                    names = given;
+                    return true;
+                },
+                description)
+            ->type_name(valueName)
+            ->take_all()
+            ->group("Selection");
+    };
+    addNames("--key", "NAME...", "These very names, never patterns", m_names);
+    addNames("--prefix", "TEXT", "Names that start with this", m_prefixes);
+    addNames("--match", "GLOB", "Names that match this", m_patterns);
+    addPath(app, "--keys-from", "The names in this file: one per line, or a table's column \"key\"",
+            m_arguments.keyFile)
+        ->group("Selection");
+    addChoice(app, "--keys-as", {"lines", "table"}, "Which of the two that file is", [this](int index) {
+        m_arguments.keyFileShape = static_cast<KeyFileOptions::Shape>(index + 1);
+    });
+    addEncoding(app);
+    addText(app, "--type", "TYPE", "Only string, hash, list, set, zset, stream, or a module's type",
+            [&filter](const QString& text) {
+                constexpr qsizetype moduleTypeLength = 9;
+                filter.type = text.toUtf8();
+                if (keyTypeFromName(view(filter.type.toLower())) == KeyType::Module &&
+                    filter.type.size() != moduleTypeLength && filter.type != "array")
+                    throw CLI::ValidationError("--type",
+                                               "Choose string, hash, list, set, zset or stream, or give "
+                                               "a module's type as TYPE reports it.");
+            })
+        ->group("Selection");
+    app->add_flag_callback(
+           "--no-ttl", [&filter] { filter.ttl = FactFilter::Ttl::None; }, "Only keys that never expire")
+        ->group("Selection");
+    addText(app, "--larger-than", "SIZE", "Only keys that take more memory, such as 10kb",
+            [&filter](const QString& text) { filter.largerThan = checked("--larger-than", parseSize(text)); })
+        ->group("Selection");
+    addText(app, "--idle-for", "DURATION", "Only keys not used for this long, such as 30d",
+            [&filter](const QString& text) { filter.idleFor = checked("--idle-for", parseDuration(text)); })
+        ->group("Selection");
+}
+
+void Parser::finishSelection() {
+    const Command command = m_arguments.command;
+    const bool changesKeys = command == Command::Delete || command == Command::Expire;
+    if (command == Command::Expire && !m_arguments.expireIn && !m_persist)
+        throw CLI::ValidationError("expire", "Give --in DURATION or --persist.");
+
+    KeySelection& selection = m_arguments.selection;
+    std::vector<Bytes> names;
+    names.reserve(m_names.size());
+    for (const std::string& name : m_names)
+        names.push_back(unescapeBytes(name));
+    if (!names.empty())
+        selection.names = KeySelection::ofNames(names).names;
+    for (const std::string& prefix : m_prefixes) {
+        if (prefix.empty() && changesKeys) // most likely a shell variable that is not set
+            throw CLI::ValidationError("--prefix", "The prefix is empty. For every key, use --match '*'.");
+        selection.prefixes.push_back(unescapeBytes(prefix));
+    }
+    for (const std::string& pattern : m_patterns)
+        selection.patterns.push_back(globFromBytes(pattern));
+
+    if (names.empty() && m_prefixes.empty() && m_patterns.empty() && m_arguments.keyFile.isEmpty()) {
+        if (changesKeys && selection.filter.isEmpty())
+            throw CLI::ValidationError("SELECTION",
+                                       "Say which keys are meant. For every key, use --match '*'.");
+        selection.prefixes.emplace_back();
+    }
+}
+
+} // namespace keyscope::cli

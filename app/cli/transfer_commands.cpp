@@ -1,0 +1,216 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "engine/core/output_file.h"
+#include "engine/core/platform.h"
+#include "engine/core/units.h"
+#include "engine/transfer/transfers.h"
+
+#include <QDir>
+#include <QTemporaryFile>
+
+namespace keyscope::cli {
+namespace {
+
+/// A file is read more than once, which a pipe does not allow.
+Status spoolInput(const QString& path, QTemporaryFile& spool) {
+    QFile input(path == standardStream ? QString() : path);
+    if (!(path == standardStream ? openStandardStream(input, QIODevice::ReadOnly)
+                                 : input.open(QIODevice::ReadOnly)))
+        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
+    bool written = spool.open();
+    for (Bytes piece; written && !wasInterrupted() && !(piece = input.read(1 << 20)).isEmpty();)
+        written = spool.write(piece) == piece.size();
+    if (wasInterrupted())
+        return cancelledError();
+    if (input.error() != QFileDevice::NoError)
+        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
+    return written && spool.flush() ? Status(Done{}) : writeError(spool.fileTemplate(), spool.errorString());
+}
+
+WriteOptions writeOptions(const Context& context, const Address& target, const QString& origin) {
+    const Arguments& arguments = context.arguments;
+    return {target.database,
+            arguments.preview,
+            arguments.replace,
+            arguments.revive,
+            arguments.prefixChange,
+            context.pace(target),
+            context.settings.of(target.identity()).protectedPatterns,
+            context.settings.trash,
+            origin};
+}
+
+/// `member` is what the JSON calls the keys that were written.
+ExitCode printWritten(const Context& context, const Address& target, const Result<TransferReport>& report,
+                      const char* member) {
+    if (!report)
+        return fail(report.error());
+    const bool preview = context.arguments.preview;
+    printProblems(*report, context.arguments.json);
+    if (context.arguments.json) {
+        printJson({{"matched", report->matched},
+                   {member, report->done},
+                   {"skipped", report->skipped},
+                   {"failed", report->failed},
+                   {"conflicts", report->conflicts},
+                   {"replaced", report->replaced},
+                   {"expired", report->expired},
+                   {"preview", preview},
+                   {"trash_id", report->trashId.isEmpty() ? QJsonValue() : report->trashId}});
+    } else {
+        const QString place =
+            Text::tr("%1, database %2").arg(target.displayName(), QString::number(target.database));
+        QStringList sentences{
+            (preview ? Text::tr("Preview: %1 would be written to %2") : Text::tr("Wrote %1 to %2"))
+                .arg(formatKeys(report->done), place) +
+            report->describeRest() + '.'};
+        if (report->conflicts > 0)
+            sentences << Text::tr("Names in use: %1.").arg(formatCount(report->conflicts));
+        if (report->conflicts > 0 && !context.arguments.replace)
+            sentences << Text::tr("Add --replace to move those keys to the trash.");
+        if (report->expired > 0 && !context.arguments.revive)
+            sentences << Text::tr("Add --revive for those that have expired since.");
+        if (!report->trashId.isEmpty())
+            sentences << Text::tr("To get the replaced keys back: keyscope-cli trash restore %1 --replace")
+                             .arg(report->trashId);
+        printLine(sentences.join(' '));
+    }
+    return report->isComplete() ? Succeeded : Failed;
+}
+
+/// SOURCE and TARGET. The embedded keyspace can be open only once.
+struct SourcePair {
+    std::unique_ptr<Source> first;
+    std::unique_ptr<Source> other;
+    KeyScope keys;
+
+    Source& second() const { return other ? *other : *first; }
+};
+
+Result<SourcePair> openBoth(const Context& context) {
+    const auto selection = context.selection();
+    auto first = selection ? context.open(*context.source) : selection.error();
+    if (!first)
+        return first.error();
+    const Address& address = (*first)->address();
+    SourcePair pair{std::move(*first), nullptr, {address.database, *selection, context.pace(address)}};
+    if (address.kind == Address::Kind::Embedded && context.target->address.kind == address.kind)
+        return pair;
+    auto second = context.openTarget();
+    if (!second)
+        return second.error();
+    pair.other = std::move(*second);
+    return pair;
+}
+
+} // namespace
+
+ExitCode runExport(const Context& context) {
+    const ImportFile& file = context.arguments.file;
+    const auto selection = context.selection();
+    const auto source = selection ? context.open(*context.source) : selection.error();
+    if (!source)
+        return fail(source.error());
+    const Address& address = (*source)->address();
+    if (address.kind == Address::Kind::File && QFileInfo(address.path) == QFileInfo(file.path))
+        return fail(
+            {ErrorKind::InvalidInput, Text::tr("The export would replace the file that it is made from.")});
+    const auto report = waitFor((*source)->transfers().exportKeys(
+        {address.database, *selection, context.pace(address)}, file.path, *file.format));
+    if (!report)
+        return fail(report.error());
+
+    const bool toFile = file.path != standardStream;
+    printProblems(*report, context.arguments.json && toFile);
+    const QString summary =
+        Text::tr("Exported %1 (%2)").arg(formatKeys(report->done), formatSize(report->bytes)) +
+        report->describeRest() + '.';
+    if (context.arguments.json && toFile)
+        printJson({{"matched", report->matched},
+                   {"exported", report->done},
+                   {"skipped", report->skipped},
+                   {"failed", report->failed},
+                   {"bytes", report->bytes}});
+    else
+        (toFile ? printLine : printNote)(summary);
+    return report->isComplete() ? Succeeded : Failed;
+}
+
+ExitCode runImport(const Context& context) {
+    ImportFile file = context.arguments.file;
+    const QString origin =
+        file.path == standardStream ? Text::tr("standard input") : QFileInfo(file.path).fileName();
+    const auto source = context.open(*context.source);
+    Status status = !source ? source.error() : context.arguments.preview ? Done{} : checkUnlocked(**source);
+    QTemporaryFile spool(QDir::tempPath() + "/keyscope-input-XXXXXX");
+    if (const QFileInfo info(file.path);
+        status && (file.path == standardStream || (info.exists() && !info.isFile() && !info.isDir()))) {
+        status = spoolInput(file.path, spool);
+        file.path = spool.fileName();
+    }
+    if (!status)
+        return fail(status.error());
+    const Address& address = (*source)->address();
+    return printWritten(
+        context, address,
+        waitFor((*source)->transfers().importFile(file, writeOptions(context, address, origin))), "imported");
+}
+
+ExitCode runCopy(const Context& context) {
+    auto sources = openBoth(context);
+    if (const Status ready = !sources                    ? sources.error()
+                             : context.arguments.preview ? Done{}
+                                                         : checkUnlocked(sources->second());
+        !ready)
+        return fail(ready.error());
+    const Address& from = sources->first->address();
+    const Address& to = sources->second().address();
+    if (isSameServer(from.identity(), to.identity()) && from.database == to.database) {
+        const auto narrowed = withoutOwnCopies(sources->keys.selection, context.arguments.prefixChange);
+        if (!narrowed)
+            return fail(narrowed.error());
+        sources->keys.selection = *narrowed;
+    }
+    const PipePtr pipe = sources->first->transfers().offer(sources->keys);
+    return printWritten(
+        context, to,
+        waitFor(sources->second().transfers().receive(pipe, writeOptions(context, to, from.displayName()))),
+        "copied");
+}
+
+ExitCode runDiff(const Context& context) {
+    const auto sources = openBoth(context);
+    if (!sources)
+        return fail(sources.error());
+    const bool json = context.arguments.json;
+    const DifferenceSink print = [json](const Difference& difference) {
+        if (!json)
+            return printLine(
+                QStringList{differenceName(difference.kind), keyLine(view(difference.key)), difference.detail}
+                    .join('\t')
+                    .trimmed());
+        QJsonObject object = keyObject(view(difference.key));
+        object.insert("difference", differenceName(difference.kind));
+        object.insert("detail", difference.detail);
+        printJson(object);
+    };
+    const Address& second = sources->second().address();
+    const PipePtr pipe = sources->first->transfers().offer(sources->keys);
+    const auto result =
+        waitFor(sources->second().transfers().compare(
+                    pipe, {second.database, sources->keys.selection, context.pace(second)}, print),
+                false);
+    if (!result)
+        return fail(result.error());
+    if (json)
+        printJson({{"same", result->same},
+                   {"missing", result->missing},
+                   {"extra", result->extra},
+                   {"different", result->different},
+                   {"unreadable", result->unreadable}});
+    else
+        printNote(describeComparison(*result, sources->first->address().displayName(), second.displayName()));
+    return result->isEqual() ? Succeeded : Failed;
+}
+
+} // namespace keyscope::cli
