@@ -28,6 +28,7 @@ int main(int argc, char* argv[]) {
     QApplication application(argc, argv);
     QApplication::setApplicationName("Keyscope");
     QApplication::setApplicationVersion(version());
+    QApplication::setDesktopFileName("keyscope");
 
     QCommandLineParser parser;
     parser.setApplicationDescription(Text::tr("A desktop manager for Redis keyspaces."));
@@ -53,5 +54,7 @@ int main(int argc, char* argv[]) {
     setUpSignals(false);
     ui::MainWindow window(settings, *source);
     window.show();
+    if (parser.positionalArguments().isEmpty())
+        window.reopenSources();
     return QApplication::exec();
 }

@@ -2,6 +2,7 @@
 
 #include <QAbstractItemModelTester>
 #include <QApplication>
+#include <QFileDialog>
 #include <QMenuBar>
 
 namespace keyscope::test {
@@ -67,12 +68,20 @@ void WindowDriver::choose(const QString& name, int index) const {
         QTest::keyClick(&box, box.currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
 }
 
+void WindowDriver::chooseFile(const QString& path) const {
+    QDialog& dialog = get<QFileDialog>("fileDialog");
+    get<QLineEdit>("fileNameEdit").setText(path);
+    dialog.accept();
+}
+
 QAction& WindowDriver::action(const QString& name) const {
-    for (const QAction* menu : m_window->menuBar()->actions()) {
-        for (QAction* item : menu->menu()->actions()) {
-            if (item->objectName() == name)
-                return *item;
-        }
+    QList<QAction*> items = m_window->menuBar()->actions();
+    while (!items.isEmpty()) {
+        QAction* item = items.takeFirst();
+        if (item->objectName() == name)
+            return *item;
+        if (item->menu())
+            items += item->menu()->actions();
     }
     throw std::runtime_error("no action named " + name.toStdString());
 }
@@ -119,6 +128,11 @@ void WindowDriver::clickCell(const QString& table, int row, int column) const {
     waitUntil([&] { return view.model()->rowCount() > row; });
     QTest::mouseClick(view.viewport(), Qt::LeftButton, {},
                       view.visualRect(view.model()->index(row, column)).center());
+}
+
+void WindowDriver::activateRow(const QString& table, int row) const {
+    clickCell(table, row);
+    QTest::keyClick(&get(table), Qt::Key_Return);
 }
 
 void WindowDriver::expand(const QString& label) const {

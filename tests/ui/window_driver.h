@@ -45,6 +45,8 @@ public:
     void click(const QString& name) const;
     void type(const QString& name, const QString& text) const;
     void choose(const QString& name, int index) const;
+    /// Answers the file dialog.
+    void chooseFile(const QString& path) const;
     /// An action in the menus.
     QAction& action(const QString& name) const;
     void trigger(const QString& name) const;
@@ -60,6 +62,7 @@ public:
     }
     void clickRow(const QString& label, Qt::KeyboardModifiers modifiers = {}) const;
     void clickCell(const QString& table, int row, int column = 0) const;
+    void activateRow(const QString& table, int row) const;
     void expand(const QString& label) const;
     QString freshness() const { return get("freshness").accessibleName(); }
 

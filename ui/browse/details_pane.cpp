@@ -83,7 +83,7 @@ void DetailsPane::showSelection(const TreePage& page) {
         m_summary->setMessage(
             "list", tr("%1 rows selected").arg(formatCount(page.selectedCount)),
             tr("A folder counts with all its keys. You see the whole list before anything is deleted."),
-            {m_actions.remove});
+            m_actions.onMany + QList{m_actions.remove});
     } else {
         m_summary->setMessage("key", tr("No key selected"), tr("Select a key to read and edit its value."));
     }

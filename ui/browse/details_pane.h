@@ -18,6 +18,8 @@ public:
         QAction* measure;
         /// For the menu beside the key's name.
         QList<QAction*> more;
+        /// Offered for several rows, beside `remove`.
+        QList<QAction*> onMany;
     };
 
     DetailsPane(ValueEditor* value, const Actions& actions);

@@ -78,6 +78,12 @@ void FilterBar::reset() {
         apply();
 }
 
+void FilterBar::showGlob(const Bytes& glob) {
+    reset();
+    m_mode->setCurrentIndex(static_cast<int>(NameFilter::Mode::Glob));
+    m_text->setText(escapeBytes(view(glob)));
+}
+
 QString FilterBar::describe() const {
     QStringList parts;
     if (!m_text->text().isEmpty())

@@ -14,6 +14,7 @@ public:
 
     void focusText();
     void reset();
+    void showGlob(const Bytes& glob);
     /// How the filter reads in a sentence; empty if there is none.
     QString describe() const;
 

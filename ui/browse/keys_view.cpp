@@ -51,6 +51,8 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
         menu->addActions({m_newKey, m_copyName, m_favourite, m_rename, m_duplicate, m_move, m_setTtl,
                           m_removeTtl, m_measure});
         menu->addSeparator();
+        menu->addActions(m_shared.others);
+        menu->addSeparator();
         menu->addActions(m_shared.cleanup);
         menu->popup(position);
     });
@@ -63,9 +65,9 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
 
 void KeysView::createLayout() {
     m_filter = new FilterBar({m_newKey, m_favourites, m_flat, m_refresh}, m_onServer);
-    m_details =
-        new DetailsPane(m_value, {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure,
-                                  QList{m_rename, m_duplicate, m_move} + m_value->fileActions()});
+    m_details = new DetailsPane(
+        m_value, {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure,
+                  QList{m_rename, m_duplicate, m_move} + m_value->fileActions(), m_shared.others.mid(0, 2)});
     m_measurementBar = panel(row({Grow{m_measurementText}, makeToolButton(m_clearMeasurement)}, 0,
                                  {space::medium, 2, space::small, 2}),
                              "info");
@@ -84,7 +86,7 @@ void KeysView::createLayout() {
     }
 
     QWidget* tree = panel(column({m_filter, m_notice, m_measurementBar, Grow{m_listPages}}, 0));
-    setLayout(column({splitter(Qt::Horizontal, {{tree, 56}, {m_details, 44}})}));
+    setLayout(column({remembered("keys", splitter(Qt::Horizontal, {{tree, 56}, {m_details, 44}}))}));
     setFocusProxy(m_list);
 }
 
@@ -209,6 +211,11 @@ void KeysView::goToKey(const Bytes& name) {
         else
             m_notice->showMessage(Banner::Kind::Warning, found.error().message);
     });
+}
+
+void KeysView::showMatching(const Bytes& glob) {
+    emit wantsAttention();
+    m_filter->showGlob(glob);
 }
 
 } // namespace keyscope::ui

@@ -23,6 +23,8 @@ public:
         QAction* loadSample; // null for a server
         /// Those that work on the selection, Delete first.
         QList<QAction*> cleanup;
+        /// The rest of the context menu, Export and Copy first.
+        QList<QAction*> others;
     };
 
     KeysView(Source& source, SettingsStore& settings, ActionSet& actions, SharedActions shared);
@@ -33,6 +35,8 @@ public:
     QAction* refreshAction() const { return m_refresh; }
     /// Drops the filter and selects a key of the current database.
     void goToKey(const Bytes& name);
+    /// Filters the tree.
+    void showMatching(const Bytes& glob);
     void updateActions();
     bool hasUnsavedEdit() const { return m_value->hasUnsavedEdit(); }
     /// Calls `proceed` at once or, with an unsaved edit, after the user has saved or discarded it. If the

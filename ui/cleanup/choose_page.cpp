@@ -3,10 +3,9 @@
 #include "engine/cleanup/split.h"
 #include "engine/core/glob.h"
 #include "engine/core/units.h"
-#include "ui/widgets/fact_choices.h"
+#include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 
-#include <QFileDialog>
 #include <QFileInfo>
 
 namespace keyscope::ui {
@@ -28,7 +27,13 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
       m_method(makeComboBox("splitMethod", {tr("by hash: CRC-32 of the field or member, modulo the parts"),
                                             tr("by range: consecutive parts of equal length")})),
       m_type(makeTypeChoice("onlyType")), m_ttlRule(makeTtlChoice("onlyTtl")),
-      m_scopeRow(row({Grow{m_scopeText}, m_browse})) {
+      m_scopeRow(row({Grow{m_scopeText}})), m_fileRow(row({Grow{m_shape}, Grow{m_encoding}})) {
+    m_browse = addFileButton(m_scopeText, {tr("A File with the Names of Keys")});
+    m_shape->setAccessibleName(tr("What the file is"));
+    if (const Cure proposed = m_preselection ? m_preselection->cure : Cure(); proposed.ttl > 0ms) {
+        m_ttl->setText(formatDuration(proposed.ttl));
+        m_jitter->setText(formatDuration(proposed.jitter));
+    }
     setObjectName("choosePage");
     m_cure->setCurrentIndex(static_cast<int>(kind));
     m_keep->setObjectName("keep");
@@ -64,6 +69,7 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
     addFormHeading(m_form, tr("TO WHICH KEYS"));
     m_form->addRow(tr("Keys"), m_scope);
     m_form->addRow(QString(), m_scopeRow);
+    m_form->addRow(tr("Read it as"), m_fileRow);
     addFormHeading(m_form, tr("AND OF THOSE ONLY"));
     m_form->addRow(tr("Type and TTL"), row({Grow{m_type}, Grow{m_ttlRule}}));
     m_form->addRow(tr("Larger than"),
@@ -77,13 +83,6 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
         emit kindChanged();
     });
     connect(m_scope, &QComboBox::currentIndexChanged, this, &ChoosePage::showRelevantRows);
-    connect(m_browse, &QPushButton::clicked, this, [this] {
-        auto* picker = new QFileDialog(this, tr("A File with One Key Name per Line"));
-        picker->setAttribute(Qt::WA_DeleteOnClose);
-        picker->setFileMode(QFileDialog::ExistingFile);
-        connect(picker, &QFileDialog::fileSelected, m_scopeText, &QLineEdit::setText);
-        picker->open();
-    });
     showRelevantRows();
     setFocusProxy(kind == Cure::Kind::Expire ? m_ttl
                   : scope == Scope::Pattern  ? m_scopeText
@@ -95,9 +94,11 @@ void ChoosePage::showRelevantRows() {
         m_form->setRowVisible(fields, owner == kind());
     m_form->setRowVisible(m_scopeRow, scope() != Scope::Selection && scope() != Scope::Database);
     m_browse->setVisible(scope() == Scope::File);
-    m_scopeText->setPlaceholderText(scope() == Scope::Prefix    ? "session:"
-                                    : scope() == Scope::Pattern ? "cache:*:v1:*"
-                                                                : tr("One name per line"));
+    m_form->setRowVisible(m_fileRow, scope() == Scope::File);
+    m_scopeText->setPlaceholderText(scope() == Scope::Prefix ? "session:"
+                                    : scope() == Scope::Pattern
+                                        ? "cache:*:v1:*"
+                                        : tr("One name per line, or a table with a column “key”"));
 }
 
 Result<Cure> ChoosePage::chosenCure() const {
@@ -139,6 +140,8 @@ Status ChoosePage::addScope(Choice& choice) const {
         break;
     case Scope::File:
         choice.keyFile = text;
+        choice.keyFileOptions = {chosenEncoding(m_encoding),
+                                 static_cast<KeyFileOptions::Shape>(m_shape->currentIndex())};
         break;
     case Scope::Database:
         choice.selection.prefixes.emplace_back();
@@ -163,8 +166,15 @@ Status ChoosePage::addConditions(Choice& choice) const {
             return idle.error();
         added.idleFor = *idle;
     }
-    choice.selection.filter = added;
     choice.description += added.describe();
+    // What the wizard was opened on is only ever narrowed.
+    const FactFilter& given = choice.selection.filter;
+    if (given.ttl != FactFilter::Ttl::Ignore && added.ttl != FactFilter::Ttl::Ignore &&
+        given.ttl != added.ttl)
+        return missing(tr("The selection has a condition on the TTL already."));
+    added.ttl = given.ttl == FactFilter::Ttl::Ignore ? added.ttl : given.ttl;
+    added.expiresAround = given.expiresAround;
+    choice.selection.filter = added;
     return Done{};
 }
 

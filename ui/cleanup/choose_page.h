@@ -1,7 +1,9 @@
 #pragma once
 
+#include "engine/cleanup/key_file.h"
 #include "engine/cleanup/plan.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fact_choices.h"
 
 #include <QSpinBox>
 
@@ -11,6 +13,8 @@ namespace keyscope::ui {
 struct Preselection {
     KeySelection keys;
     QString description;
+    /// The TTL that is proposed, if any.
+    Cure cure;
 };
 
 /// What to do, and to which keys.
@@ -24,6 +28,7 @@ public:
         KeySelection selection;
         /// Still to be read into the selection.
         QString keyFile;
+        KeyFileOptions keyFileOptions;
         QString description;
     };
 
@@ -54,13 +59,17 @@ private:
     QLineEdit* m_template = makeLineEdit("nameTemplate", {}, "{key}:{n}");
     QComboBox* m_scope = makeComboBox("scope");
     QLineEdit* m_scopeText = makeLineEdit("scopeText");
-    QPushButton* m_browse = makeButton(tr("Browse…"), "browse");
+    QAction* m_browse = nullptr;
+    QComboBox* m_shape = makeComboBox(
+        "keyFileShape", {tr("Whatever it is, if that is plain"), tr("One name per line"), tr("A table")});
+    QComboBox* m_encoding = makeEncodingChoice("keyFileEncoding");
     QComboBox* m_type;
     QComboBox* m_ttlRule;
     QLineEdit* m_largerThan = makeLineEdit("largerThan", tr("such as 10kb"));
     QLineEdit* m_idleFor = makeLineEdit("idleFor", tr("such as 30d"));
     std::multimap<Cure::Kind, QLayout*> m_cureRows;
     QLayout* m_scopeRow;
+    QLayout* m_fileRow;
 };
 
 } // namespace keyscope::ui

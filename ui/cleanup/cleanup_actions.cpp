@@ -89,16 +89,32 @@ QString CleanupActions::describe(const SelectedRows& selected) const {
     return selected.keys.bulk && !m_filter.isEmpty() ? tr("%1, filtered: %2").arg(rows, m_filter) : rows;
 }
 
-void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
+void CleanupActions::withSelection(const std::function<void(int, std::optional<Preselection>)>& use,
+                                   bool allShown) {
     if (std::exchange(m_collecting, true)) // a second key press must not open a second wizard
         return;
     whenDone(m_source.browser().selectedKeys(allShown), this,
-             [this, kind](const Result<SelectedRows>& selected) {
+             [this, use](const Result<SelectedRows>& selected) {
                  m_collecting = false;
-                 if (selected && !selected->rows.empty())
-                     makeWizard(selected->database)
-                         ->start(kind, Preselection{selected->keys, describe(*selected)}, Scope::Selection);
+                 if (selected)
+                     use(selected->database,
+                         selected->rows.empty()
+                             ? std::nullopt
+                             : std::optional(Preselection{selected->keys, describe(*selected)}));
              });
+}
+
+void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
+    withSelection(
+        [this, kind](int database, const std::optional<Preselection>& selected) {
+            if (selected)
+                makeWizard(database)->start(kind, selected, Scope::Selection);
+        },
+        allShown);
+}
+
+void CleanupActions::startCure(int database, const Preselection& keys) {
+    makeWizard(database)->start(keys.cure.kind, keys, Scope::Selection, keys.keys.names != nullptr);
 }
 
 void CleanupActions::startDeletion(int database, const KeySelection& keys) {

@@ -24,6 +24,11 @@ public:
     void resume(const TrashEntry& entry);
     /// Opens the wizard at its preview.
     void startDeletion(int database, const KeySelection& keys);
+    /// Opens it on these keys. For some that are named, it begins with the choice of the cure.
+    void startCure(int database, const Preselection& keys);
+    /// Calls `use` with what is selected in the tree, if anything is.
+    void withSelection(const std::function<void(int database, std::optional<Preselection>)>& use,
+                       bool allShown = false);
 
 signals:
     /// Before it opens.

@@ -21,9 +21,9 @@ CleanupWizard::CleanupWizard(QWidget* parent, Source& source, const SettingsStor
             [this] { forwardButton()->setEnabled(m_confirm->isConfirmed()); });
 }
 
-void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselection,
-                          ChoosePage::Scope scope) {
-    m_quick = kind == Cure::Kind::Delete && scope == ChoosePage::Scope::Selection &&
+void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope,
+                          bool offersOtherCures) {
+    m_quick = !offersOtherCures && kind == Cure::Kind::Delete && scope == ChoosePage::Scope::Selection &&
               preselection->keys.isSingleKey();
     m_choose = new ChoosePage(kind, std::move(preselection), scope);
     m_choose->setParent(this);
@@ -31,7 +31,7 @@ void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselect
     connect(m_choose, &ChoosePage::kindChanged, this, [this] { showHeading(m_choose->kind()); });
     showHeading(kind);
     setCompact(m_quick);
-    const bool chosen = (kind == Cure::Kind::Delete || kind == Cure::Kind::Persist) &&
+    const bool chosen = !offersOtherCures && (kind == Cure::Kind::Delete || kind == Cure::Kind::Persist) &&
                         (scope == ChoosePage::Scope::Selection || scope == ChoosePage::Scope::Database);
     chosen ? makePlan() : showChoose();
     open();
@@ -76,7 +76,8 @@ void CleanupWizard::makePlan() {
     if (choice->keyFile.isEmpty())
         return awaitPlan(m_source.cleanup().plan(request));
 
-    const auto reading = inBackground([path = choice->keyFile] { return readKeyFile(path); });
+    const auto reading =
+        inBackground([file = *choice] { return readKeyFile(file.keyFile, file.keyFileOptions); });
     await(Preview, Running<std::shared_ptr<KeyList>>{std::make_shared<Job>(), reading}, false,
           [this, request](const auto& names) {
               if (!names) {

@@ -26,7 +26,8 @@ public:
 
     /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the
     /// confirmation.
-    void start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope);
+    void start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope,
+               bool offersOtherCures = false);
     void resume(const TrashEntry& entry);
 
 signals:

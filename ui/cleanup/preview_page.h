@@ -1,10 +1,10 @@
 #pragma once
 
 #include "engine/cleanup/plan.h"
-#include "ui/cleanup/figure_cards.h"
 #include "ui/cleanup/key_table.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"
+#include "ui/widgets/figure_cards.h"
 
 #include <QCheckBox>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/cleanup/report.h"
-#include "ui/cleanup/figure_cards.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/figure_cards.h"
 
 #include <QTableWidget>
 

@@ -83,7 +83,7 @@ void TrashView::createLayout() {
     m_keyTable->setSelectionMode(QAbstractItemView::ExtendedSelection);
 
     QSplitter* inside = splitter(Qt::Horizontal, {{m_keyTable, 56}, {m_value, 44}});
-    m_browsePage = splitter(Qt::Vertical, {{m_operationTable, 35}, {inside, 65}});
+    m_browsePage = remembered("trash", splitter(Qt::Vertical, {{m_operationTable, 35}, {inside, 65}}));
     for (QWidget* page : std::initializer_list<QWidget*>{m_empty, m_browsePage, m_logTable})
         m_pages->addWidget(page);
 

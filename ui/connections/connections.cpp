@@ -68,8 +68,8 @@ void Connections::storeSecrets(const SavedConnection& connection) {
              });
 }
 
-void Connections::open(const SavedConnection& connection) {
-    const auto opening = m_opening.insert(m_opening.end(), {connection});
+void Connections::open(const SavedConnection& connection, OnFailure onFailure) {
+    const auto opening = m_opening.insert(m_opening.end(), {connection, onFailure});
     emit openingChanged();
     withSecrets(connection, [this, opening](const SavedConnection& completed) {
         if (opening->cancelled)
@@ -97,6 +97,11 @@ void Connections::conclude(std::list<Opening>::iterator opening, const Result<Se
         return;
     if (!info) {
         Source::dispose(std::move(ended.source));
+        if (ended.onFailure == OnFailure::Tell) {
+            emit noticed(tr("%1 could not be opened again. %2")
+                             .arg(ended.connection.address.displayName(), info.error().message));
+            return;
+        }
         auto* dialog = new ConnectDialog(m_window, *this, ended.connection, ConnectDialog::Purpose::Connect);
         dialog->open();
         return dialog->showProblem(info.error());

@@ -22,8 +22,9 @@ public:
     /// Those that open() is still connecting to.
     QList<SavedConnection> opening() const;
 
-    /// If that fails, the connect dialog opens and says why.
-    void open(const SavedConnection& connection);
+    /// Ask opens the connect dialog, which says why. Tell leaves it at noticed().
+    enum class OnFailure { Ask, Tell };
+    void open(const SavedConnection& connection, OnFailure onFailure = OnFailure::Ask);
     void cancelOpening();
     void askToConnect();
     void edit(const SavedConnection& connection);
@@ -32,6 +33,7 @@ public:
     /// Calls `use` with the connection and whatever secrets the keychain has for it.
     void withSecrets(const SavedConnection& connection,
                      const std::function<void(const SavedConnection&)>& use);
+    void storeSecrets(const SavedConnection& connection);
     /// One whose questions are shown to the user.
     std::unique_ptr<Source> makeSource(const Address& address) const;
 
@@ -47,11 +49,11 @@ signals:
 private:
     struct Opening {
         SavedConnection connection;
+        OnFailure onFailure;
         std::unique_ptr<Source> source; // none while the keychain is read
         bool cancelled = false;
     };
 
-    void storeSecrets(const SavedConnection& connection);
     void conclude(std::list<Opening>::iterator opening, const Result<ServerInfo>& info);
 
     QWidget* m_window;

@@ -2,10 +2,10 @@
 
 #include "ui/connections/mark_colour.h"
 #include "ui/widgets/fact_choices.h"
+#include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 
 #include <QCompleter>
-#include <QFileDialog>
 #include <QRegularExpression>
 
 namespace keyscope::ui {
@@ -33,16 +33,7 @@ FormPage::FormPage() {
 }
 
 void FormPage::addFileRow(const QString& label, QLineEdit* field) {
-    QAction* choose = field->addAction(icon("folder"), QLineEdit::TrailingPosition);
-    choose->setText(tr("Choose a File"));
-    connect(choose, &QAction::triggered, this, [this, label, field] {
-        auto* picker = new QFileDialog(this, label, expandHome(entered(field)));
-        picker->setFileMode(QFileDialog::ExistingFile);
-        picker->setFilter(picker->filter() | QDir::Hidden); // ~/.ssh
-        picker->setAttribute(Qt::WA_DeleteOnClose);
-        connect(picker, &QFileDialog::fileSelected, field, &QLineEdit::setText);
-        picker->open();
-    });
+    addFileButton(field, {label});
     m_form->addRow(label, field);
 }
 

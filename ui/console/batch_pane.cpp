@@ -144,8 +144,7 @@ void BatchPane::start() {
     if (!isVisible()) // from the menu: first show what it would run
         return emit wantsAttention();
     BatchRequest request = m_place();
-    request.text =
-        m_editor->document()->toRawText().replace(QChar::ParagraphSeparator, '\n'); // keeps no-break spaces
+    request.text = typedText(*m_editor);
     request.mode = static_cast<BatchRequest::Mode>(m_mode->currentIndex());
     request.retries = m_retries->value();
     const auto watched = splitCommandLine(m_watched->isVisible() ? m_watched->text() : QString());

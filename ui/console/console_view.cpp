@@ -42,8 +42,9 @@ ConsoleView::ConsoleView(Source& source, SettingsStore& settings, ActionSet& act
 
     QFrame* bar = panel(tabRow, "bar");
     bar->setFixedHeight(space::bar);
-    setLayout(
-        column({splitter(Qt::Horizontal, {{m_prompt, 52}, {panel(column({bar, Grow{editors}}, 0)), 48}})}));
+    setLayout(column(
+        {remembered("console", splitter(Qt::Horizontal,
+                                        {{m_prompt, 52}, {panel(column({bar, Grow{editors}}, 0)), 48}}))}));
     setFocusProxy(m_prompt);
 
     connect(batch, &BatchPane::wantsAttention, this, showBatch);

@@ -56,7 +56,7 @@ ScriptPane::ScriptPane(Batches& batches, SettingsStore& settings, std::function<
 }
 
 QString ScriptPane::source() const {
-    return m_editor->document()->toRawText().replace(QChar::ParagraphSeparator, '\n');
+    return typedText(*m_editor);
 }
 
 void ScriptPane::setRunning(JobPtr job) {

@@ -3,10 +3,10 @@
 #include "engine/connection/embedded_connection.h"
 #include "engine/core/when_done.h"
 #include "ui/embedded/loading_bar.h"
+#include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QMimeData>
 
 namespace keyscope::ui {
@@ -24,25 +24,15 @@ FileOpener::~FileOpener() {
 }
 
 void FileOpener::askForFile() {
-    ask(tr("Open an RDB or AOF File"), false);
+    askForPath(
+        window(),
+        {.title = tr("Open an RDB or AOF File"), .filters = {tr("Redis data (*.rdb *.aof *.manifest)")}},
+        [this](const QString& path) { open(Address::ofFile(path)); });
 }
 
 void FileOpener::askForFolder() {
-    ask(tr("Open an AOF Folder"), true);
-}
-
-void FileOpener::ask(const QString& title, bool forFolder) {
-    auto* dialog = new QFileDialog(window(), title, m_lastFolder);
-    dialog->setObjectName("openFileDialog");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(forFolder ? QFileDialog::Directory : QFileDialog::ExistingFile);
-    if (!forFolder)
-        dialog->setNameFilters({tr("Redis data (*.rdb *.aof *.manifest)"), tr("All files (*)")});
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
-        m_lastFolder = QFileInfo(path).path();
-        open(Address::ofFile(path));
-    });
-    dialog->open();
+    askForPath(window(), {tr("Open an AOF Folder"), FileQuestion::Purpose::OpenFolder},
+               [this](const QString& path) { open(Address::ofFile(path)); });
 }
 
 void FileOpener::open(const Address& address) {

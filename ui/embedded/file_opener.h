@@ -31,11 +31,9 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void ask(const QString& title, bool forFolder);
-
     QString m_home;
     Handler m_onOpened;
-    QString m_lastFolder;
+
     QBoxLayout* m_bars;
     std::list<std::unique_ptr<Source>> m_loading;
 };

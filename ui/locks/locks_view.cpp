@@ -13,28 +13,17 @@
 namespace keyscope::ui {
 namespace {
 
-/// Stays open, and says who holds the lock, if the server does not do as asked.
-class ClaimDialog : public PendingDialog {
-public:
-    using PendingDialog::PendingDialog;
-    std::function<Result<QFuture<Result<LockAnswer>>>()> request;
-
-protected:
-    void submit() override {
-        const auto requested = request();
-        if (!requested)
-            return showProblem(requested.error());
-        await(QFuture(*requested).then([](const Result<LockAnswer>& answer) -> Status {
-            if (!answer || answer->done)
-                return answer ? Status(Done{}) : answer.error();
-            return Error{ErrorKind::Server, answer->holder
-                                                ? LocksView::tr("It is held by “%1” now, and was left alone.")
-                                                      .arg(abbreviate(view(*answer->holder), 80))
-                                                : LocksView::tr("Nobody holds it any more.")};
-        }),
-              [](Done) {});
-    }
-};
+/// An error, which says who holds the lock, if the server does not do as asked.
+QFuture<Status> outcomeOf(QFuture<Result<LockAnswer>> claim) {
+    return claim.then([](const Result<LockAnswer>& answer) -> Status {
+        if (!answer || answer->done)
+            return answer ? Status(Done{}) : answer.error();
+        return Error{ErrorKind::Server, answer->holder
+                                            ? LocksView::tr("It is held by “%1” now, and was left alone.")
+                                                  .arg(abbreviate(view(*answer->holder), 80))
+                                            : LocksView::tr("Nobody holds it any more.")};
+    });
+}
 
 QLineEdit* addDuration(FormDialog* dialog) {
     QLineEdit* field = makeLineEdit("lockTtl", {}, "30s");
@@ -196,20 +185,20 @@ void LocksView::updateActions() {
 }
 
 void LocksView::askToAcquire() {
-    auto* dialog = new ClaimDialog(m_owner, "acquireDialog", tr("Acquire a Lock"), tr("Acquire"),
-                                   tr("It is set to a random token, unless somebody holds it."));
+    auto* dialog = new RequestDialog(m_owner, "acquireDialog", tr("Acquire a Lock"), tr("Acquire"),
+                                     tr("It is set to a random token, unless somebody holds it."));
     QLineEdit* name = makeLineEdit("lockName", {}, m_pattern->text().section('*', 0, 0));
     name->setFont(monoFont());
     dialog->form()->addRow(tr("Name"), name);
     QLineEdit* duration = addDuration(dialog);
     name->setFocus();
-    dialog->request = [this, name, duration]() -> Result<QFuture<Result<LockAnswer>>> {
+    dialog->request = [this, name, duration]() -> Result<QFuture<Status>> {
         const auto ttl = parseDuration(duration->text());
         if (!ttl || name->text().isEmpty())
             return ttl ? Error{ErrorKind::InvalidInput, tr("The lock needs a name.")} : ttl.error();
         const LockClaim claim{m_database, unescapeText(name->text()), Locks::newToken(), *ttl};
         m_model->addOwnToken(claim.token);
-        return m_source.locks().acquire(claim);
+        return outcomeOf(m_source.locks().acquire(claim));
     };
     connect(dialog, &QDialog::accepted, this, &LocksView::scan);
     dialog->open();
@@ -222,20 +211,20 @@ void LocksView::askToChange(bool releases) {
         m_model->isOwn(lock)
             ? tr("You hold %1.").arg(name)
             : tr("%1 is held by “%2”, who will not be told.").arg(name, abbreviate(view(*lock.token), 80));
-    auto* dialog = new ClaimDialog(m_owner, "changeLockDialog",
-                                   releases ? tr("Release the Lock?") : tr("Extend the Lock"),
-                                   releases ? tr("Release") : tr("Extend"),
-                                   holder + ' ' + tr("If it has changed hands since, it is left alone."));
+    auto* dialog = new RequestDialog(m_owner, "changeLockDialog",
+                                     releases ? tr("Release the Lock?") : tr("Extend the Lock"),
+                                     releases ? tr("Release") : tr("Extend"),
+                                     holder + ' ' + tr("If it has changed hands since, it is left alone."));
     QLineEdit* duration = releases ? nullptr : addDuration(dialog);
     if (releases && !m_model->isOwn(lock))
         setRole(dialog->acceptButton(), "danger");
-    dialog->request = [this, lock, duration, database = m_database]() -> Result<QFuture<Result<LockAnswer>>> {
+    dialog->request = [this, lock, duration, database = m_database]() -> Result<QFuture<Status>> {
         if (!duration)
-            return m_source.locks().release({database, lock.name, *lock.token});
+            return outcomeOf(m_source.locks().release({database, lock.name, *lock.token}));
         const auto ttl = parseDuration(duration->text());
         if (!ttl)
             return ttl.error();
-        return m_source.locks().extend({database, lock.name, *lock.token, *ttl});
+        return outcomeOf(m_source.locks().extend({database, lock.name, *lock.token, *ttl}));
     };
     connect(dialog, &QDialog::finished, this, &LocksView::poll);
     dialog->open();

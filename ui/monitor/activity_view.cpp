@@ -1,146 +1,158 @@
 #include "ui/monitor/activity_view.h"
 
-#include "engine/core/units.h"
-#include "ui/widgets/layout.h"
-#include "ui/widgets/pending_dialog.h"
-#include "ui/widgets/type_badge.h"
-
-#include <QHeaderView>
-#include <QScrollBar>
-
-#include <algorithm>
+#include "engine/browse/browser.h"
+#include "engine/core/glob.h"
+#include "engine/core/when_done.h"
+#include "ui/monitor/notification_dialogs.h"
+#include "ui/monitor/pub_sub_pane.h"
+#include "ui/widgets/file_picker.h"
 
 namespace keyscope::ui {
-namespace {
 
-using Setting = NotificationState::Setting;
+ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions)
+    : SubTabs(actions, "activityPages", tr("Activity")), m_owner(owner), m_source(source),
+      m_settings(settings) {
+    const QString name = source.address().displayName();
+    const auto edit = [this, name] { editNotifications(m_owner, m_source.notifications(), m_state, name); };
+    m_enable = actions.add(Menu::Monitor, {"enableNotifications", tr("Turn On Notifications…")}, edit);
+    QAction* choose =
+        actions.add(Menu::Monitor, {"editNotifications", tr("Choose Notifications…"), "sliders"}, edit);
+    m_watch = actions.add(Menu::Monitor, {"watch", tr("Watch…"), "bell", Qt::CTRL | Qt::SHIFT | Qt::Key_W},
+                          [this] { askToWatch(); });
+    m_unwatch = actions.add(Menu::Monitor, {"unwatch", tr("Stop Watching"), "close"}, [] {});
+    m_unwatch->setEnabled(false);
+    m_monitor = actions.add(Menu::Monitor, {"monitorCommands", tr("Run MONITOR…"), "play"}, [this, name] {
+        m_monitorPage->trigger();
+        askToMonitor(m_owner, name, true, std::bind_front(&MonitorPane::run, m_commands));
+    });
+    m_findHot = actions.add(Menu::Monitor, {"findHotKeys", tr("Find Hot Keys"), "flame"}, [this, name] {
+        m_hotPage->trigger();
+        m_hotKeys->search(m_database, m_settings.get().paceOf(m_source.address().identity()), name);
+    });
+    createListActions(actions);
+    addControl(makeToolButton(choose));
+    addStrip(m_notice);
+    createPages();
 
-class EnableDialog : public PendingDialog {
-public:
-    EnableDialog(QWidget* parent, Notifications& notifications, const QString& sourceName)
-        : PendingDialog(parent, "enableDialog", ActivityView::tr("Turn On Notifications?"),
-                        ActivityView::tr("Turn On"),
-                        ActivityView::tr("This changes the configuration of %1 for all its clients: Keyscope "
-                                         "adds the flags A and E to "
-                                         "notify-keyspace-events and removes none. The server then spends a "
-                                         "little time on each write, "
-                                         "until it restarts or the setting is changed back.")
-                            .arg(sourceName)),
-          m_notifications(notifications) {}
+    const auto applySeparator = [this] {
+        m_source.feed().setSeparator(m_settings.get().of(m_source.address().identity()).separator);
+    };
+    applySeparator();
+    connect(&settings, &SettingsStore::changed, this, applySeparator);
+    connect(&source.notifications(), &Notifications::stateChanged, this, &ActivityView::showState);
+    connect(this, &SubTabs::pageChanged, this, &ActivityView::updateActions);
+    showState(m_state);
+    updateActions();
+}
 
-protected:
-    void submit() override {
-        await(m_notifications.enable(), [](Done) {});
-    }
-
-private:
-    Notifications& m_notifications;
-};
-
-} // namespace
-
-ActivityView::ActivityView(QWidget* owner, Notifications& notifications, Feed& feed, ActionSet& actions,
-                           QString sourceName)
-    : m_owner(owner), m_notifications(notifications), m_sourceName(std::move(sourceName)) {
-    actions.addSeparator(Menu::View);
-    m_enable = actions.add(Menu::View, {"enableNotifications", tr("Turn On Notifications…")},
-                           [this] { askToEnable(); });
-    m_pause = actions.add(Menu::View,
+void ActivityView::createListActions(ActionSet& actions) {
+    m_pause = actions.add(Menu::Monitor,
                           {.name = "pauseFeed", .text = tr("Pause Feed"), .icon = "pause", .checkable = true},
-                          [this] { showState(); });
-    QAction* clear = actions.add(Menu::View, {"clearFeed", tr("Clear Feed"), "close"}, [this] {
-        m_model->clear();
-        m_received = m_unlisted = 0;
-        showState();
-    });
-
-    styleTable(m_table);
-    m_table->setObjectName("feedTable");
-    m_table->setAccessibleName(tr("Notifications"));
-    m_table->setModel(m_model);
-    m_table->setItemDelegateForColumn(FeedModel::Event, new BadgeDelegate(this));
-    m_table->setColumnWidth(FeedModel::Time, 136);
-    m_table->setColumnWidth(FeedModel::Database, 56);
-    m_table->setColumnWidth(FeedModel::Event, 152);
-    m_table->horizontalHeader()->setStretchLastSection(true);
-    m_pages->addWidget(m_empty);
-    m_pages->addWidget(m_table);
-
-    QFrame* bar = panel(row({m_counts, Stretch(), makeToolButton(m_pause, Qt::ToolButtonTextBesideIcon),
-                             makeToolButton(clear, Qt::ToolButtonTextBesideIcon)},
-                            space::tiny, {space::medium, space::small, 12, space::small}),
-                        "bar");
-    setLayout(column({bar, m_banner, Grow{m_pages}}, 0));
-
-    connect(&feed, &Feed::arrived, this, &ActivityView::addBatch);
-    connect(&notifications, &Notifications::stateChanged, this, [this](const NotificationState& state) {
-        m_state = state;
-        showState();
-    });
-    connect(m_table, &QTableView::activated, this, [this](const QModelIndex& index) {
-        const FeedEntry& entry = m_model->entry(index.row());
-        if (!entry.event.isEmpty() && !entry.keyCut)
-            emit keyActivated(entry.database, entry.key);
-    });
-    showState();
+                          [this] { currentList()->setPaused(m_pause->isChecked()); });
+    m_follow = actions.add(
+        Menu::Monitor, {.name = "followFeed", .text = tr("Follow Feed"), .icon = "to-top", .checkable = true},
+        [this] { currentList()->setFollowing(m_follow->isChecked()); });
+    const auto exportList = [this] {
+        askToSaveFile(m_notice,
+                      {tr("Export the Feed"),
+                       FileQuestion::Purpose::Save,
+                       {tr("Tables (*.csv)")},
+                       suggestFileName("feed", "csv")},
+                      [csv = currentList()->model().toCsv()] { return csv; });
+    };
+    m_listActions = {m_pause, m_follow,
+                     actions.add(Menu::Monitor, {"clearFeed", tr("Clear Feed"), "close"},
+                                 [this] { currentList()->clear(); }),
+                     actions.add(Menu::Monitor, {"exportFeed", tr("Export Feed…"), "download"}, exportList)};
+    const QStringList shortTexts{tr("Pause"), tr("Follow"), tr("Clear"), tr("Export")};
+    for (qsizetype index = 0; index < m_listActions.size(); ++index) {
+        m_listActions[index]->setIconText(shortTexts[index]);
+        addControl(
+            m_listButtons.emplace_back(makeToolButton(m_listActions[index], Qt::ToolButtonTextBesideIcon)));
+    }
 }
 
-void ActivityView::addBatch(const FeedBatch& batch) {
-    const qint64 listable =
-        std::ranges::count_if(batch.entries, [](const FeedEntry& entry) { return !entry.event.isEmpty(); });
-    m_received += listable + batch.dropped;
-    m_unlisted += batch.dropped + (m_pause->isChecked() ? listable : 0);
-    if (!m_pause->isChecked()) {
-        // Someone who has scrolled down keeps their place.
-        QScrollBar* bar = m_table->verticalScrollBar();
-        const int scrolled = bar->value();
-        m_model->prepend(batch.entries);
-        if (scrolled > 0) {
-            bar->setMaximum(bar->maximum() + static_cast<int>(batch.entries.size()));
-            bar->setValue(scrolled + static_cast<int>(batch.entries.size()));
+void ActivityView::follow(FeedList& list) {
+    connect(&list, &FeedList::changed, this, &ActivityView::updateActions);
+    m_lists << &list;
+}
+
+void ActivityView::createPages() {
+    m_feed = new FeedPane(m_source.feed(), m_enable);
+    m_feed->setParent(this);
+    m_feed->hide();
+    follow(m_feed->list());
+    connect(m_feed, &FeedPane::keyActivated, this, &ActivityView::keyActivated);
+    addPage("feedPage", tr("Feed"), [this] { return m_feed; });
+    m_watchPage = addPage("watchesPage", tr("Watches"), [this] { return &watchPane(); });
+    addPage("pubSubPage", tr("Pub/Sub"), [this] {
+        auto* pane = new PubSubPane(m_source.messaging());
+        follow(pane->list());
+        return pane;
+    });
+    m_monitorPage = addPage("commandsPage", tr("Commands"), [this] {
+        m_commands = new MonitorPane(m_source.commandMonitor(), m_monitor);
+        follow(m_commands->list());
+        return m_commands;
+    });
+    m_hotPage = addPage("hotKeysPage", tr("Hot Keys"), [this] {
+        m_hotKeys = new HotKeysPane(m_source.analyzer(), m_findHot);
+        connect(m_hotKeys, &HotKeysPane::keyActivated, this, &ActivityView::keyActivated);
+        connect(m_hotKeys, &HotKeysPane::found, this, &ActivityView::hotKeysFound);
+        return m_hotKeys;
+    });
+}
+
+WatchPane& ActivityView::watchPane() {
+    if (!m_watches) {
+        m_watches = new WatchPane(m_source.watches(), m_watch, m_unwatch, m_enable);
+        m_watches->setParent(this);
+        m_watches->hide();
+        m_watches->showState(m_state);
+        connect(m_watches, &WatchPane::keyActivated, this, &ActivityView::keyActivated);
+        connect(m_watches, &WatchPane::seen, this, &ActivityView::watchSeen);
+        connect(m_watches, &WatchPane::added, this, [this] {
+            if (isVisible() || !m_state.live()) // that page says why nothing will come
+                m_watchPage->trigger();
+        });
+    }
+    return *m_watches;
+}
+
+void ActivityView::showState(const NotificationState& state) {
+    m_state = state;
+    m_enable->setEnabled(state.listening && state.setting < NotificationState::Setting::Unknown);
+    m_feed->showState(state);
+    if (m_watches)
+        m_watches->showState(state);
+}
+
+void ActivityView::askToWatch() {
+    whenDone(m_source.browser().selectedRows(), this, [this](const Result<SelectedRows>& selected) {
+        Watch suggestion{m_database};
+        if (selected && selected->rows.size() == 1) {
+            const RowId& row = selected->rows.front();
+            suggestion = {m_database, row.isFolder ? Bytes(escapeGlob(view(row.name)) + '*') : row.name,
+                          row.isFolder};
         }
-    }
-    showState();
+        watchPane().askToWatch(m_owner, suggestion);
+    });
 }
 
-void ActivityView::showState() {
-    QString counts = m_received == 1 ? tr("1 event") : tr("%1 events").arg(formatCount(m_received));
-    if (m_unlisted > 0)
-        counts += " · " + tr("%1 not listed (paused, or too fast)").arg(formatCount(m_unlisted));
-    m_counts->setText(counts);
-    m_enable->setEnabled(m_state.listening && m_state.setting < Setting::Unknown);
-
-    QString title = tr("Waiting for changes");
-    QString text = tr("Writes, deletions and expiries in every database appear here as they happen.");
-    if (!m_state.listening && !m_state.problem.isEmpty()) {
-        title = tr("Not listening");
-        text = m_state.problem;
-    } else if (m_state.setting == Setting::Off) {
-        title = tr("Notifications are off");
-        text =
-            tr("This server does not announce changes to its keys. Keyscope changes that only if you ask.");
-    } else if (m_state.setting == Setting::Partial) {
-        title = tr("Some notifications are off");
-        text = tr("This server announces only some kinds of change, so the feed is not complete.");
-    } else if (m_state.listening && !m_state.live()) {
-        text = tr("Keyscope is listening, but may not read this server's configuration. If nothing comes, "
-                  "have notify-keyspace-events "
-                  "set to AE, on a managed service in its console.");
-    }
-
-    const bool hasRows = m_model->rowCount() > 0;
-    m_empty->setMessage("pulse", title, text,
-                        m_enable->isEnabled() ? QList<QAction*>{m_enable} : QList<QAction*>());
-    m_pages->setCurrentIndex(hasRows ? 1 : 0);
-    if (hasRows && !m_state.live())
-        m_banner->showState(Banner::Kind::Warning, title + ". " + text,
-                            m_enable->isEnabled() ? m_enable->text() : QString(), [this] { askToEnable(); });
-    else
-        m_banner->clear();
+FeedList* ActivityView::currentList() const {
+    const auto found =
+        std::ranges::find_if(m_lists, [this](const FeedList* list) { return list->isVisibleTo(this); });
+    return found == m_lists.end() ? nullptr : *found;
 }
 
-void ActivityView::askToEnable() {
-    (new EnableDialog(m_owner, m_notifications, m_sourceName))->open();
+void ActivityView::updateActions() {
+    const FeedList* list = currentList();
+    for (QAction* action : std::as_const(m_listActions))
+        action->setEnabled(list && (action->isCheckable() || list->model().rowCount() > 0));
+    for (QWidget* button : std::as_const(m_listButtons))
+        button->setVisible(list != nullptr);
+    m_pause->setChecked(list && list->isPaused());
+    m_follow->setChecked(list && list->isFollowing());
 }
 
 } // namespace keyscope::ui

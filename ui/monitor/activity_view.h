@@ -1,48 +1,71 @@
 #pragma once
 
-#include "ui/monitor/feed_model.h"
-#include "ui/widgets/action_set.h"
-#include "ui/widgets/banner.h"
-#include "ui/widgets/empty_state.h"
-
-#include <QStackedWidget>
+#include "engine/settings/settings_store.h"
+#include "engine/source/source.h"
+#include "ui/monitor/feed_pane.h"
+#include "ui/monitor/hot_keys_pane.h"
+#include "ui/monitor/monitor_pane.h"
+#include "ui/monitor/watch_pane.h"
+#include "ui/widgets/sub_tabs.h"
 
 namespace keyscope::ui {
 
-/// The Activity tab: the notification feed, or why there is none.
-class ActivityView : public QWidget {
+/// The Activity tab: what is happening on the server, key by key.
+class ActivityView : public SubTabs {
     Q_OBJECT
+
 public:
-    /// `owner` is the parent of its dialog, which can open before this view is in the window.
-    ActivityView(QWidget* owner, Notifications& notifications, Feed& feed, ActionSet& actions,
-                 QString sourceName);
+    /// `owner` is the parent of its dialogs, which can open before this view is in the window.
+    ActivityView(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions);
 
     /// Enabled while there is something to turn on.
     QAction* enableAction() const { return m_enable; }
+    /// Offers to watch what is selected in the tree.
+    QAction* watchAction() const { return m_watch; }
+    void setDatabase(int database) { m_database = database; }
 
 signals:
     void keyActivated(int database, const keyscope::Bytes& name);
+    /// For the desktop.
+    void watchSeen(const QString& text);
+    void hotKeysFound(const keyscope::HotKeys& keys);
 
 private:
-    void addBatch(const FeedBatch& batch);
-    void showState();
-    void askToEnable();
+    void createPages();
+    void createListActions(ActionSet& actions);
+    void showState(const NotificationState& state);
+    void askToWatch();
+    WatchPane& watchPane();
+    void follow(FeedList& list);
+    /// Null on a page without one.
+    FeedList* currentList() const;
+    void updateActions();
 
     QWidget* m_owner;
-    Notifications& m_notifications;
-    QString m_sourceName;
+    Source& m_source;
+    const SettingsStore& m_settings;
     NotificationState m_state;
-    qint64 m_received = 0;
-    qint64 m_unlisted = 0;
+    int m_database = 0;
 
-    QAction* m_enable;
-    QAction* m_pause;
-    FeedModel* m_model = new FeedModel(this);
-    QTableView* m_table = new QTableView;
-    EmptyState* m_empty = new EmptyState("feedEmpty");
-    Banner* m_banner = new Banner("feedBanner");
-    QLabel* m_counts = makeLabel({}, "muted", "feedCounts");
-    QStackedWidget* m_pages = new QStackedWidget;
+    QAction* m_enable = nullptr;
+    QAction* m_watch = nullptr;
+    QAction* m_unwatch = nullptr;
+    QAction* m_monitor = nullptr;
+    QAction* m_findHot = nullptr;
+    QAction* m_pause = nullptr;
+    QAction* m_follow = nullptr;
+    QList<QAction*> m_listActions;
+    QList<QWidget*> m_listButtons;
+    QAction* m_watchPage = nullptr;
+    QAction* m_monitorPage = nullptr;
+    QAction* m_hotPage = nullptr;
+
+    FeedPane* m_feed = nullptr; // from the start, so that it misses nothing
+    WatchPane* m_watches = nullptr;
+    MonitorPane* m_commands = nullptr;
+    HotKeysPane* m_hotKeys = nullptr;
+    QList<FeedList*> m_lists;
+    Banner* m_notice = new Banner("activityNotice");
 };
 
 } // namespace keyscope::ui

@@ -1,21 +1,20 @@
 #include "ui/monitor/feed_model.h"
 
+#include "engine/core/csv.h"
+#include "engine/monitor/key_event.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QDateTime>
-
-#include <algorithm>
 
 namespace keyscope::ui {
 namespace {
 
 Badge badgeOf(const FeedEntry& entry) {
-    if (entry.event.isEmpty())
+    if (entry.isGap)
         return {FeedModel::tr("GAP"), &Colors::warning};
     const bool aboutTime = entry.event.startsWith("expire") || entry.event == "persist";
-    const bool removal = KeyEvent{.event = entry.event}.removesKey();
-    return {escapeBytes(view(entry.event)).toUpper(), aboutTime
-                                                          ? (removal ? &Colors::warning : &Colors::muted)
+    const bool removal = KeyEvent{.event = entry.event.toLower()}.removesKey();
+    return {escapeBytes(view(entry.event)).toUpper(), aboutTime ? (removal ? &Colors::expiry : &Colors::muted)
                                                       : removal ? &Colors::danger
                                                                 : &Colors::accent};
 }
@@ -35,43 +34,72 @@ void FeedModel::prepend(const std::vector<FeedEntry>& entries) {
     }
 }
 
-void FeedModel::clear() {
+void FeedModel::removeIf(const std::function<bool(const FeedEntry&)>& unwanted) {
     beginResetModel();
-    m_entries.clear();
+    std::erase_if(m_entries, unwanted);
     endResetModel();
+}
+
+Bytes FeedModel::toCsv() const {
+    const QStringList lastHeadings = m_kind == Kind::Messages   ? QStringList{"channel", "message"}
+                                     : m_kind == Kind::Commands ? QStringList{"command", "arguments"}
+                                                                : QStringList{"event", "key"};
+    Bytes csv =
+        toBytes(csvMark) + csvRow(QStringList{"time", "database", "node", "client"} + lastHeadings << "note");
+    for (auto entry = m_entries.rbegin(); entry != m_entries.rend(); ++entry)
+        csv +=
+            csvRow({QDateTime::fromMSecsSinceEpoch(entry->unixMillis, Qt::UTC).toString(Qt::ISODateWithMs),
+                    entry->isGap || m_kind == Kind::Messages ? QString() : QString::number(entry->database),
+                    cellText(view(entry->node.toUtf8())), cellText(view(entry->client)),
+                    cellText(view(entry->event)), cellText(view(entry->key)),
+                    entry->isGap    ? "gap"
+                    : entry->keyCut ? "cut"
+                                    : ""});
+    return csv;
+}
+
+QString FeedModel::textOf(const FeedEntry& shown, int column) const {
+    switch (column) {
+    case Time:
+        return QDateTime::fromMSecsSinceEpoch(shown.unixMillis).time().toString("HH:mm:ss.zzz");
+    case Database:
+        return shown.isGap ? QString() : QString::number(shown.database);
+    case Node:
+        return shown.node;
+    case Client:
+        return escapeBytes(view(shown.client));
+    case Event:
+        return escapeBytes(view(shown.event));
+    default:
+        if (shown.isGap)
+            return tr("The subscription was lost here, so some may be missing.");
+        if (m_kind == Kind::Commands) // the server has escaped them
+            return QString::fromLatin1(shown.key) + (shown.keyCut ? "…" : "");
+        return shown.keyCut ? escapeBytes(view(shown.key.left(200))) + u'…' : abbreviate(view(shown.key));
+    }
 }
 
 QVariant FeedModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
     const FeedEntry& shown = entry(index.row());
-    const bool gap = shown.event.isEmpty();
-    if (role == Qt::FontRole && (!gap || index.column() != Key))
+    if (role == Qt::FontRole && (!shown.isGap || index.column() != Key))
         return monoFont();
     if (role == Qt::ForegroundRole)
-        return index.column() == Key && !gap ? colors().text : colors().muted;
+        return index.column() >= Event && !shown.isGap ? colors().text : colors().muted;
     if (role == BadgeDelegate::badgeRole)
         return QVariant::fromValue(badgeOf(shown));
-    if (role != Qt::DisplayRole)
-        return {};
-    switch (index.column()) {
-    case Time:
-        return QDateTime::fromMSecsSinceEpoch(shown.unixMillis).time().toString("HH:mm:ss.zzz");
-    case Database:
-        return gap ? QString() : QString::number(shown.database);
-    case Event:
-        return escapeBytes(view(shown.event));
-    default:
-        if (gap)
-            return tr("The subscription was lost here, so events may be missing.");
-        return shown.keyCut ? escapeBytes(view(shown.key.left(200))) + u'…' : abbreviate(view(shown.key));
-    }
+    return role == Qt::DisplayRole ? textOf(shown, index.column()) : QVariant();
 }
 
 QVariant FeedModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
-    return QStringList{tr("TIME"), tr("DB"), tr("EVENT"), tr("KEY")}.at(section);
+    return (QStringList{tr("TIME"), tr("DB"), tr("NODE"), tr("CLIENT")} +
+            (m_kind == Kind::Messages   ? QStringList{tr("CHANNEL"), tr("MESSAGE")}
+             : m_kind == Kind::Commands ? QStringList{tr("COMMAND"), tr("ARGUMENTS")}
+                                        : QStringList{tr("EVENT"), tr("KEY")}))
+        .value(section);
 }
 
 } // namespace keyscope::ui

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "engine/settings/workspace.h"
 #include "ui/connections/connections.h"
 #include "ui/connections/source_list.h"
+#include "ui/desktop/desktop.h"
 #include "ui/embedded/file_opener.h"
 #include "ui/shell/source_view.h"
 
@@ -17,6 +19,9 @@ public:
     MainWindow(SettingsStore& settings, const SavedConnection& source);
     ~MainWindow() override;
 
+    /// Opens the sources that were open when the window was last closed, unless the user has turned that off.
+    void reopenSources();
+
     Connections& connections() const { return *m_connections; }
     SourceView* currentView() const { return qobject_cast<SourceView*>(m_views->currentWidget()); }
 
@@ -24,8 +29,20 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
+    void followTheme() { applyTheme(*this, m_settings.get().theme, m_desktop->prefersDark()); }
+
+    // In main_window_menus.cpp.
     void createActions();
+    void createFileActions();
     void showAbout();
+
+    // In main_window_workspace.cpp.
+    void restoreLayout();
+    /// Returns whether the view should come to the front.
+    bool restorePlace(SourceView* view);
+    void storeWorkspace();
+    void fillRecentFiles(QMenu* menu);
+    void fillSourcesMenu(QMenu* menu);
 
     // In main_window_sources.cpp.
     QWidget* createSidebar();
@@ -50,6 +67,9 @@ private:
     void review(const TrashEntry& entry);
 
     SettingsStore& m_settings;
+    Workspace m_workspace;
+    QList<Workspace::OpenSource> m_reopening; // until each has opened
+    Desktop* m_desktop = new Desktop(this);
     std::unique_ptr<Connections> m_connections;
     std::unique_ptr<LockSites> m_lockSites;
     ActionSet* m_leadingActions = new ActionSet(this); // in each menu before the source's own

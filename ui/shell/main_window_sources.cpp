@@ -104,12 +104,23 @@ void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connec
                            const std::optional<ServerInfo>& info) {
     const QString identity = source->address().identity();
     const bool isNew = !connectionId.isEmpty() && !viewWithKey(connectionId);
+    const auto allSources = [this] {
+        QList<Source*> sources;
+        for (const SourceView* each : openViews())
+            sources << &each->source();
+        return sources;
+    };
     auto* view = new SourceView(std::move(source), isNew ? connectionId : SavedConnection::newId(), info,
-                                m_settings, *m_lockSites, m_connect);
+                                {m_settings, *m_lockSites, m_connect, allSources});
+    connect(view, &SourceView::watchSeen, this, [this, view](const QString& text) {
+        m_desktop->notify(view->source().address().displayName(), text);
+    });
     m_views->addWidget(view);
     listSources();
-    showSource(view);
-    view->setFocus();
+    if (restorePlace(view)) {
+        showSource(view);
+        view->setFocus();
+    }
     if (m_underReview && isSameServer(m_underReview->source, identity))
         review(TrashEntry(*m_underReview));
 }

@@ -41,7 +41,7 @@ Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint
 
 } // namespace
 
-void openPreferences(QWidget* parent, SettingsStore& store) {
+void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace) {
     auto* dialog = new FormDialog(parent, "preferencesDialog", Text::tr("Preferences"), Text::tr("Save"));
     QFormLayout* form = dialog->form();
     const Settings& now = store.get();
@@ -55,6 +55,9 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
     form->addRow(Text::tr("Pace"), pace);
     const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit,
                                     megabyte, Text::tr("MB"));
+    QCheckBox* reopen = makeCheckBox(Text::tr("Connect again to what was open"), "reopenSources");
+    reopen->setChecked(workspace.reopensSources);
+    form->addRow(Text::tr("At the start"), reopen);
     addFormHeading(form, Text::tr("BIG KEYS"));
     const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes,
                                     kilobyte, Text::tr("KB"));
@@ -68,7 +71,8 @@ void openPreferences(QWidget* parent, SettingsStore& store) {
     const Amount trashDays =
         addAmount(form, "trashDays", Text::tr("Keep for"), now.trash.days, 1, Text::tr("days"));
 
-    dialog->onSubmit([=, &store] {
+    dialog->onSubmit([=, &store, &workspace] {
+        workspace.reopensSources = reopen->isChecked();
         store.update([&](Settings& settings) {
             settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
             settings.pace = static_cast<Pace>(pace->currentIndex());

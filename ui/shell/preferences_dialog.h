@@ -2,12 +2,13 @@
 
 #include "engine/connection/address.h"
 #include "engine/settings/settings_store.h"
+#include "engine/settings/workspace.h"
 
 class QWidget;
 
 namespace keyscope::ui {
 
-void openPreferences(QWidget* parent, SettingsStore& store);
+void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace);
 /// The production mark and the protected patterns of one source.
 void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address);
 

@@ -10,9 +10,9 @@
 namespace keyscope::ui {
 
 SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
-                       SettingsStore& settings, LockSites& lockSites, QAction* connectAction)
-    : m_source(std::move(source)), m_key(std::move(key)), m_settings(settings),
-      m_tabRow(row({}, space::small)) {
+                       const Surroundings& window)
+    : m_source(std::move(source)), m_key(std::move(key)), m_settings(window.settings),
+      m_openSources(window.openSources), m_tabRow(row({}, space::small)) {
     m_readOnly = m_actions->add(
         Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true}, [this] {
             const Guard& guard = m_source->connection().guard();
@@ -25,22 +25,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     if (m_source->sampleData())
         createSampleActions();
 
-    m_cleanup = new CleanupActions(this, *m_source, settings, *m_actions, *m_notice);
-    m_trash = new TrashView(*m_source, settings, *m_actions);
-    m_keys = new KeysView(*m_source, settings, *m_actions,
-                          {connectAction, m_loadSample, m_cleanup->selectionActions()});
-    auto* activity = new ActivityView(this, m_source->notifications(), m_source->feed(), *m_actions,
-                                      m_source->address().displayName());
-    m_console = new ConsoleView(*m_source, settings, *m_actions);
-    m_locks = new LocksView(this, *m_source, settings, lockSites, *m_actions);
-    m_status = new StatusBar(m_keys->stopAction(), activity->enableAction(), details);
-    m_actions->addSeparator(Menu::View);
-    QAction* keysTab = addTab("keysTab", tr("Keys"), m_keys);
-    addTab("activityTab", tr("Activity"), activity);
-    QAction* consoleTab = addTab("consoleTab", tr("Console"), m_console);
-    addTab("locksTab", tr("Locks"), m_locks);
-    m_trashTab = addTab("trashTab", tr("Trash"), m_trash);
-    keysTab->trigger();
+    createTabs(window, details);
 
     m_databases->setAccessibleName(tr("Database"));
     m_databases->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -64,18 +49,9 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     setFocusProxy(m_keys);
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
-    connect(m_keys, &KeysView::wantsAttention, keysTab, &QAction::trigger);
-    connect(activity, &ActivityView::keyActivated, this, &SourceView::switchDatabase);
-    connect(m_console, &ConsoleView::wantsAttention, consoleTab, &QAction::trigger);
-    connect(m_console, &ConsoleView::detourChosen, this, &SourceView::takeDetour);
-    connect(consoleTab, &QAction::triggered, m_console, qOverload<>(&QWidget::setFocus));
-    connect(m_cleanup, &CleanupActions::wizardMade, &lockSites,
-            [&lockSites](CleanupWizard* wizard) { wizard->offerLockSites(lockSites.chosen()); });
-    connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
-    connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
     connect(m_databases, &QComboBox::activated, this,
             [this] { switchDatabase(m_databases->currentData().toInt()); });
-    connect(&settings, &SettingsStore::changed, this, &SourceView::applySettings);
+    connect(&m_settings, &SettingsStore::changed, this, &SourceView::applySettings);
 
     const bool databaseGone = info && info->databaseProblem;
     openDatabase(databaseGone ? 0 : m_source->address().database);
@@ -90,13 +66,20 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         showServerInfo(*info);
     else
         loadServerInfo();
+    m_memory->checkUp();
+    auto* checkUps = new QTimer(this); // for the status bar
+    checkUps->callOnTimeout(this, [this] {
+        if (isVisible())
+            m_memory->checkUp();
+    });
+    checkUps->start(1min);
 }
 
 SourceView::~SourceView() {
     // The views hold references to the source's features, so they go first. Hidden before that, because
     // hiding is something that they react to.
     hide();
-    m_tabPages.clear();
+    qDeleteAll(m_tabPages);
     const auto views = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
     qDeleteAll(views);
     Source::dispose(std::move(m_source));
@@ -104,20 +87,59 @@ SourceView::~SourceView() {
 
 void SourceView::showTrash(const QString& trashId) {
     m_trash->showOperation(trashId);
-    m_trashTab->trigger();
+    showTab(m_trash);
 }
 
-QAction* SourceView::addTab(const char* name, const QString& text, QWidget* page) {
-    m_tabPages.emplace_back(page);
+void SourceView::goTo(int database, const QString& tab) {
+    if (database != m_database && m_databases->findData(database) >= 0)
+        openDatabase(database);
+    for (QAction* action : m_tabs->actions()) {
+        if (action->objectName() == tab)
+            action->trigger();
+    }
+}
+
+void SourceView::createTabs(const Surroundings& window, QAction* details) {
+    m_cleanup = new CleanupActions(this, *m_source, m_settings, *m_actions, *m_notice);
+    m_trash = new TrashView(*m_source, m_settings, *m_actions);
+    m_activity = new ActivityView(this, *m_source, m_settings, *m_actions);
+    m_memory = new MemoryView(*m_source, m_settings, *m_actions);
+    m_server = new ServerView(this, *m_source, *m_actions);
+    m_keys = new KeysView(*m_source, m_settings, *m_actions,
+                          {window.connectAction, m_loadSample, m_cleanup->selectionActions(),
+                           createTransferActions() << m_activity->watchAction()});
+    m_console = new ConsoleView(*m_source, m_settings, *m_actions);
+    m_locks = new LocksView(this, *m_source, m_settings, window.lockSites, *m_actions);
+    m_status =
+        new StatusBar(m_keys->stopAction(), m_activity->enableAction(), m_memory->findingsAction(), details);
+    m_actions->addSeparator(Menu::View);
+    addTab("keysTab", tr("Keys"), m_keys);
+    addTab("activityTab", tr("Activity"), m_activity);
+    addTab("memoryTab", tr("Memory"), m_memory);
+    addTab("serverTab", tr("Server"), m_server);
+    addTab("consoleTab", tr("Console"), m_console);
+    addTab("locksTab", tr("Locks"), m_locks);
+    addTab("trashTab", tr("Trash"), m_trash);
+    showTab(m_keys);
+    connectTabs();
+    connect(m_cleanup, &CleanupActions::wizardMade, &window.lockSites,
+            [&sites = window.lockSites](CleanupWizard* wizard) { wizard->offerLockSites(sites.chosen()); });
+}
+
+void SourceView::addTab(const char* name, const QString& text, QWidget* page) {
+    m_tabPages << page;
     const auto digit = static_cast<Qt::Key>(Qt::Key_0 + m_tabPages.size());
     QAction* tab = m_actions->add(Menu::View, {name, text, {}, Qt::CTRL | digit, true}, [this, page] {
         if (m_pages->indexOf(page) < 0) // only now, because styling a page takes longer than building it
             m_pages->addWidget(page);
         m_pages->setCurrentWidget(page);
+        if (page == m_console)
+            m_console->setFocus();
+        else if (page == m_memory || page == m_server)
+            m_memory->checkUp();
     });
     m_tabs->addAction(tab);
     m_tabRow->addWidget(makeToolButton(tab, Qt::ToolButtonTextOnly, "tab"));
-    return tab;
 }
 
 void SourceView::createSampleActions() {
@@ -128,6 +150,8 @@ void SourceView::createSampleActions() {
                 return m_notice->showError(loaded.error());
             m_traffic->setChecked(false);
             m_traffic->trigger();
+            m_source->browser().setExpanded("lock:checkout:", true); // where the countdowns are shortest
+            m_source->browser().setExpanded("lock:", true);
         });
     });
     m_traffic = m_actions->add(
@@ -155,6 +179,8 @@ void SourceView::loadServerInfo() {
 void SourceView::showServerInfo(const ServerInfo& info) {
     m_status->showServer(info);
     m_console->showNodes(info);
+    if (info.cluster)
+        m_settings.update([&](Settings& settings) { settings.shareProtections(m_source->address(), info); });
     // Servers can be set to a million databases; past the first ones only those in use are listed.
     constexpr int listedEmpty = 64;
     std::set<int> numbers(info.keysPerDatabase.keyBegin(), info.keysPerDatabase.keyEnd());
@@ -183,13 +209,6 @@ void SourceView::showDetails() {
     });
 }
 
-void SourceView::takeDetour(int database, const Caution& caution) {
-    if (caution.gentleWay == Caution::GentleWay::OpenKey)
-        return switchDatabase(database, caution.keys.front());
-    m_cleanup->startDeletion(database, caution.keys.empty() ? KeySelection{.prefixes = {""}}
-                                                            : KeySelection::ofNames(caution.keys));
-}
-
 void SourceView::setDatabaseCount(int number, qint64 keys) {
     const QString text =
         keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
@@ -198,14 +217,13 @@ void SourceView::setDatabaseCount(int number, qint64 keys) {
         m_databases->setItemText(index, text);
 }
 
-void SourceView::switchDatabase(int number, const std::optional<Bytes>& key) {
+void SourceView::switchDatabase(int number, const std::function<void()>& then) {
     m_databases->setCurrentIndex(m_databases->findData(m_database));
-    const auto go = [this, number, key] {
+    const auto go = [this, number, then] {
         openDatabase(number);
-        if (key)
-            m_keys->goToKey(*key);
+        then();
     };
-    number == m_database ? go() : confirmLeaving(go);
+    number == m_database ? go() : m_keys->confirmLeaving(go);
 }
 
 void SourceView::openDatabase(int number) {
@@ -218,6 +236,8 @@ void SourceView::openDatabase(int number) {
     m_source->browser().openDatabase(number);
     m_console->setDatabase(number);
     m_locks->setDatabase(number);
+    m_activity->setDatabase(number);
+    m_memory->setDatabase(number);
 }
 
 void SourceView::showPage(const TreePage& page) {
@@ -268,6 +288,8 @@ void SourceView::setReadOnly(bool readOnly) {
     m_cleanup->updateActions();
     m_trash->updateActions();
     m_locks->updateActions();
+    m_server->updateActions();
+    m_import->setEnabled(!readOnly);
 }
 
 } // namespace keyscope::ui

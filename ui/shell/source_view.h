@@ -1,11 +1,13 @@
 #pragma once
 
+#include "ui/analysis/memory_view.h"
 #include "ui/browse/keys_view.h"
 #include "ui/cleanup/cleanup_actions.h"
 #include "ui/connections/mark_colour.h"
 #include "ui/console/console_view.h"
 #include "ui/locks/locks_view.h"
 #include "ui/monitor/activity_view.h"
+#include "ui/server/server_view.h"
 #include "ui/shell/status_bar.h"
 
 #include <QActionGroup>
@@ -16,53 +18,86 @@ namespace keyscope::ui {
 class SourceView : public QWidget {
     Q_OBJECT
 public:
+    /// What the window gives to the view of each source.
+    struct Surroundings {
+        SettingsStore& settings;
+        LockSites& lockSites;
+        QAction* connectAction;
+        std::function<QList<Source*>()> openSources;
+    };
+
     /// `key` is the id of its saved connection, or else unique. `info` is what connecting has found out.
     SourceView(std::unique_ptr<Source> source, QString key, const std::optional<ServerInfo>& info,
-               SettingsStore& settings, LockSites& lockSites, QAction* connectAction);
+               const Surroundings& window);
     ~SourceView() override;
 
     Source& source() const { return *m_source; }
     const QString& key() const { return m_key; }
     ActionSet& actionSet() const { return *m_actions; }
 
+    int database() const { return m_database; }
+    /// The name of its action.
+    QString tab() const { return m_tabs->checkedAction()->objectName(); }
+    void goTo(int database, const QString& tab);
     void showTrash(const QString& trashId);
-    bool hasUnsavedEdit() const { return m_keys->hasUnsavedEdit(); }
-    void confirmLeaving(std::function<void()> proceed) { m_keys->confirmLeaving(std::move(proceed)); }
+
+    /// An unsaved edit, or a setting of the server that Keyscope has changed.
+    bool hasQuestionsBeforeClosing() const;
+    /// Calls `proceed` once they are answered, unless the user cancels.
+    void confirmClosing(const std::function<void()>& proceed);
+
+signals:
+    /// For the desktop.
+    void watchSeen(const QString& text);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    QAction* addTab(const char* name, const QString& text, QWidget* page);
+    void createTabs(const Surroundings& window, QAction* details);
+    void addTab(const char* name, const QString& text, QWidget* page);
+    void showTab(QWidget* page) { m_tabs->actions().at(m_tabPages.indexOf(page))->trigger(); }
     void createSampleActions();
     void loadServerInfo();
     void showServerInfo(const ServerInfo& info);
     void setDatabaseCount(int number, qint64 keys);
     void openDatabase(int number);
-    /// Asks first if that would leave an unsaved edit. Then goes to `key`, if there is one.
-    void switchDatabase(int number, const std::optional<Bytes>& key = {});
+    /// Asks first if that would leave an unsaved edit.
+    void switchDatabase(int number, const std::function<void()>& then = [] {});
     void showPage(const TreePage& page);
     void showProblem(const TreePage& page);
     void showDetails();
-    void takeDetour(int database, const Caution& caution);
+
     void applySettings();
     void setReadOnly(bool readOnly);
+
+    // In source_view_routes.cpp.
+    void connectTabs();
+    void follow(const Remedy& remedy);
+    /// Returns those that work on the tree's selection.
+    QList<QAction*> createTransferActions();
+    bool hasSettingToSettle() const;
 
     std::unique_ptr<Source> m_source;
     QString m_key;
     SettingsStore& m_settings;
+    std::function<QList<Source*>()> m_openSources;
     ActionSet* m_actions = new ActionSet(this);
     QActionGroup* m_tabs = new QActionGroup(this);
     QAction* m_loadSample = nullptr;
     QAction* m_traffic = nullptr;
     QAction* m_readOnly = nullptr;
-    QAction* m_trashTab = nullptr;
+    QAction* m_import = nullptr;
     int m_database = 0;
     bool m_production = false;
+    bool m_settingSettled = false;
 
-    std::vector<std::unique_ptr<QWidget>> m_tabPages;
+    QList<QWidget*> m_tabPages; // without a parent until they are first shown
     CleanupActions* m_cleanup = nullptr;
     KeysView* m_keys = nullptr;
+    ActivityView* m_activity = nullptr;
+    MemoryView* m_memory = nullptr;
+    ServerView* m_server = nullptr;
     TrashView* m_trash = nullptr;
     ConsoleView* m_console = nullptr;
     LocksView* m_locks = nullptr;

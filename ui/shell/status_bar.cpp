@@ -44,7 +44,8 @@ QString summaryOf(const TreePage& page, const std::optional<JobProgress>& runnin
 
 } // namespace
 
-StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* serverDetails)
+StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* findingsPage,
+                     QAction* serverDetails)
     : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
     setRole(this, "footer");
     setFixedHeight(32);
@@ -52,14 +53,18 @@ StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* serve
     m_progress->setFixedWidth(120);
     m_latency->setToolTip(tr("How long the server takes to answer"));
     QToolButton* enable = makeToolButton(enableNotifications, Qt::ToolButtonTextOnly, "link");
-    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_latency, Gap{space::tiny},
-                   m_product, m_details},
+    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_findings, m_latency,
+                   Gap{space::tiny}, m_product, m_details},
                   12, padding(space::medium, 0)));
-    m_details->setObjectName("statusDetails");
-    m_details->setFocusPolicy(Qt::TabFocus);
-    setRole(m_details, "link");
-    m_details->hide();
-    connect(m_details, &QToolButton::clicked, serverDetails, &QAction::trigger);
+    const auto makeLink = [](QToolButton* button, const char* name, const char* role, QAction* action) {
+        button->setObjectName(name);
+        button->setFocusPolicy(Qt::TabFocus);
+        setRole(button, role);
+        button->hide();
+        connect(button, &QToolButton::clicked, action, &QAction::trigger);
+    };
+    makeLink(m_details, "statusDetails", "link", serverDetails);
+    makeLink(m_findings, "statusFindings", "alert", findingsPage);
     enable->setVisible(enableNotifications->isEnabled());
     connect(enableNotifications, &QAction::enabledChanged, enable, &QWidget::setVisible);
 }
@@ -73,6 +78,17 @@ void StatusBar::showServer(const ServerInfo& info) {
     m_product->setText(info.product);
     m_details->setText(traits.join(" · "));
     m_details->setVisible(!traits.isEmpty());
+}
+
+void StatusBar::showFindings(const std::vector<Finding>& findings) {
+    const auto count = std::ranges::count_if(
+        findings, [](const Finding& finding) { return finding.severity != Finding::Severity::Advice; });
+    m_findings->setVisible(count > 0);
+    if (count > 0) {
+        const QString worst = fontMetrics().elidedText(findings.front().title, Qt::ElideRight, 280);
+        m_findings->setText(
+            plainMenuText(count == 1 ? worst : tr("%1, and %2 more").arg(worst, formatCount(count - 1))));
+    }
 }
 
 void StatusBar::showPage(const TreePage& page) {

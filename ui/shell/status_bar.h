@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/analysis/findings.h"
 #include "engine/browse/tree_page.h"
 #include "engine/connection/server_info.h"
 #include "ui/widgets/controls.h"
@@ -11,10 +12,12 @@ namespace keyscope::ui {
 class StatusBar : public QFrame {
     Q_OBJECT
 public:
-    StatusBar(QAction* stop, QAction* enableNotifications, QAction* serverDetails);
+    StatusBar(QAction* stop, QAction* enableNotifications, QAction* findingsPage, QAction* serverDetails);
 
     void showPage(const TreePage& page);
     void showServer(const ServerInfo& info);
+    /// Mere advice is left out.
+    void showFindings(const std::vector<Finding>& findings);
 
 private:
     BadgeLabel* m_freshness = new BadgeLabel;
@@ -24,6 +27,7 @@ private:
     QLabel* m_latency = makeLabel({}, "small");
     QLabel* m_product = makeLabel({}, "small", "statusProduct");
     QToolButton* m_details = new QToolButton;
+    QToolButton* m_findings = new QToolButton;
 };
 
 } // namespace keyscope::ui

@@ -78,7 +78,7 @@ QString styleSheetOf(const Colors& c) {
 
 } // namespace
 
-void applyTheme(QWidget& window, ThemeChoice choice) {
+void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark) {
     // The platform's palette is only to be had before the first one of ours.
     static const bool systemIsDark = [] {
         const bool dark = QApplication::palette().color(QPalette::Window).lightness() < 128;
@@ -89,9 +89,10 @@ void applyTheme(QWidget& window, ThemeChoice choice) {
         QApplication::setFont(font);
         return dark;
     }();
-    const Colors* wanted = (choice == ThemeChoice::System ? systemIsDark : choice == ThemeChoice::Dark)
-                               ? &darkColors
-                               : &lightColors;
+    const Colors* wanted =
+        (choice == ThemeChoice::System ? desktopIsDark.value_or(systemIsDark) : choice == ThemeChoice::Dark)
+            ? &darkColors
+            : &lightColors;
     if (std::exchange(currentColors, wanted) == wanted && !window.styleSheet().isEmpty())
         return;
     QApplication::setPalette(paletteOf(colors()));

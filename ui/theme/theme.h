@@ -11,7 +11,7 @@ class QWidget;
 namespace keyscope::ui {
 
 /// Styles the window and all that it owns. It can be called again at any time.
-void applyTheme(QWidget& window, ThemeChoice choice);
+void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark = {});
 
 const Colors& colors();
 /// Names a colour, so that what holds it follows a change of theme.

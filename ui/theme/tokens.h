@@ -10,7 +10,7 @@ struct Colors {
     QColor text, muted, faint;
     QColor accent, accentFill, selection;
     QColor danger, dangerFill, warning, success;
-    QColor string, hash, list, set, sortedSet, stream;
+    QColor string, hash, list, set, sortedSet, stream, expiry;
     QColor syntaxKeyword, syntaxString, syntaxNumber, syntaxComment, syntaxName;
 };
 
@@ -37,6 +37,7 @@ inline const Colors lightColors{
     .set = 0x0B7A88,
     .sortedSet = 0xB0378F,
     .stream = 0x2563D9,
+    .expiry = 0xDD6B1F,
     .syntaxKeyword = 0x6E48CF,
     .syntaxString = 0x17804D,
     .syntaxNumber = 0x9A6200,
@@ -67,6 +68,7 @@ inline const Colors darkColors{
     .set = 0x54C4D3,
     .sortedSet = 0xEE8FD3,
     .stream = 0x6EA5FF,
+    .expiry = 0xF58F55,
     .syntaxKeyword = 0xB39BFA,
     .syntaxString = 0x74CFA2,
     .syntaxNumber = 0xE6B055,

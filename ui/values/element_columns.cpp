@@ -64,28 +64,25 @@ Listing listingOf(KeyType type) {
 QString describeLength(KeyType type, qint64 length) {
     if (type != KeyType::String)
         return describeLength(listingOf(type), length);
-    return length == 1 ? Words::tr("1 byte") : Words::tr("%1 bytes").arg(formatCount(length));
+    return formatAmount(length, Noun::Byte);
 }
 
 QString describeLength(Listing listing, qint64 length) {
-    const auto counted = [length](const QString& one, const QString& many) {
-        return length == 1 ? one : many.arg(formatCount(length));
-    };
     switch (listing) {
     case Listing::Hash:
-        return counted(Words::tr("1 field"), Words::tr("%1 fields"));
+        return formatAmount(length, Noun::Field);
     case Listing::List:
-        return counted(Words::tr("1 element"), Words::tr("%1 elements"));
+        return formatAmount(length, Noun::Element);
     case Listing::Stream:
-        return counted(Words::tr("1 entry"), Words::tr("%1 entries"));
+        return formatAmount(length, Noun::Entry);
     case Listing::Groups:
-        return counted(Words::tr("1 group"), Words::tr("%1 groups"));
+        return formatAmount(length, Noun::Group);
     case Listing::Consumers:
-        return counted(Words::tr("1 consumer"), Words::tr("%1 consumers"));
+        return formatAmount(length, Noun::Consumer);
     case Listing::Pending:
-        return counted(Words::tr("1 pending entry"), Words::tr("%1 pending entries"));
+        return formatAmount(length, Noun::PendingEntry);
     default:
-        return counted(Words::tr("1 member"), Words::tr("%1 members"));
+        return formatAmount(length, Noun::Member);
     }
 }
 

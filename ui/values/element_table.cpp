@@ -140,7 +140,7 @@ QString ElementTable::describeRange() const {
         return before && (*before > 0 || m_pager->hasMore())
                    ? tr("%1–%2 of %3").arg(formatCount(*before + 1), formatCount(end), total)
                    : total;
-    const QString matches = end == 1 ? tr("1 match") : tr("%1 matches").arg(formatCount(end));
+    const QString matches = formatAmount(end, Noun::Match);
     return m_pager->hasMore() ? tr("%1 in %2 of %3").arg(matches, formatCount(m_pager->examined()), total)
                               : tr("%1 in %2").arg(matches, total);
 }

@@ -3,6 +3,7 @@
 #include "engine/core/units.h"
 #include "ui/theme/theme.h"
 #include "ui/values/syntax.h"
+#include "ui/widgets/controls.h"
 
 #include <QMimeData>
 #include <QScrollBar>
@@ -63,9 +64,7 @@ void TextEditor::setBytes(const Bytes& bytes, bool structured, bool keepPlace) {
 }
 
 Bytes TextEditor::bytes() const {
-    // toPlainText() would turn a typed no-break space into a space.
-    return unescapeText(
-        document()->toRawText().replace(QChar::ParagraphSeparator, '\n').replace(QChar::LineSeparator, '\n'));
+    return unescapeText(typedText(*this));
 }
 
 void TextEditor::insertFromMimeData(const QMimeData* source) {

@@ -5,9 +5,9 @@
 #include "engine/core/units.h"
 #include "engine/core/when_done.h"
 #include "ui/values/value_editor.h"
+#include "ui/widgets/file_picker.h"
 
 #include <QDir>
-#include <QFileDialog>
 #include <QPointer>
 #include <QRegularExpression>
 
@@ -15,16 +15,12 @@ namespace keyscope::ui {
 
 void ValueEditor::askForFile(bool saving, const std::function<void(const QString&)>& handler,
                              const char* suffix) {
-    auto* dialog = new QFileDialog(this, saving ? tr("Save to File") : tr("Replace from File"));
-    dialog->setObjectName("fileDialog");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(saving ? QFileDialog::AcceptSave : QFileDialog::AcceptOpen);
-    dialog->setFileMode(saving ? QFileDialog::AnyFile : QFileDialog::ExistingFile);
     static const QRegularExpression unsafe(R"([^\w-]+)");
-    if (saving)
-        dialog->selectFile(QString::fromUtf8(m_key.name.left(80)).replace(unsafe, "_") + suffix);
-    connect(dialog, &QFileDialog::fileSelected, this, handler);
-    dialog->open();
+    const QString name = QString::fromUtf8(m_key.name.left(80)).replace(unsafe, "_") + suffix;
+    askForPath(this,
+               saving ? FileQuestion{tr("Save to File"), FileQuestion::Purpose::Save, {}, name}
+                      : FileQuestion{tr("Replace from File")},
+               handler);
 }
 
 void ValueEditor::saveToFile() {

@@ -1,6 +1,7 @@
 #include "ui/widgets/action_set.h"
 
 #include "ui/theme/theme.h"
+#include <QMenu>
 
 namespace keyscope::ui {
 
@@ -25,6 +26,12 @@ QAction* ActionSet::add(Menu menu, const Spec& spec, std::function<void()> onTri
 void ActionSet::addSeparator(Menu menu) {
     m_menus[menu].append(new QAction(this));
     m_menus[menu].back()->setSeparator(true);
+}
+
+void ActionSet::addSubmenu(Menu menu, const Spec& spec, const std::function<void(QMenu*)>& fill) {
+    auto* submenu = new QMenu(qobject_cast<QWidget*>(parent()));
+    add(menu, spec, [] {})->setMenu(submenu);
+    connect(submenu, &QMenu::aboutToShow, this, [submenu, fill] { fill(submenu); });
 }
 
 } // namespace keyscope::ui

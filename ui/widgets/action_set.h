@@ -7,7 +7,7 @@
 
 namespace keyscope::ui {
 
-enum class Menu { File, Keys, Cleanup, Console, View, Help };
+enum class Menu { File, Keys, Cleanup, Monitor, Console, View, Help };
 
 /// The actions of one part of the window, by the menu they appear in.
 class ActionSet : public QObject {
@@ -26,6 +26,8 @@ public:
 
     QAction* add(Menu menu, const Spec& spec, std::function<void()> onTrigger);
     void addSeparator(Menu menu);
+    /// `fill` is called each time before it opens.
+    void addSubmenu(Menu menu, const Spec& spec, const std::function<void(QMenu*)>& fill);
     QList<QAction*> actionsIn(Menu menu) { return m_menus[menu]; }
 
 private:

@@ -117,6 +117,13 @@ void styleTable(QTableView* table) {
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
 }
 
+QString typedText(const QPlainTextEdit& edit) {
+    return edit.document()
+        ->toRawText()
+        .replace(QChar::ParagraphSeparator, '\n')
+        .replace(QChar::LineSeparator, '\n');
+}
+
 void setProgress(QProgressBar* bar, qint64 done, qint64 total) {
     constexpr int steps = 1000;
     bar->setMaximum(total > 0 ? steps : 0);

@@ -33,6 +33,8 @@ QFormLayout* makeForm();
 void addFormHeading(QFormLayout* form, const QString& text);
 
 void styleTable(QTableView* table);
+/// What was typed, with no-break spaces kept, which toPlainText() would turn into spaces.
+QString typedText(const QPlainTextEdit& edit);
 /// A total of 0 shows activity without an amount.
 void setProgress(QProgressBar* bar, qint64 done, qint64 total);
 

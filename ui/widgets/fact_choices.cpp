@@ -1,5 +1,6 @@
 #include "ui/widgets/fact_choices.h"
 
+#include "engine/core/text_lines.h"
 #include "ui/widgets/controls.h"
 
 namespace keyscope::ui {
@@ -45,6 +46,22 @@ QComboBox* makePaceChoice(const char* name, Pace pace) {
                             Text::tr("Normal: 5 ms per batch"), Text::tr("Fast: 25 ms per batch")});
     box->setCurrentIndex(static_cast<int>(pace));
     return box;
+}
+
+QComboBox* makeEncodingChoice(const char* name) {
+    QComboBox* box = makeComboBox(name, {Text::tr("Unicode")});
+    box->setAccessibleName(Text::tr("Encoding"));
+    for (const char* encoding : {"windows-1252", "ISO-8859-1", "windows-1250", "windows-1251", "GBK", "Big5",
+                                 "Shift_JIS", "EUC-KR", "UTF-16LE"}) {
+        if (checkEncoding(encoding))
+            box->addItem(encoding, encoding);
+    }
+    box->addItem(Text::tr("The bytes as they are"), rawEncoding);
+    return box;
+}
+
+QString chosenEncoding(const QComboBox* box) {
+    return box->currentData().toString();
 }
 
 } // namespace keyscope::ui

@@ -14,4 +14,8 @@ FactFilter chosenFacts(const QComboBox* type, const QComboBox* ttl);
 /// Its index is the Pace.
 QComboBox* makePaceChoice(const char* name, Pace pace);
 
+QComboBox* makeEncodingChoice(const char* name);
+/// As TextLines takes it.
+QString chosenEncoding(const QComboBox* box);
+
 } // namespace keyscope::ui

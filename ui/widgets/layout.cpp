@@ -61,6 +61,23 @@ QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair
     return split;
 }
 
+QMap<QString, QList<int>>& splitterSizes() {
+    static QMap<QString, QList<int>> sizes;
+    return sizes;
+}
+
+QSplitter* remembered(const char* name, QSplitter* split) {
+    split->setObjectName(name + QString("Splitter"));
+    if (splitterSizes().value(name).size() == split->count())
+        split->setSizes(splitterSizes().value(name));
+    QObject::connect(split, &QSplitter::splitterMoved, split, [name, split] {
+        QList<int>& sizes = splitterSizes()[name] = split->sizes();
+        for (int& size : sizes)
+            size *= 10; // as in splitter()
+    });
+    return split;
+}
+
 void setRole(QWidget* widget, const char* role) {
     if (widget->property("role").toString() == QLatin1String(role))
         return;

@@ -36,6 +36,11 @@ QFrame* divider();
 /// Panes with their shares of the room, in per cent.
 QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 
+/// By name: the sizes that the user has given to splitters, for the workspace to keep.
+QMap<QString, QList<int>>& splitterSizes();
+/// Gives a splitter the sizes of that name, and notes there how it is moved.
+QSplitter* remembered(const char* name, QSplitter* split);
+
 /// Changes a widget's variant in the style sheet.
 void setRole(QWidget* widget, const char* role);
 

@@ -29,4 +29,20 @@ protected:
     }
 };
 
+/// Sends what `request` makes of the form.
+class RequestDialog : public PendingDialog {
+    Q_OBJECT
+
+public:
+    using PendingDialog::PendingDialog;
+
+    std::function<Result<QFuture<Status>>()> request;
+
+protected:
+    void submit() override {
+        const auto requested = request();
+        requested ? await(*requested, [](Done) {}) : showProblem(requested.error());
+    }
+};
+
 } // namespace keyscope::ui

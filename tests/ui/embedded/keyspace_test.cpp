@@ -3,7 +3,6 @@
 #include "tests/ui/window_driver.h"
 
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QMimeData>
 
 namespace keyscope::test {
@@ -55,9 +54,7 @@ private slots:
     void aFileOpensReadOnlyWithItsClockStanding() {
         const WindowDriver ui(false);
         ui.trigger("openFile");
-        auto& dialog = ui.get<QFileDialog>("openFileDialog");
-        ui.get<QLineEdit>("fileNameEdit").setText(KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb");
-        static_cast<QDialog&>(dialog).accept();
+        ui.chooseFile(KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb");
         EVENTUALLY_EQUAL(ui.sourceName(), "dump.rdb");
         EVENTUALLY(ui.text("keyspaceReport").contains("The clock stands at"));
         EVENTUALLY_EQUAL(ui.cell("expired", ttlColumn), "expired");

@@ -1,4 +1,4 @@
-#include "ui/cleanup/figure_cards.h"
+#include "ui/widgets/figure_cards.h"
 
 #include "ui/widgets/layout.h"
 

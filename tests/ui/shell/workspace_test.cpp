@@ -1,0 +1,88 @@
+#include "tests/ui/window_driver.h"
+#include "ui/shell/action_list.h"
+
+namespace keyscope::test {
+
+class WorkspaceTest : public QObject {
+    Q_OBJECT
+private slots:
+    void thePaletteRunsAnyAction() {
+        const WindowDriver ui(false);
+        ui.trigger("palette");
+        ui.type("paletteSearch", "load samp");
+        QCOMPARE(ui.column("paletteTable", 0), QStringList{"Load Sample Data"});
+        QTest::keyClick(&ui.get("paletteSearch"), Qt::Key_Return);
+        EVENTUALLY(!ui.rows().isEmpty());
+    }
+
+    void noShortcutStandsTwiceAndTheSheetHasThemAll() {
+        const WindowDriver ui(false);
+        ui.trigger("shortcuts");
+        const QStringList listed = ui.column("shortcutTable", 2);
+        QStringList taken;
+        for (const ui::ListedAction& each : ui::listActions(*ui.window().menuBar())) {
+            const QString keys = each.action->shortcut().toString(QKeySequence::NativeText);
+            QVERIFY2(keys.isEmpty() || (listed.contains(keys) && !taken.contains(keys)),
+                     qPrintable(keys + ' ' + each.text));
+            if (each.action->shortcutContext() == Qt::WindowShortcut)
+                taken << keys;
+        }
+    }
+
+    void theWindowComesBackAsItWasLeft() {
+        WindowDriver ui(true);
+        const QString server = ui.sourceName();
+        ui.trigger("openFile");
+        ui.chooseFile(KEYSCOPE_FIXTURES "/exports-v1/keys.rdb");
+        EVENTUALLY_EQUAL(ui.sourceName(), "keys.rdb");
+        ui.trigger("closeSource");
+        ui.choose("database", 2);
+        ui.trigger("serverTab");
+        ui.window().resize(ui.window().width(), 555);
+        QVERIFY(ui.window().close());
+
+        ui.start(Address());
+        ui.window().reopenSources();
+        EVENTUALLY_EQUAL(ui.sourceName(), server);
+        QCOMPARE(ui.window().currentView()->tab(), "serverTab");
+        QCOMPARE(ui.window().currentView()->database(), 2);
+        QCOMPARE(ui.window().height(), 555);
+        ui.trigger("palette");
+        ui.type("paletteSearch", "keys.rdb");
+        QTest::keyClick(&ui.get("paletteSearch"), Qt::Key_Return);
+        EVENTUALLY_EQUAL(ui.sourceName(), "keys.rdb");
+    }
+
+    void aServerThatIsGoneIsOnlyMentioned() {
+        WindowDriver ui(true);
+        QVERIFY(ui.window().close());
+        ui.server().stop();
+        ui.start(Address());
+        ui.window().reopenSources();
+        EVENTUALLY(ui.text("windowBanner").contains("could not be opened again"));
+        QVERIFY(!QApplication::activeModalWidget());
+    }
+
+    void aWorkspaceOfVersion1Opens() {
+        const Workspace workspace = loadWorkspace(KEYSCOPE_FIXTURES "/workspace-v1");
+        QCOMPARE(workspace.sources.at(1),
+                 (Workspace::OpenSource{{}, "redis://localhost:6379", 2, "memoryTab", true}));
+        QCOMPARE(workspace.recentFiles, QStringList{"/backups/dump.rdb"});
+    }
+
+    void connectionsAreImportedAfterALook() {
+        const WindowDriver ui(false);
+        ui.trigger("importConnections");
+        ui.chooseFile(KEYSCOPE_FIXTURES "/connections-v1.json");
+        EVENTUALLY_EQUAL(ui.column("importedConnections", 0), QStringList{"live › shop"});
+        ui.click("accept");
+        EVENTUALLY(ui.text("windowBanner").startsWith("Imported 1 connection."));
+        QVERIFY(ui.window().connections().settings().get().connectionNamed("shop"));
+    }
+};
+
+KEYSCOPE_TEST(WorkspaceTest)
+
+} // namespace keyscope::test
+
+#include "workspace_test.moc"

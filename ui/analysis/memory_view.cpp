@@ -1,0 +1,230 @@
+#include "ui/analysis/memory_view.h"
+
+#include "engine/analysis/analyzer.h"
+#include "engine/cleanup/cleanup.h"
+#include "engine/core/off_thread.h"
+#include "engine/core/when_done.h"
+#include "ui/analysis/findings_page.h"
+#include "ui/analysis/prefix_page.h"
+#include "ui/analysis/table_pages.h"
+#include "ui/widgets/file_picker.h"
+#include "ui/widgets/layout.h"
+
+#include <QJsonDocument>
+
+namespace keyscope::ui {
+
+MemoryView::MemoryView(Source& source, const SettingsStore& settings, ActionSet& actions)
+    : SubTabs(actions, "memoryPages", tr("Memory")), m_source(source), m_settings(settings),
+      m_methodBar(panel(row({Grow{m_method}}, 0, padding(14, 6)), "bar")) {
+    createActions(actions);
+    m_findingsPage = addReportPage(
+        "findingsPage", tr("Findings"), [this] { return new FindingsPage(m_starters.first(2)); }, false);
+    m_prefixPage = addReportPage("prefixPage", tr("Prefixes"), [] { return new PrefixPage; });
+    addReportPage("bigKeysPage", tr("Biggest Keys"), makeBiggestKeysPage);
+    addReportPage("breakdownPage", tr("Types and TTLs"), makeBreakdownPage);
+    m_nodesPage = addReportPage("nodesPage", tr("Nodes"), makeNodesPage);
+    m_growthPage = addReportPage("growthPage", tr("Growth"), makeGrowthPage);
+    for (QWidget* strip : std::initializer_list<QWidget*>{m_job, m_notice, m_methodBar})
+        addStrip(strip);
+
+    connect(this, &SubTabs::pageChanged, this, &MemoryView::showReport);
+    connect(&source.analyzer(), &Analyzer::progressed, this,
+            [this](const JobPtr& job, const AnalysisPtr& analysis) {
+                if (job != m_job->job())
+                    return;
+                m_evidence.analysis = analysis;
+                conclude();
+            });
+    connect(&source.cleanup(), &Cleanup::trashChanged, this, [this] {
+        if (m_evidence.analysis && !m_busy)
+            m_notice->showMessage(Banner::Kind::Info, tr("You have changed the server since this analysis."),
+                                  tr("Analyze Again"), [this] { analyze(Depth::Full); });
+        if (!m_report.findings.empty())
+            checkUp();
+    });
+    showReport();
+}
+
+void MemoryView::createActions(ActionSet& actions) {
+    const auto start = [this](Depth depth) { return [this, depth] { analyze(depth); }; };
+    m_starters = {actions.add(Menu::Monitor,
+                              {"analyze", tr("Analyze Memory"), "chart", Qt::CTRL | Qt::SHIFT | Qt::Key_M},
+                              start(Depth::Full)),
+                  actions.add(Menu::Monitor, {"estimate", tr("Quick Estimate")}, start(Depth::Sample)),
+                  actions.add(Menu::Monitor, {"analyzeLengths", tr("Analyze with All Lengths")},
+                              start(Depth::AllLengths))};
+    m_starters[0]->setIconText(tr("Analyze"));
+    m_starters[2]->setToolTip(
+        tr("Asking for a length counts as an access, so this resets every key's idle time"));
+
+    const auto save = [this](const QString& suffix, const QString& filter,
+                             Bytes (*encode)(const AnalysisReport&)) {
+        return [=, this] {
+            emit wantsAttention();
+            askToSaveFile(m_notice,
+                          {tr("Save the Analysis"),
+                           FileQuestion::Purpose::Save,
+                           {filter},
+                           suggestFileName(m_source.address().displayName(), suffix)},
+                          std::bind_front(encode, m_report));
+        };
+    };
+    const auto asJson = [](const AnalysisReport& report) {
+        return QJsonDocument(analysisToJson(report)).toJson();
+    };
+    m_exports = {actions.add(Menu::Monitor, {"compareAnalysis", tr("Compare with a Saved Analysis…")},
+                             [this] { askToCompare(); }),
+                 actions.add(Menu::Monitor, {"saveAnalysis", tr("Save Analysis as JSON…")},
+                             save("json", tr("Analyses (*.json)"), asJson)),
+                 actions.add(Menu::Monitor, {"analysisToCsv", tr("Export Analysis as CSV…")},
+                             save("csv", tr("Tables (*.csv)"), analysisToCsv)),
+                 actions.add(Menu::Monitor, {"analysisToHtml", tr("Export Analysis as HTML…")},
+                             save("html", tr("Pages (*.html)"), analysisToHtml))};
+
+    auto* more = new QAction(icon("more"), tr("More"), this);
+    auto* menu = new QMenu(this);
+    menu->addAction(m_starters[2]);
+    menu->addSeparator();
+    menu->addActions(m_exports);
+    menu->setToolTipsVisible(true);
+    more->setMenu(menu);
+    QToolButton* moreButton = makeToolButton(more);
+    moreButton->setPopupMode(QToolButton::InstantPopup);
+    addControl(makeToolButton(m_starters[1], Qt::ToolButtonTextOnly));
+    addControl(makeToolButton(m_starters[0], Qt::ToolButtonTextBesideIcon));
+    addControl(moreButton);
+}
+
+QAction* MemoryView::addReportPage(const char* name, const QString& title,
+                                   const std::function<AnalysisPage*()>& make, bool needsAnalysis) {
+    return addPage(name, title, [=, this]() -> QWidget* {
+        AnalysisPage* page = make();
+        connect(page, &AnalysisPage::remedyChosen, this, &MemoryView::follow);
+        connect(page, &AnalysisPage::patternChosen, this, &MemoryView::patternChosen);
+        QStackedWidget* stack =
+            m_built.emplace_back(page, needsAnalysis ? new QStackedWidget : nullptr).second;
+        if (!stack)
+            return page;
+        auto* empty = new EmptyState("analysisEmpty");
+        empty->setMessage("chart", tr("No analysis yet"), tr("Results appear here while it runs."),
+                          m_starters.first(2));
+        stack->addWidget(empty);
+        stack->addWidget(page);
+        return stack;
+    });
+}
+
+void MemoryView::checkUp() {
+    if (m_busy || m_source.address().kind == Address::Kind::File)
+        return;
+    whenDone(m_source.admin().checkUp(), this, [this](const Result<Checkup>& checkup) {
+        if (m_busy)
+            return;
+        m_evidence.checkup = checkup ? std::optional(*checkup) : std::nullopt;
+        conclude();
+    });
+}
+
+void MemoryView::takeHotKeys(const HotKeys& keys) {
+    m_evidence.hotKeys = keys;
+    conclude();
+}
+
+void MemoryView::analyze(Depth depth) {
+    if (std::exchange(m_busy, true))
+        return;
+    emit wantsAttention();
+    m_notice->clear();
+    showReport();
+    if (m_source.address().kind == Address::Kind::File)
+        return runPass(depth);
+    const auto waiting = std::make_shared<Job>();
+    waiting->beginPhase(tr("Looking at the server"), 0);
+    m_job->follow(waiting, JobBar::Measure::Time);
+    whenDone(m_source.admin().checkUp(), this, [this, depth, waiting](const Result<Checkup>& checkup) {
+        m_evidence.checkup = checkup ? std::optional(*checkup) : std::nullopt;
+        m_busy = !waiting->cancelled();
+        m_busy ? runPass(depth) : m_job->follow(nullptr);
+        conclude();
+    });
+}
+
+void MemoryView::runPass(Depth depth) {
+    const Settings& settings = m_settings.get();
+    const Address& address = m_source.address();
+    const auto running = m_source.analyzer().analyze({.database = m_database,
+                                                      .sampled = depth == Depth::Sample,
+                                                      .allLengths = depth == Depth::AllLengths,
+                                                      .separator = settings.of(address.identity()).separator,
+                                                      .bigKeys = settings.bigKeys,
+                                                      .pace = settings.paceOf(address.identity())});
+    m_job->follow(running.job, address.kind == Address::Kind::File && address.path.endsWith(".rdb")
+                                   ? JobBar::Measure::Bytes
+                                   : JobBar::Measure::Keys);
+    whenDone(running.result, this, [this](const Result<AnalysisPtr>& analysis) {
+        m_busy = false;
+        m_job->follow(nullptr);
+        if (!analysis)
+            m_notice->showError(analysis.error());
+        else if (m_evidence.analysis = *analysis; !(*analysis)->notes.isEmpty())
+            m_notice->showMessage(Banner::Kind::Warning, (*analysis)->notes.join(' '));
+        conclude();
+    });
+}
+
+void MemoryView::follow(const Remedy& remedy) {
+    if (remedy.kind != Remedy::Kind::Prefixes && remedy.kind != Remedy::Kind::Nodes) {
+        emit remedyChosen(remedy);
+        return;
+    }
+    (remedy.kind == Remedy::Kind::Nodes ? m_nodesPage : m_prefixPage)->trigger();
+    if (!m_evidence.analysis)
+        analyze(Depth::Full);
+}
+
+void MemoryView::conclude() {
+    m_report = {m_evidence.analysis, diagnose(m_evidence)};
+    if (m_baseline && m_report.analysis && !m_busy)
+        m_report.growth = growthSince(*m_baseline, *m_report.analysis);
+    showReport();
+    emit findingsChanged(m_report.findings);
+}
+
+void MemoryView::showReport() {
+    const AnalysisPtr& analysis = m_report.analysis;
+    for (QAction* action : std::as_const(m_starters))
+        action->setEnabled(!m_busy);
+    for (QAction* action : std::as_const(m_exports))
+        action->setEnabled(analysis && !m_busy);
+    m_nodesPage->setVisible(m_source.connection().isSharded());
+    m_growthPage->setVisible(m_baseline.has_value());
+    m_methodBar->setVisible(analysis && !m_busy);
+    if (analysis)
+        m_method->setText(
+            tr("Database %1. %2").arg(QString::number(analysis->database), analysis->describeMethod()));
+    for (const auto& [page, stack] : std::as_const(m_built)) {
+        if (stack)
+            stack->setCurrentIndex(analysis ? 1 : 0);
+        if (page->isVisibleTo(this))
+            page->showReport(m_report);
+    }
+}
+
+void MemoryView::askToCompare() {
+    emit wantsAttention();
+    askForPath(this, {.title = tr("Compare with a Saved Analysis"), .filters = {tr("Analyses (*.json)")}},
+               [this](const QString& path) {
+                   whenDone(inBackground([path] { return readBaseline(path); }), this,
+                            [this](const Result<Baseline>& baseline) {
+                                if (!baseline)
+                                    return m_notice->showError(baseline.error());
+                                m_notice->clear();
+                                m_baseline = *baseline;
+                                conclude();
+                                m_growthPage->trigger();
+                            });
+               });
+}
+
+} // namespace keyscope::ui

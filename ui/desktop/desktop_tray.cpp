@@ -1,0 +1,35 @@
+// Desktop on Windows and macOS.
+#include "ui/desktop/desktop.h"
+
+#if !defined(Q_OS_UNIX) || defined(Q_OS_DARWIN)
+#include <QGuiApplication>
+#include <QStyleHints>
+#include <QSystemTrayIcon>
+
+namespace keyscope::ui {
+
+Desktop::Desktop(QObject* parent) : QObject(parent) {
+#if QT_VERSION >= QT_VERSION_CHECK(6, 5, 0)
+    connect(QGuiApplication::styleHints(), &QStyleHints::colorSchemeChanged, this, &Desktop::readPreference);
+#endif
+    readPreference();
+}
+
+void Desktop::readPreference() {
+#if QT_VERSION >= QT_VERSION_CHECK(6, 5, 0)
+    if (const Qt::ColorScheme scheme = QGuiApplication::styleHints()->colorScheme();
+        scheme != Qt::ColorScheme::Unknown)
+        setPrefersDark(scheme == Qt::ColorScheme::Dark);
+#endif
+}
+
+void Desktop::notify(const QString& title, const QString& text) {
+    auto* tray = findChild<QSystemTrayIcon*>();
+    if (!tray)
+        tray = new QSystemTrayIcon(QIcon(":/icons/keyscope.svg"), this);
+    tray->show();
+    tray->showMessage(title, text, tray->icon());
+}
+
+} // namespace keyscope::ui
+#endif

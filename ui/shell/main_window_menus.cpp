@@ -1,0 +1,85 @@
+// The part of MainWindow that makes the actions which belong to no source.
+#include "engine/core/version.h"
+#include "ui/connections/connection_files.h"
+#include "ui/shell/action_list.h"
+#include "ui/shell/main_window.h"
+#include "ui/shell/preferences_dialog.h"
+
+#include <QMessageBox>
+
+namespace keyscope::ui {
+
+void MainWindow::createActions() {
+    m_menus = {{Menu::File, menuBar()->addMenu(tr("&File"))},
+               {Menu::Keys, menuBar()->addMenu(tr("&Keys"))},
+               {Menu::Cleanup, menuBar()->addMenu(tr("&Clean Up"))},
+               {Menu::Monitor, menuBar()->addMenu(tr("&Monitor"))},
+               {Menu::Console, menuBar()->addMenu(tr("C&onsole"))},
+               {Menu::View, menuBar()->addMenu(tr("&View"))},
+               {Menu::Help, menuBar()->addMenu(tr("&Help"))}};
+
+    createFileActions();
+    m_trailingActions->addSeparator(Menu::View);
+    m_trailingActions->addSubmenu(Menu::View, {"sources", tr("Go to Source")},
+                                  std::bind_front(&MainWindow::fillSourcesMenu, this));
+    m_trailingActions->add(Menu::View, {"palette", tr("Command Palette…"), {}, Qt::CTRL | Qt::Key_K},
+                           [this] { openCommandPalette(this, listActions(*menuBar())); });
+    m_trailingActions->add(
+        Menu::View, {"switchTheme", tr("Switch Light and Dark"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_T},
+        [this] {
+            m_settings.update([](Settings& settings) {
+                settings.theme = &colors() == &darkColors ? ThemeChoice::Light : ThemeChoice::Dark;
+            });
+        });
+    m_trailingActions->add(Menu::Help, {"shortcuts", tr("Keyboard Shortcuts"), {}, Qt::Key_F1},
+                           [this] { openShortcutSheet(this, listActions(*menuBar())); });
+    m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })
+        ->setMenuRole(QAction::AboutRole);
+}
+
+void MainWindow::createFileActions() {
+    m_connect = m_leadingActions->add(Menu::File, {"connect", tr("Connect…"), "plus", QKeySequence::New},
+                                      [this] { m_connections->askToConnect(); });
+    m_leadingActions->add(Menu::File, {"openFile", tr("Open File…"), "file", QKeySequence::Open},
+                          [this] { m_files->askForFile(); });
+    m_leadingActions->add(Menu::File, {"openAofFolder", tr("Open AOF Folder…")},
+                          [this] { m_files->askForFolder(); });
+    m_leadingActions->addSubmenu(Menu::File, {"recentFiles", tr("Recent Files")},
+                                 std::bind_front(&MainWindow::fillRecentFiles, this));
+    m_close = m_leadingActions->add(
+        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
+        [this] { currentView()->confirmClosing([this, view = currentView()] { closeSource(view); }); });
+    m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},
+                                   [this] { m_connections->edit(*currentConnection()); });
+    m_remove = m_leadingActions->add(Menu::File, {"removeConnection", tr("Remove Connection…")},
+                                     [this] { m_connections->askToRemove(*currentConnection()); });
+    m_leadingActions->addSeparator(Menu::File);
+    m_safety = m_leadingActions->add(Menu::File, {"safety", tr("Safety…")}, [this] {
+        openSourceSafety(this, m_settings, currentView()->source().address());
+    });
+
+    m_trailingActions->addSeparator(Menu::File);
+    m_trailingActions->add(Menu::File, {"importConnections", tr("Import Connections…")},
+                           [this] { importConnections(*m_connections, m_banner); });
+    m_trailingActions->add(Menu::File, {"exportConnections", tr("Export Connections…")},
+                           [this] { exportConnections(m_settings, m_banner); });
+    m_trailingActions
+        ->add(Menu::File, {"preferences", tr("Preferences…"), {}, Qt::CTRL | Qt::Key_Comma},
+              [this] { openPreferences(this, m_settings, m_workspace); })
+        ->setMenuRole(QAction::PreferencesRole);
+    m_trailingActions->add(Menu::File, {"quit", tr("Quit"), {}, Qt::CTRL | Qt::Key_Q}, [this] { close(); })
+        ->setMenuRole(QAction::QuitRole);
+}
+
+void MainWindow::showAbout() {
+    auto* box = new QMessageBox(QMessageBox::NoIcon, tr("About Keyscope"), tr("Keyscope %1").arg(version()),
+                                QMessageBox::Close, this);
+    box->setInformativeText(tr("A desktop manager for Redis keyspaces.\nBuilt with Qt %1 and other free "
+                               "libraries, which the third-party notices list.")
+                                .arg(qVersion()));
+    box->setIconPixmap(windowIcon().pixmap(64));
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+} // namespace keyscope::ui

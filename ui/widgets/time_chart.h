@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/core/clock.h"
+#include "ui/widgets/chart.h"
+
+#include <deque>
+
+namespace keyscope::ui {
+
+/// Lines over the last minutes. They break where a value is NaN, and where nobody was looking.
+class TimeChart : public Chart {
+    Q_OBJECT
+
+public:
+    struct Series {
+        QString name;
+        ColorToken color = &Colors::accent;
+        /// Drawn dashed.
+        bool isLimit = false;
+    };
+
+    static constexpr Millis longestSpan = 10min;
+
+    /// With `hidesIdle`, a series that is zero throughout is left out.
+    TimeChart(const char* name, const QString& title, Unit unit, std::vector<Series> series,
+              bool hidesIdle = false);
+
+    /// A value for each series.
+    void add(qint64 unixMillis, std::vector<double> values);
+    void clear();
+    /// Shown while there is no value.
+    void setPlaceholder(const QString& text) { m_placeholder = text; }
+
+protected:
+    bool hasValues() const override;
+    int pointCount() const override { return static_cast<int>(m_points.size()); }
+    double largestValue() const override;
+    double xOf(int point) const override;
+    QStringList describePoint(int point) const override;
+    void paintContent(QPainter& painter, const QRectF& heading) override;
+
+private:
+    struct Point {
+        qint64 unixMillis = 0;
+        std::vector<double> values;
+    };
+
+    qint64 span() const;
+    std::vector<size_t> shownSeries() const;
+    void paintSeries(QPainter& painter, size_t series, bool filled) const;
+    void paintLegend(QPainter& painter, QRectF room, const std::vector<size_t>& shown) const;
+
+    std::vector<Series> m_series;
+    bool m_hidesIdle;
+    std::deque<Point> m_points;
+    QString m_placeholder;
+};
+
+} // namespace keyscope::ui
