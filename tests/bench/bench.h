@@ -2,6 +2,7 @@
 
 #include "engine/core/clock.h"
 
+#include <QCoreApplication>
 #include <QJsonObject>
 #include <QProcess>
 
@@ -26,6 +27,9 @@ struct Finished {
 /// Runs a program to its end, with `home` as KEYSCOPE_HOME. A failure ends the benchmark.
 Finished runProgram(const QString& program, const QStringList& arguments, const QString& home,
                     bool keepOutput = true);
+inline Finished runCli(const QStringList& arguments, const QString& home) {
+    return runProgram(QCoreApplication::applicationDirPath() + "/keyscope-cli", arguments, home);
+}
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras);
 void benchmarkCleanup();
@@ -33,9 +37,14 @@ void benchmarkServing();
 void benchmarkEmbeddedKeys();
 void benchmarkCluster();
 void benchmarkBatch();
+void benchmarkBulk(qint64 keys);
+void benchmarkStart();
+void benchmarkSoak();
 
 /// The child process that shows the real window. It prints its figures as JSON.
 QJsonObject measureWindow(const QString& scenario, quint16 port);
+QJsonObject measureStart();
+QJsonObject measureSoak(quint16 port);
 /// Starts that process, and returns its figures.
 QJsonObject runWindow(const QString& scenario, quint16 port);
 

@@ -11,27 +11,6 @@
 namespace keyscope::bench {
 namespace {
 
-/// The longest that another client waits for a PING while `work` runs, in milliseconds.
-double longestWaitDuring(quint16 port, const std::function<void()>& work) {
-    std::atomic<bool> stop = false;
-    double longest = 0;
-    const std::unique_ptr<QThread> pinger(QThread::create([&] {
-        for (RawClient client(port); !stop; QThread::msleep(1)) {
-            const Instant start = Clock::now();
-            client("PING");
-            longest = std::max(longest, 1000 * secondsSince(start));
-        }
-    }));
-    pinger->start();
-    QThread::msleep(50);
-    const auto join = qScopeGuard([&] { pinger->wait(); });
-    const auto halt = qScopeGuard([&] { stop = true; });
-    work();
-    stop = true;
-    pinger->wait();
-    return longest;
-}
-
 class CleanupBench {
 public:
     void bigHash() {
@@ -93,9 +72,7 @@ public:
     }
 
 private:
-    Finished cli(const QStringList& arguments) const {
-        return runProgram(QCoreApplication::applicationDirPath() + "/keyscope-cli", arguments, m_home.path());
-    }
+    Finished cli(const QStringList& arguments) const { return runCli(arguments, m_home.path()); }
 
     Finished report(const QString& what, const QStringList& arguments) {
         Finished finished;

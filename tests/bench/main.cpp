@@ -73,36 +73,43 @@ int main(int argc, char* argv[]) try {
         const QApplication application(argc, argv);
         const QString scenario = argv[2];
         const quint16 port = QByteArray(argv[3]).toUShort();
-        std::puts(QJsonDocument(scenario == "values" ? measureValue(port) : measureWindow(scenario, port))
+        std::puts(QJsonDocument(scenario == "values"  ? measureValue(port)
+                                : scenario == "start" ? measureStart()
+                                : scenario == "soak"  ? measureSoak(port)
+                                                      : measureWindow(scenario, port))
                       .toJson(QJsonDocument::Compact)
                       .constData());
         return 0;
     }
 
     const QCoreApplication application(argc, argv);
-    const QStringList known{"1m", "10m", "cleanup", "cluster", "batch", "values", "serve", "embedded"};
-    const QStringList parts = argc > 1 ? QCoreApplication::arguments().mid(1) : known;
+    const QList<std::pair<QString, void (*)()>> benchmarks{
+        {"start", benchmarkStart},
+        {"1m", [] { benchmarkTree(1'000'000, 5, true); }},
+        {"10m", [] { benchmarkTree(10'000'000, 3, false); }},
+        {"cleanup", benchmarkCleanup},
+        {"cluster", benchmarkCluster},
+        {"batch", benchmarkBatch},
+        {"values", benchmarkValues},
+        {"serve", benchmarkServing},
+        {"embedded", benchmarkEmbeddedKeys},
+        {"bulk", [] { benchmarkBulk(1'000'000); }},
+        {"bulk10m", [] { benchmarkBulk(10'000'000); }},
+        {"soak", benchmarkSoak}};
+    QStringList known;
+    for (const auto& benchmark : benchmarks)
+        known << benchmark.first;
+    // The soak runs only when it is named.
+    const QStringList parts = argc > 1 ? QCoreApplication::arguments().mid(1) : known.first(known.size() - 1);
     if (!std::ranges::all_of(parts, [&known](const QString& part) { return known.contains(part); })) {
         std::fprintf(stderr, "Usage: keyscope-bench [%s]\n", qUtf8Printable(known.join("] [")));
         return 2;
     }
     std::printf("%d cores, Qt %s\n", QThread::idealThreadCount(), qVersion());
-    if (parts.contains("1m"))
-        benchmarkTree(1'000'000, 5, true);
-    if (parts.contains("10m"))
-        benchmarkTree(10'000'000, 3, false);
-    if (parts.contains("cleanup"))
-        benchmarkCleanup();
-    if (parts.contains("cluster"))
-        benchmarkCluster();
-    if (parts.contains("batch"))
-        benchmarkBatch();
-    if (parts.contains("values"))
-        benchmarkValues();
-    if (parts.contains("serve"))
-        benchmarkServing();
-    if (parts.contains("embedded"))
-        benchmarkEmbeddedKeys();
+    for (const auto& [name, run] : benchmarks) {
+        if (parts.contains(name))
+            run();
+    }
     return 0;
 } catch (const std::exception& failure) {
     std::fprintf(stderr, "keyscope-bench: %s\n", failure.what());

@@ -1,6 +1,9 @@
 #include "tests/bench/raw_client.h"
+#include "tests/bench/bench.h"
 
 #include <QRandomGenerator>
+#include <QScopeGuard>
+#include <QThread>
 #include <hiredis.h>
 
 namespace keyscope::bench {
@@ -113,6 +116,26 @@ void fillReferenceKeyspace(qint64 keys, const std::function<void(const Pipeline&
             batch.push_back(referenceKey(number++, random));
         send(batch);
     }
+}
+
+double longestWaitDuring(quint16 port, const std::function<void()>& work) {
+    std::atomic<bool> stop = false;
+    double longest = 0;
+    const std::unique_ptr<QThread> pinger(QThread::create([&] {
+        for (RawClient client(port); !stop; QThread::msleep(1)) {
+            const Instant start = Clock::now();
+            client("PING");
+            longest = std::max(longest, 1000 * secondsSince(start));
+        }
+    }));
+    pinger->start();
+    QThread::msleep(50);
+    const auto join = qScopeGuard([&] { pinger->wait(); });
+    const auto halt = qScopeGuard([&] { stop = true; });
+    work();
+    stop = true;
+    pinger->wait();
+    return longest;
 }
 
 } // namespace keyscope::bench

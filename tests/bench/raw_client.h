@@ -30,6 +30,9 @@ private:
     ReplyReader m_reader;
 };
 
+/// The longest that another client waits for a PING while `work` runs, in milliseconds.
+double longestWaitDuring(quint16 port, const std::function<void()>& work);
+
 /// The reference keyspace, as docs/performance.md describes it.
 void fillReferenceKeyspace(RawClient& client, qint64 keys);
 void fillReferenceKeyspace(qint64 keys, const std::function<void(const Pipeline&)>& send);
