@@ -12,6 +12,7 @@ include(cmake/Module.cmake)
 add_subdirectory(engine)
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(KEYSCOPE_TESTS)
     enable_testing()
