@@ -53,9 +53,11 @@ void Accumulator::add(const MeasuredKey& key) {
         m_sums.big += one;
         m_big.offer(key.bytes, figures);
     }
-    if (std::ssize(key.name) > Analysis::longName &&
-        (m_sums.longNames += {1, std::ssize(key.name)}).keys == 1)
-        m_sums.longNameExample = abbreviate(key.name, 60);
+    if (std::ssize(key.name) > Analysis::longName) {
+        if (m_sums.longNames.keys == 0)
+            m_sums.longNameExample = abbreviate(key.name, 60);
+        m_sums.longNames += {1, std::ssize(key.name)};
+    }
 
     (key.ttl ? m_sums.expiry[ageBucketOf(*key.ttl)] : m_sums.lasting) += one;
     if (key.ttl) // to the nearest second, so that the error of a round trip does not split an EXPIREAT in two

@@ -41,7 +41,7 @@ QString HotKeys::describeMethod() const {
     if (method == Method::Frequency)
         return Text::tr("From OBJECT FREQ of every key. The counter is logarithmic: by default 18 is about a "
                         "thousand recent uses, and 255 a million.");
-    return Text::tr("From a MONITOR sample of %1, in which keys were used %2 times.")
+    return Text::tr("From a MONITOR sample of %1. Uses of keys in it: %2.")
         .arg(formatDuration(duration), formatCount(uses));
 }
 

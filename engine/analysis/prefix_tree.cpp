@@ -1,6 +1,7 @@
 #include "engine/analysis/prefix_tree.h"
 
 #include "engine/core/name_pattern.h"
+#include <set>
 
 namespace keyscope {
 namespace {

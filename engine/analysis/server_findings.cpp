@@ -52,7 +52,8 @@ std::optional<Finding> checkBottleneck(const NodeSample& node, const Metrics& ra
     const bool full = rates[Metric::Memory] >= 0.95 * rates[Metric::MaxMemory];
     const double evicted = node.number("evicted_keys");
     const double refused = std::min(node.part("errorstat_OOM", "count"), 1e15);
-    if (!full || !(evicted > 0 || refused > 0))
+    const bool suffers = evicted > 0 || refused > 0;
+    if (!full || !suffers)
         return std::nullopt;
     return Finding{
         "memory_bound",
@@ -70,7 +71,7 @@ std::optional<Finding> checkBottleneck(const NodeSample& node, const Metrics& ra
 std::optional<Finding> checkFragmentation(const NodeSample& /*node*/, const Metrics& rates) {
     constexpr double matters = 100 << 20; // a small server's ratio is mostly its program
     const double wasted = rates[Metric::Resident] - rates[Metric::Memory];
-    if (!(rates[Metric::Fragmentation] > 1.5 && wasted >= matters))
+    if (const bool fragmented = rates[Metric::Fragmentation] > 1.5 && wasted >= matters; !fragmented)
         return std::nullopt;
     return Finding{
         "fragmentation",
@@ -90,7 +91,7 @@ std::optional<Finding> checkHitRate(const NodeSample& node, const Metrics& /*rat
     // A preview of an import or an undo is many EXISTS that find nothing.
     const double lookups =
         hits + std::max(node.number("keyspace_misses") - node.part("cmdstat_exists", "calls"), 0.0);
-    if (!(lookups >= 10'000 && hits / lookups < 0.8))
+    if (const bool low = lookups >= 10'000 && hits / lookups < 0.8; !low)
         return std::nullopt;
     const bool evicts = node.number("evicted_keys") > 0;
     return Finding{

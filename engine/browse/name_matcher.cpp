@@ -1,6 +1,7 @@
 #include "engine/browse/name_matcher.h"
 
 #include "engine/core/glob.h"
+#include <set>
 
 namespace keyscope {
 

@@ -1,6 +1,7 @@
 #include "engine/monitor/feed_buffer.h"
 
 #include "engine/core/clock.h"
+#include <QDateTime>
 
 namespace keyscope {
 

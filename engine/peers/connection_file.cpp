@@ -3,6 +3,7 @@
 #include "engine/peers/tiny_archive.h"
 #include "engine/settings/field_reader.h"
 
+#include <QHash>
 #include <QJsonArray>
 #include <QJsonDocument>
 

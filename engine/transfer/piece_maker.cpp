@@ -3,6 +3,8 @@
 #include "engine/snapshot/rdb_writer.h"
 
 #include <charconv>
+#include <map>
+#include <set>
 
 namespace keyscope {
 

@@ -21,7 +21,8 @@ public:
     }
 
     void progress(quint64 bytes) override {
-        if (!m_passage.advanceTo(m_offset += static_cast<qint64>(bytes)))
+        m_offset += static_cast<qint64>(bytes);
+        if (!m_passage.advanceTo(m_offset))
             throw Stop{Stop::Cause::Cancelled};
     }
 

@@ -62,9 +62,10 @@ private slots:
         const QString cap = QString::number(cause == "256 MB" ? 1'000'000 : 250'000);
 #endif
         QProcess process;
-        process.start("sh", QStringList{"-c", R"(ulimit -d "$0" && exec env "$@")", cap,
-                                        "KEYSCOPE_HOME=" + home.path(), KEYSCOPE_BIN "/keyscope-cli"} +
-                                command.split(' ').replaceInStrings("FILE", file.fileName()));
+        process.start("sh",
+                      QStringList{"-c", R"(ulimit -d "$0" && exec env "$@")", cap,
+                                  "KEYSCOPE_HOME=" + home.path(), QString(KEYSCOPE_BIN) + "/keyscope-cli"} +
+                          command.split(' ').replaceInStrings("FILE", file.fileName()));
         const CliResult result = finishCli(process);
         CONTAINS(result.error.toLower(), cause.toLower());
         QCOMPARE(result.exitCode, 1);

@@ -81,7 +81,7 @@ void DetailsPane::showSelection(const TreePage& page) {
                               {m_actions.measure, m_actions.remove});
     } else if (page.selectedCount > 1) {
         m_summary->setMessage(
-            "list", tr("%1 rows selected").arg(formatCount(page.selectedCount)),
+            "list", tr("%Ln rows selected", nullptr, static_cast<int>(page.selectedCount)),
             tr("A folder counts with all its keys. You see the whole list before anything is deleted."),
             m_actions.onMany + QList{m_actions.remove});
     } else {

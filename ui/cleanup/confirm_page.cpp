@@ -13,9 +13,9 @@ QString detailsOf(const Cure& cure) {
                                        .arg(formatDuration(cure.ttl), formatDuration(cure.ttl + cure.jitter))
                                  : ConfirmPage::tr("Each expires %1 from now.").arg(formatDuration(cure.ttl));
     case Cure::Kind::Trim:
-        return (cure.keepEnd ? ConfirmPage::tr("Each keeps its last %1 elements.")
-                             : ConfirmPage::tr("Each keeps its first %1 elements; a stream its newest."))
-            .arg(formatCount(cure.keep));
+        return (cure.keepEnd ? ConfirmPage::tr("Each keeps %1 at its end.")
+                             : ConfirmPage::tr("Each keeps %1 at its start; a stream its newest."))
+            .arg(formatAmount(cure.keep, Noun::Element));
     case Cure::Kind::Split:
         return ConfirmPage::tr(
                    "It is copied into %1 new keys named %2, which are then verified. The original stays.")

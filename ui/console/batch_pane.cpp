@@ -190,7 +190,7 @@ void BatchPane::showReport(const BatchRequest& request, const BatchReport& repor
     if (report.failed > 0)
         parts << tr("%1 failed").arg(formatCount(report.failed));
     if (report.attempts > 1)
-        parts << tr("%1 attempts").arg(report.attempts);
+        parts << tr("%n attempts", nullptr, report.attempts);
     m_summary->setText(parts.join(" · "));
     if (report.stoppedBy)
         m_problem->showError(*report.stoppedBy);

@@ -5,6 +5,7 @@
 #include "ui/widgets/type_badge.h"
 
 #include <QDateTime>
+#include <ranges>
 
 namespace keyscope::ui {
 namespace {
@@ -46,15 +47,14 @@ Bytes FeedModel::toCsv() const {
                                                                 : QStringList{"event", "key"};
     Bytes csv =
         toBytes(csvMark) + csvRow(QStringList{"time", "database", "node", "client"} + lastHeadings << "note");
-    for (auto entry = m_entries.rbegin(); entry != m_entries.rend(); ++entry)
-        csv +=
-            csvRow({QDateTime::fromMSecsSinceEpoch(entry->unixMillis, Qt::UTC).toString(Qt::ISODateWithMs),
-                    entry->isGap || m_kind == Kind::Messages ? QString() : QString::number(entry->database),
-                    cellText(view(entry->node.toUtf8())), cellText(view(entry->client)),
-                    cellText(view(entry->event)), cellText(view(entry->key)),
-                    entry->isGap    ? "gap"
-                    : entry->keyCut ? "cut"
-                                    : ""});
+    for (const FeedEntry& entry : std::views::reverse(m_entries))
+        csv += csvRow({QDateTime::fromMSecsSinceEpoch(entry.unixMillis, Qt::UTC).toString(Qt::ISODateWithMs),
+                       entry.isGap || m_kind == Kind::Messages ? QString() : QString::number(entry.database),
+                       cellText(view(entry.node.toUtf8())), cellText(view(entry.client)),
+                       cellText(view(entry.event)), cellText(view(entry.key)),
+                       entry.isGap    ? "gap"
+                       : entry.keyCut ? "cut"
+                                      : ""});
     return csv;
 }
 

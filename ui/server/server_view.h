@@ -7,6 +7,7 @@
 #include "ui/server/storage_page.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/sub_tabs.h"
+#include <QTimer>
 
 namespace keyscope::ui {
 

@@ -2,6 +2,7 @@
 #include "tests/support/edits.h"
 #include "tests/support/redis_cluster.h"
 #include "tests/support/relay.h"
+#include <QTimer>
 
 namespace keyscope::test {
 

@@ -3,7 +3,6 @@
 #include "tests/ui/window_driver.h"
 #include "ui/values/byte_viewer.h"
 
-#include <QFileDialog>
 #include <QPlainTextEdit>
 
 namespace keyscope::test {
@@ -55,12 +54,6 @@ public:
     }
 
     void cancel(const QString& dialog) const { QTest::keyClick(&get(dialog), Qt::Key_Escape); }
-
-    void chooseFile(const QString& path) const {
-        auto& dialog = get<QFileDialog>("fileDialog");
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
-        static_cast<QDialog&>(dialog).accept();
-    }
 
     QString viewerText(const QString& name = "valueViewer") const {
         auto* viewer = visible<ui::ByteViewer>(name);
