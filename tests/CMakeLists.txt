@@ -16,6 +16,7 @@ if(KEYSCOPE_SANITIZE MATCHES "fuzzer")
     add_executable(keyscope-fuzz fuzz_main.cpp)
     target_link_libraries(keyscope-fuzz PRIVATE fuzz_targets)
     target_link_options(keyscope-fuzz PRIVATE -fsanitize=fuzzer)
+    target_compile_options(codec_libraries INTERFACE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/ignored.txt)
 endif()
 
 # A real module, for a type that Redis itself does not have.

@@ -3,6 +3,7 @@
 #include "engine/core/off_thread.h"
 #include "engine/core/when_done.h"
 #include "engine/settings/source_argument.h"
+#include "ui/shell/tab_order.h"
 #include "ui/widgets/layout.h"
 
 #include <QCloseEvent>
@@ -65,6 +66,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     showSource(*asking);
     (*asking)->confirmClosing(
         [this] { QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection); });
+}
+
+bool MainWindow::focusNextPrevChild(bool next) {
+    orderTabsAsLaidOut(*this);
+    return QMainWindow::focusNextPrevChild(next);
 }
 
 void MainWindow::checkTrash() {

@@ -27,6 +27,7 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    bool focusNextPrevChild(bool next) override;
 
 private:
     void followTheme() { applyTheme(*this, m_settings.get().theme, m_desktop->prefersDark()); }

@@ -17,6 +17,31 @@ class ScreensTest : public QObject {
                  widget.parentWidget()->metaObject()->className());
     }
 
+    /// Tab goes to the right, down, or up into the next column. It turns back only to start over.
+    static QStringList turnsOfTheFocus(QWidget& window) {
+        QWidget* focused = window.focusWidget();
+        QTest::keyClick(&window, Qt::Key_Tab);
+        if (focused)
+            focused->setFocus();
+        QList<QWidget*> stops;
+        for (QWidget* next = window.nextInFocusChain(); next != &window; next = next->nextInFocusChain()) {
+            if (next->isVisible() && next->isEnabled() && next->window() == &window &&
+                next->focusPolicy() & Qt::TabFocus && !next->focusProxy())
+                stops << next;
+        }
+        const auto areaOf = [&window](const QWidget* widget) {
+            return QRect(widget->mapTo(&window, QPoint()), widget->size());
+        };
+        QStringList turns;
+        for (qsizetype index = 0; index < stops.size(); ++index) {
+            const QWidget* next = stops[(index + 1) % stops.size()];
+            const QRect from = areaOf(stops[index]), to = areaOf(next);
+            if (to.top() < from.bottom() && to.left() < from.right() && !from.intersects(to))
+                turns << describe(*stops[index]) + " to " + describe(*next);
+        }
+        return turns;
+    }
+
     void inspect(const WindowDriver& ui, const QString& screen) {
         QWidget* front = QApplication::activePopupWidget() ? QApplication::activePopupWidget()
                                                            : QApplication::activeModalWidget();
@@ -27,6 +52,8 @@ class ScreensTest : public QObject {
             picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, QTest::currentDataTag()));
         if (window.width() > 1280 || window.height() > 720)
             m_faults << screen + " does not fit";
+        if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)
+            m_faults << screen + ": Tab goes back from " + turns.join(", and from ");
         for (QWidget* widget : window.findChildren<QWidget*>()) {
             if (!widget->isVisible() || widget->window() != &window)
                 continue;
@@ -49,13 +76,13 @@ class ScreensTest : public QObject {
     QStringList m_faults;
 
 private slots:
-    void eachFitsAndNamesItsControls_data() {
+    void eachFitsAndWorksByKeyboard_data() {
         QTest::addColumn<ThemeChoice>("theme");
         QTest::newRow("light") << ThemeChoice::Light;
         QTest::newRow("dark") << ThemeChoice::Dark;
     }
 
-    void eachFitsAndNamesItsControls() {
+    void eachFitsAndWorksByKeyboard() {
         QFETCH(ThemeChoice, theme);
         m_faults.clear();
         const WindowDriver ui(false);
@@ -93,7 +120,9 @@ private slots:
                                                : QApplication::activeModalWidget())
                 ->close();
         }
-        QVERIFY2(m_faults.isEmpty(), qUtf8Printable(m_faults.join('\n')));
+        for (const QString& fault : std::as_const(m_faults))
+            qWarning().noquote() << fault;
+        QCOMPARE(m_faults.size(), 0);
     }
 };
 
