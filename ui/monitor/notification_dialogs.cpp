@@ -42,6 +42,7 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
     const NotifyFlags usual = NotifyFlags::from("A");
     auto* grid = new QGridLayout;
     grid->setHorizontalSpacing(24);
+    grid->setVerticalSpacing(space::small);
     std::vector<std::pair<char, QCheckBox*>> boxes;
     for (const auto& [letter, text] : kinds) {
         QCheckBox* box = makeCheckBox(text, "");
