@@ -15,6 +15,8 @@ QFileDialog* askForPath(QWidget* parent, const FileQuestion& question,
                         const std::function<void(const QString&)>& handler) {
     using enum FileQuestion::Purpose;
     static QString lastFolder;
+    if (!QFileInfo(lastFolder).isDir())
+        lastFolder = QDir::homePath();
     auto* dialog = new QFileDialog(parent, question.title, lastFolder);
     dialog->setObjectName("fileDialog");
     dialog->setAttribute(Qt::WA_DeleteOnClose);

@@ -47,7 +47,9 @@ class ScreensTest : public QObject {
                                                            : QApplication::activeModalWidget();
         QWidget& window = front ? *front : ui.window();
         linger(700ms);
-        const QPixmap picture = window.grab(); // which also lays it out
+        for (int depth = 0; depth < 8; ++depth) // each layout asks the one around it in turn
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        const QPixmap picture = window.grab();
         if (!m_folder.isEmpty())
             picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, QTest::currentDataTag()));
         if (window.width() > 1280 || window.height() > 720)
