@@ -91,7 +91,8 @@ private slots:
     }
 
     void aCutFileShowsWhatCouldBeRead() {
-        const RedisServer real({"--appendonly", "yes"});
+        const RedisServer real(
+            {"--appendonly", "yes", "--appendfsync", "always"}); // or it may put off a write
         Wire wire(real.port());
         wire("EVAL \"for i = 1, 100 do redis.call('set', 'key' .. i, 'value') end\" 0");
         wire.send({typed("PFADD visitors a"), typed("SET last 1"), typed("SAVE")});

@@ -1,5 +1,6 @@
 #include "tests/support/scripted_server.h"
 #include "tests/ui/window_driver.h"
+#include <QRegularExpression>
 
 namespace keyscope::test {
 
@@ -11,8 +12,8 @@ private slots:
     void aFirstStartOffersSampleData() {
         const WindowDriver ui(false);
         ui.click("loadSampleButton");
-        EVENTUALLY(ui.rows().contains("session") && ui.rows().contains("user") &&
-                   ui.action("sampleTraffic").isChecked());
+        EVENTUALLY(ui.rows().contains("cache") && ui.action("sampleTraffic").isChecked());
+        EVENTUALLY(!ui.column("keyList", 2).filter(QRegularExpression(R"(^\d+s$)")).isEmpty()); // a countdown
         ui.trigger("activityTab");
         EVENTUALLY(ui.column("feedTable", ui::FeedModel::Key).mid(0, 12).contains("stats:pageviews"));
         ui.trigger("sampleTraffic");
@@ -52,7 +53,7 @@ private slots:
         const ScriptedServer silent([](const QList<Bytes>&) { return Bytes(); });
         ui.window().connections().open({.address = silent.address()});
         ui.click("loadSampleButton");
-        EVENTUALLY(ui.rows().contains("user"));
+        EVENTUALLY(ui.rows().contains("cache"));
         EVENTUALLY(ui.text("dialogProblem").contains("Timed out"));
     }
 
