@@ -2,6 +2,8 @@
 #include "tests/support/testing.h"
 
 #include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
 
 /// Runs the test class that the first argument names, or all of them. Other arguments go to Qt Test.
 int main(int argc, char* argv[]) {
@@ -14,6 +16,8 @@ int main(int argc, char* argv[]) {
     qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
     qunsetenv("SSH_AUTH_SOCK");
     const QApplication application(argc, argv);
+    const QTemporaryDir configuration; // for the history of Qt's file dialog
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, configuration.path());
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
 
     QStringList arguments = QApplication::arguments();

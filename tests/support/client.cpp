@@ -53,7 +53,7 @@ int Client::nodeCount() const {
 
 Reply Client::askNode(int node, const Command& command) const {
     if (!m_connection.isSharded()) // on the usual link, so that a test can count on there being only one
-        return checked(ask(command));
+        return must(ask(command).takeOrError());
     return must(await(m_scope.request([&] {
         return m_links->try_emplace(node, m_connection, node).first->second.call(m_database, command);
     })));
@@ -64,10 +64,6 @@ qint64 Client::size() const {
     for (int node = nodeCount(); node-- > 0;)
         keys += askNode(node, Command("DBSIZE")).integer;
     return keys;
-}
-
-Reply Client::checked(Reply reply) {
-    return must(reply.takeOrError());
 }
 
 void Client::addStrings(const Bytes& prefix, int count) const {

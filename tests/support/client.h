@@ -2,6 +2,7 @@
 
 #include "engine/connection/kept_link.h"
 #include "engine/source/source.h"
+#include "tests/support/testing.h"
 
 #include <QMap>
 
@@ -21,7 +22,7 @@ public:
     /// An error reply ends the test.
     template <typename... Arguments>
     Reply operator()(const char* name, const Arguments&... arguments) const {
-        return checked(ask(Command(name, arguments...)));
+        return must(ask(Command(name, arguments...)).takeOrError());
     }
 
     /// Strings named `prefix` and a number from 0.
@@ -40,7 +41,6 @@ public:
     qint64 calls(const Bytes& command) const;
 
 private:
-    static Reply checked(Reply reply);
     int nodeCount() const;
     Reply askNode(int node, const Command& command) const;
     Bytes describe(const Bytes& key, const Bytes& type) const;

@@ -69,10 +69,6 @@ Reply RedisServer::ask(const Command& command) const {
     return Wire(m_port).send({command}).front();
 }
 
-Reply RedisServer::checked(Reply reply) {
-    return must(reply.takeOrError());
-}
-
 void RedisServer::awaitSyncWith(const RedisServer& master) const {
     const qint64 offset = master("ROLE").at(1).integer;
     const auto hasCaughtUp = [&] {

@@ -3,6 +3,7 @@
 #include "engine/connection/address.h"
 #include "engine/resp/command.h"
 #include "engine/resp/reply.h"
+#include "tests/support/testing.h"
 
 #include <QProcess>
 #include <QTemporaryDir>
@@ -35,7 +36,7 @@ public:
     /// An error reply ends the test.
     template <typename... Arguments>
     Reply operator()(const char* name, const Arguments&... arguments) const {
-        return checked(ask(Command(name, arguments...)));
+        return must(ask(Command(name, arguments...)).takeOrError());
     }
     /// Until this replica has all that the master has now.
     void awaitSyncWith(const RedisServer& master) const;
@@ -49,7 +50,6 @@ private:
     static constexpr const char* readySign = "Ready to accept";
 
     bool launch(const Bytes& sign);
-    static Reply checked(Reply reply);
 
     QStringList m_options;
     QStringList m_configurationFile;

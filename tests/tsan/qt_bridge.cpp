@@ -8,11 +8,16 @@
 #include <QThread>
 #include <QThreadPool>
 
+#include <QMetaMethod>
+#include <array>
+#include <atomic>
 #include <dlfcn.h>
 #include <functional>
 
 void acquire(void* token) asm("__tsan_acquire");
 void release(void* token) asm("__tsan_release");
+void ignoreWrites(const char* file, int line) asm("AnnotateIgnoreWritesBegin");
+void heedWrites(const char* file, int line) asm("AnnotateIgnoreWritesEnd");
 
 #define WRAPPED(symbol, Return, name, ...)                                                                   \
     Return name##InQt(__VA_ARGS__) asm("__real_" symbol);                                                    \
@@ -51,6 +56,29 @@ private:
     QSlotObjectBase* m_call;
 };
 
+using Copier = QtPrivate::QMetaTypeInterface::CopyCtrFn;
+std::array<std::atomic<Copier>, 1024> copiers; // by the type's id, from QMetaType::User
+
+std::atomic<Copier>& copierOf(int type) {
+    return copiers.at(static_cast<size_t>(type - QMetaType::User));
+}
+
+void copyAndRelease(const QtPrivate::QMetaTypeInterface* type, void* copy, const void* original) {
+    copierOf(type->typeId.loadRelaxed()).load(std::memory_order_relaxed)(type, copy, original);
+    release(&postedEvents);
+}
+
+/// Copying a queued signal's arguments is the last that can be seen of the sender before Qt posts them.
+void releaseAfterCopying(QMetaType type) {
+    if (type.id() < QMetaType::User)
+        return;
+    const std::atomic_ref copier(const_cast<Copier&>(QMetaType(type.id()).iface()->copyCtr));
+    if (const Copier own = copier.load(std::memory_order_relaxed); own && own != copyAndRelease) {
+        copierOf(type.id()).store(own, std::memory_order_relaxed);
+        copier.store(copyAndRelease);
+    }
+}
+
 /// What the copies of a future share: its first member, after the table of virtual functions.
 void* stateOf(void* future) {
     return static_cast<void**>(future)[1];
@@ -73,7 +101,8 @@ int cloneUnseen(int (*start)(void*), void* stack, int flags, void* argument, int
     return cloneInLibc(start, stack, flags, argument, handle);
 }
 
-// Qt calls this after it has posted any event. The receiver can, rarely, be quicker.
+// Qt calls this after it has posted any event. The receiver can be quicker, so calls and signals release
+// before.
 void wakeUp(void* context) asm("g_main_context_wakeup");
 void wakeUp(void* context) {
     static const auto inGlib = reinterpret_cast<void (*)(void*)>(dlsym(RTLD_NEXT, "g_main_context_wakeup"));
@@ -86,6 +115,22 @@ WRAPPED("_ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBa
         void* result) {
     release(&postedEvents);
     return invokeInQt(receiver, new QueuedCall(slot), type, result);
+}
+
+WRAPPED("_ZN11QMetaObject8activateEP7QObjectPKS_iPPv", void, emitSignal, QObject* sender,
+        const QMetaObject* owner, int index, void** arguments) {
+    const QMetaMethod signal = owner->method(owner->methodOffset() + index);
+    for (int parameter = 0; parameter < signal.parameterCount(); ++parameter)
+        releaseAfterCopying(signal.parameterMetaType(parameter));
+    release(&postedEvents);
+    emitSignalInQt(sender, owner, index, arguments);
+}
+
+// Qt frees a future's state by a tail call, which the suppressions would not know as its own.
+WRAPPED("_ZN20QFutureInterfaceBaseD2Ev", void, leaveFuture, void* future) {
+    ignoreWrites(__FILE__, __LINE__);
+    leaveFutureInQt(future);
+    heedWrites(__FILE__, __LINE__);
 }
 
 WRAPPED("_ZNK20QFutureInterfaceBase6derefTEv", bool, leaveResults, void* future) {

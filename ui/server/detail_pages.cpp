@@ -4,6 +4,7 @@
 #include "engine/core/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
+#include <cmath>
 
 namespace keyscope::ui {
 namespace {
@@ -176,6 +177,21 @@ public:
     }
 };
 
+/// All of MEMORY STATS is in bytes, but for its counts and its fractions.
+QString readableMemoryStat(const NamedValue& stat) {
+    bool isNumber = false;
+    const double number = stat.value.toDouble(&isNumber);
+    if (!isNumber || !std::isfinite(number))
+        return abbreviate(view(stat.value));
+    if (stat.name.endsWith("percentage"))
+        return formatPercent(number / 100);
+    if (stat.name.endsWith("ratio") || stat.name == "fragmentation")
+        return QLocale().toString(number, 'f', 2);
+    const qint64 whole = stat.value.toLongLong();
+    return stat.name.endsWith("count") ? formatCount(whole)
+                                       : (whole < 0 ? "−" : "") + formatSize(std::abs(whole));
+}
+
 class MemoryStatsPage : public DetailPage {
 public:
     MemoryStatsPage() : DetailPage("memoryStats", tr("MEMORY STATS"), namedValueColumns()) {
@@ -195,7 +211,8 @@ public:
         QStringList advice;
         for (const auto& [node, replies] : usable(answers, {})) {
             for (const NamedValue& line : readMemoryStats(replies->front()))
-                rows.push_back(namedValueRow(line, node));
+                rows.emplace_back(namedValueRow(line, node)).cells[1] = {readableMemoryStat(line),
+                                                                         line.value.toDouble()};
             advice << (node.isEmpty() ? node : node + ": ") +
                           escapeBytes(view(replies->back().bytes.trimmed()), Whitespace::KeepLayout);
         }

@@ -104,14 +104,8 @@ void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connec
                            const std::optional<ServerInfo>& info) {
     const QString identity = source->address().identity();
     const bool isNew = !connectionId.isEmpty() && !viewWithKey(connectionId);
-    const auto allSources = [this] {
-        QList<Source*> sources;
-        for (const SourceView* each : openViews())
-            sources << &each->source();
-        return sources;
-    };
     auto* view = new SourceView(std::move(source), isNew ? connectionId : SavedConnection::newId(), info,
-                                {m_settings, *m_lockSites, m_connect, allSources});
+                                {m_settings, *m_lockSites, m_connect, [this] { return openSources(); }});
     connect(view, &SourceView::watchSeen, this, [this, view](const QString& text) {
         m_desktop->notify(view->source().address().displayName(), text);
     });

@@ -27,13 +27,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
 
     createTabs(window, details);
 
-    m_databases->setAccessibleName(tr("Database"));
-    m_databases->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_databases->setFixedWidth(184);
-    m_databases->installEventFilter(this);
-
-    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases, makeToolButton(m_readOnly)}, space::small,
-                          {space::small, 0, 12, 0});
+    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases->widget(), makeToolButton(m_readOnly)},
+                          space::small, {space::small, 0, 12, 0});
     if (m_traffic)
         top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
     QFrame* topBar = panel(top, "bar");
@@ -43,14 +38,14 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         auto* bar = new KeyspaceBar(*keyspace, m_source->address().kind == Address::Kind::File, *m_actions);
         static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), bar);
         if (bar->listenAction())
-            top->insertWidget(top->indexOf(m_databases),
+            top->insertWidget(top->indexOf(m_databases->widget()),
                               makeToolButton(bar->listenAction(), Qt::ToolButtonTextBesideIcon));
     }
     setFocusProxy(m_keys);
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
-    connect(m_databases, &QComboBox::activated, this,
-            [this] { switchDatabase(m_databases->currentData().toInt()); });
+    connect(m_databases, &DatabaseChoice::chosen, this, [this](int database) { switchDatabase(database); });
+    connect(m_databases, &DatabaseChoice::aboutToOpen, this, &SourceView::loadServerInfo);
     connect(&m_settings, &SettingsStore::changed, this, &SourceView::applySettings);
 
     const bool databaseGone = info && info->databaseProblem;
@@ -91,7 +86,7 @@ void SourceView::showTrash(const QString& trashId) {
 }
 
 void SourceView::goTo(int database, const QString& tab) {
-    if (database != m_database && m_databases->findData(database) >= 0)
+    if (database != m_database && m_databases->has(database))
         openDatabase(database);
     for (QAction* action : m_tabs->actions()) {
         if (action->objectName() == tab)
@@ -102,12 +97,17 @@ void SourceView::goTo(int database, const QString& tab) {
 void SourceView::createTabs(const Surroundings& window, QAction* details) {
     m_cleanup = new CleanupActions(this, *m_source, m_settings, *m_actions, *m_notice);
     m_trash = new TrashView(*m_source, m_settings, *m_actions);
-    m_activity = new ActivityView(this, *m_source, m_settings, *m_actions);
+    // Nothing happens in a file, and no server runs it: those tabs and their actions stay out of sight.
+    const bool isFile = m_source->address().kind == Address::Kind::File;
+    ActionSet& liveActions = isFile ? *new ActionSet(this) : *m_actions;
+    m_activity = new ActivityView(this, *m_source, m_settings, liveActions);
     m_memory = new MemoryView(*m_source, m_settings, *m_actions);
-    m_server = new ServerView(this, *m_source, *m_actions);
+    m_server = new ServerView(this, *m_source, liveActions);
+    QList<QAction*> onSelection = createTransferActions();
+    if (!isFile)
+        onSelection << m_activity->watchAction();
     m_keys = new KeysView(*m_source, m_settings, *m_actions,
-                          {window.connectAction, m_loadSample, m_cleanup->selectionActions(),
-                           createTransferActions() << m_activity->watchAction()});
+                          {window.connectAction, m_loadSample, m_cleanup->selectionActions(), onSelection});
     m_console = new ConsoleView(*m_source, m_settings, *m_actions);
     m_locks = new LocksView(this, *m_source, m_settings, window.lockSites, *m_actions);
     m_status =
@@ -120,6 +120,8 @@ void SourceView::createTabs(const Surroundings& window, QAction* details) {
     addTab("consoleTab", tr("Console"), m_console);
     addTab("locksTab", tr("Locks"), m_locks);
     addTab("trashTab", tr("Trash"), m_trash);
+    tabOf(m_activity)->setVisible(!isFile);
+    tabOf(m_server)->setVisible(!isFile);
     showTab(m_keys);
     connectTabs();
     connect(m_cleanup, &CleanupActions::wizardMade, &window.lockSites,
@@ -132,14 +134,18 @@ void SourceView::addTab(const char* name, const QString& text, QWidget* page) {
     QAction* tab = m_actions->add(Menu::View, {name, text, {}, Qt::CTRL | digit, true}, [this, page] {
         if (m_pages->indexOf(page) < 0) // only now, because styling a page takes longer than building it
             m_pages->addWidget(page);
+        // Qt would hand the focus to a new page's first button, where a stray space bar presses it.
+        const bool takesFocus = page == m_console || (isVisible() && !page->focusWidget());
         m_pages->setCurrentWidget(page);
-        if (page == m_console)
-            m_console->setFocus();
-        else if (page == m_memory || page == m_server)
+        if (takesFocus)
+            page->setFocus();
+        if (page == m_memory || page == m_server)
             m_memory->checkUp();
     });
     m_tabs->addAction(tab);
-    m_tabRow->addWidget(makeToolButton(tab, Qt::ToolButtonTextOnly, "tab"));
+    QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "tab");
+    m_tabRow->addWidget(button);
+    connect(tab, &QAction::visibleChanged, button, [tab, button] { button->setVisible(tab->isVisible()); });
 }
 
 void SourceView::createSampleActions() {
@@ -161,14 +167,6 @@ void SourceView::createSampleActions() {
     m_traffic->setToolTip(tr("Let made-up visitors use the sample shop"));
 }
 
-bool SourceView::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::MouseButtonPress ||
-        (event->type() == QEvent::FocusIn &&
-         static_cast<QFocusEvent*>(event)->reason() == Qt::TabFocusReason))
-        loadServerInfo(); // the counts in the list that is about to open
-    return QWidget::eventFilter(watched, event);
-}
-
 void SourceView::loadServerInfo() {
     whenDone(m_source->serverInfo(), this, [this](const Result<ServerInfo>& info) {
         if (info)
@@ -181,23 +179,7 @@ void SourceView::showServerInfo(const ServerInfo& info) {
     m_console->showNodes(info);
     if (info.cluster)
         m_settings.update([&](Settings& settings) { settings.shareProtections(m_source->address(), info); });
-    // Servers can be set to a million databases; past the first ones only those in use are listed.
-    constexpr int listedEmpty = 64;
-    std::set<int> numbers(info.keysPerDatabase.keyBegin(), info.keysPerDatabase.keyEnd());
-    for (int number = 0; number < std::min(info.databaseCount, listedEmpty); ++number)
-        numbers.insert(number);
-    for (const int number : numbers) {
-        if (m_databases->findData(number) < 0)
-            m_databases->insertItem(static_cast<int>(std::distance(numbers.begin(), numbers.find(number))),
-                                    {}, number);
-        setDatabaseCount(number, info.keysPerDatabase.value(number));
-    }
-    const auto refusal = info.missing.find(Capability::Databases);
-    m_databases->setToolTip(plainToolTip(info.cluster ? tr("A cluster has only database 0.")
-                                         : refusal == info.missing.end()
-                                             ? QString()
-                                             : describeLoss(refusal->first) + ' ' + refusal->second.message));
-    m_databases->setEnabled(m_databases->count() > 1);
+    m_databases->showServer(info);
 }
 
 void SourceView::showDetails() {
@@ -209,16 +191,8 @@ void SourceView::showDetails() {
     });
 }
 
-void SourceView::setDatabaseCount(int number, qint64 keys) {
-    const QString text =
-        keys > 0 ? tr("db %1 · %2").arg(number).arg(formatKeys(keys)) : tr("db %1").arg(number);
-    const int index = m_databases->findData(number);
-    if (m_databases->itemText(index) != text)
-        m_databases->setItemText(index, text);
-}
-
 void SourceView::switchDatabase(int number, const std::function<void()>& then) {
-    m_databases->setCurrentIndex(m_databases->findData(m_database));
+    m_databases->setCurrent(m_database);
     const auto go = [this, number, then] {
         openDatabase(number);
         then();
@@ -228,11 +202,7 @@ void SourceView::switchDatabase(int number, const std::function<void()>& then) {
 
 void SourceView::openDatabase(int number) {
     m_database = number;
-    if (m_databases->findData(number) < 0) {
-        m_databases->addItem({}, number);
-        setDatabaseCount(number, 0);
-    }
-    m_databases->setCurrentIndex(m_databases->findData(number));
+    m_databases->setCurrent(number);
     m_source->browser().openDatabase(number);
     m_console->setDatabase(number);
     m_locks->setDatabase(number);
@@ -244,21 +214,19 @@ void SourceView::showPage(const TreePage& page) {
     m_status->showPage(page);
     m_cleanup->setContext(page.database, page.filtered ? m_keys->filterDescription() : QString());
     if (!page.scan && page.freshness != Freshness::Partial)
-        setDatabaseCount(page.database, page.loadedKeys);
+        m_databases->setKeyCount(page.database, page.loadedKeys);
     showProblem(page);
 }
 
 void SourceView::showProblem(const TreePage& page) {
     const auto tryAgain = [this] { m_keys->refreshAction()->trigger(); };
     if (page.failure && page.nextTry) {
-        const QString retry = *page.nextTry > 1s
-                                  ? tr("Trying again in %1.").arg(formatDuration(*page.nextTry))
-                                  : tr("Trying again…");
         const bool partial = !page.lostNodes.isEmpty();
-        m_problem->showMessage(partial ? Banner::Kind::Warning : Banner::Kind::Failure,
-                               (partial ? page.explanation + ' ' : QString()) + page.failure->message + ' ' +
-                                   retry,
-                               tr("Try Now"), tryAgain);
+        m_problem->showState(partial ? Banner::Kind::Warning : Banner::Kind::Failure,
+                             (partial ? page.explanation + ' ' : QString()) + page.failure->message,
+                             tr("Try Now"), tryAgain);
+        m_problem->setRemark(*page.nextTry > 1s ? tr("Trying again in %1.").arg(formatDuration(*page.nextTry))
+                                                : tr("Trying again…"));
     } else if (page.failure)
         m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"), tryAgain);
     else if (page.outOfMemory)

@@ -8,6 +8,7 @@
 #include "ui/locks/locks_view.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/server/server_view.h"
+#include "ui/shell/database_choice.h"
 #include "ui/shell/status_bar.h"
 
 #include <QActionGroup>
@@ -18,12 +19,15 @@ namespace keyscope::ui {
 class SourceView : public QWidget {
     Q_OBJECT
 public:
+    /// Each with the key of its view.
+    using OpenSources = std::function<QList<std::pair<QString, Source*>>()>;
+
     /// What the window gives to the view of each source.
     struct Surroundings {
         SettingsStore& settings;
         LockSites& lockSites;
         QAction* connectAction;
-        std::function<QList<Source*>()> openSources;
+        OpenSources openSources;
     };
 
     /// `key` is the id of its saved connection, or else unique. `info` is what connecting has found out.
@@ -50,17 +54,15 @@ signals:
     /// For the desktop.
     void watchSeen(const QString& text);
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     void createTabs(const Surroundings& window, QAction* details);
     void addTab(const char* name, const QString& text, QWidget* page);
-    void showTab(QWidget* page) { m_tabs->actions().at(m_tabPages.indexOf(page))->trigger(); }
+    QAction* tabOf(QWidget* page) const { return m_tabs->actions().at(m_tabPages.indexOf(page)); }
+    void showTab(QWidget* page) const { tabOf(page)->trigger(); }
     void createSampleActions();
     void loadServerInfo();
     void showServerInfo(const ServerInfo& info);
-    void setDatabaseCount(int number, qint64 keys);
+
     void openDatabase(int number);
     /// Asks first if that would leave an unsaved edit.
     void switchDatabase(int number, const std::function<void()>& then = [] {});
@@ -81,7 +83,7 @@ private:
     std::unique_ptr<Source> m_source;
     QString m_key;
     SettingsStore& m_settings;
-    std::function<QList<Source*>()> m_openSources;
+    OpenSources m_openSources;
     ActionSet* m_actions = new ActionSet(this);
     QActionGroup* m_tabs = new QActionGroup(this);
     QAction* m_loadSample = nullptr;
@@ -104,7 +106,7 @@ private:
     StatusBar* m_status = nullptr;
     QBoxLayout* m_tabRow;
     ColourBar* m_colourBar = new ColourBar;
-    QComboBox* m_databases = makeComboBox("database");
+    DatabaseChoice* m_databases = new DatabaseChoice(this);
     Banner* m_problem = new Banner("sourceProblem");
     Banner* m_notice = new Banner("sourceNotice");
     QStackedWidget* m_pages = new QStackedWidget;

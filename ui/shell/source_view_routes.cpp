@@ -60,8 +60,11 @@ QList<QAction*> SourceView::createTransferActions() {
     const auto opening = [this](const std::function<void(const TransferContext&)>& open) {
         return [this, open] {
             m_cleanup->withSelection([this, open](int database, const std::optional<Preselection>& selected) {
+                QList<Source*> sources;
+                for (const auto& [key, source] : m_openSources())
+                    sources << source;
                 open({this, m_source.get(), &m_settings, database,
-                      m_keys->isVisible() ? selected : std::nullopt, m_openSources()});
+                      m_keys->isVisible() ? selected : std::nullopt, sources});
             });
         };
     };

@@ -31,6 +31,7 @@ void Banner::showMessage(Kind kind, const QString& text, const QString& buttonTe
     m_icon->setIcon(kind == Kind::Info
                         ? icon("info", &Colors::accent)
                         : icon("warning", kind == Kind::Warning ? &Colors::warning : &Colors::danger));
+    m_message = text;
     m_text->setText(text);
     m_button->setText(buttonText);
     m_button->setVisible(!buttonText.isEmpty());
@@ -45,11 +46,16 @@ void Banner::showError(const Error& error) {
 
 void Banner::showState(Kind kind, const QString& text, const QString& buttonText,
                        std::function<void()> onClick) {
-    if (text != m_text->text())
+    if (text != m_message || buttonText != m_button->text())
         showMessage(kind, text, buttonText, std::move(onClick));
 }
 
+void Banner::setRemark(const QString& remark) {
+    m_text->setText(m_message + ' ' + remark);
+}
+
 void Banner::clear() {
+    m_message.clear();
     m_text->clear();
     hide();
 }

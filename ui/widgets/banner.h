@@ -24,6 +24,8 @@ public:
     /// For a lasting state: once dismissed, the same text does not come back until clear().
     void showState(Kind kind, const QString& text, const QString& buttonText = {},
                    std::function<void()> onClick = {});
+    /// Follows the message. It can change without bringing a dismissed one back.
+    void setRemark(const QString& remark);
     void clear();
     QString text() const { return isHidden() ? QString() : m_text->text(); }
 
@@ -31,6 +33,7 @@ private:
     IconLabel* m_icon = new IconLabel(space::icon);
     QLabel* m_text = makeParagraph();
     QPushButton* m_button = makeButton({}, "bannerButton");
+    QString m_message;
     std::function<void()> m_onClick;
 };
 

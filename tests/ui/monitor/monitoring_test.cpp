@@ -154,6 +154,25 @@ private slots:
         ui.get("cure-memory_limit");
     }
 
+    void theLogIsRewrittenOnRequest() {
+        const WindowDriver ui(true);
+        ui.trigger("rewriteLog");
+        QCOMPARE(ui.client().calls("bgrewriteaof"), 0);
+        ui.click("accept");
+        EVENTUALLY_EQUAL(ui.client().calls("bgrewriteaof"), 1);
+    }
+
+    void memoryStatsHaveUnits() {
+        const WindowDriver ui(true);
+        ui.client().addStrings("k", 1'500);
+        ui.trigger("memoryStatsPage");
+        const auto stat = [&ui](const char* name) {
+            return ui.column("memoryStats", 1).value(ui.column("memoryStats", 0).indexOf(name));
+        };
+        EVENTUALLY_EQUAL(stat("keys.count"), "1,500");
+        QVERIFY(stat("total.allocated").endsWith("B") && stat("dataset.percentage").endsWith('%'));
+    }
+
     void aHiddenServerTabAsksNothing() {
         const WindowDriver ui(true);
         ui.trigger("clientsPage");

@@ -7,7 +7,7 @@
 
 namespace keyscope::test {
 
-/// Visits each screen of the sample shop at 1280x720. With KEYSCOPE_SCREENSHOTS set to a folder, it leaves a
+/// Visits each screen at 1280x720. With KEYSCOPE_SCREENSHOTS set to a folder, it leaves a
 /// picture of each there.
 class ScreensTest : public QObject {
     Q_OBJECT
@@ -42,6 +42,13 @@ class ScreensTest : public QObject {
         return turns;
     }
 
+    void prepare(const WindowDriver& ui) {
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        m_theme = theme == ThemeChoice::Dark ? "dark" : "light";
+        ui.window().connections().settings().update([theme](Settings& settings) { settings.theme = theme; });
+        ui.window().resize(1280, 720);
+    }
+
     void inspect(const WindowDriver& ui, const QString& screen) {
         QWidget* front = QApplication::activePopupWidget() ? QApplication::activePopupWidget()
                                                            : QApplication::activeModalWidget();
@@ -51,7 +58,7 @@ class ScreensTest : public QObject {
             QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
         const QPixmap picture = window.grab();
         if (!m_folder.isEmpty())
-            picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, QTest::currentDataTag()));
+            picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, m_theme));
         if (window.width() > 1280 || window.height() > 720)
             m_faults << screen + " does not fit";
         if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)
@@ -69,27 +76,92 @@ class ScreensTest : public QObject {
         }
     }
 
+    void inspectAndClose(const WindowDriver& ui, const QString& widget, const QString& screen = {}) {
+        QWidget* dialog = ui.get(widget).window();
+        inspect(ui, screen.isEmpty() ? widget : screen);
+        dialog->close();
+    }
+
+    void visitTraffic(const WindowDriver& ui) {
+        const auto fillsUp = [&ui](const char* table) {
+            ui.client()("GET", "cache:7");
+            ui.client()("PUBLISH", "orders", R"({"id": 1042, "state": "paid"})");
+            return ui.column(table, 0).size() > 0;
+        };
+        ui.trigger("pubSubPage");
+        ui.type("topic", "orders");
+        ui.click("subscribe");
+        EVENTUALLY(fillsUp("messageTable"));
+        inspect(ui, "messages");
+        ui.trigger("monitorCommands");
+        ui.click("accept");
+        EVENTUALLY(fillsUp("commandTable"));
+        inspect(ui, "commands");
+        ui.click("stopJob");
+        EVENTUALLY(ui.action("monitorCommands").isEnabled());
+        ui.trigger("findHotKeys");
+        ui.type("monitorDuration", "2s");
+        ui.click("accept");
+        EVENTUALLY(fillsUp("hotKeys"));
+        QVERIFY(ui.column("hotKeys", 0).contains("cache:7"));
+        inspect(ui, "hotKeys");
+        ui.trigger("slowLogPage");
+        EVENTUALLY(fillsUp("slowLog"));
+        inspect(ui, "slowLog");
+    }
+
+    void visitGrowth(const WindowDriver& ui) {
+        ui.trigger("analyze");
+        ui.trigger("saveAnalysis");
+        ui.chooseFile(ui.home() + "/before.json");
+        EVENTUALLY(ui.text("memoryNotice").startsWith("Saved"));
+        ui.client().addStrings("report:", 200);
+        ui.trigger("analyze");
+        ui.trigger("compareAnalysis");
+        ui.chooseFile(ui.home() + "/before.json");
+        EVENTUALLY_EQUAL(ui.column("growthTable", 0).value(0), "report:*");
+        inspect(ui, "growth");
+    }
+
+    void visitTransfers(const WindowDriver& ui) {
+        const QString path = ui.home() + "/keys.rdb";
+        ui.trigger("exportKeys");
+        ui.type("exportPath", path);
+        ui.click("forward");
+        inspectAndClose(ui, "resultPage", "exportResult");
+        ui.client()("DEL", "cache:1", "cache:2");
+        ui.trigger("importKeys");
+        ui.type("importPath", path);
+        ui.click("forward");
+        ui.get("transferPreview");
+        inspect(ui, "importPreview");
+        ui.click("forward");
+        inspectAndClose(ui, "resultPage", "importResult");
+        ui.trigger("compareKeys");
+        ui.get("compareWizard");
+        ui.click("forward");
+        inspectAndClose(ui, "differenceTable");
+    }
+
     /// Only for the pictures, so that tables and charts have something in them.
     void linger(Millis time) const {
         waitUntil([this] { return m_folder.isEmpty(); }, time);
     }
 
     QString m_folder = qEnvironmentVariable("KEYSCOPE_SCREENSHOTS");
+    QString m_theme;
     QStringList m_faults;
 
 private slots:
-    void eachFitsAndWorksByKeyboard_data() {
+    void initTestCase_data() {
         QTest::addColumn<ThemeChoice>("theme");
         QTest::newRow("light") << ThemeChoice::Light;
         QTest::newRow("dark") << ThemeChoice::Dark;
     }
 
     void eachFitsAndWorksByKeyboard() {
-        QFETCH(ThemeChoice, theme);
-        m_faults.clear();
         const WindowDriver ui(false);
-        ui.window().connections().settings().update([theme](Settings& settings) { settings.theme = theme; });
-        ui.window().resize(1280, 720);
+        prepare(ui);
         inspect(ui, "start");
         ui.trigger("loadSample");
         EVENTUALLY(ui.action("sampleTraffic").isChecked());
@@ -122,9 +194,27 @@ private slots:
                                                : QApplication::activeModalWidget())
                 ->close();
         }
-        for (const QString& fault : std::as_const(m_faults))
-            qWarning().noquote() << fault;
-        QCOMPARE(m_faults.size(), 0);
+        QVERIFY2(m_faults.isEmpty(), qPrintable(std::exchange(m_faults, {}).join('\n')));
+    }
+
+    void soDoesEachThatShowsAResult() {
+        const WindowDriver ui(true, {"--notify-keyspace-events", "", "--slowlog-log-slower-than", "0"});
+        prepare(ui);
+        ui.client().addEveryType("shop:", 20);
+        ui.client().addStrings("cache:", 300);
+        visitTraffic(ui);
+        visitGrowth(ui);
+        visitTransfers(ui);
+
+        ui.trigger("importConnections");
+        ui.chooseFile(KEYSCOPE_FIXTURES "/connections-v1.json");
+        inspectAndClose(ui, "importedConnections");
+        ui.trigger("enableNotifications");
+        ui.click("accept");
+        EVENTUALLY(ui.freshness() == "LIVE" && !ui.visible("enableDialog"));
+        ui.trigger("closeSource");
+        inspectAndClose(ui, "putBackDialog");
+        QVERIFY2(m_faults.isEmpty(), qPrintable(std::exchange(m_faults, {}).join('\n')));
     }
 };
 

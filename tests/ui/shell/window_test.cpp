@@ -1,5 +1,7 @@
 #include "tests/support/scripted_server.h"
 #include "tests/ui/window_driver.h"
+#include "ui/shell/action_list.h"
+#include <QMenuBar>
 #include <QRegularExpression>
 
 namespace keyscope::test {
@@ -63,6 +65,39 @@ private slots:
         EVENTUALLY(!ui.text("sourceProblem").isEmpty() && ui.freshness() == "STALE");
         ui.server().start();
         EVENTUALLY(ui.text("sourceProblem").isEmpty() && ui.freshness() == "LIVE");
+    }
+
+    void aDismissedProblemStaysAwayWhileItsCountdownRuns() {
+        const WindowDriver ui(true);
+        ui.server().stop();
+        EVENTUALLY(ui.text("sourceProblem").contains("refused") &&
+                   ui.text("sourceProblem").contains("Trying again in"));
+        const QLabel* message = ui.get("sourceProblem").findChild<QLabel*>();
+        const QString before = message->text();
+        ui.get("sourceProblem").findChild<QToolButton*>()->click();
+        EVENTUALLY(message->text() != before);
+        QVERIFY(!ui.visible("sourceProblem"));
+    }
+
+    void aFileHasNoTabsForALiveServer() {
+        const WindowDriver ui(false);
+        ui.trigger("openFile");
+        ui.chooseFile(KEYSCOPE_FIXTURES "/exports-v1/keys.rdb");
+        EVENTUALLY_EQUAL(ui.sourceName(), "keys.rdb");
+        QStringList offered;
+        for (const ui::ListedAction& each : ui::listActions(*ui.window().menuBar()))
+            offered << each.action->objectName();
+        QVERIFY(offered.contains("memoryTab") && offered.contains("analyze"));
+        for (const char* name : {"activityTab", "serverTab", "watch", "saveSnapshot"})
+            QVERIFY2(!offered.contains(name), name);
+    }
+
+    void aNewTabPutsTheFocusOnNoButton() {
+        const WindowDriver ui(false);
+        ui.client()("SET", "a", 1);
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        EVENTUALLY_EQUAL(ui.window().currentView()->tab(), "activityTab");
+        QVERIFY(qobject_cast<ui::ActivityView*>(ui.window().focusWidget()));
     }
 
     void aBigKeyGoesInPiecesWhereThereIsNoUnlink() {

@@ -53,6 +53,19 @@ private slots:
         EVENTUALLY_EQUAL(ui.sourceName(), "keys.rdb");
     }
 
+    void severalServersComeBackWithTheRightOneInFront() {
+        WindowDriver ui(true);
+        const RedisServer second;
+        ui.window().connections().open({.address = second.address()});
+        EVENTUALLY_EQUAL(ui.sourceName(), second.address().displayName());
+        QVERIFY(ui.window().close());
+
+        ui.start(Address());
+        ui.window().reopenSources();
+        EVENTUALLY_EQUAL(ui.window().findChildren<ui::SourceView*>().size(), 3);
+        QCOMPARE(ui.sourceName(), second.address().displayName());
+    }
+
     void aServerThatIsGoneIsOnlyMentioned() {
         WindowDriver ui(true);
         QVERIFY(ui.window().close());
