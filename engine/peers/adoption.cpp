@@ -22,8 +22,9 @@ Status storeCertificates(PeerConnection& connection, const QString& home) {
 
 bool adoptConnection(Settings& settings, PeerConnection& connection) {
     SavedConnection& saved = connection.saved;
-    const QString wanted = QString(saved.address.name).replace("://", " ").trimmed();
-    saved.address.name = wanted.isEmpty() ? Text::tr("Connection") : wanted;
+    const QString given = QString(saved.address.name).replace("://", " ").trimmed();
+    const QString wanted = given.isEmpty() ? Text::tr("Connection") : given;
+    saved.address.name = wanted;
     for (int number = 2; !settings.checkName(saved); ++number) {
         Address bare = saved.address;
         bare.setSecrets({});

@@ -85,6 +85,18 @@ private slots:
         QVERIFY(must(readConnectionFile(home.filePath("out.json"))).connections.at(0).server.production);
     }
 
+    void namelessConnectionsLeaveTheSettingsReadable() {
+        Settings settings;
+        for (const char* url : {"redis://a", "redis://b", "redis://c"}) {
+            PeerConnection connection;
+            connection.saved.id = SavedConnection::newId();
+            connection.saved.address = must(parseAddress(url));
+            QVERIFY(adoptConnection(settings, connection));
+        }
+        const Settings reread = must(settingsFromJson(settingsToJson(settings)));
+        QCOMPARE(reread.connections.at(2).address.name, "Connection (3)");
+    }
+
     void anExportOfVersion1Opens() {
         const ConnectionFile file = must(readConnectionFile(KEYSCOPE_FIXTURES "/connections-v1.json"));
         QCOMPARE(file.product, "Keyscope");
