@@ -1,5 +1,7 @@
 #include "engine/core/job.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 JobProgress Job::progress() const {
@@ -53,7 +55,10 @@ Task<bool> Job::checkpoint(TaskScope* scope) {
         const Instant start = Clock::now();
         co_await scope->sleep(25ms);
         const std::scoped_lock lock(m_mutex);
-        m_phaseStart += Clock::now() - start;
+        // The nodes of a cluster wait side by side, and the pause must count once.
+        const Instant now = Clock::now();
+        m_phaseStart += now - std::max(start, m_pauseCountedUntil);
+        m_pauseCountedUntil = now;
     }
     co_return !m_cancelled && !scope->stopping();
 }

@@ -49,6 +49,7 @@ private:
     mutable std::mutex m_mutex;
     JobProgress m_progress;
     Instant m_phaseStart = Clock::now(); // moves on by the length of each pause
+    Instant m_pauseCountedUntil;
 };
 
 using JobPtr = std::shared_ptr<Job>;

@@ -1,5 +1,6 @@
 #include "engine/connection/address.h"
 #include "engine/core/glob.h"
+#include "engine/core/job.h"
 #include "engine/core/pacer.h"
 #include "engine/core/units.h"
 #include "engine/resp/reply_reader.h"
@@ -165,6 +166,22 @@ private slots:
         QCOMPARE(settledSize(Pace::Fast, 10us).first, 2'500);
         QCOMPARE(settledSize(Pace::Normal, 250us).first, 20);
         QCOMPARE(settledSize(Pace::Fast, 1us, 4).first, Pacer::maxCommands / 4);
+    }
+
+    void aPauseCountsOnceHoweverManyWait() {
+        TaskScope scope;
+        Job job;
+        job.beginPhase("Scanning", 100);
+        job.advance(10);
+        job.setPaused(true);
+        const Task<bool> first = job.checkpoint(&scope);
+        const Task<bool> second = job.checkpoint(&scope);
+        const Task<bool> third = job.checkpoint(&scope);
+        QTest::qWait(300);
+        job.setPaused(false);
+        EVENTUALLY(first.isReady() && second.isReady() && third.isReady());
+        QTest::qWait(300);
+        QVERIFY(job.progress().perSecond > 0);
     }
 };
 
