@@ -97,6 +97,8 @@ void Viewport::keyRenamed(const Bytes& from, const Bytes& to) {
         m_selected.insert({to, false});
     if (m_current == before)
         m_current = RowId{to, false};
+    if (m_rangeStart == before)
+        m_rangeStart = RowId{to, false};
 }
 
 std::vector<RowId> Viewport::targets() const {

@@ -85,6 +85,19 @@ private slots:
         QCOMPARE(must(await(tree.browser.selectedRows())).rows, (std::vector<RowId>{{"m106"}, {"m108"}}));
     }
 
+    void aRangeStartsAtARenamedKey() {
+        const Backend backend;
+        backend.client().addStrings("m", 5);
+        WatchedTree tree(backend.source());
+        EVENTUALLY(tree.isLoaded(5));
+        tree.browser.select({"m0"}, SelectMode::Replace);
+        EVENTUALLY(tree.page.onlySelected);
+        backend.client()("RENAME", "m0", "z");
+        EVENTUALLY(tree.rows().contains("z"));
+        tree.browser.moveCurrent(-1, SelectMode::Extend);
+        QCOMPARE(must(await(tree.browser.selectedRows())).rows, (std::vector<RowId>{{"m4"}, {"z"}}));
+    }
+
     void flushAndSwapAreNoticed() {
         const Backend backend;
         backend.client().addStrings("zero:", 30);
