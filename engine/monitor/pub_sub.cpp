@@ -35,7 +35,7 @@ Task<Status> Messaging::begin(Topic topic) {
 }
 
 Task<Status> Messaging::listen(Topic topic) {
-    const auto link = co_await m_connection.openLink(0, m_node % m_connection.nodeCount());
+    const auto link = co_await m_connection.openLink(0, chosenNode());
     if (!link) {
         ++m_node;
         co_return link.error();
@@ -63,7 +63,7 @@ Task<Status> Messaging::listen(Topic topic) {
 Task<> Messaging::regain(Topic topic) {
     for (bool first = true;; first = false) {
         const bool running =
-            co_await m_connection.scope().sleep(std::max(m_connection.retryIn(m_node), 250ms));
+            co_await m_connection.scope().sleep(std::max(m_connection.retryIn(chosenNode()), 250ms));
         const auto wanted = m_links.find(topic);
         if (!running || wanted == m_links.end() || (wanted->second && wanted->second->isOpen()))
             co_return;

@@ -37,6 +37,7 @@ private:
     Task<> regain(Topic topic);
     Task<Result<qint64>> send(Bytes channel, Bytes message);
     void take(const Replies& messages);
+    int chosenNode() const { return m_node % m_connection.nodeCount(); }
 
     Connection& m_connection;
     ChangeRecorder m_record;
