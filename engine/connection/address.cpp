@@ -1,7 +1,5 @@
 #include "engine/connection/address.h"
 
-#include "engine/transport/ssh_tunnel.h"
-
 #include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>

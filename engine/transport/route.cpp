@@ -30,6 +30,18 @@ Result<Endpoint> parseEndpoint(const QString& text, quint16 defaultPort) {
     return endpoint;
 }
 
+Status checkSshOptions(const SshOptions& options) {
+    // ssh passes some of these to a shell, for ProxyCommand and ProxyJump.
+    static const QRegularExpression hosts(R"(^(?:[\w\[][\w.@:,%+/\[\]-]*)?$)",
+                                          QRegularExpression::UseUnicodePropertiesOption);
+    if (!hosts.match(options.destination).hasMatch() || !hosts.match(options.jumpHosts).hasMatch())
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("An SSH host is an alias from your SSH configuration, or user@host:port.")};
+    if (!options.enabled() && options != SshOptions())
+        return Error{ErrorKind::InvalidInput, Text::tr("The other SSH settings need an SSH host.")};
+    return Done{};
+}
+
 QString expandHome(const QString& path) {
     return path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
 }

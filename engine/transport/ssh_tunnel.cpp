@@ -7,18 +7,6 @@
 
 namespace keyscope {
 
-Status checkSshOptions(const SshOptions& options) {
-    // ssh passes some of these to a shell, for ProxyCommand and ProxyJump.
-    static const QRegularExpression hosts(R"(^(?:[\w\[][\w.@:,%+/\[\]-]*)?$)",
-                                          QRegularExpression::UseUnicodePropertiesOption);
-    if (!hosts.match(options.destination).hasMatch() || !hosts.match(options.jumpHosts).hasMatch())
-        return Error{ErrorKind::InvalidInput,
-                     Text::tr("An SSH host is an alias from your SSH configuration, or user@host:port.")};
-    if (!options.enabled() && options != SshOptions())
-        return Error{ErrorKind::InvalidInput, Text::tr("The other SSH settings need an SSH host.")};
-    return Done{};
-}
-
 SshTunnel::SshTunnel(TaskScope& scope, Prompter& prompter, SshOptions options)
     : m_scope(scope), m_prompter(prompter), m_options(std::move(options)),
       m_folder(QDir::tempPath() + "/keyscope-XXXXXX"), m_askpass(scope, prompter, this) {

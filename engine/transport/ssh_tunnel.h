@@ -38,7 +38,4 @@ private:
     std::optional<std::pair<int, Error>> m_refusal;
 };
 
-/// An error for a destination that ssh would not take, or would take for an option.
-Status checkSshOptions(const SshOptions& options);
-
 } // namespace keyscope
