@@ -20,4 +20,14 @@ QJsonObject keyObject(ByteView name) {
     return object;
 }
 
+Result<QJsonDocument> parseJsonDocument(const Bytes& text) {
+    QJsonParseError problem;
+    QJsonDocument document = QJsonDocument::fromJson(text, &problem);
+    if (problem.error != QJsonParseError::NoError)
+        return Error{ErrorKind::InvalidInput, Text::tr("Line %1 is not valid JSON: %2.")
+                                                  .arg(text.left(problem.offset).count('\n') + 1)
+                                                  .arg(problem.errorString())};
+    return document;
+}
+
 } // namespace keyscope

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "engine/core/bytes.h"
+#include "engine/core/result.h"
 
+#include <QJsonDocument>
 #include <QJsonObject>
 
 namespace keyscope {
@@ -12,5 +14,8 @@ Bytes takeBytes(const QJsonObject& object, const QString& member);
 
 /// An object with the name as `key` or `key_base64`.
 QJsonObject keyObject(ByteView name);
+
+/// The error names the line, for a file that someone may have edited.
+Result<QJsonDocument> parseJsonDocument(const Bytes& text);
 
 } // namespace keyscope

@@ -1,3 +1,4 @@
+#include "engine/core/json_text.h"
 #include "engine/core/text_file.h"
 #include "engine/peers/products.h"
 #include "engine/peers/tiny_archive.h"
@@ -46,20 +47,15 @@ PeerConnection fromKeyscope(const QJsonObject& entry, const QString& /*group*/) 
     FieldReader fields;
     PeerConnection connection{readSavedConnection(entry, fields),
                               readSourceSettings(fields.object(entry, "server"), fields)};
-    if (!fields.badField().isEmpty())
-        connection.problem =
-            notConnections(Text::tr("The value of “%1” is not valid.").arg(fields.badField()));
+    connection.problem = fields.problem();
     return connection;
 }
 
 Result<QJsonValue> parseJsonText(const Bytes& text) {
-    QJsonParseError problem;
-    const QJsonDocument document = QJsonDocument::fromJson(text, &problem);
-    if (problem.error != QJsonParseError::NoError)
-        return notConnections(Text::tr("Line %1 is not valid JSON: %2.")
-                                  .arg(text.left(problem.offset).count('\n') + 1)
-                                  .arg(problem.errorString()));
-    return document.isArray() ? QJsonValue(document.array()) : document.object();
+    const auto document = parseJsonDocument(text);
+    if (!document)
+        return document.error();
+    return document->isArray() ? QJsonValue(document->array()) : QJsonValue(document->object());
 }
 
 } // namespace

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "engine/core/result.h"
+
 #include <QJsonArray>
 #include <QJsonObject>
 
 #include <algorithm>
+#include <optional>
 
 namespace keyscope {
 
@@ -49,13 +52,13 @@ public:
     }
 
     void check(bool valid, const QString& name) {
-        if (!valid && m_badField.isEmpty())
-            m_badField = name;
+        if (!valid && !m_problem)
+            m_problem = Error{ErrorKind::InvalidInput, Text::tr("The value of “%1” is not valid.").arg(name)};
     }
-    const QString& badField() const { return m_badField; }
+    const std::optional<Error>& problem() const { return m_problem; }
 
 private:
-    QString m_badField;
+    std::optional<Error> m_problem;
 };
 
 } // namespace keyscope

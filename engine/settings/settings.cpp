@@ -1,6 +1,7 @@
 #include "engine/settings/settings.h"
 
 #include "engine/connection/server_info.h"
+#include "engine/core/json_text.h"
 #include "engine/core/text_file.h"
 #include "engine/settings/field_reader.h"
 
@@ -159,12 +160,10 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     const auto utf8 = decodeTextFile(file);
     if (!utf8)
         return utf8.error();
-    QJsonParseError problem;
-    const QJsonObject root = QJsonDocument::fromJson(*utf8, &problem).object();
-    if (problem.error != QJsonParseError::NoError)
-        return Error{ErrorKind::InvalidInput, Text::tr("Line %1 is not valid JSON: %2.")
-                                                  .arg(utf8->left(problem.offset).count('\n') + 1)
-                                                  .arg(problem.errorString())};
+    const auto document = parseJsonDocument(*utf8);
+    if (!document)
+        return document.error();
+    const QJsonObject root = document->object();
     const int version = root["version"].toInt();
     if (version > Settings::formatVersion)
         return Error{ErrorKind::Unsupported, Text::tr("A newer Keyscope wrote it (format %1).").arg(version)};
@@ -195,9 +194,8 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     const QJsonObject scripts = fields.object(root, "scripts");
     for (const QString& name : scripts.keys())
         settings.scripts.insert(name, fields.text(scripts, name));
-    if (!fields.badField().isEmpty())
-        return Error{ErrorKind::InvalidInput,
-                     Text::tr("The value of “%1” is not valid.").arg(fields.badField())};
+    if (fields.problem())
+        return *fields.problem();
     return settings;
 }
 
