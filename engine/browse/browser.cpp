@@ -1,7 +1,5 @@
 #include "engine/browse/browser.h"
 
-#include <algorithm>
-
 namespace keyscope {
 namespace {
 

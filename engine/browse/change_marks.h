@@ -2,8 +2,6 @@
 
 #include "engine/browse/rows.h"
 
-#include <QHash>
-
 #include <map>
 
 namespace keyscope {

@@ -5,10 +5,8 @@
 #include "engine/core/seen_names.h"
 #include "engine/core/units.h"
 
-#include <QSet>
-
 #include <algorithm>
-#include <set>
+#include <deque>
 
 namespace keyscope {
 namespace {

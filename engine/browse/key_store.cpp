@@ -10,6 +10,9 @@ namespace {
 
 using Counts = KeyStore::Counts;
 
+/// Names are addressed with 32 bits, so a leaf of enormous ones splits early.
+constexpr size_t largestLeafText = 1 << 30;
+
 Counts countsOf(const KeyStore::Slot& slot) {
     return {slot.shown, KeyStore::Appearance{slot.shown != 0, slot.shared, slot.open}.rows()};
 }
@@ -161,9 +164,7 @@ std::pair<KeyStore::Position, bool> KeyStore::insert(const Probe& probe) {
         return {place, false};
     auto [leaf, index] = place;
 
-    // Names are addressed with 32 bits, so a leaf of enormous ones splits early.
-    constexpr size_t largestText = 1 << 30;
-    if (leaf->size == capacity || (leaf->size > 1 && leaf->text.size() > largestText)) {
+    if (leaf->size == capacity || (leaf->size > 1 && leaf->text.size() > largestLeafText)) {
         Node& upper = split(*leaf);
         if (index > leaf->size) {
             index -= leaf->size;
@@ -409,7 +410,7 @@ void KeyStore::mergeOrDrop(Node& leaf) {
     const auto fit = [](const Node* lower, const Node* upper) {
         return lower && upper && lower->parent == upper->parent &&
                lower->size + upper->size <= capacity / 2 &&
-               lower->text.size() + upper->text.size() < (1 << 30);
+               lower->text.size() + upper->text.size() < largestLeafText;
     };
     Node* upper = fit(leaf.previous, &leaf) ? &leaf : fit(&leaf, leaf.next) ? leaf.next : nullptr;
     if (!upper)

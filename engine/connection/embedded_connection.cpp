@@ -76,8 +76,8 @@ Task<Result<embedded::OpenReport>> EmbeddedConnection::load() {
     const auto read = [this] { return embedded::openKeyspace(m_origin, *m_loading); };
     const auto opened = co_await offThread(this, read);
     if (!opened) {
-        if (opened.error().kind !=
-            ErrorKind::Unavailable) // a folder that is in use may be free the next time
+        // A folder that is in use may be free the next time.
+        if (opened.error().kind != ErrorKind::Unavailable)
             m_outcome = opened.error();
         co_return opened.error();
     }

@@ -1,5 +1,7 @@
 #include "engine/core/name_pattern.h"
 
+#include <algorithm>
+
 namespace keyscope {
 namespace {
 

@@ -4,6 +4,9 @@
 
 #include <QIODevice>
 
+#include <algorithm>
+#include <array>
+
 namespace keyscope {
 namespace {
 

@@ -1,9 +1,8 @@
 #include "engine/source/source.h"
 
+#include "engine/analysis/analyzer.h"
 #include "engine/browse/browser.h"
 #include "engine/cleanup/cleanup.h"
-
-#include "engine/analysis/analyzer.h"
 #include "engine/console/batch.h"
 #include "engine/editing/editing.h"
 #include "engine/locks/locks.h"

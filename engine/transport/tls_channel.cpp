@@ -84,8 +84,7 @@ QString TlsChannel::explainCertificate() const {
             .arg(peer());
     default:
         return tr("The certificate of %1 is not trusted (%2). Give the certificate of the authority (CA) "
-                  "that "
-                  "signed it.")
+                  "that signed it.")
             .arg(peer(), fault.errorString());
     }
 }
