@@ -3,6 +3,9 @@
 #include "engine/cleanup/copier.h"
 #include "engine/core/off_thread.h"
 
+#include <algorithm>
+#include <set>
+
 namespace keyscope {
 namespace {
 
@@ -25,6 +28,18 @@ Status readFromDisk(const TrashStore& store, UndoPlan& plan) {
     return Done{};
 }
 
+/// Whether an undo has anything to write to another server or database.
+bool holdsWholeValues(const UndoPlan& plan) {
+    const Cure::Kind kind = plan.entry.cure.kind;
+    if (kind == Cure::Kind::Split || kind == Cure::Kind::Persist)
+        return false;
+    if (plan.chosen.empty())
+        return kind != Cure::Kind::Edit;
+    // The editor backs up only the expiry of a big key that it gives a TTL.
+    return std::ranges::any_of(
+        plan.chosen, [&plan](size_t index) { return plan.contents->keys[index].type != KeyType::Unknown; });
+}
+
 } // namespace
 
 Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
@@ -37,9 +52,7 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
     if (!status)
         co_return status.error();
     plan->inPlace = isSameServer(identity, plan->entry.source) && request.database == plan->entry.database;
-    const Cure::Kind kind = plan->entry.cure.kind;
-    if (!plan->inPlace && (kind == Cure::Kind::Split || kind == Cure::Kind::Persist ||
-                           (kind == Cure::Kind::Edit && plan->chosen.empty())))
+    if (!plan->inPlace && !holdsWholeValues(*plan))
         co_return Error{
             ErrorKind::InvalidInput,
             Text::tr("This operation holds no whole values, so it can only be undone where it was "

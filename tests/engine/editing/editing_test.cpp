@@ -248,6 +248,17 @@ private slots:
         QVERIFY(run("TTL", "k").integer > 900);
     }
 
+    void theTtlOfABigKeyIsUndoneOnlyWhereItWasSet() {
+        const Backend backend;
+        backend.client()("SET", "k", Bytes(1'000'000, 'x'));
+        const QString id = must(await(backend.source().editing().setTtl(m_key, 1h))).trashId;
+        const auto elsewhere = await(backend.source().cleanup().planUndo({id, 1}));
+        QVERIFY(!elsewhere);
+        CONTAINS(elsewhere.error().message, "no whole values");
+        QCOMPARE(undoEdit(backend, id), undone);
+        QCOMPARE(backend.client()("TTL", "k").integer, -1);
+    }
+
     void readOnlyModeRefusesEveryEdit() {
         const Backend backend;
         backend.client()("SET", "k", "v");
