@@ -112,6 +112,7 @@ Task<Status> Restorer::decide(std::vector<Item>* items) {
             present.push_back(std::move(item));
         } else if (keyOf(item).type == KeyType::Unknown) {
             m_report.skipGone(keyOf(item).name);
+            m_link.job().advance(1);
         } else if (exists.integer > 0 && m_options.onConflict != UndoOptions::OnConflict::Rename) {
             const bool applied = m_plan.contents->copies[item.index].applied;
             m_report.needless += applied ? 0 : 1;
