@@ -2,13 +2,11 @@
 
 #include "engine/codecs/literals.h"
 #include "engine/core/off_thread.h"
-#include "engine/core/platform.h"
+#include "engine/core/output_file.h"
 #include "engine/editing/backup.h"
 #include "engine/editing/edits.h"
 #include "engine/editing/outcome.h"
 #include "engine/values/score.h"
-
-#include <QSaveFile>
 
 namespace keyscope {
 namespace {
@@ -55,9 +53,8 @@ Task<bool> wasWrittenTo(Link* link) {
 } // namespace
 
 Result<SavedFile> saveBytesToFile(const Bytes& bytes, const QString& path) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
-        return writeError(path, file.errorString());
+    if (const Status written = writeOutputFile(path, bytes); !written)
+        return written.error();
     return SavedFile{bytes.size()};
 }
 
@@ -71,8 +68,11 @@ Task<Result<SavedFile>> saveValue(JobLink::Setup setup, Bytes key, QString path)
         co_return found.error();
     link->job().beginKey(Text::tr("Saving %1").arg(shortName(key)), found->length);
 
-    QSaveFile file(path);
-    SavedFile saved;
+    OutputFile file(path);
+    const auto open = [&file] { return file.open(); };
+    const auto opened = co_await offThread(&link->scope(), open);
+    if (!opened)
+        co_return opened.error();
     PieceStream stream(*link, *found, key);
     for (bool last = false; !last;) {
         const bool document = found->type == KeyType::Module;
@@ -85,23 +85,23 @@ Task<Result<SavedFile>> saveValue(JobLink::Setup setup, Bytes key, QString path)
             Bytes bytes = piece->bytes;
             for (const Element& element : piece->elements)
                 bytes += '{' + jsonMembers(found->type, element) + "}\n";
-            saved.bytes += bytes.size();
-            return (file.isOpen() || file.open(QIODevice::WriteOnly)) && file.write(bytes) == bytes.size();
+            return file.write(view(bytes));
         };
-        const bool written = co_await offThread(&link->scope(), write);
+        const auto written = co_await offThread(&link->scope(), write);
         if (!written)
-            co_return writeError(path, file.errorString());
+            co_return written.error();
     }
     // A key that expired on the way looks like a short one.
     const auto present = co_await link->link().call(Command("EXISTS", key));
     if (!present || present->integer == 0)
         co_return present ? keyGone() : present.error();
+    SavedFile saved{file.size()};
     if (watching)
         saved.mixed = co_await wasWrittenTo(&link->link());
     const auto commit = [&file] { return file.commit(); };
-    const bool committed = co_await offThread(&link->scope(), commit);
+    const auto committed = co_await offThread(&link->scope(), commit);
     if (!committed)
-        co_return writeError(path, file.errorString());
+        co_return committed.error();
     co_return saved;
 }
 
