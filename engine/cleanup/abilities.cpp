@@ -70,8 +70,7 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abi
     }
     abilities->outOfMemory =
         std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
-    if (removal.isError() && !removal.bytes.startsWith("OOM") &&
-        (removal.refusesCommand() || !removal.bytes.startsWith("NOPERM")))
+    if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
         abilities->refusesWrites = removal.toError();
     for (size_t i = 0; i < valueTypes.size(); ++i) {
         if (deniesTemporaries)

@@ -3,13 +3,12 @@
 namespace keyscope {
 
 std::vector<size_t> Operation::takeBatch(qint64 units, size_t mostKeys, qint64& taken, bool oneSlot) {
-    constexpr qint64 bytesPerUnit = 256;
     std::vector<size_t> batch;
     while (!pending.empty() && batch.size() < mostKeys && (batch.empty() || taken < units)) {
         const ListedKey& next = key(pending.front());
         if (oneSlot && !batch.empty() && !setup.connection->sameSlot(next.name, key(batch.front()).name))
             break;
-        taken += 1 + (fitsOneCommand(next) ? std::max(next.knownBytes(), next.length) / bytesPerUnit : 0);
+        taken += pacerUnits(next);
         batch.push_back(pending.front());
         pending.pop_front();
     }

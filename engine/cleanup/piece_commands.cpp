@@ -1,5 +1,7 @@
 #include "engine/cleanup/piece_commands.h"
 
+#include "engine/core/clock.h"
+
 namespace keyscope {
 
 void addElements(Pipeline& commands, KeyType type, const Bytes& key, std::span<const Element> elements) {
@@ -28,6 +30,10 @@ void addElements(Pipeline& commands, KeyType type, const Bytes& key, std::span<c
         if (sorted)
             add.add(element.name);
     }
+}
+
+Command expireStaged(const Bytes& temporary) {
+    return Command("PEXPIRE", temporary, Millis(24h).count());
 }
 
 void ValueBuilder::add(Pipeline& commands, const Piece& piece, size_t first, size_t count) {

@@ -10,6 +10,9 @@ namespace keyscope {
 /// Appends the commands that add elements to `key`. A string has its bytes as the value of one element.
 void addElements(Pipeline& commands, KeyType type, const Bytes& key, std::span<const Element> elements);
 
+/// Gives a value that is being built a TTL, so that a crash leaves nothing behind for good.
+Command expireStaged(const Bytes& temporary);
+
 /// Turns the pieces of a copy, given in order, into the commands that build the value under `key`.
 class ValueBuilder {
 public:

@@ -19,8 +19,7 @@ bool suits(const Cure& cure, const KeyFacts& facts) {
     case Cure::Kind::Persist:
         return facts.deadline || !facts.ttlKnown;
     case Cure::Kind::Trim:
-        return facts.type == KeyType::List || facts.type == KeyType::SortedSet ||
-               facts.type == KeyType::Stream;
+        return canBeTrimmed(facts.type);
     default:
         return true;
     }
@@ -135,6 +134,20 @@ bool fitsOneCommand(const ListedKey& key) {
            key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
 }
 
+qint64 pacerUnits(const ListedKey& key) {
+    constexpr qint64 bytesPerUnit = 256;
+    return 1 + (fitsOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
+}
+
+bool canBeTrimmed(KeyType type) {
+    return type == KeyType::List || type == KeyType::SortedSet || type == KeyType::Stream;
+}
+
+bool isProtectedKey(const QList<Bytes>& patterns, ByteView name) {
+    return std::ranges::any_of(patterns,
+                               [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
+}
+
 Bytes Plan::exampleKey() const {
     const auto readable =
         std::ranges::find_if(keys, [](const ListedKey& key) { return key.type != KeyType::Unknown; });
@@ -187,9 +200,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     plan->warnings = request.notes;
     qint64 unsuitable = 0;
     const SelectionSink collect = [&](ByteView name, const KeyFacts& facts) {
-        if (bulk && std::ranges::any_of(request.protectedPatterns, [name](const Bytes& pattern) {
-                return globMatches(view(pattern), name);
-            }))
+        if (bulk && isProtectedKey(request.protectedPatterns, name))
             ++plan->protectedKeys;
         else if (!suits(request.cure, facts))
             ++unsuitable;

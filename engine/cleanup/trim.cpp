@@ -48,9 +48,7 @@ public:
 
 private:
     qint64 excess() const {
-        const bool trimmable =
-            m_key.type == KeyType::List || m_key.type == KeyType::SortedSet || m_key.type == KeyType::Stream;
-        return trimmable ? std::max<qint64>(0, m_key.length - m_op.cure().keep) : 0;
+        return canBeTrimmed(m_key.type) ? std::max<qint64>(0, m_key.length - m_op.cure().keep) : 0;
     }
 
     Task<Result<Command>> cutCommand(qint64 count) {

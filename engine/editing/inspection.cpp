@@ -5,6 +5,10 @@
 
 namespace keyscope {
 
+bool Inspection::hasType(KeyType type) const {
+    return typeName == (type == KeyType::Module ? jsonTypeName : keyTypeName(type));
+}
+
 Task<Result<Inspection>> inspect(Link* link, const Edit* edit) {
     enum { Time, Ttl, Length, Type, FirstOfSteps };
     const Bytes& key = edit->key.name;
@@ -40,7 +44,7 @@ Task<Result<Inspection>> inspect(Link* link, const Edit* edit) {
     };
     restsOn(Type);
     inspection.found.resize(edit->steps.size());
-    if (inspection.typeName != (type == KeyType::Module ? jsonTypeName : keyTypeName(type)))
+    if (!inspection.hasType(type))
         co_return inspection;
 
     for (size_t i = 0, start = FirstOfSteps; i < edit->steps.size(); start = ends[i++]) {

@@ -21,6 +21,8 @@ struct Inspection {
     Replies answers;
 
     bool keyExists() const { return typeName != "none"; }
+    /// Module stands for a JSON document, as in Edit::type().
+    bool hasType(KeyType type) const;
 };
 
 Task<Result<Inspection>> inspect(Link* link, const Edit* edit);

@@ -65,7 +65,7 @@ std::optional<Conflict> judgeKey(const Edit& edit, const Inspection& inspection)
     const bool whole = edit.type() == KeyType::String || edit.type() == KeyType::Module;
     if (edit.expects == Edit::Key::MustBeNew || (whole && !edit.steps.front().before))
         return Conflict{Kind::Taken, Text::tr("A key of this name exists."), {}, mine};
-    if (inspection.typeName != (edit.type() == KeyType::Module ? jsonTypeName : keyTypeName(edit.type())))
+    if (!inspection.hasType(edit.type()))
         return Conflict{
             Kind::Retyped,
             Text::tr("The key has been replaced by one of the type %1.").arg(shortName(inspection.typeName)),

@@ -159,7 +159,7 @@ Task<Result<qint64>> TransferRun::stage(TrashWriter* scratch) {
         co_return opened.error();
     m_target->job().beginKey(Text::tr("Writing %1").arg(shortName(m_transfer.to.name)), m_key.length);
     Pipeline safeguard;
-    safeguard.emplace_back("PEXPIRE", m_temporary, Millis(24h).count());
+    safeguard.push_back(expireStaged(m_temporary));
     const ValueBuilder builder(m_key.type, m_temporary, 0, false);
     const auto built = co_await buildCopy(&*m_target, &reader, copy->id, builder, std::move(safeguard));
     if (!built || !*built)

@@ -53,13 +53,12 @@ Task<Status> KeyReader::readInTurn(const JobLink* link, SelectedBatch batch) {
     if (status)
         status = co_await fetchLengths(link, &keys);
 
-    constexpr qint64 bytesPerUnit = 256;
     std::vector<ListedKey> small, left;
     qint64 units = 0;
     for (size_t i = 0; status && i < keys.size(); ++i) {
         const bool dumps = fitsOneCommand(keys[i]) && !m_abilities->cannotCopy.contains(KeyType::Module);
         (dumps ? small : left).push_back(keys[i]);
-        units += dumps ? 1 + std::max(keys[i].knownBytes(), keys[i].length) / bytesPerUnit : 0;
+        units += dumps ? pacerUnits(keys[i]) : 0;
         if (!small.empty() && (units >= m_pacer.batchSize() || i + 1 == keys.size())) {
             auto dumping = dump(link, std::exchange(small, {}), std::exchange(units, 0), &left);
             status = co_await dumping;

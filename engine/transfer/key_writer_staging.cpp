@@ -4,14 +4,6 @@
 #include "engine/transfer/piece_maker.h"
 
 namespace keyscope {
-namespace {
-
-/// So that a crash leaves nothing behind for good.
-Command expireStaged(const Bytes& temporary) {
-    return Command("PEXPIRE", temporary, Millis(24h).count());
-}
-
-} // namespace
 
 KeyWriter::Staged KeyWriter::stage(const KeyRecord& record) {
     const Bytes number = '-' + Bytes::number(++m_stagedCount); // a name can come twice in one batch

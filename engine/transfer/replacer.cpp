@@ -1,7 +1,9 @@
 #include "engine/transfer/replacer.h"
 
 #include "engine/cleanup/deletion.h"
-#include "engine/core/glob.h"
+
+#include <algorithm>
+#include <numeric>
 
 namespace keyscope {
 
@@ -39,8 +41,7 @@ Task<Status> Replacer::clear(std::vector<Bytes> names) {
 }
 
 QString Replacer::reasonFor(const Bytes& name) const {
-    if (std::ranges::any_of(m_protectedPatterns,
-                            [&name](const Bytes& pattern) { return globMatches(view(pattern), view(name)); }))
+    if (isProtectedKey(m_protectedPatterns, view(name)))
         return Text::tr("A key of this name exists, and a protected pattern matches it.");
     const auto problem = std::ranges::find(m_problems, name, &Report::Problem::key);
     return problem == m_problems.end()
