@@ -59,8 +59,8 @@ Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOp
             names.push_back(toBytes(contents.keys[index].name));
     }
     KeySelection selection = KeySelection::ofNames(names);
-    selection.bulk = plan->chosen.size() != 1 &&
-                     !plan->undoesEdit(); // protected patterns hold even if only one key is in the way
+    // Protected patterns hold even if only one of many keys is in the way.
+    selection.bulk = plan->chosen.size() != 1 && !plan->undoesEdit();
     const PlanRequest request{.database = plan->request.database,
                               .selection = selection,
                               .description = (split                ? tr("the parts of split %1")

@@ -192,7 +192,7 @@ Task<Status> Deletion::deleteAlone(const JobLink* link, size_t index) {
 }
 
 Task<Result<bool>> Deletion::tryWatched(const JobLink* link, ByteView name) {
-
+    // This looks the key up again, because only what is read after WATCH is known to hold at EXEC.
     const auto copied = co_await copyAlone(link, &m_op, name, true);
     if (!copied)
         co_return copied.error();

@@ -4,7 +4,6 @@
 #include "engine/core/text_file.h"
 
 #include <QBuffer>
-#include <QDir>
 
 namespace keyscope {
 namespace {

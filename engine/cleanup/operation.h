@@ -4,6 +4,8 @@
 #include "engine/cleanup/report.h"
 #include "engine/trash/trash_writer.h"
 
+#include <deque>
+
 namespace keyscope {
 
 struct RunOptions {

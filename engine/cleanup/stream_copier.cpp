@@ -2,6 +2,8 @@
 #include "engine/core/stream_id.h"
 #include "engine/values/stream_info.h"
 
+#include <set>
+
 namespace keyscope {
 namespace {
 

@@ -8,7 +8,7 @@
 #include "engine/transfer/readers.h"
 #include "engine/transfer/scratch_keyspace.h"
 
-#include <QFile>
+#include <QDateTime>
 
 namespace keyscope {
 namespace {

@@ -3,6 +3,7 @@
 #include "engine/core/job.h"
 #include "engine/transfer/file_format.h"
 #include "engine/transfer/key_record.h"
+
 #include <set>
 
 namespace keyscope {

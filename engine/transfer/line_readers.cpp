@@ -1,11 +1,12 @@
 // The formats with a record on each line.
-#include "engine/core/units.h"
 #include "engine/snapshot/numbers.h"
 #include "engine/transfer/json_record.h"
 #include "engine/transfer/piece_maker.h"
 #include "engine/transfer/readers.h"
 
 #include <QDateTime>
+
+#include <cctype>
 
 namespace keyscope {
 namespace {
@@ -40,7 +41,7 @@ public:
         return m_sink(std::move(record));
     }
 
-    /// True if no key is open.
+    /// Reports the open key, if there is one, as incomplete. False if the sink wants no more.
     bool breakOff(qint64 number) {
         if (!m_open)
             return true;

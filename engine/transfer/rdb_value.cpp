@@ -4,6 +4,8 @@
 
 #include <QDateTime>
 
+#include <deque>
+
 namespace keyscope {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include "engine/snapshot/rdb_writer.h"
 #include "engine/transfer/key_record.h"
+
 #include <map>
 
 namespace keyscope {

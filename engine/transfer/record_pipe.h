@@ -4,6 +4,7 @@
 #include "engine/transfer/key_record.h"
 
 #include <condition_variable>
+#include <deque>
 
 namespace keyscope {
 

@@ -22,7 +22,7 @@ public:
     /// Refuses an operation that is running, or that has left keys under temporary names.
     Status purge(const QString& id) const;
     /// Purges the oldest operations past a limit, and returns them. The newest one stays whatever its
-    /// size, and so do those that are running or need attention.
+    /// size, and so do those that are running, damaged or need attention.
     std::vector<TrashEntry> enforce(TrashLimits limits) const;
     std::optional<qint64> freeBytes() const;
 
