@@ -290,6 +290,17 @@ private slots:
         QCOMPARE(backend.run(planFor(KeySelection::ofNames({"config:0"}))).done, 1);
     }
 
+    void anUndoOfManyKeysDoesNotReplaceALoneProtectedOne() {
+        const Backend backend;
+        backend.client().addStrings("config:", 2);
+        const QString id = backend.deleteAll().trashId;
+        backend.client()("SET", "config:0", "newer");
+        const UndoOptions options{.onConflict = UndoOptions::OnConflict::Replace,
+                                  .protectedPatterns = {"config:*"}};
+        QCOMPARE(counts(backend.undo(id, options)), "1 done, 1 skipped, 0 failed");
+        QCOMPARE(backend.client()("GET", "config:0").bytes, "newer");
+    }
+
     void aResumeProtectsEvenItsLastKey() {
         const Backend backend;
         backend.client()("SET", "config:0", 1);

@@ -1,5 +1,6 @@
 #include "engine/locks/redlock.h"
 #include "tests/support/backend.h"
+#include "tests/support/redis_cluster.h"
 
 #include <QPointer>
 #include <QSignalSpy>
@@ -32,6 +33,20 @@ private slots:
         checkOwnership(Backend());
         if (onRealServer())
             checkOwnership(Backend(withoutCommands({"EVAL"})));
+    }
+
+    void aClusterHasLocksOnEveryNode() {
+        if (!onRealServer())
+            return;
+        const RedisCluster cluster;
+        const Backend backend(cluster.address());
+        checkOwnership(backend);
+        backend.client().addStrings("lock:", 30);
+        const LockList list = must(await(backend.source().locks().list(0, "lock:*", Pace::Normal)));
+        QCOMPARE(list.rows.size(), 30);
+        for (const LockRow& row : list.rows)
+            QVERIFY(must(await(backend.source().locks().release({0, row.name, row.token.value()}))).done);
+        QCOMPARE(backend.client().size(), 0);
     }
 
     void theListShowsHoldersAndMissingExpiries() {
