@@ -79,14 +79,14 @@ int main(int argc, char* argv[]) {
     using namespace keyscope::cli;
     if (const auto code = keyscope::runAsAskpass(argc, argv))
         return *code;
-    const auto parsed = parseArguments(argc, argv);
-    if (const auto* code = std::get_if<ExitCode>(&parsed))
-        return *code;
-
-    if (std::get<Arguments>(parsed).command == Arguments::Command::Serve)
+    if (argc > 1 && qstrcmp(argv[1], "serve") == 0)
         qputenv("QT_NO_GLIB", "1"); // GLib's event loop costs more for each socket than Qt's own
     int ownArguments = 1;           // Qt must not take a key's name for one of its flags
     const QCoreApplication application(ownArguments, argv);
+
+    const auto parsed = parseArguments(argc, argv); // after the application, which tr() goes through
+    if (const auto* code = std::get_if<ExitCode>(&parsed))
+        return *code;
     keyscope::setUpSignals(true);
     return run(std::get<Arguments>(parsed));
 }

@@ -32,11 +32,13 @@ Parser::Parser() {
     m_app.require_subcommand(1);
     m_app.set_version_flag("--version", version());
     m_app.footer(
-        "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of\n"
-        "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
-        "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
-        "missing one is asked for.\n"
-        "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.");
+        Text::tr(
+            "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of\n"
+            "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
+            "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
+            "missing one is asked for.\n"
+            "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.")
+            .toStdString());
     addScan();
     addDelete();
     addExpire();
@@ -65,38 +67,43 @@ std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
     return m_arguments;
 }
 
-CLI::App* Parser::addCommand(CLI::App& parent, const char* name, const char* description, Command command) {
-    CLI::App* app = parent.add_subcommand(name, description);
+CLI::App* Parser::addCommand(CLI::App& parent, const char* name, const QString& description,
+                             Command command) {
+    CLI::App* app = parent.add_subcommand(name, description.toStdString());
     app->callback([this, command] { m_arguments.command = command; });
-    app->add_flag("--json", m_arguments.json, "Print one JSON object per line");
+    addFlag(app, "--json", m_arguments.json, Text::tr("Print one JSON object per line"));
     return app;
 }
 
-CLI::Option* Parser::addText(CLI::App* app, const char* flag, const char* valueName, const char* description,
-                             std::function<void(const QString&)> take) {
+CLI::Option* Parser::addFlag(CLI::App* app, const char* flag, bool& setting, const QString& description) {
+    return app->add_flag(flag, setting, description.toStdString());
+}
+
+CLI::Option* Parser::addText(CLI::App* app, const char* flag, const char* valueName,
+                             const QString& description, std::function<void(const QString&)> take) {
     return app
         ->add_option_function<std::string>(
             flag, [take = std::move(take)](const std::string& text) { take(QString::fromStdString(text)); },
-            description)
+            description.toStdString())
         ->type_name(valueName);
 }
 
-CLI::Option* Parser::addPath(CLI::App* app, const char* flag, const char* description, QString& path) {
+CLI::Option* Parser::addPath(CLI::App* app, const char* flag, const QString& description, QString& path) {
     return addText(app, flag, "FILE", description, [flag, &path](const QString& text) {
         if (text.isEmpty())
-            throw CLI::ValidationError(flag, "The path is empty.");
+            throw usageError(flag, Text::tr("The path is empty."));
         path = text;
     });
 }
 
-void Parser::addChoice(CLI::App* app, const char* flag, const QStringList& names, const char* description,
+void Parser::addChoice(CLI::App* app, const char* flag, const QStringList& names, const QString& description,
                        const std::function<void(int)>& take) {
     addText(app, flag, names.join('|').toLatin1().constData(), description, [=](const QString& text) {
         const qsizetype index = names.indexOf(text.toLower());
         if (index < 0)
-            throw CLI::ValidationError(flag, QString("Choose %1 or %2.")
-                                                 .arg(names.first(names.size() - 1).join(", "), names.back())
-                                                 .toStdString());
+            throw usageError(
+                flag,
+                Text::tr("Choose %1 or %2.").arg(names.first(names.size() - 1).join(", "), names.back()));
         take(static_cast<int>(index));
     });
 }

@@ -6,11 +6,16 @@
 
 namespace keyscope::cli {
 
+/// Thrown, it ends the parse.
+inline CLI::ValidationError usageError(const std::string& flag, const QString& reason) {
+    return CLI::ValidationError(flag, reason.toStdString());
+}
+
 /// A converted value, or the end of the parse.
 template <typename T>
 T checked(const std::string& flag, const Result<T>& result) {
     if (!result)
-        throw CLI::ValidationError(flag, result.error().message.toStdString());
+        throw usageError(flag, result.error().message);
     return *result;
 }
 
@@ -24,15 +29,16 @@ public:
 private:
     using Command = Arguments::Command;
 
-    CLI::App* addCommand(CLI::App& parent, const char* name, const char* description, Command command);
+    CLI::App* addCommand(CLI::App& parent, const char* name, const QString& description, Command command);
+    static CLI::Option* addFlag(CLI::App* app, const char* flag, bool& setting, const QString& description);
     static CLI::Option* addText(CLI::App* app, const char* flag, const char* valueName,
-                                const char* description, std::function<void(const QString&)> take);
-    static CLI::Option* addPath(CLI::App* app, const char* flag, const char* description, QString& path);
-    static void addChoice(CLI::App* app, const char* flag, const QStringList& names, const char* description,
-                          const std::function<void(int index)>& take);
+                                const QString& description, std::function<void(const QString&)> take);
+    static CLI::Option* addPath(CLI::App* app, const char* flag, const QString& description, QString& path);
+    static void addChoice(CLI::App* app, const char* flag, const QStringList& names,
+                          const QString& description, const std::function<void(int index)>& take);
 
     // In shared_flags.cpp.
-    CLI::Option* addAddress(CLI::App* app, const char* flag, const char* description);
+    CLI::Option* addAddress(CLI::App* app, const char* flag, const QString& description);
     void addReachOptions(CLI::App* app);
     void addPace(CLI::App* app);
     void addEncoding(CLI::App* app);
@@ -60,7 +66,8 @@ private:
     void addConnections();
     void finishExport();
 
-    CLI::App m_app{"Browse, analyse, move and clean up Redis keyspaces from scripts.", "keyscope-cli"};
+    CLI::App m_app{Text::tr("Browse, analyse, move and clean up Redis keyspaces from scripts.").toStdString(),
+                   "keyscope-cli"};
     Arguments m_arguments;
     std::vector<std::string> m_names, m_prefixes, m_patterns;
     bool m_persist = false;

@@ -6,106 +6,114 @@
 namespace keyscope::cli {
 
 void Parser::addWatch() {
-    CLI::App* app = addCommand(m_app, "watch", "Print keyspace notifications as they come", Command::Watch);
-    addAddress(app, "SOURCE", "What to watch")->required()->type_name("");
+    CLI::App* app =
+        addCommand(m_app, "watch", Text::tr("Print keyspace notifications as they come"), Command::Watch);
+    addAddress(app, "SOURCE", Text::tr("What to watch"))->required()->type_name("");
     Arguments::Watching& watching = m_arguments.watching;
-    addText(app, "--match", "GLOB", "Only keys that match this; can be repeated",
+    addText(app, "--match", "GLOB", Text::tr("Only keys that match this; can be repeated"),
             [&watching](const QString& text) { watching.patterns.push_back(globFromText(text)); })
         ->trigger_on_parse();
-    app->add_flag("--enable", watching.enable,
-                  "Turn the server's notifications on, and put that back at the end");
-    app->add_flag("--all-databases", watching.allDatabases, "Not only the database of SOURCE");
+    addFlag(app, "--enable", watching.enable,
+            Text::tr("Turn the server's notifications on, and put that back at the end"));
+    addFlag(app, "--all-databases", watching.allDatabases, Text::tr("Not only the database of SOURCE"));
     addUnlock(app);
 }
 
 void Parser::addAnalyze() {
-    CLI::App* app =
-        addCommand(m_app, "analyze", "Find what takes the memory, and what is wrong", Command::Analyze);
+    CLI::App* app = addCommand(m_app, "analyze", Text::tr("Find what takes the memory, and what is wrong"),
+                               Command::Analyze);
     addSourceAndSelection(app);
     Arguments::Analyzing& analyzing = m_arguments.analyzing;
-    app->add_flag("--quick", analyzing.sampled, "Estimate from a sample of 10,000 keys");
-    app->add_flag("--lengths", analyzing.allLengths,
-                  "Ask every key for its length, which counts as an access");
-    addPath(app, "--html", "Also write the report as one page", analyzing.html);
-    addPath(app, "--csv", "Also write it as a table", analyzing.csv);
-    addPath(app, "--save", "Also write it as JSON, for a later --compare", analyzing.save);
-    addPath(app, "--compare", "Show what has grown since this saved analysis", analyzing.compare);
+    addFlag(app, "--quick", analyzing.sampled, Text::tr("Estimate from a sample of 10,000 keys"));
+    addFlag(app, "--lengths", analyzing.allLengths,
+            Text::tr("Ask every key for its length, which counts as an access"));
+    addPath(app, "--html", Text::tr("Also write the report as one page"), analyzing.html);
+    addPath(app, "--csv", Text::tr("Also write it as a table"), analyzing.csv);
+    addPath(app, "--save", Text::tr("Also write it as JSON, for a later --compare"), analyzing.save);
+    addPath(app, "--compare", Text::tr("Show what has grown since this saved analysis"), analyzing.compare);
 }
 
 void Parser::addWriteFlags(CLI::App* app) {
-    app->add_flag("--preview", m_arguments.preview, "Only count the keys and the conflicts");
-    app->add_flag("--replace", m_arguments.replace,
-                  "Move keys that are in the way to the trash; without this they stay");
-    app->add_flag("--revive", m_arguments.revive, "Write keys that have expired since, without an expiry");
+    addFlag(app, "--preview", m_arguments.preview, Text::tr("Only count the keys and the conflicts"));
+    addFlag(app, "--replace", m_arguments.replace,
+            Text::tr("Move keys that are in the way to the trash; without this they stay"));
+    addFlag(app, "--revive", m_arguments.revive,
+            Text::tr("Write keys that have expired since, without an expiry"));
     PrefixChange& change = m_arguments.prefixChange;
-    addText(app, "--from-prefix", "TEXT", "Take this off the start of names",
+    addText(app, "--from-prefix", "TEXT", Text::tr("Take this off the start of names"),
             [&change](const QString& text) { change.from = unescapeText(text); });
-    addText(app, "--to-prefix", "TEXT", "Put this in its place, or before every name",
+    addText(app, "--to-prefix", "TEXT", Text::tr("Put this in its place, or before every name"),
             [&change](const QString& text) { change.to = unescapeText(text); });
     addUnlock(app);
 }
 
 void Parser::addExport() {
-    CLI::App* app = addCommand(m_app, "export", "Write keys to a file", Command::Export);
+    CLI::App* app = addCommand(m_app, "export", Text::tr("Write keys to a file"), Command::Export);
     addSourceAndSelection(app);
     ImportFile& file = m_arguments.file;
-    addPath(app, "FILE", "Ends in .rdb, .jsonl, .resp or .csv; - for standard output", file.path)
+    addPath(app, "FILE", Text::tr("Ends in .rdb, .jsonl, .resp or .csv; - for standard output"), file.path)
         ->required()
         ->type_name("");
     addChoice(app, "--format", formatNames.first(exportedFormats),
-              "In place of the extension; jsonl for standard output",
+              Text::tr("In place of the extension; jsonl for standard output"),
               [&file](int index) { file.format = static_cast<FileFormat>(index); });
 }
 
 void Parser::addImport() {
-    CLI::App* app = addCommand(m_app, "import", "Write the keys of a file to a source", Command::Import);
+    CLI::App* app =
+        addCommand(m_app, "import", Text::tr("Write the keys of a file to a source"), Command::Import);
     ImportFile& file = m_arguments.file;
-    addPath(app, "FILE", "RDB, AOF, JSON Lines, RESP, CSV, commands or a key dump; - for standard input",
+    addPath(app, "FILE",
+            Text::tr("RDB, AOF, JSON Lines, RESP, CSV, commands or a key dump; - for standard input"),
             file.path)
         ->required()
         ->type_name("");
-    addAddress(app, "SOURCE", "Where the keys go")->required()->type_name("");
+    addAddress(app, "SOURCE", Text::tr("Where the keys go"))->required()->type_name("");
     addPace(app);
     addWriteFlags(app);
-    addChoice(app, "--format", formatNames, "In place of what the content suggests",
+    addChoice(app, "--format", formatNames, Text::tr("In place of what the content suggests"),
               [&file](int index) { file.format = static_cast<FileFormat>(index); });
     addEncoding(app);
-    addChoice(app, "--dates", {"day-first", "month-first"}, "How a table writes dates such as 01/02/2030",
+    addChoice(app, "--dates", {"day-first", "month-first"},
+              Text::tr("How a table writes dates such as 01/02/2030"),
               [&file](int index) { file.dateOrder = static_cast<ImportFile::DateOrder>(index + 1); });
-    addChoice(app, "--expiry", {"remaining", "absolute"}, "What the third column of a key dump holds",
+    addChoice(app, "--expiry", {"remaining", "absolute"},
+              Text::tr("What the third column of a key dump holds"),
               [&file](int index) { file.dumpExpiry = static_cast<ImportFile::DumpExpiry>(index + 1); });
-    app->add_option("--from-db", file.database, "Only this database of the file")
+    app->add_option("--from-db", file.database, Text::tr("Only this database of the file"))
         ->type_name("N")
         ->check(CLI::NonNegativeNumber);
 }
 
 void Parser::addCopyAndDiff() {
-    const auto addTarget = [this](CLI::App* app, const char* description) {
+    const auto addTarget = [this](CLI::App* app, const QString& description) {
         addSourceAndSelection(app);
         addText(app, "TARGET", "", description, [this](const QString& text) {
             m_arguments.target = text;
         })->required();
         return app;
     };
-    addWriteFlags(
-        addTarget(addCommand(m_app, "copy", "Copy keys to another source", Command::Copy), "Where they go"));
-    addTarget(addCommand(m_app, "diff", "List the keys that are missing, extra or different", Command::Diff),
-              "What to compare them with");
+    addWriteFlags(addTarget(addCommand(m_app, "copy", Text::tr("Copy keys to another source"), Command::Copy),
+                            Text::tr("Where they go")));
+    addTarget(addCommand(m_app, "diff", Text::tr("List the keys that are missing, extra or different"),
+                         Command::Diff),
+              Text::tr("What to compare them with"));
 }
 
 void Parser::addConnections() {
     CLI::App* app =
-        m_app.add_subcommand("connections", "Import or export saved connections")->require_subcommand(1);
-    CLI::App* import =
-        addCommand(*app, "import",
-                   "From Keyscope, Redis Insight, Another Redis Desktop Manager, Tiny RDM, RESP.app or Zedis",
-                   Command::ConnectionsImport);
-    addPath(import, "FILE", "What that program has exported", m_arguments.file.path)
+        m_app.add_subcommand("connections", Text::tr("Import or export saved connections").toStdString())
+            ->require_subcommand(1);
+    CLI::App* import = addCommand(
+        *app, "import",
+        Text::tr("From Keyscope, Redis Insight, Another Redis Desktop Manager, Tiny RDM, RESP.app or Zedis"),
+        Command::ConnectionsImport);
+    addPath(import, "FILE", Text::tr("What that program has exported"), m_arguments.file.path)
         ->required()
         ->type_name("");
-    import->add_flag("--preview", m_arguments.preview, "Only list them");
-    addPath(addCommand(*app, "export", "Without their secrets", Command::ConnectionsExport), "FILE",
-            "- for standard output", m_arguments.file.path)
+    addFlag(import, "--preview", m_arguments.preview, Text::tr("Only list them"));
+    addPath(addCommand(*app, "export", Text::tr("Without their secrets"), Command::ConnectionsExport), "FILE",
+            Text::tr("- for standard output"), m_arguments.file.path)
         ->required()
         ->type_name("");
 }
