@@ -54,8 +54,8 @@ Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& r
     if (!source)
         return source.error();
     Evidence evidence;
-    if ((*source)->address().kind !=
-        Address::Kind::File) { // first, because the pass is work for the server too
+    // The checkup comes first, because the pass is work for the server too.
+    if ((*source)->address().kind != Address::Kind::File) {
         if (const auto checkup = (*source)->admin().checkUp().result())
             evidence.checkup = *checkup;
         else

@@ -15,6 +15,9 @@ ExitCode dispatch(const Context& context) {
     switch (context.arguments.command) {
     case Arguments::Command::Scan:
         return runScan(context);
+    case Arguments::Command::Delete:
+    case Arguments::Command::Expire:
+        return runCure(context);
     case Arguments::Command::Serve:
         return runServe(context);
     case Arguments::Command::TrashList:
@@ -41,9 +44,8 @@ ExitCode dispatch(const Context& context) {
         return runConnectionsImport(context);
     case Arguments::Command::ConnectionsExport:
         return runConnectionsExport(context);
-    default:
-        return runCure(context);
     }
+    return WrongUsage;
 }
 
 ExitCode run(const Arguments& arguments) {
@@ -61,7 +63,7 @@ ExitCode run(const Arguments& arguments) {
                              : resolved == &context.source ? arguments.reach.applyTo(source->address)
                                                            : source->address;
         if (!address) {
-            printError(address.error().message + '\n' + Text::tr("Run with --help for the usage."));
+            printUsageError(address.error().message);
             return WrongUsage;
         }
         *resolved = *source;

@@ -5,6 +5,8 @@
 #include "engine/monitor/event_class.h"
 #include "engine/monitor/notifications.h"
 
+#include <QThread>
+
 namespace keyscope::cli {
 namespace {
 

@@ -45,6 +45,10 @@ void printError(const QString& message) {
     printNote("keyscope-cli: " + message);
 }
 
+void printUsageError(const QString& message) {
+    printError(message + '\n' + Text::tr("Run with --help for the usage."));
+}
+
 void printNote(const QString& message) {
     std::fflush(stdout); // keeps the order on a terminal
     write(message.toUtf8(), stderr);

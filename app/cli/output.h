@@ -15,6 +15,8 @@ namespace keyscope::cli {
 void printLine(const QString& line);
 void printJson(const QJsonObject& object);
 void printError(const QString& message);
+/// An error, and where the usage is to be found.
+void printUsageError(const QString& message);
 void printNote(const QString& message);
 /// False if some of the results could not be written.
 bool flushOutput();

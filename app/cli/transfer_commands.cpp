@@ -6,6 +6,7 @@
 #include "engine/transfer/transfers.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QTemporaryFile>
 
 namespace keyscope::cli {
@@ -14,16 +15,19 @@ namespace {
 /// A file is read more than once, which a pipe does not allow.
 Status spoolInput(const QString& path, QTemporaryFile& spool) {
     QFile input(path == standardStream ? QString() : path);
+    const auto readFailure = [&] {
+        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
+    };
     if (!(path == standardStream ? openStandardStream(input, QIODevice::ReadOnly)
                                  : input.open(QIODevice::ReadOnly)))
-        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
+        return readFailure();
     bool written = spool.open();
     for (Bytes piece; written && !wasInterrupted() && !(piece = input.read(1 << 20)).isEmpty();)
         written = spool.write(piece) == piece.size();
     if (wasInterrupted())
         return cancelledError();
     if (input.error() != QFileDevice::NoError)
-        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
+        return readFailure();
     return written && spool.flush() ? Status(Done{}) : writeError(spool.fileTemplate(), spool.errorString());
 }
 

@@ -92,12 +92,8 @@ void Parser::addServe() {
     app->add_option("--port", serving.listen.port,
                     Text::tr("6379 unless given; 0 picks a free one").toStdString())
         ->type_name("N");
-    addText(app, "--dir", "DIR", Text::tr("Keep the data here instead of in the window's keyspace"),
-            [&serving](const QString& path) {
-                if (path.isEmpty())
-                    throw usageError("--dir", Text::tr("The path is empty."));
-                serving.folder = path;
-            });
+    addPath(app, "--dir", Text::tr("Keep the data here instead of in the window's keyspace"), serving.folder)
+        ->type_name("DIR");
     addText(app, "--bind", "ADDRESS", Text::tr("127.0.0.1 unless given; any but loopback needs a password"),
             [&serving](const QString& address) { serving.listen.address = address; });
     addText(app, "--requirepass", "PASSWORD", Text::tr("What clients must give to AUTH"),

@@ -60,8 +60,7 @@ std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         if (error.get_exit_code() == 0)
             return m_app.exit(error) == 0 ? Succeeded : Failed;
-        printError(withoutPasswords(QString::fromUtf8(error.what())) + '\n' +
-                   Text::tr("Run with --help for the usage."));
+        printUsageError(withoutPasswords(QString::fromUtf8(error.what())));
         return WrongUsage;
     }
     return m_arguments;
