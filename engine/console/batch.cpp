@@ -24,7 +24,7 @@ struct Batch {
 
 /// If one of these fails, the commands after it would run in another database, as another user, or unguarded.
 bool setsTheScene(const Command& command) {
-    return isNamed(command, "SELECT") || isNamed(command, "AUTH") || isNamed(command, "MULTI") ||
+    return isNamed(command, "SELECT") || logsIn(command) || isNamed(command, "MULTI") ||
            isNamed(command, "WATCH");
 }
 

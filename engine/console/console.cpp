@@ -8,13 +8,6 @@
 namespace keyscope {
 namespace {
 
-std::optional<int> selectedDatabase(const Command& command) {
-    bool valid = false;
-    const int number =
-        isNamed(command, "SELECT") && command.words().size() == 2 ? command.words()[1].toInt(&valid) : 0;
-    return valid ? std::optional(number) : std::nullopt;
-}
-
 QString describeForLog(const Command& command) {
     const Bytes* key = routingKey(command);
     return Text::tr("Console: %1").arg(abbreviate(view(command.words().front().toUpper()), 40)) +
@@ -181,7 +174,7 @@ void Console::follow(const Command& command, const Reply& reply) {
     const auto apply = [&](const Command& done) {
         state.database = selectedDatabase(done).value_or(state.database);
         state.watching = isNamed(done, "WATCH") || (state.watching && !isNamed(done, "UNWATCH"));
-        if (isNamed(done, "AUTH") || (isNamed(done, "HELLO") && done.words().size() > 2))
+        if (logsIn(done))
             m_login = done;
     };
     if (state.inTransaction && endsTransaction(command) && (!reply.isError() || isNamed(command, "EXEC"))) {

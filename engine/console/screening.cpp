@@ -116,6 +116,17 @@ bool startsStream(const Command& command) {
     return isOneOf(command, {"MONITOR", "PSUBSCRIBE", "SSUBSCRIBE", "SUBSCRIBE"});
 }
 
+bool logsIn(const Command& command) {
+    return isNamed(command, "AUTH") || (isNamed(command, "HELLO") && command.words().size() > 2);
+}
+
+std::optional<int> selectedDatabase(const Command& command) {
+    bool valid = false;
+    const int number =
+        isNamed(command, "SELECT") && command.words().size() == 2 ? command.words()[1].toInt(&valid) : 0;
+    return valid ? std::optional(number) : std::nullopt;
+}
+
 Task<Screening::Verdict> Screening::classify(Command command) {
     // A command with subcommands has its flags on those.
     const Bytes name = command.words().front().toLower();
@@ -185,8 +196,7 @@ Task<std::optional<Caution>> Screening::findCaution(int database, const Pipeline
             const auto taken = keysTakenWhole(command);
             keys.insert(keys.end(), taken.begin(), taken.end());
             users.resize(keys.size(), &command);
-            if (isNamed(command, "SELECT") && command.words().size() == 2)
-                nextDatabase = command.words()[1].toInt();
+            nextDatabase = selectedDatabase(command).value_or(database);
         }
         std::optional<std::pair<size_t, QString>> big;
         if (!keys.empty())

@@ -46,5 +46,9 @@ private:
 
 /// Whether the server goes on sending after its reply, as after SUBSCRIBE or MONITOR.
 bool startsStream(const Command& command);
+/// AUTH, or a HELLO with the options that can hold one.
+bool logsIn(const Command& command);
+/// None for anything but a SELECT of a number.
+std::optional<int> selectedDatabase(const Command& command);
 
 } // namespace keyscope

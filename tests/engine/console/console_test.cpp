@@ -123,6 +123,8 @@ private slots:
         QVERIFY(runBatch(backend, {.text = "DEL k\nFLUSHDB"}).caution);
         QCOMPARE(repliesOf(runBatch(backend, {.text = "SELECT 99\nFLUSHDB", .confirmed = true})).back(),
                  "not run");
+        QCOMPARE(repliesOf(runBatch(backend, {.text = "HELLO 2 AUTH nobody wrong\nDEL k"})).back(),
+                 "not run");
         QCOMPARE(repliesOf(runBatch(backend, {.text = "DEL k\nGET", .mode = Mode::Transaction})).front(),
                  "not run");
         QVERIFY(backend.client().has("k"));
