@@ -33,8 +33,8 @@ Task<Result<HotKeys::Method>> Analyzer::chooseMethod() {
     const auto usesLfu = [](const NodeSample& node) {
         return node.problem || node.fields.value("maxmemory_policy").endsWith("lfu");
     };
-    co_return sample&& std::ranges::all_of(sample->nodes, usesLfu) ? HotKeys::Method::Frequency
-                                                                   : HotKeys::Method::Monitor;
+    const bool countsFrequency = sample && std::ranges::all_of(sample->nodes, usesLfu);
+    co_return countsFrequency ? HotKeys::Method::Frequency : HotKeys::Method::Monitor;
 }
 
 Task<Result<AnalysisPtr>> Analyzer::runPass(JobPtr job, AnalysisRequest request) {

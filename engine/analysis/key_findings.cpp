@@ -126,18 +126,19 @@ void findExpiryBurst(const Analysis& analysis, std::vector<Finding>& findings) {
 void findLongNames(const Analysis& analysis, std::vector<Finding>& findings) {
     if (analysis.longNames.keys == 0)
         return;
-    const QString title = Text::tr("Names over %1").arg(formatAmount(Analysis::longName, Noun::Byte));
+    const QString limit = formatAmount(Analysis::longName, Noun::Byte);
     const KeySelection keys{.prefixes = {""}, .bulk = true, .narrowing = [](ByteView name) {
                                 return std::ssize(name) > Analysis::longName;
                             }};
     findings.push_back(
         {"long_names",
          Finding::Severity::Advice,
-         title + ": " + formatCount(analysis.longNames.keys),
+         Text::tr("Names over %1: %2").arg(limit, formatCount(analysis.longNames.keys)),
          Text::tr("The names alone take %1, and are sent and compared with each command. One is %2. Use a "
                   "hash of the text instead.")
              .arg(formatSize(analysis.longNames.bytes), analysis.longNameExample),
-         {Remedy::Kind::Wizard, Text::tr("Clean Up…"), analysis.database, keys, title.toLower()},
+         {Remedy::Kind::Wizard, Text::tr("Clean Up…"), analysis.database, keys,
+          Text::tr("names over %1").arg(limit)},
          shareOf(analysis, analysis.longNames.bytes)});
 }
 

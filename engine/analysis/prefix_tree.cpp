@@ -1,6 +1,8 @@
 #include "engine/analysis/prefix_tree.h"
 
 #include "engine/core/name_pattern.h"
+
+#include <deque>
 #include <set>
 
 namespace keyscope {

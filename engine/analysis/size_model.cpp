@@ -93,8 +93,8 @@ void SizeModel::addMember(ByteView name, double score) {
 }
 
 void SizeModel::addEntry(const snapshot::StreamEntry& entry) {
-    constexpr qint64 framing =
-        9; // flags, the id's two offsets and a count; names are shared with the first entry
+    // Flags, the id's two offsets and a count; names are shared with the first entry.
+    constexpr qint64 framing = 9;
     ++m_count;
     m_packed += framing;
     for (size_t i = 0; i < entry.fields.size(); ++i) {

@@ -1,5 +1,6 @@
 #include "engine/analysis/treemap.h"
 
+#include <numeric>
 #include <span>
 
 namespace keyscope {

@@ -3,7 +3,6 @@
 #include "engine/console/command_line.h"
 
 #include <QMap>
-#include <QRegularExpression>
 
 namespace keyscope {
 namespace {

@@ -6,7 +6,7 @@
 
 namespace keyscope {
 
-// The lines typed into any console, in `home`. Both functions wait for the disk.
+// The lines typed into any console, in `home`. Reading and adding wait for the disk.
 
 constexpr qsizetype longestHistory = 1'000;
 /// Whether a line is kept: not if it may hold a password, or is very long.
