@@ -37,12 +37,14 @@ void benchmarkServing();
 void benchmarkEmbeddedKeys();
 void benchmarkCluster();
 void benchmarkBatch();
+void benchmarkValues();
 void benchmarkBulk(qint64 keys);
 void benchmarkStart();
 void benchmarkSoak();
 
 /// The child process that shows the real window. It prints its figures as JSON.
 QJsonObject measureWindow(const QString& scenario, quint16 port);
+QJsonObject measureValue(quint16 port);
 QJsonObject measureStart();
 QJsonObject measureSoak(quint16 port);
 /// Starts that process, and returns its figures.

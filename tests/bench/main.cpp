@@ -1,9 +1,9 @@
 #include "tests/bench/bench.h"
-#include "tests/bench/values_bench.h"
 
 #include <QApplication>
 #include <QFile>
 #include <QJsonDocument>
+#include <QTemporaryDir>
 #include <QThread>
 
 #include <algorithm>
@@ -63,6 +63,14 @@ Finished runProgram(const QString& program, const QStringList& arguments, const 
         throw std::runtime_error(
             (program + " failed: " + QString::fromUtf8(process.readAllStandardError())).toStdString());
     return finished;
+}
+
+QJsonObject runWindow(const QString& scenario, quint16 port) {
+    const QTemporaryDir home;
+    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(),
+                                              {"--window", scenario, QString::number(port)}, home.path())
+                                       .output)
+        .object();
 }
 
 } // namespace keyscope::bench

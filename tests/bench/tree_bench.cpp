@@ -4,7 +4,6 @@
 #include "tests/support/redis_server.h"
 #include "tests/support/relay.h"
 
-#include <QJsonDocument>
 #include <QThread>
 
 #include <algorithm>
@@ -59,14 +58,6 @@ void benchmarkNotifications(RawClient& client, quint16 port) {
 }
 
 } // namespace
-
-QJsonObject runWindow(const QString& scenario, quint16 port) {
-    const QTemporaryDir home;
-    return QJsonDocument::fromJson(runProgram(QCoreApplication::applicationFilePath(),
-                                              {"--window", scenario, QString::number(port)}, home.path())
-                                       .output)
-        .object();
-}
 
 void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     const test::RedisServer server;

@@ -1,5 +1,3 @@
-#include "tests/bench/values_bench.h"
-
 #include "engine/core/home.h"
 #include "engine/core/units.h"
 #include "tests/bench/bench.h"
@@ -7,7 +5,6 @@
 #include "tests/support/redis_server.h"
 #include "ui/shell/main_window.h"
 
-#include <QJsonDocument>
 #include <QScrollBar>
 
 #include <algorithm>
@@ -178,7 +175,6 @@ void benchmarkValues() {
     printHeading("Large values: first page (aim: 200 ms), median of 5");
     for (const auto& [what, fill, wholeRead] : values) {
         const test::RedisServer server;
-        const QTemporaryDir home;
         const QString port = QString::number(server.port());
         RawClient client(server.port());
         client("SET", "small", "text");
@@ -187,14 +183,10 @@ void benchmarkValues() {
             return parseInfo(client("INFO", "stats").bytes)["total_net_output_bytes"].toLongLong();
         };
         const qint64 sentBefore = sent();
-        const QJsonObject figures =
-            QJsonDocument::fromJson(
-                runProgram(QCoreApplication::applicationFilePath(), {"--window", "values", port}, home.path())
-                    .output)
-                .object();
+        const QJsonObject figures = runWindow("values", server.port());
         const qint64 fetched = sent() - sentBefore;
         const double whole =
-            1000 * runProgram("redis-cli", QStringList{"-p", port} + wholeRead, home.path(), false).seconds;
+            1000 * runProgram("redis-cli", QStringList{"-p", port} + wholeRead, {}, false).seconds;
         const double first = figures["first_page_ms"].toDouble();
         printFigure(what, withUnit(first, "ms"),
                     QString("slowest %1; redis-cli reads it whole in %2 (%3)")
