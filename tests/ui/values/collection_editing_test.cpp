@@ -83,7 +83,7 @@ private slots:
         ui.finish("unsavedDialog");
         EVENTUALLY(cells(ui, 1) == "edited two" && ui.text("elementText") == "two");
 
-        ui.run("addElement");
+        ui.trigger("addElement");
         ui.type("elementName", "c\\x00");
         ui.type("newValue", "three");
         ui.finish("addDialog");
@@ -115,7 +115,7 @@ private slots:
         ui.click("saveMine");
         EVENTUALLY(cells(ui, 1) == "new a B c" && ui.text("elementText") == "a");
 
-        ui.run("addElement");
+        ui.trigger("addElement");
         ui.type("newValue", "x");
         ui.choose("addWhere", 2);
         ui.finish("addDialog");
@@ -128,7 +128,7 @@ private slots:
         ui.open("k");
         EVENTUALLY_EQUAL(cells(ui, 1), "0.1 inf");
         ui.clickCell("valueTable", 0);
-        ui.run("changeScore");
+        ui.trigger("changeScore");
         ui.type("newScore", "9007199254740993");
         ui.click("accept");
         CONTAINS(ui.text("dialogProblem"), "cannot hold");
@@ -151,32 +151,32 @@ private slots:
         ui.clickCell("valueTable", 0);
         ui.choose("entryField", 1);
         EVENTUALLY_EQUAL(ui.text("elementText"), "two");
-        ui.run("copyEntry");
+        ui.trigger("copyEntry");
         ui.type("elementName", "2-0");
         ui.type("fieldValue1", "changed");
         ui.finish("addDialog");
         EVENTUALLY_EQUAL(cells(ui, 1), "f=one  g=two f=one  g=changed");
 
         ui.click("groupsTab");
-        ui.run("addGroup");
+        ui.trigger("addGroup");
         ui.type("groupName", "workers");
         ui.type("lastId", "0");
         ui.finish("groupDialog");
         ui.client()("XREADGROUP", "GROUP", "workers", "ann", "STREAMS", "k", ">");
         EVENTUALLY(cells(ui, 0, "consumersTable") == "ann" && cells(ui, 0, "pendingTable") == "1-0 2-0");
         ui.clickCell("pendingTable", 1);
-        ui.run("claim");
+        ui.trigger("claim");
         ui.type("consumerName", "bob");
         ui.finish("consumerDialog");
         EVENTUALLY_EQUAL(cells(ui, 1, "pendingTable"), "ann bob");
-        ui.run("acknowledge");
+        ui.trigger("acknowledge");
         EVENTUALLY_EQUAL(cells(ui, 0, "pendingTable"), "1-0");
-        ui.run("removeGroup");
+        ui.trigger("removeGroup");
         ui.finish("removeDialog");
         EVENTUALLY(!ui.visible("pendingTable"));
 
         ui.click("entriesTab");
-        ui.run("removeElement");
+        ui.trigger("removeElement");
         ui.finish("removeDialog");
         EVENTUALLY_EQUAL(cells(ui, 0), "2-0");
     }

@@ -12,7 +12,7 @@ private slots:
         ui.client()("HSET", "k", "a", "1", "b", "2");
         ui.open("k");
         ui.clickCell("valueTable", 1);
-        ui.run("expireField");
+        ui.trigger("expireField");
         ui.type("ttlText", "3d");
         ui.finish("ttlDialog");
         EVENTUALLY_EQUAL(ui.column("valueTable", 2), (QStringList{"–", "3d 0h"}));

@@ -207,10 +207,10 @@ private slots:
         writeFile(folder.filePath("in"), bytes);
         ui.client()("SET", "k", "old");
         ui.open("k");
-        ui.run("loadFromFile");
+        ui.trigger("loadFromFile");
         ui.chooseFile(folder.filePath("in"));
         EVENTUALLY_EQUAL(ui.stored("k"), bytes);
-        ui.run("saveToFile");
+        ui.trigger("saveToFile");
         ui.chooseFile(folder.filePath("out"));
         EVENTUALLY(ui.text("fileNotice").startsWith("Saved 6 B"));
         QCOMPARE(readFile(folder.filePath("out")), bytes);

@@ -31,21 +31,6 @@ public:
         QTest::keyClicks(&edit, typed);
     }
 
-    /// An action of the Value menu.
-    QAction& valueAction(const QString& name) const {
-        for (QAction* item : action("valueMenu").menu()->actions()) {
-            if (item->objectName() == name)
-                return *item;
-        }
-        throw std::runtime_error("no action named " + name.toStdString());
-    }
-
-    void run(const QString& name) const {
-        if (!waitUntil([&] { return valueAction(name).isEnabled(); }, 30s))
-            throw std::runtime_error("the action stays disabled: " + name.toStdString());
-        valueAction(name).trigger();
-    }
-
     /// Accepts a dialog and waits for it to close.
     void finish(const QString& dialog) const {
         QTest::mouseClick(get(dialog).findChild<QPushButton*>("accept"), Qt::LeftButton);
