@@ -44,7 +44,7 @@ private:
     void endEdit(const std::optional<Bytes>& stored);
     void apply(const Edit& edit);
 
-    void askForFile(bool saving, const std::function<void(const QString&)>& handler, const char* suffix);
+    void askWhereToSave(const QString& suffix, const std::function<void(const QString&)>& handler);
     void showSavedFile(const QString& path, const Result<SavedFile>& saved);
     void saveToFile();
     void saveElement();

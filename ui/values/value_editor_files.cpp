@@ -8,19 +8,12 @@
 #include "ui/widgets/file_picker.h"
 
 #include <QDir>
-#include <QPointer>
-#include <QRegularExpression>
 
 namespace keyscope::ui {
 
-void ValueEditor::askForFile(bool saving, const std::function<void(const QString&)>& handler,
-                             const char* suffix) {
-    static const QRegularExpression unsafe(R"([^\w-]+)");
-    const QString name = QString::fromUtf8(m_key.name.left(80)).replace(unsafe, "_") + suffix;
-    askForPath(this,
-               saving ? FileQuestion{tr("Save to File"), FileQuestion::Purpose::Save, {}, name}
-                      : FileQuestion{tr("Replace from File")},
-               handler);
+void ValueEditor::askWhereToSave(const QString& suffix, const std::function<void(const QString&)>& handler) {
+    const QString name = suggestFileName(QString::fromUtf8(m_key.name), suffix);
+    askForPath(this, {tr("Save to File"), FileQuestion::Purpose::Save, {}, name}, handler);
 }
 
 void ValueEditor::saveToFile() {
@@ -45,10 +38,8 @@ void ValueEditor::saveToFile() {
             updateActions();
         });
     };
-    askForFile(true, start,
-               isCollection(m_facts->type)        ? ".jsonl"
-               : m_facts->type == KeyType::Module ? ".json"
-                                                  : "");
+    const KeyType type = m_facts->type;
+    askWhereToSave(isCollection(type) ? "jsonl" : type == KeyType::Module ? "json" : "bin", start);
 }
 
 void ValueEditor::saveElement() {
@@ -56,7 +47,7 @@ void ValueEditor::saveElement() {
         whenDone(inBackground([=] { return saveBytesToFile(bytes, path); }), this,
                  std::bind_front(&ValueEditor::showSavedFile, this, path));
     };
-    askForFile(true, start, "");
+    askWhereToSave("bin", start);
 }
 
 void ValueEditor::showSavedFile(const QString& path, const Result<SavedFile>& saved) {
@@ -86,7 +77,7 @@ void ValueEditor::loadFromFile() {
                      apply(filled);
                  });
     };
-    askForFile(false, start, "");
+    askForPath(this, {tr("Replace from File")}, start);
 }
 
 } // namespace keyscope::ui
