@@ -164,10 +164,10 @@ void ElementTable::fitColumns() {
 }
 
 const ElementRow* ElementTable::current() const {
-    const QModelIndex index = m_table->currentIndex();
-    return index.isValid() && m_table->selectionModel()->hasSelection()
-               ? &m_model->rows()[size_t(index.row())]
-               : nullptr;
+    QModelIndex index = m_table->currentIndex();
+    if (!m_table->selectionModel()->isSelected(index)) // Ctrl can leave the cursor outside the selection
+        index = m_table->selectionModel()->selectedRows().value(0);
+    return index.isValid() ? &m_model->rows()[size_t(index.row())] : nullptr;
 }
 
 std::vector<Element> ElementTable::selected() const {

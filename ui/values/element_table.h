@@ -23,8 +23,8 @@ public:
     void offer(QAction* action, Qt::Key key = Qt::Key_unknown);
     void selectMany() { m_table->setSelectionMode(QAbstractItemView::ExtendedSelection); }
 
+    /// A selected row: the one with the cursor, if that is selected. Null without a selection.
     const ElementRow* current() const;
-
     /// Top to bottom.
     std::vector<Element> selected() const;
     /// A name that no row has selects nothing.

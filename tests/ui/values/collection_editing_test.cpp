@@ -102,6 +102,21 @@ private slots:
         EVENTUALLY(cells(ui, 0) == "a" && !ui.visible("cleanupWizard"));
     }
 
+    void anActionMeansTheSelectedElementWhereverTheCursorIs() {
+        const ValueDriver ui;
+        ui.client()("HSET", "k", "a", "one", "b", "two");
+        ui.open("k");
+        ui.clickCell("valueTable", 0);
+        EVENTUALLY_EQUAL(ui.text("elementText"), "one");
+        auto& table = ui.get<QTableView>("valueTable");
+        QTest::keyClick(&table, Qt::Key_Down, Qt::ControlModifier);
+        QCOMPARE(table.currentIndex().row(), 1);
+        ui.trigger("renameElement");
+        ui.type("newName", "c");
+        ui.finish("renameElementDialog");
+        QCOMPARE(ui.client()("HGET", "k", "c").bytes, "one");
+    }
+
     void anEditFollowsItsElementThroughAShiftedList() {
         const ValueDriver ui;
         ui.client()("RPUSH", "k", "a", "b", "c");
