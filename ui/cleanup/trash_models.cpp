@@ -9,7 +9,7 @@ namespace keyscope::ui {
 namespace {
 
 QString timeText(const QDateTime& time) {
-    return time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss");
+    return time.isValid() ? formatMoment(time.toMSecsSinceEpoch()) : QString();
 }
 
 QString placeText(const QString& source, int database) {

@@ -232,9 +232,7 @@ void TrashView::showContents(const TrashContentsPtr& contents) {
         m_keys->setKeys(contents ? std::shared_ptr<const KeyList>(contents, &contents->keys) : nullptr,
                         tr("EXPIRY"), [contents](size_t index) {
                             const qint64 expiresAt = contents->copies[index].expiresAt;
-                            return expiresAt == 0 ? QString("–")
-                                                  : QDateTime::fromMSecsSinceEpoch(expiresAt).toString(
-                                                        "yyyy-MM-dd HH:mm:ss");
+                            return expiresAt == 0 ? QString("–") : formatMoment(expiresAt);
                         });
     }
     showValue();

@@ -1,5 +1,6 @@
 #include "ui/embedded/keyspace_bar.h"
 
+#include "engine/core/units.h"
 #include "engine/core/when_done.h"
 #include "ui/embedded/listen_dialog.h"
 #include "ui/embedded/loading_bar.h"
@@ -36,7 +37,7 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
     if (report.savedAt)
         sentences << tr("The file is only read. The clock stands at %1, when it was saved. Keys that have "
                         "expired since are marked.")
-                         .arg(report.savedAt->toString("yyyy-MM-dd HH:mm:ss"));
+                         .arg(formatMoment(report.savedAt->toMSecsSinceEpoch()));
     sentences << report.notes;
     if (!sentences.isEmpty())
         m_report->showMessage(report.savedAt && report.problems.isEmpty() ? Banner::Kind::Info
