@@ -1,6 +1,7 @@
 #include "ui/cleanup/options_page.h"
 
 #include "engine/core/units.h"
+#include "ui/cleanup/trash_models.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/layout.h"
 
@@ -33,8 +34,8 @@ OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
         {column({makeLabel(tr("BACKUP"), "caption"),
                  explained(m_backup, "backup",
                            tr("Each key is on this computer's disk before it is touched. The "
-                              "trash keeps up to %1 for %2 days.")
-                               .arg(formatSize(m_limits.bytes), formatCount(m_limits.days)))}),
+                              "trash keeps up to %1 for %2.")
+                               .arg(formatSize(m_limits.bytes), describeRetention(m_limits.days)))}),
          column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
                  makeParagraph(tr("Batches are sized from the server's reply times, so that "
                                   "other clients wait about this long at most."),

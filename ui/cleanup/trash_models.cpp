@@ -47,6 +47,11 @@ QString shortSourceName(const QString& identity) {
     return address ? address->displayName() : identity;
 }
 
+QString describeRetention(qint64 days) {
+    return days == 1 ? OperationModel::tr("one day")
+                     : OperationModel::tr("%Ln days", nullptr, static_cast<int>(days));
+}
+
 void OperationModel::setEntries(std::vector<TrashEntry> entries) {
     beginResetModel();
     m_entries = std::move(entries);

@@ -9,6 +9,8 @@ namespace keyscope::ui {
 
 /// A source's identity without its scheme.
 QString shortSourceName(const QString& identity);
+/// How long the trash keeps an operation: "one day", "30 days".
+QString describeRetention(qint64 days);
 
 class OperationModel : public QAbstractTableModel {
     Q_OBJECT

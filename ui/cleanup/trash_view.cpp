@@ -147,10 +147,8 @@ void TrashView::showPage() {
     for (const TrashEntry& entry : m_operations->entries())
         used += entry.fileBytes;
     const TrashLimits limits = m_settings.get().trash;
-    m_usage->setText(
-        tr("%1 of %2 · kept for %3")
-            .arg(formatSize(used), formatSize(limits.bytes),
-                 limits.days == 1 ? tr("one day") : tr("%Ln days", nullptr, static_cast<int>(limits.days))));
+    m_usage->setText(tr("%1 of %2 · kept for %3")
+                         .arg(formatSize(used), formatSize(limits.bytes), describeRetention(limits.days)));
     m_usage->setToolTip(
         tr("Past a limit the oldest operations are purged. Change the limits in Preferences."));
 

@@ -30,8 +30,9 @@ void TtlField::showOutcome() {
     if (!entered || !*entered)
         return m_outcome->setText(entered ? tr("It never expires.") : entered.error().message);
     const Millis left = **entered;
-    m_outcome->setText(tr("It expires on %1, in %2.")
-                           .arg(now.addMSecs(left.count()).toString("yyyy-MM-dd 'at' HH:mm:ss t"),
+    const QDateTime deadline = now.addMSecs(left.count());
+    m_outcome->setText(tr("It expires on %1 at %2, in %3.")
+                           .arg(deadline.toString("yyyy-MM-dd"), deadline.toString("HH:mm:ss t"),
                                 left < 1s ? tr("%1 ms").arg(left.count()) : formatDuration(left)));
 }
 
