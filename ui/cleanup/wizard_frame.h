@@ -2,34 +2,13 @@
 
 #include "engine/core/job.h"
 #include "engine/core/when_done.h"
+#include "ui/cleanup/progress_page.h"
 #include "ui/widgets/banner.h"
 
 #include <QDialog>
 #include <QStackedWidget>
-#include <QTimer>
 
 namespace keyscope::ui {
-
-/// Shows a running job.
-class ProgressPage : public QWidget {
-    Q_OBJECT
-public:
-    ProgressPage();
-
-    /// Null stops.
-    void follow(JobPtr job);
-    void refresh();
-
-private:
-    JobPtr m_job;
-    QTimer m_timer;
-    QLabel* m_phase = makeLabel({}, "strong", "progressPhase");
-    QLabel* m_count = makeLabel({}, "muted", "progressCount");
-    QProgressBar* m_bar = makeProgressBar();
-    QLabel* m_speed = makeLabel({}, "small", "progressSpeed");
-    ElidedLabel* m_keyPhase = new ElidedLabel("muted");
-    QProgressBar* m_keyBar = makeProgressBar();
-};
 
 struct WizardButton {
     QString text;
@@ -37,7 +16,7 @@ struct WizardButton {
     const char* role = nullptr;
 };
 
-/// What the cleanup and undo wizards share: a heading with the steps, pages, a row of buttons, and the
+/// What the wizards share: a heading with the steps, pages, a row of buttons, and the
 /// waiting for a job. It deletes itself when it closes.
 class WizardFrame : public QDialog {
     Q_OBJECT

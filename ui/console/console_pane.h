@@ -3,7 +3,7 @@
 #include "engine/connection/server_info.h"
 #include "engine/console/console.h"
 #include "ui/console/command_input.h"
-#include "ui/console/highlighters.h"
+#include "ui/console/transcript.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/controls.h"
 

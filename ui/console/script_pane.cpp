@@ -3,6 +3,7 @@
 #include "engine/console/command_line.h"
 #include "engine/core/units.h"
 #include "engine/core/when_done.h"
+#include "ui/console/highlighters.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 

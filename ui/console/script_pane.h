@@ -2,7 +2,7 @@
 
 #include "engine/console/batch.h"
 #include "engine/settings/settings_store.h"
-#include "ui/console/highlighters.h"
+#include "ui/console/transcript.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/controls.h"
 
