@@ -2,7 +2,6 @@
 
 #include "engine/core/units.h"
 #include "engine/editing/editing.h"
-
 #include "ui/cleanup/undo_wizard.h"
 
 namespace keyscope::ui {

@@ -58,9 +58,13 @@ void CleanupWizard::showHeading(Cure::Kind kind) {
                tr("%1, database %2").arg(m_source.address().displayName(), QString::number(m_database)));
 }
 
-void CleanupWizard::showChoose() {
+void CleanupWizard::endQuickMode() {
     if (std::exchange(m_quick, false))
         setCompact(false);
+}
+
+void CleanupWizard::showChoose() {
+    endQuickMode();
     showStep(Choose, m_choose, {tr("Preview"), [this] { makePlan(); }, "primary"});
 }
 
@@ -102,13 +106,14 @@ void CleanupWizard::awaitPlan(const Running<PlanPtr>& planning) {
         m_options->setPlan(*m_plan);
         const bool plain = m_plan->keys.size() == 1 && m_plan->bigKeys.empty() &&
                            m_plan->warnings.isEmpty() && m_plan->backupWarnings.isEmpty();
-        m_quick&& plain ? showConfirm() : showPreview();
+        if (m_quick && plain)
+            return showConfirm();
+        showPreview();
     });
 }
 
 void CleanupWizard::showPreview() {
-    if (std::exchange(m_quick, false))
-        setCompact(false);
+    endQuickMode();
     m_preview->setDrainPreferred(m_options->options().drain);
     // An interrupted operation with nothing left to do still has to be closed.
     if (m_plan->keys.empty() && !m_plan->request.resumes.isEmpty())
@@ -215,8 +220,7 @@ void CleanupWizard::showResult(const Report& report) {
         emit deletedQuietly(tr("Deleted “%1”.").arg(abbreviate(m_plan->keys[0].name, 60)));
         return accept();
     }
-    if (std::exchange(m_quick, false))
-        setCompact(false);
+    endQuickMode();
 
     m_result->setReport(report, describeDone(kind, report.done) + '.',
                         kind == Cure::Kind::Delete ? tr("deleted") : tr("done"));

@@ -45,6 +45,7 @@ private:
 
     PlanRequest baseRequest() const;
     void showHeading(Cure::Kind kind);
+    void endQuickMode();
     void showChoose();
     void makePlan();
     void awaitPlan(const Running<PlanPtr>& planning);
@@ -60,6 +61,7 @@ private:
     Source& m_source;
     const SettingsStore& m_settings;
     int m_database;
+    /// One key to delete: the wizard is a plain confirmation until there is more to show.
     bool m_quick = false;
     bool m_wholeDatabase = false;
     PlanPtr m_plan;

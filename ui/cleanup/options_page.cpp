@@ -8,8 +8,7 @@
 namespace keyscope::ui {
 namespace {
 
-QLayout* explained(QCheckBox* box, const char* name, const QString& explanation) {
-    box->setObjectName(name);
+QLayout* explained(QCheckBox* box, const QString& explanation) {
     return column({box, row({Gap{space::large}, Grow{makeParagraph(explanation, "small")}}, 0)}, 0);
 }
 
@@ -21,21 +20,19 @@ OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
     hide();
     m_backup->setChecked(true);
     m_pace->setAccessibleName(tr("Pace"));
-    m_deletionOptions =
-        panel(column({makeLabel(tr("BIG AND BUSY KEYS"), "caption"),
-                      explained(m_drain, "drain",
-                                tr("Slower, but memory comes back gradually. Where the server has no UNLINK "
-                                   "this is always done.")),
-                      explained(m_detach, "detach",
-                                tr("A key that is written to during each attempt to copy it is skipped. With "
-                                   "this, it is renamed first, then copied "
-                                   "and deleted; its writers start a new key under the old name."))}));
+    m_deletionOptions = panel(column(
+        {makeLabel(tr("BIG AND BUSY KEYS"), "caption"),
+         explained(m_drain, tr("Slower, but memory comes back gradually. Where the server has no UNLINK "
+                               "this is always done.")),
+         explained(m_detach, tr("A key that is written to during each attempt to copy it is skipped. With "
+                                "this, it is renamed first, then copied "
+                                "and deleted; its writers start a new key under the old name."))}));
     setLayout(column(
-        {column({makeLabel(tr("BACKUP"), "caption"),
-                 explained(m_backup, "backup",
-                           tr("Each key is on this computer's disk before it is touched. The "
-                              "trash keeps up to %1 for %2.")
-                               .arg(formatSize(m_limits.bytes), describeRetention(m_limits.days)))}),
+        {column(
+             {makeLabel(tr("BACKUP"), "caption"),
+              explained(m_backup, tr("Each key is on this computer's disk before it is touched. The "
+                                     "trash keeps up to %1 for %2.")
+                                      .arg(formatSize(m_limits.bytes), describeRetention(m_limits.days)))}),
          column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
                  makeParagraph(tr("Batches are sized from the server's reply times, so that "
                                   "other clients wait about this long at most."),

@@ -25,9 +25,10 @@ public:
 
 private:
     TrashLimits m_limits;
-    QCheckBox* m_backup = new QCheckBox(tr("Keep a backup in the trash, so that this can be undone"));
-    QCheckBox* m_drain = new QCheckBox(tr("Empty big collections piece by piece instead of UNLINK"));
-    QCheckBox* m_detach = new QCheckBox(tr("Detach keys that never stop changing"));
+    QCheckBox* m_backup =
+        makeCheckBox(tr("Keep a backup in the trash, so that this can be undone"), "backup");
+    QCheckBox* m_drain = makeCheckBox(tr("Empty big collections piece by piece instead of UNLINK"), "drain");
+    QCheckBox* m_detach = makeCheckBox(tr("Detach keys that never stop changing"), "detach");
     QComboBox* m_pace;
     QCheckBox* m_holdLock = makeCheckBox(tr("Hold"), "holdLock");
     QLineEdit* m_lockName = makeLineEdit("cleanupLock", "lock:cleanup", "lock:cleanup");

@@ -13,7 +13,6 @@ namespace keyscope::ui {
 PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {
     setObjectName("previewPage");
     hide();
-    m_bigOnly->setObjectName("bigOnly");
     QBoxLayout* tools = row({m_bigOnly, Stretch()}, space::tiny);
     for (const bool ticked : {true, false}) {
         auto* action = new QAction(ticked ? tr("Tick All") : tr("Untick All"), this);

@@ -38,7 +38,7 @@ private:
     Banner* m_warnings = new Banner("previewWarnings", Banner::Shape::Card);
     KeyTableModel* m_model = new KeyTableModel(this);
     QTableView* m_table = makeKeyTable("previewTable", m_model, 248);
-    QCheckBox* m_bigOnly = new QCheckBox(tr("Big keys only, largest first"));
+    QCheckBox* m_bigOnly = makeCheckBox(tr("Big keys only, largest first"), "bigOnly");
     QLabel* m_explanation = makeParagraph({}, "small", "previewExplanation");
     QWidget* m_content;
     EmptyState* m_empty = new EmptyState("previewEmpty");

@@ -21,7 +21,6 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
     m_database->setRange(0, std::numeric_limits<int>::max());
     m_database->setValue(m_request.database);
     m_database->setFixedWidth(80);
-    m_revive->setObjectName("revive");
 
     setRole(m_table, "framed");
     m_form->addRow(tr("Into database"), m_database);

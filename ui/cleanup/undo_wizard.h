@@ -47,7 +47,7 @@ private:
     QComboBox* m_onConflict;
     QCheckBox* m_force =
         makeCheckBox(tr("Undo all the same, and keep what is there now in the trash"), "force");
-    QCheckBox* m_revive = new QCheckBox(tr("Bring them back without an expiry"));
+    QCheckBox* m_revive = makeCheckBox(tr("Bring them back without an expiry"), "revive");
     QFormLayout* m_form = makeForm();
     Banner* m_remark = new Banner("undoRemark", Banner::Shape::Card);
     ResultPage* m_result = new ResultPage(this);

@@ -103,8 +103,8 @@ ByteViewer::Page* ByteViewer::page(qint64 number) {
 }
 
 void ByteViewer::fetch(qint64 number) {
-    if (m_failed ||
-        std::exchange(m_fetching, true)) // one at a time: a drag passes pages that nobody will read
+    // One at a time: a drag passes pages that nobody will read.
+    if (m_failed || std::exchange(m_fetching, true))
         return;
     whenDone(m_fetch(number * pageBytes), this,
              [this, number, generation = m_generation](const Result<ValuePage>& read) {
@@ -140,7 +140,6 @@ qint64 ByteViewer::rowsFrom(qint64 offset, qint64 count) {
 }
 
 std::vector<ByteRow> ByteViewer::visibleRows() {
-
     const qint64 top = rowsFrom(verticalScrollBar()->value(), 0);
     const qint64 topPage = top / pageBytes;
     std::erase_if(m_pages,

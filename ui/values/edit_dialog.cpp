@@ -40,9 +40,8 @@ void EditDialog::submit() {
 }
 
 QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes, const QString& placeholder) {
-    constexpr qsizetype longestEditable = 16 * 1024;
     QLineEdit* edit = makeLineEdit(name, placeholder,
-                                   bytes.size() <= longestEditable ? escapeBytes(view(bytes)) : QString());
+                                   bytes.size() <= longestLineEdit ? escapeBytes(view(bytes)) : QString());
     edit->setFont(monoFont());
     return edit;
 }

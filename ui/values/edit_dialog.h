@@ -26,7 +26,9 @@ private:
     std::function<Result<Edit>()> m_makeEdit;
 };
 
-/// A line for bytes, which starts empty if they are too many to lay out.
+/// More bytes than this take too long to lay out in one line.
+constexpr qsizetype longestLineEdit = 16 * 1024;
+/// A line for bytes, which starts empty if they are more than that.
 QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes = {}, const QString& placeholder = {});
 
 /// The result of a dialog whose addChoice() button was clicked.

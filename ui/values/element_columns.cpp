@@ -8,10 +8,6 @@ namespace {
 
 constexpr size_t longestCell = 400;
 
-struct Words {
-    Q_DECLARE_TR_FUNCTIONS(keyscope::ui::ElementTable)
-};
-
 QString nameCell(const ElementRow& row) {
     return abbreviate(view(row.element.name), longestCell);
 }
@@ -90,36 +86,36 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
     using enum ElementColumn::Look;
     switch (listing) {
     case Listing::Hash: {
-        std::vector<ElementColumn> columns{{Words::tr("FIELD"), nameCell, Quiet},
-                                           {Words::tr("VALUE"), valueCell, Data, true}};
+        std::vector<ElementColumn> columns{{Text::tr("FIELD"), nameCell, Quiet},
+                                           {Text::tr("VALUE"), valueCell, Data, true}};
         if (fieldsExpire)
-            columns.push_back({Words::tr("TTL"), ttlCell, Number});
+            columns.push_back({Text::tr("TTL"), ttlCell, Number});
         return columns;
     }
     case Listing::List:
-        return {{Words::tr("INDEX"), nameCell, Quiet}, {Words::tr("ELEMENT"), valueCell, Data, true}};
+        return {{Text::tr("INDEX"), nameCell, Quiet}, {Text::tr("ELEMENT"), valueCell, Data, true}};
     case Listing::Set:
-        return {{Words::tr("MEMBER"), nameCell, Data, true}};
+        return {{Text::tr("MEMBER"), nameCell, Data, true}};
     case Listing::SortedSet:
-        return {{Words::tr("MEMBER"), nameCell, Data, true}, {Words::tr("SCORE"), scoreCell, Number}};
+        return {{Text::tr("MEMBER"), nameCell, Data, true}, {Text::tr("SCORE"), scoreCell, Number}};
     case Listing::Stream:
-        return {{Words::tr("ID"), nameCell, Quiet}, {Words::tr("FIELDS"), entryCell, Data, true}};
+        return {{Text::tr("ID"), nameCell, Quiet}, {Text::tr("FIELDS"), entryCell, Data, true}};
     case Listing::Groups:
-        return {{Words::tr("GROUP"), nameCell, Data, true},
-                {Words::tr("LAST DELIVERED"), wordCell<2>, Quiet},
-                {Words::tr("PENDING"), countCell<1>, Number},
-                {Words::tr("LAG"), countCell<3>, Number}};
+        return {{Text::tr("GROUP"), nameCell, Data, true},
+                {Text::tr("LAST DELIVERED"), wordCell<2>, Quiet},
+                {Text::tr("PENDING"), countCell<1>, Number},
+                {Text::tr("LAG"), countCell<3>, Number}};
     case Listing::Consumers:
-        return {{Words::tr("CONSUMER"), nameCell, Data, true},
-                {Words::tr("PENDING"), countCell<0>, Number},
-                {Words::tr("IDLE"), idleCell, Number}};
+        return {{Text::tr("CONSUMER"), nameCell, Data, true},
+                {Text::tr("PENDING"), countCell<0>, Number},
+                {Text::tr("IDLE"), idleCell, Number}};
     case Listing::Pending:
-        return {{Words::tr("ID"), nameCell, Quiet},
-                {Words::tr("CONSUMER"), wordCell<0>, Data, true},
-                {Words::tr("IDLE"), idleCell, Number},
-                {Words::tr("TRIES"), countCell<2>, Number}};
+        return {{Text::tr("ID"), nameCell, Quiet},
+                {Text::tr("CONSUMER"), wordCell<0>, Data, true},
+                {Text::tr("IDLE"), idleCell, Number},
+                {Text::tr("TRIES"), countCell<2>, Number}};
     default:
-        return {{Words::tr("PATH"), nameCell, Data, true}, {Words::tr("TYPE"), valueCell, Quiet}};
+        return {{Text::tr("PATH"), nameCell, Data, true}, {Text::tr("TYPE"), valueCell, Quiet}};
     }
 }
 

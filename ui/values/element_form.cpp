@@ -72,8 +72,9 @@ void ElementForm::addPair() {
 }
 
 bool ElementForm::canFillIn(const Element& entry) {
-    return entry.fields.size() <= 32 &&
-           std::ranges::all_of(entry.fields, [](const Bytes& word) { return word.size() <= 16 * 1024; });
+    return entry.fields.size() <= 32 && std::ranges::all_of(entry.fields, [](const Bytes& word) {
+               return word.size() <= longestLineEdit;
+           });
 }
 
 void ElementForm::fillIn(const Element& entry) {
