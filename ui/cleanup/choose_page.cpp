@@ -3,6 +3,7 @@
 #include "engine/cleanup/split.h"
 #include "engine/core/glob.h"
 #include "engine/core/units.h"
+#include "engine/transport/route.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 
@@ -139,7 +140,7 @@ Status ChoosePage::addScope(Choice& choice) const {
         choice.selection.patterns.push_back(globFromText(text));
         break;
     case Scope::File:
-        choice.keyFile = text;
+        choice.keyFile = expandHome(text);
         choice.keyFileOptions = {chosenEncoding(m_encoding),
                                  static_cast<KeyFileOptions::Shape>(m_shape->currentIndex())};
         break;

@@ -1,5 +1,7 @@
 #include "tests/ui/window_driver.h"
 
+#include <QScopeGuard>
+
 namespace keyscope::test {
 
 /// The cleanup wizard, undo and the trash in the real window, on both backends.
@@ -106,6 +108,19 @@ private slots:
         ui.type("scopeText", ui.home() + "/list.txt");
         ui.click("forward");
         EVENTUALLY_EQUAL(ui.column("previewTable", 0), QStringList{"c:2"});
+    }
+
+    void aFileOfNamesMayBeGivenFromTheHomeFolder() {
+        const WindowDriver ui;
+        ui.client().addStrings("c:", 2);
+        writeFile(ui.home() + "/list.txt", "c:1\n");
+        const auto restore = qScopeGuard([earlier = qgetenv("HOME")] { qputenv("HOME", earlier); });
+        qputenv("HOME", ui.home().toLocal8Bit());
+        ui.trigger("cleanUp");
+        ui.choose("scope", 2);
+        ui.type("scopeText", "~/list.txt");
+        ui.click("forward");
+        EVENTUALLY_EQUAL(ui.column("previewTable", 0), QStringList{"c:1"});
     }
 
     void otherCuresShareTheFrame() {
