@@ -12,3 +12,8 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp cli/*.h)
 add_executable(keyscope-cli ${cli_sources})
 target_link_libraries(keyscope-cli PRIVATE cli_flags engine_peers engine_source)
 target_precompile_headers(keyscope-cli REUSE_FROM engine_base)
+
+if(MSVC)
+    target_sources(keyscope PRIVATE ${PROJECT_SOURCE_DIR}/packaging/utf8.manifest)
+    target_sources(keyscope-cli PRIVATE ${PROJECT_SOURCE_DIR}/packaging/utf8.manifest)
+endif()

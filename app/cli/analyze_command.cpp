@@ -7,6 +7,7 @@
 #include "engine/core/output_file.h"
 #include "engine/core/units.h"
 
+#include <QFileInfo>
 #include <QJsonDocument>
 
 namespace keyscope::cli {
@@ -73,6 +74,12 @@ Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& r
 ExitCode runAnalyze(const Context& context) {
     const Arguments::Analyzing& wanted = context.arguments.analyzing;
     const Address& address = context.source->address;
+    for (const QString& report : {wanted.html, wanted.csv, wanted.save}) {
+        if (address.kind == Address::Kind::File && !report.isEmpty() &&
+            QFileInfo(address.path) == QFileInfo(report))
+            return fail(
+                {ErrorKind::InvalidInput, Text::tr("The report would replace the file that it is about.")});
+    }
     const auto selection = context.selection();
     const auto baseline = wanted.compare.isEmpty() ? Baseline() : readBaseline(wanted.compare);
     if (!selection || !baseline)

@@ -41,8 +41,8 @@ private:
     Analysis m_sums;
     BigKeyLimits m_limits;
     PrefixTree m_prefixes;
-    std::array<Ranking, 8> m_largest;
-    std::array<Ranking, 8> m_longest;
+    std::array<Ranking, keyTypeCount> m_largest;
+    std::array<Ranking, keyTypeCount> m_longest;
     Ranking m_big{Analysis::listedBigKeys};
     Ranking m_hottest;
     qint64 m_frequencySum = 0;

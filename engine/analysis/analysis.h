@@ -95,7 +95,7 @@ struct Analysis {
     Tally total;
     Tally lasting;
     /// By KeyType.
-    std::array<TypeFigures, 8> types;
+    std::array<TypeFigures, keyTypeCount> types;
     /// A parent comes before its children.
     std::vector<PrefixRow> prefixes;
     AgeTallies expiry;

@@ -19,14 +19,11 @@ std::vector<Bytes> keysUsedBy(ByteView line) {
     if (words.empty())
         return {};
     const Command command(words);
-    const auto isOneOf = [&command](std::initializer_list<ByteView> names) {
-        return std::ranges::any_of(names, std::bind_front(isNamed, command));
-    };
-    if (isOneOf({"type", "pttl", "memory", "object", "spublish"}))
+    if (isOneOf(command, {"type", "pttl", "memory", "object", "spublish"}))
         return {};
-    const size_t step = isOneOf({"mset", "msetnx"})                             ? 2
-                        : isOneOf({"mget", "del", "unlink", "exists", "touch"}) ? 1
-                                                                                : 0;
+    const size_t step = isOneOf(command, {"mset", "msetnx"})                             ? 2
+                        : isOneOf(command, {"mget", "del", "unlink", "exists", "touch"}) ? 1
+                                                                                         : 0;
     std::vector<Bytes> keys;
     for (size_t i = 1; step > 0 && i < words.size(); i += step)
         keys.push_back(words[i]);

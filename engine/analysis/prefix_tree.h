@@ -33,7 +33,7 @@ private:
     struct Node {
         Tally total;
         Tally lasting;
-        std::array<qint64, 8> weightOfType{};
+        std::array<qint64, keyTypeCount> weightOfType{};
         /// The leaves and the folders.
         std::array<Children, 2> children;
     };

@@ -17,7 +17,8 @@ table{width:100%;border-collapse:collapse}th{color:var(--muted);font-size:12px;t
 th,td{padding:4px 8px;border-bottom:1px solid var(--line)}td:first-child{font-family:Hack,ui-monospace,monospace;overflow-wrap:anywhere}
 .n{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}
 .map{position:relative;aspect-ratio:2;font-size:12px}
-.map div{position:absolute;box-sizing:border-box;overflow:hidden;white-space:nowrap;text-indent:6px;line-height:20px;border:1px solid var(--page)}
+.map div{position:absolute;box-sizing:border-box;overflow:hidden;text-overflow:ellipsis;white-space:pre;line-height:20px;border:1px solid var(--page)}
+.map div:not(:empty){padding:0 6px}
 )";
 
 QString tag(const char* name, const QString& text, const QString& attributes = {}) {
@@ -29,8 +30,9 @@ QString treemapHtml(const Analysis& analysis) {
     QString html = "<div class=\"map\">";
     for (const Tile& tile : layOutTreemap(analysis, 0, whole)) {
         const PrefixRow& row = analysis.prefixes[static_cast<size_t>(tile.row)];
-        const QString label =
-            abbreviate(view(analysis.patternOf(tile.row)), 80) + " · " + formatSize(row.total.bytes);
+        const QString label = abbreviate(view(analysis.patternOf(tile.row)), 80) +
+                              (tile.isFrame || tile.area.height() < 42 ? " · " : "\n") +
+                              formatSize(row.total.bytes);
         const QString style = QString("left:%1%;top:%2%;width:%3%;height:%4%;background:color-mix(in "
                                       "srgb,var(--%5,gray) %6%,var(--page))")
                                   .arg(100 * tile.area.left() / whole.width(), 0, 'f', 2)

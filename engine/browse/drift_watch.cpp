@@ -134,8 +134,7 @@ void DriftWatch::compare(const Sample& sample, bool comparable) {
     m_missesInARow = missed ? m_missesInARow + 1 : 0;
 
     if (m_loader.outcome() == Outcome::Failed) {
-        const ErrorKind cause = m_loader.failure().kind;
-        m_wantsRescan = cause != ErrorKind::Forbidden && cause != ErrorKind::Unsupported;
+        m_wantsRescan = !isWithheld(m_loader.failure());
     } else if (difference <= m_eventsInBeat && !missed) {
         m_rescansInARow = 0;
         m_stale = m_wantsRescan;

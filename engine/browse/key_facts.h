@@ -7,6 +7,7 @@
 namespace keyscope {
 
 enum class KeyType : quint8 { Unknown, String, Hash, List, Set, SortedSet, Stream, Module };
+constexpr size_t keyTypeCount = static_cast<size_t>(KeyType::Module) + 1;
 
 KeyType keyTypeFromName(ByteView name);
 /// As TYPE reports it. Unknown and Module have no such name.

@@ -21,8 +21,7 @@ qint64 singleReadSize(const ListedKey& key) {
 } // namespace
 
 bool concernsOneKey(const Error& error) {
-    return error.kind == ErrorKind::Forbidden || error.kind == ErrorKind::Unsupported ||
-           error.kind == ErrorKind::Server || error.kind == ErrorKind::OutOfMemory;
+    return isWithheld(error) || error.kind == ErrorKind::Server || error.kind == ErrorKind::OutOfMemory;
 }
 
 qint64 serverTime(const Reply& time) {

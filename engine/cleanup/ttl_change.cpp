@@ -1,6 +1,7 @@
 #include "engine/cleanup/ttl_change.h"
 
 #include "engine/cleanup/watched_copy.h"
+#include "engine/core/units.h"
 
 #include <QRandomGenerator>
 
@@ -91,8 +92,7 @@ Task<Status> changeBatch(const JobLink* link, Operation* op, Pacer* pacer) {
 Task<Status> changeTtls(Operation* operation) {
     if (operation->cure().kind == Cure::Kind::Expire &&
         (operation->cure().ttl <= 0ms || operation->cure().jitter < 0ms))
-        co_return Error{ErrorKind::InvalidInput,
-                        Text::tr("The duration must be above zero.")}; // or PEXPIRE would delete
+        co_return noDurationError(); // or PEXPIRE would delete
     const auto link = co_await JobLink::open(operation->setup);
     Status status = link ? Status(Done{}) : link.error();
     Pacer pacer(operation->options.pace, 3);

@@ -1,4 +1,5 @@
 #include "engine/connection/address.h"
+#include "engine/core/home.h"
 
 #include <QDir>
 #include <QFileInfo>

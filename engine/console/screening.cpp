@@ -14,10 +14,6 @@ namespace {
 constexpr qint64 cautionBytes = 1 << 20;
 constexpr qint64 cautionElements = 10'000;
 
-bool isOneOf(const Command& command, std::initializer_list<ByteView> names) {
-    return std::ranges::any_of(names, [&command](ByteView name) { return isNamed(command, name); });
-}
-
 bool hasWord(const Command& command, size_t from, const char* word) {
     const auto& words = command.words();
     return std::any_of(words.begin() + static_cast<std::ptrdiff_t>(std::min(from, words.size())), words.end(),

@@ -1,5 +1,6 @@
 #include "engine/core/home.h"
 
+#include <QDir>
 #include <QStandardPaths>
 
 namespace keyscope {
@@ -10,6 +11,10 @@ QString homeFolder() {
         return chosen;
     // Not AppDataLocation: that depends on the program's name, and both programs share the folder.
     return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/keyscope";
+}
+
+QString expandHome(const QString& path) {
+    return QDir::fromNativeSeparators(path).startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
 }
 
 } // namespace keyscope

@@ -54,6 +54,11 @@ inline bool isOutOfReach(const Error& error) {
            error.kind == Unavailable;
 }
 
+/// Whether the server lacks a command, or keeps it from this user.
+inline bool isWithheld(const Error& error) {
+    return error.kind == ErrorKind::Forbidden || error.kind == ErrorKind::Unsupported;
+}
+
 /// Translates the engine's messages where no QObject is at hand.
 struct Text {
     Q_DECLARE_TR_FUNCTIONS(keyscope)

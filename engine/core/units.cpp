@@ -128,7 +128,7 @@ Result<Millis> parseDuration(const QString& text) {
         return Error{ErrorKind::InvalidInput,
                      Text::tr("“%1” is not a duration. Write it like 90, 1h 30m or 250ms.").arg(text)};
     if (*total < 1)
-        return Error{ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")};
+        return noDurationError();
     if (*total > 100 * 365 * day)
         return Error{ErrorKind::InvalidInput, Text::tr("The duration must be at most 100 years.")};
     return Millis(std::llround(*total));

@@ -46,6 +46,10 @@ QString formatDuration(Millis duration);
 /// "0.3 ms", "12 ms".
 QString formatLatency(Micros latency);
 
+inline Error noDurationError() {
+    return {ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")};
+}
+
 /// "90" (seconds), "1h 30m", "250ms", "30d". The result is above zero and at most 100 years.
 Result<Millis> parseDuration(const QString& text);
 /// What a TTL field takes: a duration, or a date and time such as "2030-05-17 14:30", local unless it has a

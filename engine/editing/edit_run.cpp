@@ -1,5 +1,6 @@
 #include "engine/editing/edit_run.h"
 
+#include "engine/core/units.h"
 #include "engine/editing/preparation.h"
 #include "engine/editing/script_commit.h"
 
@@ -10,7 +11,7 @@ using MaybeConflict = std::optional<Conflict>;
 
 Status validate(const Edit& edit) {
     if (edit.ttl && *edit.ttl <= 0ms) // the server would delete
-        return Error{ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")};
+        return noDurationError();
     if (edit.steps.empty() || (edit.type() == KeyType::List && edit.steps.size() > 1))
         return Error{ErrorKind::InvalidInput, Text::tr("Select one element.")};
     const EditStep& step = edit.steps.front();
@@ -24,10 +25,6 @@ Status validate(const Edit& edit) {
         return Error{ErrorKind::InvalidInput,
                      Text::tr("A string is saved whole only up to %1 MB.").arg(largestWholeValue >> 20)};
     return Done{};
-}
-
-bool isWithheld(const Error& error) {
-    return error.kind == ErrorKind::Forbidden || error.kind == ErrorKind::Unsupported;
 }
 
 } // namespace

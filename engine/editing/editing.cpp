@@ -138,7 +138,7 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
     if (ttl && *ttl <= 0ms) // PEXPIRE would delete the key
-        co_return Error{ErrorKind::InvalidInput, tr("The duration must be above zero.")};
+        co_return noDurationError();
     const JobLink::Setup setup{&m_connection, key.database, std::make_shared<Job>()};
     const auto link = co_await JobLink::open(setup);
     if (!link)

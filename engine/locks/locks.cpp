@@ -1,6 +1,7 @@
 #include "engine/locks/locks.h"
 
 #include "engine/browse/key_selection.h"
+#include "engine/core/units.h"
 #include "engine/resp/command_traits.h"
 
 #include <QRandomGenerator>
@@ -14,10 +15,6 @@ namespace {
 /// ARGV is the token, and then a command and its arguments after the key.
 constexpr const char* ifHeldScript = "if redis.pcall('GET', KEYS[1]) ~= ARGV[1] then return 0 end "
                                      "return redis.call(ARGV[2], KEYS[1], unpack(ARGV, 3))";
-
-Error noDuration() {
-    return {ErrorKind::InvalidInput, Text::tr("The duration must be above zero.")};
-}
 
 } // namespace
 
@@ -110,7 +107,7 @@ Task<Result<std::optional<Bytes>>> Locks::readHolder(LockClaim claim) {
 
 Task<Result<LockAnswer>> Locks::take(LockClaim claim) {
     if (claim.ttl <= 0ms)
-        co_return noDuration();
+        co_return noDurationError();
     const auto set = co_await m_link.call(
         claim.database, Command("SET", claim.name, claim.token, "NX", "PX", claim.ttl.count()));
     if (!set && !set.error().outcomeUnknown)
@@ -131,14 +128,13 @@ Task<Result<LockAnswer>> Locks::take(LockClaim claim) {
 Task<Result<LockAnswer>> Locks::changeIfHeld(LockClaim claim, Command change) {
     const bool releases = isNamed(change, "DEL");
     if (!releases && claim.ttl <= 0ms) // PEXPIRE would delete
-        co_return noDuration();
+        co_return noDurationError();
     Command script("EVAL", ifHeldScript, 1, claim.name, claim.token, change.words().front());
     for (const Bytes& argument : std::span(change.words()).subspan(2))
         script.add(argument);
     const auto reply = co_await m_link.call(claim.database, script);
     Result<bool> changed = reply ? Result<bool>(reply->integer == 1) : reply.error();
-    if (!reply &&
-        (reply.error().kind == ErrorKind::Unsupported || reply.error().kind == ErrorKind::Forbidden))
+    if (!reply && isWithheld(reply.error()))
         changed = co_await changeUnderWatch(claim, change);
     if (!changed)
         co_return changed.error();

@@ -2,12 +2,17 @@
 
 #include "engine/resp/command.h"
 
+#include <algorithm>
+
 namespace keyscope {
 
 // What Keyscope knows of commands without asking the server, which may forbid COMMAND.
 
 /// Whatever its case.
 bool isNamed(const Command& command, ByteView name);
+inline bool isOneOf(const Command& command, std::initializer_list<ByteView> names) {
+    return std::ranges::any_of(names, [&command](ByteView name) { return isNamed(command, name); });
+}
 inline bool endsTransaction(const Command& command) {
     return isNamed(command, "EXEC") || isNamed(command, "DISCARD");
 }

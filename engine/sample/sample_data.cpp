@@ -30,7 +30,7 @@ Task<Status> SampleData::writeShop(int database) {
         const auto replies = co_await m_link.send(database, std::move(part));
         if (!replies)
             co_return replies.error();
-        if (const auto failed = std::ranges::find_if(*replies, &Reply::isError); failed != replies->end())
+        if (const Reply* failed = firstError(*replies))
             co_return failed->toError();
     }
     co_return Done{};

@@ -31,6 +31,8 @@ QFuture<Result<T>> runKeychainJob(QKeychain::Job* job, const QString& connection
     return promise->future();
 }
 
+} // namespace
+
 Result<Secrets> secretsFromEntry(const QString& text) {
     const QJsonObject entry = QJsonDocument::fromJson(text.toUtf8()).object();
     if (!text.isEmpty() && entry["version"].toInt() != entryVersion)
@@ -42,8 +44,6 @@ Result<Secrets> secretsFromEntry(const QString& text) {
         secrets.insert(id, unescapeText(stored[id].toString()));
     return secrets;
 }
-
-} // namespace
 
 QFuture<Result<Secrets>> readSecrets(const QString& connectionId) {
     auto* job = new QKeychain::ReadPasswordJob(keychainService);

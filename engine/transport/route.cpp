@@ -1,6 +1,5 @@
 #include "engine/transport/route.h"
 
-#include <QDir>
 #include <QHostAddress>
 #include <QRegularExpression>
 
@@ -40,10 +39,6 @@ Status checkSshOptions(const SshOptions& options) {
     if (!options.enabled() && options != SshOptions())
         return Error{ErrorKind::InvalidInput, Text::tr("The other SSH settings need an SSH host.")};
     return Done{};
-}
-
-QString expandHome(const QString& path) {
-    return path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
 }
 
 } // namespace keyscope

@@ -48,7 +48,4 @@ struct SshOptions {
 /// An error for a destination that ssh would not take, or would take for an option.
 Status checkSshOptions(const SshOptions& options);
 
-/// A path as the user typed it, with a leading ~ replaced.
-QString expandHome(const QString& path);
-
 } // namespace keyscope

@@ -1,5 +1,6 @@
 #include "engine/transport/ssh_tunnel.h"
 
+#include "engine/core/home.h"
 #include "engine/core/platform.h"
 
 #include <QFileInfo>

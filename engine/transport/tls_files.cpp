@@ -1,5 +1,6 @@
 #include "engine/transport/tls_files.h"
 
+#include "engine/core/home.h"
 #include "engine/core/text_file.h"
 
 #include <QSslCertificate>

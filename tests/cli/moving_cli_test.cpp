@@ -41,6 +41,17 @@ private slots:
         CONTAINS(run({"trash", "list"}).out, replaced["trash_id"].toString("none"));
     }
 
+    void noOutputReplacesTheFileThatIsRead() {
+        const QTemporaryDir home;
+        const QString path = home.filePath("keys.rdb");
+        const Bytes before = readFile(KEYSCOPE_FIXTURES "/exports-v1/keys.rdb");
+        writeFile(path, before);
+        for (const char* flag : {"--html", "--csv", "--save"})
+            CONTAINS(runCli(home.path(), {"analyze", path, flag, path}).error, "would replace");
+        CONTAINS(runCli(home.path(), {"export", path, path}).error, "would replace");
+        QCOMPARE(readFile(path), before);
+    }
+
     void analyzeReportsOnServersAndFiles() {
         const Backend backend(QStringList{});
         backend.client().addStrings("k:", 10);

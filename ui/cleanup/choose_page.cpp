@@ -2,8 +2,8 @@
 
 #include "engine/cleanup/split.h"
 #include "engine/core/glob.h"
+#include "engine/core/home.h"
 #include "engine/core/units.h"
-#include "engine/transport/route.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 

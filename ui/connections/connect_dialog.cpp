@@ -76,11 +76,8 @@ ConnectDialog::~ConnectDialog() {
 void ConnectDialog::addPage(const char* name, const QString& title, FormPage* page) {
     QAction* tab = m_tabs->addAction(title);
     tab->setData(title);
-    tab->setCheckable(true);
     connect(tab, &QAction::triggered, this, [this, page] { m_stack->setCurrentWidget(page); });
-    QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "tab");
-    button->setObjectName(name);
-    m_tabRow->addWidget(button);
+    m_tabRow->addWidget(makeTabButton(tab, name));
     m_stack->addWidget(page);
     m_pages.push_back(page);
 }

@@ -25,11 +25,9 @@ ConsoleView::ConsoleView(Source& source, SettingsStore& settings, ActionSet& act
     QBoxLayout* tabRow = row({Stretch(), m_place}, space::small, {space::small, 0, space::medium, 0});
     const auto addEditor = [&](const char* name, const QString& title, QWidget* editor) {
         QAction* tab = tabs->addAction(title);
-        tab->setCheckable(true);
+
         connect(tab, &QAction::triggered, editor, [editors, editor] { editors->setCurrentWidget(editor); });
-        QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "tab");
-        button->setObjectName(name);
-        tabRow->insertWidget(editors->addWidget(editor), button);
+        tabRow->insertWidget(editors->addWidget(editor), makeTabButton(tab, name));
         return [this, tab, editor] {
             emit wantsAttention();
             tab->trigger();

@@ -24,8 +24,8 @@ KeyspaceBar::KeyspaceBar(EmbeddedConnection& keyspace, bool isFile, ActionSet& a
                                [this] { toggleListening(); });
         showListening(false);
     }
-    m_stopScript =
-        actions.add(Menu::File, {"stopScript", tr("Stop Script")}, [this] { m_keyspace.stopScript(); });
+    m_stopScript = actions.add(Menu::File, {"stopOverdueScript", tr("Stop Script")},
+                               [this] { m_keyspace.stopScript(); });
     m_stopScript->setEnabled(false);
     connect(&keyspace, &EmbeddedConnection::scriptOverdue, this, &KeyspaceBar::showScript);
 }

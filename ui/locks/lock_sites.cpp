@@ -7,7 +7,9 @@
 namespace keyscope::ui {
 
 LockSites::LockSites(Connections& connections, OpenSources openSources)
-    : m_connections(connections), m_openSources(std::move(openSources)) {}
+    : m_connections(connections), m_openSources(std::move(openSources)) {
+    connect(&connections.settings(), &SettingsStore::changed, this, &LockSites::followEdits);
+}
 
 LockSites::~LockSites() {
     for (auto& [key, source] : m_unlisted)
@@ -37,18 +39,28 @@ Status LockSites::setChosen(const QString& key, bool chosen) {
                              .arg(other.address.displayName())};
     }
 
-    chosen ? void(m_chosen.insert(key)) : void(m_chosen.remove(key));
+    chosen&& wanted != all.end() ? void(m_chosen.insert(key, wanted->address)) : void(m_chosen.remove(key));
     if (auto dropped = m_unlisted.extract(key))
         Source::dispose(std::move(dropped.mapped()));
     if (const SavedConnection* saved = m_connections.settings().get().connectionWithId(key);
         saved && chosen) {
-        m_connections.withSecrets(*saved, [self = QPointer(this), key](const SavedConnection& completed) {
-            if (self && self->m_chosen.contains(key) && !self->m_unlisted.contains(key))
-                self->m_unlisted.emplace(key, self->m_connections.makeSource(completed.address));
-        });
+        m_connections.withSecrets(
+            *saved, [self = QPointer(this), key, address = saved->address](const SavedConnection& completed) {
+                if (self && self->m_chosen.value(key) == address && !self->m_unlisted.contains(key))
+                    self->m_unlisted.emplace(key, self->m_connections.makeSource(completed.address));
+            });
     }
     emit changed();
     return Done{};
+}
+
+void LockSites::followEdits() {
+    for (const Choice& choice : choices()) {
+        if (choice.chosen && m_chosen.value(choice.key) != choice.address) {
+            std::ignore = setChosen(choice.key, false);
+            std::ignore = setChosen(choice.key, true); // unless it now leads to a server that has a vote
+        }
+    }
 }
 
 std::vector<LockSite> LockSites::chosen() {

@@ -31,11 +31,12 @@ signals:
     void changed();
 
 private:
+    void followEdits();
     Locks* locksOf(const QString& key);
 
     Connections& m_connections;
     OpenSources m_openSources;
-    QSet<QString> m_chosen;
+    QMap<QString, Address> m_chosen;                       // by key, as each was when it was chosen
     std::map<QString, std::unique_ptr<Source>> m_unlisted; // by key: connected only for locks
 };
 

@@ -143,9 +143,7 @@ void SourceView::addTab(const char* name, const QString& text, QWidget* page) {
             m_memory->checkUp();
     });
     m_tabs->addAction(tab);
-    QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "tab");
-    m_tabRow->addWidget(button);
-    connect(tab, &QAction::visibleChanged, button, [tab, button] { button->setVisible(tab->isVisible()); });
+    m_tabRow->addWidget(makeTabButton(tab, {}));
 }
 
 void SourceView::createSampleActions() {

@@ -1,3 +1,4 @@
+#include "engine/core/home.h"
 #include "engine/core/units.h"
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"

@@ -46,7 +46,12 @@ ContentEditor::ContentEditor(const Bytes& name)
         chooseReading();
     });
     connect(m_editPart, &QAction::triggered, this, [this] { m_part ? endEdit() : openPart(); });
-    connect(m_text, &QPlainTextEdit::modificationChanged, this, &ContentEditor::updateBar);
+    connect(m_text, &QPlainTextEdit::modificationChanged, this, [this](bool modified) {
+        // Typing that is undone no longer holds back what the server has meanwhile.
+        if (!modified && !m_settling && !m_part && m_latest && m_decoded && *m_latest != m_decoded->stored)
+            decodeLatest();
+        updateBar();
+    });
     connect(m_text, &TextEditor::pasteRefused, this,
             [this](const QString& reason) { m_remark->showMessage(Banner::Kind::Warning, reason); });
     connect(m_viewer, &ByteViewer::failed, m_remark, &Banner::showError);

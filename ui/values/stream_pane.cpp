@@ -15,11 +15,7 @@ StreamPane::StreamPane(const KeyContext& context, PageReader reader)
     QBoxLayout* bar = row({}, space::small, padding(10, 0));
     for (const auto& [name, text] :
          {std::pair("entriesTab", tr("Entries")), std::pair("groupsTab", tr("Groups"))}) {
-        QAction* tab = tabs->addAction(text);
-        tab->setCheckable(true);
-        QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, "subtab");
-        button->setObjectName(name);
-        bar->addWidget(button);
+        bar->addWidget(makeTabButton(tabs->addAction(text), name, "subtab"));
     }
     bar->addStretch();
     tabs->actions().front()->setChecked(true);

@@ -49,6 +49,15 @@ QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style, const ch
     return button;
 }
 
+QToolButton* makeTabButton(QAction* tab, const QString& name, const char* role) {
+    tab->setCheckable(true);
+    QToolButton* button = makeToolButton(tab, Qt::ToolButtonTextOnly, role);
+    button->setObjectName(name);
+    QObject::connect(tab, &QAction::visibleChanged, button,
+                     [tab, button] { button->setVisible(tab->isVisible()); });
+    return button;
+}
+
 QLineEdit* makeLineEdit(const char* name, const QString& placeholder, const QString& text) {
     auto* edit = named(new QLineEdit, name);
     edit->setMaxLength(16 << 20); // the default would cut a long name without a word

@@ -23,6 +23,8 @@ QLabel* makeParagraph(const QString& text = {}, const char* role = nullptr, cons
 QPushButton* makeButton(const QString& text, const char* name, const char* role = nullptr);
 QToolButton* makeToolButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolButtonIconOnly,
                             const char* role = nullptr);
+/// Makes the action checkable. The button hides with it.
+QToolButton* makeTabButton(QAction* tab, const QString& name, const char* role = "tab");
 QLineEdit* makeLineEdit(const char* name, const QString& placeholder = {}, const QString& text = {});
 QComboBox* makeComboBox(const char* name, const QStringList& items = {});
 QCheckBox* makeCheckBox(const QString& text, const char* name);

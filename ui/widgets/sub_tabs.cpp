@@ -18,16 +18,14 @@ SubTabs::SubTabs(ActionSet& actions, const char* menuName, const QString& menuTe
 QAction* SubTabs::addPage(const char* name, const QString& title, std::function<QWidget*()> build) {
     QAction* page = m_group.addAction(title);
     page->setObjectName(name);
-    page->setCheckable(true);
+    QToolButton* button = makeTabButton(page, page->objectName() + "Button", "subtab");
     page->setChecked(m_builders.empty());
     m_menu.addAction(page);
-    QToolButton* button = makeToolButton(page, Qt::ToolButtonTextOnly, "subtab");
-    button->setObjectName(page->objectName() + "Button");
+
     button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
     m_bar->insertWidget(static_cast<int>(m_builders.size()), button);
     m_builders.emplace(page, std::move(build));
-    connect(page, &QAction::visibleChanged, button,
-            [page, button] { button->setVisible(page->isVisible()); });
+
     connect(page, &QAction::triggered, this, [this] {
         emit wantsAttention();
         showCurrent();

@@ -20,9 +20,9 @@ QFont badgeFont() {
 } // namespace
 
 Badge Badge::ofType(KeyType type, const Bytes& typeName) {
-    constexpr std::array<ColorToken, 8> tints{&Colors::muted,  &Colors::string, &Colors::hash,
-                                              &Colors::list,   &Colors::set,    &Colors::sortedSet,
-                                              &Colors::stream, &Colors::muted};
+    constexpr std::array<ColorToken, keyTypeCount> tints{&Colors::muted,  &Colors::string, &Colors::hash,
+                                                         &Colors::list,   &Colors::set,    &Colors::sortedSet,
+                                                         &Colors::stream, &Colors::muted};
     if (typeName == "ReJSON-RL")
         return {"JSON", tints[static_cast<size_t>(type)]};
     const bool ownName = type == KeyType::Module && !typeName.isEmpty();

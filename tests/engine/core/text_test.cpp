@@ -177,10 +177,13 @@ private slots:
         const Task<bool> first = job.checkpoint(&scope);
         const Task<bool> second = job.checkpoint(&scope);
         const Task<bool> third = job.checkpoint(&scope);
-        QTest::qWait(300);
+        const auto letPass = [](Millis time) { // only the passing of time gives a pause and a rate
+            waitUntil([time, start = Clock::now()] { return since(start) > time; });
+        };
+        letPass(300ms);
         job.setPaused(false);
         EVENTUALLY(first.isReady() && second.isReady() && third.isReady());
-        QTest::qWait(300);
+        letPass(300ms);
         QVERIFY(job.progress().perSecond > 0);
     }
 };

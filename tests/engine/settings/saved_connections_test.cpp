@@ -15,6 +15,11 @@ class SavedConnectionsTest : public QObject {
     }
 
 private slots:
+    void aKeychainEntryOfVersion1Opens() {
+        const QString entry = QString::fromUtf8(readFile(KEYSCOPE_FIXTURES "/keychain-v1.json"));
+        QCOMPARE(must(secretsFromEntry(entry)), (Secrets{{passwordSecret, "p\xffss"}}));
+    }
+
     void theSampleOfFormatTwoOpensWhole() {
         const Bytes file = readFile(KEYSCOPE_FIXTURES "/settings-v2.json");
         const Settings settings = must(settingsFromJson(file));

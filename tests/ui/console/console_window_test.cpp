@@ -102,6 +102,27 @@ private slots:
         EVENTUALLY_EQUAL(ui.client().keys(), QList<Bytes>{"lock:stuck"});
     }
 
+    void aChosenConnectionThatIsEditedLocksItsNewServer() {
+        const WindowDriver ui;
+        const RedisServer before, after;
+        const auto pointAt = [&ui, id = SavedConnection::newId()](Address address) {
+            address.name = "site";
+            ui.window().connections().settings().update([&](Settings& settings) {
+                settings.save({.id = id, .address = address, .usesKeychain = false});
+            });
+        };
+        pointAt(before.address());
+        ui.trigger("locksTab");
+        auto& sites = ui.get<QTableWidget>("lockSites");
+        sites.item(sites.rowCount() - 1, 0)->setCheckState(Qt::Checked);
+        pointAt(after.address());
+        ui.type("redlockName", "lock:a");
+        ui.type("redlockTtl", "1h");
+        ui.trigger("acquireRedlock");
+        EVENTUALLY_EQUAL(after("DBSIZE").integer, 1);
+        QCOMPARE(before("DBSIZE").integer, 0);
+    }
+
     void aLockAcrossSavedConnectionsGuardsACleanup() {
         const WindowDriver ui;
         const RedisServer first, second;
