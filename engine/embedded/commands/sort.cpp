@@ -131,6 +131,8 @@ void sort(Call& call) {
             call.replyOrNil(result);
         return;
     }
+    // A destination that is due goes first, or the log would delete it after the result.
+    call.peek(*options.destination);
     // Logged as its result, because ties can fall differently in a replay.
     Value list = Value::of(List::type);
     std::vector<ByteView> effect{"RPUSH", *options.destination};

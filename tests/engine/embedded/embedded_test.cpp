@@ -60,6 +60,17 @@ private slots:
         EVENTUALLY((run.server.doBackgroundWork(), run("DBSIZE") == ":0"));
     }
 
+    void aSortStoredOverAKeyThatIsDueStaysInTheLog() {
+        Bench run;
+        run("RPUSH source 2 1");
+        run("SET target old PX 5");
+        run.now += 10;
+        run.server.keyspace.journal.enable();
+        QCOMPARE(run("SORT source STORE target"), ":2");
+        const Bytes logged = toBytes(run.server.keyspace.journal.finished());
+        QVERIFY(logged.lastIndexOf("DEL") < logged.indexOf("RPUSH"));
+    }
+
     void eachPolicyEvictsWhatItShould_data() {
         QTest::addColumn<Bytes>("policy");
         for (const char* policy : {"allkeys-lru", "allkeys-lfu", "allkeys-random", "volatile-lru",
