@@ -23,9 +23,7 @@ struct Claim {
         change.meet(call[3]);
         ConsumerGroup::Delivery& delivery = change.group.assign(entry.id, call[3]);
         delivery.at = deliveredAt;
-        delivery.count = deliveries >= 0
-                             ? deliveries
-                             : delivery.count + (onlyIds || delivery.count == largestInteger ? 0 : 1);
+        delivery.count = deliveries >= 0 ? deliveries : onlyIds ? delivery.count : oneMore(delivery.count);
         change.logDelivery(entry.id, delivery);
         claimed.push_back(&entry);
         return true;

@@ -107,7 +107,7 @@ void replyHistory(const GroupChange& change, const StreamReading& reading, const
             replyEntry(change.call, *entry);
             ConsumerGroup::Delivery& delivery = change.group.pending.at(id);
             delivery.at = change.call.now();
-            ++delivery.count;
+            delivery.count = oneMore(delivery.count);
             change.logDelivery(id, delivery);
         } else {
             change.call.reply.array(2);
@@ -121,7 +121,7 @@ void markDelivered(const GroupChange& change, const Stream& stream, StreamId id,
     ConsumerGroup& group = change.group;
     if (id > group.lastDelivered) {
         if (group.entriesRead != ConsumerGroup::unknown && !stream.hasGapFrom(id))
-            ++group.entriesRead;
+            group.entriesRead = oneMore(group.entriesRead);
         else if (stream.entriesAdded != 0)
             group.entriesRead = stream.estimateEntriesUpTo(id);
         group.lastDelivered = id;

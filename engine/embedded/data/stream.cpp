@@ -130,7 +130,7 @@ void Stream::append(StreamId id, snapshot::Elements fields) {
     node.addedBytes += size;
     ++node.added;
     ++m_size;
-    ++entriesAdded;
+    entriesAdded = oneMore(entriesAdded);
 }
 
 void Stream::eraseEntries(size_t node, size_t first, size_t count) {

@@ -4,10 +4,16 @@
 
 #include <deque>
 #include <functional>
+#include <limits>
 #include <map>
 #include <set>
 
 namespace keyscope::embedded {
+
+/// For the counters of streams, which a client can set to the largest number. They stay there.
+constexpr qint64 oneMore(qint64 count) {
+    return count == std::numeric_limits<qint64>::max() ? count : count + 1;
+}
 
 struct ConsumerGroup {
     static constexpr qint64 unknown = -1;

@@ -101,6 +101,18 @@ private slots:
         QVERIFY(wire("PTTL lasting").toInt() <= 999'700);
     }
 
+    void streamCountersStopAtTheLargestNumber() {
+        const Bytes largest = "9223372036854775807";
+        write({"XADD x 1-0 f v", "XSETID x 1-0 ENTRIESADDED " + largest, "XADD x 2-0 f v",
+               "XGROUP CREATE x g 0 ENTRIESREAD " + largest, "XREADGROUP GROUP g c STREAMS x >",
+               "XCLAIM x g c 0 1-0 RETRYCOUNT " + largest, "XREADGROUP GROUP g c STREAMS x 0"});
+        Hosted embedded(inFolder(path()));
+        Wire wire(embedded.port());
+        CONTAINS(wire("XINFO STREAM x"), R"("entries-added" 9223372036854775807)");
+        CONTAINS(wire("XINFO GROUPS x"), R"("2-0" "entries-read" 9223372036854775807)");
+        CONTAINS(wire("XPENDING x g - + 1"), "9223372036854775807");
+    }
+
     void aTornTailIsCutAndKept() {
         write({"SET a 1"});
         const Bytes whole = readFile(firstLog());
