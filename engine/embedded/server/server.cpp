@@ -237,7 +237,7 @@ void Server::doBackgroundWork() {
 std::optional<Millis> Server::timeToBackgroundWork() const {
     if (scripts->isRunning())
         return std::nullopt;
-    if (m_memory == Eviction::Outcome::StillEvicting)
+    if (m_memory == Eviction::Outcome::StillEvicting && m_pauseEnd == 0)
         return 0ms;
     UnixMillis due = m_pauseEnd != 0 ? m_pauseEnd : keyspace.nextExpiry().value_or(largestInteger);
     if (!m_waiting.empty())

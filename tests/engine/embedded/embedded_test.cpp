@@ -109,6 +109,15 @@ private slots:
                  qPrintable(QString::number(warm)));
     }
 
+    void evictionRestsDuringAPause() {
+        Bench run;
+        for (int i = 0; i < 20'000; ++i)
+            run(Command("SET", i, i));
+        QCOMPARE(run("CONFIG SET maxmemory-policy allkeys-random maxmemory 1"), "+OK");
+        QCOMPARE(run("CLIENT PAUSE 1000"), "+OK");
+        QCOMPARE(run.server.timeToBackgroundWork(), 1001ms);
+    }
+
     void memoryIsCountedBackToNothing() {
         Hosted embedded;
         Wire wire(embedded.port());
