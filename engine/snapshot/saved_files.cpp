@@ -84,7 +84,8 @@ Result<QStringList> findSavedFiles(const QString& path) {
         return Error{ErrorKind::Storage,
                      Text::tr("Cannot read %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString())};
     const Bytes start = file.read(6);
-    const bool rdb = start.startsWith("REDIS") || start == "VALKEY";
+    Input input(view(start));
+    const bool rdb = startsAsRdb(input);
     if (!rdb && (start.startsWith("file ") || path.endsWith(".manifest")))
         return partsOfManifest(path);
     if (rdb || start.startsWith('*') || start.startsWith('#') || (start.isEmpty() && path.endsWith(".aof")))

@@ -7,7 +7,7 @@ constexpr qint64 smallestIndex = std::numeric_limits<int>::min();
 constexpr qint64 largestIndex = std::numeric_limits<int>::max();
 
 void selectDatabase(Call& call) {
-    call.client.database = call.existingDatabase(call.integerIn(1, smallestIndex, largestIndex));
+    call.client.database = call.databaseAt(1);
     call.reply.ok();
 }
 

@@ -90,9 +90,7 @@ void listCommandNames(Call& call) {
             (call.is(3, "aclcat") && std::ranges::count(categoriesOf(spec), '@' + lowerCase(call[4])) > 0))
             names.push_back(spec.name);
     }
-    call.reply.array(names.size());
-    for (const ByteView name : names)
-        call.reply.bulk(name);
+    call.replyStrings(names);
 }
 
 /// Empty also if the words are not what the command takes.

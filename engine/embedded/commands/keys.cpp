@@ -70,17 +70,12 @@ void renameKey(Call& call) {
     replaces ? call.reply.ok() : call.reply.integer(moves);
 }
 
-int databaseAt(const Call& call, size_t index) {
-    return call.existingDatabase(
-        call.integerIn(index, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()));
-}
-
 [[noreturn]] void sameObjectError() {
     fail("source and destination objects are the same");
 }
 
 void moveKey(Call& call) {
-    const Call target(call, databaseAt(call, 2));
+    const Call target(call, call.databaseAt(2));
     if (target.databaseIndex == call.databaseIndex)
         sameObjectError();
     Key* key = call.writeKey(call[1]);
@@ -100,7 +95,7 @@ void copyKey(Call& call) {
         if (call.is(i, "replace"))
             replaces = true;
         else if (call.is(i, "db", 1))
-            database = databaseAt(call, ++i);
+            database = call.databaseAt(++i);
         else
             syntaxError();
     }

@@ -44,9 +44,7 @@ void listChannels(Call& call) {
         if (call.size() == 2 || globMatches(call[2], name))
             names.emplace_back(name);
     }
-    call.reply.array(names.size());
-    for (const ByteView name : names)
-        call.reply.bulk(name);
+    call.replyStrings(names);
 }
 
 template <Subscription kind>

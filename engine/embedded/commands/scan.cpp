@@ -113,9 +113,7 @@ void listKeys(Call& call) {
         if (globMatches(call[1], key.key()) && !call.keyspace.isDue(key))
             names.push_back(key.key());
     });
-    call.reply.array(names.size());
-    for (const ByteView name : names)
-        call.reply.bulk(name);
+    call.replyStrings(names);
 }
 
 } // namespace

@@ -41,9 +41,7 @@ void replyEntry(Call& call, const Stream::Entry& entry) {
     entry.unpackInto(fields);
     call.reply.array(2);
     replyId(call, entry.id);
-    call.reply.array(fields.size());
-    for (const ByteView field : fields)
-        call.reply.bulk(field);
+    call.replyStrings(fields);
 }
 
 void replyEntries(Call& call, const std::vector<const Stream::Entry*>& entries) {

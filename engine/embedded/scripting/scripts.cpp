@@ -9,7 +9,6 @@ namespace keyscope::embedded {
 namespace {
 
 constexpr int instructionsPerCheck = 10'000;
-constexpr ByteView outOfMemoryReply = "OOM command not allowed when used memory > 'maxmemory'.";
 
 Scripts& scriptsOf(lua_State* lua) {
     return *static_cast<Scripts*>(Sandbox::of(lua).owner);
@@ -84,7 +83,7 @@ void Scripts::run(Call& call, const std::string& digest, Words keys, Words argum
         if (call.spec.has(Reads))
             fail("Can not execute a script with write flag using *_ro command.");
         if (!script.allowsOom && m_server.isOutOfMemory())
-            throw CommandError(join(outOfMemoryReply));
+            throw CommandError(outOfMemoryReply);
     }
     m_client.database = call.databaseIndex;
     m_stopRequested = false;
@@ -163,7 +162,7 @@ const CommandSpec& Scripts::permittedCommand(Words words) {
             throw CommandError(refusal);
         // Once it has written it must be able to finish.
         if (spec->has(DenyOom) && m_server.isOutOfMemory() && !m_run->allowsOom && !m_run->hasWritten)
-            throw CommandError(join(outOfMemoryReply));
+            throw CommandError(outOfMemoryReply);
         m_run->hasWritten = true;
     }
     return *spec;

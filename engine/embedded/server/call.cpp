@@ -34,6 +34,11 @@ int Call::existingDatabase(qint64 number) const {
     return static_cast<int>(number);
 }
 
+int Call::databaseAt(size_t index) const {
+    return existingDatabase(
+        integerIn(index, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()));
+}
+
 UnixMillis Call::deadlineInSeconds(size_t index) const {
     const auto seconds = snapshot::parseReal<long double>(words[index]);
     if (!seconds)
@@ -48,7 +53,7 @@ UnixMillis Call::deadlineInSeconds(size_t index) const {
 
 void Call::subcommandError() const {
     fail(join("unknown subcommand or wrong number of arguments for '", quotable(words[1], 128), "'. Try ",
-              view(toBytes(words[0]).toUpper()), " HELP."));
+              upperCase(words[0]), " HELP."));
 }
 
 Key* Call::inspect(ByteView name) const {

@@ -51,6 +51,7 @@ public:
     }
     double real(size_t index, ByteView complaint = "value is not a valid float") const;
     int existingDatabase(qint64 number) const;
+    int databaseAt(size_t index) const;
     /// For a blocking command: the moment that is so many seconds ahead, or 0 for no end.
     UnixMillis deadlineInSeconds(size_t index) const;
     [[noreturn]] void subcommandError() const;
@@ -125,6 +126,11 @@ public:
     void block(ValueType type, Words keys, UnixMillis deadline) const;
 
     void replyCount(size_t number) const { reply.integer(static_cast<qint64>(number)); }
+    void replyStrings(Words strings) const {
+        reply.array(strings.size());
+        for (const ByteView each : strings)
+            reply.bulk(each);
+    }
     /// For the commands that can be asked to repeat one large value without end.
     void replyOrNil(std::optional<ByteView> bytes) const {
         bytes && !client.isOverflowing() ? reply.bulk(*bytes) : reply.nil();

@@ -8,10 +8,6 @@ namespace {
 
 constexpr size_t longestCommandName = 32;
 
-std::string upperCase(ByteView text) {
-    return toBytes(text).toUpper().toStdString();
-}
-
 void listSubcommands(Call& call) {
     const ByteView name = call.spec.name.substr(0, call.spec.name.find('|'));
     const auto& subcommands = findCommand(name)->subcommands;

@@ -75,6 +75,11 @@ struct CommandSpec {
     bool accepts(size_t words) const { return arity < 0 ? words >= size_t(-arity) : words == size_t(arity); }
 };
 
+/// EXEC is judged by the commands that it would run.
+inline unsigned flagsInEffect(const Client& client, const CommandSpec& spec) {
+    return client.transaction && spec.name == "exec" ? client.transaction->flags : spec.flags;
+}
+
 /// The commands of one file in commands/, and their ACL category.
 struct CommandList {
     ByteView group;

@@ -116,11 +116,11 @@ std::string Server::refusal(const Client& client, const CommandSpec& spec, Words
                    ? ""
                    : "BUSY Redis is busy running a script. You can only call SCRIPT KILL or SHUTDOWN NOSAVE.";
 
-    const unsigned flags = client.transaction && spec.name == "exec" ? client.transaction->flags : spec.flags;
+    const unsigned flags = flagsInEffect(client, spec);
     m_memory =
         settings.maxMemory == 0 || m_frozenAt || m_pauseEnd != 0 ? Eviction::Outcome::Fits : m_eviction.run();
     if (isOutOfMemory() && ((flags & DenyOom) || (client.transaction && !spec.has(NeverQueued))))
-        return "OOM command not allowed when used memory > 'maxmemory'.";
+        return outOfMemoryReply;
     if (client.isSubscribed() && !spec.has(WhileSubscribed))
         return join(
             "ERR Can't execute '", spec.name,

@@ -84,7 +84,7 @@ void Server::finishSave(ByteView error) {
 bool Server::mustPause(const Client& client, const CommandSpec& spec) const {
     if (m_pauseEnd == 0 || spec.name == "client|unpause")
         return false;
-    const unsigned flags = client.transaction && spec.name == "exec" ? client.transaction->flags : spec.flags;
+    const unsigned flags = flagsInEffect(client, spec);
     return !m_pausesOnlyWrites || (flags & (Writes | MayWrite)) != 0;
 }
 

@@ -25,6 +25,10 @@ inline std::string lowerCase(ByteView text) {
     return lower;
 }
 
+inline std::string upperCase(ByteView text) {
+    return toBytes(text).toUpper().toStdString();
+}
+
 /// A client's word as Redis quotes it in an error: up to a zero byte, and at most `limit` bytes.
 inline ByteView quotable(ByteView word, size_t limit = ByteView::npos) {
     return word.substr(0, std::min(word.find('\0'), limit));
@@ -50,6 +54,8 @@ class CommandError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
+
+constexpr const char* outOfMemoryReply = "OOM command not allowed when used memory > 'maxmemory'.";
 
 /// Throws a CommandError with the code ERR.
 [[noreturn]] inline void fail(ByteView message) {
