@@ -33,9 +33,8 @@ size_t keyPosition(const Command& command) {
     static const NameSet keyless = nameSet(
         "acl asking auth bgrewriteaof bgsave client cluster command config dbsize debug discard echo exec "
         "failover flushall flushdb function hello info keys lastsave latency lolwut module monitor multi "
-        "ping "
-        "psubscribe publish pubsub punsubscribe quit randomkey readonly readwrite replicaof reset role save "
-        "scan script select shutdown slaveof slowlog subscribe swapdb time unsubscribe unwatch wait");
+        "ping psubscribe publish pubsub punsubscribe quit randomkey readonly readwrite replicaof reset role "
+        "save scan script select shutdown slaveof slowlog subscribe swapdb time unsubscribe unwatch wait");
     static const NameSet afterOneWord =
         nameSet("bitop json.debug lmpop memory object sintercard xgroup xinfo "
                 "zdiff zinter zintercard zmpop zunion");
@@ -68,11 +67,9 @@ bool changesNothing(const Command& command) {
         // Keys and values
         "bitcount bitpos dbsize dump exists expiretime get getbit getrange hexists hexpiretime hget hgetall "
         "hkeys hlen hmget hpexpiretime hpttl hrandfield hscan hstrlen httl hvals keys lindex llen lpos "
-        "lrange "
-        "mget object pexpiretime pttl randomkey scan scard sismember smembers smismember srandmember sscan "
-        "strlen ttl type xinfo xlen xpending xrange xread xrevrange zcard zcount zlexcount zmscore "
-        "zrandmember "
-        "zrange zrangebylex zrangebyscore zrank zrevrange zrevrangebyscore zrevrank zscan zscore "
+        "lrange mget object pexpiretime pttl randomkey scan scard sismember smembers smismember srandmember "
+        "sscan strlen ttl type xinfo xlen xpending xrange xread xrevrange zcard zcount zlexcount zmscore "
+        "zrandmember zrange zrangebylex zrangebyscore zrank zrevrange zrevrangebyscore zrevrank zscan zscore "
         "json.arrlen json.debug json.get json.objkeys json.objlen json.strlen json.type "
         // The server refuses any write that these scripts try.
         "eval_ro evalsha_ro fcall_ro "

@@ -3,6 +3,7 @@
 #include "engine/resp/command.h"
 
 #include <string>
+#include <utility>
 
 namespace keyscope {
 

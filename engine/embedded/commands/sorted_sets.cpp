@@ -2,6 +2,8 @@
 #include "engine/embedded/commands/sampling.h"
 #include "engine/embedded/data/sorted_set.h"
 
+#include <QVarLengthArray>
+
 #include <cmath>
 
 namespace keyscope::embedded {

@@ -85,9 +85,8 @@ StreamReading prepareReading(Call& call, const ReadOptions& options, ByteView ke
     reading.group = &requireGroup(stream, key, *options.group, " in XREADGROUP with GROUP option");
     if (id == "$")
         fail("The $ ID is meaningless in the context of XREADGROUP: you want to read the history of this "
-             "consumer "
-             "by specifying a proper ID, or use the > ID to get new messages. The $ ID would just return an "
-             "empty result set.");
+             "consumer by specifying a proper ID, or use the > ID to get new messages. The $ ID would just "
+             "return an empty result set.");
     reading.after = id == ">" ? StreamId::largest() : exactId(id);
     reading.history = reading.after != StreamId::largest();
     if (!reading.history)

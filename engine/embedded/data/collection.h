@@ -9,8 +9,8 @@
 namespace keyscope::embedded {
 
 /// The base of the handles through which a value is read and changed as a collection. A collection starts
-/// packed in the value's blob, and moves to a box for good when it outgrows that, at the same sizes as in
-/// Redis. The views that a handle returns are valid until the value changes.
+/// packed in the value's blob, and moves to a box for good when it outgrows that, at Redis's size wherever
+/// OBJECT ENCODING shows it. The views that a handle returns are valid until the value changes.
 class Collection {
 public:
     /// Of a key that does not exist: it is empty, and nothing may be added.

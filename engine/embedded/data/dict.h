@@ -128,8 +128,8 @@ public:
 
     /// The table must not be empty.
     Node* pick(Random& random) const {
-        constexpr size_t usualChain =
-            4; // drawing a place in a chain too keeps short chains from being favoured
+        // Drawing a place in a chain too keeps short chains from being favoured.
+        constexpr size_t usualChain = 4;
         for (;;) {
             Node* node = m_buckets[random() % m_buckets.size()];
             size_t length = 0;

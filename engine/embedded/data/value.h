@@ -23,7 +23,7 @@ public:
 
     virtual ValueType type() const = 0;
     virtual std::unique_ptr<Box> clone() const = 0;
-    /// Takes constant time.
+    /// Quick enough to ask after every write: it never walks the elements.
     virtual size_t memory() const = 0;
     /// About the number of allocations, which is what copying or freeing costs.
     virtual size_t effort() const = 0;

@@ -5,6 +5,7 @@
 #include <QTimer>
 
 #include <memory>
+#include <optional>
 
 namespace keyscope::embedded {
 

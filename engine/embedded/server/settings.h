@@ -60,7 +60,7 @@ struct Settings {
     /// Names and values as CONFIG GET gives them.
     std::vector<std::pair<ByteView, std::string>> all() const;
     std::string get(ByteView name) const;
-    /// `name` is in lower case. Returns why that is not possible, or nothing.
+    /// `name` is in lower case and must exist, as for get(). Returns why that is not possible, or nothing.
     std::string set(ByteView name, ByteView value);
     static bool exists(ByteView name);
 };
