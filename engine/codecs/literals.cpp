@@ -1,4 +1,5 @@
 #include "engine/codecs/literals.h"
+#include "engine/core/reals.h"
 
 #include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
@@ -25,8 +26,13 @@ Bytes shortestFloat(Number number) {
 
 template <typename Number>
 bool readWhole(ByteView text, Number& number) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size();
+    const char* end = text.data() + text.size();
+    std::from_chars_result read{};
+    if constexpr (std::is_floating_point_v<Number>)
+        read = realFromChars(text.data(), end, number);
+    else
+        read = std::from_chars(text.data(), end, number);
+    return read.ec == std::errc() && read.ptr == end;
 }
 
 struct StringCatcher : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringCatcher> {

@@ -1,5 +1,7 @@
 #include "engine/snapshot/numbers.h"
 
+#include "engine/core/reals.h"
+
 #include <cmath>
 
 namespace keyscope::snapshot {
@@ -16,8 +18,7 @@ std::optional<Real> parseReal(ByteView text) {
         return std::nullopt;
     Real number = 0;
     const char* end = text.data() + text.size();
-    const auto read =
-        std::from_chars(text.data(), end, number, hex ? std::chars_format::hex : std::chars_format::general);
+    const auto read = realFromChars(text.data(), end, number, hex);
     if (read.ec != std::errc() || read.ptr != end || std::isnan(number))
         return std::nullopt;
     return negative ? -number : number;

@@ -1,4 +1,5 @@
 #include "engine/values/score.h"
+#include "engine/core/reals.h"
 
 #include <array>
 #include <charconv>
@@ -11,7 +12,7 @@ std::optional<double> readScore(ByteView text) {
     if (text.starts_with('+') && !text.starts_with("+-"))
         text.remove_prefix(1);
     double score = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), score);
+    const auto [end, error] = realFromChars(text.data(), text.data() + text.size(), score);
     if (error != std::errc() || end != text.data() + text.size() || std::isnan(score))
         return std::nullopt;
     return score;

@@ -86,7 +86,7 @@ void Client::addValue(const Bytes& type, const Bytes& key, int elements) const {
                                                       element, "field", i));
     }
     for (const Reply& reply : send(commands))
-        checked(reply);
+        must(Reply(reply).takeOrError());
 }
 
 void Client::addEveryType(const Bytes& prefix, int elements) const {
@@ -141,7 +141,8 @@ Bytes Client::describeGroups(const Bytes& key) const {
 Bytes Client::describe(const Bytes& key, const Bytes& type) const {
     if (keyTypeFromName(view(type)) == KeyType::Module)
         return flatten((*this)("DUMP", key));
-    const Reply whole = checked(ask(pieceCommand(keyTypeFromName(view(type)), key, {}, 1'000'000'000)));
+    const Reply whole =
+        must(ask(pieceCommand(keyTypeFromName(view(type)), key, {}, 1'000'000'000)).takeOrError());
     if (type != "hash" && type != "set")
         return flatten(whole) + (type == "stream" ? describeGroups(key) : Bytes());
     QList<Bytes> members;

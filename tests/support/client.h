@@ -2,7 +2,7 @@
 
 #include "engine/connection/kept_link.h"
 #include "engine/source/source.h"
-#include "tests/support/testing.h"
+#include "tests/support/waiting.h"
 
 #include <QMap>
 

@@ -3,7 +3,7 @@
 #include "engine/connection/address.h"
 #include "engine/resp/command.h"
 #include "engine/resp/reply.h"
-#include "tests/support/testing.h"
+#include "tests/support/waiting.h"
 
 #include <QProcess>
 #include <QTemporaryDir>

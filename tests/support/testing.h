@@ -16,14 +16,6 @@ inline Registry& registry() {
     return classes;
 }
 
-/// The value of a result that must have one. An error fails the test and ends it.
-template <typename T>
-T must(Result<T> result) {
-    if (!result)
-        throw std::runtime_error(result.error().message.toStdString());
-    return std::move(*result);
-}
-
 } // namespace keyscope::test
 
 #define KEYSCOPE_TEST(Class)                                                                                 \

@@ -85,10 +85,15 @@ void ValueEditor::showKey() {
     } else {
         m_view->showPane(makePane());
         connect(m_view->pane(), &ValuePane::stateChanged, this, &ValueEditor::updateActions);
-        connect(m_view->pane(), &ValuePane::outdated, this, [this] {
+        const QString outdated =
+            tr("It has changed on the server. Your edit is kept, and saving it shows both versions.");
+        connect(m_view->pane(), &ValuePane::outdated, this, [this, outdated] {
             if (!m_saving)
-                m_notice->showState(Banner::Kind::Warning, tr("It has changed on the server. Your edit is "
-                                                              "kept, and saving it shows both versions."));
+                m_notice->showState(Banner::Kind::Warning, outdated);
+        });
+        connect(m_view->pane(), &ValuePane::stateChanged, this, [this, outdated] {
+            if (!hasUnsavedEdit() && m_notice->text() == outdated)
+                m_notice->clear();
         });
     }
     updateActions();

@@ -80,7 +80,7 @@ void Parser::addImport() {
     addChoice(app, "--expiry", {"remaining", "absolute"},
               Text::tr("What the third column of a key dump holds"),
               [&file](int index) { file.dumpExpiry = static_cast<ImportFile::DumpExpiry>(index + 1); });
-    app->add_option("--from-db", file.database, Text::tr("Only this database of the file"))
+    app->add_option("--from-db", file.database, Text::tr("Only this database of the file").toStdString())
         ->type_name("N")
         ->check(CLI::NonNegativeNumber);
 }

@@ -87,6 +87,19 @@ private slots:
         EVENTUALLY(ui.stored("text").toHex() == "6100ff63" && ui.viewerText().contains("61 00 ff 63"));
     }
 
+    void undoingTheTypingLetsTheValueFollowAgain() {
+        const ValueDriver ui;
+        ui.client()("SET", "k", "one");
+        ui.open("k");
+        ui.retype("valueText", "one", "x");
+        ui.client()("SET", "k", "theirs");
+        EVENTUALLY(ui.text("valueNotice").contains("changed on the server"));
+        auto& edit = ui.get<QPlainTextEdit>("valueText");
+        while (edit.document()->isModified())
+            edit.undo();
+        EVENTUALLY(ui.text("valueText") == "theirs" && ui.text("valueNotice").isEmpty());
+    }
+
     void aValueFollowsItsKeyButNeverOverAnEdit() {
         const ValueDriver ui;
         ui.client()("SET", "k", "one");
