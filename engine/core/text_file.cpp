@@ -12,8 +12,10 @@ namespace keyscope {
 Result<Bytes> readWholeFile(const QString& path, qint64 largest) {
     const QString shownPath = QDir::toNativeSeparators(path);
     QFile file(path);
+    const bool existed =
+        file.exists(); // asked afterwards, a file that has just appeared would seem unreadable
     if (!file.open(QIODevice::ReadOnly))
-        return Error{file.exists() ? ErrorKind::Storage : ErrorKind::NotFound,
+        return Error{existed ? ErrorKind::Storage : ErrorKind::NotFound,
                      Text::tr("Cannot read %1: %2.").arg(shownPath, file.errorString())};
     // In pieces, because a pipe does not know its size.
     Bytes content;

@@ -205,9 +205,8 @@ void KeysView::askForName() {
 }
 
 void KeysView::askForSeparator() {
-    auto* dialog =
-        new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"),
-                       tr("The text that splits names into folders on this source, such as : or / or ::"));
+    auto* dialog = new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"),
+                                  tr("What splits names into folders on this source, such as “:” or “/”."));
     QLineEdit* separator = makeLineEdit("separatorText", {}, escapeBytes(view(sourceSettings().separator)));
     separator->setFont(monoFont());
     dialog->form()->addRow(tr("Separator"), separator);

@@ -58,6 +58,7 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
 
     const auto addCureRow = [this](Cure::Kind owner, const QString& label, QLayout* fields) {
         m_form->addRow(label, fields);
+        fields->itemAt(0)->widget()->setAccessibleName(label);
         m_cureRows.emplace(owner, fields);
     };
     addFormHeading(m_form, tr("WHAT TO DO"));

@@ -78,10 +78,11 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     const bool removes = cure.kind != Cure::Kind::Persist && cure.kind != Cure::Kind::Split;
     const bool large = removes && (facts.wholeDatabase || facts.keys >= manyKeys || facts.bytes >= manyBytes);
     m_sourceName = facts.sourceName;
-    m_prompt->setText((facts.production
-                           ? tr("This source is marked as production. To go on, type its name: %1")
-                           : tr("That is a lot. To go on, type the name of the source: %1"))
-                          .arg(m_sourceName));
+    m_prompt->setText(
+        (facts.production      ? tr("This source is marked as production. To go on, type its name: %1")
+         : facts.wholeDatabase ? tr("That is the whole database. To go on, type the name of the source: %1")
+                               : tr("That is a lot. To go on, type the name of the source: %1"))
+            .arg(m_sourceName));
     m_name->clear();
     m_namePanel->setVisible(facts.production || large);
     setFocusProxy(m_namePanel->isHidden() ? nullptr : m_name);

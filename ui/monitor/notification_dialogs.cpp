@@ -43,6 +43,7 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
     auto* grid = new QGridLayout;
     grid->setHorizontalSpacing(24);
     grid->setVerticalSpacing(space::small);
+    grid->setContentsMargins(0, 0, 0, space::medium);
     std::vector<std::pair<char, QCheckBox*>> boxes;
     for (const auto& [letter, text] : kinds) {
         QCheckBox* box = makeCheckBox(text, "");

@@ -12,7 +12,8 @@ namespace {
 using Look = TextColumn::Look;
 
 TextCell timeCell(double micros) {
-    return {micros < 1e3   ? DetailPage::tr("%1 µs").arg(QLocale().toString(micros, 'f', micros < 10 ? 1 : 0))
+    return {micros < 1e3   ? DetailPage::tr("%1 µs").arg(QLocale().toString(
+                                 micros, 'f', micros < 10 && micros != std::floor(micros) ? 1 : 0))
             : micros < 1e7 ? formatLatency(Micros(qRound64(micros)))
                            : formatDuration(Millis(qRound64(micros / 1e3))),
             micros};

@@ -66,6 +66,7 @@ private:
                                            {Text::tr("EXPIRY"), &Colors::accent},
                                            {Text::tr("UNREADABLE"), &Colors::muted}}};
         m_differences = comparison.differences;
+        std::ranges::sort(m_differences, {}, &Difference::key);
         std::vector<TextRow> rows;
         rows.reserve(m_differences.size());
         for (const Difference& difference : m_differences)

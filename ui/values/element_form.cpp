@@ -18,6 +18,7 @@ ElementForm::ElementForm(FormDialog* dialog, KeyType type)
     setRole(m_value, "input");
     m_value->setFixedHeight(120);
     m_form->addRow(m_nameLabel, m_name);
+    m_nameLabel->setBuddy(m_name);
     m_form->addRow(tr("Score"), m_score);
     m_form->addRow(tr("Value"), m_value);
     m_form->addRow(tr("Fields"), m_pairPanel);
@@ -58,6 +59,8 @@ void ElementForm::addPair() {
     const Bytes number = Bytes::number(std::ssize(m_pairs));
     QLineEdit* name = makeBytesEdit(Bytes("fieldName" + number).constData(), {}, tr("name"));
     QLineEdit* value = makeBytesEdit(Bytes("fieldValue" + number).constData(), {}, tr("value"));
+    name->setAccessibleName(tr("Name of a field"));
+    value->setAccessibleName(tr("Value of a field"));
     m_pairRows->addLayout(row({Grow{name, 2}, Grow{value, 3}}, space::tiny));
     if (!m_pairs.empty()) {
         QWidget::setTabOrder(m_pairs.back().second, name);

@@ -16,6 +16,7 @@ void TtlDialog::updateButton() {
     const auto ttl = m_field->ttl();
     acceptButton()->setEnabled(bool(ttl));
     acceptButton()->setText(ttl && !*ttl ? tr("Remove TTL") : tr("Set TTL"));
+    acceptButton()->setDefault(!m_field->isEmpty()); // or Enter alone would take the TTL away
 }
 
 void TtlDialog::submit() {

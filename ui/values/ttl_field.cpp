@@ -27,8 +27,10 @@ void TtlField::showOutcome() {
     const QDateTime now = QDateTime::currentDateTime();
     const auto entered = parseExpiry(m_text->text(), now);
     setRole(m_outcome, entered ? "muted" : "error");
+    if (isEmpty())
+        return m_outcome->setText(tr("Left empty, it will never expire."));
     if (!entered || !*entered)
-        return m_outcome->setText(entered ? tr("It never expires.") : entered.error().message);
+        return m_outcome->setText(entered ? tr("It will never expire.") : entered.error().message);
     const Millis left = **entered;
     const QDateTime deadline = now.addMSecs(left.count());
     m_outcome->setText(tr("It expires on %1 at %2, in %3.")

@@ -15,6 +15,7 @@ public:
 
     /// From now. No duration means no expiry.
     Result<std::optional<Millis>> ttl() const;
+    bool isEmpty() const { return m_text->text().trimmed().isEmpty(); }
     void focus() { m_text->setFocus(); }
 
 signals:

@@ -15,7 +15,7 @@ FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, 
     QLabel* intro = makeParagraph(explanation, "muted");
     setLayout(column(
         {Grow{column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, m_problem, Stretch()},
-                     space::medium, {space::large, space::large, space::large, space::small})},
+                     space::medium, {space::large, space::large, space::large, space::medium})},
          panel(row({m_extraButtons, Stretch(), m_cancel, m_accept}, space::small, padding(space::large, 12)),
                "footer")},
         0));

@@ -2,6 +2,7 @@
 #include "engine/core/glob.h"
 #include "engine/core/job.h"
 #include "engine/core/pacer.h"
+#include "engine/core/text_file.h"
 #include "engine/core/units.h"
 #include "engine/resp/reply_reader.h"
 #include "engine/resp/resp_writer.h"
@@ -9,6 +10,8 @@
 
 #include <QRandomGenerator>
 #include <QSet>
+
+#include <thread>
 
 namespace keyscope::test {
 
@@ -166,6 +169,18 @@ private slots:
         QCOMPARE(settledSize(Pace::Fast, 10us).first, 2'500);
         QCOMPARE(settledSize(Pace::Normal, 250us).first, 20);
         QCOMPARE(settledSize(Pace::Fast, 1us, 4).first, Pacer::maxCommands / 4);
+    }
+
+    void aFileThatAppearsMeanwhileIsMissingOrRead() {
+        const QTemporaryDir folder;
+        for (int round = 0; round < 200; ++round) {
+            const QString path = folder.filePath(QString::number(round));
+            const std::jthread writer([&path] { std::ignore = QFile(path).open(QIODevice::WriteOnly); });
+            Result<Bytes> read = readWholeFile(path, 1);
+            while (!read && read.error().kind == ErrorKind::NotFound)
+                read = readWholeFile(path, 1);
+            QVERIFY2(read, qPrintable(read ? QString() : read.error().message));
+        }
     }
 
     void aPauseCountsOnceHoweverManyWait() {

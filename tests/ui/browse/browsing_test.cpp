@@ -88,6 +88,10 @@ private slots:
         ui.click("accept");
         EVENTUALLY(ui.text("keyTtl").startsWith("expires in 1h") && !ui.visible("ttlDialog"));
         QVERIFY(ui.client()("TTL", "k").integer > 5'000);
+        ui.press(Qt::Key_T, Qt::ControlModifier);
+        QTest::keyClick(&ui.get("ttlText"), Qt::Key_Return);
+        QVERIFY(ui.visible("accept")->isEnabled()); // nothing was sent
+        ui.click("cancel");
         ui.trigger("removeTtl");
         EVENTUALLY_EQUAL(ui.text("keyTtl"), "no expiry");
         QCOMPARE(ui.client()("TTL", "k").integer, -1);

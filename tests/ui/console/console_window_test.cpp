@@ -114,6 +114,7 @@ private slots:
         pointAt(before.address());
         ui.trigger("locksTab");
         auto& sites = ui.get<QTableWidget>("lockSites");
+        EVENTUALLY_EQUAL(sites.item(sites.rowCount() - 1, 0)->text(), "site");
         sites.item(sites.rowCount() - 1, 0)->setCheckState(Qt::Checked);
         pointAt(after.address());
         ui.type("redlockName", "lock:a");

@@ -1,88 +1,12 @@
-#include "tests/ui/window_driver.h"
-
-#include <QAbstractButton>
-#include <QAccessible>
-#include <QDir>
-#include <QStyle>
+#include "tests/ui/shell/screen_inspector.h"
 
 namespace keyscope::test {
 
-/// Visits each screen at 1280x720. With KEYSCOPE_SCREENSHOTS set to a folder, it leaves a
-/// picture of each there.
+/// Visits each screen in both themes.
 class ScreensTest : public QObject {
     Q_OBJECT
-    static QString describe(const QWidget& widget) {
-        return QString("%1 “%2” in %3")
-            .arg(widget.metaObject()->className(), widget.objectName(),
-                 widget.parentWidget()->metaObject()->className());
-    }
 
-    /// Tab goes to the right, down, or up into the next column. It turns back only to start over.
-    static QStringList turnsOfTheFocus(QWidget& window) {
-        QWidget* focused = window.focusWidget();
-        QTest::keyClick(&window, Qt::Key_Tab);
-        if (focused)
-            focused->setFocus();
-        QList<QWidget*> stops;
-        for (QWidget* next = window.nextInFocusChain(); next != &window; next = next->nextInFocusChain()) {
-            if (next->isVisible() && next->isEnabled() && next->window() == &window &&
-                next->focusPolicy() & Qt::TabFocus && !next->focusProxy())
-                stops << next;
-        }
-        const auto areaOf = [&window](const QWidget* widget) {
-            return QRect(widget->mapTo(&window, QPoint()), widget->size());
-        };
-        QStringList turns;
-        for (qsizetype index = 0; index < stops.size(); ++index) {
-            const QWidget* next = stops[(index + 1) % stops.size()];
-            const QRect from = areaOf(stops[index]), to = areaOf(next);
-            if (to.top() < from.bottom() && to.left() < from.right() && !from.intersects(to))
-                turns << describe(*stops[index]) + " to " + describe(*next);
-        }
-        return turns;
-    }
-
-    void prepare(const WindowDriver& ui) {
-        QFETCH_GLOBAL(ThemeChoice, theme);
-        m_theme = theme == ThemeChoice::Dark ? "dark" : "light";
-        ui.window().connections().settings().update([theme](Settings& settings) { settings.theme = theme; });
-        ui.window().resize(1280, 720);
-    }
-
-    void inspect(const WindowDriver& ui, const QString& screen) {
-        QWidget* front = QApplication::activePopupWidget() ? QApplication::activePopupWidget()
-                                                           : QApplication::activeModalWidget();
-        QWidget& window = front ? *front : ui.window();
-        linger(700ms);
-        for (int depth = 0; depth < 8; ++depth) // each layout asks the one around it in turn
-            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
-        const QPixmap picture = window.grab();
-        if (!m_folder.isEmpty())
-            picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, m_theme));
-        if (window.width() > 1280 || window.height() > 720)
-            m_faults << screen + " does not fit";
-        if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)
-            m_faults << screen + ": Tab goes back from " + turns.join(", and from ");
-        for (QWidget* widget : window.findChildren<QWidget*>()) {
-            if (!widget->isVisible() || widget->window() != &window)
-                continue;
-            const bool isPart = widget->focusProxy() || widget->objectName().startsWith("qt_");
-            if (widget->focusPolicy() & Qt::TabFocus && !isPart &&
-                QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
-                m_faults << screen + ": no accessible name for " + describe(*widget);
-            if (qobject_cast<QAbstractButton*>(widget) &&
-                widget->width() < std::min(widget->sizeHint().width(), widget->maximumWidth()))
-                m_faults << screen + ": clipped " + describe(*widget);
-        }
-    }
-
-    void inspectAndClose(const WindowDriver& ui, const QString& widget, const QString& screen = {}) {
-        QWidget* dialog = ui.get(widget).window();
-        inspect(ui, screen.isEmpty() ? widget : screen);
-        dialog->close();
-    }
-
-    void visitTraffic(const WindowDriver& ui) {
+    static void visitTraffic(const WindowDriver& ui, ScreenInspector& screens) {
         const auto fillsUp = [&ui](const char* table) {
             ui.client()("GET", "cache:7");
             ui.client()("PUBLISH", "orders", R"({"id": 1042, "state": "paid"})");
@@ -92,11 +16,11 @@ class ScreensTest : public QObject {
         ui.type("topic", "orders");
         ui.click("subscribe");
         EVENTUALLY(fillsUp("messageTable"));
-        inspect(ui, "messages");
+        screens.inspect("messages");
         ui.trigger("monitorCommands");
         ui.click("accept");
         EVENTUALLY(fillsUp("commandTable"));
-        inspect(ui, "commands");
+        screens.inspect("commands");
         ui.click("stopJob");
         EVENTUALLY(ui.action("monitorCommands").isEnabled());
         ui.trigger("findHotKeys");
@@ -104,13 +28,13 @@ class ScreensTest : public QObject {
         ui.click("accept");
         EVENTUALLY(fillsUp("hotKeys"));
         QVERIFY(ui.column("hotKeys", 0).contains("cache:7"));
-        inspect(ui, "hotKeys");
+        screens.inspect("hotKeys");
         ui.trigger("slowLogPage");
         EVENTUALLY(fillsUp("slowLog"));
-        inspect(ui, "slowLog");
+        screens.inspect("slowLog");
     }
 
-    void visitGrowth(const WindowDriver& ui) {
+    static void visitGrowth(const WindowDriver& ui, ScreenInspector& screens) {
         ui.trigger("analyze");
         ui.trigger("saveAnalysis");
         ui.chooseFile(ui.home() + "/before.json");
@@ -120,37 +44,28 @@ class ScreensTest : public QObject {
         ui.trigger("compareAnalysis");
         ui.chooseFile(ui.home() + "/before.json");
         EVENTUALLY_EQUAL(ui.column("growthTable", 0).value(0), "report:*");
-        inspect(ui, "growth");
+        screens.inspect("growth");
     }
 
-    void visitTransfers(const WindowDriver& ui) {
+    static void visitTransfers(const WindowDriver& ui, ScreenInspector& screens) {
         const QString path = ui.home() + "/keys.rdb";
         ui.trigger("exportKeys");
         ui.type("exportPath", path);
         ui.click("forward");
-        inspectAndClose(ui, "resultPage", "exportResult");
+        screens.inspectAndClose("resultPage", "exportResult");
         ui.client()("DEL", "cache:1", "cache:2");
         ui.trigger("importKeys");
         ui.type("importPath", path);
         ui.click("forward");
         ui.get("transferPreview");
-        inspect(ui, "importPreview");
+        screens.inspect("importPreview");
         ui.click("forward");
-        inspectAndClose(ui, "resultPage", "importResult");
+        screens.inspectAndClose("resultPage", "importResult");
         ui.trigger("compareKeys");
         ui.get("compareWizard");
         ui.click("forward");
-        inspectAndClose(ui, "differenceTable");
+        screens.inspectAndClose("differenceTable");
     }
-
-    /// Only for the pictures, so that tables and charts have something in them.
-    void linger(Millis time) const {
-        waitUntil([this] { return m_folder.isEmpty(); }, time);
-    }
-
-    QString m_folder = qEnvironmentVariable("KEYSCOPE_SCREENSHOTS");
-    QString m_theme;
-    QStringList m_faults;
 
 private slots:
     void initTestCase_data() {
@@ -161,18 +76,19 @@ private slots:
 
     void eachFitsAndWorksByKeyboard() {
         const WindowDriver ui(false);
-        prepare(ui);
-        inspect(ui, "start");
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        ScreenInspector screens(ui, theme);
+        screens.inspect("start");
         ui.trigger("loadSample");
         EVENTUALLY(ui.action("sampleTraffic").isChecked());
         ui.trigger("chartsPage");
-        linger(25s);
-        inspect(ui, "chartsPage");
+        screens.linger(25s);
+        screens.inspect("chartsPage");
         ui.trigger("keysTab");
         ui.trigger("goToKey");
         ui.type("keyToFind", "user:7:profile");
         ui.click("accept");
-        inspect(ui, "keys");
+        screens.inspect("keys");
         ui.trigger("analyze");
         EVENTUALLY(ui.action("saveAnalysis").isEnabled());
         for (const char* page :
@@ -180,41 +96,76 @@ private slots:
               "pubSubPage", "commandsPage", "hotKeysPage", "commandStatsPage", "slowLogPage", "clientsPage",
               "storagePage", "memoryStatsPage", "infoPage", "consoleTab", "locksTab", "trashTab"}) {
             ui.trigger(page);
-            inspect(ui, page);
+            screens.inspect(page);
         }
         ui.trigger("keysTab");
-        for (const char* dialog :
-             {"connect", "preferences", "safety", "shortcuts", "palette", "newKey", "cleanUp", "exportKeys",
-              "importKeys", "copyKeys", "compareKeys", "editNotifications", "watch", "monitorCommands",
-              "memorySettings", "saveSnapshot"}) {
-            ui.trigger(dialog);
-            EVENTUALLY(QApplication::activeModalWidget() || QApplication::activePopupWidget());
-            inspect(ui, dialog);
-            (QApplication::activePopupWidget() ? QApplication::activePopupWidget()
-                                               : QApplication::activeModalWidget())
-                ->close();
+        screens.inspectDialogs({"preferences", "safety", "shortcuts", "palette", "newKey", "cleanUp",
+                                "exportKeys", "importKeys", "copyKeys", "compareKeys", "editNotifications",
+                                "watch", "monitorCommands", "memorySettings", "saveSnapshot", "listen",
+                                "serverDetails", "about"});
+        ui.trigger("connect");
+        for (const char* tab : {"serverTab", "tlsTab", "sshTab", "sentinelTab", "optionsTab", "mappingTab"}) {
+            ui.click(tab);
+            screens.inspect(QString("connect-") + tab);
         }
-        QVERIFY2(m_faults.isEmpty(), qPrintable(std::exchange(m_faults, {}).join('\n')));
+        QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
+    }
+
+    void soDoesEachEditorAndEachStepOfACleanup() {
+        const WindowDriver ui(false);
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        ScreenInspector screens(ui, theme);
+        ui.client().addEveryType("", 20);
+        ui.client()("SET", "json", R"({"id": 1042, "paid": true, "items": ["pears", "tea"]})");
+        for (const char* key : {"json", "stream", "list", "set", "zset", "hash"}) {
+            ui.clickRow(key);
+            EVENTUALLY_EQUAL(ui.text("keyName"), key);
+            screens.inspect(QString("value-") + key);
+        }
+        screens.inspectDialogs({"addElement", "rename", "duplicate", "move", "setTtl", "delete", "expire",
+                                "split", "separator"});
+        ui.clickRow("stream");
+        EVENTUALLY(ui.visible("groupsTab"));
+        screens.inspectDialogs({"addElement", "trim"}, "stream-");
+        ui.click("groupsTab");
+        screens.inspect("groups");
+
+        ui.trigger("emptyDatabase");
+        for (const char* page : {"previewPage", "optionsPage", "confirmPage", "resultPage"}) {
+            ui.get(page);
+            screens.inspect(page);
+            if (ui.visible("confirmName"))
+                ui.type("confirmName", ui.sourceName());
+            ui.click("forward");
+        }
+        ui.trigger("trashTab");
+        ui.clickCell("trashKeys", 1);
+        screens.inspect("trash");
+        screens.inspectDialogs({"restore", "purge"});
+        ui.trigger("showLog");
+        screens.inspect("log");
+        QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
     }
 
     void soDoesEachThatShowsAResult() {
         const WindowDriver ui(true, {"--notify-keyspace-events", "", "--slowlog-log-slower-than", "0"});
-        prepare(ui);
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        ScreenInspector screens(ui, theme);
         ui.client().addEveryType("shop:", 20);
         ui.client().addStrings("cache:", 300);
-        visitTraffic(ui);
-        visitGrowth(ui);
-        visitTransfers(ui);
+        visitTraffic(ui, screens);
+        visitGrowth(ui, screens);
+        visitTransfers(ui, screens);
 
         ui.trigger("importConnections");
         ui.chooseFile(KEYSCOPE_FIXTURES "/connections-v1.json");
-        inspectAndClose(ui, "importedConnections");
+        screens.inspectAndClose("importedConnections");
         ui.trigger("enableNotifications");
         ui.click("accept");
         EVENTUALLY(ui.freshness() == "LIVE" && !ui.visible("enableDialog"));
         ui.trigger("closeSource");
-        inspectAndClose(ui, "putBackDialog");
-        QVERIFY2(m_faults.isEmpty(), qPrintable(std::exchange(m_faults, {}).join('\n')));
+        screens.inspectAndClose("putBackDialog");
+        QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
     }
 };
 

@@ -38,7 +38,7 @@ private slots:
         ui.trigger("closeSource");
         ui.choose("database", 2);
         ui.trigger("serverTab");
-        ui.window().resize(ui.window().width(), 555);
+        ui.window().resize(ui.window().width(), 650);
         QVERIFY(ui.window().close());
 
         ui.start(Address());
@@ -46,7 +46,7 @@ private slots:
         EVENTUALLY_EQUAL(ui.sourceName(), server);
         QCOMPARE(ui.window().currentView()->tab(), "serverTab");
         QCOMPARE(ui.window().currentView()->database(), 2);
-        QCOMPARE(ui.window().height(), 555);
+        QCOMPARE(ui.window().height(), 650);
         ui.trigger("palette");
         ui.type("paletteSearch", "keys.rdb");
         QTest::keyClick(&ui.get("paletteSearch"), Qt::Key_Return);

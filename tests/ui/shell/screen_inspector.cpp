@@ -1,0 +1,97 @@
+#include "tests/ui/shell/screen_inspector.h"
+
+#include <QAbstractButton>
+#include <QAccessible>
+
+namespace keyscope::test {
+namespace {
+
+QString describe(const QWidget& widget) {
+    return QString("%1 “%2” in %3")
+        .arg(widget.metaObject()->className(), widget.objectName(),
+             widget.parentWidget()->metaObject()->className());
+}
+
+/// Tab goes to the right, down, or up into the next column. It turns back only to start over.
+QStringList turnsOfTheFocus(QWidget& window) {
+    QWidget* focused = window.focusWidget();
+    QTest::keyClick(&window, Qt::Key_Tab);
+    if (focused)
+        focused->setFocus();
+    QList<QWidget*> stops;
+    for (QWidget* next = window.nextInFocusChain(); next != &window; next = next->nextInFocusChain()) {
+        if (next->isVisible() && next->isEnabled() && next->window() == &window &&
+            next->focusPolicy() & Qt::TabFocus && !next->focusProxy())
+            stops << next;
+    }
+    const auto areaOf = [&window](const QWidget* widget) {
+        return QRect(widget->mapTo(&window, QPoint()), widget->size());
+    };
+    QStringList turns;
+    for (qsizetype index = 0; index < stops.size(); ++index) {
+        const QWidget* next = stops[(index + 1) % stops.size()];
+        const QRect from = areaOf(stops[index]), to = areaOf(next);
+        if (to.top() < from.bottom() && to.left() < from.right() && !from.intersects(to))
+            turns << describe(*stops[index]) + " to " + describe(*next);
+    }
+    return turns;
+}
+
+QWidget* frontDialog() {
+    return QApplication::activePopupWidget() ? QApplication::activePopupWidget()
+                                             : QApplication::activeModalWidget();
+}
+
+} // namespace
+
+ScreenInspector::ScreenInspector(const WindowDriver& ui, ThemeChoice theme)
+    : m_ui(ui), m_theme(theme == ThemeChoice::Dark ? "dark" : "light") {
+    ui.window().connections().settings().update([theme](Settings& settings) { settings.theme = theme; });
+    ui.window().resize(1280, 720);
+}
+
+void ScreenInspector::inspect(const QString& screen) {
+    QWidget& window = frontDialog() ? *frontDialog() : m_ui.window();
+    linger(700ms);
+    for (int depth = 0; depth < 8; ++depth) // each layout asks the one around it in turn
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    const QPixmap picture = window.grab();
+    if (!m_folder.isEmpty())
+        picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, m_theme));
+    if (window.width() > 1280 || window.height() > 720)
+        m_faults << screen + " does not fit";
+    if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)
+        m_faults << screen + ": Tab goes back from " + turns.join(", and from ");
+    for (QWidget* widget : window.findChildren<QWidget*>()) {
+        if (!widget->isVisible() || widget->window() != &window)
+            continue;
+        const bool isPart = widget->focusProxy() || widget->objectName().startsWith("qt_");
+        if (widget->focusPolicy() & Qt::TabFocus && !isPart &&
+            QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
+            m_faults << screen + ": no accessible name for " + describe(*widget);
+        if (qobject_cast<QAbstractButton*>(widget) &&
+            widget->width() < std::min(widget->sizeHint().width(), widget->maximumWidth()))
+            m_faults << screen + ": clipped " + describe(*widget);
+    }
+}
+
+void ScreenInspector::inspectDialogs(std::initializer_list<const char*> actions, const QString& prefix) {
+    for (const char* action : actions) {
+        m_ui.trigger(action);
+        EVENTUALLY(frontDialog());
+        inspect(prefix + action);
+        frontDialog()->close();
+    }
+}
+
+void ScreenInspector::inspectAndClose(const QString& widget, const QString& screen) {
+    QWidget* dialog = m_ui.get(widget).window();
+    inspect(screen.isEmpty() ? widget : screen);
+    dialog->close();
+}
+
+void ScreenInspector::linger(Millis time) const {
+    waitUntil([this] { return m_folder.isEmpty(); }, time);
+}
+
+} // namespace keyscope::test
