@@ -24,6 +24,11 @@ add_library(test-module MODULE module/test_module.cpp)
 set_target_properties(test-module PROPERTIES PREFIX "" SUFFIX ".so" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
     COMPILE_OPTIONS "" LINK_OPTIONS "") # redis-server has no sanitizer runtime
 
+set(class_timeout 900)
+if(KEYSCOPE_SANITIZE)
+    set(class_timeout 3600)
+endif()
+
 # One program per folder, and one CTest test per class in it.
 function(keyscope_tests name)
     cmake_parse_arguments(ARG "" "" "FOLDERS;LINKS" ${ARGN})
@@ -38,7 +43,7 @@ function(keyscope_tests name)
         list(TRANSFORM classes REPLACE ".*\\((.*)\\)" "\\1")
         foreach(class IN LISTS classes)
             add_test(NAME ${class} COMMAND ${name} ${class})
-            set_tests_properties(${class} PROPERTIES TIMEOUT 900)
+            set_tests_properties(${class} PROPERTIES TIMEOUT ${class_timeout})
         endforeach()
     endforeach()
 endfunction()

@@ -10,7 +10,7 @@
 namespace keyscope::test {
 namespace {
 
-constexpr int wirePatience = 60'000;
+constexpr int wirePatience = 300'000; // under TSan, building a reply of 1 GB takes minutes
 
 } // namespace
 

@@ -88,10 +88,12 @@ const bool registered = QInternal::registerCallback(QInternal::EventNotifyCallba
 
 } // namespace
 
-// What happens inside these libraries is ordered by counts and locks that cannot be seen from here.
+// What happens inside these libraries is ordered by counts and locks that cannot be seen from here. So is the
+// freeing of a shared string, whose other owners may have let go of it there.
 const char* suppressions() asm("__tsan_default_suppressions");
 const char* suppressions() {
-    return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Test.so\n";
+    return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Test.so\n"
+           "race:libgio-2.0.so\nrace:QTypedArrayData*deallocate\n";
 }
 
 // QProcess starts a child that shares this memory, which ThreadSanitizer's own clone() would take for a fork.

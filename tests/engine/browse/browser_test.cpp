@@ -39,6 +39,7 @@ private slots:
         backend.source().browser().setPace(Pace::Gentle);
         WatchedTree tree(backend.source());
         QRandomGenerator random(1);
+        int rounds = 0; // a slow build must not be flooded until the server drops its subscription
         do {
             Pipeline writes;
             for (int i = 0; i < 100; ++i) {
@@ -46,7 +47,8 @@ private slots:
                 writes.push_back(random.bounded(2) == 0 ? Command("DEL", key) : Command("SET", key, 1));
             }
             backend.client().send(writes);
-        } while (!tree.started || tree.page.scan);
+        } while ((!tree.started || tree.page.scan) && ++rounds < 500);
+        EVENTUALLY(tree.started && !tree.page.scan);
         backend.client()("SET", "last", 1);
         EVENTUALLY(tree.rows().contains("last"));
         QCOMPARE(tree.page.freshness, Freshness::Live);

@@ -4,8 +4,6 @@
 #include "tests/engine/embedded/random_commands.h"
 #include "tests/support/backend.h"
 
-#include <QSignalSpy>
-
 #include <algorithm>
 
 namespace keyscope::test {
@@ -204,14 +202,17 @@ private slots:
             CONTAINS(show(runner.read()), "killed by user");
         }
 
-        const QSignalSpy overdue(&embedded->connection(), &EmbeddedConnection::scriptOverdue);
+        int announcements = 0; // a QSignalSpy would count on the engine's thread
+        const QObject listener;
+        connect(&embedded->connection(), &EmbeddedConnection::scriptOverdue, &listener,
+                [&announcements] { ++announcements; });
         start("redis.call('set', 'written', 1) while true do end");
         CONTAINS(other("SCRIPT KILL"), "UNKILLABLE");
-        EVENTUALLY(overdue.size() == 1);
+        EVENTUALLY(announcements == 1);
         embedded->connection().stopScript();
         CONTAINS(show(runner.read()), "killed by user");
         QCOMPARE(other("GET written"), "\"1\"");
-        EVENTUALLY(overdue.size() == 2);
+        EVENTUALLY(announcements == 2);
 
         start("while true do end");
         embedded.reset(); // closing does not wait for it
