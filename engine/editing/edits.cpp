@@ -38,10 +38,10 @@ EditStep stepRemoving(KeyType type, const Element& element, const ListPlace& pla
 }
 
 QString nameOfElement(KeyType type, const Bytes& name) {
-    return (type == KeyType::Hash     ? Text::tr("field %1")
+    return (type == KeyType::Hash     ? Text::tr("field “%1”")
             : type == KeyType::List   ? Text::tr("element %1")
             : type == KeyType::Stream ? Text::tr("entry %1")
-                                      : Text::tr("member %1"))
+                                      : Text::tr("member “%1”"))
         .arg(shortName(name));
 }
 

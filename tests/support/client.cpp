@@ -179,6 +179,11 @@ qint64 Client::calls(const Bytes& command) const {
 }
 
 QList<Bytes> awkwardNames() {
+#ifdef __SANITIZE_THREAD__
+    constexpr qsizetype huge = 1 << 14; // TSan takes minutes over the many copies of a longer name
+#else
+    constexpr qsizetype huge = 1 << 20;
+#endif
     return {"",
             Bytes("\0\1", 2),
             "\xff\xfe",
@@ -190,8 +195,8 @@ QList<Bytes> awkwardNames() {
             "space",
             "space ",
             "space  ",
-            Bytes(1 << 20, 'n'),
-            Bytes(1 << 20, 'n').replace(500'000, 1, "m"),
+            Bytes(huge, 'n'),
+            Bytes(huge, 'n').replace(huge / 2, 1, "m"),
             Bytes("d:").repeated(10'000) + "end",
             ":a",
             "a::b",

@@ -88,12 +88,16 @@ const bool registered = QInternal::registerCallback(QInternal::EventNotifyCallba
 
 } // namespace
 
-// What happens inside these libraries is ordered by counts and locks that cannot be seen from here. So is the
-// freeing of a shared string, whose other owners may have let go of it there.
 const char* suppressions() asm("__tsan_default_suppressions");
 const char* suppressions() {
-    return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Test.so\n"
-           "race:libgio-2.0.so\nrace:QTypedArrayData*deallocate\n";
+    // What happens inside these libraries is ordered by counts and locks that cannot be seen from here.
+    return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Gui.so\n"
+           "called_from_lib:libQt6Test.so\nrace:libgio-2.0.so\nrace:libsecret-1.so\nrace:libdbus-1.so\n"
+           "deadlock:libdbus-1.so\nrace:tzset_internal\n"
+           // The other owners of a shared string may have let go of it inside Qt.
+           "race:QTypedArrayData*deallocate\n"
+           // A dying receiver asks for its sender's type, under a lock that the sender's end waits for.
+           "race:::metaObject()\n";
 }
 
 // QProcess starts a child that shares this memory, which ThreadSanitizer's own clone() would take for a fork.

@@ -65,6 +65,11 @@ FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
     connect(onServer, &QAction::toggled, this, &FilterBar::apply);
 }
 
+void FilterBar::startTyping(const QString& text) {
+    focusText();
+    m_text->insert(text);
+}
+
 void FilterBar::focusText() {
     m_text->setFocus();
     m_text->selectAll();

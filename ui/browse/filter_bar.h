@@ -13,6 +13,8 @@ public:
     FilterBar(const QList<QAction*>& tools, QAction* onServer);
 
     void focusText();
+    /// In place of the text that it has.
+    void startTyping(const QString& text);
     void reset();
     void showGlob(const Bytes& glob);
     /// How the filter reads in a sentence; empty if there is none.

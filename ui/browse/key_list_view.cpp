@@ -74,6 +74,9 @@ void KeyListView::keyPressEvent(QKeyEvent* event) {
         m_browser.step(Browser::Step::Toggle);
     else if (event->key() == Qt::Key_Space)
         m_browser.moveCurrent(0, SelectMode::Toggle);
+    else if (!event->text().isEmpty() && event->text().front().isPrint() &&
+             !(held & (Qt::ControlModifier | Qt::AltModifier)))
+        emit textTyped(event->text());
     else
         event->ignore();
 }

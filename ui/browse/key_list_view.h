@@ -24,6 +24,7 @@ public:
 
 signals:
     void menuRequested(const QPoint& globalPosition);
+    void textTyped(const QString& text);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

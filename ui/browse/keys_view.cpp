@@ -34,6 +34,7 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
         if (key.database == m_page.database)
             m_browser.select({key.name}, SelectMode::Replace);
     });
+    connect(m_list, &KeyListView::textTyped, m_filter, &FilterBar::startTyping);
     connect(m_filter, &FilterBar::nameEntered, this, &KeysView::enterName);
     connect(m_filter, &FilterBar::leftDownwards, this, [this] {
         m_list->setFocus();

@@ -77,6 +77,7 @@ SourceView::~SourceView() {
     qDeleteAll(m_tabPages);
     const auto views = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
     qDeleteAll(views);
+    delete m_cleanup;
     Source::dispose(std::move(m_source));
 }
 

@@ -97,6 +97,15 @@ private slots:
         QCOMPARE(ui.client()("TTL", "k").integer, -1);
     }
 
+    void typingInTheTreeStartsAFilter() {
+        const WindowDriver ui;
+        ui.client()("MSET", "ab", 1, "ac", 1, "b", 1);
+        ui.press(Qt::Key_A);
+        QTest::keyClick(ui.window().focusWidget(), Qt::Key_B);
+        QCOMPARE(ui.text("filterText"), "ab");
+        EVENTUALLY_EQUAL(ui.rows(), QStringList{"ab"});
+    }
+
     void theFeedOffersToTurnNotificationsOn() {
         const WindowDriver ui;
         const auto setting = [&ui] {
