@@ -4,8 +4,8 @@
 #include "ui/shell/action_list.h"
 #include "ui/shell/main_window.h"
 #include "ui/shell/preferences_dialog.h"
-
-#include <QMessageBox>
+#include "ui/widgets/form_dialog.h"
+#include "ui/widgets/layout.h"
 
 namespace keyscope::ui {
 
@@ -72,14 +72,17 @@ void MainWindow::createFileActions() {
 }
 
 void MainWindow::showAbout() {
-    auto* box = new QMessageBox(QMessageBox::NoIcon, tr("About Keyscope"), tr("Keyscope %1").arg(version()),
-                                QMessageBox::Close, this);
-    box->setInformativeText(tr("A desktop manager for Redis keyspaces.\nBuilt with Qt %1 and other free "
-                               "libraries, which the third-party notices list.")
-                                .arg(qVersion()));
-    box->setIconPixmap(windowIcon().pixmap(64));
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->open();
+    auto* dialog = new FormDialog(this, "aboutDialog", tr("Keyscope %1").arg(version()), tr("Close"),
+                                  tr("A desktop manager for Redis keyspaces."));
+    auto* logo = new IconLabel(48);
+    logo->setIcon(windowIcon());
+    dialog->form()->addRow(
+        row({logo, Grow{makeParagraph(
+                       tr("Built with Qt %1 and other free libraries, which the third-party notices list.")
+                           .arg(qVersion()))}},
+            space::medium));
+    dialog->makeReadOnly();
+    dialog->open();
 }
 
 } // namespace keyscope::ui
