@@ -10,7 +10,7 @@ class ScreensTest : public QObject {
         const auto fillsUp = [&ui](const char* table) {
             ui.client()("GET", "cache:7");
             ui.client()("PUBLISH", "orders", R"({"id": 1042, "state": "paid"})");
-            return ui.column(table, 0).size() > 0;
+            return !ui.column(table, 0).isEmpty();
         };
         ui.trigger("pubSubPage");
         ui.type("topic", "orders");
