@@ -179,8 +179,8 @@ qint64 Client::calls(const Bytes& command) const {
 }
 
 QList<Bytes> awkwardNames() {
-#ifdef __SANITIZE_THREAD__
-    constexpr qsizetype huge = 1 << 14; // TSan takes minutes over the many copies of a longer name
+#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+    constexpr qsizetype huge = 1 << 14; // a sanitizer takes minutes over the many copies of a longer name
 #else
     constexpr qsizetype huge = 1 << 20;
 #endif
