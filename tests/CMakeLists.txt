@@ -3,6 +3,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 keyscope_layer(tests LINKS ui_base Qt6::Test HEADERS <QApplication> <QProcess> <QTemporaryDir> <QTest>)
 target_compile_definitions(tests_base PUBLIC
     KEYSCOPE_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
+    KEYSCOPE_SERVERS="${PROJECT_SOURCE_DIR}/build/servers"
     KEYSCOPE_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(NOT MSVC)
     target_compile_options(tests_base PUBLIC -O0) # builds in half the time

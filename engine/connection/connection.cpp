@@ -2,6 +2,15 @@
 
 namespace keyscope {
 
+Task<Status> selectDatabase(Link* link, int database) {
+    const auto selected = co_await link->call(Command("SELECT", database));
+    if (selected)
+        co_return Done{};
+    co_return Error{
+        selected.error().kind,
+        Text::tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
+}
+
 Connection::Connection(TaskScope& scope, Timeouts timeouts)
     : QObject(&scope), m_scope(scope), m_timeouts(timeouts) {}
 
@@ -31,11 +40,9 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     m_backoffs.erase(normalised(node));
 
     if (database != 0) {
-        const auto selected = co_await (*link)->call(Command("SELECT", database));
+        const auto selected = co_await selectDatabase(link->get(), database);
         if (!selected)
-            co_return Error{
-                selected.error().kind,
-                tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
+            co_return selected.error();
     }
     co_return link;
 }

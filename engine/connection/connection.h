@@ -30,6 +30,9 @@ using ChangeRecorder = std::function<void(int database, const QString& descripti
 /// A key that is taken not to exist, for trying out commands.
 constexpr const char* probeKey = "keyscope:probe";
 
+/// Moves a link into a database. The error names the database.
+Task<Status> selectDatabase(Link* link, int database);
+
 /// The one seam between the features and whatever holds the keys. Lives on the engine thread.
 class Connection : public QObject {
     Q_OBJECT
@@ -59,6 +62,8 @@ public:
 
     /// Any thread. Whether keys are placed by slot, even if one node has all slots.
     bool isSharded() const { return m_sharded; }
+    /// Any thread. False for a cluster that has only database 0, as all but Valkey's do.
+    bool hasDatabases() const { return m_hasDatabases; }
     /// Whether one command or transaction may name both keys.
     bool sameSlot(ByteView left, ByteView right) const {
         return !m_sharded || keySlot(left) == keySlot(right);
@@ -85,6 +90,7 @@ protected:
     virtual Task<Result<LinkPtr>> dial(int node) = 0;
     void endBackoffs() { m_backoffs.clear(); }
     void markSharded() { m_sharded = true; }
+    void setHasDatabases(bool has) { m_hasDatabases = has; }
 
 private:
     int normalised(int node) const { return m_sharded ? node : 0; }
@@ -93,6 +99,7 @@ private:
     Timeouts m_timeouts;
     Guard m_guard;
     std::atomic<bool> m_sharded = false;
+    std::atomic<bool> m_hasDatabases = true;
     std::map<int, Backoff> m_backoffs; // by node
 };
 

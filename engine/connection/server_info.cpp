@@ -40,7 +40,7 @@ Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database
     questions.emplace_back("OBJECT", "IDLETIME", probeKey);
     questions.emplace_back("SELECT", 0);
     questions.emplace_back("INFO", "server");
-    questions.emplace_back("CONFIG", "GET", "databases");
+    questions.emplace_back("CONFIG", "GET", connection->isSharded() ? "cluster-databases" : "databases");
     const size_t capabilityCount = questions.size();
     questions.emplace_back("INFO", "keyspace");
     questions.emplace_back("DBSIZE");
@@ -66,7 +66,7 @@ Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database
     server.product = productOf(parseInfo(replyFor(Capability::Info).bytes));
     if (const int configured = replyFor(Capability::Config).at(1).bytes.toInt(); configured > 0)
         server.databaseCount = configured;
-    if (connection->isSharded() || server.missing.contains(Capability::Databases))
+    if (!connection->hasDatabases() || server.missing.contains(Capability::Databases))
         server.databaseCount = 1;
     if (database != 0 && replies->back().isError())
         server.databaseProblem = {ErrorKind::NotFound,

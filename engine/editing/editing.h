@@ -24,8 +24,7 @@ public:
 
     /// Whether the server has RedisJSON.
     QFuture<Result<bool>> offersDocuments(int database);
-    /// A cluster has only database 0.
-    bool hasDatabases() const { return !m_connection.isSharded(); }
+    bool hasDatabases() const { return m_connection.hasDatabases(); }
     bool isReadOnly() const { return m_connection.guard().readOnly(); }
 
 signals:

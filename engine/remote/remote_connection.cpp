@@ -41,6 +41,8 @@ Task<Status> RemoteConnection::identify() {
         if (!map)
             co_return map.error();
         if (*map) {
+            const auto selected = co_await selectDatabase(link->get(), 1);
+            setHasDatabases(bool(selected));
             m_cluster = std::make_unique<Cluster>(m_dialer, **map, *link, [this] { emit nodesChanged(); });
             markSharded();
             scope().spawn(m_cluster->follow());

@@ -7,8 +7,8 @@
 namespace keyscope {
 namespace {
 
-bool steersTransaction(const Command& command) {
-    return isNamed(command, "WATCH") || isNamed(command, "UNWATCH") || isNamed(command, "MULTI");
+bool steersConversation(const Command& command) {
+    return isOneOf(command, {"WATCH", "UNWATCH", "MULTI", "SELECT"});
 }
 
 } // namespace
@@ -42,8 +42,8 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
             continue;
         }
 
-        // A WATCH goes alone: if it were redirected, the reads behind it would overtake it.
-        end = first + std::max<size_t>(1, std::ranges::find_if(rest, steersTransaction) - rest.begin());
+        // A WATCH or a SELECT goes alone, or the commands behind it could overtake it on another node.
+        end = first + std::max<size_t>(1, std::ranges::find_if(rest, steersConversation) - rest.begin());
         std::vector<Errand> errands;
         for (size_t i = first; i < end; ++i)
             errands.push_back({&pipeline[i], &replies[i]});
@@ -60,6 +60,8 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
             replies[first] = std::move(*begun);
         } else {
             status = co_await scatter(errands);
+            if (status)
+                co_await followSelect(&pipeline[first], &replies[first]);
         }
         if (!status)
             co_return status.error();
@@ -90,6 +92,11 @@ Task<Result<LinkPtr>> Router::linkTo(Endpoint node) {
         co_return Error(lost->second.second);
 
     auto link = co_await m_cluster.dialer().open(node);
+    if (link && m_database != 0) {
+        const auto selected = co_await selectDatabase(link->get(), m_database);
+        if (!selected)
+            link = selected.error();
+    }
     if (m_closed)
         co_return cancelledError();
     if (link) {
@@ -101,6 +108,18 @@ Task<Result<LinkPtr>> Router::linkTo(Endpoint node) {
         m_lost[name].second = link.error();
     }
     co_return link;
+}
+
+Task<> Router::followSelect(const Command* select, const Reply* reply) {
+    if (!isNamed(*select, "SELECT") || reply->type != Reply::Type::Status)
+        co_return;
+    m_database = select->words().back().toInt();
+    const auto links = m_links;
+    for (const auto& known : links) {
+        const auto selected = co_await selectDatabase(known.second.get(), m_database);
+        if (!selected) // its successor selects the database before it is used
+            known.second->close(selected.error());
+    }
 }
 
 Task<bool> Router::waitOut(Attempts* attempts, bool forFailover) {

@@ -51,7 +51,10 @@ private:
     };
 
     Endpoint nodeFor(std::span<const Command> commands) const;
+    /// The link is in the conversation's database, also if it is new.
     Task<Result<LinkPtr>> linkTo(Endpoint node);
+    /// Takes every link into the database that a SELECT has just chosen on one of them.
+    Task<> followSelect(const Command* select, const Reply* reply);
     /// False if there is no point in another attempt.
     Task<bool> waitOut(Attempts* attempts, bool forFailover);
     static Reply outOfReach(const Error& cause);
@@ -75,6 +78,7 @@ private:
     std::map<QString, std::pair<Backoff, Error>> m_lost; // by node
     std::optional<Millis> m_replyLimit;
     std::function<bool()> m_waitWanted;
+    int m_database = 0;
     bool m_closed = false;
 
     std::vector<std::pair<Hop, LinkPtr>> m_watches;

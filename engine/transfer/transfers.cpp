@@ -10,8 +10,8 @@ namespace keyscope {
 namespace {
 
 /// Pairs of a database in the file and one of the source.
-Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, int target, bool sharded,
-                                                      QStringList& notes) {
+Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, int target,
+                                                      const Connection& connection, QStringList& notes) {
     QStringList numbers;
     std::vector<std::pair<int, int>> pairs;
     for (const int database : survey.databases) {
@@ -26,7 +26,7 @@ Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, 
     }
     if (pairs.size() <= 1)
         return std::vector{std::pair(pairs.empty() ? 0 : pairs.front().first, target)};
-    if (target != 0 || sharded)
+    if (target != 0 || !connection.hasDatabases())
         return Error{
             ErrorKind::Ambiguous,
             Text::tr("The file has the databases %1. Say which one to import.").arg(numbers.join(", "))};
@@ -160,7 +160,7 @@ Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, W
     TransferReport report;
     report.format = survey->file.format;
     report.notes = survey->notes;
-    const auto databases = mapDatabases(*survey, options.database, m_connection.isSharded(), report.notes);
+    const auto databases = mapDatabases(*survey, options.database, m_connection, report.notes);
     if (!databases)
         co_return databases.error();
     for (size_t i = 0; status && i < databases->size(); ++i) {

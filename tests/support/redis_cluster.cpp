@@ -15,8 +15,8 @@ void awaitOrThrow(const char* what, const std::function<bool()>& condition) {
 
 } // namespace
 
-RedisCluster::RedisCluster(int masters, int replicas, QStringList options)
-    : m_options(std::move(options)), m_masters(masters) {
+RedisCluster::RedisCluster(int masters, int replicas, QStringList options, Release release)
+    : m_options(std::move(options)), m_release(release), m_masters(masters) {
     for (int node = 0; node < masters + replicas; ++node) {
         start();
         if (node < masters)
@@ -39,9 +39,9 @@ RedisCluster::RedisCluster(int masters, int replicas, QStringList options)
 int RedisCluster::start() {
     const int node = static_cast<int>(m_nodes.size());
     m_nodes.push_back(std::make_unique<RedisServer>(
-        QStringList{"--cluster-enabled", "yes", "--cluster-port", QString::number(freePort()),
-                    "--cluster-node-timeout", "2000", "--repl-diskless-sync-delay", "0"} +
-        m_options));
+        m_release, QStringList{"--cluster-enabled", "yes", "--cluster-port", QString::number(freePort()),
+                               "--cluster-node-timeout", "2000", "--repl-diskless-sync-delay", "0"} +
+                       m_options));
     const RedisServer& added = *m_nodes.back();
     added("CLUSTER", "SET-CONFIG-EPOCH", node + 1);
     for (int other = 0; other < node; ++other)

@@ -8,7 +8,8 @@ namespace keyscope::test {
 class RedisCluster {
 public:
     /// The first `replicas` masters get one each.
-    explicit RedisCluster(int masters = 3, int replicas = 0, QStringList options = {});
+    explicit RedisCluster(int masters = 3, int replicas = 0, QStringList options = {},
+                          Release release = Release::System);
 
     RedisServer& operator[](int node) const { return *m_nodes[node]; }
     Address address() const { return m_nodes.front()->address(); }
@@ -34,6 +35,7 @@ private:
     Bytes idOf(int node) const { return (*this)[node]("CLUSTER", "MYID").bytes; }
 
     QStringList m_options;
+    Release m_release;
     int m_masters;
     std::vector<std::unique_ptr<RedisServer>> m_nodes;
 };

@@ -11,6 +11,31 @@
 #include <QTcpServer>
 
 namespace keyscope::test {
+namespace {
+
+QString programOf(Release release) {
+    if (release == Release::System)
+        return "redis-server";
+    const QString name = releaseName(release);
+    return QString(KEYSCOPE_SERVERS "/%1/bin/%2-server").arg(name, name.section('-', 0, 0));
+}
+
+} // namespace
+
+QString releaseName(Release release) {
+    const QStringList names{"system", "redis-6.2", "redis-7.4", "redis-8.8", "valkey-9.1"};
+    return names[static_cast<int>(release)];
+}
+
+QString whyMissing(Release release) {
+    if (release == Release::System || QFile::exists(programOf(release)))
+        return {};
+    QString reason = QString("%1 is not installed. ./run test installs it where it finds micromamba.")
+                         .arg(releaseName(release));
+    if (qEnvironmentVariableIsSet("KEYSCOPE_REQUIRE_SERVERS"))
+        throw std::runtime_error(reason.toStdString());
+    return reason;
+}
 
 quint16 freePort() {
     QTcpServer probe;
@@ -22,7 +47,10 @@ Address loopback(quint16 port) {
     return {.kind = Address::Kind::Tcp, .host = "127.0.0.1", .port = port};
 }
 
-RedisServer::RedisServer(QStringList options, const Bytes& configuration) : m_options(std::move(options)) {
+RedisServer::RedisServer(Release release, QStringList options, const Bytes& configuration)
+    : m_program(programOf(release)), m_options(std::move(options)) {
+    if (release != Release::Redis62) // which has no such option, and always has DEBUG
+        m_options = QStringList{"--enable-debug-command", "yes"} + m_options;
     endWithThisThread(m_process); // a test that crashes leaves no server behind
     if (!configuration.isEmpty()) {
         m_configurationFile << m_folder.filePath("conf");
@@ -44,11 +72,11 @@ void RedisServer::start(const Bytes& sign) {
 bool RedisServer::launch(const Bytes& sign) {
     QFile log(m_folder.filePath("log"));
     log.remove();
-    m_process.start("redis-server", m_configurationFile +
-                                        QStringList{"--port", QString::number(m_port), "--bind", "127.0.0.1",
-                                                    "--dir", m_folder.path(), "--save", "", "--logfile",
-                                                    log.fileName(), "--enable-debug-command", "yes"} +
-                                        m_options);
+    m_process.start(m_program,
+                    m_configurationFile +
+                        QStringList{"--port", QString::number(m_port), "--bind", "127.0.0.1", "--dir",
+                                    m_folder.path(), "--save", "", "--logfile", log.fileName()} +
+                        m_options);
     const auto isReady = [&] {
         return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };

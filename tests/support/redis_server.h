@@ -14,11 +14,28 @@ namespace keyscope::test {
 quint16 freePort();
 Address loopback(quint16 port);
 
+/// Which server a test starts. All but the system's own are installed by `./run test`.
+enum class Release { System, Redis62, Redis74, Redis88, Valkey91 };
+
+/// As scripts/servers.sh names it, such as "redis-8.8". The system's own is "system".
+QString releaseName(Release release);
+/// Why a test of this release is skipped; empty if it is installed. Throws instead if
+/// KEYSCOPE_REQUIRE_SERVERS is set.
+QString whyMissing(Release release);
+
+#define NEEDS_SERVER(release)                                                                                \
+    do {                                                                                                     \
+        if (const QString reason = keyscope::test::whyMissing(release); !reason.isEmpty())                   \
+            QSKIP(qUtf8Printable(reason));                                                                   \
+    } while (false)
+
 /// A real redis-server on loopback, for as long as this object lives.
 class RedisServer {
 public:
     /// A sentinel needs a `configuration` file, besides the option --sentinel.
-    explicit RedisServer(QStringList options = {}, const Bytes& configuration = {});
+    explicit RedisServer(QStringList options = {}, const Bytes& configuration = {})
+        : RedisServer(Release::System, std::move(options), configuration) {}
+    explicit RedisServer(Release release, QStringList options = {}, const Bytes& configuration = {});
     RedisServer(const RedisServer&) = delete;
     RedisServer& operator=(const RedisServer&) = delete;
     ~RedisServer() { stop(); }
@@ -51,6 +68,7 @@ private:
 
     bool launch(const Bytes& sign);
 
+    QString m_program;
     QStringList m_options;
     QStringList m_configurationFile;
     QTemporaryDir m_folder;

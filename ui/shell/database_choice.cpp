@@ -53,10 +53,10 @@ void DatabaseChoice::showServer(const ServerInfo& info) {
         setKeyCount(database, info.keysPerDatabase.value(database));
 
     const auto refusal = info.missing.find(Capability::Databases);
-    m_box->setToolTip(plainToolTip(info.cluster ? tr("A cluster has only database 0.")
-                                   : refusal == info.missing.end()
-                                       ? QString()
-                                       : describeLoss(refusal->first) + ' ' + refusal->second.message));
+    m_box->setToolTip(plainToolTip(
+        info.cluster && info.databaseCount == 1 ? tr("This cluster has only database 0.")
+        : refusal == info.missing.end() ? QString()
+                                        : describeLoss(refusal->first) + ' ' + refusal->second.message));
     m_box->setEnabled(m_box->count() > 1);
 }
 
