@@ -5,11 +5,13 @@
 #include "engine/core/quoting.h"
 #include "engine/core/top_counter.h"
 #include "engine/core/units.h"
-#include "engine/monitor/command_monitor.h"
+#include "engine/monitor/command_stream.h"
 #include "engine/resp/command_traits.h"
 
 namespace keyscope {
 namespace {
+
+constexpr qsizetype longestCountedKey = 1024;
 
 /// None for the commands by which Keyscope and its kind look at keys.
 std::vector<Bytes> keysUsedBy(ByteView line) {
@@ -86,7 +88,7 @@ Task<Result<HotKeys>> rankByMonitor(Connection* connection, JobPtr job, Millis d
     const CommandSink count = [&](int, const MonitoredCommand& command) {
         for (const Bytes& key : keysUsedBy(command.words)) {
             ++hot.uses;
-            if (key.size() <= FeedEntry::longestKey)
+            if (key.size() <= longestCountedKey)
                 counter.add({command.database, key});
         }
     };

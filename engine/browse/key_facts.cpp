@@ -24,18 +24,15 @@ constexpr std::array<TypeInfo, 8> types{{{"unknown", nullptr},
 
 } // namespace
 
-KeyType keyTypeFromName(ByteView name) {
-    const auto found = std::ranges::find_if(
-        types, [name](const TypeInfo& type) { return type.lengthCommand && name == type.name; });
-    return found == types.end() ? KeyType::Module : static_cast<KeyType>(found - types.begin());
-}
-
-const char* keyTypeName(KeyType type) {
-    return types[static_cast<size_t>(type)].name;
-}
-
 const char* lengthCommand(KeyType type) {
     return types[static_cast<size_t>(type)].lengthCommand;
+}
+
+ListedKey listedKey(ByteView name, const KeyFacts& facts) {
+    return {.name = name,
+            .bytes = facts.bytes.value_or(ListedKey::unknown),
+            .deadline = facts.deadline.value_or(Deadline::max()),
+            .type = facts.type};
 }
 
 void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {

@@ -1,23 +1,14 @@
 #pragma once
 
+#include "engine/browse/key_list.h"
 #include "engine/core/clock.h"
 #include "engine/resp/command.h"
 #include "engine/resp/reply.h"
 
 namespace keyscope {
 
-enum class KeyType : quint8 { Unknown, String, Hash, List, Set, SortedSet, Stream, Module };
-constexpr size_t keyTypeCount = static_cast<size_t>(KeyType::Module) + 1;
-
-KeyType keyTypeFromName(ByteView name);
-/// As TYPE reports it. Unknown and Module have no such name.
-const char* keyTypeName(KeyType type);
 /// STRLEN, HLEN and so on; null for other types. Unlike the facts below, these count as an access.
 const char* lengthCommand(KeyType type);
-
-inline bool isCollection(KeyType type) {
-    return lengthCommand(type) && type != KeyType::String;
-}
 
 /// In the name of a key that a cleanup has set aside for a moment.
 constexpr const char* temporaryMark = ":keyscope-tmp-";
@@ -43,6 +34,9 @@ struct KeyFacts {
     /// Why a fact that was asked for is missing.
     std::optional<Error> refusal;
 };
+
+/// The name is not copied.
+ListedKey listedKey(ByteView name, const KeyFacts& facts);
 
 /// Builds the commands that fetch facts, and reads their replies.
 struct FactProbe {

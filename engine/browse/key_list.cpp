@@ -14,11 +14,8 @@ ByteView NameArena::keep(ByteView name) {
     return kept;
 }
 
-ListedKey& KeyList::add(ByteView name, const KeyFacts& facts) {
-    return m_keys.emplace_back(ListedKey{.name = m_names.keep(name),
-                                         .bytes = facts.bytes.value_or(ListedKey::unknown),
-                                         .deadline = facts.deadline.value_or(Deadline::max()),
-                                         .type = facts.type});
+ListedKey& KeyList::add(ByteView name) {
+    return m_keys.emplace_back(ListedKey{.name = m_names.keep(name)});
 }
 
 void KeyList::add(const ListedKey& key) {

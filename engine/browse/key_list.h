@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/browse/key_facts.h"
 #include "engine/browse/key_order.h"
+#include "engine/browse/key_type.h"
+#include "engine/core/clock.h"
 
 #include <deque>
 
@@ -37,7 +38,7 @@ public:
     KeyList(KeyList&&) noexcept = default;
     KeyList& operator=(KeyList&&) = default;
 
-    ListedKey& add(ByteView name, const KeyFacts& facts = {});
+    ListedKey& add(ByteView name);
     void add(const ListedKey& key);
     /// Natural order. Too slow for the engine thread when the list is long.
     void sortByName();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/browse/key_facts.h"
+#include "engine/browse/key_type.h"
 #include "engine/snapshot/rdb.h"
 
 namespace keyscope {

@@ -205,7 +205,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
         else if (!suits(request.cure, facts))
             ++unsuitable;
         else
-            plan->keys.add(name, facts);
+            plan->keys.add(listedKey(name, facts));
     };
     const FactProbe probe{.ttl = request.shown || request.cure.kind == Cure::Kind::Persist, .size = true};
     auto status = co_await selectKeys(setup, selection, probe, collect);

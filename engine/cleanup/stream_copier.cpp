@@ -1,6 +1,5 @@
 #include "engine/cleanup/copier.h"
 #include "engine/core/stream_id.h"
-#include "engine/values/stream_info.h"
 
 #include <set>
 

@@ -1,7 +1,7 @@
 #include "engine/editing/edits.h"
 
 #include "engine/core/units.h"
-#include "engine/values/json_document.h"
+#include "engine/values/json_path.h"
 
 namespace keyscope {
 namespace {

@@ -1,7 +1,7 @@
 #include "engine/editing/inspection.h"
 
 #include "engine/cleanup/copier.h"
-#include "engine/values/json_document.h"
+#include "engine/values/json_path.h"
 
 namespace keyscope {
 

@@ -4,7 +4,7 @@
 #include "engine/core/units.h"
 #include "engine/editing/edits.h"
 #include "engine/editing/inspection.h"
-#include "engine/values/json_document.h"
+#include "engine/values/json_path.h"
 
 #include <algorithm>
 

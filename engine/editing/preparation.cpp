@@ -1,7 +1,6 @@
 #include "engine/editing/preparation.h"
 
 #include "engine/core/units.h"
-#include "engine/values/stream_info.h"
 
 #include <algorithm>
 

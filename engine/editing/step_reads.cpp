@@ -1,7 +1,6 @@
 #include "engine/editing/outcome.h"
 #include "engine/editing/step_commands.h"
 #include "engine/values/score.h"
-#include "engine/values/stream_info.h"
 
 #include <algorithm>
 

@@ -89,6 +89,11 @@ Result<Reply> Reply::takeOrError() {
     return std::move(*this);
 }
 
+Bytes infoField(const Reply& info, const char* name) {
+    const Reply& value = info.field(name);
+    return value.isInteger() ? Bytes::number(value.integer) : value.bytes;
+}
+
 QHash<Bytes, Bytes> parseInfo(const Bytes& text) {
     QHash<Bytes, Bytes> fields;
     for (const Bytes& line : text.split('\n')) {

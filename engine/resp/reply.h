@@ -56,6 +56,9 @@ const Reply* firstError(std::span<const Reply> replies);
 /// The code of the error reply that stands in for that of a node that is out of reach. A sentence follows.
 constexpr const char* nodeDownCode = "NODEDOWN";
 
+/// A value in XINFO's list of names and values, as text. Empty if it is missing or nil.
+Bytes infoField(const Reply& info, const char* name);
+
 /// The "name:value" lines of INFO.
 QHash<Bytes, Bytes> parseInfo(const Bytes& text);
 

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/browse/stored_type.h"
-#include "engine/trash/records.h"
+#include "engine/core/result.h"
+#include "engine/trash/piece.h"
 
 namespace keyscope {
 

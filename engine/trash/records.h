@@ -1,7 +1,8 @@
 #pragma once
 
+#include "engine/browse/key_type.h"
+#include "engine/trash/piece.h"
 #include "engine/trash/record_file.h"
-#include "engine/values/value_page.h"
 
 namespace keyscope {
 
@@ -24,30 +25,6 @@ enum RecordKind : quint8 {
     CreatedRecord = 10,
     /// A change of one key. A later record of this kind corrects an earlier one.
     EditRecord = 11,
-};
-
-/// A part of a copy. For all but Elements and Dump, each element's `fields` are the words named here.
-struct Piece {
-    enum Kind : quint8 {
-        Elements = 0,
-        /// A module's value, as DUMP gave it.
-        Dump = 1,
-        /// Field, Unix milliseconds.
-        FieldExpiries = 2,
-        /// Group, last delivered id, entries read (empty: unknown).
-        Groups = 3,
-        /// Group, consumer.
-        Consumers = 4,
-        /// Group, consumer, id, Unix milliseconds of the delivery, delivery count.
-        Pending = 5,
-        /// The id of a pending entry that the stream no longer has. Elements holds it too, without fields.
-        DeletedEntries = 6,
-        /// Last id, entries added, largest deleted id (both empty: unknown).
-        StreamIds = 7,
-    };
-
-    Kind kind = Elements;
-    ValuePiece content;
 };
 
 struct CopyHeader {

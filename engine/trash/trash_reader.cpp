@@ -155,8 +155,7 @@ Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 l
     CopyReader reader;
     if (const Status opened = reader.open(dataPath); !opened)
         return opened.error();
-    const qint64 count =
-        offset == 0 && length <= wholeUpTo ? length : Values::pageBytes + Values::pageOverlap;
+    const qint64 count = offset == 0 && length <= wholeUpTo ? length : pageBytes + pageOverlap;
     qint64 position = copyId;
     qint64 unwanted = offset - reader.skip(position, offset);
     ValuePage page{length, {}};
@@ -170,7 +169,7 @@ Result<ValuePage> readCopyBytes(const QString& dataPath, qint64 copyId, qint64 l
             (*piece)->content.bytes.mid(std::exchange(unwanted, 0), count - page.piece.bytes.size());
     }
     if (offset + count < length)
-        page.piece.next = {offset + Values::pageBytes};
+        page.piece.next = {offset + pageBytes};
     return page;
 }
 
@@ -198,7 +197,7 @@ Result<ValuePage> readCopyPage(const QString& dataPath, qint64 copyId, qint64 le
 
         const std::vector<Element>& stored = (*piece)->content.elements;
         const qint64 available = std::ssize(stored);
-        const qint64 end = std::min(available, skipped + Values::pageElements - std::ssize(shown.elements));
+        const qint64 end = std::min(available, skipped + pageElements - std::ssize(shown.elements));
         if (skipped < end)
             shown.elements.insert(shown.elements.end(), stored.begin() + skipped, stored.begin() + end);
         if (end < available) {

@@ -3,7 +3,7 @@
 #include "engine/browse/key_list.h"
 #include "engine/trash/edit.h"
 #include "engine/trash/records.h"
-#include "engine/values/values.h"
+#include "engine/values/value_query.h"
 
 #include <map>
 

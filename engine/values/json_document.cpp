@@ -1,8 +1,7 @@
 // The part of Values that reads RedisJSON documents.
 
-#include "engine/values/json_document.h"
-
 #include "engine/core/units.h"
+#include "engine/values/json_path.h"
 #include "engine/values/values.h"
 
 #include <QRegularExpression>
@@ -18,24 +17,6 @@ Bytes memberPath(const Bytes& parent, Bytes name) {
 }
 
 } // namespace
-
-Result<Bytes> parseJsonPath(const QString& text) {
-    static const QRegularExpression form(
-        R"(\A(?:\.[\p{L}_][\p{L}\w]*|\[-?\d+\]|\["(?:[^"\\]|\\.)*"\]|\['(?:[^'\\]|\\.)*'\])+\z)");
-    QString path = text.trimmed();
-    if (path.startsWith('$'))
-        path.remove(0, 1);
-    if (path.isEmpty() || path == jsonRoot)
-        return Bytes(jsonRoot);
-    if (!path.startsWith('.') && !path.startsWith('['))
-        path.prepend('.');
-    if (!form.match(path).hasMatch())
-        return Error{
-            ErrorKind::InvalidInput,
-            Text::tr("Write the path of one place, like $.items[0][\"unit price\"]. Wildcards, ranges "
-                     "and filters cannot be edited.")};
-    return unescapeText(path);
-}
 
 QFuture<Result<ValuePage>> Values::readDocument(const KeyRef& key, const Bytes& path,
                                                 const ValueCursor& cursor, const ValueQuery& query) {

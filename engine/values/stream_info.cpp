@@ -1,16 +1,9 @@
 // The part of Values that reads a stream's consumer groups.
 
-#include "engine/values/stream_info.h"
-
 #include "engine/core/stream_id.h"
 #include "engine/values/values.h"
 
 namespace keyscope {
-
-Bytes infoField(const Reply& info, const char* name) {
-    const Reply& value = info.field(name);
-    return value.isInteger() ? Bytes::number(value.integer) : value.bytes;
-}
 
 QFuture<Result<ValuePage>> Values::readGroups(const KeyRef& key) {
     return m_scope.request([=, this] {

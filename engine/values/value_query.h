@@ -1,6 +1,8 @@
 #pragma once
 
-#include "engine/values/value_page.h"
+#include "engine/browse/key_type.h"
+#include "engine/core/clock.h"
+#include "engine/values/value_piece.h"
 
 namespace keyscope {
 
@@ -46,6 +48,11 @@ struct ElementFacts {
     /// Of a hash field.
     std::optional<Deadline> deadline;
 };
+
+constexpr qint64 pageElements = 200;
+constexpr qint64 pageBytes = 16 * 1024;
+/// A page of a string has this much of the next one too: enough to end its last character.
+constexpr qint64 pageOverlap = 3;
 
 struct ValuePage {
     /// Elements, or bytes of a string, in the whole value.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/connection/kept_link.h"
+#include "engine/values/value_page.h"
 #include "engine/values/value_query.h"
 
 namespace keyscope {
@@ -9,11 +10,6 @@ namespace keyscope {
 class Values : public QObject {
     Q_OBJECT
 public:
-    static constexpr qint64 pageElements = 200;
-    static constexpr qint64 pageBytes = 16 * 1024;
-    /// A page of a string has this much of the next one too: enough to end its last character.
-    static constexpr qint64 pageOverlap = 3;
-
     explicit Values(Connection& connection)
         : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
 

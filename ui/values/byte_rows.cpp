@@ -25,7 +25,7 @@ std::vector<ByteRow> hexRows(ByteView bytes, qint64 offset, int columns) {
 
 /// Past the rest of a character that starts before `position`.
 size_t nextCharacter(ByteView bytes, size_t position) {
-    const size_t limit = std::min<size_t>(bytes.size(), position + Values::pageOverlap);
+    const size_t limit = std::min<size_t>(bytes.size(), position + pageOverlap);
     while (position < limit && (bytes[position] & 0xC0) == 0x80)
         ++position;
     return position;
@@ -52,10 +52,10 @@ Glyph glyphAt(QStringView text) {
 
 std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int columns) {
     if (style == ByteStyle::Hex)
-        return hexRows(page.substr(0, Values::pageBytes), offset, columns);
+        return hexRows(page.substr(0, pageBytes), offset, columns);
     const size_t begin = offset > 0 ? nextCharacter(page, 0) : 0;
-    const QString text = escapeBytes(page.substr(begin, nextCharacter(page, Values::pageBytes) - begin),
-                                     Whitespace::KeepLayout);
+    const QString text =
+        escapeBytes(page.substr(begin, nextCharacter(page, pageBytes) - begin), Whitespace::KeepLayout);
 
     qint64 position = offset + qint64(begin);
     std::vector<ByteRow> rows{{position}};

@@ -20,7 +20,7 @@ struct ByteRow {
 };
 
 /// Wraps one page of a value, which starts at `offset`, into rows. Pages are wrapped each on its own, so that
-/// any place in a value is shown without reading what comes before. `page` has Values::pageOverlap bytes of
+/// any place in a value is shown without reading what comes before. `page` has pageOverlap bytes of
 /// the next one.
 std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int columns);
 QList<QTextLayout::FormatRange> rowColors(const ByteRow& row, ByteStyle style);

@@ -15,7 +15,7 @@
 namespace keyscope::ui {
 namespace {
 
-constexpr qint64 pageBytes = Values::pageBytes;
+constexpr qint64 pageBytes = pageBytes;
 constexpr qint64 keptPages = 4; // on each side of the screen
 constexpr int viewerMargin = 16;
 constexpr int viewerRowHeight = 18;
@@ -61,7 +61,7 @@ void ByteViewer::showPaged(const ValuePage& first, Fetch fetch, ByteStyle style)
     m_failed = false;
     for (auto& [number, held] : m_pages)
         held.stale = true;
-    m_pages[0] = {first.piece.bytes.left(pageBytes + Values::pageOverlap)};
+    m_pages[0] = {first.piece.bytes.left(pageBytes + pageOverlap)};
     relayOut();
 }
 
@@ -88,7 +88,7 @@ ByteViewer::Page* ByteViewer::page(qint64 number) {
     if (number < 0 || number * pageBytes >= m_length)
         return nullptr;
     if (!m_fetch && !m_pages.contains(number))
-        m_pages[number] = {m_whole.mid(number * pageBytes, pageBytes + Values::pageOverlap)};
+        m_pages[number] = {m_whole.mid(number * pageBytes, pageBytes + pageOverlap)};
     const auto found = m_pages.find(number);
     if (found == m_pages.end() || found->second.stale)
         fetch(number);

@@ -265,7 +265,7 @@ void ContentEditor::updateBar() {
     m_compression->setEnabled(m_decoded && !isModified());
     setRole(m_format, "quiet");
     setRole(m_compression, m_compression->currentIndex() > 0 ? "active" : "quiet");
-    const bool small = m_decoded && m_decoded->text.size() <= Values::pageBytes;
+    const bool small = m_decoded && m_decoded->text.size() <= pageBytes;
     m_editPart->setText(m_part          ? tr("Close")
                         : !takesEdits() ? tr("Select Text")
                         : small         ? tr("Edit")

@@ -1,4 +1,4 @@
-#include "engine/values/json_document.h"
+#include "engine/values/json_path.h"
 #include "tests/support/edits.h"
 #include "tests/support/redis_cluster.h"
 #include "tests/support/relay.h"

@@ -176,7 +176,7 @@ private slots:
         for (std::optional cursor = ValueCursor(); cursor;) {
             QCOMPARE(cursor->offset, seen);
             const ValuePiece piece = must(readCopyPage(path, contents->copies[list].id, 0, *cursor)).piece;
-            QVERIFY(std::ssize(piece.elements) <= Values::pageElements);
+            QVERIFY(std::ssize(piece.elements) <= pageElements);
             for (const Element& element : piece.elements)
                 QCOMPARE(element.value.right(8).toInt(), seen++);
             cursor = piece.next;
@@ -185,7 +185,7 @@ private slots:
         for (const qint64 offset : {0, 1, 70'001, 131'072, 199'999})
             QCOMPARE(
                 must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), offset, 0)).piece.bytes,
-                text.mid(offset, Values::pageBytes + Values::pageOverlap));
+                text.mid(offset, pageBytes + pageOverlap));
         QVERIFY(must(readCopyBytes(path, contents->copies[1 - list].id, text.size(), 0, text.size()))
                     .piece.bytes == text);
     }

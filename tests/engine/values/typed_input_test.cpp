@@ -1,5 +1,5 @@
 #include "engine/core/units.h"
-#include "engine/values/json_document.h"
+#include "engine/values/json_path.h"
 #include "engine/values/score.h"
 #include "tests/support/testing.h"
 

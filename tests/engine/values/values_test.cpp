@@ -71,7 +71,7 @@ private slots:
         QCOMPARE(firstPage(backend, "k", KeyType::String, {.wholeUpTo = 100'003}).piece.bytes.size(),
                  100'003);
         const ValuePage first = firstPage(backend, "k", KeyType::String, {.wholeUpTo = 100'002});
-        QCOMPARE(first.piece.bytes.size(), Values::pageBytes + Values::pageOverlap);
+        QCOMPARE(first.piece.bytes.size(), pageBytes + pageOverlap);
         QVERIFY(first.piece.next && first.length == 100'003);
         const ValuePage last =
             must(await(backend.source().values().readPage(inFirst("k"), KeyType::String, 0, {100'000})));

@@ -60,8 +60,8 @@ private slots:
     void theRowsOfAllPagesHoldEachByteOnce() {
         const Bytes bytes = awkwardBytes(40'000).replace('\t', ' ').replace('\\', '/');
         qint64 position = 0;
-        for (qint64 offset = 0; offset < bytes.size(); offset += Values::pageBytes) {
-            const Bytes page = bytes.mid(offset, Values::pageBytes + Values::pageOverlap);
+        for (qint64 offset = 0; offset < bytes.size(); offset += pageBytes) {
+            const Bytes page = bytes.mid(offset, pageBytes + pageOverlap);
             for (const ui::ByteRow& row : ui::wrapPage(view(page), offset, ui::ByteStyle::Text, 37)) {
                 position += row.offset == position + 1 && bytes[position] == '\n' ? 1 : 0;
                 QCOMPARE(row.offset, position);
@@ -84,7 +84,7 @@ private slots:
         QVERIFY(text->bytes().isEmpty());
 
         content.findChild<QToolButton*>("valueEditPart")->click();
-        QVERIFY(text->bytes().size() <= Values::pageBytes && text->find("1.10"));
+        QVERIFY(text->bytes().size() <= pageBytes && text->find("1.10"));
         QTest::keyClicks(text, "2.50");
         QVERIFY(must(await(content.edited())) == Bytes(json).replace("1.10", "2.50"));
     }
