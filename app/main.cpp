@@ -1,8 +1,8 @@
-#include "engine/core/home.h"
-#include "engine/core/platform.h"
-#include "engine/core/version.h"
-#include "engine/settings/source_argument.h"
-#include "engine/transport/askpass.h"
+#include "engine/base/home.h"
+#include "engine/base/platform.h"
+#include "engine/base/version.h"
+#include "engine/client/transport/askpass.h"
+#include "engine/storage/settings/source_argument.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>

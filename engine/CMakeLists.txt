@@ -1,29 +1,39 @@
 keyscope_layer(engine LINKS Qt6::Core Qt6::Network QCoro6::Coro)
 
-keyscope_module(engine/core LINKS ZLIB::ZLIB)
+keyscope_module(engine/base LINKS ZLIB::ZLIB)
 file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
-target_include_directories(engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-keyscope_module(engine/resp USES engine/core LINKS hiredis_reader)
-keyscope_module(engine/snapshot USES engine/core LINKS lzf_codec)
-keyscope_module(engine/embedded USES engine/resp engine/snapshot LINKS lua_with_cjson)
-keyscope_module(engine/transport USES engine/core)
-keyscope_module(engine/connection USES engine/embedded engine/transport)
-keyscope_module(engine/remote USES engine/connection)
-keyscope_module(engine/monitor USES engine/connection)
-keyscope_module(engine/browse USES engine/monitor)
-keyscope_module(engine/values USES engine/browse)
-keyscope_module(engine/settings USES engine/connection LINKS Qt6Keychain::Qt6Keychain)
-keyscope_module(engine/trash USES engine/values engine/settings)
-keyscope_module(engine/cleanup USES engine/trash)
-keyscope_module(engine/console USES engine/browse)
-keyscope_module(engine/locks USES engine/browse)
-keyscope_module(engine/sample USES engine/connection)
-keyscope_module(engine/codecs USES engine/core LINKS codec_libraries)
-keyscope_module(engine/editing USES engine/cleanup engine/codecs)
-keyscope_module(engine/server USES engine/connection)
-keyscope_module(engine/analysis USES engine/cleanup engine/server)
-keyscope_module(engine/transfer USES engine/cleanup LINKS codec_libraries)
-keyscope_module(engine/peers USES engine/settings LINKS QuaZip::QuaZip yaml_reader)
+keyscope_module(engine/formats/text USES engine/base)
+keyscope_module(engine/formats/resp USES engine/base LINKS hiredis_reader)
+keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
+keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries)
+keyscope_module(engine/formats/records USES engine/formats/snapshot engine/formats/text LINKS codec_libraries)
+
+keyscope_module(engine/embedded USES engine/formats/resp engine/formats/snapshot LINKS lua_with_cjson)
+
+keyscope_module(engine/client/transport USES engine/formats/text)
+keyscope_module(engine/client/connection USES engine/client/transport engine/formats/resp)
+keyscope_module(engine/client/remote USES engine/client/connection)
+keyscope_module(engine/client/events USES engine/client/connection)
+keyscope_module(engine/client/admin USES engine/client/connection)
+
+keyscope_module(engine/storage/settings USES engine/client/connection LINKS Qt6Keychain::Qt6Keychain)
+keyscope_module(engine/storage/trash USES engine/formats/records engine/storage/settings)
+keyscope_module(engine/storage/importers USES engine/storage/settings LINKS QuaZip::QuaZip yaml_reader)
+
+keyscope_module(engine/keyspace USES engine/storage/trash)
+
+keyscope_module(engine/features/analysis USES engine/keyspace engine/client/admin engine/client/events)
+keyscope_module(engine/features/browse USES engine/keyspace engine/client/events)
+keyscope_module(engine/features/cleanup USES engine/keyspace)
+keyscope_module(engine/features/console USES engine/keyspace)
+keyscope_module(engine/features/editing USES engine/features/browse engine/features/cleanup engine/formats/codecs)
+keyscope_module(engine/features/locks USES engine/keyspace)
+keyscope_module(engine/features/monitor USES engine/client/events)
+keyscope_module(engine/features/transfer USES engine/features/cleanup engine/embedded LINKS codec_libraries)
+
 keyscope_module(engine/source
-    USES engine/analysis engine/console engine/editing engine/locks engine/remote engine/sample engine/transfer)
+    USES engine/client/remote engine/features/analysis engine/features/browse engine/features/cleanup
+         engine/features/console engine/features/editing engine/features/locks engine/features/monitor
+         engine/features/transfer)

@@ -17,7 +17,7 @@ for source in $(list 'tests/*_test.cpp'); do
 done
 
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json |
-    grep -v -e _autogen/ -e /qrc_ -e '_base.dir/' | grep -E "${1:-.}" |
+    grep -v -e _autogen/ -e /qrc_ -e '_common.dir/' | grep -E "${1:-.}" |
     xargs -d '\n' -P "$(nproc)" -n 1 clang-tidy-22 -p build/lint --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg="-I$PWD/build/lint/moc"
 echo "Format and clang-tidy: clean."

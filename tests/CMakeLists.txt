@@ -1,18 +1,18 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-keyscope_layer(tests LINKS ui_base Qt6::Test HEADERS <QApplication> <QProcess> <QTemporaryDir> <QTest>)
-target_compile_definitions(tests_base PUBLIC
+keyscope_layer(tests LINKS ui_common Qt6::Test HEADERS <QApplication> <QProcess> <QTemporaryDir> <QTest>)
+target_compile_definitions(tests_common PUBLIC
     KEYSCOPE_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
     KEYSCOPE_SERVERS="${PROJECT_SOURCE_DIR}/build/servers"
     KEYSCOPE_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(NOT MSVC)
-    target_compile_options(tests_base PUBLIC -O0) # builds in half the time
+    target_compile_options(tests_common PUBLIC -O0) # builds in half the time
 endif()
 keyscope_module(tests/support USES engine/source)
 
 add_library(fuzz_targets STATIC fuzz/targets.cpp fuzz/targets.h)
-target_link_libraries(fuzz_targets PUBLIC engine_codecs engine_peers engine_transfer)
-target_precompile_headers(fuzz_targets REUSE_FROM engine_base)
+target_link_libraries(fuzz_targets PUBLIC engine_formats_codecs engine_storage_importers engine_features_transfer)
+target_precompile_headers(fuzz_targets REUSE_FROM engine_common)
 if(KEYSCOPE_SANITIZE MATCHES "fuzzer")
     add_executable(keyscope-fuzz fuzz_main.cpp)
     target_link_libraries(keyscope-fuzz PRIVATE fuzz_targets)
@@ -37,7 +37,7 @@ function(keyscope_tests name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
     add_executable(${name} main.cpp ${sources})
     target_link_libraries(${name} PRIVATE tests_support ${ARG_LINKS})
-    target_precompile_headers(${name} REUSE_FROM tests_base)
+    target_precompile_headers(${name} REUSE_FROM tests_common)
     add_dependencies(${name} keyscope-cli test-module)
     foreach(source IN LISTS sources)
         file(STRINGS ${source} classes REGEX "^KEYSCOPE_TEST")
@@ -49,13 +49,13 @@ function(keyscope_tests name)
     endforeach()
 endfunction()
 
-keyscope_tests(engine-tests FOLDERS engine cli LINKS engine_peers fuzz_targets)
+keyscope_tests(engine-tests FOLDERS engine cli LINKS engine_storage_importers fuzz_targets)
 keyscope_tests(ui-tests FOLDERS ui LINKS ui_shell)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
 add_executable(keyscope-bench ${bench_sources})
 target_link_libraries(keyscope-bench PRIVATE "$<LINK_ONLY:tests_support>" ui_shell hiredis_reader)
-target_precompile_headers(keyscope-bench REUSE_FROM ui_base)
+target_precompile_headers(keyscope-bench REUSE_FROM ui_common)
 add_dependencies(keyscope-bench keyscope keyscope-cli)
 
 if(LINUX)

@@ -1,4 +1,4 @@
-#include "engine/transport/askpass.h"
+#include "engine/client/transport/askpass.h"
 #include "tests/support/testing.h"
 
 #include <QApplication>

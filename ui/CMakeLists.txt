@@ -1,17 +1,17 @@
-keyscope_layer(ui LINKS engine_base Qt6::Widgets Qt6::Svg
+keyscope_layer(ui LINKS engine_common Qt6::Widgets Qt6::Svg
     HEADERS <QApplication> <QAction> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QLineEdit> <QPainter>
             <QPushButton> <QStyledItemDelegate> <QTableView> <QToolButton>)
 
-keyscope_module(ui/theme USES engine/settings)
-keyscope_module(ui/widgets USES ui/theme engine/browse)
-keyscope_module(ui/values USES ui/widgets engine/editing)
+keyscope_module(ui/theme USES engine/storage/settings)
+keyscope_module(ui/widgets USES ui/theme engine/features/browse)
+keyscope_module(ui/values USES ui/widgets engine/features/cleanup engine/features/editing)
 keyscope_module(ui/browse USES ui/values engine/source)
 keyscope_module(ui/monitor USES ui/widgets engine/source)
 keyscope_module(ui/server USES ui/widgets engine/source)
 keyscope_module(ui/analysis USES ui/widgets engine/source)
 keyscope_module(ui/cleanup USES ui/values engine/source)
 keyscope_module(ui/transfer USES ui/cleanup)
-keyscope_module(ui/connections USES ui/widgets engine/peers engine/source)
+keyscope_module(ui/connections USES ui/widgets engine/storage/importers engine/source)
 keyscope_module(ui/console USES ui/widgets engine/source)
 keyscope_module(ui/locks USES ui/connections)
 keyscope_module(ui/embedded USES ui/widgets engine/source)

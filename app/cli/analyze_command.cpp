@@ -1,11 +1,11 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "engine/analysis/analyzer.h"
-#include "engine/analysis/file_pass.h"
-#include "engine/analysis/reports.h"
-#include "engine/core/off_thread.h"
-#include "engine/core/output_file.h"
-#include "engine/core/units.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/output_file.h"
+#include "engine/base/units.h"
+#include "engine/features/analysis/analyzer.h"
+#include "engine/features/analysis/file_pass.h"
+#include "engine/features/analysis/reports.h"
 
 #include <QFileInfo>
 #include <QJsonDocument>

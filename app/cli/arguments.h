@@ -1,10 +1,10 @@
 #pragma once
 
 #include "app/cli/reach_options.h"
-#include "engine/cleanup/key_file.h"
 #include "engine/embedded/hosting/listener.h"
-#include "engine/transfer/import_file.h"
-#include "engine/transfer/write_options.h"
+#include "engine/features/cleanup/key_file.h"
+#include "engine/features/transfer/import_file.h"
+#include "engine/features/transfer/write_options.h"
 
 #include <variant>
 

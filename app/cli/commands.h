@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "engine/cleanup/cleanup.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "engine/source/source.h"
 
 namespace keyscope::cli {

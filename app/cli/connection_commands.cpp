@@ -1,10 +1,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "engine/core/output_file.h"
-#include "engine/core/units.h"
-#include "engine/peers/peer_connection.h"
-#include "engine/settings/keychain.h"
-#include "engine/settings/settings_store.h"
+#include "engine/base/output_file.h"
+#include "engine/base/units.h"
+#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/settings/keychain.h"
+#include "engine/storage/settings/settings_store.h"
 
 namespace keyscope::cli {
 

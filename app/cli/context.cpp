@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
-#include "engine/connection/embedded_connection.h"
-#include "engine/core/platform.h"
-#include "engine/settings/keychain.h"
+#include "engine/base/platform.h"
+#include "engine/source/embedded_connection.h"
+#include "engine/storage/settings/keychain.h"
 
 namespace keyscope::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 
 #include <QFileInfo>
 

@@ -1,10 +1,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "engine/core/home.h"
-#include "engine/core/platform.h"
-#include "engine/settings/settings_store.h"
-#include "engine/settings/source_argument.h"
-#include "engine/transport/askpass.h"
+#include "engine/base/home.h"
+#include "engine/base/platform.h"
+#include "engine/client/transport/askpass.h"
+#include "engine/storage/settings/settings_store.h"
+#include "engine/storage/settings/source_argument.h"
 
 #include <QCoreApplication>
 

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "engine/core/glob.h"
-#include "engine/core/platform.h"
-#include "engine/monitor/event_class.h"
-#include "engine/monitor/notifications.h"
+#include "engine/base/glob.h"
+#include "engine/base/platform.h"
+#include "engine/client/events/notifications.h"
+#include "engine/features/monitor/event_class.h"
 
 #include <QThread>
 

@@ -1,7 +1,7 @@
 #include "app/cli/output.h"
 
-#include "engine/core/platform.h"
-#include "engine/core/units.h"
+#include "engine/base/platform.h"
+#include "engine/base/units.h"
 
 #include <QJsonDocument>
 #include <QThread>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "engine/core/bytes.h"
-#include "engine/core/job.h"
-#include "engine/core/json_text.h"
-#include "engine/core/when_done.h"
+#include "engine/base/bytes.h"
+#include "engine/base/job.h"
+#include "engine/base/when_done.h"
+#include "engine/formats/text/json_text.h"
 
 #include <QEventLoop>
 #include <QJsonObject>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/address.h"
+#include "engine/client/connection/address.h"
 
 namespace keyscope::cli {
 

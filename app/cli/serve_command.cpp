@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
-#include "engine/connection/embedded_connection.h"
-#include "engine/core/platform.h"
+#include "engine/base/platform.h"
+#include "engine/source/embedded_connection.h"
 
 #include <QDir>
 #include <QThread>

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "engine/core/output_file.h"
-#include "engine/core/platform.h"
-#include "engine/core/units.h"
-#include "engine/transfer/transfers.h"
+#include "engine/base/output_file.h"
+#include "engine/base/platform.h"
+#include "engine/base/units.h"
+#include "engine/features/transfer/transfers.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
-#include "engine/core/units.h"
-#include "engine/settings/source_argument.h"
+#include "engine/base/units.h"
+#include "engine/storage/settings/source_argument.h"
 
 namespace keyscope::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/connection/address.h"
-#include "engine/connection/server_info.h"
-#include "engine/core/task_scope.h"
+#include "engine/base/task_scope.h"
+#include "engine/client/connection/address.h"
+#include "engine/client/connection/server_info.h"
 
 #include <QThread>
 

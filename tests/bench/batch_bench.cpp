@@ -1,4 +1,4 @@
-#include "engine/console/batch.h"
+#include "engine/features/console/batch.h"
 #include "engine/source/source.h"
 #include "tests/bench/bench.h"
 #include "tests/support/redis_server.h"

@@ -1,5 +1,5 @@
-#include "engine/browse/browser.h"
-#include "engine/connection/embedded_connection.h"
+#include "engine/features/browse/browser.h"
+#include "engine/source/embedded_connection.h"
 #include "engine/source/source.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/raw_client.h"

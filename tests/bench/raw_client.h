@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/resp/reply_reader.h"
-#include "engine/resp/resp_writer.h"
+#include "engine/formats/resp/reply_reader.h"
+#include "engine/formats/resp/resp_writer.h"
 
 #include <QTcpSocket>
 

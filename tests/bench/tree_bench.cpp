@@ -1,4 +1,4 @@
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/raw_client.h"
 #include "tests/support/redis_server.h"

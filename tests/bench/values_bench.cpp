@@ -1,5 +1,5 @@
-#include "engine/core/home.h"
-#include "engine/core/units.h"
+#include "engine/base/home.h"
+#include "engine/base/units.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/raw_client.h"
 #include "tests/support/redis_server.h"

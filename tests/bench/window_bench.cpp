@@ -1,4 +1,4 @@
-#include "engine/core/home.h"
+#include "engine/base/home.h"
 #include "tests/bench/bench.h"
 #include "tests/support/redis_server.h"
 #include "ui/shell/main_window.h"

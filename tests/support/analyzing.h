@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/analysis/analyzer.h"
-#include "engine/analysis/findings.h"
+#include "engine/features/analysis/analyzer.h"
+#include "engine/features/analysis/findings.h"
 #include "tests/support/backend.h"
 
 namespace keyscope::test {

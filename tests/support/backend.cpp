@@ -1,7 +1,7 @@
 #include "tests/support/backend.h"
 
-#include "engine/core/platform.h"
-#include "engine/core/text_file.h"
+#include "engine/base/platform.h"
+#include "engine/formats/text/text_file.h"
 
 #include <QJsonDocument>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cleanup/cleanup.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "tests/support/client.h"
 #include "tests/support/redis_server.h"
 #include "tests/support/testing.h"

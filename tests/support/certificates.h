@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transport/route.h"
+#include "engine/client/transport/route.h"
 
 #include <QTemporaryDir>
 

@@ -1,6 +1,6 @@
 #include "tests/support/client.h"
 
-#include "engine/values/value_page.h"
+#include "engine/keyspace/value_page.h"
 #include "tests/support/testing.h"
 
 #include <QSet>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/kept_link.h"
+#include "engine/client/connection/kept_link.h"
 #include "engine/source/source.h"
 #include "tests/support/waiting.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/editing/editing.h"
-#include "engine/values/values.h"
+#include "engine/features/browse/values/values.h"
+#include "engine/features/editing/editing.h"
 #include "tests/support/backend.h"
 
 namespace keyscope::test {

@@ -1,6 +1,6 @@
 #include "tests/support/redis_cluster.h"
 
-#include "engine/resp/key_slot.h"
+#include "engine/formats/resp/key_slot.h"
 #include "tests/support/waiting.h"
 
 #include <algorithm>

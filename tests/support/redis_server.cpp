@@ -1,6 +1,6 @@
 #include "tests/support/redis_server.h"
 
-#include "engine/core/platform.h"
+#include "engine/base/platform.h"
 
 #include "tests/support/certificates.h"
 #include "tests/support/testing.h"

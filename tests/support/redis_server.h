@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/connection/address.h"
-#include "engine/resp/command.h"
-#include "engine/resp/reply.h"
+#include "engine/client/connection/address.h"
+#include "engine/formats/resp/command.h"
+#include "engine/formats/resp/reply.h"
 #include "tests/support/waiting.h"
 
 #include <QProcess>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/resp/reply_reader.h"
+#include "engine/formats/resp/reply_reader.h"
 #include "tests/support/redis_server.h"
 
 #include <QTcpServer>

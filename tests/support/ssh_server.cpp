@@ -1,6 +1,6 @@
 #include "tests/support/ssh_server.h"
 
-#include "engine/core/platform.h"
+#include "engine/base/platform.h"
 #include "tests/support/backend.h"
 #include "tests/support/certificates.h"
 

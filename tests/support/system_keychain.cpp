@@ -1,6 +1,6 @@
 #include "tests/support/system_keychain.h"
 
-#include "engine/core/platform.h"
+#include "engine/base/platform.h"
 
 #include "tests/support/backend.h"
 #include "tests/support/certificates.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/job.h"
+#include "engine/base/job.h"
 #include "tests/support/waiting.h"
 
 #include <QTest>

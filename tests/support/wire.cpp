@@ -1,7 +1,7 @@
 #include "tests/support/wire.h"
 
-#include "engine/core/quoting.h"
-#include "engine/resp/resp_writer.h"
+#include "engine/base/quoting.h"
+#include "engine/formats/resp/resp_writer.h"
 
 #include <QHostAddress>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/resp/command.h"
-#include "engine/resp/reply.h"
+#include "engine/formats/resp/command.h"
+#include "engine/formats/resp/reply.h"
 
 #include <QTcpSocket>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/reports.h"
+#include "engine/features/analysis/reports.h"
 
 #include <QWidget>
 

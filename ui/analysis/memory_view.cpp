@@ -1,9 +1,9 @@
 #include "ui/analysis/memory_view.h"
 
-#include "engine/analysis/analyzer.h"
-#include "engine/cleanup/cleanup.h"
-#include "engine/core/off_thread.h"
-#include "engine/core/when_done.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/when_done.h"
+#include "engine/features/analysis/analyzer.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "ui/analysis/findings_page.h"
 #include "ui/analysis/prefix_page.h"
 #include "ui/analysis/table_pages.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/settings/settings_store.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/analysis/analysis_page.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/job_bar.h"

@@ -1,7 +1,7 @@
 #include "ui/analysis/prefix_page.h"
 
-#include "engine/analysis/prefix_tree.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
+#include "engine/features/analysis/prefix_tree.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
 

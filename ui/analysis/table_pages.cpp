@@ -1,6 +1,6 @@
 #include "ui/analysis/table_pages.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/bar_chart.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layout.h"

@@ -1,6 +1,6 @@
 #include "ui/analysis/treemap_view.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 

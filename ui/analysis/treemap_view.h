@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/treemap.h"
+#include "engine/features/analysis/treemap.h"
 
 #include <QWidget>
 

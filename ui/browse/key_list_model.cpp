@@ -1,8 +1,8 @@
 #include "ui/browse/key_list_model.h"
 
-#include "engine/browse/change_marks.h"
-#include "engine/core/checksum.h"
-#include "engine/core/units.h"
+#include "engine/base/checksum.h"
+#include "engine/base/units.h"
+#include "engine/features/browse/change_marks.h"
 #include "ui/widgets/controls.h"
 
 namespace keyscope::ui {

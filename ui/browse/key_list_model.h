@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/browse/tree_page.h"
+#include "engine/features/browse/tree_page.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QAbstractTableModel>

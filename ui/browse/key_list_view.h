@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/browse/browser.h"
+#include "engine/features/browse/browser.h"
 #include "ui/browse/key_row_delegate.h"
 
 #include <QScrollBar>

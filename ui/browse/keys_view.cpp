@@ -1,7 +1,7 @@
 #include "ui/browse/keys_view.h"
 
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/layout.h"
 
 #include <QHeaderView>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/settings/settings_store.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/browse/details_pane.h"
 #include "ui/browse/filter_bar.h"
 #include "ui/browse/key_list_view.h"

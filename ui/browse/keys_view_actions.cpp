@@ -2,7 +2,7 @@
 
 #include "ui/browse/keys_view.h"
 
-#include "engine/connection/connection.h"
+#include "engine/client/connection/connection.h"
 #include "ui/values/new_key_dialog.h"
 #include "ui/values/ttl_dialog.h"
 

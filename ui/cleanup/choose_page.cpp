@@ -1,9 +1,9 @@
 #include "ui/cleanup/choose_page.h"
 
-#include "engine/cleanup/split.h"
-#include "engine/core/glob.h"
-#include "engine/core/home.h"
-#include "engine/core/units.h"
+#include "engine/base/glob.h"
+#include "engine/base/home.h"
+#include "engine/base/units.h"
+#include "engine/features/cleanup/split.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/cleanup/key_file.h"
-#include "engine/cleanup/plan.h"
+#include "engine/features/cleanup/key_file.h"
+#include "engine/features/cleanup/plan.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/fact_choices.h"
 

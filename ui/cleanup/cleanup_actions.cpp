@@ -1,7 +1,7 @@
 #include "ui/cleanup/cleanup_actions.h"
 
-#include "engine/core/units.h"
-#include "engine/editing/editing.h"
+#include "engine/base/units.h"
+#include "engine/features/editing/editing.h"
 #include "ui/cleanup/undo_wizard.h"
 
 namespace keyscope::ui {

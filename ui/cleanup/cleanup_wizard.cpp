@@ -1,9 +1,9 @@
 #include "ui/cleanup/cleanup_wizard.h"
 
-#include "engine/cleanup/cleanup.h"
-#include "engine/cleanup/key_file.h"
-#include "engine/core/off_thread.h"
-#include "engine/core/units.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/features/cleanup/cleanup.h"
+#include "engine/features/cleanup/key_file.h"
 
 namespace keyscope::ui {
 

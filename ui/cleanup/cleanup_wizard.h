@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/locks/redlock.h"
-#include "engine/settings/settings_store.h"
+#include "engine/features/locks/redlock.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/cleanup/choose_page.h"
 #include "ui/cleanup/confirm_page.h"
 #include "ui/cleanup/options_page.h"

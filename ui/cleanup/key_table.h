@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/browse/key_list.h"
+#include "engine/formats/records/key_list.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractTableModel>

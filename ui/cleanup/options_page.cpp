@@ -1,6 +1,6 @@
 #include "ui/cleanup/options_page.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/cleanup/trash_models.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/layout.h"

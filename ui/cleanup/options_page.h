@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cleanup/operation.h"
+#include "engine/features/cleanup/operation.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>

@@ -1,6 +1,6 @@
 #include "ui/cleanup/preview_page.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/values/element_columns.h"
 #include "ui/widgets/layout.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cleanup/plan.h"
+#include "engine/features/cleanup/plan.h"
 #include "ui/cleanup/key_table.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"

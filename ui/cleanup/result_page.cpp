@@ -1,6 +1,6 @@
 #include "ui/cleanup/result_page.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/cleanup/report.h"
+#include "engine/keyspace/report.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/figure_cards.h"
 

@@ -1,7 +1,7 @@
 #include "ui/cleanup/trash_models.h"
 
-#include "engine/connection/address.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
+#include "engine/client/connection/address.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/trash/change_log.h"
-#include "engine/trash/trash_entry.h"
+#include "engine/storage/trash/change_log.h"
+#include "engine/storage/trash/trash_entry.h"
 
 #include <QAbstractTableModel>
 

@@ -1,7 +1,7 @@
 #include "ui/cleanup/trash_view.h"
 
-#include "engine/core/off_thread.h"
-#include "engine/core/units.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
 #include "ui/widgets/type_badge.h"

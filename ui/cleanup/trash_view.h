@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/cleanup/cleanup.h"
-#include "engine/settings/settings_store.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/cleanup/key_table.h"
 #include "ui/cleanup/trash_models.h"
 #include "ui/values/value_view.h"

@@ -1,7 +1,7 @@
 #include "ui/cleanup/undo_wizard.h"
 
-#include "engine/cleanup/cleanup.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "ui/widgets/layout.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/cleanup/restorer.h"
-#include "engine/settings/settings_store.h"
+#include "engine/features/cleanup/restorer.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/cleanup/key_table.h"
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/core/job.h"
-#include "engine/core/when_done.h"
+#include "engine/base/job.h"
+#include "engine/base/when_done.h"
 #include "ui/cleanup/progress_page.h"
 #include "ui/widgets/banner.h"
 

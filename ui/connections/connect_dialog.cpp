@@ -1,6 +1,6 @@
 #include "ui/connections/connect_dialog.h"
 
-#include "engine/connection/pasted_address.h"
+#include "engine/client/connection/pasted_address.h"
 #include "ui/connections/connections.h"
 #include "ui/widgets/layout.h"
 

@@ -1,9 +1,9 @@
 #include "ui/connections/connection_files.h"
 
-#include "engine/core/off_thread.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
-#include "engine/peers/peer_connection.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/storage/importers/peer_connection.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"

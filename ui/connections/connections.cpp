@@ -1,6 +1,6 @@
 #include "ui/connections/connections.h"
 
-#include "engine/settings/keychain.h"
+#include "engine/storage/settings/keychain.h"
 #include "ui/connections/connect_dialog.h"
 #include "ui/connections/question_dialog.h"
 #include "ui/widgets/layout.h"

@@ -1,6 +1,6 @@
 #include "ui/connections/form_pages.h"
 
-#include "engine/core/home.h"
+#include "engine/base/home.h"
 #include "ui/connections/mark_colour.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/file_picker.h"

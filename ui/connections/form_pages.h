@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/settings/settings.h"
+#include "engine/storage/settings/settings.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>

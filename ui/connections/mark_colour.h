@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/settings/saved_connection.h"
+#include "engine/storage/settings/saved_connection.h"
 #include "ui/theme/theme.h"
 
 #include <QWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transport/prompter.h"
+#include "engine/client/transport/prompter.h"
 
 class QWidget;
 

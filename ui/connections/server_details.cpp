@@ -1,6 +1,6 @@
 #include "ui/connections/server_details.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 

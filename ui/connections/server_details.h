@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/connection/address.h"
-#include "engine/connection/server_info.h"
+#include "engine/client/connection/address.h"
+#include "engine/client/connection/server_info.h"
 
 class QWidget;
 

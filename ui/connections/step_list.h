@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/diagnosis.h"
+#include "engine/client/connection/diagnosis.h"
 
 #include <QFrame>
 

@@ -1,8 +1,8 @@
 #include "ui/console/batch_pane.h"
 
-#include "engine/console/command_line.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/features/console/command_line.h"
 #include "ui/console/caution_dialog.h"
 #include "ui/console/highlighters.h"
 #include "ui/widgets/layout.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/console/batch.h"
+#include "engine/features/console/batch.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/banner.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/console/screening.h"
+#include "engine/features/console/screening.h"
 
 class QWidget;
 

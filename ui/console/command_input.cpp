@@ -1,7 +1,7 @@
 #include "ui/console/command_input.h"
 
-#include "engine/console/command_hints.h"
-#include "engine/console/history.h"
+#include "engine/features/console/command_hints.h"
+#include "engine/features/console/history.h"
 #include "ui/theme/theme.h"
 
 #include <QKeyEvent>

@@ -1,11 +1,11 @@
 #include "ui/console/console_pane.h"
 
-#include "engine/console/command_hints.h"
-#include "engine/console/command_line.h"
-#include "engine/console/history.h"
-#include "engine/core/off_thread.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/features/console/command_hints.h"
+#include "engine/features/console/command_line.h"
+#include "engine/features/console/history.h"
 #include "ui/console/caution_dialog.h"
 #include "ui/widgets/layout.h"
 

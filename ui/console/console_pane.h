@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/connection/server_info.h"
-#include "engine/console/console.h"
+#include "engine/client/connection/server_info.h"
+#include "engine/features/console/console.h"
 #include "ui/console/command_input.h"
 #include "ui/console/transcript.h"
 #include "ui/widgets/action_set.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/console/batch.h"
-#include "engine/settings/settings_store.h"
+#include "engine/features/console/batch.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/console/transcript.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/controls.h"

@@ -1,7 +1,7 @@
 #include "ui/embedded/file_opener.h"
 
-#include "engine/connection/embedded_connection.h"
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
+#include "engine/source/embedded_connection.h"
 #include "ui/embedded/loading_bar.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"

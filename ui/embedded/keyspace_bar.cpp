@@ -1,7 +1,7 @@
 #include "ui/embedded/keyspace_bar.h"
 
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
 #include "ui/embedded/listen_dialog.h"
 #include "ui/embedded/loading_bar.h"
 #include "ui/widgets/layout.h"

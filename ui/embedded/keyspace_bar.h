@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/embedded_connection.h"
+#include "engine/source/embedded_connection.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/banner.h"
 

@@ -1,6 +1,6 @@
 #include "ui/embedded/listen_dialog.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 
 namespace keyscope::ui {
 

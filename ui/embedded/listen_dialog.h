@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/embedded_connection.h"
+#include "engine/source/embedded_connection.h"
 #include "ui/widgets/form_dialog.h"
 
 namespace keyscope::ui {

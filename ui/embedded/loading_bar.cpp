@@ -1,6 +1,6 @@
 #include "ui/embedded/loading_bar.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {

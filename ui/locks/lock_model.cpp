@@ -1,6 +1,6 @@
 #include "ui/locks/lock_model.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/locks/locks.h"
+#include "engine/features/locks/locks.h"
 
 #include <QAbstractTableModel>
 #include <QSet>

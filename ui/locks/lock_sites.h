@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/locks/redlock.h"
+#include "engine/features/locks/redlock.h"
 #include "ui/connections/connections.h"
 
 namespace keyscope::ui {

@@ -1,7 +1,7 @@
 #include "ui/locks/locks_view.h"
 
-#include "engine/core/glob.h"
-#include "engine/core/units.h"
+#include "engine/base/glob.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
 #include "ui/widgets/type_badge.h"

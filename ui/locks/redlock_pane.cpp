@@ -1,6 +1,6 @@
 #include "ui/locks/redlock_pane.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
 #include <QHeaderView>

@@ -1,8 +1,8 @@
 #include "ui/monitor/activity_view.h"
 
-#include "engine/browse/browser.h"
-#include "engine/core/glob.h"
-#include "engine/core/when_done.h"
+#include "engine/base/glob.h"
+#include "engine/base/when_done.h"
+#include "engine/features/browse/browser.h"
 #include "ui/monitor/notification_dialogs.h"
 #include "ui/monitor/pub_sub_pane.h"
 #include "ui/widgets/file_picker.h"

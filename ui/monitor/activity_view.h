@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/settings/settings_store.h"
 #include "engine/source/source.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/monitor/feed_pane.h"
 #include "ui/monitor/hot_keys_pane.h"
 #include "ui/monitor/monitor_pane.h"

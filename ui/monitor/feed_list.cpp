@@ -1,6 +1,6 @@
 #include "ui/monitor/feed_list.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QHeaderView>

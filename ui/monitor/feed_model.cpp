@@ -1,7 +1,7 @@
 #include "ui/monitor/feed_model.h"
 
-#include "engine/core/csv.h"
-#include "engine/monitor/key_event.h"
+#include "engine/client/events/key_event.h"
+#include "engine/formats/text/csv.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QDateTime>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/feed_buffer.h"
+#include "engine/features/monitor/feed_buffer.h"
 
 #include <QAbstractTableModel>
 

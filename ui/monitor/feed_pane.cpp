@@ -1,6 +1,6 @@
 #include "ui/monitor/feed_pane.h"
 
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "ui/monitor/notification_dialogs.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"

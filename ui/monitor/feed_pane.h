@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/feed.h"
+#include "engine/features/monitor/feed.h"
 #include "ui/monitor/feed_list.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/text_table.h"

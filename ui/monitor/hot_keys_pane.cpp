@@ -1,6 +1,6 @@
 #include "ui/monitor/hot_keys_pane.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 #include "ui/monitor/monitor_pane.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"

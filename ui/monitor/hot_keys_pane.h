@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/analyzer.h"
+#include "engine/features/analysis/analyzer.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"
 #include "ui/widgets/job_bar.h"

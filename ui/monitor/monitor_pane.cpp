@@ -1,7 +1,7 @@
 #include "ui/monitor/monitor_pane.h"
 
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/command_monitor.h"
+#include "engine/features/monitor/command_monitor.h"
 #include "ui/monitor/feed_list.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/job_bar.h"

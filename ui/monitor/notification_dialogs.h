@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/notifications.h"
+#include "engine/client/events/notifications.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #include "ui/monitor/pub_sub_pane.h"
 
-#include "engine/core/glob.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/glob.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
 

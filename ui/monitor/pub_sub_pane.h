@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/pub_sub.h"
+#include "engine/features/monitor/pub_sub.h"
 #include "ui/monitor/feed_list.h"
 #include "ui/widgets/banner.h"
 

@@ -1,6 +1,6 @@
 #include "ui/monitor/watch_pane.h"
 
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "ui/monitor/notification_dialogs.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"

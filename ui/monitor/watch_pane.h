@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/monitor/watches.h"
+#include "engine/features/monitor/watches.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"
 #include "ui/widgets/text_table.h"

@@ -1,7 +1,7 @@
 #include "ui/server/detail_pages.h"
 
-#include "engine/console/command_line.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
+#include "engine/features/console/command_line.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/server/server_admin.h"
+#include "engine/client/admin/server_admin.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/text_table.h"
 

@@ -1,6 +1,6 @@
 #include "ui/server/server_dialogs.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/server/server_admin.h"
+#include "engine/client/admin/server_admin.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "ui/server/server_view.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 
 namespace keyscope::ui {
 

@@ -1,6 +1,6 @@
 #include "ui/server/storage_page.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"

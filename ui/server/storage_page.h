@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/server/reports.h"
+#include "engine/client/admin/reports.h"
 #include "ui/widgets/text_table.h"
 
 namespace keyscope::ui {

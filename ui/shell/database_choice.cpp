@@ -1,6 +1,6 @@
 #include "ui/shell/database_choice.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 
 #include <QFocusEvent>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/server_info.h"
+#include "engine/client/connection/server_info.h"
 
 #include <QComboBox>
 

@@ -1,8 +1,8 @@
 #include "ui/shell/main_window.h"
 
-#include "engine/core/off_thread.h"
-#include "engine/core/when_done.h"
-#include "engine/settings/source_argument.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/when_done.h"
+#include "engine/storage/settings/source_argument.h"
 #include "ui/shell/tab_order.h"
 #include "ui/widgets/layout.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/settings/workspace.h"
+#include "engine/storage/settings/workspace.h"
 #include "ui/connections/connections.h"
 #include "ui/connections/source_list.h"
 #include "ui/desktop/desktop.h"

@@ -1,5 +1,5 @@
 // The part of MainWindow that makes the actions which belong to no source.
-#include "engine/core/version.h"
+#include "engine/base/version.h"
 #include "ui/connections/connection_files.h"
 #include "ui/shell/action_list.h"
 #include "ui/shell/main_window.h"

@@ -1,5 +1,5 @@
 // The part of MainWindow that remembers how it was left.
-#include "engine/settings/source_argument.h"
+#include "engine/storage/settings/source_argument.h"
 #include "ui/shell/main_window.h"
 #include "ui/widgets/layout.h"
 #include <QDir>

@@ -1,6 +1,6 @@
 #include "ui/shell/preferences_dialog.h"
 
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"

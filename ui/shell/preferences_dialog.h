@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/connection/address.h"
-#include "engine/settings/settings_store.h"
-#include "engine/settings/workspace.h"
+#include "engine/client/connection/address.h"
+#include "engine/storage/settings/settings_store.h"
+#include "engine/storage/settings/workspace.h"
 
 class QWidget;
 

@@ -1,8 +1,8 @@
 #include "ui/shell/source_view.h"
 
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
-#include "engine/sample/sample_data.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/source/sample_data.h"
 #include "ui/connections/server_details.h"
 #include "ui/embedded/keyspace_bar.h"
 #include "ui/widgets/layout.h"

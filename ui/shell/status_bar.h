@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/analysis/findings.h"
-#include "engine/browse/tree_page.h"
-#include "engine/connection/server_info.h"
+#include "engine/client/connection/server_info.h"
+#include "engine/features/analysis/findings.h"
+#include "engine/features/browse/tree_page.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/settings/settings.h"
+#include "engine/storage/settings/settings.h"
 #include "ui/theme/tokens.h"
 
 #include <QFont>

@@ -1,4 +1,4 @@
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/cleanup/wizard_frame.h"
 #include "ui/transfer/transfer_fields.h"
 #include "ui/transfer/transfer_wizards.h"

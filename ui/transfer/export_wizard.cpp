@@ -1,5 +1,5 @@
-#include "engine/core/home.h"
-#include "engine/core/units.h"
+#include "engine/base/home.h"
+#include "engine/base/units.h"
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"
 #include "ui/transfer/transfer_fields.h"

@@ -1,4 +1,4 @@
-#include "engine/core/home.h"
+#include "engine/base/home.h"
 #include "ui/transfer/transfer_wizards.h"
 #include "ui/transfer/write_wizard.h"
 #include "ui/widgets/file_picker.h"

@@ -1,6 +1,6 @@
 #include "ui/transfer/transfer_fields.h"
 
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "engine/source/source.h"
 #include "ui/widgets/layout.h"
 

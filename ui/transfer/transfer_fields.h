@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transfer/transfers.h"
+#include "engine/features/transfer/transfers.h"
 #include "ui/cleanup/choose_page.h"
 
 #include <QSpinBox>

@@ -1,6 +1,6 @@
 #include "ui/transfer/write_wizard.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "engine/source/source.h"
 #include "ui/widgets/layout.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/settings/settings_store.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"
 #include "ui/transfer/transfer_fields.h"

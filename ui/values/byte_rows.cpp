@@ -1,6 +1,6 @@
 #include "ui/values/byte_rows.h"
 
-#include "engine/values/values.h"
+#include "engine/features/browse/values/values.h"
 #include "ui/theme/theme.h"
 #include "ui/values/syntax.h"
 

@@ -1,7 +1,7 @@
 #include "ui/values/byte_viewer.h"
 
-#include "engine/core/when_done.h"
-#include "engine/values/values.h"
+#include "engine/base/when_done.h"
+#include "engine/features/browse/values/values.h"
 #include "ui/theme/theme.h"
 
 #include <QClipboard>

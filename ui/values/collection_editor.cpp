@@ -1,7 +1,7 @@
 #include "ui/values/collection_editor.h"
 
-#include "engine/core/checksum.h"
-#include "engine/values/score.h"
+#include "engine/base/checksum.h"
+#include "engine/formats/records/score.h"
 #include "ui/values/element_form.h"
 #include "ui/values/ttl_dialog.h"
 #include "ui/widgets/layout.h"

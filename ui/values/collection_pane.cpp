@@ -1,6 +1,6 @@
 #include "ui/values/collection_pane.h"
 
-#include "engine/editing/edits.h"
+#include "engine/features/editing/edits.h"
 #include "ui/widgets/layout.h"
 
 #include <QPointer>

@@ -1,6 +1,6 @@
 #include "ui/values/conflict_dialog.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 #include "ui/values/content_editor.h"
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/layout.h"

@@ -1,9 +1,9 @@
 #include "ui/values/content_editor.h"
 
-#include "engine/core/off_thread.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
-#include "engine/values/values.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/features/browse/values/values.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>

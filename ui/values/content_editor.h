@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/codecs/decoding.h"
+#include "engine/formats/codecs/decoding.h"
 #include "ui/values/byte_viewer.h"
 #include "ui/values/image_view.h"
 #include "ui/values/text_editor.h"

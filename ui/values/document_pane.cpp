@@ -1,7 +1,7 @@
 #include "ui/values/document_pane.h"
 
-#include "engine/core/when_done.h"
-#include "engine/values/json_path.h"
+#include "engine/base/when_done.h"
+#include "engine/formats/records/json_path.h"
 #include "ui/widgets/layout.h"
 
 #include <QPointer>

@@ -1,7 +1,7 @@
 #include "ui/values/element_columns.h"
 
-#include "engine/core/units.h"
-#include "engine/values/score.h"
+#include "engine/base/units.h"
+#include "engine/formats/records/score.h"
 
 namespace keyscope::ui {
 namespace {

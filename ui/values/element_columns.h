@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/values/value_query.h"
+#include "engine/formats/records/value_query.h"
 
 namespace keyscope::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/values/element_form.h"
 
-#include "engine/codecs/decoding.h"
-#include "engine/values/score.h"
+#include "engine/formats/codecs/decoding.h"
+#include "engine/formats/records/score.h"
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/layout.h"
 

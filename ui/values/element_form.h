@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/values/value_page.h"
+#include "engine/keyspace/value_page.h"
 #include "ui/values/text_editor.h"
 #include "ui/widgets/form_dialog.h"
 

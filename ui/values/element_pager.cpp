@@ -1,6 +1,6 @@
 #include "ui/values/element_pager.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 
 #include <QSet>
 

@@ -1,6 +1,6 @@
 #include "ui/values/element_table.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>

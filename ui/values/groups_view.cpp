@@ -1,6 +1,6 @@
 #include "ui/values/groups_view.h"
 
-#include "engine/core/stream_id.h"
+#include "engine/base/stream_id.h"
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {

@@ -1,7 +1,7 @@
 #include "ui/values/image_view.h"
 
-#include "engine/codecs/decoding.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
+#include "engine/formats/codecs/decoding.h"
 #include "ui/theme/theme.h"
 
 #include <QBuffer>

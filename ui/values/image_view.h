@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/core/bytes.h"
-#include "engine/core/result.h"
+#include "engine/base/bytes.h"
+#include "engine/base/result.h"
 
 #include <QImage>
 #include <QWidget>

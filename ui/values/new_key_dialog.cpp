@@ -1,6 +1,6 @@
 #include "ui/values/new_key_dialog.h"
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 #include "ui/values/element_form.h"
 #include "ui/values/ttl_field.h"
 

@@ -1,8 +1,8 @@
 #include "ui/values/string_pane.h"
 
-#include "engine/core/when_done.h"
-#include "engine/editing/edits.h"
-#include "engine/editing/outcome.h"
+#include "engine/base/when_done.h"
+#include "engine/features/editing/edits.h"
+#include "engine/features/editing/outcome.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>

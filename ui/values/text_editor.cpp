@@ -1,6 +1,6 @@
 #include "ui/values/text_editor.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/theme/theme.h"
 #include "ui/values/syntax.h"
 #include "ui/widgets/controls.h"

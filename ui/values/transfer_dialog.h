@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/editing/editing.h"
+#include "engine/features/editing/editing.h"
 #include "ui/widgets/form_dialog.h"
 
 #include <QSpinBox>

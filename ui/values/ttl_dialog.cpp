@@ -1,7 +1,7 @@
 #include "ui/values/ttl_dialog.h"
 
-#include "engine/core/when_done.h"
-#include "engine/editing/edits.h"
+#include "engine/base/when_done.h"
+#include "engine/features/editing/edits.h"
 
 namespace keyscope::ui {
 

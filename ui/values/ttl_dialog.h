@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/editing/outcome.h"
+#include "engine/features/editing/outcome.h"
 #include "ui/values/ttl_field.h"
 #include "ui/widgets/form_dialog.h"
 

@@ -1,9 +1,9 @@
 // The part of ValueEditor that writes values to files and reads them from files.
 
-#include "engine/core/off_thread.h"
-#include "engine/core/text_file.h"
-#include "engine/core/units.h"
-#include "engine/core/when_done.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/base/when_done.h"
+#include "engine/formats/text/text_file.h"
 #include "ui/values/value_editor.h"
 #include "ui/widgets/file_picker.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/trash/edit.h"
+#include "engine/storage/trash/edit.h"
 #include "ui/values/content_editor.h"
 
 #include <QSet>

@@ -1,6 +1,6 @@
 #include "ui/widgets/chart.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #include "ui/widgets/fact_choices.h"
 
-#include "engine/core/text_lines.h"
+#include "engine/formats/text/text_lines.h"
 #include "ui/widgets/controls.h"
 
 namespace keyscope::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/browse/key_facts.h"
-#include "engine/core/pacer.h"
+#include "engine/base/pacer.h"
+#include "engine/keyspace/key_facts.h"
 
 #include <QComboBox>
 

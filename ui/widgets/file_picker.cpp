@@ -1,9 +1,9 @@
 #include "ui/widgets/file_picker.h"
 
-#include "engine/core/home.h"
-#include "engine/core/off_thread.h"
-#include "engine/core/output_file.h"
-#include "engine/core/when_done.h"
+#include "engine/base/home.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/output_file.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/banner.h"
 
 #include <QAction>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/when_done.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/form_dialog.h"
 
 namespace keyscope::ui {

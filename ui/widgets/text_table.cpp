@@ -1,6 +1,6 @@
 #include "ui/widgets/text_table.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 
 #include <QHeaderView>

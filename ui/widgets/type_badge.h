@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/browse/key_facts.h"
+#include "engine/keyspace/key_facts.h"
 #include "ui/theme/theme.h"
 
 #include <QStyledItemDelegate>

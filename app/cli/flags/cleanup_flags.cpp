@@ -1,6 +1,6 @@
 // The commands that list and clean up keys, and serve.
 #include "app/cli/flags/parser.h"
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 
 namespace keyscope::cli {
 

@@ -1,7 +1,7 @@
 #include "app/cli/flags/parser.h"
 
 #include "app/cli/output.h"
-#include "engine/core/version.h"
+#include "engine/base/version.h"
 
 #include <QRegularExpression>
 

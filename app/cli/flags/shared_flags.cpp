@@ -1,8 +1,8 @@
 // The flags that several commands have.
 #include "app/cli/flags/parser.h"
-#include "engine/core/glob.h"
-#include "engine/core/text_lines.h"
-#include "engine/core/units.h"
+#include "engine/base/glob.h"
+#include "engine/base/units.h"
+#include "engine/formats/text/text_lines.h"
 
 namespace keyscope::cli {
 

@@ -1,7 +1,7 @@
 // The commands that look at a keyspace, and those that move keys.
 #include "app/cli/flags/parser.h"
-#include "engine/core/glob.h"
-#include "engine/core/output_file.h"
+#include "engine/base/glob.h"
+#include "engine/base/output_file.h"
 
 namespace keyscope::cli {
 

@@ -1,5 +1,5 @@
-#include "engine/core/platform.h"
-#include "engine/core/version.h"
+#include "engine/base/platform.h"
+#include "engine/base/version.h"
 #include "engine/embedded/commands/identity.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/storage/store.h"

@@ -1,4 +1,4 @@
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "engine/embedded/server/call.h"
 
 namespace keyscope::embedded {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/snapshot/numbers.h"
+#include "engine/formats/snapshot/numbers.h"
 
 namespace keyscope::embedded {
 

@@ -1,4 +1,4 @@
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 #include "engine/embedded/commands/sampling.h"
 #include "engine/embedded/data/hash.h"
 #include "engine/embedded/data/set.h"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "engine/embedded/data/value.h"
-#include "engine/snapshot/rdb_reader.h"
-#include "engine/snapshot/rdb_writer.h"
-#include "engine/snapshot/saved_files.h"
+#include "engine/formats/snapshot/rdb_reader.h"
+#include "engine/formats/snapshot/rdb_writer.h"
+#include "engine/formats/snapshot/saved_files.h"
 
 namespace keyscope::embedded {
 

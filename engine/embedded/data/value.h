@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/embedded/data/blob.h"
-#include "engine/snapshot/rdb.h"
+#include "engine/formats/snapshot/rdb.h"
 
 #include <atomic>
 #include <memory>

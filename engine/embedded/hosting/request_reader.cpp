@@ -1,6 +1,6 @@
 #include "engine/embedded/hosting/request_reader.h"
 
-#include "engine/core/quoting.h"
+#include "engine/base/quoting.h"
 #include "engine/embedded/server/settings.h"
 #include "engine/embedded/server/words.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/snapshot/blobs.h"
+#include "engine/formats/snapshot/blobs.h"
 
 namespace keyscope::embedded {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/bytes.h"
+#include "engine/base/bytes.h"
 
 #include <lua.hpp>
 

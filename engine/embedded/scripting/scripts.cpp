@@ -1,6 +1,6 @@
 #include "engine/embedded/scripting/scripts.h"
 
-#include "engine/core/quoting.h"
+#include "engine/base/quoting.h"
 #include "engine/embedded/scripting/lua_replies.h"
 #include "engine/embedded/scripting/sandbox.h"
 #include "engine/embedded/server/call.h"

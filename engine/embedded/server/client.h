@@ -2,7 +2,7 @@
 
 #include "engine/embedded/data/value.h"
 #include "engine/embedded/server/settings.h"
-#include "engine/resp/resp_writer.h"
+#include "engine/formats/resp/resp_writer.h"
 
 #include <deque>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "engine/embedded/server/journal.h"
 
-#include "engine/snapshot/aof_writer.h"
+#include "engine/formats/snapshot/aof_writer.h"
 
 namespace keyscope::embedded {
 

@@ -1,6 +1,6 @@
 #include "engine/embedded/server/pubsub.h"
 
-#include "engine/core/glob.h"
+#include "engine/base/glob.h"
 
 namespace keyscope::embedded {
 

@@ -1,6 +1,6 @@
 #include "engine/embedded/server/server.h"
 
-#include "engine/core/quoting.h"
+#include "engine/base/quoting.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/server/call.h"
 #include "engine/embedded/storage/store.h"

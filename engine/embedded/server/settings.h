@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/notify_flags.h"
+#include "engine/base/notify_flags.h"
 
 #include <string>
 #include <vector>

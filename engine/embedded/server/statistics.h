@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/clock.h"
+#include "engine/base/clock.h"
 #include "engine/embedded/server/client.h"
 
 #include <deque>

@@ -1,11 +1,11 @@
 #include "engine/embedded/storage/folder.h"
 
-#include "engine/core/checksum.h"
-#include "engine/core/platform.h"
-#include "engine/core/units.h"
+#include "engine/base/checksum.h"
+#include "engine/base/platform.h"
+#include "engine/base/units.h"
 #include "engine/embedded/storage/loader.h"
 #include "engine/embedded/storage/log_writer.h"
-#include "engine/snapshot/rdb_writer.h"
+#include "engine/formats/snapshot/rdb_writer.h"
 
 #include <QDateTime>
 #include <QDir>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/core/job.h"
-#include "engine/snapshot/manifest.h"
+#include "engine/base/job.h"
+#include "engine/formats/snapshot/manifest.h"
 
 #include <QLockFile>
 

@@ -1,6 +1,6 @@
 #include "engine/embedded/storage/loader.h"
 
-#include "engine/core/units.h"
+#include "engine/base/units.h"
 #include "engine/embedded/data/serialization.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/server/call.h"

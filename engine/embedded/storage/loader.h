@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/core/job.h"
-#include "engine/snapshot/saved_files.h"
+#include "engine/base/job.h"
+#include "engine/formats/snapshot/saved_files.h"
 
 namespace keyscope::embedded {
 

@@ -1,7 +1,7 @@
 #include "engine/embedded/storage/log_writer.h"
 
-#include "engine/core/clock.h"
-#include "engine/core/platform.h"
+#include "engine/base/clock.h"
+#include "engine/base/platform.h"
 
 namespace keyscope::embedded {
 namespace {

@@ -1,8 +1,8 @@
 #include "engine/embedded/storage/snapshot_job.h"
 
-#include "engine/core/checksum.h"
-#include "engine/core/platform.h"
-#include "engine/core/version.h"
+#include "engine/base/checksum.h"
+#include "engine/base/platform.h"
+#include "engine/base/version.h"
 #include "engine/embedded/data/serialization.h"
 
 #include <QFileInfo>

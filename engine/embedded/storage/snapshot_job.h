@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/core/result.h"
+#include "engine/base/result.h"
 #include "engine/embedded/server/keyspace.h"
-#include "engine/snapshot/rdb_writer.h"
+#include "engine/formats/snapshot/rdb_writer.h"
 
 #include <QSaveFile>
 #include <QThreadPool>

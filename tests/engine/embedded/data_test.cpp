@@ -3,7 +3,7 @@
 #include "engine/embedded/data/list.h"
 #include "engine/embedded/data/sorted_set.h"
 #include "engine/embedded/hosting/request_reader.h"
-#include "engine/resp/resp_writer.h"
+#include "engine/formats/resp/resp_writer.h"
 #include "tests/engine/embedded/random_commands.h"
 #include "tests/support/testing.h"
 

@@ -1,5 +1,5 @@
 #include "engine/embedded/server/server.h"
-#include "engine/sample/sample_data.h"
+#include "engine/source/sample_data.h"
 #include "tests/engine/embedded/hosted.h"
 #include "tests/engine/embedded/random_commands.h"
 #include "tests/support/backend.h"

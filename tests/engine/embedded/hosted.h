@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/connection/embedded_connection.h"
+#include "engine/source/embedded_connection.h"
 #include "tests/support/testing.h"
 #include "tests/support/wire.h"
 

@@ -1,4 +1,4 @@
-#include "engine/settings/keychain.h"
+#include "engine/storage/settings/keychain.h"
 #include "tests/support/redis_cluster.h"
 #include "tests/support/ssh_server.h"
 #include "tests/support/system_keychain.h"

@@ -1,4 +1,4 @@
-#include "engine/connection/embedded_connection.h"
+#include "engine/source/embedded_connection.h"
 #include "tests/support/wire.h"
 #include "tests/ui/window_driver.h"
 

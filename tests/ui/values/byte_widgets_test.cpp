@@ -1,4 +1,4 @@
-#include "engine/values/values.h"
+#include "engine/features/browse/values/values.h"
 #include "tests/support/testing.h"
 #include "ui/values/byte_rows.h"
 #include "ui/values/content_editor.h"

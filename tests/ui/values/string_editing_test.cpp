@@ -1,4 +1,4 @@
-#include "engine/codecs/decoding.h"
+#include "engine/formats/codecs/decoding.h"
 #include "tests/ui/values/value_driver.h"
 
 #include <QApplication>

@@ -1,0 +1,128 @@
+#include "engine/base/bytes.h"
+
+#include "engine/base/result.h"
+
+#include <QLocale>
+
+#include <charconv>
+
+namespace keyscope {
+namespace {
+
+struct Character {
+    char32_t code = 0;
+    size_t length = 0; // 0: not UTF-8
+};
+
+bool isContinuation(char byte) {
+    return (static_cast<uchar>(byte) & 0xC0) == 0x80;
+}
+
+Character leadingCharacter(ByteView bytes) {
+    const auto lead = static_cast<uchar>(bytes.front());
+    if (lead < 0x80)
+        return {lead, 1};
+    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length)
+        return {};
+    char32_t code = lead & (0x7F >> length);
+    for (size_t i = 1; i < length; ++i) {
+        if (!isContinuation(bytes[i]))
+            return {};
+        code = code << 6 | (static_cast<uchar>(bytes[i]) & 0x3F);
+    }
+    const char32_t smallest = length == 4 ? 0x10000 : length == 3 ? 0x800 : 0x80;
+    if (code < smallest || code > 0x10FFFF || QChar::isSurrogate(code))
+        return {};
+    return {code, length};
+}
+
+bool isVisible(char32_t code, char32_t previous) {
+    constexpr char32_t joiner = 0x200D;
+    constexpr char32_t emojiStyle = 0xFE0F;
+    if (code == joiner || code == emojiStyle) // part of the picture inside an emoji, invisible elsewhere
+        return previous >= 0x2000 && (previous == emojiStyle || QChar::isSymbol(previous));
+    return QChar::isPrint(code) && !QChar::isSpace(code);
+}
+
+} // namespace
+
+bool isUtf8(ByteView bytes) {
+    while (!bytes.empty()) {
+        const size_t length = static_cast<uchar>(bytes.front()) < 0x80 ? 1 : leadingCharacter(bytes).length;
+        if (length == 0)
+            return false;
+        bytes.remove_prefix(length);
+    }
+    return true;
+}
+
+std::optional<char> leadingEscape(ByteView text) {
+    if (text.size() < 4 || !text.starts_with("\\x"))
+        return std::nullopt;
+    uchar byte = 0;
+    const char* digits = text.data() + 2;
+    if (std::from_chars(digits, digits + 2, byte, 16).ptr != digits + 2)
+        return std::nullopt;
+    return static_cast<char>(byte);
+}
+
+QString escapeBytes(ByteView bytes, Whitespace whitespace) {
+    const bool keepLayout = whitespace == Whitespace::KeepLayout;
+    const size_t firstInk = bytes.find_first_not_of(' ');
+    const size_t lastInk = bytes.find_last_not_of(' ');
+    Bytes text;
+    text.reserve(static_cast<qsizetype>(bytes.size()));
+    char32_t previous = 0;
+    for (size_t at = 0; at < bytes.size();) {
+        const auto [code, length] = leadingCharacter(bytes.substr(at));
+        bool plain = false;
+        if (code == ' ')
+            plain = keepLayout || (at > firstInk && at < lastInk);
+        else if (code == '\n' || code == '\t')
+            plain = keepLayout;
+        else if (code == '\\')
+            plain = !leadingEscape(bytes.substr(at));
+        else
+            plain = length > 0 && isVisible(code, previous);
+
+        if (plain)
+            text.append(bytes.data() + at, static_cast<qsizetype>(length));
+        else
+            text.append("\\x").append(Bytes(1, bytes[at]).toHex());
+        at += plain ? length : 1;
+        previous = plain ? code : 0;
+    }
+    return QString::fromUtf8(text);
+}
+
+Bytes unescapeBytes(ByteView text) {
+    if (text.find('\\') == ByteView::npos)
+        return toBytes(text);
+    Bytes bytes;
+    for (ByteView rest = text; !rest.empty();) {
+        const auto escaped = leadingEscape(rest);
+        bytes.append(escaped.value_or(rest.front()));
+        rest.remove_prefix(escaped ? 4 : 1);
+    }
+    return bytes;
+}
+
+size_t characterBoundary(ByteView bytes, size_t position) {
+    for (size_t back = 0; back < 4 && back <= position && position < bytes.size(); ++back) {
+        if (!isContinuation(bytes[position - back]))
+            return position - back;
+    }
+    return position;
+}
+
+QString abbreviate(ByteView bytes, size_t limit) {
+    if (bytes.size() <= limit)
+        return escapeBytes(bytes);
+    const ByteView head = bytes.substr(0, characterBoundary(bytes, limit * 3 / 4));
+    const ByteView tail = bytes.substr(characterBoundary(bytes, bytes.size() - limit / 4));
+    return Text::tr("%1…%2 (%3 bytes)")
+        .arg(escapeBytes(head), escapeBytes(tail), QLocale().toString(qulonglong(bytes.size())));
+}
+
+} // namespace keyscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+#include "engine/base/result.h"
+
+#include <QFileDevice>
+
+namespace keyscope {
+
+/// In place of a path: standard input or output.
+constexpr const char* standardStream = "-";
+
+/// A file for the user, written as a stream. Until commit() nothing is under its name but what was there
+/// before. It is for its owner only, since it holds a server's data. All of it waits for the disk.
+class OutputFile {
+public:
+    explicit OutputFile(QString path) : m_path(std::move(path)) {}
+
+    Status open();
+    Status write(ByteView bytes);
+    Status commit();
+    qint64 size() const { return m_size; }
+
+private:
+    Error failure() const;
+
+    QString m_path;
+    std::unique_ptr<QFileDevice> m_file;
+    qint64 m_size = 0;
+};
+
+Status writeOutputFile(const QString& path, const Bytes& content);
+
+} // namespace keyscope

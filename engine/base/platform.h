@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+#include "engine/base/result.h"
+
+class QFile;
+class QProcess;
+
+#include <QIODeviceBase>
+
+namespace keyscope {
+
+// What Qt has no portable call for, and the file writing that builds on it.
+
+/// Returns when what was written is on the disk itself.
+Status syncFile(QFile& file);
+/// Makes the names in a folder last too.
+void syncFolder(const QString& path);
+
+/// Creates a folder, and those above it, for its owner only.
+Status makePrivateFolder(const QString& path);
+/// Writes an owner-only file. After a crash it has the old content or the new, never a mix.
+Status replaceFile(const QString& path, const Bytes& content);
+Error writeError(const QString& path, const QString& cause);
+
+/// Standard input or output, for bytes as they are.
+bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode);
+
+/// Makes a file size limit a write error instead of the end of the program. With `catchInterrupts`, Ctrl+C
+/// and a request to terminate set a flag; a second one ends the program.
+void setUpSignals(bool catchInterrupts);
+bool wasInterrupted();
+
+struct ProcessorTime {
+    double userSeconds = 0;
+    double systemSeconds = 0;
+};
+/// What this process has used so far.
+ProcessorTime processorTime();
+
+/// Whether standard error is a terminal.
+bool errorOutputIsTerminal();
+/// Shows `prompt` on the terminal and reads a line there, whatever standard input is. Nothing if there is no
+/// terminal, or on Ctrl+C.
+std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo);
+
+/// Where the system can, it ends the process when the thread that starts it ends, even by a crash.
+void endWithThisThread(QProcess& process);
+/// Whether OpenSSH has ControlMaster here.
+bool sshCanShareLogins();
+
+} // namespace keyscope

@@ -1,0 +1,207 @@
+#include "engine/client/connection/address.h"
+#include "engine/base/home.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QUrl>
+
+namespace keyscope {
+namespace {
+
+Error invalid(const QString& message) {
+    return {ErrorKind::InvalidInput, message};
+}
+
+Bytes decoded(const QString& text) {
+    return Bytes::fromPercentEncoding(text.toUtf8());
+}
+
+QString encoded(const Bytes& bytes, const char* kept = "") {
+    return QString::fromLatin1(bytes.toPercentEncoding(kept));
+}
+
+Status readDatabase(const QString& text, Address& address) {
+    bool valid = true;
+    if (!text.trimmed().isEmpty())
+        address.database = text.toInt(&valid);
+    if (!valid || address.database < 0)
+        return invalid(Text::tr("The database after the slash must be a number, such as /0."));
+    return Done{};
+}
+
+Status readQuery(const QString& query, Address& address) {
+    for (const QString& parameter : query.split('&', Qt::SkipEmptyParts)) {
+        const QString name = parameter.section('=', 0, 0).trimmed();
+        const Bytes value = decoded(parameter.section('=', 1).trimmed());
+        if (name == "ssh")
+            address.ssh.destination = QString::fromUtf8(value);
+        else if (name == "sentinel")
+            address.sentinel.master = value;
+        else if (name != "db")
+            return invalid(Text::tr("After the question mark, a URL takes only db, ssh and sentinel."));
+        else if (const Status read = readDatabase(QString::fromUtf8(value), address); !read)
+            return read;
+    }
+    return Done{};
+}
+
+/// What copying from a web page or a configuration file leaves around a URL.
+QString unwrapped(const QString& text) {
+    static const QRegularExpression wrapping(R"(^[\s\x{200B}\x{FEFF}]*(["'`]?)\s*(.*?)\s*\1[\s\x{200B}]*$)",
+                                             QRegularExpression::UseUnicodePropertiesOption |
+                                                 QRegularExpression::DotMatchesEverythingOption);
+    return wrapping.match(text).captured(2);
+}
+
+} // namespace
+
+Address Address::ofFile(const QString& path) {
+    return {.kind = Kind::File, .path = QDir::cleanPath(QFileInfo(path).absoluteFilePath())};
+}
+
+QString Address::displayName() const {
+    if (!name.isEmpty())
+        return name;
+    if (kind == Kind::Embedded)
+        return Text::tr("Embedded");
+    if (kind == Kind::File)
+        return QFileInfo(path).fileName();
+    const QString place = kind == Kind::Unix   ? path
+                          : sentinel.enabled() ? abbreviate(view(sentinel.master), 60)
+                                               : endpoint().text();
+    return ssh.enabled() ? Text::tr("%1 via %2").arg(place, ssh.destination) : place;
+}
+
+QString Address::identity() const {
+    if (kind == Kind::Embedded)
+        return "embedded";
+    if (kind == Kind::File)
+        return QUrl::fromLocalFile(path).toString(QUrl::FullyEncoded);
+    const QString login = user.isEmpty() ? QString() : encoded(user) + '@';
+    if (kind == Kind::Unix)
+        return "unix://" + login + encoded(path.toUtf8(), "/");
+    QStringList query;
+    if (sentinel.enabled())
+        query << "sentinel=" + encoded(sentinel.master);
+    if (ssh.enabled())
+        query << "ssh=" + encoded(ssh.destination.toUtf8(), ":");
+    return (tls.enabled ? "rediss://" : "redis://") + login + endpoint().text() +
+           (query.isEmpty() ? QString() : '?' + query.join('&'));
+}
+
+QString Address::url() const {
+    QString text = identity();
+    if (database == 0 || kind == Kind::Embedded || kind == Kind::File)
+        return text;
+    if (kind == Kind::Unix)
+        return text + "?db=" + QString::number(database);
+    return text.insert(text.contains('?') ? text.indexOf('?') : text.size(), '/' + QString::number(database));
+}
+
+Secrets Address::allSecrets() const {
+    Secrets all = secrets;
+    if (!password.isEmpty())
+        all.insert(passwordSecret, password);
+    return all;
+}
+
+void Address::setSecrets(Secrets all) {
+    password = all.take(passwordSecret);
+    secrets = std::move(all);
+}
+
+bool isSameServer(const QString& left, const QString& right) {
+    const auto place = [](const QString& identity) {
+        static const QRegularExpression localhost("^localhost:");
+        static const QRegularExpression sshUser("(?<=ssh=).*%40");
+        QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
+        if (rest.startsWith('/'))
+            return rest;
+        return rest.section('?', 0, 0).toLower().replace(localhost, "127.0.0.1:") + '?' +
+               rest.section('?', 1).remove(sshUser);
+    };
+    return place(left) == place(right);
+}
+
+Result<Address> parseAddress(const QString& text) {
+    const QString input = unwrapped(text);
+    if (input.compare("embedded", Qt::CaseInsensitive) == 0)
+        return Address{};
+    const QString scheme = input.section("://", 0, 0).trimmed().toLower();
+    if (!input.contains("://") ||
+        !QStringList{"redis", "rediss", "valkey", "valkeys", "unix"}.contains(scheme))
+        return invalid(Text::tr("A source is “embedded” or a URL like redis://user:password@host:6379/0."));
+
+    // Not QUrl: people paste passwords with a raw @, /, ? or #, and the last @ still says where they end.
+    static const QRegularExpression knownQuery(R"(\?\s*(db|ssh|sentinel)=)");
+    Address address{.kind = scheme == "unix" ? Address::Kind::Unix : Address::Kind::Tcp};
+    address.tls.enabled = scheme == "rediss" || scheme == "valkeys";
+    QString rest = input.section("://", 1).trimmed();
+    const QString beforeQuery = rest.left(rest.lastIndexOf(knownQuery));
+    const bool hasLogin = address.kind == Address::Kind::Tcp || !rest.startsWith('/');
+    if (const qsizetype at = beforeQuery.lastIndexOf('@'); hasLogin && at >= 0) {
+        const QString login = rest.left(at);
+        address.user = decoded(login.section(':', 0, 0).trimmed());
+        address.password = decoded(login.section(':', 1));
+        rest = rest.mid(at + 1);
+    }
+
+    const QString place = rest.section('?', 0, 0).trimmed();
+    Status status = readQuery(rest.section('?', 1), address);
+    if (!status)
+        return status.error();
+    if (address.kind == Address::Kind::Unix) {
+        if (place.isEmpty())
+            return invalid(Text::tr("The URL has no path, as in unix:///run/redis/redis.sock."));
+        address.path = QFileInfo(expandHome(QString::fromUtf8(decoded(place)))).absoluteFilePath();
+    } else {
+        const auto endpoint = parseEndpoint(
+            place.section('/', 0, 0), address.sentinel.enabled() ? defaultSentinelPort : defaultRedisPort);
+        if (!endpoint)
+            return endpoint.error();
+        address.host = endpoint->host;
+        address.port = endpoint->port;
+        status = readDatabase(place.section('/', 1), address);
+    }
+    keepFirstError(status, checkAddress(address));
+    return status ? Result<Address>(address) : status.error();
+}
+
+Status checkAddress(const Address& address) {
+    if (address.kind != Address::Kind::Tcp &&
+        (address.tls.enabled || address.ssh.enabled() || address.sentinel.enabled()))
+        return invalid(Text::tr("TLS, SSH and Sentinel need a host and a port."));
+    if (address.tls.enabled && address.tls.certificateFile.isEmpty() && !address.tls.keyFile.isEmpty())
+        return invalid(Text::tr("A client key needs its certificate."));
+    if (!address.sentinel.enabled() && address.sentinel != SentinelOptions())
+        return invalid(Text::tr("The other Sentinel settings need the master's name."));
+    return checkSshOptions(address.ssh);
+}
+
+Result<Detour> parseDetour(const QString& text) {
+    const auto announced = parseEndpoint(text.section('=', 0, 0), 0);
+    const auto actual = parseEndpoint(text.section('=', 1), 0);
+    if (!announced || !actual)
+        return invalid(
+            Text::tr("“%1” is not like 10.0.0.5:6379=localhost:7001 or 10.0.0.5=localhost.").arg(text));
+    return Detour{*announced, *actual};
+}
+
+QString formatDetour(const Detour& detour) {
+    return detour.announced.text() + '=' + detour.actual.text();
+}
+
+Result<std::pair<Bytes, Bytes>> parseAlias(const QString& text) {
+    const Bytes command = text.section('=', 0, 0).trimmed().toUtf8().toUpper();
+    const Bytes alias = unescapeText(text.section('=', 1).trimmed());
+    if (command.isEmpty() || command.contains(' ') || alias.isEmpty())
+        return invalid(Text::tr("“%1” is not like CONFIG=other-name.").arg(text));
+    return std::pair(command, alias);
+}
+
+QString formatAlias(const Bytes& command, const Bytes& alias) {
+    return QString::fromUtf8(command) + '=' + escapeBytes(view(alias));
+}
+
+} // namespace keyscope

@@ -1,0 +1,63 @@
+#include "engine/client/connection/connection.h"
+
+namespace keyscope {
+
+Task<Status> selectDatabase(Link* link, int database) {
+    const auto selected = co_await link->call(Command("SELECT", database));
+    if (selected)
+        co_return Done{};
+    co_return Error{
+        selected.error().kind,
+        Text::tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
+}
+
+Connection::Connection(TaskScope& scope, Timeouts timeouts)
+    : QObject(&scope), m_scope(scope), m_timeouts(timeouts) {}
+
+LinkPtr Connection::adopt(std::unique_ptr<Link> link) {
+    Link* adopted = link.release();
+    connect(&m_scope, &TaskScope::stopRequested, adopted, [adopted] { adopted->close(); });
+    if (m_scope.stopping())
+        adopted->close();
+    // The last pointer may go while the link is delivering a reply, hence deleteLater().
+    return {adopted, [](Link* unused) {
+                unused->close();
+                unused->deleteLater();
+            }};
+}
+
+Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
+    if (m_scope.stopping())
+        co_return cancelledError();
+    const auto found = co_await findNodes();
+    Result<LinkPtr> link = found ? Result<LinkPtr>(LinkPtr()) : found.error();
+    if (found)
+        link = co_await dial(normalised(node));
+    if (!link) {
+        m_backoffs[normalised(node)].noteFailure();
+        co_return link;
+    }
+    m_backoffs.erase(normalised(node));
+
+    if (database != 0) {
+        const auto selected = co_await selectDatabase(link->get(), database);
+        if (!selected)
+            co_return selected.error();
+    }
+    co_return link;
+}
+
+Task<Status> Connection::findNodes() {
+    co_return Done{};
+}
+
+Task<> Connection::surveyShares() {
+    co_return;
+}
+
+Millis Connection::retryIn(int node) const {
+    const auto backoff = m_backoffs.find(normalised(node));
+    return backoff == m_backoffs.end() ? 0ms : backoff->second.remaining();
+}
+
+} // namespace keyscope

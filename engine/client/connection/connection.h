@@ -1,0 +1,106 @@
+#pragma once
+
+#include "engine/base/backoff.h"
+#include "engine/base/task_scope.h"
+#include "engine/client/connection/link.h"
+#include "engine/client/connection/timeouts.h"
+#include "engine/formats/resp/key_slot.h"
+
+#include <QDateTime>
+
+#include <bitset>
+#include <map>
+
+namespace keyscope {
+
+/// The part of a sharded keyspace that one node holds.
+struct NodeShare {
+    QString name;
+    std::bitset<slotCount> owned;
+    /// Keys are on their way to it, or from it.
+    bool receiving = false;
+    bool giving = false;
+    /// Another node can take over from it.
+    bool hasReplica = false;
+};
+
+/// Hears on the engine thread of what may have changed keys or the server, in words for the log.
+using ChangeRecorder = std::function<void(int database, const QString& description)>;
+
+/// A key that is taken not to exist, for trying out commands.
+constexpr const char* probeKey = "keyscope:probe";
+
+/// Moves a link into a database. The error names the database.
+Task<Status> selectDatabase(Link* link, int database);
+
+/// The one seam between the features and whatever holds the keys. Lives on the engine thread.
+class Connection : public QObject {
+    Q_OBJECT
+public:
+    /// In place of a node: each command goes to the node of its key. The keys of one command, and those from
+    /// a WATCH to its EXEC, must then be in one slot.
+    static constexpr int byKey = -1;
+
+    explicit Connection(TaskScope& scope, Timeouts timeouts = {});
+
+    /// A new link, logged in and in `database`. It closes when the last pointer to it goes, and when its node
+    /// is replaced by another.
+    Task<Result<LinkPtr>> openLink(int database, int node = byKey);
+    /// Takes ownership of a new link, which then also closes with the scope.
+    LinkPtr adopt(std::unique_ptr<Link> link);
+
+    /// Learns which nodes there are, unless that is known. Opening a link does so too.
+    virtual Task<Status> findNodes();
+    /// The nodes that each hold a part of the keyspace. Scans and subscriptions go to each of them. Their
+    /// number can change at any await.
+    virtual int nodeCount() const { return 1; }
+    /// Empty where there is no address to tell.
+    virtual QString nodeName(int /*node*/) const { return {}; }
+    /// Empty unless sharded.
+    QString shardName(int node) const { return m_sharded ? nodeName(node) : QString(); }
+    virtual int nodeOf(ByteView /*key*/) const { return 0; }
+
+    /// Any thread. Whether keys are placed by slot, even if one node has all slots.
+    bool isSharded() const { return m_sharded; }
+    /// Any thread. False for a cluster that has only database 0, as all but Valkey's do.
+    bool hasDatabases() const { return m_hasDatabases; }
+    /// Whether one command or transaction may name both keys.
+    bool sameSlot(ByteView left, ByteView right) const {
+        return !m_sharded || keySlot(left) == keySlot(right);
+    }
+    /// By node, as last seen. Empty unless sharded.
+    virtual std::vector<NodeShare> shares() const { return {}; }
+    /// Asks every node, so that shares() is up to date.
+    virtual Task<> surveyShares();
+
+    /// For a keyspace whose clock stands, as a file's does: the moment at which it stands.
+    virtual std::optional<QDateTime> frozenAt() const { return std::nullopt; }
+
+    /// How long background work should leave alone a node that could not be reached.
+    Millis retryIn(int node) const;
+    /// For the user's "Try again": ends every such wait, and lets declined questions be asked again.
+    virtual void retryNow() { endBackoffs(); }
+
+    Guard& guard() { return m_guard; }
+    TaskScope& scope() const { return m_scope; }
+    const Timeouts& timeouts() const { return m_timeouts; }
+
+protected:
+    /// A link that is logged in, to a peer that is known to speak Redis.
+    virtual Task<Result<LinkPtr>> dial(int node) = 0;
+    void endBackoffs() { m_backoffs.clear(); }
+    void markSharded() { m_sharded = true; }
+    void setHasDatabases(bool has) { m_hasDatabases = has; }
+
+private:
+    int normalised(int node) const { return m_sharded ? node : 0; }
+
+    TaskScope& m_scope;
+    Timeouts m_timeouts;
+    Guard m_guard;
+    std::atomic<bool> m_sharded = false;
+    std::atomic<bool> m_hasDatabases = true;
+    std::map<int, Backoff> m_backoffs; // by node
+};
+
+} // namespace keyscope

@@ -1,0 +1,40 @@
+#include "engine/client/connection/kept_link.h"
+
+namespace keyscope {
+
+Task<Result<LinkPtr>> KeptLink::acquire(int database) {
+    if (m_link && m_link->isOpen() && m_database == database)
+        co_return LinkPtr(m_link);
+    auto opening = m_opening[database].run([this, database] { return open(database); });
+    auto opened = co_await opening;
+    co_return opened;
+}
+
+Task<Result<LinkPtr>> KeptLink::open(int database) {
+    auto opened = co_await m_connection.openLink(database, m_node);
+    if (opened) {
+        m_link = *opened;
+        m_database = database;
+    }
+    if (opened && m_replyLimit)
+        m_link->setReplyLimit(m_replyLimit);
+    co_return opened;
+}
+
+Task<Result<Replies>> KeptLink::send(int database, Pipeline pipeline) {
+    const auto link = co_await acquire(database);
+    if (!link)
+        co_return link.error();
+    auto replies = co_await (*link)->send(std::move(pipeline));
+    co_return replies;
+}
+
+Task<Result<Reply>> KeptLink::call(int database, Command command) {
+    const auto link = co_await acquire(database);
+    if (!link)
+        co_return link.error();
+    auto reply = co_await (*link)->call(std::move(command));
+    co_return reply;
+}
+
+} // namespace keyscope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/base/single_flight.h"
+#include "engine/client/connection/connection.h"
+
+namespace keyscope {
+
+/// A feature's own link for short requests. It opens on first use, and again after it was lost or
+/// when another database is asked for; a request never runs in any database but its own.
+class KeptLink {
+public:
+    explicit KeptLink(Connection& connection, int node = Connection::byKey,
+                      std::optional<Millis> replyLimit = std::nullopt)
+        : m_connection(connection), m_node(node), m_replyLimit(replyLimit) {}
+
+    Task<Result<Replies>> send(int database, Pipeline pipeline);
+    Task<Result<Reply>> call(int database, Command command);
+
+private:
+    Task<Result<LinkPtr>> acquire(int database);
+    Task<Result<LinkPtr>> open(int database);
+
+    Connection& m_connection;
+    int m_node;
+    std::optional<Millis> m_replyLimit; // in place of the connection's
+    int m_database = 0;
+    LinkPtr m_link;
+    std::map<int, SingleFlight<Result<LinkPtr>>> m_opening; // by database
+};
+
+} // namespace keyscope

@@ -1,0 +1,93 @@
+#include "engine/client/connection/link.h"
+
+namespace keyscope {
+
+Task<Result<Replies>> Link::send(Pipeline pipeline) {
+    if (m_closeReason)
+        co_return Error(*m_closeReason);
+    const auto writes = m_guard.admit(pipeline, m_transaction);
+    if (!writes)
+        co_return writes.error();
+    if (pipeline.empty())
+        co_return Replies();
+
+    m_subscribed |= pipeline.front().words().front() == "PSUBSCRIBE";
+    Exchange& exchange = m_inFlight.emplace_back();
+    exchange.expected = pipeline.size();
+    exchange.writes = *writes;
+    exchange.replies.reserve(pipeline.size());
+    auto completion = exchange.completion;
+    exchange.sentAt = Clock::now();
+    transmit(pipeline);
+    pipeline.clear();
+    auto replies = co_await completion;
+    co_return replies;
+}
+
+Task<Result<Reply>> Link::call(Command command) {
+    Pipeline pipeline;
+    pipeline.push_back(std::move(command));
+    auto replies = co_await send(std::move(pipeline));
+    if (!replies)
+        co_return replies.error();
+    co_return replies->front().takeOrError();
+}
+
+void Link::close(const Error& reason) {
+    if (m_closeReason)
+        return;
+    m_closeReason = reason;
+    hangUp();
+    m_closeReason->outcomeUnknown = false; // of what is sent from now on, nothing will run
+    for (const Exchange& exchange : std::exchange(m_inFlight, {})) {
+        Error failure = *m_closeReason;
+        failure.outcomeUnknown = exchange.writes;
+        if (exchange.writes && reason.kind != ErrorKind::Cancelled && !reason.outcomeUnknown)
+            failure.message +=
+                ' ' + tr("Whether the server made the last change is not known; it was not sent again.");
+        exchange.completion.complete(failure);
+    }
+    emit closed(*m_closeReason);
+}
+
+void Link::receive(ByteView bytes) {
+    Replies replies;
+    const Status parsed = m_reader.feed(bytes, replies);
+
+    // Messages go out before the next answer, so that a PING proves all earlier ones were seen.
+    Replies messages;
+    const auto flushMessages = [&] {
+        if (!messages.empty() && isOpen())
+            emit published(std::exchange(messages, {}));
+    };
+    for (Reply& reply : replies) {
+        if ((m_subscribed && reply.at(0).bytes == "pmessage") || (m_listening && m_inFlight.empty())) {
+            messages.push_back(std::move(reply));
+        } else {
+            flushMessages();
+            answer(std::move(reply));
+        }
+    }
+    flushMessages();
+    if (!parsed)
+        close(parsed.error());
+}
+
+void Link::answer(Reply reply) {
+    if (m_inFlight.empty()) {
+        close(reply.isError()
+                  ? reply.toError()
+                  : Error{ErrorKind::Protocol, tr("The server sent a reply that nobody asked for.")});
+        return;
+    }
+    Exchange& oldest = m_inFlight.front();
+    oldest.replies.push_back(std::move(reply));
+    if (oldest.replies.size() < oldest.expected)
+        return;
+    Exchange finished = std::move(oldest);
+    m_inFlight.pop_front();
+    m_roundTrip = std::min(m_roundTrip, since(finished.sentAt));
+    finished.completion.complete(std::move(finished.replies));
+}
+
+} // namespace keyscope

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/base/job.h"
+#include "engine/client/connection/connection.h"
+
+namespace keyscope {
+
+/// A line of MONITOR. The views point into it.
+struct MonitoredCommand {
+    int database = 0;
+    ByteView client;
+    /// The command and its arguments, each in quotes.
+    ByteView words;
+
+    static std::optional<MonitoredCommand> parse(ByteView line);
+};
+
+using CommandSink = std::function<void(int node, const MonitoredCommand& command)>;
+
+constexpr Millis longestMonitoring = 10min;
+
+/// Runs MONITOR on every node until `duration` is over, or the job is cancelled, which is no error.
+/// The job's progress is in milliseconds.
+Task<Status> monitorCommands(Connection* connection, JobPtr job, Millis duration, CommandSink sink);
+
+} // namespace keyscope

@@ -1,0 +1,173 @@
+#include "engine/client/events/notifications.h"
+
+#include <algorithm>
+
+namespace keyscope {
+namespace {
+
+using Setting = NotificationState::Setting;
+
+constexpr const char* everyWrite = "g$lshzxe"; // "A" without the classes that old servers lack
+constexpr const char* bothForms = "__key*__:*";
+
+bool hasChannel(NotifyFlags flags) {
+    return flags.has('E') || flags.has('K');
+}
+
+Setting settingOf(NotifyFlags flags) {
+    if (!hasChannel(flags) ||
+        std::ranges::none_of(ByteView("g$lshzxetdn"), [&](char c) { return flags.has(c); }))
+        return Setting::Off;
+    return flags.hasAll(everyWrite) && flags.has('t') ? Setting::Full : Setting::Partial;
+}
+
+/// One form is enough, and both would double the traffic.
+Bytes patternFor(NotifyFlags flags) {
+    return flags.has('K') && !flags.has('E') ? "__keyspace@*__:*" : "__keyevent@*__:*";
+}
+
+} // namespace
+
+Notifications::Notifications(Connection& connection)
+    : QObject(&connection.scope()), m_connection(connection) {}
+
+Task<> Notifications::start() {
+    std::ignore = co_await m_connection.findNodes(); // the first check reports a failure
+    co_await checkNodes();
+    m_connection.scope().spawn(supervise());
+}
+
+Task<> Notifications::supervise() {
+    while (true) {
+        const bool running = co_await m_connection.scope().sleep(m_state.listening ? 3s : 1s);
+        if (!running)
+            co_return;
+        co_await checkNodes();
+    }
+}
+
+Task<> Notifications::checkNodes() {
+    while (m_checking && !m_connection.scope().stopping())
+        co_await m_connection.scope().sleep(10ms);
+    m_checking = true;
+    while (std::ssize(m_nodes) < m_connection.nodeCount()) {
+        m_missedEvents |= !m_nodes.empty() && m_state.listening;
+        m_nodes.push_back(
+            {KeptLink(m_connection, static_cast<int>(m_nodes.size()), m_connection.timeouts().heartbeat)});
+    }
+    std::vector<Task<>> checks;
+    checks.reserve(nodeCount());
+    for (int index = 0; index < nodeCount(); ++index)
+        checks.push_back(checkNode(index));
+    for (auto& check : checks)
+        co_await check;
+    m_checking = false;
+    updateState();
+}
+
+Task<> Notifications::checkNode(int index) {
+    Node& node = m_nodes[index];
+    if (!node.problem.isEmpty() && m_connection.retryIn(index) > 0ms)
+        co_return;
+    const auto setting = co_await node.control.call(0, Command("CONFIG", "GET", notifySetting));
+    const bool known = setting && setting->items.size() == 2;
+    const auto flags = NotifyFlags::from(known ? view(setting->at(1).bytes) : ByteView());
+    const bool subscribed = node.subscriber && node.subscriber->isOpen();
+    if (!known && subscribed)
+        co_return; // a passing fault must not cost a working subscription
+    if (!setting && isOutOfReach(setting.error()) && m_connection.retryIn(index) > 0ms) {
+        node.problem = setting.error().message;
+        co_return;
+    }
+
+    node.flags = flags;
+    node.setting = known ? settingOf(flags) : Setting::Unknown;
+
+    const Bytes pattern = known ? patternFor(flags) : Bytes(bothForms);
+    if (subscribed && pattern == node.pattern)
+        co_return;
+    const auto status = co_await subscribe(index, pattern);
+    node.problem = status ? QString() : status.error().message;
+}
+
+Task<Status> Notifications::subscribe(int index, Bytes pattern) {
+    Node& node = m_nodes[index];
+    if (node.subscriber)
+        std::exchange(node.subscriber, nullptr)->close();
+    const auto link = co_await m_connection.openLink(0, index);
+    if (!link)
+        co_return link.error();
+    connect(link->get(), &Link::published, this,
+            [this, index](const Replies& messages) { deliver(index, messages); });
+    node.pattern = pattern;
+    const auto confirmed = co_await (*link)->call(Command("PSUBSCRIBE", pattern));
+    if (!confirmed)
+        co_return confirmed.error();
+
+    node.subscriber = *link;
+    node.subscriber->setReplyLimit(m_connection.timeouts().heartbeat);
+    connect(link->get(), &Link::closed, this, [this, index](const Error& reason) {
+        m_missedEvents = true;
+        m_nodes[index].problem = reason.message;
+        if (!m_connection.scope().stopping())
+            emit lost(index);
+        if (reason.kind != ErrorKind::Cancelled)
+            updateState();
+    });
+    co_return Done{};
+}
+
+Task<> Notifications::catchUp() {
+    for (int index = 0; index < nodeCount(); ++index) {
+        const LinkPtr link = m_nodes[index].subscriber;
+        if (link)
+            std::ignore = co_await link->call(Command("PING"));
+    }
+}
+
+void Notifications::deliver(int index, const Replies& messages) {
+    Node& node = m_nodes[index];
+    const bool mayRepeat = node.pattern == bothForms;
+    std::vector<KeyEvent> events;
+    events.reserve(messages.size());
+    for (const Reply& message : messages) {
+        auto event = parseKeyEvent(message);
+        if (!event)
+            continue;
+        event->node = index;
+        if (mayRepeat) { // a server with both forms on sends the second right after the first
+            const bool byKey = message.at(2).bytes.startsWith("__keyspace");
+            if (std::exchange(node.lastByKey, byKey ? event : std::nullopt) == event && !byKey)
+                continue;
+        }
+        events.push_back(std::move(*event));
+    }
+    if (events.empty())
+        return;
+    if (!std::exchange(m_heardEvent, true) && !m_checking)
+        updateState();
+    emit received(events);
+}
+
+void Notifications::updateState() {
+    NotificationState state{
+        .setting = Setting::Full, .listening = true, .heardEvent = m_heardEvent, .letters = "KEg$lshztxedmn"};
+    for (int index = 0; index < nodeCount(); ++index) {
+        const Node& node = m_nodes[index];
+        state.setting = std::min(state.setting, node.setting);
+        state.letters.removeIf([&node](char letter) { return !node.flags.has(letter); });
+        if (!node.subscriber || !node.subscriber->isOpen()) {
+            state.listening = false;
+            state.problem = node.problem;
+        }
+    }
+    if (std::exchange(m_state, state) != state)
+        emit stateChanged(state);
+
+    if (!state.listening || state.setting < Setting::Unknown)
+        m_missedEvents = true;
+    else if (std::exchange(m_missedEvents, false))
+        emit resumed();
+}
+
+} // namespace keyscope

@@ -1,0 +1,151 @@
+#include "engine/client/remote/dialer.h"
+
+#include "engine/client/connection/socket_link.h"
+#include "engine/client/transport/ssh_tunnel.h"
+#include "engine/client/transport/tls_channel.h"
+#include "engine/client/transport/tls_files.h"
+#include "engine/client/transport/unix_channel.h"
+
+namespace keyscope {
+namespace {
+
+Error noPasswordNeeded() {
+    return {ErrorKind::Login, Text::tr("The server has no password. Leave the password empty.")};
+}
+
+} // namespace
+
+Dialer::Dialer(Connection& connection, Prompter& prompter, Address address)
+    : m_connection(connection), m_prompter(prompter), m_address(std::move(address)) {}
+
+Dialer::~Dialer() = default;
+
+Task<Status> Dialer::prepare() {
+    if (m_address.tls.enabled && !m_tls) {
+        const auto loaded = co_await loadTlsFiles(m_address.tls, &m_prompter);
+        if (!loaded)
+            co_return loaded.error();
+        m_tls = std::make_unique<QSslConfiguration>(*loaded);
+    }
+    if (!m_address.ssh.enabled())
+        co_return Done{};
+    if (!m_tunnel)
+        m_tunnel = std::make_unique<SshTunnel>(m_connection.scope(), m_prompter, m_address.ssh);
+    auto loggedIn = co_await m_tunnel->logIn();
+    co_return loggedIn;
+}
+
+Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
+    auto preparing = m_preparing.run([this] { return prepare(); });
+    const auto prepared = co_await preparing;
+    if (!prepared)
+        co_return prepared.error();
+
+    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
+    const QString place = peer == Peer::Server ? m_address.displayName()
+                                               : Text::tr("the sentinels of %1").arg(m_address.displayName());
+    Question question{user.isEmpty() ? Text::tr("Password for %1").arg(place)
+                                     : Text::tr("Password of %1 on %2").arg(abbreviate(view(user)), place),
+                      peer == Peer::Server ? passwordSecret : sentinelSecret};
+    constexpr int mostQuestions = 3;
+    for (int asked = 0;; ++asked) {
+        const Bytes password = m_prompter.secrets().value(question.secretId);
+        auto link = co_await attempt(endpoint, peer, password);
+        if (link || link.error().kind != ErrorKind::Login || asked == mostQuestions ||
+            link.error().message == noPasswordNeeded().message)
+            co_return link;
+        if (password != m_prompter.secrets().value(question.secretId)) // another link has asked meanwhile
+            continue;
+        question.again = !password.isEmpty();
+        const auto answer = co_await m_prompter.ask(question);
+        if (!answer)
+            co_return link;
+    }
+}
+
+Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes password) {
+    // Managed clusters announce IP addresses, while their certificates are for the name that users connect
+    // to.
+    QStringList serverNames{m_address.tls.serverName};
+    if (m_address.tls.serverName.isEmpty())
+        serverNames = QStringList{endpoint.host, m_address.host};
+    serverNames.removeDuplicates();
+
+    Status outcome = Done{};
+    for (const QString& serverName : std::as_const(serverNames)) {
+        std::unique_ptr<Channel> channel = openChannel(endpoint, serverName);
+        const QString peerName = channel->peer();
+        const LinkPtr link = m_connection.adopt(std::make_unique<SocketLink>(
+            m_connection.guard(), std::move(channel), m_address.aliases, m_connection.timeouts()));
+        const auto greeted = co_await greet(link.get(), endpoint, peer, password);
+        if (greeted) {
+            m_haveAnswered.insert(endpoint.text());
+            co_return LinkPtr(link);
+        }
+        // What a server that is going down, or the proxy in front of it, looks like.
+        if (greeted.error().kind == ErrorKind::NotRedis && m_haveAnswered.contains(endpoint.text()))
+            co_return Error{ErrorKind::Disconnected,
+                            Text::tr("%1 no longer answers as a Redis server.").arg(peerName)};
+        if (greeted.error().kind != ErrorKind::Tls)
+            co_return greeted.error();
+        keepFirstError(outcome, greeted);
+    }
+    co_return outcome.error();
+}
+
+std::unique_ptr<Channel> Dialer::openChannel(const Endpoint& endpoint, const QString& serverName) const {
+    if (m_address.kind == Address::Kind::Unix && endpoint == m_address.endpoint())
+        return std::make_unique<UnixChannel>(m_address.path);
+    std::unique_ptr<Channel> tunnelled = m_tunnel ? m_tunnel->open(endpoint) : nullptr;
+    if (m_tls)
+        return std::make_unique<TlsChannel>(endpoint, *m_tls, serverName, std::move(tunnelled));
+    return tunnelled ? std::move(tunnelled) : std::make_unique<TcpChannel>(endpoint);
+}
+
+Task<Status> Dialer::greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const {
+    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
+    Pipeline greeting;
+    if (!user.isEmpty())
+        greeting.emplace_back("AUTH", user, password);
+    else if (!password.isEmpty())
+        greeting.emplace_back("AUTH", password);
+    const bool logsIn = !greeting.empty();
+    if (m_namesLinks)
+        greeting.emplace_back("CLIENT", "SETNAME", "keyscope");
+    greeting.emplace_back("PING");
+
+    const Error notRedis{ErrorKind::NotRedis,
+                         Text::tr("%1 answered, but it is not a Redis server. Check the port.")
+                             .arg(endpoint.host.isEmpty() ? m_address.path : endpoint.text())};
+    const auto replies = co_await link->send(std::move(greeting));
+    if (!replies)
+        co_return replies.error().kind == ErrorKind::Protocol ? notRedis : replies.error();
+    if (const Reply& login = replies->front(); logsIn && login.isError()) {
+        if (login.bytes.contains("without any password configured") ||
+            login.bytes.contains("no password is set"))
+            co_return noPasswordNeeded();
+        co_return login.toError();
+    }
+
+    // These refuse PING and still let the user browse.
+    const Reply& pong = replies->back();
+    if (pong.bytes == "PONG" || pong.refusesCommand() || pong.hasCode("MISCONF"))
+        co_return Done{};
+    co_return pong.isError() ? pong.toError() : notRedis;
+}
+
+Endpoint Dialer::locate(const Bytes& host, qint64 port, const Endpoint& teller) const {
+    Endpoint announced{host.isEmpty() ? teller.host : QString::fromUtf8(host.left(255)),
+                       static_cast<quint16>(port)};
+    // A line with the port goes before one for the whole host.
+    for (const quint16 wantedPort : {announced.port, quint16{0}}) {
+        for (const Detour& detour : m_address.detours) {
+            if (detour.announced.port == wantedPort &&
+                detour.announced.host.compare(announced.host, Qt::CaseInsensitive) == 0)
+                return {detour.actual.host, detour.actual.port == 0 ? announced.port : detour.actual.port};
+        }
+    }
+    return announced;
+}
+
+} // namespace keyscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engine/base/single_flight.h"
+#include "engine/client/connection/address.h"
+#include "engine/client/connection/connection.h"
+
+class QSslConfiguration;
+
+namespace keyscope {
+
+class Channel;
+class SshTunnel;
+
+/// Makes links to the servers behind one address: all through its SSH host, with its TLS and its logins.
+class Dialer {
+public:
+    enum class Peer { Server, Sentinel };
+
+    Dialer(Connection& connection, Prompter& prompter, Address address);
+    ~Dialer();
+
+    const Address& address() const { return m_address; }
+    Connection& connection() const { return m_connection; }
+
+    /// Asks for a password that turns out to be missing or wrong.
+    Task<Result<LinkPtr>> open(Endpoint endpoint, Peer peer = Peer::Server);
+    /// Where to find a node that `teller` has named. No host stands for the teller's own.
+    Endpoint locate(const Bytes& host, qint64 port, const Endpoint& teller) const;
+    /// From now on links show as "keyscope" in the server's client list.
+    void nameLinks() { m_namesLinks = true; }
+
+private:
+    Task<Status> prepare();
+    Task<Result<LinkPtr>> attempt(Endpoint endpoint, Peer peer, Bytes password);
+    std::unique_ptr<Channel> openChannel(const Endpoint& endpoint, const QString& serverName) const;
+    Task<Status> greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const;
+
+    Connection& m_connection;
+    Prompter& m_prompter;
+    Address m_address;
+    SingleFlight<Status> m_preparing;
+    std::unique_ptr<QSslConfiguration> m_tls;
+    std::unique_ptr<SshTunnel> m_tunnel;
+    bool m_namesLinks = false;
+    QSet<QString> m_haveAnswered; // endpoints
+};
+
+} // namespace keyscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/client/remote/cluster.h"
+#include "engine/client/remote/sentinels.h"
+
+namespace keyscope {
+
+/// One server, the master that sentinels name, or the cluster that the server turns out to be part of.
+class RemoteConnection : public Connection {
+    Q_OBJECT
+public:
+    RemoteConnection(TaskScope& scope, Prompter& prompter, const Address& address, Timeouts timeouts);
+
+    Task<Status> findNodes() override;
+    int nodeCount() const override { return m_cluster ? static_cast<int>(m_cluster->masters().size()) : 1; }
+    QString nodeName(int node) const override;
+    int nodeOf(ByteView key) const override { return m_cluster ? m_cluster->ownerOf(keySlot(key)) : 0; }
+    std::vector<NodeShare> shares() const override;
+    Task<> surveyShares() override;
+    void retryNow() override;
+
+signals:
+    void nodesChanged();
+
+protected:
+    Task<Result<LinkPtr>> dial(int node) override;
+
+private:
+    Task<Status> identify();
+    Task<Status> askSentinels();
+    Task<> followSentinels();
+    Task<Result<LinkPtr>> dialNode(int node);
+    std::optional<Endpoint> endpointOf(int node) const;
+
+    Prompter& m_prompter;
+    Dialer m_dialer;
+    Endpoint m_server; // unless it is a cluster
+    std::unique_ptr<Sentinels> m_sentinels;
+    std::unique_ptr<Cluster> m_cluster;
+    SingleFlight<Status> m_identifying;
+    bool m_identified = false;
+};
+
+} // namespace keyscope

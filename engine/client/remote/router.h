@@ -1,0 +1,88 @@
+#pragma once
+
+#include "engine/client/remote/cluster.h"
+
+#include <span>
+
+namespace keyscope {
+
+/// Takes each command of a conversation to its node, and follows redirects. Only what is known not to have
+/// run is sent again. One pipeline at a time.
+class Router {
+public:
+    explicit Router(Cluster& cluster);
+
+    /// A command whose node is out of reach gets an error reply. The result is an error only if the
+    /// conversation cannot go on, as when the reply to a write was lost.
+    Task<Result<Replies>> route(Pipeline pipeline);
+    void close();
+
+    void setReplyLimit(std::optional<Millis> limit);
+    void waitOutTroubleWhile(std::function<bool()> wanted) { m_waitWanted = std::move(wanted); }
+
+private:
+    /// In a row. After that many, the nodes do not agree yet.
+    static constexpr int mostRedirects = 5;
+
+    /// Where a command goes next.
+    struct Hop {
+        Endpoint node;
+        bool asking = false;
+    };
+    /// A command that has yet to get its final reply.
+    struct Errand {
+        const Command* command = nullptr;
+        Reply* reply = nullptr;
+        std::optional<Hop> hop; // none: by the map
+        LinkPtr answeredOn;
+    };
+    /// Counts the attempts at one piece of work.
+    struct Attempts {
+        Instant start = Clock::now();
+        int redirects = 0;
+        int waits = 0;
+    };
+    struct Transaction {
+        Pipeline queued;
+        Hop hop;
+        LinkPtr link; // none until its first key says where
+        /// What it watched cannot be vouched for any more, so it ends as if that had changed.
+        bool doomed = false;
+    };
+
+    Endpoint nodeFor(std::span<const Command> commands) const;
+    /// The link is in the conversation's database, also if it is new.
+    Task<Result<LinkPtr>> linkTo(Endpoint node);
+    /// Takes every link into the database that a SELECT has just chosen on one of them.
+    Task<> followSelect(const Command* select, const Reply* reply);
+    /// False if there is no point in another attempt.
+    Task<bool> waitOut(Attempts* attempts, bool forFailover);
+    static Reply outOfReach(const Error& cause);
+    static bool maySendAgain(const Error& error) { return isOutOfReach(error) && !error.outcomeUnknown; }
+
+    /// Commands outside a transaction, to all their nodes side by side.
+    Task<Status> scatter(std::span<Errand> errands);
+    Task<Status> sendTo(Endpoint node, std::vector<Errand*> errands);
+
+    // In router_transactions.cpp.
+    Task<Status> watch(Errand* errand);
+    Task<> unwatch();
+    Task<Result<Reply>> begin();
+    /// Commands inside a transaction, up to its EXEC or DISCARD if they have one.
+    Task<Result<Replies>> enqueue(std::span<const Command> commands);
+    Task<Result<Replies>> sendQueue(std::span<const Command> commands, bool ends);
+    Task<Result<Reply>> openTransactionOn(LinkPtr link);
+
+    Cluster& m_cluster;
+    std::map<QString, LinkPtr> m_links;                  // by node
+    std::map<QString, std::pair<Backoff, Error>> m_lost; // by node
+    std::optional<Millis> m_replyLimit;
+    std::function<bool()> m_waitWanted;
+    int m_database = 0;
+    bool m_closed = false;
+
+    std::vector<std::pair<Hop, LinkPtr>> m_watches;
+    std::optional<Transaction> m_transaction;
+};
+
+} // namespace keyscope

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/base/top_counter.h"
+#include "engine/features/analysis/prefix_tree.h"
+#include "engine/features/analysis/ranking.h"
+#include "engine/storage/settings/settings.h"
+
+namespace keyscope {
+
+struct MeasuredKey {
+    ByteView name;
+    KeyType type = KeyType::Unknown;
+    qint64 bytes = 0;
+    qint64 length = -1;
+    /// From the analysis's time on. Not below zero.
+    std::optional<Millis> ttl;
+    std::optional<Millis> idle;
+    std::optional<int> frequency;
+};
+
+/// Turns keys, given one by one, into an Analysis. Its memory has a bound.
+class Accumulator {
+public:
+    /// `heading` has all that is known before the first key.
+    Accumulator(Analysis heading, BigKeyLimits limits)
+        : m_sums(std::move(heading)), m_limits(limits), m_prefixes(m_sums.separator) {}
+
+    /// From now on it also sums by slot and node.
+    void setShares(std::vector<NodeShare> shares);
+    void setTime(const QDateTime& time) { m_sums.time = time; }
+    void add(const MeasuredKey& key);
+    qint64 examined() const { return m_sums.total.keys; }
+
+    /// With all sums multiplied by `scale`, for a sample.
+    Analysis result(double scale = 1) const;
+
+private:
+    std::optional<ExpiryBurst> findBurst(double scale) const;
+    void addSlots(Analysis& analysis) const;
+
+    Analysis m_sums;
+    BigKeyLimits m_limits;
+    PrefixTree m_prefixes;
+    std::array<Ranking, keyTypeCount> m_largest;
+    std::array<Ranking, keyTypeCount> m_longest;
+    Ranking m_big{Analysis::listedBigKeys};
+    Ranking m_hottest;
+    qint64 m_frequencySum = 0;
+    TopCounter<qint64> m_expirySeconds{1 << 16};
+    std::vector<NodeShare> m_shares;
+    std::vector<Tally> m_slots;
+};
+
+} // namespace keyscope

@@ -1,0 +1,60 @@
+#include "engine/features/analysis/analyzer.h"
+
+#include "engine/base/off_thread.h"
+#include "engine/features/analysis/file_pass.h"
+#include "engine/features/analysis/live_pass.h"
+
+#include <QMetaMethod>
+
+namespace keyscope {
+
+Analyzer::Analyzer(Connection& connection, ServerAdmin& admin, Address address)
+    : QObject(&connection.scope()), m_connection(connection), m_admin(admin), m_address(std::move(address)) {}
+
+Running<AnalysisPtr> Analyzer::analyze(AnalysisRequest request) {
+    return startJob<AnalysisPtr>(
+        m_connection.scope(),
+        [this, request = std::move(request)](const JobPtr& job) { return runPass(job, request); });
+}
+
+QFuture<Result<HotKeys::Method>> Analyzer::hotKeyMethod() {
+    return m_connection.scope().request([this] { return chooseMethod(); });
+}
+
+Running<HotKeys> Analyzer::findHotKeys(HotKeys::Method method, int database, Pace pace, Millis duration) {
+    return startJob<HotKeys>(m_connection.scope(), [=, this](const JobPtr& job) {
+        return method == HotKeys::Method::Frequency ? rankByFrequency({&m_connection, database, job, pace})
+                                                    : rankByMonitor(&m_connection, job, duration);
+    });
+}
+
+Task<Result<HotKeys::Method>> Analyzer::chooseMethod() {
+    const auto sample = co_await m_admin.takeSample();
+    const auto usesLfu = [](const NodeSample& node) {
+        return node.problem || node.fields.value("maxmemory_policy").endsWith("lfu");
+    };
+    const bool countsFrequency = sample && std::ranges::all_of(sample->nodes, usesLfu);
+    co_return countsFrequency ? HotKeys::Method::Frequency : HotKeys::Method::Monitor;
+}
+
+Task<Result<AnalysisPtr>> Analyzer::runPass(JobPtr job, AnalysisRequest request) {
+    AnalysisObserver observer;
+    if (isSignalConnected(QMetaMethod::fromSignal(&Analyzer::progressed)))
+        observer = [this, job](const AnalysisPtr& analysis) { emit progressed(job, analysis); };
+
+    if (m_address.kind == Address::Kind::File) {
+        const QObject closing;
+        connect(&m_connection.scope(), &TaskScope::stopRequested, &closing, [job] { job->cancel(); });
+        const auto read = [&] { return analyzeRdbFile(m_address, request, *job, observer); };
+        auto streamed = co_await offThread(this, read);
+        if (streamed)
+            co_return std::move(*streamed);
+    }
+    const auto method = co_await chooseMethod();
+    const bool countsFrequency = *method == HotKeys::Method::Frequency;
+    auto analysis = co_await analyzeKeyspace(&m_connection, job, request, m_address.identity(),
+                                             countsFrequency, observer);
+    co_return analysis;
+}
+
+} // namespace keyscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/client/admin/server_admin.h"
+#include "engine/features/analysis/hot_keys.h"
+#include "engine/features/analysis/request.h"
+
+namespace keyscope {
+
+/// What takes the memory, and what takes the traffic. Its functions may be called from any thread.
+class Analyzer : public QObject {
+    Q_OBJECT
+
+public:
+    Analyzer(Connection& connection, ServerAdmin& admin, Address address);
+
+    /// A pass that is cancelled gives what it has found, marked as not complete.
+    Running<AnalysisPtr> analyze(AnalysisRequest request);
+    /// Frequency under an LFU policy, else Monitor.
+    QFuture<Result<HotKeys::Method>> hotKeyMethod();
+    /// `duration` is that of a MONITOR sample.
+    Running<HotKeys> findHotKeys(HotKeys::Method method, int database, Pace pace, Millis duration);
+
+signals:
+    /// What the pass of this job has found so far.
+    void progressed(const keyscope::JobPtr& job, const keyscope::AnalysisPtr& analysis);
+
+private:
+    Task<Result<AnalysisPtr>> runPass(JobPtr job, AnalysisRequest request);
+    Task<Result<HotKeys::Method>> chooseMethod();
+
+    Connection& m_connection;
+    ServerAdmin& m_admin;
+    Address m_address;
+};
+
+} // namespace keyscope

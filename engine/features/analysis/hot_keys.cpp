@@ -1,0 +1,104 @@
+#include "engine/features/analysis/hot_keys.h"
+
+#include "engine/base/quoting.h"
+#include "engine/base/top_counter.h"
+#include "engine/base/units.h"
+#include "engine/client/events/command_stream.h"
+#include "engine/features/analysis/ranking.h"
+#include "engine/formats/resp/command_traits.h"
+#include "engine/keyspace/key_selection.h"
+
+namespace keyscope {
+namespace {
+
+constexpr qsizetype longestCountedKey = 1024;
+
+/// None for the commands by which Keyscope and its kind look at keys.
+std::vector<Bytes> keysUsedBy(ByteView line) {
+    std::vector<Bytes> words;
+    for (const std::string& word : splitQuoted(line).value_or(std::vector<std::string>()))
+        words.push_back(toBytes(word));
+    if (words.empty())
+        return {};
+    const Command command(words);
+    if (isOneOf(command, {"type", "pttl", "memory", "object", "spublish"}))
+        return {};
+    const size_t step = isOneOf(command, {"mset", "msetnx"})                             ? 2
+                        : isOneOf(command, {"mget", "del", "unlink", "exists", "touch"}) ? 1
+                                                                                         : 0;
+    std::vector<Bytes> keys;
+    for (size_t i = 1; step > 0 && i < words.size(); i += step)
+        keys.push_back(words[i]);
+    if (const Bytes* key = step == 0 ? routingKey(command) : nullptr)
+        keys.push_back(*key);
+    return keys;
+}
+
+} // namespace
+
+QString HotKeys::describeMethod() const {
+    if (method == Method::Frequency)
+        return Text::tr("From OBJECT FREQ of every key. The counter is logarithmic: by default 18 is about a "
+                        "thousand recent uses, and 255 a million.");
+    return Text::tr("From a MONITOR sample of %1. Uses of keys in it: %2.")
+        .arg(formatDuration(duration), formatCount(uses));
+}
+
+bool HotKeys::isHot(const Key& key) const {
+    if (method == Method::Frequency)
+        return key.score >= 40 && double(key.score) >= 3 * meanScore;
+    const double perSecond = 1000 * double(key.score) / double(std::max<qint64>(1, duration.count()));
+    return perSecond >= 200 && key.score * 10 >= uses;
+}
+
+HotKeys hotKeysOf(const Analysis& analysis) {
+    HotKeys hot{.method = HotKeys::Method::Frequency, .meanScore = analysis.meanFrequency};
+    for (const KeyFigures& key : analysis.hottest)
+        hot.keys.push_back({analysis.database, key.name, key.frequency});
+    return hot;
+}
+
+Task<Result<HotKeys>> rankByFrequency(JobLink::Setup setup) {
+    Ranking ranking;
+    qint64 sum = 0, keys = 0;
+    std::optional<Error> refusal;
+    const SelectionSink count = [&](ByteView name, const KeyFacts& facts) {
+        if (!facts.frequency) {
+            refusal = facts.refusal;
+            return;
+        }
+        ++keys;
+        sum += *facts.frequency;
+        ranking.offer(*facts.frequency,
+                      [&] { return KeyFigures{.name = toBytes(name), .frequency = *facts.frequency}; });
+    };
+    const KeySelection all{.prefixes = {""}};
+    const FactProbe probe{.frequency = true};
+    const auto status = co_await selectKeys(setup, all, probe, count);
+    if (!status || (keys == 0 && refusal))
+        co_return status ? *refusal : status.error();
+    co_return hotKeysOf({.database = setup.database,
+                         .hottest = ranking.keys(),
+                         .meanFrequency = double(sum) / double(std::max<qint64>(1, keys))});
+}
+
+Task<Result<HotKeys>> rankByMonitor(Connection* connection, JobPtr job, Millis duration) {
+    HotKeys hot;
+    TopCounter<std::pair<int, Bytes>> counter(1 << 15);
+    const CommandSink count = [&](int, const MonitoredCommand& command) {
+        for (const Bytes& key : keysUsedBy(command.words)) {
+            ++hot.uses;
+            if (key.size() <= longestCountedKey)
+                counter.add({command.database, key});
+        }
+    };
+    const auto status = co_await monitorCommands(connection, job, duration, count);
+    if (!status)
+        co_return status.error();
+    hot.duration = std::min(duration, Millis(job->progress().done));
+    for (const auto& [key, uses] : counter.top(Analysis::listedKeys))
+        hot.keys.push_back({key.first, key.second, uses});
+    co_return hot;
+}
+
+} // namespace keyscope

@@ -1,0 +1,131 @@
+#include "engine/features/browse/values/collection_walk.h"
+
+#include "engine/base/checksum.h"
+#include "engine/base/glob.h"
+#include "engine/base/stream_id.h"
+#include "engine/base/units.h"
+
+#include <algorithm>
+
+namespace keyscope {
+namespace {
+
+Bytes globContaining(const Bytes& text) {
+    Bytes glob = "*";
+    for (const char byte : text.toLower())
+        glob += byte >= 'a' && byte <= 'z' ? Bytes("[") + byte + char(byte - 'a' + 'A') + ']'
+                                           : escapeGlob(ByteView(&byte, 1));
+    return glob + '*';
+}
+
+std::optional<StreamId> idBefore(StreamId id) {
+    if (id == StreamId())
+        return std::nullopt;
+    return StreamId{id.milliseconds - (id.sequence == 0 ? 1 : 0), id.sequence - 1};
+}
+
+} // namespace
+
+Result<ValuePage> CollectionWalk::begin(ValueCursor cursor) const {
+    const bool jumps = !query.from.isEmpty() && !query.matchesOnServer(type);
+    const bool atStart = cursor.offset == 0 && cursor.token.isEmpty();
+    if (jumps && atStart && type == KeyType::Stream) {
+        if (!StreamId::parse(view(query.from)))
+            return Error{ErrorKind::InvalidInput,
+                         Text::tr("Write an id like 1700000000000-0, or only its milliseconds.")};
+        cursor.token = query.from;
+    } else if (jumps && atStart) {
+        bool isNumber = false;
+        const qint64 typed = query.from.toLongLong(&isNumber);
+        const qint64 index = typed < 0 ? length + typed : typed;
+        if (!isNumber || index < 0 || index >= length)
+            return Error{ErrorKind::InvalidInput,
+                         Text::tr("Write a position from 0 to %1, or a negative one to count from the end.")
+                             .arg(formatCount(length - 1))};
+        cursor.offset = query.reversed ? length - 1 - index : index;
+    }
+    ValuePage page{length, {.next = cursor}};
+    if (query.text.isEmpty() && (!jumps || type != KeyType::Stream))
+        page.first = cursor.offset;
+    if (type == KeyType::List && cursor.offset >= length)
+        page.piece.next.reset();
+    return page;
+}
+
+std::pair<qint64, qint64> CollectionWalk::listRange(qint64 offset) const {
+    if (query.reversed)
+        return {std::max<qint64>(0, length - offset - count), length - offset - 1};
+    return {offset, offset + count - 1};
+}
+
+Command CollectionWalk::command(const ValueCursor& cursor) const {
+    const auto token = [&cursor](const char* first) {
+        return cursor.token.isEmpty() ? Bytes(first) : cursor.token;
+    };
+    if (query.matchesOnServer(type))
+        return Command(type == KeyType::Hash  ? "HSCAN"
+                       : type == KeyType::Set ? "SSCAN"
+                                              : "ZSCAN",
+                       key, token("0"), "MATCH", globContaining(query.text), "COUNT", count);
+    if (type == KeyType::List) { // with a neighbour on each side
+        const auto [first, last] = listRange(cursor.offset);
+        return Command("LRANGE", key, std::max<qint64>(0, first - 1), last + 1);
+    }
+    if (query.reversed && type == KeyType::SortedSet)
+        return Command("ZREVRANGE", key, cursor.offset, cursor.offset + count - 1, "WITHSCORES");
+    if (query.reversed && type == KeyType::Stream)
+        return Command("XREVRANGE", key, token("+"), "-", "COUNT", count);
+    return pieceCommand(type, key, cursor, count);
+}
+
+void CollectionWalk::readList(const Reply& reply, ValuePage& page) const {
+    const qint64 offset = page.piece.next->offset;
+    const auto [first, last] = listRange(offset);
+    const qint64 fetchedFrom = std::max<qint64>(0, first - 1);
+    const auto at = [&](qint64 index) -> const Reply& { return reply.at(size_t(index - fetchedFrom)); };
+    const auto checksum = [&](qint64 index) {
+        return at(index).isNil() ? std::nullopt : std::optional(crc32Of(view(at(index).bytes)));
+    };
+    for (qint64 step = 0; step <= last - first; ++step) {
+        const qint64 index = query.reversed ? last - step : first + step;
+        Element element{Bytes::number(index), at(index).bytes};
+        if (!at(index).isNil() && matches(element)) {
+            page.piece.elements.push_back(std::move(element));
+            page.facts.push_back({{checksum(index - 1), checksum(index + 1), length}});
+        }
+    }
+    page.piece.next = offset + count < length ? std::optional(ValueCursor{offset + count}) : std::nullopt;
+}
+
+void CollectionWalk::read(Reply reply, ValuePage& page) const {
+    if (type == KeyType::List)
+        return readList(reply, page);
+    const ValueCursor cursor = *page.piece.next;
+    const bool onServer = query.matchesOnServer(type);
+    // ZSCAN answers as HSCAN does.
+    ValuePiece& piece = page.piece = readPiece(onServer && type == KeyType::SortedSet ? KeyType::Hash : type,
+                                               std::move(reply), cursor, count);
+    if (onServer) {
+        if (piece.next) // a guess: the server does not say how many it has looked at
+            piece.next->offset = std::min(length, cursor.offset + count);
+        return;
+    }
+    if (query.reversed && type == KeyType::Stream && std::ssize(piece.elements) >= count) {
+        const auto earlier = idBefore(StreamId::parse(view(piece.elements.back().name)).value_or(StreamId()));
+        piece.next =
+            earlier ? std::optional(ValueCursor{cursor.offset + count, earlier->toBytes()}) : std::nullopt;
+    }
+    if (piece.next && type == KeyType::SortedSet && piece.next->offset >= length)
+        piece.next.reset();
+    std::erase_if(piece.elements, [this](const Element& element) { return !matches(element); });
+}
+
+bool CollectionWalk::matches(const Element& element) const {
+    const auto contains = [this](const Bytes& bytes) {
+        return !std::ranges::search(view(bytes), view(query.text), {}, toLowerAscii, toLowerAscii).empty();
+    };
+    return query.text.isEmpty() || (type != KeyType::List && contains(element.name)) ||
+           contains(element.value) || std::ranges::any_of(element.fields, contains);
+}
+
+} // namespace keyscope

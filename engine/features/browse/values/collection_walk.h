@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/formats/records/value_query.h"
+
+namespace keyscope {
+
+/// The commands that take a query through a collection, and the reading of their replies.
+struct CollectionWalk {
+    KeyType type;
+    Bytes key;
+    ValueQuery query;
+    qint64 length;
+    /// Elements for each command.
+    qint64 count;
+
+    /// An empty page whose `next` is the first cursor to read from.
+    Result<ValuePage> begin(ValueCursor cursor) const;
+    Command command(const ValueCursor& cursor) const;
+    /// Puts the elements that match on the page, and moves its `next` on.
+    void read(Reply reply, ValuePage& page) const;
+
+private:
+    /// The first and last index of a list's page.
+    std::pair<qint64, qint64> listRange(qint64 offset) const;
+    void readList(const Reply& reply, ValuePage& page) const;
+    bool matches(const Element& element) const;
+};
+
+} // namespace keyscope

@@ -1,0 +1,86 @@
+#include "engine/features/browse/values/values.h"
+
+#include "engine/base/key_order.h"
+#include "engine/features/browse/values/collection_walk.h"
+
+#include <algorithm>
+
+namespace keyscope {
+
+QFuture<Result<ValuePage>> Values::readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
+                                            const ValueCursor& cursor, const ValueQuery& query) {
+    return m_scope.request([=, this] { return fetchPage(key, type, keyBytes, cursor, query); });
+}
+
+Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
+                                          ValueQuery query) {
+    if (!lengthCommand(type))
+        co_return Error{ErrorKind::Unsupported, tr("Keyscope cannot show values of this type.")};
+    const auto length = co_await m_link.call(key.database, Command(lengthCommand(type), key.name));
+    if (!length)
+        co_return length.error();
+    if (type == KeyType::String) {
+        auto page = co_await fetchString(key, length->integer, cursor.offset, query.wholeUpTo);
+        co_return page;
+    }
+
+    constexpr qint64 largestPage = 1 << 20;
+    constexpr qint64 searchStep = 1'000;
+    const qint64 mostSearched = query.matchesOnServer(type) ? 100'000 : 5'000;
+    const bool searching = !query.text.isEmpty();
+    const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
+    const CollectionWalk walk{
+        type, key.name, query, length->integer,
+        std::clamp<qint64>(largestPage / elementBytes, 1, searching ? searchStep : pageElements)};
+    auto page = walk.begin(cursor);
+    // HSCAN and SSCAN can return nothing before the end even when they do not search.
+    for (const Instant end = Clock::now() + 50ms;
+         page && page->piece.next && page->piece.elements.empty() &&
+         (!searching || (Clock::now() < end && page->piece.next->offset - cursor.offset < mostSearched));) {
+        auto reply = co_await m_link.call(key.database, walk.command(*page->piece.next));
+        if (!reply)
+            co_return reply.error();
+        walk.read(std::move(*reply), *page);
+    }
+    if (page && (type == KeyType::Hash || type == KeyType::Set)) // the server's order means nothing
+        std::ranges::sort(page->piece.elements,
+                          [order = KeyOrder()](const Element& left, const Element& right) {
+                              return order.compare({view(left.name)}, {view(right.name)}) < 0;
+                          });
+    if (page && type == KeyType::Hash && m_fieldsExpire && !page->piece.elements.empty())
+        co_await fetchFieldDeadlines(key, &*page);
+    co_return page;
+}
+
+Task<Result<ValuePage>> Values::fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo) {
+    // One byte more than is expected shows a string that has just grown.
+    const qint64 count = offset == 0 && length <= wholeUpTo ? std::max(length + 1, pageBytes + pageOverlap)
+                                                            : pageBytes + pageOverlap;
+    const Command read = pieceCommand(KeyType::String, key.name, {offset}, count);
+    auto reply = co_await m_link.call(key.database, read);
+    if (!reply)
+        co_return reply.error();
+    ValuePage page{std::max(length, offset + count), {.bytes = std::move(reply->bytes)}};
+    if (page.piece.bytes.size() < count)
+        page.length =
+            page.piece.bytes.isEmpty() ? std::min(length, offset) : offset + page.piece.bytes.size();
+    else
+        page.piece.next = {offset + pageBytes};
+    co_return page;
+}
+
+Task<> Values::fetchFieldDeadlines(KeyRef key, ValuePage* page) {
+    Command question("HPTTL", key.name, "FIELDS", page->piece.elements.size());
+    for (const Element& field : page->piece.elements)
+        question.add(field.name);
+    const auto reply = co_await m_link.call(key.database, std::move(question));
+    m_fieldsExpire = reply || reply.error().kind != ErrorKind::Unsupported;
+    page->fieldsExpire = bool(reply);
+    page->facts.resize(page->piece.elements.size());
+    for (size_t i = 0; reply && i < page->facts.size(); ++i) {
+        if (reply->at(i).isInteger() && reply->at(i).integer >= 0)
+            page->facts[i].deadline = nowMillis() + Millis(reply->at(i).integer);
+    }
+}
+
+} // namespace keyscope

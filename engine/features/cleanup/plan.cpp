@@ -1,0 +1,254 @@
+#include "engine/features/cleanup/plan.h"
+
+#include "engine/base/glob.h"
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/features/cleanup/split.h"
+#include "engine/keyspace/big_keys.h"
+
+#include <algorithm>
+
+namespace keyscope {
+namespace {
+
+constexpr qint64 oneCommandBytes = 128 * 1024;
+constexpr qint64 oneCommandElements = 128; // where the size is not known
+
+bool suits(const Cure& cure, const KeyFacts& facts) {
+    switch (cure.kind) {
+    case Cure::Kind::Persist:
+        return facts.deadline || !facts.ttlKnown;
+    case Cure::Kind::Trim:
+        return canBeTrimmed(facts.type);
+    default:
+        return true;
+    }
+}
+
+bool needsLength(const PlanRequest& request, const ListedKey& key) {
+    return lengthCommand(key.type) &&
+           (mayBeBigKey(request.bigKeys, key.type, key.bytes) || request.cure.kind == Cure::Kind::Trim ||
+            request.cure.kind == Cure::Kind::Split);
+}
+
+Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> indexes) {
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    setup.job->beginPhase(Text::tr("Measuring"), std::ssize(indexes));
+    Pacer pacer = link->makePacer();
+    for (size_t first = 0; first < indexes.size();) {
+        const size_t count = std::min(indexes.size() - first, static_cast<size_t>(pacer.batchSize()));
+        Pipeline questions;
+        for (size_t i = first; i < first + count; ++i)
+            questions.emplace_back(lengthCommand(plan->keys[indexes[i]].type), plan->keys[indexes[i]].name);
+        const auto replies = co_await link->send(&pacer, static_cast<qint64>(count), std::move(questions));
+        if (!replies)
+            co_return replies.error();
+        for (const Reply& reply : *replies)
+            plan->keys[indexes[first++]].length = reply.isInteger() ? reply.integer : ListedKey::unknown;
+        setup.job->advance(static_cast<qint64>(count));
+    }
+    co_return Done{};
+}
+
+void addTotals(Plan& plan) {
+    const auto weight = [&plan](size_t index) {
+        return std::pair(plan.keys[index].bytes, plan.keys[index].length);
+    };
+    for (size_t index = 0; index < plan.keys.size(); ++index) {
+        plan.bytes += plan.keys[index].knownBytes();
+        if (plan.isBig(plan.keys[index]))
+            plan.bigKeys.push_back(index);
+        if (!plan.largestKey || weight(index) > weight(*plan.largestKey))
+            plan.largestKey = index;
+    }
+    std::ranges::stable_sort(plan.bigKeys, std::greater(), weight);
+}
+
+void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
+    const Abilities& can = plan.abilities;
+    const Cure::Kind kind = plan.request.cure.kind;
+    std::map<KeyType, qint64> types;
+    qint64 overBulkLimit = 0, bigModules = 0, drained = 0, unsized = 0;
+    for (const ListedKey& key : plan.keys) {
+        ++types[key.type];
+        const qint64 largestPart = key.type == KeyType::String ? key.length
+                                   : key.length > 0            ? key.bytes / key.length
+                                                               : 0;
+        overBulkLimit += can.bulkLimit && largestPart > *can.bulkLimit ? 1 : 0;
+        bigModules += key.type == KeyType::Module && !fitsOneCommand(key) ? 1 : 0;
+        drained += plan.drains(key, false, can.unlink) ? 1 : 0;
+        unsized += key.type != KeyType::Unknown && key.bytes == ListedKey::unknown ? 1 : 0;
+    }
+
+    if (can.refusesWrites && kind == Cure::Kind::Delete)
+        plan.warnings << Text::tr("The server will refuse to delete. %1").arg(can.refusesWrites->message);
+    else if (can.refusesWrites && can.refusesWrites->kind != ErrorKind::Forbidden &&
+             can.refusesWrites->kind != ErrorKind::Unsupported)
+        plan.warnings << can.refusesWrites->message;
+    if (types.contains(KeyType::Unknown))
+        plan.warnings << Text::tr("This user has no access to %1 in the list.")
+                             .arg(formatKeys(types[KeyType::Unknown]));
+    if (unsized > 0)
+        plan.warnings << Text::tr(
+            "The server does not tell sizes, so big keys are known by their length only.");
+    if (kind == Cure::Kind::Persist || kind == Cure::Kind::Split)
+        return;
+
+    QStringList& warnings = plan.backupWarnings;
+    for (const auto& [type, count] : types) {
+        if (can.cannotCopy.contains(type))
+            warnings << Text::tr("%1 of type %2 cannot be backed up and will be left alone. %3")
+                            .arg(formatKeys(count), keyTypeName(type), can.cannotCopy.at(type).message);
+        else if (can.cannotRestore.contains(type))
+            warnings << Text::tr("This user could not restore %1 of type %2. %3")
+                            .arg(formatKeys(count), keyTypeName(type), can.cannotRestore.at(type).message);
+    }
+    if (overBulkLimit > 0)
+        warnings << Text::tr("%1 could not be restored here: a string or an element is longer than the "
+                             "server's proto-max-bulk-len of %2.")
+                        .arg(formatKeys(overBulkLimit), formatSize(*can.bulkLimit));
+    if (bigModules > 0)
+        warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and "
+                             "will be left alone.")
+                        .arg(formatKeys(bigModules));
+    if (kind == Cure::Kind::Delete && !can.rename && (!can.transactions || can.outOfMemory || drained > 0))
+        warnings << Text::tr(
+            "Without RENAMENX some keys cannot be deleted safely here, and will be left alone.");
+    if (can.outOfMemory)
+        warnings << Text::tr(
+            "The server is over its memory limit. An undo will work only once there is room again.");
+    if (freeDiskBytes && plan.bytes > *freeDiskBytes)
+        warnings << Text::tr("The backup may not fit: the disk has %1 free. If it fills up, the work stops "
+                             "and nothing is lost.")
+                        .arg(formatSize(*freeDiskBytes));
+}
+
+} // namespace
+
+bool fitsOneCommand(const ListedKey& key) {
+    if (key.bytes != ListedKey::unknown)
+        return key.bytes <= oneCommandBytes;
+    return key.length != ListedKey::unknown &&
+           key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
+}
+
+qint64 pacerUnits(const ListedKey& key) {
+    constexpr qint64 bytesPerUnit = 256;
+    return 1 + (fitsOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
+}
+
+bool canBeTrimmed(KeyType type) {
+    return type == KeyType::List || type == KeyType::SortedSet || type == KeyType::Stream;
+}
+
+bool isProtectedKey(const QList<Bytes>& patterns, ByteView name) {
+    return std::ranges::any_of(patterns,
+                               [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
+}
+
+Bytes Plan::exampleKey() const {
+    const auto readable =
+        std::ranges::find_if(keys, [](const ListedKey& key) { return key.type != KeyType::Unknown; });
+    return toBytes(readable == keys.end() ? keys[0].name : readable->name);
+}
+
+bool Plan::isBig(const ListedKey& key) const {
+    return isBigKey(request.bigKeys, key.type, key.bytes, key.length);
+}
+
+bool Plan::drains(const ListedKey& key, bool preferred, bool hasUnlink) const {
+    // Without UNLINK, raising the limits must not bring a blocking DEL back.
+    return isCollection(key.type) &&
+           (hasUnlink ? preferred && isBig(key) : isBig(key) || !fitsOneCommand(key));
+}
+
+QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
+    if (drains(key, drainPreferred, abilities.unlink))
+        return abilities.unlink
+                   ? Text::tr(
+                         "Emptied piece by piece, as you chose, so that its memory comes back gradually.")
+                   : Text::tr("Emptied piece by piece, because UNLINK is not available here and DEL would "
+                              "block the server.");
+    if (key.type == KeyType::String)
+        return Text::tr("Removed by one %1. A string is a single block of memory and is freed at once; no "
+                        "lazyfree setting changes that.")
+            .arg(abilities.deleteCommand());
+    if (!abilities.unlink)
+        return Text::tr("Removed by one DEL.");
+
+    QString text = Text::tr("Removed by UNLINK: the name goes at once. Redis frees a value of more than 64 "
+                            "allocations in the background.");
+    if (abilities.lazyDelete)
+        text += ' ' + (*abilities.lazyDelete
+                           ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
+                           : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off)."));
+    if (abilities.lazyExpire == false)
+        text += ' ' + Text::tr("Letting it expire would block it (lazyfree-lazy-expire is off).");
+    return text;
+}
+
+Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
+                               std::optional<qint64> freeDiskBytes) {
+    const auto plan = std::make_shared<Plan>();
+    const KeySelection selection = std::exchange(request.selection, {});
+    plan->request = request;
+    const JobLink::Setup setup{connection, request.database, job, request.pace};
+
+    const bool bulk = !selection.isSingleKey();
+    plan->warnings = request.notes;
+    qint64 unsuitable = 0;
+    const SelectionSink collect = [&](ByteView name, const KeyFacts& facts) {
+        if (bulk && isProtectedKey(request.protectedPatterns, name))
+            ++plan->protectedKeys;
+        else if (!suits(request.cure, facts))
+            ++unsuitable;
+        else
+            plan->keys.add(listedKey(name, facts));
+    };
+    const FactProbe probe{.ttl = request.shown || request.cure.kind == Cure::Kind::Persist, .size = true};
+    auto status = co_await selectKeys(setup, selection, probe, collect);
+    if (!status)
+        co_return status.error();
+    if (plan->protectedKeys > 0)
+        plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.")
+                              .arg(formatKeys(plan->protectedKeys));
+    if (unsuitable > 0 && request.cure.kind == Cure::Kind::Trim)
+        plan->warnings << Text::tr(
+                              "Left out, because only lists, sorted sets and streams can be trimmed: %1.")
+                              .arg(formatKeys(unsuitable));
+    if (plan->keys.empty())
+        co_return PlanPtr(plan);
+
+    const auto sortAndPick = [&] {
+        if (request.shown)
+            plan->keys.sortByName();
+        std::vector<size_t> doubtful;
+        for (size_t index = 0; index < plan->keys.size(); ++index) {
+            if (needsLength(request, plan->keys[index]))
+                doubtful.push_back(index);
+        }
+        return doubtful;
+    };
+    auto doubtful = co_await offThread(&connection->scope(), sortAndPick);
+    status = co_await fetchLengths(setup, plan.get(), std::move(doubtful));
+    if (status && request.cure.kind == Cure::Kind::Split)
+        status = checkSplit(request.cure, plan->keys);
+    if (!status)
+        co_return status.error();
+    auto abilities = co_await probeAbilities(connection, request.database, plan->exampleKey());
+    if (!abilities)
+        co_return abilities.error();
+    plan->abilities = std::move(*abilities);
+
+    const auto conclude = [&] {
+        addTotals(*plan);
+        addWarnings(*plan, freeDiskBytes);
+        return PlanPtr(plan);
+    };
+    auto finished = co_await offThread(&connection->scope(), conclude);
+    co_return finished;
+}
+
+} // namespace keyscope

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/key_selection.h"
+#include "engine/storage/settings/settings.h"
+#include "engine/storage/trash/trash_entry.h"
+
+namespace keyscope {
+
+struct PlanRequest {
+    int database = 0;
+    KeySelection selection;
+    Cure cure;
+    /// What is selected, in words.
+    QString description;
+    BigKeyLimits bigKeys;
+    QList<Bytes> protectedPatterns;
+    Pace pace = Pace::Normal;
+    /// Whether someone will look at the list. If not, it is neither sorted nor given TTLs.
+    bool shown = true;
+    /// The operation that this one carries on.
+    QString resumes;
+    /// To be shown with the plan's warnings.
+    QStringList notes;
+};
+
+/// The keys that a cure will be applied to, and no others: what the preview shows.
+struct Plan {
+    PlanRequest request;
+    KeyList keys;
+    qint64 bytes = 0;
+    /// Indexes into `keys`, largest first.
+    std::vector<size_t> bigKeys;
+    std::optional<size_t> largestKey;
+    qint64 protectedKeys = 0;
+
+    Abilities abilities;
+    /// What will not work, whatever the options.
+    QStringList warnings;
+    /// What stands in the way of a backup or of an undo.
+    QStringList backupWarnings;
+
+    /// One to try permissions on. There must be keys.
+    Bytes exampleKey() const;
+    bool isBig(const ListedKey& key) const;
+    /// Whether a key is emptied piece by piece before it is deleted.
+    bool drains(const ListedKey& key, bool preferred, bool hasUnlink) const;
+    /// How a key will be removed, and why, in a few sentences.
+    QString explainRemoval(const ListedKey& key, bool drainPreferred) const;
+};
+
+using PlanPtr = std::shared_ptr<const Plan>;
+
+/// Whether a value is small enough to be read, or freed, in one command at any pace.
+bool fitsOneCommand(const ListedKey& key);
+/// What a key weighs in a paced batch. The size of a big one does not count, as it is not read there.
+qint64 pacerUnits(const ListedKey& key);
+bool canBeTrimmed(KeyType type);
+bool isProtectedKey(const QList<Bytes>& patterns, ByteView name);
+
+/// `freeDiskBytes` is the room for the backup, if that is known.
+Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
+                               std::optional<qint64> freeDiskBytes);
+
+} // namespace keyscope

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/client/connection/connection.h"
+#include "engine/features/editing/inspection.h"
+#include "engine/keyspace/guarded_commit.h"
+
+namespace keyscope {
+
+/// Saves one edit, on a link of its own, if and only if the server still has what the edit was made from.
+class EditRun {
+public:
+    EditRun(Connection& connection, Edit edit) : m_connection(connection), m_edit(std::move(edit)) {}
+
+    /// Completes the edit and checks it, without writing anything. It may have no steps left afterwards.
+    Task<Result<std::optional<Conflict>>> prepare();
+    /// Checks again and writes, as one. `trash` is synced before.
+    Task<Result<std::optional<Conflict>>> commit(TrashWriter* trash);
+
+    /// After a commit, with what the server made of it, such as the id of a new entry.
+    const Edit& edit() const { return m_edit; }
+    /// True also if that is not known.
+    bool hasWritten() const { return m_written; }
+
+private:
+    /// None if the key was written to in between.
+    Task<Result<std::optional<Commit>>> attempt(TrashWriter* trash, bool byScript,
+                                                std::optional<Conflict>* conflict);
+    Task<Result<std::optional<Conflict>>> check();
+    Pipeline writes() const;
+    Status conclude(const Commit& commit);
+
+    Connection& m_connection;
+    Edit m_edit;
+    LinkPtr m_link;
+    Inspection m_inspection;
+    std::optional<Error> m_noTransactions;
+    bool m_written = false;
+};
+
+} // namespace keyscope

@@ -1,0 +1,182 @@
+#include "engine/features/editing/editing.h"
+
+#include "engine/base/units.h"
+#include "engine/features/browse/browser.h"
+#include "engine/features/editing/edit_run.h"
+
+namespace keyscope {
+
+Editing::Editing(Connection& connection, Cleanup& cleanup, Browser& browser)
+    : QObject(&connection.scope()), m_connection(connection), m_cleanup(cleanup), m_browser(browser) {
+    cleanup.setEditUndoer(std::bind_front(&Editing::undo, this));
+}
+
+QFuture<Result<EditOutcome>> Editing::apply(Edit edit) {
+    return m_connection.scope().request([this, edit = std::move(edit)] { return applyEdit(edit); });
+}
+
+Running<EditOutcome> Editing::transfer(Transfer transfer) {
+    return startJob<EditOutcome>(
+        m_connection.scope(),
+        [this, transfer = std::move(transfer)](const JobPtr& job) { return runTransfer(job, transfer); });
+}
+
+QFuture<Result<EditOutcome>> Editing::setTtl(const KeyRef& key, std::optional<Millis> ttl) {
+    return m_connection.scope().request([=, this] { return changeTtl(key, ttl); });
+}
+
+Running<SavedFile> Editing::saveToFile(const KeyRef& key, const QString& path) {
+    return startJob<SavedFile>(m_connection.scope(), [=, this](const JobPtr& job) {
+        return saveValue({&m_connection, key.database, job}, key.name, path);
+    });
+}
+
+QFuture<Result<bool>> Editing::offersDocuments(int database) {
+    return m_connection.scope().request([=, this] { return probeDocuments(database); });
+}
+
+Task<Result<bool>> Editing::probeDocuments(int database) {
+    const auto link = co_await m_connection.openLink(database);
+    if (!link)
+        co_return link.error();
+    const auto type = co_await (*link)->call(Command("JSON.TYPE", probeKey));
+    co_return type || type.error().kind != ErrorKind::Unsupported;
+}
+
+Task<Result<TrashWriter::Ptr>> Editing::openTrash(int database, Cure cure, QString description) {
+    const TrashEntry entry{.source = m_cleanup.identity(),
+                           .database = database,
+                           .cure = std::move(cure),
+                           .description = std::move(description),
+                           .planned = 1};
+    return TrashWriter::create(&m_connection.scope(), m_cleanup.trash(), entry, {});
+}
+
+Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool certain) {
+    if (!written) {
+        co_await trash->abandon();
+        co_return QString();
+    }
+    co_await trash->finish(TrashEntry::State::Finished);
+    const TrashEntry entry = trash->entry();
+    m_cleanup.recordUndoable(
+        entry.database, certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
+        entry.id);
+    if (certain)
+        emit edited(entry.database, entry.description, entry.id);
+    co_return QString(entry.id);
+}
+
+void Editing::noteChange(const KeyRef& key, bool exists) {
+    m_browser.noteOwnChange(key.database, view(key.name), exists);
+    emit keyChanged(key);
+}
+
+Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
+    EditRun run(m_connection, std::move(edit));
+    auto conflict = co_await run.prepare();
+    if (!conflict)
+        co_return conflict.error();
+    const Edit& prepared = run.edit();
+    if (*conflict || prepared.steps.empty())
+        co_return EditOutcome{*conflict};
+
+    const Cure cure{Cure::Kind::Edit};
+    const auto trash = co_await openTrash(prepared.key.database, cure, prepared.description);
+    if (!trash)
+        co_return trash.error();
+    const bool creates = prepared.expects == Edit::Key::MustBeNew;
+    if (creates)
+        (*trash)->noteCreated(prepared.key.name);
+    else
+        (*trash)->noteEdit(prepared);
+    conflict = co_await run.commit(trash->get());
+    const EditStep::Part part = prepared.steps.front().part;
+    if (run.hasWritten() && conflict) {
+        if (!creates &&
+            (part == EditStep::Entry || part == EditStep::Json)) // as the server has named or written it
+            (*trash)->noteEdit(prepared);
+        noteChange(prepared.key, !prepared.emptiesKey);
+    }
+    const QString trashId = co_await closeTrash(*trash, run.hasWritten(), bool(conflict));
+    if (!conflict)
+        co_return conflict.error();
+    co_return EditOutcome{*conflict, trashId};
+}
+
+Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
+    if (const Status writable = m_connection.guard().checkWritable(); !writable)
+        co_return writable.error();
+    const Cure cure{Cure::Kind::Edit};
+    const auto trash = co_await openTrash(transfer.to.database, cure, transfer.describe());
+    if (!trash)
+        co_return trash.error();
+    if (transfer.keepsOriginal)
+        (*trash)->noteCreated(transfer.to.name);
+    else
+        (*trash)->noteEdit(
+            {.key = transfer.to, .description = transfer.describe(), .movedFrom = transfer.from});
+
+    TransferRun run({&m_connection, 0, job}, transfer, m_cleanup.trash(), **trash);
+    const auto done = co_await run.run();
+    if (done && *done) {
+        noteChange(transfer.from, transfer.keepsOriginal);
+        noteChange(transfer.to, true);
+    }
+    EditOutcome outcome;
+    outcome.trashId = co_await closeTrash(*trash, run.hasWritten(), bool(done));
+    if (!done)
+        co_return done.error();
+    if (!*done)
+        outcome.conflict = {Conflict::Kind::Taken,
+                            tr("A key named %1 exists in database %2.")
+                                .arg(shortName(transfer.to.name), QString::number(transfer.to.database))};
+    co_return outcome;
+}
+
+Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> ttl) {
+    if (const Status writable = m_connection.guard().checkWritable(); !writable)
+        co_return writable.error();
+    if (ttl && *ttl <= 0ms) // PEXPIRE would delete the key
+        co_return noDurationError();
+    const JobLink::Setup setup{&m_connection, key.database, std::make_shared<Job>()};
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    const auto found = co_await findKey(&*link, view(key.name));
+    if (!found)
+        co_return found.error();
+    const auto abilities = co_await probeAbilities(&m_connection, key.database, key.name);
+    if (!abilities)
+        co_return abilities.error();
+
+    const Cure cure{ttl ? Cure::Kind::Expire : Cure::Kind::Persist, ttl.value_or(0ms)};
+    const QString description =
+        ttl ? tr("Set the TTL of %1 to %2").arg(shortName(key.name), formatDuration(*ttl))
+            : tr("Removed the TTL of %1").arg(shortName(key.name));
+    const auto trash = co_await openTrash(key.database, cure, description);
+    if (!trash)
+        co_return trash.error();
+    const auto copy = co_await backUpForTtl(&*link, &*abilities, trash->get(), *found, ttl.has_value());
+    Result<Reply> reply = copy ? Result<Reply>(Reply()) : copy.error();
+    if (copy) {
+        const Command command =
+            ttl ? Command("PEXPIRE", key.name, ttl->count()) : Command("PERSIST", key.name);
+        reply = co_await link->link().call(command);
+    }
+    const bool lost = copy && !reply && reply.error().outcomeUnknown;
+    const bool changed = reply && reply->integer == 1;
+    if (changed) {
+        (*trash)->markApplied({*copy});
+        noteChange(key, true);
+    }
+    EditOutcome outcome;
+    outcome.trashId = co_await closeTrash(*trash, changed || lost, changed);
+    if (!reply)
+        co_return reply.error();
+    if (!changed && ttl)
+        co_return keyGone();
+    co_return outcome;
+}
+
+} // namespace keyscope

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+
+namespace keyscope {
+
+/// The classes of `notify-keyspace-events`. Other: new keys, misses, and what modules invent.
+enum class EventClass { Generic, String, Hash, List, Set, SortedSet, Stream, Expired, Evicted, Other };
+constexpr size_t eventClassCount = 10;
+
+EventClass classOfEvent(ByteView event);
+/// "Strings", "Expired".
+QString describeClass(EventClass eventClass);
+/// "string", "expired", as the command line's JSON has it.
+const char* eventClassName(EventClass eventClass);
+
+} // namespace keyscope

@@ -1,0 +1,238 @@
+// Files of commands: RESP, lines as for redis-cli, and AOF.
+#include "engine/base/quoting.h"
+#include "engine/base/seen_names.h"
+#include "engine/base/units.h"
+#include "engine/features/transfer/readers.h"
+#include "engine/features/transfer/scratch_keyspace.h"
+#include "engine/formats/records/piece_maker.h"
+#include "engine/formats/records/plain_commands.h"
+#include "engine/keyspace/piece_commands.h"
+
+#include <QDateTime>
+
+namespace keyscope {
+namespace {
+
+using snapshot::Elements;
+using snapshot::Stop;
+
+/// Goes through the commands of a file, and keeps track of SELECT.
+class CommandWalk {
+public:
+    explicit CommandWalk(FilePassage& passage) : m_passage(passage) {}
+    virtual ~CommandWalk() = default;
+
+    Status run() {
+        return m_passage.file.format == FileFormat::Resp
+                   ? readResp()
+                   : m_passage.withLines(std::bind_front(&CommandWalk::readText, this));
+    }
+
+protected:
+    // False ends the walk.
+    virtual bool take(int database, Elements words) = 0;
+    virtual bool refuse(const Bytes& /*name*/, const Error& /*problem*/) { return true; }
+
+    Error here(const Error& problem) const {
+        return m_passage.file.format == FileFormat::Resp
+                   ? Error{problem.kind, Text::tr("Byte %1: %2").arg(formatCount(m_place), problem.message)}
+                   : onLine(m_place, problem);
+    }
+
+private:
+    Status step(Elements words) {
+        if (isCommandWord(words.front(), "select")) {
+            const auto number = words.size() == 2 ? snapshot::parseInteger(words[1]) : std::nullopt;
+            if (!number || *number < 0 || *number >= 1'024) // what follows would land in the wrong database
+                return here(
+                    {ErrorKind::InvalidInput, Text::tr("SELECT needs a database number below 1,024.")});
+            m_database = static_cast<int>(*number);
+            return Done{};
+        }
+        const bool frames = words.size() == 1 &&
+                            (isCommandWord(words.front(), "multi") || isCommandWord(words.front(), "exec"));
+        if (isCommandWord(words.front(), "discard"))
+            return here({ErrorKind::InvalidInput,
+                         Text::tr("Take the transaction that DISCARD ends out of the file.")});
+        return frames || take(m_database, words) ? Status(Done{}) : cancelledError();
+    }
+
+    Status readText(TextLines& lines) {
+        while (true) {
+            const auto line = m_passage.nextLine(lines);
+            if (!line || !*line)
+                return line ? Status(Done{}) : line.error();
+            m_place = lines.number();
+            const auto words = (*line)->starts_with('#') ? std::vector<std::string>() : splitQuoted(**line);
+            if (!words && !refuse({}, here({ErrorKind::InvalidInput,
+                                            Text::tr("A quote is not closed, or has no space after it.")})))
+                return cancelledError();
+            if (!words || words->empty())
+                continue;
+            if (Status taken = step(std::vector<ByteView>(words->begin(), words->end())); !taken)
+                return taken;
+        }
+    }
+
+    Status readResp() {
+        struct Visitor : PieceMaker {
+            explicit Visitor(CommandWalk& owner) : walk(owner) {}
+            void command(Elements words, quint64 offset) override {
+                walk.m_place = static_cast<qint64>(offset);
+                status = walk.m_passage.advanceTo(walk.m_place) ? walk.step(words) : cancelledError();
+                if (!status)
+                    throw Stop{Stop::Cause::Cancelled};
+            }
+
+            CommandWalk& walk;
+            Status status = Done{};
+        } visitor(*this);
+        const auto stop = snapshot::readSavedFiles({m_passage.file.path}, visitor);
+        if (!stop || !visitor.status)
+            return visitor.status;
+        const Error problem{ErrorKind::InvalidInput, stop->describe()};
+        return stop->tornTail && refuse({}, problem) ? Status(Done{}) : problem;
+    }
+
+    FilePassage& m_passage;
+    int m_database = 0;
+    qint64 m_place = 0;
+};
+
+class GroupingCheck : public CommandWalk {
+public:
+    GroupingCheck(FilePassage& passage, FileSurvey& survey) : CommandWalk(passage), m_survey(survey) {}
+
+protected:
+    bool take(int database, Elements words) override {
+        const auto key = onlyKeyOf(words);
+        if (key && !*key)
+            return true;
+        if (key && (database != m_database || **key != m_key)) {
+            m_key = **key;
+            m_survey.databases.insert(m_database = database);
+            m_survey.isGrouped =
+                m_seen.insert(database == 0 ? m_key : m_key + '\0' + std::to_string(database));
+        }
+        m_survey.isGrouped &= key.has_value();
+        return m_survey.isGrouped;
+    }
+
+private:
+    FileSurvey& m_survey;
+    SeenNames m_seen;
+    int m_database = -1;
+    std::string m_key;
+};
+
+/// Runs all commands. Their keys are then all in memory.
+class WholeReplay : public CommandWalk {
+public:
+    WholeReplay(FilePassage& passage, ScratchKeyspace& scratch, const RecordSink& sink, int database)
+        : CommandWalk(passage), m_scratch(scratch), m_sink(sink), m_database(database) {}
+
+protected:
+    bool take(int database, Elements words) override {
+        const Status ran = m_scratch.run(database, words);
+        // Only the name of a key is reported: the arguments of other commands may be secret.
+        const ByteView* key = onlyKeyOf(words).value_or(nullptr);
+        return ran || database != m_database || refuse(key ? toBytes(*key) : Bytes(), here(ran.error()));
+    }
+
+    bool refuse(const Bytes& name, const Error& problem) override {
+        return m_sink(KeyRecord::ofProblem(name, problem));
+    }
+
+    ScratchKeyspace& m_scratch;
+    const RecordSink& m_sink;
+    int m_database;
+};
+
+/// Holds one key at a time.
+class GroupedReplay : public WholeReplay {
+public:
+    using WholeReplay::WholeReplay;
+
+    bool endKey() {
+        if (std::exchange(m_inScratch, false))
+            return m_scratch.drain(m_database, m_sink);
+        return m_key.type == KeyType::Unknown || m_sink(std::exchange(m_key, {}));
+    }
+
+protected:
+    bool take(int database, Elements words) override {
+        if (database != m_database)
+            return true;
+        const ByteView* key = onlyKeyOf(words).value_or(nullptr);
+        if (key && *key != view(m_key.name)) {
+            if (!endKey())
+                return false;
+            m_key = {.name = toBytes(*key)};
+        }
+        if (key && !m_inScratch && absorbPlainCommand(m_key, words, m_now))
+            return true;
+        if (key && !std::exchange(m_inScratch, true))
+            moveToScratch();
+        return WholeReplay::take(database, words);
+    }
+
+private:
+    void moveToScratch() {
+        Pipeline commands;
+        ValueBuilder builder(m_key.type, m_key.name, 0, false);
+        for (const Piece& piece : m_key.pieces)
+            builder.add(commands, piece);
+        if (m_key.expiresAt != 0)
+            commands.emplace_back("PEXPIREAT", m_key.name, m_key.expiresAt);
+        for (const Command& command : commands) {
+            std::vector<ByteView> words;
+            std::ranges::transform(command.words(), std::back_inserter(words),
+                                   [](const Bytes& word) { return view(word); });
+            std::ignore = m_scratch.run(m_database, words);
+        }
+        m_key = {.name = m_key.name};
+    }
+
+    KeyRecord m_key;
+    bool m_inScratch = false;
+    qint64 m_now = QDateTime::currentMSecsSinceEpoch();
+};
+
+Status replayAll(FilePassage& passage, ScratchKeyspace& scratch, int database, const RecordSink& sink) {
+    if (passage.file.format != FileFormat::Log)
+        return WholeReplay(passage, scratch, sink, database).run();
+    const auto leftOut = scratch.load(passage.file.path);
+    if (!leftOut)
+        return leftOut.error();
+    for (const QString& sentence : *leftOut)
+        sink(KeyRecord::ofProblem({}, {ErrorKind::InvalidInput, sentence}));
+    return Done{};
+}
+
+} // namespace
+
+Status surveyCommands(FilePassage& passage, FileSurvey& survey) {
+    survey.isGrouped = passage.file.format != FileFormat::Log;
+    if (survey.isGrouped) {
+        Status checked = GroupingCheck(passage, survey).run();
+        if (survey.isGrouped)
+            return checked;
+    }
+    ScratchKeyspace scratch(passage.job);
+    Status replayed = replayAll(passage, scratch, 0, [](const KeyRecord&) { return true; });
+    survey.databases = scratch.databases();
+    survey.notes << Text::tr(
+        "The commands are run in memory, among themselves. Only the keys that they leave are imported.");
+    return replayed;
+}
+
+Status readCommandKeys(FilePassage& passage, bool isGrouped, int database, const RecordSink& sink) {
+    ScratchKeyspace scratch(passage.job);
+    GroupedReplay grouped(passage, scratch, sink, database);
+    Status status = isGrouped ? grouped.run() : replayAll(passage, scratch, database, sink);
+    if (status && !(isGrouped ? grouped.endKey() : scratch.drain(database, sink)))
+        return cancelledError();
+    return status;
+}
+
+} // namespace keyscope

@@ -1,0 +1,214 @@
+#include "engine/features/transfer/comparison.h"
+
+#include "engine/base/checksum.h"
+#include "engine/base/units.h"
+#include "engine/features/transfer/key_reader.h"
+#include "engine/formats/records/piece_maker.h"
+#include "engine/formats/snapshot/numbers.h"
+
+namespace keyscope {
+namespace {
+
+/// Equal for equal contents, however a server encodes them and wherever they were cut into parts.
+struct Fingerprint {
+    KeyType type = KeyType::Unknown;
+    qint64 expiresAt = 0;
+    quint64 ordered = 0;
+    quint64 unordered = 0;
+    qint64 length = 0;
+    std::optional<Error> problem;
+
+    void add(KeyRecord& record) {
+        const Status expanded = record.problem ? *record.problem : expandDump(record);
+        if (!expanded)
+            problem = expanded.error();
+        type = record.type;
+        expiresAt = record.expiresAt;
+        for (const Piece& piece : record.pieces) {
+            // Not a module's footer, which tells only the server's version.
+            const ByteView bytes =
+                view(piece.content.bytes)
+                    .substr(0, piece.content.bytes.size() - (piece.kind == Piece::Dump ? 10 : 0));
+            ordered = crc64Of(bytes, ordered);
+            length += std::ssize(bytes);
+            for (const Element& element : piece.content.elements)
+                add(piece.kind, element);
+        }
+    }
+
+    void add(Piece::Kind kind, const Element& element) {
+        quint64 hash = hash64Of(type == KeyType::List ? ByteView() : view(element.name), kind);
+        hash = type == KeyType::SortedSet
+                   ? hash64Of(
+                         snapshot::Digits(snapshot::parseReal<double>(view(element.value)).value_or(0) + 0.0),
+                         hash)
+                   : hash64Of(view(element.value), hash);
+        // Not the times of deliveries, nor the counters that older servers lack.
+        const size_t words = kind == Piece::Groups      ? 2
+                             : kind == Piece::Pending   ? 3
+                             : kind == Piece::StreamIds ? 1
+                                                        : element.fields.size();
+        for (size_t i = 0; i < words; ++i)
+            hash = hash64Of(view(element.fields[i]), hash);
+        if (kind == Piece::Elements && type == KeyType::List)
+            ordered = hash64Of({}, ordered ^ hash) + 1;
+        else
+            unordered += hash;
+        length += kind == Piece::Elements ? 1 : 0;
+    }
+
+    bool exists() const { return type != KeyType::Unknown && !problem; }
+    bool isUnreadable() const { return problem && problem->kind != ErrorKind::NotFound; }
+};
+
+using Fingerprints = QHash<Bytes, Fingerprint>;
+
+Task<Status> addFingerprints(Fingerprints* fingerprints, RecordBatch batch) {
+    for (KeyRecord& record : batch)
+        (*fingerprints)[record.name].add(record);
+    co_return Done{};
+}
+
+std::optional<Difference> differenceOf(const Bytes& name, const Fingerprint& first,
+                                       const Fingerprint& second) {
+    using enum Difference::Kind;
+    const auto against = [](const QString& left, const QString& right) {
+        return Text::tr("%1 against %2").arg(left, right);
+    };
+    const auto expiry = [](qint64 at) { return at == 0 ? Text::tr("never") : formatMoment(at); };
+    if (first.isUnreadable() || second.isUnreadable())
+        return Difference{name, Unreadable, (first.isUnreadable() ? first : second).problem->message};
+    if (!second.exists()) {
+        const bool expired = first.expiresAt != 0 && first.expiresAt < QDateTime::currentMSecsSinceEpoch();
+        return Difference{name, Missing, expired ? Text::tr("It has expired since.") : QString()};
+    }
+    if (first.type != second.type)
+        return Difference{name, Type, against(keyTypeName(first.type), keyTypeName(second.type))};
+    if (std::tie(first.ordered, first.unordered, first.length) !=
+        std::tie(second.ordered, second.unordered, second.length))
+        return Difference{
+            name, Value,
+            first.length == second.length
+                ? Text::tr("The length is the same.")
+                : Text::tr("Length %1").arg(against(formatCount(first.length), formatCount(second.length)))};
+    if (std::chrono::abs(Millis(first.expiresAt - second.expiresAt)) > Comparison::expiryTolerance)
+        return Difference{name, Expiry, against(expiry(first.expiresAt), expiry(second.expiresAt))};
+    return std::nullopt;
+}
+
+class Comparer {
+public:
+    Comparer(JobLink link, Pace pace, DifferenceSink sink)
+        : m_link(std::move(link)), m_reader(pace, std::bind_front(addFingerprints, &m_second)),
+          m_sink(std::move(sink)) {}
+
+    Comparison result;
+    SeenNames seen;
+
+    Task<Status> take(RecordBatch batch) {
+        std::vector<Bytes> names;
+        Status status = Done{};
+        for (size_t i = 0; status && i < batch.size(); ++i) {
+            m_first[batch[i].name].add(batch[i]);
+            if (batch[i].last)
+                names.push_back(batch[i].name);
+            if (!names.empty() && (std::ssize(names) >= m_pacer.batchSize() || i + 1 == batch.size())) {
+                auto comparing = compare(std::exchange(names, {}));
+                status = co_await comparing;
+            }
+        }
+        co_return status;
+    }
+
+    void report(const Difference& difference) {
+        using enum Difference::Kind;
+        ++(difference.kind == Missing      ? result.missing
+           : difference.kind == Extra      ? result.extra
+           : difference.kind == Unreadable ? result.unreadable
+                                           : result.different);
+        if (m_sink)
+            m_sink(difference);
+        else if (result.differences.size() < Comparison::mostListed)
+            result.differences.push_back(difference);
+    }
+
+private:
+    Task<Status> compare(std::vector<Bytes> names) {
+        const auto replies = co_await m_link.send(&m_pacer, std::ssize(names), KeyReader::probe.ask(names));
+        if (!replies)
+            co_return replies.error();
+        SelectedBatch present;
+        for (size_t i = 0; i < names.size(); ++i) {
+            if (const KeyFacts facts = KeyReader::probe.read(*replies, i); facts.exists) {
+                present.names.push_back(names[i]);
+                present.facts.push_back(facts);
+            }
+        }
+        auto status = co_await m_reader.read(&m_link, std::move(present));
+        for (size_t i = 0; status && i < names.size(); ++i) {
+            const Fingerprint first = m_first.take(names[i]);
+            if (!first.exists() && !first.isUnreadable()) // it went meanwhile
+                continue;
+            seen.insert(view(names[i]));
+            if (const auto difference = differenceOf(names[i], first, m_second.value(names[i])))
+                report(*difference);
+            else
+                ++result.same;
+        }
+        m_second.clear();
+        co_return status;
+    }
+
+    JobLink m_link;
+    Pacer m_pacer = m_link.makePacer(KeyReader::probe.commandsPerKey());
+    Fingerprints m_first;
+    Fingerprints m_second;
+    KeyReader m_reader;
+    DifferenceSink m_sink;
+};
+
+} // namespace
+
+const char* differenceName(Difference::Kind kind) {
+    return std::array{"missing", "extra", "type", "value", "expiry", "unreadable"}[static_cast<size_t>(kind)];
+}
+
+QString describeComparison(const Comparison& comparison, const QString& first, const QString& second) {
+    if (comparison.isEqual())
+        return Text::tr("No difference in %1.").arg(formatKeys(comparison.same));
+    return Text::tr("%1 only in %2, %3 only in %4, %5 different, %6 the same.")
+               .arg(formatCount(comparison.missing), first, formatCount(comparison.extra), second,
+                    formatCount(comparison.different), formatCount(comparison.same)) +
+           (comparison.unreadable > 0
+                ? ' ' + Text::tr("Could not be read: %1.").arg(formatKeys(comparison.unreadable))
+                : QString());
+}
+
+Task<Result<Comparison>> compareKeys(JobLink::Setup setup, KeySelection selection, PipePtr pipe,
+                                     DifferenceSink sink) {
+    const auto release = qScopeGuard([&pipe] { pipe->abandon(); });
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    Comparer comparer(*link, setup.pace, std::move(sink));
+    while (true) {
+        auto batch = co_await pipe->take(&setup.connection->scope());
+        if (!batch)
+            co_return batch.error();
+        if (batch->empty())
+            break;
+        const auto status = co_await comparer.take(std::move(*batch));
+        if (!status)
+            co_return status.error();
+    }
+    const SelectionSink findExtra = [&comparer](ByteView name, const KeyFacts&) {
+        if (!comparer.seen.contains(name))
+            comparer.report({toBytes(name), Difference::Kind::Extra});
+    };
+    const auto status = co_await selectKeys(setup, selection, std::nullopt, findExtra);
+    if (!status)
+        co_return status.error();
+    co_return std::move(comparer.result);
+}
+
+} // namespace keyscope

@@ -1,0 +1,188 @@
+#include "engine/features/transfer/transfers.h"
+
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+#include "engine/features/transfer/export_file.h"
+#include "engine/features/transfer/key_reader.h"
+#include "engine/features/transfer/key_writer.h"
+
+namespace keyscope {
+namespace {
+
+/// Pairs of a database in the file and one of the source.
+Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, int target,
+                                                      const Connection& connection, QStringList& notes) {
+    QStringList numbers;
+    std::vector<std::pair<int, int>> pairs;
+    for (const int database : survey.databases) {
+        numbers << QString::number(database);
+        pairs.emplace_back(database, database);
+    }
+    if (const std::optional<int> chosen = survey.file.database) {
+        if (!survey.databases.contains(*chosen) && (*chosen != 0 || !pairs.empty()))
+            return Error{ErrorKind::InvalidInput,
+                         Text::tr("The file has no keys in database %1.").arg(*chosen)};
+        return std::vector{std::pair(*chosen, target)};
+    }
+    if (pairs.size() <= 1)
+        return std::vector{std::pair(pairs.empty() ? 0 : pairs.front().first, target)};
+    if (target != 0 || !connection.hasDatabases())
+        return Error{
+            ErrorKind::Ambiguous,
+            Text::tr("The file has the databases %1. Say which one to import.").arg(numbers.join(", "))};
+    notes << Text::tr("The file's databases %1 each go into the one of the same number.")
+                 .arg(numbers.join(", "));
+    return pairs;
+}
+
+} // namespace
+
+Transfers::Transfers(Connection& connection, Cleanup& cleanup, Cleanup::Observer observer)
+    : QObject(&connection.scope()), m_connection(connection), m_cleanup(cleanup),
+      m_observer(std::move(observer)) {}
+
+Running<TransferReport> Transfers::exportKeys(const KeyScope& keys, const QString& path, FileFormat format) {
+    return startJob<TransferReport>(
+        m_connection.scope(), [=, this](const JobPtr& job) { return runExport(job, keys, path, format); });
+}
+
+Running<TransferReport> Transfers::importFile(const ImportFile& file, const WriteOptions& options) {
+    return startJob<TransferReport>(m_connection.scope(),
+                                    [=, this](const JobPtr& job) { return runImport(job, file, options); });
+}
+
+PipePtr Transfers::offer(const KeyScope& keys) {
+    auto pipe = std::make_shared<RecordPipe>(std::make_shared<Job>());
+    // The reading end holds this one. If the source closes before it has begun, the other end still hears of
+    // it.
+    const PipePtr readingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->close(cancelledError()); });
+    m_connection.scope().post([=, this] {
+        m_connection.scope().spawn(readSelection({&m_connection, keys.database, readingEnd->job(), keys.pace},
+                                                 keys.selection, readingEnd));
+    });
+    return pipe;
+}
+
+Running<TransferReport> Transfers::receive(const PipePtr& pipe, const WriteOptions& options) {
+    const PipePtr writingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
+    return {pipe->job(), m_connection.scope().request([=, this] { return runCopy(writingEnd, options); })};
+}
+
+Running<Comparison> Transfers::compare(const PipePtr& pipe, const KeyScope& keys,
+                                       const DifferenceSink& sink) {
+    const PipePtr takingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
+    return {pipe->job(), m_connection.scope().request([=, this] {
+                return compareKeys({&m_connection, keys.database, takingEnd->job(), keys.pace},
+                                   keys.selection, takingEnd, sink);
+            })};
+}
+
+Task<Result<TransferReport>> Transfers::runExport(JobPtr job, KeyScope keys, QString path,
+                                                  FileFormat format) {
+    TransferReport report;
+    const qint64 now = m_connection.frozenAt().value_or(QDateTime::currentDateTimeUtc()).toMSecsSinceEpoch();
+    auto file = std::make_unique<ExportFile>(path, makeEncoder(format, keys.database, now), report);
+    const auto open = [&file] { return file->open(); };
+    auto status = co_await offThread(this, open);
+    if (!status)
+        co_return status.error();
+
+    const auto pipe = std::make_shared<RecordPipe>(job);
+    const JobLink::Setup setup{&m_connection, keys.database, job, keys.pace};
+    auto reading = readSelection(setup, keys.selection, pipe);
+    for (bool more = true; more && status;) {
+        auto batch = co_await pipe->take(&m_connection.scope());
+        more = batch && !batch->empty();
+        const auto write = [&] { return !batch ? batch.error() : more ? file->add(*batch) : file->commit(); };
+        status = co_await offThread(this, write);
+    }
+    pipe->abandon();
+    co_await reading;
+    if (!status)
+        co_return status.error();
+    co_return report;
+}
+
+Task<Status> Transfers::write(PipePtr pipe, WriteOptions options, TransferReport* report) {
+    const JobLink::Setup setup{&m_connection, options.database, pipe->job(), options.pace};
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    Replacer replacer(setup, m_cleanup, tr("keys replaced from %1").arg(options.origin),
+                      options.protectedPatterns);
+    KeyWriter writer(*link, options, replacer, *report,
+                     [&](ByteView key) { m_observer(options.database, key, true); });
+    const qint64 doneBefore = report->done;
+    const QString earlierTrash = std::exchange(report->trashId, {});
+    auto status = co_await writer.run(pipe);
+    co_await replacer.finish(options.trashLimits, report);
+    if (!options.preview && (report->done > doneBefore || !report->trashId.isEmpty()))
+        m_cleanup.recordUndoable(
+            options.database,
+            tr("Wrote %1 from %2").arg(formatKeys(report->done - doneBefore), options.origin),
+            report->trashId);
+    if (report->trashId.isEmpty())
+        report->trashId = earlierTrash;
+    else if (!earlierTrash.isEmpty())
+        report->notes << tr("Replaced keys of another database are in the trash as %1.").arg(earlierTrash);
+    co_return status;
+}
+
+Result<TransferReport> Transfers::conclude(TransferReport report, const Status& ending) const {
+    if (!ending && report.matched == 0)
+        return ending.error();
+    report.conclude(ending, m_connection.scope().stopping());
+    return report;
+}
+
+Task<Result<TransferReport>> Transfers::runCopy(PipePtr pipe, WriteOptions options) {
+    TransferReport report;
+    Status status = options.preview ? Done{} : m_connection.guard().checkWritable();
+    if (status)
+        status = co_await write(pipe, options, &report);
+    pipe->abandon();
+    co_return conclude(std::move(report), status);
+}
+
+Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, WriteOptions options) {
+    Status status = options.preview ? Done{} : m_connection.guard().checkWritable();
+    if (status)
+        status = co_await m_connection.findNodes();
+    if (!status)
+        co_return status.error();
+    const QObject closing;
+    connect(&m_connection.scope(), &TaskScope::stopRequested, &closing, [job] { job->cancel(); });
+    const auto look = [&] { return surveyFile(file, *job); };
+    const auto survey = co_await offThread(this, look);
+    if (!survey)
+        co_return survey.error();
+
+    TransferReport report;
+    report.format = survey->file.format;
+    report.notes = survey->notes;
+    const auto databases = mapDatabases(*survey, options.database, m_connection, report.notes);
+    if (!databases)
+        co_return databases.error();
+    for (size_t i = 0; status && i < databases->size(); ++i) {
+        const auto pipe = std::make_shared<RecordPipe>(job);
+        const auto read = [&] {
+            // It waits for the writer, which may need a thread of the pool for the trash.
+            QThreadPool::globalInstance()->releaseThread();
+            const auto done = qScopeGuard([&pipe] {
+                pipe->close(Error{ErrorKind::Internal, tr("There is not enough memory to read the file.")});
+                QThreadPool::globalInstance()->reserveThread();
+            });
+            pipe->close(readRecords(*survey, (*databases)[i].first, *job,
+                                    [&pipe](KeyRecord record) { return pipe->put(std::move(record)); }));
+            return Done{};
+        };
+        auto reading = offThread(this, read);
+        options.database = (*databases)[i].second;
+        status = co_await write(pipe, options, &report);
+        pipe->abandon();
+        co_await reading;
+    }
+    co_return conclude(std::move(report), status);
+}
+
+} // namespace keyscope

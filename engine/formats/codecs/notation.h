@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/formats/codecs/node.h"
+
+namespace keyscope::codecs {
+
+// The text that shows every structured format: JSON, in which a key may be any value, and with bare words,
+// h'00ff' for bytes and name(arguments) for the rest. Both functions throw Malformed.
+
+Bytes printNotation(const Node& root);
+Node parseNotation(ByteView text, size_t start = 0);
+
+/// "Line 3, column 14: " and `reason`.
+[[noreturn]] void failAt(ByteView text, size_t offset, const QString& reason);
+
+} // namespace keyscope::codecs

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+#include "engine/base/result.h"
+
+#include <vector>
+
+namespace keyscope {
+
+/// JSON with its numbers as text, so that none is rounded.
+struct JsonTree {
+    enum class Kind { Null, False, True, Text, Array, Object };
+
+    static constexpr size_t deepest = 8;
+
+    Kind kind = Kind::Null;
+    std::string text;
+    /// Of an object: name, value, name, value.
+    std::vector<JsonTree> items;
+
+    static Result<JsonTree> parse(ByteView json);
+
+    bool isNull() const { return kind == Kind::Null; }
+    /// Whatever the case of its name. Null if there is none.
+    const JsonTree& operator[](ByteView lowerCaseName) const;
+};
+
+} // namespace keyscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/base/result.h"
+#include "engine/formats/records/piece.h"
+#include "engine/formats/records/stored_type.h"
+
+namespace keyscope {
+
+/// A key on its way between a keyspace and a file, or another keyspace. A big one comes as several records in
+/// a row, each with the same name, type and expiry.
+struct KeyRecord {
+    /// A value is cut where it passes one of these.
+    static constexpr qint64 partBytes = 512 * 1024;
+    static constexpr size_t partElements = 5'000;
+
+    Bytes name;
+    KeyType type = KeyType::Unknown;
+    /// Unix milliseconds; 0 for none.
+    qint64 expiresAt = 0;
+    /// In the server's memory; -1 if that is not known.
+    qint64 bytes = -1;
+    /// The value, in the order in which it can be built. Empty while there is only `dump`.
+    std::vector<Piece> pieces;
+    /// The whole value as DUMP gave it, if it did.
+    Bytes dump;
+    bool first = true;
+    bool last = true;
+    /// In place of a value: why there is none. NotFound is no fault. Earlier parts of the key are void.
+    std::optional<Error> problem;
+
+    static KeyRecord ofProblem(Bytes name, Error problem, bool first = true) {
+        return {.name = std::move(name), .first = first, .problem = std::move(problem)};
+    }
+
+    bool isWhole() const { return first && last; }
+    /// The last piece if it is of this kind, or else a new one.
+    ValuePiece& pieceOf(Piece::Kind kind);
+    /// Appends to a string, in pieces that any server takes.
+    void appendBytes(ByteView text);
+    /// Its bytes and its elements.
+    std::pair<qint64, qint64> weight() const;
+};
+
+} // namespace keyscope

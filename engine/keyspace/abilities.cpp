@@ -1,0 +1,160 @@
+#include "engine/keyspace/abilities.h"
+
+#include "engine/client/connection/server_info.h"
+#include "engine/keyspace/value_page.h"
+
+#include <QRandomGenerator>
+
+#include <algorithm>
+#include <array>
+
+namespace keyscope {
+namespace {
+
+constexpr std::array valueTypes{KeyType::String,    KeyType::Hash,   KeyType::List,  KeyType::Set,
+                                KeyType::SortedSet, KeyType::Stream, KeyType::Module};
+
+std::optional<bool> switchSetting(const Reply& reply) {
+    return reply.items.size() == 2 ? std::optional(reply.at(1).bytes == "yes") : std::nullopt;
+}
+
+Command writeOf(KeyType type, const Bytes& key) {
+    switch (type) {
+    case KeyType::String:
+        return Command("APPEND", key, "");
+    case KeyType::Hash:
+        return Command("HSET", key, "", "");
+    case KeyType::List:
+        return Command("RPUSH", key, "");
+    case KeyType::Set:
+        return Command("SADD", key, "");
+    case KeyType::SortedSet:
+        return Command("ZADD", key, "0", "");
+    case KeyType::Stream:
+        return Command("XADD", key, "*", "", "");
+    default:
+        return Command("RESTORE", key, "0", "");
+    }
+}
+
+/// The link must be inside MULTI.
+Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abilities) {
+    Pipeline queued;
+    queued.emplace_back("UNLINK", key);
+    queued.emplace_back("DEL", key);
+    queued.emplace_back("RENAMENX", key, key);
+    queued.emplace_back("PEXPIREAT", key, 1);
+    for (const KeyType type : valueTypes)
+        queued.push_back(writeOf(type, key));
+    const size_t firstForGroups = queued.size();
+    queued.emplace_back("XSETID", key, "0-1");
+    queued.emplace_back("XGROUP", "CREATE", key, "", "$");
+    queued.emplace_back("XCLAIM", key, "", "", 0, "0-1");
+    const size_t onExampleKey = queued.size();
+    queued.emplace_back("RENAMENX", exampleKey, exampleKey);
+    queued.emplace_back("DISCARD");
+    const auto replies = co_await link->send(std::move(queued));
+    if (!replies)
+        co_return replies.error();
+
+    abilities->unlink = !(*replies)[0].refusesCommand();
+    const Reply& removal = (*replies)[abilities->unlink ? 0 : 1];
+    const Reply& rename = (*replies)[2];
+    const Reply& expire = (*replies)[3];
+    // An ACL pattern such as user:*:cart allows a key but not its temporary name.
+    const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
+    abilities->rename = !rename.refusesCommand() && !deniesTemporaries;
+    for (size_t i = firstForGroups; i < onExampleKey; ++i) {
+        if ((*replies)[i].refusesCommand())
+            abilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
+    }
+    abilities->outOfMemory =
+        std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
+    if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
+        abilities->refusesWrites = removal.toError();
+    for (size_t i = 0; i < valueTypes.size(); ++i) {
+        if (deniesTemporaries)
+            abilities->cannotRestore.emplace(
+                valueTypes[i],
+                Error{ErrorKind::Forbidden, Text::tr("An undo builds each key under its name plus %1…, which "
+                                                     "this user's ACL does not allow.")
+                                                .arg(temporaryMark)});
+        for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
+            if (needed->refusesCommand())
+                abilities->cannotRestore.emplace(valueTypes[i], needed->toError());
+        }
+    }
+    co_return Done{};
+}
+
+} // namespace
+
+Bytes temporarySuffix(const QString& operationId) {
+    return temporaryMark + operationId.right(6).toLatin1();
+}
+
+Bytes temporaryName(ByteView name, const QString& operationId, const char* purpose) {
+    return extendInSlot(name, temporarySuffix(operationId) + purpose);
+}
+
+Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
+    Pipeline questions;
+    for (const KeyType type : valueTypes)
+        questions.push_back(type == KeyType::Module ? Command("DUMP", key) : pieceCommand(type, key, {}, 1));
+    questions.emplace_back("PEXPIRETIME", key);
+    questions.emplace_back("HPEXPIRETIME", key, "FIELDS", 1, "");
+    for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
+        questions.emplace_back("CONFIG", "GET", setting);
+    const auto replies = co_await link->send(std::move(questions));
+    if (!replies)
+        co_return replies.error();
+
+    auto reply = replies->begin();
+    for (const KeyType type : valueTypes) {
+        if (reply->refusesCommand())
+            abilities->cannotCopy.emplace(type, reply->toError());
+        ++reply;
+    }
+    abilities->absoluteExpiry = !(reply++)->refusesCommand();
+    abilities->fieldExpiry = !(reply++)->refusesCommand();
+    abilities->lazyDelete = switchSetting(*reply++);
+    abilities->lazyExpire = switchSetting(*reply++);
+    if (reply->items.size() == 2)
+        abilities->bulkLimit = reply->at(1).bytes.toLongLong();
+    co_return Done{};
+}
+
+Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {
+    // Its own link, so that no transaction can be left open on one that does work.
+    const auto link = co_await connection->openLink(database);
+    if (!link)
+        co_return link.error();
+    (*link)->waitOutTroubleWhile([] { return true; });
+    const Bytes key =
+        temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
+    Abilities abilities;
+    auto status = co_await probeReads(link->get(), key, &abilities);
+    if (!status)
+        co_return status.error();
+
+    Pipeline opening;
+    opening.emplace_back("WATCH", key);
+    opening.emplace_back("MULTI");
+    const auto opened = co_await (*link)->send(std::move(opening));
+    if (!opened)
+        co_return opened.error();
+    abilities.transactions = !opened->front().refusesCommand() && !opened->back().isError();
+
+    // Only after MULTI has been confirmed: without it these writes would be run.
+    if (!opened->back().isError() && !connection->guard().readOnly()) {
+        status = co_await probeWrites(link->get(), exampleKey, key, &abilities);
+        if (!status)
+            co_return status.error();
+    } else if (opened->back().isError()) {
+        abilities.unlink = co_await offersCommand(link->get(), "unlink");
+        abilities.rename = co_await offersCommand(link->get(), "renamenx");
+    }
+    co_return abilities;
+}
+
+} // namespace keyscope

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/client/connection/link.h"
+#include "engine/storage/trash/trash_writer.h"
+
+namespace keyscope {
+
+struct Commit {
+    enum class Kind {
+        /// `replies` are the commands' own.
+        Executed,
+        /// A watched key was written to, so nothing was run.
+        Changed,
+        /// Nothing was run. `replies` say for each command whether the server would have taken it.
+        Refused,
+    };
+    Kind kind = Kind::Changed;
+    Replies replies;
+
+    bool isOutOfMemory() const;
+};
+
+/// Syncs the trash, then runs `commands` unless a key that the link watches has changed. The watch ends.
+/// `watchNext` is watched from the very next command on.
+Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,
+                                   std::optional<Bytes> watchNext = std::nullopt);
+
+} // namespace keyscope

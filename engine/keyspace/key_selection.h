@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/client/connection/job_link.h"
+#include "engine/formats/records/key_list.h"
+
+namespace keyscope {
+
+/// The keys that have one of the names, prefixes or patterns, and pass the filter.
+struct KeySelection {
+    /// Never patterns, whatever they hold.
+    std::shared_ptr<const KeyList> names;
+    /// The empty prefix selects the whole database.
+    std::vector<Bytes> prefixes;
+    std::vector<Bytes> patterns;
+    FactFilter filter;
+    /// The names come from folders or a file, and were not picked one by one.
+    bool bulk = false;
+    /// If set, a name that a prefix or a pattern matches must pass this too. Any thread may call it.
+    std::function<bool(ByteView)> narrowing;
+
+    static KeySelection ofNames(const std::vector<Bytes>& names);
+    bool isEverything() const;
+    /// The names, prefixes and patterns in words.
+    QString describeNames() const;
+    /// Whether it is one key, asked for by its name.
+    bool isSingleKey() const {
+        return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk;
+    }
+};
+
+using SelectionSink = std::function<void(ByteView name, const KeyFacts& facts)>;
+
+/// Finds the selected keys that exist, each once. Without a probe, scanned keys come with no facts.
+Task<Status> selectKeys(JobLink::Setup setup, KeySelection selection, std::optional<FactProbe> probe,
+                        SelectionSink sink);
+
+/// Side by side.
+struct SelectedBatch {
+    std::vector<Bytes> names;
+    std::vector<KeyFacts> facts;
+    /// When the facts came.
+    Deadline at;
+};
+
+/// The link lasts until the task ends. In a cluster, the next call can come before that. An error ends the
+/// work.
+using BatchSink = std::function<Task<Status>(const JobLink* link, SelectedBatch batch)>;
+
+/// The same for work that has more to ask of the server, or to wait for.
+Task<Status> selectBatches(JobLink::Setup setup, KeySelection selection, FactProbe probe, BatchSink sink);
+
+} // namespace keyscope

@@ -1,0 +1,48 @@
+#include "engine/keyspace/report.h"
+
+#include "engine/base/units.h"
+
+namespace keyscope {
+
+void Report::skip(ByteView key, const QString& reason) {
+    ++skipped;
+    if (problems.size() < mostProblems / 2) // leaves room for failures, which matter more
+        problems.push_back({toBytes(key), reason, false});
+}
+
+void Report::skipGone(ByteView key) {
+    ++needless;
+    skip(key, Text::tr("It was already gone."));
+}
+
+void Report::fail(ByteView key, const Error& error) {
+    ++failed;
+    if (problems.size() < mostProblems)
+        problems.push_back({toBytes(key), error.message, true});
+}
+
+void Report::conclude(const Status& ending, bool closing) {
+    if (ending)
+        return;
+    const qint64 unreached = matched - done - skipped - failed;
+    cancelled = ending.error().kind == ErrorKind::Cancelled && !closing;
+    (cancelled ? skipped : failed) += unreached;
+    if (ending.error().kind == ErrorKind::Disconnected || ending.error().kind == ErrorKind::TimedOut)
+        notes << Text::tr("The last batch was not answered. Its keys count as failed, though the server may "
+                          "have changed them.");
+    if (!cancelled)
+        stoppedBy = ending.error().kind == ErrorKind::Cancelled
+                        ? Error{ErrorKind::Disconnected, Text::tr("The source was closed.")}
+                        : ending.error();
+}
+
+QString Report::describeRest() const {
+    return (skipped > 0 ? Text::tr(", %1 skipped").arg(formatCount(skipped)) : QString()) +
+           (failed > 0 ? Text::tr(", %1 failed").arg(formatCount(failed)) : QString());
+}
+
+bool stopsEverything(const Error& error) {
+    return error.kind == ErrorKind::ReadOnly || error.kind == ErrorKind::Unavailable;
+}
+
+} // namespace keyscope

@@ -1,0 +1,145 @@
+#include "engine/formats/text/json_text.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/storage/importers/products.h"
+#include "engine/storage/importers/tiny_archive.h"
+#include "engine/storage/settings/field_reader.h"
+
+#include <QHash>
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace keyscope {
+namespace {
+
+constexpr const char* ownFormat = "keyscope-connections";
+constexpr int ownVersion = 1;
+
+struct GroupedEntry {
+    QJsonObject entry;
+    QString group;
+};
+
+Error notConnections(const QString& cause = {}) {
+    return {ErrorKind::InvalidInput,
+            cause.isEmpty() ? Text::tr("It holds no connections of Keyscope, Redis Insight, Another Redis "
+                                       "Desktop Manager, Tiny RDM, RESP.app or Zedis.")
+                            : cause};
+}
+
+void flattenGroups(const QJsonArray& items, const QString& group, std::vector<GroupedEntry>& entries) {
+    for (const auto item : items) {
+        const QJsonObject object = item.toObject();
+        if (object["type"] == "group")
+            flattenGroups(object["connections"].toArray(), object["name"].toString(), entries);
+        else if (!object.isEmpty())
+            entries.push_back({object, group});
+    }
+}
+
+bool anyHas(const std::vector<GroupedEntry>& entries, const QStringList& members) {
+    return std::ranges::any_of(entries, [&members](const GroupedEntry& each) {
+        return std::ranges::any_of(members,
+                                   [&each](const QString& member) { return each.entry.contains(member); });
+    });
+}
+
+PeerConnection fromKeyscope(const QJsonObject& entry, const QString& /*group*/) {
+    FieldReader fields;
+    PeerConnection connection{readSavedConnection(entry, fields),
+                              readSourceSettings(fields.object(entry, "server"), fields)};
+    connection.problem = fields.problem();
+    return connection;
+}
+
+Result<QJsonValue> parseJsonText(const Bytes& text) {
+    const auto document = parseJsonDocument(text);
+    if (!document)
+        return document.error();
+    return document->isArray() ? QJsonValue(document->array()) : QJsonValue(document->object());
+}
+
+} // namespace
+
+Result<ConnectionFile> parseConnectionFile(const Bytes& content) {
+    const auto unpacked =
+        content.startsWith("PK\x03\x04") ? unpackConnections(content, ConnectionFile::largest) : content;
+    const auto decoded = unpacked ? decodeTextFile(*unpacked) : unpacked;
+    if (!decoded)
+        return decoded.error();
+    Bytes text = decoded->trimmed();
+    if (text.startsWith("ZEDIS1."))
+        return notConnections(
+            Text::tr("It is locked with a passphrase. Export it from Zedis as plain JSON."));
+    const auto unwrapped =
+        Bytes::fromBase64Encoding(text.simplified().replace(' ', ""), Bytes::AbortOnBase64DecodingErrors);
+    const bool wasBase64 =
+        unwrapped && (unwrapped.decoded.startsWith('[') || unwrapped.decoded.startsWith('{'));
+    if (wasBase64)
+        text = *unwrapped;
+    const bool isJson = text.startsWith('[') || text.startsWith('{');
+    const auto root = isJson ? parseJsonText(text) : yamlAsJson(*decoded);
+    if (!root)
+        return root.error();
+
+    const bool isOwn = (*root)["format"] == ownFormat;
+    if (isOwn && (*root)["version"].toInt() > ownVersion)
+        return notConnections(
+            Text::tr("A newer Keyscope wrote it (format %1).").arg((*root)["version"].toInt()));
+    std::vector<GroupedEntry> entries;
+    const QJsonValue list = root->isArray() ? *root : (*root)["connections"];
+    flattenGroups(list.isArray() ? list.toArray() : QJsonArray{*root}, {}, entries);
+    if (entries.size() > ConnectionFile::mostConnections)
+        return notConnections(
+            Text::tr("It has more than %1 connections.").arg(ConnectionFile::mostConnections));
+    QHash<QString, QString> groupNames;
+    for (const auto group : (*root)["groups"].toArray())
+        groupNames.insert(group.toObject()["id"].toVariant().toString(), group.toObject()["name"].toString());
+    for (GroupedEntry& each : entries)
+        each.group = groupNames.value(each.entry["groupId"].toVariant().toString(), each.group);
+
+    using Product = std::pair<const char*, PeerConnection (*)(const QJsonObject&, const QString&)>;
+    const auto [name, convert] =
+        isOwn     ? Product("Keyscope", fromKeyscope)
+        : !isJson ? Product("Tiny RDM", fromTinyRdm)
+        : anyHas(entries, {"connectionType", "sentinelMaster", "verifyServerCert"})
+            ? Product("Redis Insight", fromInsight)
+        : wasBase64 || anyHas(entries, {"connectionReadOnly", "sslOptions", "sentinelOptions", "sshOptions",
+                                        "separator"})
+            ? Product("Another Redis Desktop Manager", fromAnotherManager)
+        : anyHas(entries,
+                 {"auth", "ssl", "ssh_host", "timeout_connect", "namespace_separator", "keys_pattern"})
+            ? Product("RESP.app", fromRespApp)
+            : Product("Zedis", fromZedis);
+    if (!isOwn && !anyHas(entries, isJson ? QStringList{"host"} : QStringList{"addr", "sock", "last_db"}))
+        return notConnections();
+    ConnectionFile file{name};
+    for (const GroupedEntry& each : entries) {
+        file.connections.push_back(convert(each.entry, each.group));
+        file.connections.back().saved.id = SavedConnection::newId();
+    }
+    return file;
+}
+
+Result<ConnectionFile> readConnectionFile(const QString& path) {
+    const auto content = readWholeFile(path, ConnectionFile::largest);
+    if (!content)
+        return content.error();
+    auto file = parseConnectionFile(*content);
+    return file ? file : inFile(path, file.error());
+}
+
+Bytes exportConnections(const Settings& settings) {
+    QJsonArray connections;
+    for (const SavedConnection& connection : settings.connections) {
+        QJsonObject entry = toJson(connection);
+        SourceSettings server = settings.of(connection.address.identity());
+        server.favourites.clear();
+        entry.insert("server", toJson(server));
+        connections.append(entry);
+    }
+    return QJsonDocument(
+               QJsonObject{{"format", ownFormat}, {"version", ownVersion}, {"connections", connections}})
+        .toJson();
+}
+
+} // namespace keyscope

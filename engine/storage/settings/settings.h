@@ -1,0 +1,96 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+#include "engine/base/pacer.h"
+#include "engine/base/result.h"
+#include "engine/storage/settings/saved_connection.h"
+
+#include <QList>
+#include <QMap>
+
+namespace keyscope {
+
+enum class ThemeChoice { System, Light, Dark };
+
+/// From where on a key counts as big.
+struct BigKeyLimits {
+    qint64 stringBytes = 10 * 1024;
+    qint64 collectionBytes = 100 * 1024;
+    qint64 collectionLength = 10'000;
+
+    bool operator==(const BigKeyLimits&) const = default;
+};
+
+struct TrashLimits {
+    qint64 bytes = qint64{10} << 30;
+    qint64 days = 30;
+
+    bool operator==(const TrashLimits&) const = default;
+};
+
+struct SourceSettings {
+    Bytes separator = ":";
+    /// Opens read-only, and a deletion asks for the source's name.
+    bool production = false;
+
+    /// Globs. Keys that match are never changed in bulk.
+    QList<Bytes> protectedPatterns;
+    /// By database.
+    QMap<int, QList<Bytes>> favourites;
+    /// In place of the general one.
+    std::optional<Pace> pace;
+
+    /// Lifts none of its own.
+    void addProtectionsOf(const SourceSettings& other);
+    bool operator==(const SourceSettings&) const = default;
+};
+
+QJsonObject toJson(const SourceSettings& source);
+SourceSettings readSourceSettings(const QJsonObject& object, FieldReader& fields);
+
+struct ServerInfo;
+
+struct Settings {
+    static constexpr int formatVersion = 2;
+
+    ThemeChoice theme = ThemeChoice::System;
+    Pace pace = Pace::Normal;
+    qint64 treeMemoryLimit = qint64{2} << 30;
+    BigKeyLimits bigKeys;
+    TrashLimits trash;
+    /// A URL without its password.
+    QString lastAddress;
+    /// By Address::identity().
+    QMap<QString, SourceSettings> sources;
+    QList<SavedConnection> connections;
+    /// Lua, by name.
+    QMap<QString, QString> scripts;
+
+    /// The settings of the server that an identity names: logging in as another user must not lift a
+    /// protection.
+    SourceSettings of(const QString& identity) const { return sources.value(keyFor(identity)); }
+    SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
+    QString keyFor(const QString& identity) const;
+    Pace paceOf(const QString& identity) const { return of(identity).pace.value_or(pace); }
+
+    /// Gives the address by which a cluster was entered the protections of all its masters.
+    void shareProtections(const Address& address, const ServerInfo& cluster);
+
+    /// Null if there is none. Names differ in more than case.
+    const SavedConnection* connectionNamed(const QString& name) const;
+    const SavedConnection* connectionWithId(const QString& id) const;
+    /// One that leads to the server that an identity names, as that very user if possible.
+    const SavedConnection* connectionTo(const QString& identity) const;
+    /// An error if the connection cannot have its name.
+    Status checkName(const SavedConnection& connection) const;
+    /// Adds it, or replaces the one with its id. Its secrets are left out.
+    void save(SavedConnection connection);
+
+    bool operator==(const Settings&) const = default;
+};
+
+Bytes settingsToJson(const Settings& settings);
+/// Takes the file as an editor may have saved it: with a byte-order mark, or as UTF-16.
+Result<Settings> settingsFromJson(const Bytes& file);
+
+} // namespace keyscope

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "engine/base/bytes.h"
+#include "engine/base/clock.h"
+#include "engine/base/result.h"
+
+#include <QDateTime>
+#include <QJsonObject>
+
+namespace keyscope {
+
+/// What is done to the keys.
+struct Cure {
+    enum class Kind { Delete, Expire, Persist, Trim, Split, Edit };
+
+    Kind kind = Kind::Delete;
+
+    /// Expire: each key gets `ttl` plus a random part of `jitter`.
+    Millis ttl{};
+    Millis jitter{};
+
+    /// Trim: how many elements stay. The end is the tail of a list, the highest scores of a sorted set.
+    /// A stream always keeps its newest entries.
+    qint64 keep = 0;
+    bool keepEnd = true;
+
+    /// Split: {key} and {n} stand for the original name and the part's number, from 0.
+    int parts = 0;
+    bool byRange = false;
+    Bytes nameTemplate;
+};
+
+/// "delete", "expire" and so on, as files and the command line spell it.
+QString cureName(Cure::Kind kind);
+
+/// One operation in the trash.
+struct TrashEntry {
+    enum class State {
+        Running,
+        Interrupted,
+        Finished,
+        Cancelled,
+        Restoring,
+        RestoreInterrupted,
+        Undone,
+        Damaged
+    };
+
+    QString id;
+    QDateTime time;
+    /// Address::identity().
+    QString source;
+    int database = 0;
+    Cure cure;
+    /// What was selected, in words.
+    QString description;
+    State state = State::Running;
+    qint64 planned = 0;
+    qint64 keys = 0;
+
+    // Found when the entry is read.
+    qint64 fileBytes = 0;
+    QString problem;
+
+    /// It stopped halfway and waits for the user to resume or undo it.
+    bool needsAttention() const { return state == State::Interrupted || state == State::RestoreInterrupted; }
+    bool canResume() const {
+        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split &&
+               cure.kind != Cure::Kind::Edit;
+    }
+    bool isBusy() const { return state == State::Running || state == State::Restoring; }
+};
+
+QString stateName(TrashEntry::State state);
+QJsonObject toJson(const TrashEntry& entry);
+std::optional<TrashEntry> trashEntryFromJson(const QJsonObject& json);
+
+} // namespace keyscope

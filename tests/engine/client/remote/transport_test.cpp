@@ -1,0 +1,238 @@
+#include "engine/base/platform.h"
+#include "tests/engine/client/remote/reaching.h"
+#include "tests/engine/features/browse/watched_tree.h"
+#include "tests/support/certificates.h"
+#include "tests/support/ssh_server.h"
+
+#include <QFileInfo>
+
+namespace keyscope::test {
+
+/// Unix sockets, TLS and SSH.
+class TransportTest : public QObject {
+    Q_OBJECT
+
+    Address secured(quint16 port) const {
+        return {.kind = Address::Kind::Tcp,
+                .host = "localhost",
+                .port = port,
+                .tls = m_certificates.clientOptions()};
+    }
+
+    static Address through(const SshServer& ssh, const QString& alias, Address address) {
+        address.ssh = ssh.options(alias);
+        return address;
+    }
+
+    /// The command line and environment of each process that names the folder.
+    static QList<Bytes> processesUsing(const QString& folder) {
+        QList<Bytes> found;
+        for (const QString& process : QDir("/proc").entryList({"[0-9]*"})) {
+            QFile arguments("/proc/" + process + "/cmdline"), environment("/proc/" + process + "/environ");
+            const Bytes line = arguments.open(QIODevice::ReadOnly) ? arguments.readAll() : Bytes();
+            if (line.contains(folder.toUtf8()) && environment.open(QIODevice::ReadOnly))
+                found << line + environment.readAll();
+        }
+        return found;
+    }
+
+    Certificates m_certificates;
+
+private slots:
+    void overAUnixSocket() {
+        const QTemporaryDir folder;
+        const Address address = must(parseAddress("unix://" + folder.filePath("redis.sock")));
+        CONTAINS(Attempt(address).verdict(), "There is no socket at");
+        const RedisServer server({"--unixsocket", address.path});
+        exercise(Backend(address));
+    }
+
+    void overTls() {
+        const quint16 port = freePort();
+        const RedisServer server(m_certificates.serverOptions(port));
+        exercise(Backend(secured(port)));
+
+        const auto verdictWith = [&](const std::function<void(Address&)>& change) {
+            Address address = secured(port);
+            change(address);
+            // A plain port never answers a handshake.
+            return Attempt(address, {}, {.connect = address.port == server.port() ? 200ms : 30s}).verdict();
+        };
+        const Certificates others;
+        CONTAINS(verdictWith([](Address& address) { address.tls.caFile.clear(); }),
+                 "TLS: The certificate of localhost");
+        CONTAINS(verdictWith([&](Address& address) { address.tls.caFile = others.path("ca.crt"); }),
+                 "is not trusted");
+        QCOMPARE(
+            verdictWith([](Address& address) { address.tls.caFile.clear(), address.tls.verify = false; }),
+            "connected");
+        CONTAINS(verdictWith([](Address& address) { address.host = "127.0.0.1"; }), "redis.test");
+        QCOMPARE(verdictWith([](Address& address) {
+                     address.host = "127.0.0.1", address.tls.serverName = "redis.test";
+                 }),
+                 "connected");
+        CONTAINS(
+            verdictWith([](Address& address) { address.tls.certificateFile = address.tls.keyFile = ""; }),
+            "wants a client certificate");
+        CONTAINS(verdictWith([&](Address& address) { address.tls.keyFile = others.path("client.key"); }),
+                 "the key belongs to it");
+        CONTAINS(verdictWith([&](Address& address) { address.tls.caFile = others.path("ca.key"); }),
+                 "holds no certificate");
+        CONTAINS(verdictWith([](Address& address) { address.tls = {}; }), "expects TLS");
+        CONTAINS(verdictWith([&](Address& address) { address.port = server.port(); }),
+                 "Check that this port speaks TLS");
+        CONTAINS(verdictWith([](Address& address) { address.port = freePort(); }), "TCP: localhost");
+    }
+
+    void aTlsKeyWithAPassphrase() {
+        const quint16 port = freePort();
+        const RedisServer server(m_certificates.serverOptions(port));
+        Address address = secured(port);
+        address.tls.keyFile = m_certificates.path("locked.key");
+        CONTAINS(Attempt(address).verdict(), "needs its passphrase");
+        const Attempt attempt(address, {"wrong", "open sesame"});
+        QCOMPARE(attempt.verdict(), "connected");
+        address.setSecrets(attempt.source.prompter().secrets());
+        QCOMPARE(Attempt(address).verdict(), "connected");
+    }
+
+    void missingPasswordsAreAskedForOnce() {
+        const RedisServer server({"--requirepass", "right"});
+        Attempt attempt(server.address(), {"wrong", "right"});
+        const WatchedTree tree(attempt.source);
+        EVENTUALLY(tree.isLoaded(0));
+        QCOMPARE(attempt.questions, QStringList(2, "Password for " + server.address().displayName()));
+        CONTAINS(Attempt(server.address()).verdict(), "Login: The server needs a password");
+    }
+
+    void throughSshWithOneLoginAndNoListener() {
+        const SshServer ssh;
+        const RedisServer server;
+        {
+            const Backend backend(through(ssh, "bastion", server.address()), server.address());
+            exercise(backend);
+            QCOMPARE(ssh.logins(), 1);
+            QVERIFY(!QFileInfo::exists(ssh.path("forwarded"))); // the configuration's own LocalForward
+            QVERIFY(!processesUsing(ssh.path("config")).isEmpty());
+        }
+        EVENTUALLY(processesUsing(ssh.path("config")).isEmpty());
+
+        CONTAINS(Attempt(through(ssh, "bastion", loopback(freePort()))).verdict(),
+                 "TCP: SSH to bastion works");
+        CONTAINS(Attempt(through(ssh, "tester@127.0.0.1:" + QString::number(freePort()), server.address()))
+                     .verdict(),
+                 "Check the SSH port");
+    }
+
+    void tlsInsideSshThroughAJumpHost() {
+        const SshServer ssh;
+        const quint16 port = freePort();
+        const RedisServer server(m_certificates.serverOptions(port));
+        Address address = through(ssh, "inner", secured(port));
+        exercise(Backend(address, server.address()));
+        QCOMPARE(ssh.logins(), 2);
+        EVENTUALLY(processesUsing(ssh.path("config")).isEmpty());
+
+        address.tls.serverName = "another.test";
+        CONTAINS(Attempt(address).verdict(), "not for another.test");
+        address.port = freePort();
+        CONTAINS(Attempt(address).verdict(), "TCP: SSH to inner works");
+    }
+
+    void sshSecretsAreAskedForAndReachNoCommandLine() {
+        const SshServer ssh;
+        const RedisServer server({"--requirepass", "redis secret"});
+        qputenv("REDISCLI_AUTH", "redis secret");
+        const auto unset = qScopeGuard([] { qunsetenv("REDISCLI_AUTH"); });
+        for (const auto& [alias, secret] :
+             {std::pair("by-password", "ssh secret"), std::pair("by-locked-key", "key secret")}) {
+            Address address = through(ssh, alias, server.address());
+            address.password = "redis secret";
+            CONTAINS(Attempt(address).verdict(), "and got none");
+            const Attempt attempt(address, {"wrong", secret});
+            QCOMPARE(attempt.verdict(), "connected");
+            QCOMPARE(attempt.questions.size(), 2);
+            const QList<Bytes> children = processesUsing(ssh.path("config"));
+            QVERIFY(!children.isEmpty() && !children.join().contains(secret) &&
+                    !children.join().contains("redis secret"));
+            address.setSecrets(attempt.source.prompter().secrets());
+            QCOMPARE(Attempt(address).verdict(), "connected");
+        }
+    }
+
+    void keysInTheAgent() {
+        const SshServer ssh;
+        const RedisServer server;
+        QProcess agent;
+        endWithThisThread(agent);
+        agent.start("ssh-agent", {"-D", "-a", ssh.path("agent")});
+        const auto end = qScopeGuard([&agent] { agent.kill(), agent.waitForFinished(); });
+        EVENTUALLY(QFileInfo::exists(ssh.path("agent")));
+        runTool("env", {"SSH_AUTH_SOCK=" + ssh.path("agent"), "ssh-add", ssh.path("plain")});
+        QCOMPARE(Attempt(through(ssh, "by-agent", server.address())).verdict(), "connected");
+    }
+
+    void aNewHostKeyIsConfirmedAndAChangedOneStops() {
+        SshServer ssh;
+        const RedisServer server;
+        ssh.forgetHostKey();
+        const Address address = through(ssh, "bastion", server.address());
+        CONTAINS(Attempt(address).verdict(), "SSH: ");
+        const Attempt confirmed(address, {"yes"});
+        QCOMPARE(confirmed.verdict(), "connected");
+        CONTAINS(confirmed.questions.front(), "SHA256:");
+
+        ssh.changeHostKey();
+        for (const char* alias : {"bastion", "careless", "inner"}) {
+            const Attempt attempt(through(ssh, alias, server.address()), {"yes"});
+            CONTAINS(attempt.verdict(), "has changed, so someone may be listening");
+            QVERIFY(attempt.questions.isEmpty());
+        }
+    }
+
+    void theCommandLineTakesTlsAndSshFlags() {
+        const SshServer ssh;
+        const quint16 port = freePort();
+        const RedisServer server(m_certificates.serverOptions(port));
+        server("SET", "k", 1);
+        const QTemporaryDir home;
+        const QStringList flags{"--ssh",        "bastion",
+                                "--ssh-config", ssh.path("config"),
+                                "--cacert",     m_certificates.path("ca.crt"),
+                                "--cert",       m_certificates.path("client.crt"),
+                                "--cert-key",   m_certificates.path("client.key"),
+                                "--sni",        "redis.test"};
+        const CliResult deleted =
+            runCli(home.path(),
+                   QStringList{"delete", loopback(port).identity(), "--key", "k", "--yes", "--json"} + flags);
+        QCOMPARE(deleted.lastObject()["deleted"], 1);
+        // The trash remembers the SSH host.
+        const QStringList restore{"trash", "restore", deleted.lastObject()["trash_id"].toString()};
+        QCOMPARE(runCli(home.path(), restore + flags.mid(2)).exitCode, 0);
+        QCOMPARE(server("GET", "k").bytes, "1");
+        QCOMPARE(runCli(home.path(), {"scan", server.url(), "--ssh-key", "x"}).exitCode, 2);
+    }
+
+    void theCommandLineAsksOnItsTerminal() {
+        const RedisServer server({"--requirepass", "typed secret"});
+
+        const QTemporaryDir home;
+        QProcess terminal;
+        terminal.start(
+            "script",
+            {"-qec", "KEYSCOPE_HOME=" + home.path() + " '" KEYSCOPE_BIN "/keyscope-cli' scan " + server.url(),
+             "/dev/null"});
+        Bytes shown;
+        EVENTUALLY((shown += terminal.readAll()).contains("Password for"));
+        terminal.write("typed secret\n");
+        const CliResult result = finishCli(terminal);
+        QCOMPARE(result.exitCode, 0);
+        QVERIFY(!result.out.contains("typed secret"));
+    }
+};
+
+KEYSCOPE_TEST(TransportTest)
+
+} // namespace keyscope::test
+
+#include "transport_test.moc"
