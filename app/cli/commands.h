@@ -43,7 +43,7 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
 
 ExitCode runScan(const Context& context);
 /// delete and expire.
-ExitCode runCure(const Context& context);
+ExitCode runAction(const Context& context);
 ExitCode runServe(const Context& context);
 ExitCode runTrashList(const Context& context);
 ExitCode runTrashRestore(const Context& context);

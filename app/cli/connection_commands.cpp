@@ -2,7 +2,7 @@
 #include "app/cli/output.h"
 #include "engine/base/output_file.h"
 #include "engine/base/units.h"
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 #include "engine/storage/settings/keychain.h"
 #include "engine/storage/settings/settings_store.h"
 
@@ -15,11 +15,11 @@ ExitCode runConnectionsImport(const Context& context) {
     const bool preview = context.arguments.preview;
     Settings settings = context.settings;
     qint64 imported = 0, failed = 0;
-    for (PeerConnection& connection : file->connections) {
+    for (ImportedConnection& connection : file->connections) {
         Status status = connection.problem ? *connection.problem
                         : preview          ? Status(Done{})
                                            : storeCertificates(connection, context.home);
-        const bool isNew = status && adoptConnection(settings, connection);
+        const bool isNew = status && saveImported(settings, connection);
         const Address& address = connection.saved.address;
         if (isNew && !preview && !address.allSecrets().isEmpty()) {
             if (const Status kept = runUntilDone(writeSecrets(connection.saved.id, address.allSecrets()));

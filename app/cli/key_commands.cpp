@@ -13,7 +13,7 @@ namespace {
 void printPreview(const Plan& plan, bool json) {
     for (const ListedKey& key : plan.keys) {
         const bool big = plan.isBig(key);
-        const bool explained = big && plan.request.cure.kind == Cure::Kind::Delete;
+        const bool explained = big && plan.request.action.kind == KeyAction::Kind::Delete;
         if (!json) {
             printLine(QStringList{keyLine(key.name), keyTypeName(key.type),
                                   key.bytes < 0 ? "?" : formatSize(key.bytes),
@@ -35,11 +35,11 @@ void printPreview(const Plan& plan, bool json) {
 }
 
 void printSummary(const Context& context, const Plan& plan, const Report& report) {
-    const Cure::Kind kind = plan.request.cure.kind;
+    const KeyAction::Kind kind = plan.request.action.kind;
     const bool preview = !context.arguments.confirmed;
     if (context.arguments.json) {
         printJson({{"matched", report.matched + plan.protectedKeys},
-                   {kind == Cure::Kind::Delete ? "deleted" : "changed", report.done},
+                   {kind == KeyAction::Kind::Delete ? "deleted" : "changed", report.done},
                    {"skipped", report.skipped + plan.protectedKeys},
                    {"failed", report.failed},
                    {"protected", plan.protectedKeys},
@@ -134,7 +134,7 @@ ExitCode runScan(const Context& context) {
     return status ? Succeeded : fail(status.error());
 }
 
-ExitCode runCure(const Context& context) {
+ExitCode runAction(const Context& context) {
     const Arguments& arguments = context.arguments;
     const auto selection = context.selection();
     const auto source = selection ? context.open(*context.source) : selection.error();
@@ -148,8 +148,8 @@ ExitCode runCure(const Context& context) {
                                : Text::tr("the names in %1").arg(QFileInfo(arguments.keyFile).fileName())) +
                           selection->filter.describe();
     if (arguments.command == Arguments::Command::Expire)
-        request.cure = {arguments.expireIn ? Cure::Kind::Expire : Cure::Kind::Persist,
-                        arguments.expireIn.value_or(0ms), arguments.jitter};
+        request.action = {arguments.expireIn ? KeyAction::Kind::Expire : KeyAction::Kind::Persist,
+                          arguments.expireIn.value_or(0ms), arguments.jitter};
     return previewOrRun(context, **source, waitFor((*source)->cleanup().plan(request)));
 }
 

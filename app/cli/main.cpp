@@ -17,7 +17,7 @@ ExitCode dispatch(const Context& context) {
         return runScan(context);
     case Arguments::Command::Delete:
     case Arguments::Command::Expire:
-        return runCure(context);
+        return runAction(context);
     case Arguments::Command::Serve:
         return runServe(context);
     case Arguments::Command::TrashList:

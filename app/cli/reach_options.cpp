@@ -26,7 +26,7 @@ Result<Address> ReachOptions::applyTo(Address address) const {
     takeIfGiven(address.sentinel.master, sentinel.master);
     takeIfGiven(address.sentinel.user, sentinel.user);
     address.sentinel.others << sentinel.others;
-    address.detours = detours + address.detours;
+    address.addressMap = addressMap + address.addressMap;
     address.aliases.insert(aliases);
 
     if (address.password.isEmpty())

@@ -11,7 +11,7 @@ struct ReachOptions {
     TlsOptions tls;
     SshOptions ssh;
     SentinelOptions sentinel;
-    QList<Detour> detours;
+    QList<AddressMapping> addressMap;
     QMap<Bytes, Bytes> aliases;
 
     /// Also takes the passwords that the address lacks from the environment.

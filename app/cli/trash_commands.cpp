@@ -35,7 +35,7 @@ ExitCode runTrashList(const Context& context) {
         } else {
             printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"),
                                   entry.source + '/' + QString::number(entry.database),
-                                  cureName(entry.cure.kind), formatKeys(entry.keys),
+                                  actionName(entry.action.kind), formatKeys(entry.keys),
                                   formatSize(entry.fileBytes), stateName(entry.state),
                                   entry.problem.isEmpty() ? entry.description : entry.problem}
                           .join('\t'));
@@ -80,7 +80,7 @@ ExitCode runTrashRestore(const Context& context) {
                    {"failed", report->failed},
                    {"trash_id", arguments.trashId}});
     else
-        printLine(describeUndone((*plan)->entry.cure.kind, report->done) + report->describeRest() + '.');
+        printLine(describeUndone((*plan)->entry.action.kind, report->done) + report->describeRest() + '.');
     return report->isComplete() ? Succeeded : Failed;
 }
 

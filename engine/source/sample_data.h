@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/source/embedded_connection.h"
 #include "engine/source/shop.h"
 
@@ -24,7 +24,7 @@ private:
     Task<> runTraffic(int database, quint64 run);
 
     TaskScope& m_scope;
-    KeptLink m_link;
+    ReconnectingLink m_link;
     Shop m_shop;
     quint64 m_trafficRun = 0;
 };

@@ -14,7 +14,7 @@
 #include "engine/formats/resp/reply_reader.h"
 #include "engine/formats/text/csv.h"
 #include "engine/keyspace/piece_commands.h"
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 #include "engine/storage/trash/record_file.h"
 #include "engine/storage/trash/trash_reader.h"
 
@@ -158,7 +158,7 @@ void decoders(ByteView input) {
 
 void tables(ByteView input) {
     importAs(FileFormat::Csv, input);
-    importAs(FileFormat::PeerDump, input);
+    importAs(FileFormat::ForeignDump, input);
     std::ignore = readKeyFile(asFile(input), {.shape = KeyFileOptions::Shape::Table});
 }
 
@@ -175,7 +175,7 @@ void connections(ByteView input) {
     Settings settings;
     for (size_t index = 0; file && index < file->connections.size(); ++index) {
         if (!file->connections[index].problem)
-            adoptConnection(settings, file->connections[index]);
+            saveImported(settings, file->connections[index]);
     }
     require(bool(settingsFromJson(settingsToJson(settings))),
             "imported connections leave the settings readable");

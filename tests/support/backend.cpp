@@ -45,9 +45,9 @@ void Backend::useServer(const QStringList& options, const Bytes& user) {
     m_source = std::make_unique<Source>(address, home());
 }
 
-PlanPtr Backend::plan(KeySelection selection, const Cure& cure) const {
-    return must(await(
-        source().cleanup().plan({.selection = std::move(selection), .cure = cure, .description = "a test"})));
+PlanPtr Backend::plan(KeySelection selection, const KeyAction& action) const {
+    return must(await(source().cleanup().plan(
+        {.selection = std::move(selection), .action = action, .description = "a test"})));
 }
 
 QStringList limitedUser(const QString& rules) {

@@ -28,7 +28,7 @@ public:
     QString home() const { return m_home.path(); }
     TrashStore trash() const { return TrashStore(home()); }
 
-    PlanPtr plan(KeySelection selection, const Cure& cure = {}) const;
+    PlanPtr plan(KeySelection selection, const KeyAction& action = {}) const;
     Report run(const PlanPtr& plan, const RunOptions& options = {}) const {
         return must(await(source().cleanup().run(plan, options)));
     }

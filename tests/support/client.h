@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/source/source.h"
 #include "tests/support/waiting.h"
 
@@ -48,7 +48,8 @@ private:
 
     Connection& m_connection;
     TaskScope& m_scope;
-    std::map<int, KeptLink>* m_links = new std::map<int, KeptLink>; // by node; owned by the scope
+    std::map<int, ReconnectingLink>* m_links =
+        new std::map<int, ReconnectingLink>; // by node; owned by the scope
     int m_database;
 };
 

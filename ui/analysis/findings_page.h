@@ -6,7 +6,7 @@
 
 namespace keyscope::ui {
 
-/// What is wrong, worst first, each with the button to its cure.
+/// What is wrong, worst first, each with the button to its action.
 class FindingsPage : public AnalysisPage {
     Q_OBJECT
 

@@ -33,8 +33,8 @@ PrefixPage::PrefixPage()
     });
     connect(m_show, &QPushButton::clicked, this,
             [this] { emit patternChosen(m_analysis->database, m_analysis->patternOf(m_chosen)); });
-    connect(m_expire, &QPushButton::clicked, this, [this] { cure(Cure::Kind::Expire); });
-    connect(m_delete, &QPushButton::clicked, this, [this] { cure(Cure::Kind::Delete); });
+    connect(m_expire, &QPushButton::clicked, this, [this] { action(KeyAction::Kind::Expire); });
+    connect(m_delete, &QPushButton::clicked, this, [this] { action(KeyAction::Kind::Delete); });
 }
 
 int PrefixPage::findAgain(int row, const Analysis& later) const {
@@ -114,7 +114,7 @@ void PrefixPage::activate(int row) {
         emit patternChosen(m_analysis->database, m_analysis->patternOf(row));
 }
 
-void PrefixPage::cure(Cure::Kind kind) {
+void PrefixPage::action(KeyAction::Kind kind) {
     emit remedyChosen({Remedy::Kind::Wizard,
                        {},
                        m_analysis->database,

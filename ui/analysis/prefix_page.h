@@ -21,7 +21,7 @@ private:
     void zoomTo(int row);
     void choose(int row);
     void activate(int row);
-    void cure(Cure::Kind kind);
+    void action(KeyAction::Kind kind);
     /// The row that has the same pattern in another analysis, or -1.
     int findAgain(int row, const Analysis& later) const;
 

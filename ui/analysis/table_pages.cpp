@@ -32,14 +32,14 @@ public:
         m_type->setAccessibleName(tr("Type"));
         m_order->setAccessibleName(tr("Order"));
         QPushButton* open = makeButton(tr("Open"), "openBigKey");
-        QPushButton* cure = makeButton(tr("Clean Up…"), "cureBigKey");
+        QPushButton* action = makeButton(tr("Clean Up…"), "cureBigKey");
         setLayout(column(
-            {toolStrip(row({m_order, m_type, Gap{space::tiny}, Grow{m_hint}, open, cure})), Grow{m_table}},
+            {toolStrip(row({m_order, m_type, Gap{space::tiny}, Grow{m_hint}, open, action})), Grow{m_table}},
             0));
 
         const auto enable = [=, this] {
             open->setEnabled(m_table->chosen().has_value());
-            cure->setEnabled(open->isEnabled());
+            action->setEnabled(open->isEnabled());
         };
         const auto lead = [this](Remedy::Kind kind) {
             const KeySelection key =
@@ -50,7 +50,7 @@ public:
         connect(m_table, &TextTable::chosenChanged, this, enable);
         connect(m_table, &TextTable::rowActivated, open, &QPushButton::click);
         connect(open, &QPushButton::clicked, this, [lead] { lead(Remedy::Kind::Key); });
-        connect(cure, &QPushButton::clicked, this, [lead] { lead(Remedy::Kind::Wizard); });
+        connect(action, &QPushButton::clicked, this, [lead] { lead(Remedy::Kind::Wizard); });
         for (const QComboBox* box : {m_type, m_order})
             connect(box, &QComboBox::currentIndexChanged, this, [this] { fill(); });
     }

@@ -21,7 +21,7 @@ public:
     QString describe() const;
 
 signals:
-    void filterChanged(const keyscope::TreeFilter& filter);
+    void filterChanged(const keyscope::FilterCriteria& filter);
     /// Return was pressed on a text that may be a whole name.
     void nameEntered(const keyscope::Bytes& name);
     void leftDownwards();

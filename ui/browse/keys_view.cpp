@@ -26,7 +26,7 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
             [this](const QString& message) { m_notice->showMessage(Banner::Kind::Warning, message); });
     connect(&settings, &SettingsStore::changed, this, &KeysView::applySettings);
 
-    connect(m_filter, &FilterBar::filterChanged, this, [this](const TreeFilter& filter) {
+    connect(m_filter, &FilterBar::filterChanged, this, [this](const FilterCriteria& filter) {
         m_notice->clear();
         m_browser.setFilter(filter);
     });

@@ -18,11 +18,11 @@ Error missing(const QString& message) {
 
 } // namespace
 
-ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection, Scope scope)
+ChoosePage::ChoosePage(KeyAction::Kind kind, std::optional<Preselection> preselection, Scope scope)
     : m_preselection(std::move(preselection)),
-      m_cure(makeComboBox("cure",
-                          {tr("Delete"), tr("Let expire"), tr("Remove TTLs"),
-                           tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
+      m_action(makeComboBox("cure",
+                            {tr("Delete"), tr("Let expire"), tr("Remove TTLs"),
+                             tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
       m_keptEnd(makeComboBox("keptEnd", {tr("at the end: tail, highest scores, newest entries"),
                                          tr("at the start: head, lowest scores (streams: newest)")})),
       m_method(makeComboBox("splitMethod", {tr("by hash: CRC-32 of the field or member, modulo the parts"),
@@ -31,12 +31,13 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
       m_scopeRow(row({Grow{m_scopeText}})), m_fileRow(row({Grow{m_shape}, Grow{m_encoding}})) {
     m_browse = addFileButton(m_scopeText, {tr("A File with the Names of Keys")});
     m_shape->setAccessibleName(tr("What the file is"));
-    if (const Cure proposed = m_preselection ? m_preselection->cure : Cure(); proposed.ttl > 0ms) {
+    if (const KeyAction proposed = m_preselection ? m_preselection->action : KeyAction();
+        proposed.ttl > 0ms) {
         m_ttl->setText(formatDuration(proposed.ttl));
         m_jitter->setText(formatDuration(proposed.jitter));
     }
     setObjectName("choosePage");
-    m_cure->setCurrentIndex(static_cast<int>(kind));
+    m_action->setCurrentIndex(static_cast<int>(kind));
     m_keep->setObjectName("keep");
     m_keep->setRange(1, std::numeric_limits<int>::max());
     m_keep->setValue(1000);
@@ -56,18 +57,18 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
     m_scope->setCurrentIndex(m_scope->findData(int(scope)));
     m_scope->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
 
-    const auto addCureRow = [this](Cure::Kind owner, const QString& label, QLayout* fields) {
+    const auto addActionRow = [this](KeyAction::Kind owner, const QString& label, QLayout* fields) {
         m_form->addRow(label, fields);
         fields->itemAt(0)->widget()->setAccessibleName(label);
-        m_cureRows.emplace(owner, fields);
+        m_actionRows.emplace(owner, fields);
     };
     addFormHeading(m_form, tr("WHAT TO DO"));
-    m_form->addRow(tr("Action"), m_cure);
-    addCureRow(Cure::Kind::Expire, tr("Expire in"), row({m_ttl}));
-    addCureRow(Cure::Kind::Expire, tr("Plus up to"), row({m_jitter}));
-    addCureRow(Cure::Kind::Trim, tr("Keep"), row({m_keep, Grow{m_keptEnd}}));
-    addCureRow(Cure::Kind::Split, tr("Parts"), row({m_parts, Grow{m_method}}));
-    addCureRow(Cure::Kind::Split, tr("Their names"), row({m_template}));
+    m_form->addRow(tr("Action"), m_action);
+    addActionRow(KeyAction::Kind::Expire, tr("Expire in"), row({m_ttl}));
+    addActionRow(KeyAction::Kind::Expire, tr("Plus up to"), row({m_jitter}));
+    addActionRow(KeyAction::Kind::Trim, tr("Keep"), row({m_keep, Grow{m_keptEnd}}));
+    addActionRow(KeyAction::Kind::Split, tr("Parts"), row({m_parts, Grow{m_method}}));
+    addActionRow(KeyAction::Kind::Split, tr("Their names"), row({m_template}));
     addFormHeading(m_form, tr("TO WHICH KEYS"));
     m_form->addRow(tr("Keys"), m_scope);
     m_form->addRow(QString(), m_scopeRow);
@@ -80,19 +81,19 @@ ChoosePage::ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection
     m_idleFor->setAccessibleName(tr("Idle for at least"));
     setLayout(column({m_form, Stretch()}));
 
-    connect(m_cure, &QComboBox::currentIndexChanged, this, [this] {
+    connect(m_action, &QComboBox::currentIndexChanged, this, [this] {
         showRelevantRows();
         emit kindChanged();
     });
     connect(m_scope, &QComboBox::currentIndexChanged, this, &ChoosePage::showRelevantRows);
     showRelevantRows();
-    setFocusProxy(kind == Cure::Kind::Expire ? m_ttl
-                  : scope == Scope::Pattern  ? m_scopeText
-                                             : static_cast<QWidget*>(m_cure));
+    setFocusProxy(kind == KeyAction::Kind::Expire ? m_ttl
+                  : scope == Scope::Pattern       ? m_scopeText
+                                                  : static_cast<QWidget*>(m_action));
 }
 
 void ChoosePage::showRelevantRows() {
-    for (const auto& [owner, fields] : m_cureRows)
+    for (const auto& [owner, fields] : m_actionRows)
         m_form->setRowVisible(fields, owner == kind());
     m_form->setRowVisible(m_scopeRow, scope() != Scope::Selection && scope() != Scope::Database);
     m_browse->setVisible(scope() == Scope::File);
@@ -103,26 +104,26 @@ void ChoosePage::showRelevantRows() {
                                         : tr("One name per line, or a table with a column “key”"));
 }
 
-Result<Cure> ChoosePage::chosenCure() const {
-    Cure cure{.kind = kind()};
-    if (cure.kind == Cure::Kind::Expire) {
+Result<KeyAction> ChoosePage::chosenAction() const {
+    KeyAction action{.kind = kind()};
+    if (action.kind == KeyAction::Kind::Expire) {
         const auto ttl = m_ttl->text().trimmed().isEmpty()
                              ? missing(tr("Say when the keys are to expire, such as 2h."))
                              : parseDuration(m_ttl->text());
         const auto jitter = m_jitter->text().trimmed().isEmpty() ? Millis() : parseDuration(m_jitter->text());
         if (!ttl || !jitter)
             return ttl ? jitter.error() : ttl.error();
-        cure.ttl = *ttl;
-        cure.jitter = *jitter;
-    } else if (cure.kind == Cure::Kind::Trim) {
-        cure.keep = m_keep->value();
-        cure.keepEnd = m_keptEnd->currentIndex() == 0;
-    } else if (cure.kind == Cure::Kind::Split) {
-        cure.parts = m_parts->value();
-        cure.byRange = m_method->currentIndex() == 1;
-        cure.nameTemplate = unescapeText(m_template->text());
+        action.ttl = *ttl;
+        action.jitter = *jitter;
+    } else if (action.kind == KeyAction::Kind::Trim) {
+        action.keep = m_keep->value();
+        action.keepEnd = m_keptEnd->currentIndex() == 0;
+    } else if (action.kind == KeyAction::Kind::Split) {
+        action.parts = m_parts->value();
+        action.byRange = m_method->currentIndex() == 1;
+        action.nameTemplate = unescapeText(m_template->text());
     }
-    return cure;
+    return action;
 }
 
 Status ChoosePage::addScope(Choice& choice) const {
@@ -181,10 +182,10 @@ Status ChoosePage::addConditions(Choice& choice) const {
 }
 
 Result<ChoosePage::Choice> ChoosePage::choice() const {
-    const auto cure = chosenCure();
-    if (!cure)
-        return cure.error();
-    Choice choice{.cure = *cure};
+    const auto action = chosenAction();
+    if (!action)
+        return action.error();
+    Choice choice{.action = *action};
     Status status = addScope(choice);
     if (status)
         status = addConditions(choice);

@@ -14,7 +14,7 @@ struct Preselection {
     KeySelection keys;
     QString description;
     /// The TTL that is proposed, if any.
-    Cure cure;
+    KeyAction action;
 };
 
 /// What to do, and to which keys.
@@ -24,7 +24,7 @@ public:
     enum class Scope { Selection, Prefix, Pattern, File, Database };
 
     struct Choice {
-        Cure cure;
+        KeyAction action;
         KeySelection selection;
         /// Still to be read into the selection.
         QString keyFile;
@@ -32,9 +32,9 @@ public:
         QString description;
     };
 
-    ChoosePage(Cure::Kind kind, std::optional<Preselection> preselection, Scope scope);
+    ChoosePage(KeyAction::Kind kind, std::optional<Preselection> preselection, Scope scope);
 
-    Cure::Kind kind() const { return static_cast<Cure::Kind>(m_cure->currentIndex()); }
+    KeyAction::Kind kind() const { return static_cast<KeyAction::Kind>(m_action->currentIndex()); }
     Result<Choice> choice() const;
 
 signals:
@@ -43,13 +43,13 @@ signals:
 private:
     Scope scope() const { return static_cast<Scope>(m_scope->currentData().toInt()); }
     void showRelevantRows();
-    Result<Cure> chosenCure() const;
+    Result<KeyAction> chosenAction() const;
     Status addScope(Choice& choice) const;
     Status addConditions(Choice& choice) const;
 
     std::optional<Preselection> m_preselection;
     QFormLayout* m_form = makeForm();
-    QComboBox* m_cure;
+    QComboBox* m_action;
     QLineEdit* m_ttl = makeLineEdit("expireIn", tr("such as 2h"));
     QLineEdit* m_jitter = makeLineEdit("jitter", tr("such as 10m, so that they do not all expire together"));
     QSpinBox* m_keep = new QSpinBox;
@@ -67,7 +67,7 @@ private:
     QComboBox* m_ttlRule;
     QLineEdit* m_largerThan = makeLineEdit("largerThan", tr("such as 10kb"));
     QLineEdit* m_idleFor = makeLineEdit("idleFor", tr("such as 30d"));
-    std::multimap<Cure::Kind, QLayout*> m_cureRows;
+    std::multimap<KeyAction::Kind, QLayout*> m_actionRows;
     QLayout* m_scopeRow;
     QLayout* m_fileRow;
 };

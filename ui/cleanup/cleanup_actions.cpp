@@ -11,28 +11,28 @@ using Scope = ChoosePage::Scope;
 CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsStore& settings,
                                ActionSet& actions, Banner& notice)
     : QObject(owner), m_owner(owner), m_source(source), m_settings(settings), m_notice(notice) {
-    const auto onSelection = [&](Cure::Kind kind, const ActionSet::Spec& spec) {
+    const auto onSelection = [&](KeyAction::Kind kind, const ActionSet::Spec& spec) {
         m_selectionActions.append(
             actions.add(Menu::Cleanup, spec, [this, kind] { openOnSelection(kind, false); }));
     };
-    onSelection(Cure::Kind::Delete, {.name = "delete",
-                                     .text = tr("Delete…"),
-                                     .icon = "trash",
-                                     .shortcut = QKeySequence::Delete,
-                                     .destructive = true});
-    onSelection(Cure::Kind::Expire, {"expire", tr("Let Expire…")});
-    onSelection(Cure::Kind::Persist, {"persist", tr("Remove TTLs…")});
-    onSelection(Cure::Kind::Trim, {"trim", tr("Trim…")});
-    onSelection(Cure::Kind::Split, {"split", tr("Split…")});
+    onSelection(KeyAction::Kind::Delete, {.name = "delete",
+                                          .text = tr("Delete…"),
+                                          .icon = "trash",
+                                          .shortcut = QKeySequence::Delete,
+                                          .destructive = true});
+    onSelection(KeyAction::Kind::Expire, {"expire", tr("Let Expire…")});
+    onSelection(KeyAction::Kind::Persist, {"persist", tr("Remove TTLs…")});
+    onSelection(KeyAction::Kind::Trim, {"trim", tr("Trim…")});
+    onSelection(KeyAction::Kind::Split, {"split", tr("Split…")});
 
     actions.addSeparator(Menu::Cleanup);
     m_deleteShown = actions.add(Menu::Cleanup, {"deleteShown", tr("Delete All That the Filter Shows…")},
-                                [this] { openOnSelection(Cure::Kind::Delete, true); });
+                                [this] { openOnSelection(KeyAction::Kind::Delete, true); });
     m_cleanUp = actions.add(
         Menu::Cleanup, {"cleanUp", tr("By Pattern or List…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_D},
-        [this] { makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Pattern); });
+        [this] { makeWizard(m_database)->start(KeyAction::Kind::Delete, std::nullopt, Scope::Pattern); });
     m_empty = actions.add(Menu::Cleanup, {"emptyDatabase", tr("Empty Database…")}, [this] {
-        makeWizard(m_database)->start(Cure::Kind::Delete, std::nullopt, Scope::Database);
+        makeWizard(m_database)->start(KeyAction::Kind::Delete, std::nullopt, Scope::Database);
     });
 
     actions.addSeparator(Menu::Cleanup);
@@ -103,7 +103,7 @@ void CleanupActions::withSelection(const std::function<void(int, std::optional<P
              });
 }
 
-void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
+void CleanupActions::openOnSelection(KeyAction::Kind kind, bool allShown) {
     withSelection(
         [this, kind](int database, const std::optional<Preselection>& selected) {
             if (selected)
@@ -112,12 +112,12 @@ void CleanupActions::openOnSelection(Cure::Kind kind, bool allShown) {
         allShown);
 }
 
-void CleanupActions::startCure(int database, const Preselection& keys) {
-    makeWizard(database)->start(keys.cure.kind, keys, Scope::Selection, keys.keys.names != nullptr);
+void CleanupActions::startAction(int database, const Preselection& keys) {
+    makeWizard(database)->start(keys.action.kind, keys, Scope::Selection, keys.keys.names != nullptr);
 }
 
 void CleanupActions::startDeletion(int database, const KeySelection& keys) {
-    makeWizard(database)->start(Cure::Kind::Delete, Preselection{keys, keys.describeNames()},
+    makeWizard(database)->start(KeyAction::Kind::Delete, Preselection{keys, keys.describeNames()},
                                 Scope::Selection);
 }
 

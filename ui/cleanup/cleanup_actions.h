@@ -24,8 +24,8 @@ public:
     void resume(const TrashEntry& entry);
     /// Opens the wizard at its preview.
     void startDeletion(int database, const KeySelection& keys);
-    /// Opens it on these keys. For some that are named, it begins with the choice of the cure.
-    void startCure(int database, const Preselection& keys);
+    /// Opens it on these keys. For some that are named, it begins with the choice of the action.
+    void startAction(int database, const Preselection& keys);
     /// Calls `use` with what is selected in the tree, if anything is.
     void withSelection(const std::function<void(int database, std::optional<Preselection>)>& use,
                        bool allShown = false);
@@ -36,7 +36,7 @@ signals:
 
 private:
     CleanupWizard* makeWizard(int database);
-    void openOnSelection(Cure::Kind kind, bool allShown);
+    void openOnSelection(KeyAction::Kind kind, bool allShown);
     QString describe(const SelectedRows& selected) const;
     void undo(const UndoRequest& request, bool eager);
 

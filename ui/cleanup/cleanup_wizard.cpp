@@ -21,24 +21,25 @@ CleanupWizard::CleanupWizard(QWidget* parent, Source& source, const SettingsStor
             [this] { forwardButton()->setEnabled(m_confirm->isConfirmed()); });
 }
 
-void CleanupWizard::start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope,
-                          bool offersOtherCures) {
-    m_quick = !offersOtherCures && kind == Cure::Kind::Delete && scope == ChoosePage::Scope::Selection &&
-              preselection->keys.isSingleKey();
+void CleanupWizard::start(KeyAction::Kind kind, std::optional<Preselection> preselection,
+                          ChoosePage::Scope scope, bool offersOtherActions) {
+    m_quick = !offersOtherActions && kind == KeyAction::Kind::Delete &&
+              scope == ChoosePage::Scope::Selection && preselection->keys.isSingleKey();
     m_choose = new ChoosePage(kind, std::move(preselection), scope);
     m_choose->setParent(this);
     m_choose->hide();
     connect(m_choose, &ChoosePage::kindChanged, this, [this] { showHeading(m_choose->kind()); });
     showHeading(kind);
     setCompact(m_quick);
-    const bool chosen = !offersOtherCures && (kind == Cure::Kind::Delete || kind == Cure::Kind::Persist) &&
+    const bool chosen = !offersOtherActions &&
+                        (kind == KeyAction::Kind::Delete || kind == KeyAction::Kind::Persist) &&
                         (scope == ChoosePage::Scope::Selection || scope == ChoosePage::Scope::Database);
     chosen ? makePlan() : showChoose();
     open();
 }
 
 void CleanupWizard::resume(const TrashEntry& entry) {
-    showHeading(entry.cure.kind);
+    showHeading(entry.action.kind);
     awaitPlan(m_source.cleanup().planResume(entry.id, baseRequest()));
     open();
 }
@@ -51,7 +52,7 @@ PlanRequest CleanupWizard::baseRequest() const {
             .pace = settings.paceOf(m_source.address().identity())};
 }
 
-void CleanupWizard::showHeading(Cure::Kind kind) {
+void CleanupWizard::showHeading(KeyAction::Kind kind) {
     const QStringList titles{m_quick ? tr("Delete Key") : tr("Delete Keys"), tr("Let Keys Expire"),
                              tr("Remove TTLs"), tr("Trim Keys"), tr("Split a Key")};
     setHeading(titles[static_cast<int>(kind)],
@@ -73,7 +74,7 @@ void CleanupWizard::makePlan() {
     if (!choice)
         return showProblem(choice.error());
     PlanRequest request = baseRequest();
-    request.cure = choice->cure;
+    request.action = choice->action;
     request.selection = choice->selection;
     request.description = choice->description;
     m_wholeDatabase = request.selection.isEverything();
@@ -129,7 +130,7 @@ void CleanupWizard::showOptions() {
 }
 
 void CleanupWizard::showConfirm() {
-    const Cure::Kind kind = m_plan->request.cure.kind;
+    const KeyAction::Kind kind = m_plan->request.action.kind;
     const Address& address = m_source.address();
     m_confirm->setPlan(*m_plan, {.sourceName = address.displayName(),
                                  .production = m_settings.get().of(address.identity()).production,
@@ -138,9 +139,10 @@ void CleanupWizard::showConfirm() {
                                  .brief = m_quick,
                                  .keys = m_preview->tickedCount(),
                                  .bytes = m_preview->tickedBytes()});
-    const char* role = kind == Cure::Kind::Persist || kind == Cure::Kind::Split ? "primary" : "danger";
+    const char* role =
+        kind == KeyAction::Kind::Persist || kind == KeyAction::Kind::Split ? "primary" : "danger";
     showStep(Confirm, m_confirm,
-             {describeCure(kind, formatKeys(m_preview->tickedCount())), [this] { run(); }, role},
+             {describeAction(kind, formatKeys(m_preview->tickedCount())), [this] { run(); }, role},
              m_quick ? Button{tr("Options…"), [this] { showPreview(); }}
                      : Button{tr("Back"), [this] { showOptions(); }});
     forwardButton()->setEnabled(m_confirm->isConfirmed());
@@ -214,7 +216,7 @@ void CleanupWizard::run() {
 }
 
 void CleanupWizard::showResult(const Report& report) {
-    const Cure::Kind kind = m_plan->request.cure.kind;
+    const KeyAction::Kind kind = m_plan->request.action.kind;
     emit ran(report.trashId);
     if (m_quick && report.done == 1 && report.notes.isEmpty()) {
         emit deletedQuietly(tr("Deleted “%1”.").arg(abbreviate(m_plan->keys[0].name, 60)));
@@ -223,7 +225,7 @@ void CleanupWizard::showResult(const Report& report) {
     endQuickMode();
 
     m_result->setReport(report, describeDone(kind, report.done) + '.',
-                        kind == Cure::Kind::Delete ? tr("deleted") : tr("done"));
+                        kind == KeyAction::Kind::Delete ? tr("deleted") : tr("done"));
     const auto undo = [this] {
         accept();
         emit undoRequested();
@@ -231,7 +233,7 @@ void CleanupWizard::showResult(const Report& report) {
     showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"},
              report.trashId.isEmpty() ? Button() : Button{tr("Undo"), undo}, {});
 
-    if (kind == Cure::Kind::Split && report.done == 1) {
+    if (kind == KeyAction::Kind::Split && report.done == 1) {
         m_result->offer().showMessage(
             Banner::Kind::Info,
             tr("The original is still there. Delete it once your application uses the parts."),
@@ -254,7 +256,7 @@ void CleanupWizard::followUp(const std::vector<Bytes>& names, const QString& des
     m_choose = nullptr;
     m_wholeDatabase = false;
     m_options->setDetachBusy(detach);
-    showHeading(Cure::Kind::Delete);
+    showHeading(KeyAction::Kind::Delete);
     awaitPlan(m_source.cleanup().plan(request));
 }
 

@@ -14,7 +14,7 @@
 
 namespace keyscope::ui {
 
-/// Choose, preview, options, confirm, progress, result: for deleting and for every other cure.
+/// Choose, preview, options, confirm, progress, result: for deleting and for every other action.
 class CleanupWizard : public WizardFrame {
     Q_OBJECT
 public:
@@ -26,8 +26,8 @@ public:
 
     /// Opens at the preview where there is nothing left to choose. One small key to delete needs only the
     /// confirmation.
-    void start(Cure::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope,
-               bool offersOtherCures = false);
+    void start(KeyAction::Kind kind, std::optional<Preselection> preselection, ChoosePage::Scope scope,
+               bool offersOtherActions = false);
     void resume(const TrashEntry& entry);
 
 signals:
@@ -44,7 +44,7 @@ private:
     enum Step { Choose, Preview, Options, Confirm, Run, Outcome };
 
     PlanRequest baseRequest() const;
-    void showHeading(Cure::Kind kind);
+    void showHeading(KeyAction::Kind kind);
     void endQuickMode();
     void showChoose();
     void makePlan();

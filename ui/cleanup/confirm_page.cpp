@@ -6,20 +6,21 @@
 namespace keyscope::ui {
 namespace {
 
-QString detailsOf(const Cure& cure) {
-    switch (cure.kind) {
-    case Cure::Kind::Expire:
-        return cure.jitter > 0ms ? ConfirmPage::tr("Each expires between %1 and %2 from now.")
-                                       .arg(formatDuration(cure.ttl), formatDuration(cure.ttl + cure.jitter))
-                                 : ConfirmPage::tr("Each expires %1 from now.").arg(formatDuration(cure.ttl));
-    case Cure::Kind::Trim:
-        return (cure.keepEnd ? ConfirmPage::tr("Each keeps %1 at its end.")
-                             : ConfirmPage::tr("Each keeps %1 at its start; a stream its newest."))
-            .arg(formatAmount(cure.keep, Noun::Element));
-    case Cure::Kind::Split:
+QString detailsOf(const KeyAction& action) {
+    switch (action.kind) {
+    case KeyAction::Kind::Expire:
+        return action.jitter > 0ms
+                   ? ConfirmPage::tr("Each expires between %1 and %2 from now.")
+                         .arg(formatDuration(action.ttl), formatDuration(action.ttl + action.jitter))
+                   : ConfirmPage::tr("Each expires %1 from now.").arg(formatDuration(action.ttl));
+    case KeyAction::Kind::Trim:
+        return (action.keepEnd ? ConfirmPage::tr("Each keeps %1 at its end.")
+                               : ConfirmPage::tr("Each keeps %1 at its start; a stream its newest."))
+            .arg(formatAmount(action.keep, Noun::Element));
+    case KeyAction::Kind::Split:
         return ConfirmPage::tr(
                    "It is copied into %1 new keys named %2, which are then verified. The original stays.")
-            .arg(formatCount(cure.parts), abbreviate(view(cure.nameTemplate), 60));
+            .arg(formatCount(action.parts), abbreviate(view(action.nameTemplate), 60));
     default:
         return {};
     }
@@ -27,7 +28,7 @@ QString detailsOf(const Cure& cure) {
 
 } // namespace
 
-QString describeCure(Cure::Kind kind, const QString& keys) {
+QString describeAction(KeyAction::Kind kind, const QString& keys) {
     const QStringList phrases{ConfirmPage::tr("Delete %1"), ConfirmPage::tr("Expire %1"),
                               ConfirmPage::tr("Remove the TTL of %1"), ConfirmPage::tr("Trim %1"),
                               ConfirmPage::tr("Split %1")};
@@ -52,13 +53,13 @@ ConfirmPage::ConfirmPage(QWidget* parent)
 }
 
 void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
-    const Cure& cure = plan.request.cure;
+    const KeyAction& action = plan.request.action;
     const QString keys =
         plan.keys.size() == 1 ? "“" + abbreviate(plan.keys[0].name, 60) + "”" : formatKeys(facts.keys);
     m_question->setText(tr("%1 (%2) in database %3 of %4?")
-                            .arg(describeCure(cure.kind, keys), formatSize(facts.bytes),
+                            .arg(describeAction(action.kind, keys), formatSize(facts.bytes),
                                  QString::number(plan.request.database), facts.sourceName));
-    m_backup->setText((detailsOf(cure) + ' ' +
+    m_backup->setText((detailsOf(action) + ' ' +
                        (facts.backup ? tr("You can undo this from the trash.")
                                      : tr("There is no backup: this cannot be undone.")))
                           .trimmed());
@@ -75,7 +76,7 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     else
         m_warnings->showMessage(Banner::Kind::Warning, warnings.join('\n'));
 
-    const bool removes = cure.kind != Cure::Kind::Persist && cure.kind != Cure::Kind::Split;
+    const bool removes = action.kind != KeyAction::Kind::Persist && action.kind != KeyAction::Kind::Split;
     const bool large = removes && (facts.wholeDatabase || facts.keys >= manyKeys || facts.bytes >= manyBytes);
     m_sourceName = facts.sourceName;
     m_prompt->setText(

@@ -6,7 +6,7 @@
 namespace keyscope::ui {
 
 /// "Delete 3 keys", "Trim 1 key".
-QString describeCure(Cure::Kind kind, const QString& keys);
+QString describeAction(KeyAction::Kind kind, const QString& keys);
 
 /// Says once more what will happen where, and on a risky occasion asks for the source's name.
 class ConfirmPage : public QWidget {

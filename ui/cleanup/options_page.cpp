@@ -63,8 +63,8 @@ Bytes OptionsPage::lockName() const {
 }
 
 void OptionsPage::setPlan(const Plan& plan) {
-    m_deletionOptions->setVisible(plan.request.cure.kind == Cure::Kind::Delete);
-    m_drain->setEnabled(plan.abilities.unlink);
+    m_deletionOptions->setVisible(plan.request.action.kind == KeyAction::Kind::Delete);
+    m_drain->setEnabled(plan.capabilities.unlink);
     // A resumed operation goes on in its backup.
     m_backup->setEnabled(plan.request.resumes.isEmpty());
 }

@@ -64,10 +64,10 @@ QString PreviewPage::noteOn(const ListedKey& key) const {
         parts << tr("BIG");
     if (key.length != ListedKey::unknown && key.type != KeyType::String)
         parts << describeLength(key.type, key.length);
-    if (big && m_plan->request.cure.kind == Cure::Kind::Delete)
-        parts << (m_plan->drains(key, m_drainPreferred, m_plan->abilities.unlink)
+    if (big && m_plan->request.action.kind == KeyAction::Kind::Delete)
+        parts << (m_plan->drains(key, m_drainPreferred, m_plan->capabilities.unlink)
                       ? tr("in pieces")
-                      : QString(m_plan->abilities.deleteCommand()));
+                      : QString(m_plan->capabilities.deleteCommand()));
     else if (key.deadline != Deadline::max())
         parts << tr("expires in %1").arg(formatDuration(key.deadline - nowMillis()));
     return parts.join(" · ");
@@ -94,7 +94,7 @@ void PreviewPage::showTotals() {
 void PreviewPage::showExplanation() {
     const int row = m_table->currentIndex().row();
     const bool explains =
-        m_plan && m_plan->request.cure.kind == Cure::Kind::Delete && !m_plan->bigKeys.empty();
+        m_plan && m_plan->request.action.kind == KeyAction::Kind::Delete && !m_plan->bigKeys.empty();
     m_explanation->setVisible(explains);
     if (!explains)
         return;

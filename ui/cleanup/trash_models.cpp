@@ -36,7 +36,7 @@ QString whatText(const TrashEntry& entry) {
     const QStringList verbs{OperationModel::tr("Delete"),      OperationModel::tr("Expire"),
                             OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"),
                             OperationModel::tr("Split"),       OperationModel::tr("Edit")};
-    return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.cure.kind)] + ": " + entry.description
+    return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.action.kind)] + ": " + entry.description
                                    : entry.problem;
 }
 

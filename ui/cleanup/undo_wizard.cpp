@@ -96,8 +96,8 @@ void UndoWizard::showPreview() {
     m_figures->show();
     m_form->setRowVisible(m_force, false);
     const TrashContents& contents = *m_plan->contents;
-    const Cure::Kind kind = m_plan->entry.cure.kind;
-    const bool split = kind == Cure::Kind::Split;
+    const KeyAction::Kind kind = m_plan->entry.action.kind;
+    const bool split = kind == KeyAction::Kind::Split;
     const qint64 count = split ? std::ssize(contents.created) : std::ssize(m_plan->chosen);
     m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
     m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with a name that is in use"));
@@ -117,7 +117,7 @@ void UndoWizard::showPreview() {
     }
     m_form->setRowVisible(m_onConflict, !m_plan->conflicts.empty());
     m_form->setRowVisible(m_revive, !m_plan->expired.empty());
-    m_onConflict->setCurrentIndex(int(kind == Cure::Kind::Trim && m_plan->inPlace
+    m_onConflict->setCurrentIndex(int(kind == KeyAction::Kind::Trim && m_plan->inPlace
                                           ? UndoOptions::OnConflict::Replace
                                           : UndoOptions::OnConflict::Skip));
 
@@ -129,7 +129,7 @@ void UndoWizard::showPreview() {
         m_remark->showMessage(Banner::Kind::Info,
                               tr("These keys come from %1, database %2.")
                                   .arg(m_plan->entry.source, QString::number(m_plan->entry.database)));
-    else if (kind == Cure::Kind::Trim)
+    else if (kind == KeyAction::Kind::Trim)
         m_remark->showMessage(Banner::Kind::Info,
                               tr("This puts each whole value back as it was before the trim."));
     else if (m_plan->restoresExpiries())
@@ -154,8 +154,8 @@ void UndoWizard::run() {
                               m_revive->isChecked(), m_request.pace,
                               m_settings.get().of(m_source.address().identity()).protectedPatterns};
     await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
-        const bool split = m_plan->entry.cure.kind == Cure::Kind::Split;
-        const QString headline = describeUndone(m_plan->entry.cure.kind, report ? report->done : 0) + '.';
+        const bool split = m_plan->entry.action.kind == KeyAction::Kind::Split;
+        const QString headline = describeUndone(m_plan->entry.action.kind, report ? report->done : 0) + '.';
         if (m_eager && report && report->isComplete()) {
             emit undoneQuietly(headline);
             return accept();

@@ -117,7 +117,7 @@ void ConnectDialog::takePasted(const QString& text) {
     const Address before = std::exchange(address, *pasted);
     address.name = before.name;
     address.readOnly = before.readOnly;
-    address.detours = before.detours;
+    address.addressMap = before.addressMap;
     address.aliases = before.aliases;
     address.secrets = before.secrets;
     if (address.tls == TlsOptions{.enabled = true} && before.tls.enabled)

@@ -3,7 +3,7 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
@@ -25,7 +25,7 @@ QTableWidget* makeConnectionTable(const ConnectionFile& file) {
     table->setColumnWidth(1, 260);
     table->horizontalHeader()->setStretchLastSection(true);
     table->setFixedHeight((std::clamp(table->rowCount(), 3, 10) + 1) * space::row + 2);
-    for (int row = 0; const PeerConnection& connection : file.connections) {
+    for (int row = 0; const ImportedConnection& connection : file.connections) {
         const Address& address = connection.saved.address;
         const QStringList cells{
             connection.saved.group.isEmpty() ? address.name : connection.saved.group + " › " + address.name,
@@ -41,11 +41,11 @@ QTableWidget* makeConnectionTable(const ConnectionFile& file) {
     return table;
 }
 
-void adoptAll(Connections& connections, Banner* notice, std::vector<PeerConnection> chosen) {
-    std::vector<PeerConnection> adopted;
+void saveAll(Connections& connections, Banner* notice, std::vector<ImportedConnection> chosen) {
+    std::vector<ImportedConnection> adopted;
     connections.settings().update([&](Settings& settings) {
-        for (PeerConnection& connection : chosen) {
-            if (adoptConnection(settings, connection))
+        for (ImportedConnection& connection : chosen) {
+            if (saveImported(settings, connection))
                 adopted.push_back(connection);
         }
     });
@@ -53,11 +53,12 @@ void adoptAll(Connections& connections, Banner* notice, std::vector<PeerConnecti
     if (adopted.size() < chosen.size())
         sentences
             << Text::tr("Already saved: %1.").arg(formatCount(std::ssize(chosen) - std::ssize(adopted)));
-    if (std::ranges::any_of(
-            adopted, [](const PeerConnection& each) { return !each.saved.address.allSecrets().isEmpty(); }))
+    if (std::ranges::any_of(adopted, [](const ImportedConnection& each) {
+            return !each.saved.address.allSecrets().isEmpty();
+        }))
         sentences << Text::tr("The file has their passwords in the clear, so delete it once they work.");
     notice->showMessage(Banner::Kind::Info, sentences.join(' '));
-    for (const PeerConnection& connection : adopted)
+    for (const ImportedConnection& connection : adopted)
         connections.storeSecrets(connection.saved);
 }
 
@@ -74,23 +75,23 @@ void offerConnections(Connections& connections, Banner* notice, const Connection
         note->setText(row < 0 ? QString() : table->item(row, 2)->text());
     });
     dialog->onSubmit([=, &connections]() -> Status {
-        std::vector<PeerConnection> chosen;
+        std::vector<ImportedConnection> chosen;
         for (int row = 0; row < table->rowCount(); ++row) {
             if (table->item(row, 0)->checkState() == Qt::Checked)
                 chosen.push_back(file.connections[static_cast<size_t>(row)]);
         }
         if (chosen.empty())
             return Error{ErrorKind::InvalidInput, Text::tr("Tick at least one.")};
-        const auto store = [chosen,
-                            home = connections.settings().home()]() -> Result<std::vector<PeerConnection>> {
-            std::vector<PeerConnection> stored = chosen;
+        const auto store =
+            [chosen, home = connections.settings().home()]() -> Result<std::vector<ImportedConnection>> {
+            std::vector<ImportedConnection> stored = chosen;
             Status status = Done{};
-            for (PeerConnection& connection : stored)
+            for (ImportedConnection& connection : stored)
                 keepFirstError(status, storeCertificates(connection, home));
-            return status ? Result<std::vector<PeerConnection>>(stored) : status.error();
+            return status ? Result<std::vector<ImportedConnection>>(stored) : status.error();
         };
         whenDone(inBackground(store), &connections, [notice, &connections](const auto& stored) {
-            stored ? adoptAll(connections, notice, *stored) : notice->showError(stored.error());
+            stored ? saveAll(connections, notice, *stored) : notice->showError(stored.error());
         });
         return Done{};
     });

@@ -238,26 +238,26 @@ Status OptionsTab::readInto(ConnectionDraft& draft) const {
 
 MappingPage::MappingPage() {
     constexpr int fieldHeight = 72;
-    m_detours->setFixedHeight(fieldHeight);
+    m_addressMap->setFixedHeight(fieldHeight);
     m_aliases->setFixedHeight(fieldHeight);
     addFormHeading(form(), tr("ADDRESS MAP"));
     form()->addRow(makeParagraph(
         tr("For nodes that announce an address that does not work from here. One a line."), "muted"));
-    form()->addRow(m_detours);
+    form()->addRow(m_addressMap);
     addFormHeading(form(), tr("ALIASES"));
     form()->addRow(makeParagraph(tr("For commands that the server has renamed. One a line."), "muted"));
     form()->addRow(m_aliases);
 }
 
 bool MappingPage::isInUse() const {
-    return !enteredLines(m_detours).isEmpty() || !enteredLines(m_aliases).isEmpty();
+    return !enteredLines(m_addressMap).isEmpty() || !enteredLines(m_aliases).isEmpty();
 }
 
 void MappingPage::fill(const ConnectionDraft& draft) {
     const Address& address = draft.connection.address;
-    m_detours->clear();
-    for (const Detour& detour : address.detours)
-        m_detours->appendPlainText(formatDetour(detour));
+    m_addressMap->clear();
+    for (const AddressMapping& mapping : address.addressMap)
+        m_addressMap->appendPlainText(formatAddressMapping(mapping));
     m_aliases->clear();
     for (auto alias = address.aliases.begin(); alias != address.aliases.end(); ++alias)
         m_aliases->appendPlainText(formatAlias(alias.key(), *alias));
@@ -265,12 +265,12 @@ void MappingPage::fill(const ConnectionDraft& draft) {
 
 Status MappingPage::readInto(ConnectionDraft& draft) const {
     Address& address = draft.connection.address;
-    address.detours.clear();
-    for (const QString& line : enteredLines(m_detours)) {
-        const auto detour = parseDetour(line);
-        if (!detour)
-            return detour.error();
-        address.detours << *detour;
+    address.addressMap.clear();
+    for (const QString& line : enteredLines(m_addressMap)) {
+        const auto mapping = parseAddressMapping(line);
+        if (!mapping)
+            return mapping.error();
+        address.addressMap << *mapping;
     }
     address.aliases.clear();
     for (const QString& line : enteredLines(m_aliases)) {

@@ -126,7 +126,7 @@ public:
     bool isInUse() const override;
 
 private:
-    QPlainTextEdit* m_detours =
+    QPlainTextEdit* m_addressMap =
         makeLinesEdit("addressMap", tr("Address map"), "10.0.0.5:6379=localhost:7001");
     QPlainTextEdit* m_aliases = makeLinesEdit("aliases", tr("Aliases"), "CONFIG=other-name");
 };

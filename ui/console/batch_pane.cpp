@@ -175,7 +175,7 @@ void BatchPane::showReport(const BatchRequest& request, const BatchReport& repor
              caution->gentleWay == Caution::GentleWay::OpenKey) &&
             !request.text.contains("SELECT", Qt::CaseInsensitive))
             goGently = [this, database = request.database, caution] {
-                emit detourChosen(database, *caution);
+                emit gentleWayChosen(database, *caution);
             };
         return askAbout(
             this, *caution,

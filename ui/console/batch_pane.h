@@ -20,7 +20,7 @@ public:
     void append(const QString& lines) { m_editor->appendPlainText(lines); }
 
 signals:
-    void detourChosen(int database, const keyscope::Caution& caution);
+    void gentleWayChosen(int database, const keyscope::Caution& caution);
     void wantsAttention();
 
 private:

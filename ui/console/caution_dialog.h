@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/features/console/screening.h"
+#include "engine/features/console/command_check.h"
 
 class QWidget;
 

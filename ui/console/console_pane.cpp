@@ -152,7 +152,7 @@ void ConsolePane::showAnswer(const QString& line, const Result<ConsoleAnswer>& a
         else if (caution.gentleWay == Caution::GentleWay::Save)
             runAgain(Console::Consent::Gently, tr("BGSAVE instead:"));
         else
-            emit detourChosen(m_state.database, caution);
+            emit gentleWayChosen(m_state.database, caution);
     };
     const QString place = m_nodes->isVisible()
                               ? tr("%1, on one node only").arg(m_sourceName)

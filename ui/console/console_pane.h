@@ -19,7 +19,7 @@ public:
 
 signals:
     /// The user has chosen a gentle way that leads out of the console.
-    void detourChosen(int database, const keyscope::Caution& caution);
+    void gentleWayChosen(int database, const keyscope::Caution& caution);
     void linesPasted(const QString& text);
 
 protected:

@@ -51,8 +51,8 @@ ConsoleView::ConsoleView(Source& source, SettingsStore& settings, ActionSet& act
         batch->append(lines);
         showBatch();
     });
-    connect(m_prompt, &ConsolePane::detourChosen, this, &ConsoleView::detourChosen);
-    connect(batch, &BatchPane::detourChosen, this, &ConsoleView::detourChosen);
+    connect(m_prompt, &ConsolePane::gentleWayChosen, this, &ConsoleView::gentleWayChosen);
+    connect(batch, &BatchPane::gentleWayChosen, this, &ConsoleView::gentleWayChosen);
 }
 
 void ConsoleView::setDatabase(int database) {

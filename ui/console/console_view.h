@@ -17,7 +17,7 @@ public:
     void showNodes(const ServerInfo& info) { m_prompt->showNodes(info); }
 
 signals:
-    void detourChosen(int database, const keyscope::Caution& caution);
+    void gentleWayChosen(int database, const keyscope::Caution& caution);
     void wantsAttention();
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/admin/vitals.h"
+#include "engine/client/admin/metrics.h"
 #include "ui/widgets/time_chart.h"
 
 namespace keyscope::ui {

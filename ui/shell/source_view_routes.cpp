@@ -25,13 +25,14 @@ void SourceView::connectTabs() {
         switchDatabase(database, [this, glob] { m_keys->showMatching(glob); });
     });
     connect(m_memory, &MemoryView::findingsChanged, m_status, &StatusBar::showFindings);
-    connect(
-        m_console, &ConsoleView::detourChosen, this, [this, showKey](int database, const Caution& caution) {
-            if (caution.gentleWay == Caution::GentleWay::OpenKey)
-                return showKey(database, caution.keys.front());
-            m_cleanup->startDeletion(database, caution.keys.empty() ? KeySelection{.prefixes = {""}}
-                                                                    : KeySelection::ofNames(caution.keys));
-        });
+    connect(m_console, &ConsoleView::gentleWayChosen, this,
+            [this, showKey](int database, const Caution& caution) {
+                if (caution.gentleWay == Caution::GentleWay::OpenKey)
+                    return showKey(database, caution.keys.front());
+                m_cleanup->startDeletion(database, caution.keys.empty()
+                                                       ? KeySelection{.prefixes = {""}}
+                                                       : KeySelection::ofNames(caution.keys));
+            });
     connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
     connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
 }
@@ -43,7 +44,7 @@ void SourceView::follow(const Remedy& remedy) {
         return m_notice->showMessage(Banner::Kind::Warning, writable.error().message);
     switch (remedy.kind) {
     case Wizard:
-        return m_cleanup->startCure(remedy.database, {remedy.keys, remedy.description, remedy.cure});
+        return m_cleanup->startAction(remedy.database, {remedy.keys, remedy.description, remedy.action});
     case MemorySettings:
         return m_server->editMemory(remedy.settings);
     case Key:

@@ -53,7 +53,7 @@ void Parser::addReachOptions(CLI::App* app) {
         })
         ->trigger_on_parse();
     add("--map", "FROM=TO", Text::tr("Reach a node that announces FROM at TO; can be repeated"),
-        [&reach](const QString& text) { reach.detours << checked("--map", parseDetour(text)); })
+        [&reach](const QString& text) { reach.addressMap << checked("--map", parseAddressMapping(text)); })
         ->trigger_on_parse();
     add("--alias", "COMMAND=NAME", Text::tr("The server's name for a renamed command; can be repeated"),
         [&reach](const QString& text) {

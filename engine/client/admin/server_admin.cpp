@@ -32,7 +32,7 @@ QFuture<Status> ServerAdmin::save(Save kind, const QString& node) {
         [=, this] { return change(Command(name), tr("Started %1").arg(name), node); });
 }
 
-KeptLink& ServerAdmin::linkTo(int node) {
+ReconnectingLink& ServerAdmin::linkTo(int node) {
     return m_links.try_emplace(node, m_connection, node, m_connection.timeouts().heartbeat).first->second;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/client/admin/reports.h"
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 
 namespace keyscope {
 
@@ -52,7 +52,7 @@ public:
     Task<Result<Checkup>> examine();
 
 private:
-    KeptLink& linkTo(int node);
+    ReconnectingLink& linkTo(int node);
     Task<NodeSample> sampleNode(int node);
     Task<Result<NodeAnswers>> askNodes(Pipeline questions, QString node);
     Task<Result<Configuration>> fetchConfiguration(QList<Bytes> names, QString node);
@@ -62,7 +62,7 @@ private:
 
     Connection& m_connection;
     ChangeRecorder m_record;
-    std::map<int, KeptLink> m_links;
+    std::map<int, ReconnectingLink> m_links;
 };
 
 } // namespace keyscope

@@ -179,17 +179,17 @@ Status checkAddress(const Address& address) {
     return checkSshOptions(address.ssh);
 }
 
-Result<Detour> parseDetour(const QString& text) {
+Result<AddressMapping> parseAddressMapping(const QString& text) {
     const auto announced = parseEndpoint(text.section('=', 0, 0), 0);
     const auto actual = parseEndpoint(text.section('=', 1), 0);
     if (!announced || !actual)
         return invalid(
             Text::tr("“%1” is not like 10.0.0.5:6379=localhost:7001 or 10.0.0.5=localhost.").arg(text));
-    return Detour{*announced, *actual};
+    return AddressMapping{*announced, *actual};
 }
 
-QString formatDetour(const Detour& detour) {
-    return detour.announced.text() + '=' + detour.actual.text();
+QString formatAddressMapping(const AddressMapping& mapping) {
+    return mapping.announced.text() + '=' + mapping.actual.text();
 }
 
 Result<std::pair<Bytes, Bytes>> parseAlias(const QString& text) {

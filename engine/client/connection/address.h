@@ -17,11 +17,11 @@ struct SentinelOptions {
 };
 
 /// Where a node that announces one address is really found. Port 0 stands for any, and keeps the port.
-struct Detour {
+struct AddressMapping {
     Endpoint announced;
     Endpoint actual;
 
-    bool operator==(const Detour&) const = default;
+    bool operator==(const AddressMapping&) const = default;
 };
 
 /// Where a source is and how to log in.
@@ -39,7 +39,7 @@ struct Address {
     TlsOptions tls;
     SshOptions ssh;
     SentinelOptions sentinel;
-    QList<Detour> detours;
+    QList<AddressMapping> addressMap;
     /// The server's names for commands that it has renamed, by the usual name in upper case.
     QMap<Bytes, Bytes> aliases;
     /// Those other than the password.
@@ -77,8 +77,8 @@ Result<Address> parseAddress(const QString& text);
 Status checkAddress(const Address& address);
 
 /// Reads "announced=actual", each a host with or without a port.
-Result<Detour> parseDetour(const QString& text);
-QString formatDetour(const Detour& detour);
+Result<AddressMapping> parseAddressMapping(const QString& text);
+QString formatAddressMapping(const AddressMapping& mapping);
 /// Reads "CONFIG=other-name".
 Result<std::pair<Bytes, Bytes>> parseAlias(const QString& text);
 QString formatAlias(const Bytes& command, const Bytes& alias);

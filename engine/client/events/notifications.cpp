@@ -52,8 +52,8 @@ Task<> Notifications::checkNodes() {
     m_checking = true;
     while (std::ssize(m_nodes) < m_connection.nodeCount()) {
         m_missedEvents |= !m_nodes.empty() && m_state.listening;
-        m_nodes.push_back(
-            {KeptLink(m_connection, static_cast<int>(m_nodes.size()), m_connection.timeouts().heartbeat)});
+        m_nodes.push_back({ReconnectingLink(m_connection, static_cast<int>(m_nodes.size()),
+                                            m_connection.timeouts().heartbeat)});
     }
     std::vector<Task<>> checks;
     checks.reserve(nodeCount());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/base/notify_flags.h"
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/client/events/key_event.h"
 
 namespace keyscope {
@@ -63,7 +63,7 @@ signals:
 
 private:
     struct Node {
-        KeptLink control;
+        ReconnectingLink control;
         LinkPtr subscriber;
         Bytes pattern;
         NotificationState::Setting setting = NotificationState::Setting::Unknown;

@@ -7,7 +7,7 @@ namespace {
 
 /// CONFIG GET hides "n" behind "A", so a setting that shows "A" may have it. Writing it back without would
 /// take it away from whoever needs it.
-Task<Status> writeLetters(KeptLink* link, Bytes letters, bool mayHaveHiddenLetter) {
+Task<Status> writeLetters(ReconnectingLink* link, Bytes letters, bool mayHaveHiddenLetter) {
     if (mayHaveHiddenLetter) {
         const auto withHidden =
             co_await link->call(0, Command("CONFIG", "SET", notifySetting, letters + 'n'));
@@ -18,7 +18,7 @@ Task<Status> writeLetters(KeptLink* link, Bytes letters, bool mayHaveHiddenLette
     co_return written ? Status(Done{}) : written.error();
 }
 
-Task<Result<Bytes>> readLetters(KeptLink* link) {
+Task<Result<Bytes>> readLetters(ReconnectingLink* link) {
     const auto current = co_await link->call(0, Command("CONFIG", "GET", notifySetting));
     if (!current)
         co_return current.error();
@@ -49,7 +49,7 @@ Task<Status> Notifications::addLetters(Bytes wanted) {
     if (nodeCount() < m_connection.nodeCount())
         co_await checkNodes();
     for (int index = 0; index < nodeCount(); ++index) {
-        KeptLink* control = &m_nodes[index].control;
+        ReconnectingLink* control = &m_nodes[index].control;
         const auto before = co_await readLetters(control);
         if (!before)
             co_return before.error();
@@ -87,7 +87,7 @@ Task<Result<bool>> Notifications::restoreLetters() {
         if (!m_changes.contains(name))
             continue;
         const Change change = m_changes[name];
-        KeptLink* control = &m_nodes[index].control;
+        ReconnectingLink* control = &m_nodes[index].control;
         const auto now = co_await readLetters(control);
         if (!now)
             co_return now.error();

@@ -139,10 +139,10 @@ Endpoint Dialer::locate(const Bytes& host, qint64 port, const Endpoint& teller) 
                        static_cast<quint16>(port)};
     // A line with the port goes before one for the whole host.
     for (const quint16 wantedPort : {announced.port, quint16{0}}) {
-        for (const Detour& detour : m_address.detours) {
-            if (detour.announced.port == wantedPort &&
-                detour.announced.host.compare(announced.host, Qt::CaseInsensitive) == 0)
-                return {detour.actual.host, detour.actual.port == 0 ? announced.port : detour.actual.port};
+        for (const AddressMapping& mapping : m_address.addressMap) {
+            if (mapping.announced.port == wantedPort &&
+                mapping.announced.host.compare(announced.host, Qt::CaseInsensitive) == 0)
+                return {mapping.actual.host, mapping.actual.port == 0 ? announced.port : mapping.actual.port};
         }
     }
     return announced;

@@ -44,12 +44,12 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
 
         // A WATCH or a SELECT goes alone, or the commands behind it could overtake it on another node.
         end = first + std::max<size_t>(1, std::ranges::find_if(rest, steersConversation) - rest.begin());
-        std::vector<Errand> errands;
+        std::vector<RoutedCommand> batch;
         for (size_t i = first; i < end; ++i)
-            errands.push_back({&pipeline[i], &replies[i]});
+            batch.push_back({&pipeline[i], &replies[i]});
         Status status = Done{};
         if (isNamed(rest.front(), "WATCH")) {
-            status = co_await watch(errands.data());
+            status = co_await watch(batch.data());
         } else if (isNamed(rest.front(), "UNWATCH")) {
             co_await unwatch();
             replies[first] = Reply::status("OK");
@@ -59,7 +59,7 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
                 co_return begun.error();
             replies[first] = std::move(*begun);
         } else {
-            status = co_await scatter(errands);
+            status = co_await scatter(batch);
             if (status)
                 co_await followSelect(&pipeline[first], &replies[first]);
         }
@@ -143,23 +143,23 @@ Reply Router::outOfReach(const Error& cause) {
     return Reply::error(Bytes(nodeDownCode) + ' ' + cause.message.toUtf8());
 }
 
-Task<Status> Router::scatter(std::span<Errand> errands) {
-    std::vector<Errand*> open;
-    for (Errand& errand : errands)
-        open.push_back(&errand);
-    const std::span<const Command> commands(errands.front().command, errands.size());
+Task<Status> Router::scatter(std::span<RoutedCommand> batch) {
+    std::vector<RoutedCommand*> open;
+    for (RoutedCommand& routed : batch)
+        open.push_back(&routed);
+    const std::span<const Command> commands(batch.front().command, batch.size());
 
     for (Attempts attempts;;) {
         // A command without a key goes along with the others: TIME is then that of their node.
         const Endpoint usual = nodeFor(commands);
-        std::vector<std::pair<Endpoint, std::vector<Errand*>>> groups;
-        for (Errand* errand : open) {
-            if (const Bytes* key = routingKey(*errand->command); !errand->hop)
-                errand->hop = {key ? m_cluster.masters()[m_cluster.ownerOf(keySlot(view(*key)))] : usual};
-            auto group = std::ranges::find(groups, errand->hop->node, &decltype(groups)::value_type::first);
+        std::vector<std::pair<Endpoint, std::vector<RoutedCommand*>>> groups;
+        for (RoutedCommand* routed : open) {
+            if (const Bytes* key = routingKey(*routed->command); !routed->hop)
+                routed->hop = {key ? m_cluster.masters()[m_cluster.ownerOf(keySlot(view(*key)))] : usual};
+            auto group = std::ranges::find(groups, routed->hop->node, &decltype(groups)::value_type::first);
             if (group == groups.end())
-                group = groups.insert(group, {errand->hop->node, {}});
-            group->second.push_back(errand);
+                group = groups.insert(group, {routed->hop->node, {}});
+            group->second.push_back(routed);
         }
         std::vector<Task<Status>> sending;
         sending.reserve(groups.size());
@@ -175,19 +175,19 @@ Task<Status> Router::scatter(std::span<Errand> errands) {
 
         bool waits = ++attempts.redirects > mostRedirects;
         bool forFailover = waits;
-        std::erase_if(open, [&](Errand* errand) {
-            const bool lost = errand->reply->hasCode(nodeDownCode);
-            const auto redirect = Redirect::of(*errand->reply, errand->hop->node, m_cluster.dialer());
+        std::erase_if(open, [&](RoutedCommand* routed) {
+            const bool lost = routed->reply->hasCode(nodeDownCode);
+            const auto redirect = Redirect::of(*routed->reply, routed->hop->node, m_cluster.dialer());
             // A WATCH of keys that a move has parted is for the caller to split.
             if (!lost && (!redirect ||
-                          (redirect->kind == Redirect::Kind::TryAgain && isNamed(*errand->command, "WATCH"))))
+                          (redirect->kind == Redirect::Kind::TryAgain && isNamed(*routed->command, "WATCH"))))
                 return true;
-            errand->hop.reset();
+            routed->hop.reset();
             if (!lost && redirect->hasTarget())
-                errand->hop = {redirect->target, redirect->kind == Redirect::Kind::Ask};
+                routed->hop = {redirect->target, redirect->kind == Redirect::Kind::Ask};
             if (!lost && redirect->kind == Redirect::Kind::Moved)
                 m_cluster.noteMoved(redirect->slot, redirect->target);
-            waits |= !errand->hop;
+            waits |= !routed->hop;
             forFailover |= lost || redirect->kind == Redirect::Kind::ClusterDown;
             return false;
         });
@@ -199,26 +199,26 @@ Task<Status> Router::scatter(std::span<Errand> errands) {
     }
 }
 
-Task<Status> Router::sendTo(Endpoint node, std::vector<Errand*> errands) {
+Task<Status> Router::sendTo(Endpoint node, std::vector<RoutedCommand*> batch) {
     const auto link = co_await linkTo(node);
     Result<Replies> replies = link ? Result<Replies>(Replies()) : link.error();
     if (link) {
         Pipeline commands;
-        commands.reserve(errands.size());
-        for (const Errand* errand : errands) {
-            if (errand->hop->asking)
+        commands.reserve(batch.size());
+        for (const RoutedCommand* routed : batch) {
+            if (routed->hop->asking)
                 commands.emplace_back("ASKING");
-            commands.push_back(*errand->command);
+            commands.push_back(*routed->command);
         }
         replies = co_await (*link)->send(std::move(commands));
     }
     if (!replies && !maySendAgain(replies.error()))
         co_return replies.error();
 
-    for (size_t next = 0; Errand* errand : errands) {
-        next += errand->hop->asking ? 1 : 0;
-        *errand->reply = replies ? std::move((*replies)[next++]) : outOfReach(replies.error());
-        errand->answeredOn = replies ? *link : nullptr;
+    for (size_t next = 0; RoutedCommand* routed : batch) {
+        next += routed->hop->asking ? 1 : 0;
+        *routed->reply = replies ? std::move((*replies)[next++]) : outOfReach(replies.error());
+        routed->answeredOn = replies ? *link : nullptr;
     }
     co_return Done{};
 }

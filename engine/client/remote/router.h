@@ -30,7 +30,7 @@ private:
         bool asking = false;
     };
     /// A command that has yet to get its final reply.
-    struct Errand {
+    struct RoutedCommand {
         const Command* command = nullptr;
         Reply* reply = nullptr;
         std::optional<Hop> hop; // none: by the map
@@ -61,11 +61,11 @@ private:
     static bool maySendAgain(const Error& error) { return isOutOfReach(error) && !error.outcomeUnknown; }
 
     /// Commands outside a transaction, to all their nodes side by side.
-    Task<Status> scatter(std::span<Errand> errands);
-    Task<Status> sendTo(Endpoint node, std::vector<Errand*> errands);
+    Task<Status> scatter(std::span<RoutedCommand> batch);
+    Task<Status> sendTo(Endpoint node, std::vector<RoutedCommand*> batch);
 
     // In router_transactions.cpp.
-    Task<Status> watch(Errand* errand);
+    Task<Status> watch(RoutedCommand* routed);
     Task<> unwatch();
     Task<Result<Reply>> begin();
     /// Commands inside a transaction, up to its EXEC or DISCARD if they have one.

@@ -34,13 +34,13 @@ Replies asIfChanged(std::span<const Command> commands) {
 
 } // namespace
 
-Task<Status> Router::watch(Errand* errand) {
-    const std::span<Errand> alone(errand, 1);
+Task<Status> Router::watch(RoutedCommand* routed) {
+    const std::span<RoutedCommand> alone(routed, 1);
     auto status = co_await scatter(alone);
-    if (!status || errand->reply->isError())
+    if (!status || routed->reply->isError())
         co_return status;
-    if (std::ranges::count(m_watches, errand->answeredOn, &decltype(m_watches)::value_type::second) == 0)
-        m_watches.emplace_back(*errand->hop, errand->answeredOn);
+    if (std::ranges::count(m_watches, routed->answeredOn, &decltype(m_watches)::value_type::second) == 0)
+        m_watches.emplace_back(*routed->hop, routed->answeredOn);
     co_return status;
 }
 

@@ -17,7 +17,7 @@ struct Remedy {
     int database = 0;
     KeySelection keys;
     QString description;
-    Cure cure;
+    KeyAction action;
     /// What the editor of the settings proposes.
     Configuration settings;
 };

@@ -92,7 +92,7 @@ void findLastingPrefixes(const Analysis& analysis, bool shortOfMemory, std::vect
                              analysis.database,
                              keys,
                              Text::tr("%1, no TTL").arg(pattern),
-                             {Cure::Kind::Expire, 24h, 1h}},
+                             {KeyAction::Kind::Expire, 24h, 1h}},
                             share});
         if (++reported == mostReported)
             return;
@@ -118,7 +118,7 @@ void findExpiryBurst(const Analysis& analysis, std::vector<Finding>& findings) {
           analysis.database,
           keys,
           Text::tr("keys that expire at %1").arg(formatMoment(at)),
-          {Cure::Kind::Expire, std::clamp<Millis>(left, 1min, 100 * 365 * 24h),
+          {KeyAction::Kind::Expire, std::clamp<Millis>(left, 1min, 100 * 365 * 24h),
            std::clamp<Millis>(left / 10, 1min, 1h)}},
          double(analysis.burst->keys) / double(analysis.total.keys)});
 }

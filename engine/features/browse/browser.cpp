@@ -29,7 +29,7 @@ Browser::Browser(Connection& connection, Notifications& notifications, int datab
         if (m_started)
             m_drift.markStale();
     });
-    m_sifter.onSettled = [this] { filterSettled(); };
+    m_treeFilter.onSettled = [this] { filterSettled(); };
 }
 
 void Browser::act(std::function<void()> change) {
@@ -51,7 +51,7 @@ void Browser::reload() {
     m_drift.reset();
     if (m_started)
         m_loader.scan();
-    m_sifter.restart();
+    m_treeFilter.restart();
 }
 
 void Browser::openDatabase(int database) {
@@ -70,8 +70,8 @@ void Browser::refresh() {
         m_state.connection.retryNow();
         m_watcher.clear();
         m_drift.reset();
-        if (m_sifter.failure())
-            m_sifter.restart();
+        if (m_treeFilter.failure())
+            m_treeFilter.restart();
         m_loader.scan();
     });
 }
@@ -85,11 +85,11 @@ void Browser::stop() {
     });
 }
 
-void Browser::setFilter(TreeFilter filter) {
+void Browser::setFilter(FilterCriteria filter) {
     act([this, filter = std::move(filter)] { applyFilter(filter); });
 }
 
-void Browser::applyFilter(const TreeFilter& filter) {
+void Browser::applyFilter(const FilterCriteria& filter) {
     dropMeasurement();
     // A filter that ends quickly is shown whole, without the flicker of an emptied list.
     m_holdUntil = Clock::now() + 120ms;
@@ -108,15 +108,15 @@ void Browser::applyFilter(const TreeFilter& filter) {
     m_loader.setPattern(pattern);
     if (otherKeys)
         reload();
-    m_sifter.setFilter(filter.names, filter.facts);
+    m_treeFilter.setFilter(filter.names, filter.facts);
 }
 
 void Browser::filterSettled() {
     m_holdUntil = {};
-    m_filterAwaitsScan = m_sifter.isFiltering() && m_loader.outcome() == TreeLoader::Outcome::Scanning;
-    if (m_sifter.isFiltering() && !m_filterAwaitsScan && m_state.tree.shownCount() <= fewMatches)
+    m_filterAwaitsScan = m_treeFilter.isFiltering() && m_loader.outcome() == TreeLoader::Outcome::Scanning;
+    if (m_treeFilter.isFiltering() && !m_filterAwaitsScan && m_state.tree.shownCount() <= fewMatches)
         m_state.tree.setExpansion({.byDefault = true});
-    else if (const auto current = m_viewport.current(); current && !m_sifter.isFiltering())
+    else if (const auto current = m_viewport.current(); current && !m_treeFilter.isFiltering())
         expandTo(*current);
     m_viewport.revealCurrent();
     publishWithin(0ms);
@@ -136,7 +136,7 @@ void Browser::setSeparator(const Bytes& separator) {
         if (m_unfilteredExpansion)
             m_unfilteredExpansion = Expansion();
         m_holdUntil = Clock::now() + 120ms;
-        m_sifter.restart();
+        m_treeFilter.restart();
     });
 }
 

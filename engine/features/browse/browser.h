@@ -3,14 +3,14 @@
 #include "engine/features/browse/change_marks.h"
 #include "engine/features/browse/drift_watch.h"
 #include "engine/features/browse/row_watcher.h"
+#include "engine/features/browse/tree_filter.h"
 #include "engine/features/browse/tree_page.h"
-#include "engine/features/browse/tree_sifter.h"
 #include "engine/features/browse/viewport.h"
 #include "engine/keyspace/key_selection.h"
 
 namespace keyscope {
 
-struct TreeFilter {
+struct FilterCriteria {
     NameFilter names;
     FactFilter facts;
     /// Load only the matching names, with SCAN MATCH.
@@ -37,7 +37,7 @@ public:
     void refresh();
     /// Stops a measurement, or else the scan.
     void stop();
-    void setFilter(TreeFilter filter);
+    void setFilter(FilterCriteria filter);
     /// An empty separator gives a flat list.
     void setSeparator(const Bytes& separator);
     void setMemoryLimit(qint64 bytes);
@@ -82,7 +82,7 @@ private:
     void act(std::function<void()> change);
     void reload();
     void applyEvents(const std::vector<KeyEvent>& events);
-    void applyFilter(const TreeFilter& filter);
+    void applyFilter(const FilterCriteria& filter);
     void filterSettled();
     void expandTo(const RowId& id);
     void warnIfCut(bool whole);
@@ -103,7 +103,7 @@ private:
     BrowseState m_state;
     TreeLoader m_loader{m_state};
     DriftWatch m_drift;
-    TreeSifter m_sifter{m_state};
+    TreeFilter m_treeFilter{m_state};
     RowWatcher m_watcher{m_state, this};
     Viewport m_viewport{m_state.tree};
     ChangeMarks m_marks;

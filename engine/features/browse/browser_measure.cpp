@@ -25,8 +25,8 @@ void Browser::measure(Ranking ranking) {
 
 Task<> Browser::runMeasurement(JobPtr job, Bytes folder, Ranking ranking) {
     job->beginPhase(tr("Waiting to measure"), 0);
-    while ((m_sifter.isBusy() || m_loader.outcome() == TreeLoader::Outcome::Scanning) && !job->cancelled() &&
-           !m_state.scope().stopping())
+    while ((m_treeFilter.isBusy() || m_loader.outcome() == TreeLoader::Outcome::Scanning) &&
+           !job->cancelled() && !m_state.scope().stopping())
         co_await m_state.scope().sleep(25ms);
     const auto measurement = co_await Measurement::take(&m_state, job, folder);
     if (job->cancelled())

@@ -20,17 +20,17 @@ void Browser::publish() {
         return;
     if (Clock::now() < m_holdUntil)
         return publishWithin(0ms);
-    m_sifter.wake();
+    m_treeFilter.wake();
     const bool scanning = m_loader.outcome() == TreeLoader::Outcome::Scanning;
-    if (!scanning && !m_sifter.isBusy() && std::exchange(m_filterAwaitsScan, false))
+    if (!scanning && !m_treeFilter.isBusy() && std::exchange(m_filterAwaitsScan, false))
         filterSettled();
 
     TreePage page{.database = m_state.database,
                   .loadedKeys = m_state.tree.keyCount(),
                   .shownKeys = m_state.tree.shownCount(),
-                  .filtered = m_sifter.isFiltering(),
-                  .filtering = m_sifter.isBusy(),
-                  .failure = m_sifter.failure(),
+                  .filtered = m_treeFilter.isFiltering(),
+                  .filtering = m_treeFilter.isBusy(),
+                  .failure = m_treeFilter.failure(),
                   .latency = m_drift.latency()};
     fillRows(page);
     // A rescan that is over in a blink would only make the status bar flicker.

@@ -121,10 +121,10 @@ Task<Result<SelectedRows>> Browser::collectKeys(bool allShown) {
     SelectedRows selected{m_state.database, allShown ? std::vector<RowId>{{{}, true}} : m_viewport.targets()};
     // A tree that is whole and live saves a pass over the server's keys. Under a filter, only it knows what
     // is meant.
-    const bool fromTree = m_sifter.isFiltering() ||
+    const bool fromTree = m_treeFilter.isFiltering() ||
                           (m_loader.outcome() == TreeLoader::Outcome::Complete && !m_drift.isStale() &&
-                           !m_drift.outage() && m_notifications.state().live() && !m_sifter.isBusy());
-    const quint64 version = m_sifter.version();
+                           !m_drift.outage() && m_notifications.state().live() && !m_treeFilter.isBusy());
+    const quint64 version = m_treeFilter.version();
     const auto names = std::make_shared<KeyList>();
     for (const RowId& id : selected.rows) {
         if (!id.isFolder)
@@ -139,7 +139,7 @@ Task<Result<SelectedRows>> Browser::collectKeys(bool allShown) {
         KeyTree::Walk walk;
         while (id.isFolder && fromTree && !m_state.tree.visitShown(view(id.name), walk, take)) {
             co_await m_state.scope().sleep();
-            if (version != m_sifter.version() || m_state.scope().stopping())
+            if (version != m_treeFilter.version() || m_state.scope().stopping())
                 co_return cancelledError();
         }
     }

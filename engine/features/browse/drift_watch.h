@@ -50,7 +50,7 @@ private:
     BrowseState& m_state;
     TreeLoader& m_loader;
     Notifications& m_notifications;
-    std::deque<KeptLink> m_links; // by node
+    std::deque<ReconnectingLink> m_links; // by node
     std::map<int, Error> m_lastFailures;
 
     // Events during a beat explain that much of a difference.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/features/browse/browse_state.h"
 
 #include <QHash>
@@ -39,7 +39,7 @@ private:
     Task<> refresh();
 
     BrowseState& m_state;
-    KeptLink m_link;
+    ReconnectingLink m_link;
     QHash<Bytes, Watched> m_keys;
     Millis m_pollInterval = 2s;
     QTimer m_timer{this};

@@ -21,18 +21,18 @@ Task<Status> deleteKeys(Operation* operation) {
     co_return status;
 }
 
-struct CureSteps {
+struct ActionSteps {
     Task<Status> (*run)(Operation*);
     QString phase;
 };
 
-CureSteps stepsOf(Cure::Kind kind) {
+ActionSteps stepsOf(KeyAction::Kind kind) {
     switch (kind) {
-    case Cure::Kind::Delete:
+    case KeyAction::Kind::Delete:
         return {deleteKeys, Text::tr("Deleting")};
-    case Cure::Kind::Trim:
+    case KeyAction::Kind::Trim:
         return {trimKeys, Text::tr("Trimming")};
-    case Cure::Kind::Split:
+    case KeyAction::Kind::Split:
         return {splitKey, Text::tr("Splitting")};
     default:
         return {changeTtls, Text::tr("Changing TTLs")};
@@ -64,7 +64,7 @@ Change purgeChange(const TrashEntry& entry, const QString& text) {
 
 } // namespace
 
-QString describeDone(Cure::Kind kind, qint64 keys) {
+QString describeDone(KeyAction::Kind kind, qint64 keys) {
     const QStringList sentences{Text::tr("Deleted %1"), Text::tr("Set a TTL on %1"),
                                 Text::tr("Removed the TTL of %1"), Text::tr("Trimmed %1"),
                                 Text::tr("Split %1")};
@@ -141,13 +141,14 @@ Task<Status> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QStringL
     const auto& detached = trash->earlier()->detached;
     if (detached.empty())
         co_return Done{};
-    const auto abilities = co_await probeAbilities(&m_connection, setup.database, detached.begin()->second);
-    if (!abilities)
-        co_return abilities.error();
+    const auto capabilities =
+        co_await probeCapabilities(&m_connection, setup.database, detached.begin()->second);
+    if (!capabilities)
+        co_return capabilities.error();
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
-    auto status = co_await recoverDetached(&*link, trash, &*abilities, notes);
+    auto status = co_await recoverDetached(&*link, trash, &*capabilities, notes);
     for (const auto& [temporary, name] : detached)
         m_observer(setup.database, view(name), true);
     co_return status;
@@ -177,7 +178,7 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
 
     request.database = entry.database;
     request.selection = {.names = *names, .bulk = true};
-    request.cure = entry.cure;
+    request.action = entry.action;
     request.description = entry.description;
     request.resumes = trashId;
     request.notes = notes;
@@ -195,7 +196,7 @@ Task<Result<TrashWriter::Ptr>> Cleanup::openTrash(const Operation* operation) {
         names.push_back(operation->key(index).name);
     const TrashEntry entry{.source = m_identity,
                            .database = request.database,
-                           .cure = request.cure,
+                           .action = request.action,
                            .description = request.description,
                            .planned = std::ssize(names)};
     return TrashWriter::create(&m_connection.scope(), m_store, entry, std::move(names));
@@ -220,10 +221,11 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
         co_return writable.error();
 
     if (report.matched > 0) { // again, because the preview may be old, or from before an unlock
-        const auto abilities = co_await probeAbilities(&m_connection, request.database, plan->exampleKey());
-        if (!abilities)
-            co_return abilities.error();
-        operation.abilities = *abilities;
+        const auto capabilities =
+            co_await probeCapabilities(&m_connection, request.database, plan->exampleKey());
+        if (!capabilities)
+            co_return capabilities.error();
+        operation.capabilities = *capabilities;
     }
     if (operation.options.backup || resuming) {
         const auto trash = co_await openTrash(&operation);
@@ -233,7 +235,7 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
         report.trashId = operation.trash->entry().id;
     }
 
-    const CureSteps steps = stepsOf(request.cure.kind);
+    const ActionSteps steps = stepsOf(request.action.kind);
     const QString subject = request.description + (operation.trash ? QString() : tr(", without a backup"));
     if (report.matched > 1) // so that the log tells of it even if the program dies
         co_await writeLog(request.database,
@@ -258,7 +260,7 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
             report.trashId.clear();
     }
     co_await writeLog(request.database,
-                      describeDone(request.cure.kind, report.done) + report.describeRest() + ": " + subject,
+                      describeDone(request.action.kind, report.done) + report.describeRest() + ": " + subject,
                       report.trashId, &report);
     co_return Report(report);
 }

@@ -6,7 +6,7 @@
 
 namespace keyscope {
 
-/// Deleting, the other cures, and undoing them: always a plan first, then a run of exactly that plan.
+/// Deleting, the other actions, and undoing them: always a plan first, then a run of exactly that plan.
 /// Its public functions may be called from any thread.
 class Cleanup : public QObject {
     Q_OBJECT
@@ -70,9 +70,9 @@ private:
 };
 
 /// "Deleted 3 keys", "Set a TTL on 1 key".
-QString describeDone(Cure::Kind kind, qint64 keys);
+QString describeDone(KeyAction::Kind kind, qint64 keys);
 /// "Restored 3 keys".
-QString describeUndone(Cure::Kind kind, qint64 keys);
+QString describeUndone(KeyAction::Kind kind, qint64 keys);
 /// Purges what is past the limits, and logs that. Waits for the disk. Returns how many operations went.
 qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits);
 /// Purges one operation, and logs that. Waits for the disk.

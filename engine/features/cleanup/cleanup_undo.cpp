@@ -27,10 +27,10 @@ TrashEntry::State stateAfterUndo(TrashEntry::State before, const UndoPlan& plan,
 
 } // namespace
 
-QString describeUndone(Cure::Kind kind, qint64 keys) {
-    if (kind == Cure::Kind::Edit)
+QString describeUndone(KeyAction::Kind kind, qint64 keys) {
+    if (kind == KeyAction::Kind::Edit)
         return Text::tr("Undid %1").arg(formatAmount(keys, Noun::Change));
-    return (kind == Cure::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
+    return (kind == KeyAction::Kind::Split ? Text::tr("Removed %1") : Text::tr("Restored %1"))
         .arg(formatKeys(keys));
 }
 
@@ -51,7 +51,7 @@ Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
 /// Deletes, with a backup of their own, the keys that an operation made or those that an undo is to replace.
 Task<Result<Report>> Cleanup::deleteForUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options) {
     const TrashContents& contents = *plan->contents;
-    const bool split = plan->entry.cure.kind == Cure::Kind::Split;
+    const bool split = plan->entry.action.kind == KeyAction::Kind::Split;
     std::vector<Bytes> names = split || plan->undoesEdit() ? contents.created : std::vector<Bytes>();
     for (const size_t index : plan->conflicts) {
         // A copy that stays in the trash replaces nothing.
@@ -115,7 +115,7 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions option
             co_return undone;
     }
 
-    const bool split = plan->entry.cure.kind == Cure::Kind::Split;
+    const bool split = plan->entry.action.kind == KeyAction::Kind::Split;
     if (split || (options.onConflict == UndoOptions::OnConflict::Replace && !plan->conflicts.empty())) {
         const auto deleted = co_await deleteForUndo(job, plan, options);
         if (!deleted)
@@ -132,15 +132,15 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr plan, UndoOptions option
     if (plan->chosen.empty())
         co_return Done{};
 
-    const auto abilities = co_await probeAbilities(&m_connection, setup.database,
-                                                   toBytes(plan->contents->keys[plan->chosen.front()].name));
-    if (!abilities)
-        co_return abilities.error();
+    const auto capabilities = co_await probeCapabilities(
+        &m_connection, setup.database, toBytes(plan->contents->keys[plan->chosen.front()].name));
+    if (!capabilities)
+        co_return capabilities.error();
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
     job->beginPhase(tr("Restoring"), report->matched);
-    Restorer restorer(*link, *plan, options, *abilities, *report,
+    Restorer restorer(*link, *plan, options, *capabilities, *report,
                       [&](ByteView key) { m_observer(setup.database, key, true); });
     auto status = co_await restorer.run(m_store.dataPath(plan->entry.id));
     co_return status;
@@ -165,7 +165,7 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
 
     co_await (*trash)->finish(stateAfterUndo((*trash)->entry().state, *plan, report));
 
-    const QString done = describeUndone(plan->entry.cure.kind, report.done);
+    const QString done = describeUndone(plan->entry.action.kind, report.done);
     co_await writeLog(plan->request.database, done + report.describeRest() + ": " + plan->entry.description,
                       plan->entry.id, &report);
     co_return report;

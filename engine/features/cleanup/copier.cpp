@@ -35,7 +35,7 @@ Copier::Outcome Copier::readExpiry(const Reply& expiry, const Reply& time) const
         return {.kind = Kind::Refused, .refusal = expiry.toError()};
     if (expiry.integer < 0)
         return {expiry.integer == -1 ? Kind::Copied : Kind::Gone};
-    const qint64 now = m_abilities.absoluteExpiry ? 0 : serverTime(time);
+    const qint64 now = m_capabilities.absoluteExpiry ? 0 : serverTime(time);
     return {.kind = Kind::Copied,
             .expiresAt = now + std::min(expiry.integer, std::numeric_limits<qint64>::max() - now)};
 }
@@ -84,7 +84,7 @@ Task<Result<std::vector<Copier::Outcome>>> Copier::copyBatch(Pacer* pacer, qint6
             continue;
         outcomes[i] = expiry;
         copies[i].push_back({Piece::Elements, std::move(piece)});
-        if (key.type == KeyType::Hash && m_abilities.fieldExpiry)
+        if (key.type == KeyType::Hash && m_capabilities.fieldExpiry)
             hashes.emplace_back(targets[i].readFrom, &copies[i]);
     }
     const auto fetched = co_await fetchFieldExpiries(hashes);
@@ -209,7 +209,7 @@ Task<Result<qint64>> Copier::copyValue(Target target) {
         std::vector<Piece> pieces(1);
         pieces.front().content = std::move(*read);
         std::vector<std::pair<Bytes, std::vector<Piece>*>> hashes;
-        if (target.key.type == KeyType::Hash && m_abilities.fieldExpiry &&
+        if (target.key.type == KeyType::Hash && m_capabilities.fieldExpiry &&
             !pieces.front().content.elements.empty())
             hashes.emplace_back(target.readFrom, &pieces);
         auto status = co_await fetchFieldExpiries(hashes);

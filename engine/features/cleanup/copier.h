@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/features/cleanup/piece_stream.h"
-#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/capabilities.h"
 #include "engine/storage/trash/trash_writer.h"
 
 namespace keyscope {
@@ -30,8 +30,8 @@ public:
         Error refusal;
     };
 
-    Copier(const JobLink& link, const Abilities& abilities, CopySink& sink)
-        : m_link(link), m_abilities(abilities), m_sink(sink) {}
+    Copier(const JobLink& link, const Capabilities& capabilities, CopySink& sink)
+        : m_link(link), m_capabilities(capabilities), m_sink(sink) {}
 
     /// Copies small keys together. One that has grown or changed its type comes back as NeedsPieces.
     /// With `watch`, the keys are watched from before the first read.
@@ -43,7 +43,7 @@ public:
     Task<Result<Outcome>> copyInPieces(Target target);
 
     Command expiryCommand(const Bytes& name) const {
-        return Command(m_abilities.absoluteExpiry ? "PEXPIRETIME" : "PTTL", name);
+        return Command(m_capabilities.absoluteExpiry ? "PEXPIRETIME" : "PTTL", name);
     }
     /// Copied means only that the key is there.
     Outcome readExpiry(const Reply& expiry, const Reply& time) const;
@@ -53,7 +53,7 @@ private:
     Task<Result<qint64>> copyValue(Target target);
 
     const JobLink& m_link;
-    const Abilities& m_abilities;
+    const Capabilities& m_capabilities;
     CopySink& m_sink;
 };
 

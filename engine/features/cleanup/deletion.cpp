@@ -95,7 +95,7 @@ Task<Status> Deletion::deleteUnsaved(const JobLink* link, Pacer* pacer, qint64 u
     // A command for each key, so that each reply tells of one key.
     Pipeline commands;
     for (const size_t index : batch)
-        commands.emplace_back(m_op.abilities.deleteCommand(), m_op.key(index).name);
+        commands.emplace_back(m_op.capabilities.deleteCommand(), m_op.key(index).name);
     const auto replies = co_await link->send(pacer, units, std::move(commands));
     if (!replies)
         co_return replies.error();
@@ -111,7 +111,7 @@ Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 u
     targets.reserve(batch.size());
     for (const size_t index : batch)
         targets.push_back({m_op.key(index), toBytes(m_op.key(index).name)});
-    Copier copier(*link, m_op.abilities, *m_op.trash);
+    Copier copier(*link, m_op.capabilities, *m_op.trash);
     const auto outcomes = co_await copier.copyBatch(pacer, units, targets, true);
     if (!outcomes)
         co_return outcomes.error();
@@ -121,7 +121,7 @@ Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 u
     for (size_t i = 0; i < batch.size(); ++i) {
         if ((*outcomes)[i].kind == Copied::Copied) {
             copied.push_back(i);
-            commands.emplace_back(m_op.abilities.deleteCommand(), targets[i].readFrom);
+            commands.emplace_back(m_op.capabilities.deleteCommand(), targets[i].readFrom);
         } else if ((*outcomes)[i].kind == Copied::Gone) {
             m_op.skipGone(targets[i].key.name);
         } else {
@@ -132,7 +132,7 @@ Task<Status> Deletion::deleteWatched(const JobLink* link, Pacer* pacer, qint64 u
     if (!commit)
         co_return commit.error();
 
-    m_op.abilities.outOfMemory |= commit->isOutOfMemory();
+    m_op.capabilities.outOfMemory |= commit->isOutOfMemory();
     const bool changed = commit->kind == Commit::Kind::Changed;
     m_batchLimit =
         changed ? std::max<size_t>(1, copied.size() / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
@@ -174,7 +174,7 @@ Task<Status> Deletion::deleteAlone(const JobLink* link, size_t index) {
     }
 
     // WATCH sees neither a drain through nor a change of a stream's groups.
-    const bool detachFirst = m_op.drains(key) || (key.type == KeyType::Stream && m_op.abilities.rename);
+    const bool detachFirst = m_op.drains(key) || (key.type == KeyType::Stream && m_op.capabilities.rename);
     int attemptsLeft = fitsOneCommand(key) ? 5 : 2;
     for (; attemptsLeft > 0 && !detachFirst && !mustDetach(); --attemptsLeft) {
         const auto finished = co_await tryWatched(link, name);
@@ -200,11 +200,11 @@ Task<Result<bool>> Deletion::tryWatched(const JobLink* link, ByteView name) {
         co_return settled(accountUncopied(m_op, name, copied->outcome));
 
     Pipeline commands;
-    commands.emplace_back(m_op.abilities.deleteCommand(), name);
+    commands.emplace_back(m_op.capabilities.deleteCommand(), name);
     const auto commit = co_await syncAndCommit(&link->link(), m_op.trash.get(), std::move(commands));
     if (!commit)
         co_return commit.error();
-    m_op.abilities.outOfMemory |= commit->isOutOfMemory();
+    m_op.capabilities.outOfMemory |= commit->isOutOfMemory();
     if (commit->kind != Commit::Kind::Changed && !commit->isOutOfMemory())
         co_return settled(account(name, commit->replies.front(), copied->outcome.id));
     m_kept.push_back(copied->outcome.id);
@@ -213,7 +213,8 @@ Task<Result<bool>> Deletion::tryWatched(const JobLink* link, ByteView name) {
 }
 
 Task<Status> Deletion::drainUnsaved(const JobLink* link, ListedKey key) {
-    auto removing = removeKey(link, key, toBytes(key.name), m_op.abilities.deleteCommand(), m_op.drains(key));
+    auto removing =
+        removeKey(link, key, toBytes(key.name), m_op.capabilities.deleteCommand(), m_op.drains(key));
     const auto existed = co_await removing;
     if (existed) {
         *existed ? m_op.done(key.name) : m_op.skipGone(key.name);

@@ -35,7 +35,7 @@ private:
     Status account(ByteView name, const Reply& reply, std::optional<qint64> copy = std::nullopt);
 
     void writeMarks();
-    bool mustDetach() const { return !m_op.abilities.transactions || m_op.abilities.outOfMemory; }
+    bool mustDetach() const { return !m_op.capabilities.transactions || m_op.capabilities.outOfMemory; }
 
     Operation& m_op;
     std::vector<size_t> m_alone;

@@ -70,7 +70,7 @@ Task<Status> Deletion::deleteDetached(const JobLink* link, Pacer* pacer, qint64 
     std::vector<Copier::Target> targets;
     for (const size_t i : *moved)
         targets.push_back({m_op.key(batch[i]), temporary(names[i])});
-    Copier copier(*link, m_op.abilities, *m_op.trash);
+    Copier copier(*link, m_op.capabilities, *m_op.trash);
     const auto outcomes = co_await copier.copyBatch(pacer, units, targets, false);
     Status outcome = outcomes ? Status(Done{}) : outcomes.error();
     if (outcome)
@@ -83,7 +83,7 @@ Task<Status> Deletion::deleteDetached(const JobLink* link, Pacer* pacer, qint64 
         const bool hasCopy = outcomes && (*outcomes)[i].kind == Copier::Outcome::Kind::Copied;
         if (hasCopy && outcome) {
             copied.push_back(i);
-            commands.emplace_back(m_op.abilities.deleteCommand(), targets[i].readFrom);
+            commands.emplace_back(m_op.capabilities.deleteCommand(), targets[i].readFrom);
             continue;
         }
         if (hasCopy)
@@ -114,7 +114,7 @@ Task<Status> Deletion::deleteOneDetached(const JobLink* link, ListedKey key) {
     if (!moved || moved->empty())
         co_return moved ? Status(Done{}) : moved.error();
 
-    Copier copier(*link, m_op.abilities, *m_op.trash);
+    Copier copier(*link, m_op.capabilities, *m_op.trash);
     const Copier::Target target{key, hidden};
     const auto copy = co_await copier.copyInPieces(target);
     const bool hasCopy = copy && copy->kind == Copier::Outcome::Kind::Copied;
@@ -131,14 +131,14 @@ Task<Status> Deletion::deleteOneDetached(const JobLink* link, ListedKey key) {
 
     if (hasCopy && outcome && drained) {
         m_op.done(key.name);
-        const auto removed = co_await removeKey(link, key, hidden, m_op.abilities.deleteCommand(), true);
+        const auto removed = co_await removeKey(link, key, hidden, m_op.capabilities.deleteCommand(), true);
         if (removed)
             m_op.trash->noteSettled(hidden);
         co_return removed ? outcome : removed.error();
     }
     if (hasCopy && outcome) {
         Pipeline commands;
-        commands.emplace_back(m_op.abilities.deleteCommand(), hidden);
+        commands.emplace_back(m_op.capabilities.deleteCommand(), hidden);
         const auto replies = co_await link->link().send(std::move(commands));
         if (!replies)
             co_return replies.error();

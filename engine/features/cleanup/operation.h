@@ -20,12 +20,12 @@ struct RunOptions {
     TrashLimits trashLimits;
 };
 
-/// One run of a cure: what its steps share.
+/// One run of an action: what its steps share.
 struct Operation {
     JobLink::Setup setup;
     PlanPtr plan;
     RunOptions options;
-    Abilities abilities;
+    Capabilities capabilities;
     /// Null without a backup.
     TrashWriter::Ptr trash;
     /// Hears of each key that was deleted or changed.
@@ -36,9 +36,9 @@ struct Operation {
 
     const ListedKey& key(size_t index) const { return plan->keys[index]; }
     bool drains(const ListedKey& listed) const {
-        return plan->drains(listed, options.drain, abilities.unlink);
+        return plan->drains(listed, options.drain, capabilities.unlink);
     }
-    const Cure& cure() const { return plan->request.cure; }
+    const KeyAction& action() const { return plan->request.action; }
 
     void done(ByteView name, bool exists = false) {
         ++report.done;

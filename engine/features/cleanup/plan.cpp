@@ -14,11 +14,11 @@ namespace {
 constexpr qint64 oneCommandBytes = 128 * 1024;
 constexpr qint64 oneCommandElements = 128; // where the size is not known
 
-bool suits(const Cure& cure, const KeyFacts& facts) {
-    switch (cure.kind) {
-    case Cure::Kind::Persist:
+bool suits(const KeyAction& action, const KeyFacts& facts) {
+    switch (action.kind) {
+    case KeyAction::Kind::Persist:
         return facts.deadline || !facts.ttlKnown;
-    case Cure::Kind::Trim:
+    case KeyAction::Kind::Trim:
         return canBeTrimmed(facts.type);
     default:
         return true;
@@ -27,8 +27,8 @@ bool suits(const Cure& cure, const KeyFacts& facts) {
 
 bool needsLength(const PlanRequest& request, const ListedKey& key) {
     return lengthCommand(key.type) &&
-           (mayBeBigKey(request.bigKeys, key.type, key.bytes) || request.cure.kind == Cure::Kind::Trim ||
-            request.cure.kind == Cure::Kind::Split);
+           (mayBeBigKey(request.bigKeys, key.type, key.bytes) ||
+            request.action.kind == KeyAction::Kind::Trim || request.action.kind == KeyAction::Kind::Split);
 }
 
 Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> indexes) {
@@ -67,8 +67,8 @@ void addTotals(Plan& plan) {
 }
 
 void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
-    const Abilities& can = plan.abilities;
-    const Cure::Kind kind = plan.request.cure.kind;
+    const Capabilities& can = plan.capabilities;
+    const KeyAction::Kind kind = plan.request.action.kind;
     std::map<KeyType, qint64> types;
     qint64 overBulkLimit = 0, bigModules = 0, drained = 0, unsized = 0;
     for (const ListedKey& key : plan.keys) {
@@ -82,7 +82,7 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
         unsized += key.type != KeyType::Unknown && key.bytes == ListedKey::unknown ? 1 : 0;
     }
 
-    if (can.refusesWrites && kind == Cure::Kind::Delete)
+    if (can.refusesWrites && kind == KeyAction::Kind::Delete)
         plan.warnings << Text::tr("The server will refuse to delete. %1").arg(can.refusesWrites->message);
     else if (can.refusesWrites && can.refusesWrites->kind != ErrorKind::Forbidden &&
              can.refusesWrites->kind != ErrorKind::Unsupported)
@@ -93,7 +93,7 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
     if (unsized > 0)
         plan.warnings << Text::tr(
             "The server does not tell sizes, so big keys are known by their length only.");
-    if (kind == Cure::Kind::Persist || kind == Cure::Kind::Split)
+    if (kind == KeyAction::Kind::Persist || kind == KeyAction::Kind::Split)
         return;
 
     QStringList& warnings = plan.backupWarnings;
@@ -113,7 +113,8 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
         warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and "
                              "will be left alone.")
                         .arg(formatKeys(bigModules));
-    if (kind == Cure::Kind::Delete && !can.rename && (!can.transactions || can.outOfMemory || drained > 0))
+    if (kind == KeyAction::Kind::Delete && !can.rename &&
+        (!can.transactions || can.outOfMemory || drained > 0))
         warnings << Text::tr(
             "Without RENAMENX some keys cannot be deleted safely here, and will be left alone.");
     if (can.outOfMemory)
@@ -165,8 +166,8 @@ bool Plan::drains(const ListedKey& key, bool preferred, bool hasUnlink) const {
 }
 
 QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
-    if (drains(key, drainPreferred, abilities.unlink))
-        return abilities.unlink
+    if (drains(key, drainPreferred, capabilities.unlink))
+        return capabilities.unlink
                    ? Text::tr(
                          "Emptied piece by piece, as you chose, so that its memory comes back gradually.")
                    : Text::tr("Emptied piece by piece, because UNLINK is not available here and DEL would "
@@ -174,17 +175,17 @@ QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
     if (key.type == KeyType::String)
         return Text::tr("Removed by one %1. A string is a single block of memory and is freed at once; no "
                         "lazyfree setting changes that.")
-            .arg(abilities.deleteCommand());
-    if (!abilities.unlink)
+            .arg(capabilities.deleteCommand());
+    if (!capabilities.unlink)
         return Text::tr("Removed by one DEL.");
 
     QString text = Text::tr("Removed by UNLINK: the name goes at once. Redis frees a value of more than 64 "
                             "allocations in the background.");
-    if (abilities.lazyDelete)
-        text += ' ' + (*abilities.lazyDelete
+    if (capabilities.lazyDelete)
+        text += ' ' + (*capabilities.lazyDelete
                            ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
                            : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off)."));
-    if (abilities.lazyExpire == false)
+    if (capabilities.lazyExpire == false)
         text += ' ' + Text::tr("Letting it expire would block it (lazyfree-lazy-expire is off).");
     return text;
 }
@@ -202,19 +203,20 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     const SelectionSink collect = [&](ByteView name, const KeyFacts& facts) {
         if (bulk && isProtectedKey(request.protectedPatterns, name))
             ++plan->protectedKeys;
-        else if (!suits(request.cure, facts))
+        else if (!suits(request.action, facts))
             ++unsuitable;
         else
             plan->keys.add(listedKey(name, facts));
     };
-    const FactProbe probe{.ttl = request.shown || request.cure.kind == Cure::Kind::Persist, .size = true};
+    const FactProbe probe{.ttl = request.shown || request.action.kind == KeyAction::Kind::Persist,
+                          .size = true};
     auto status = co_await selectKeys(setup, selection, probe, collect);
     if (!status)
         co_return status.error();
     if (plan->protectedKeys > 0)
         plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.")
                               .arg(formatKeys(plan->protectedKeys));
-    if (unsuitable > 0 && request.cure.kind == Cure::Kind::Trim)
+    if (unsuitable > 0 && request.action.kind == KeyAction::Kind::Trim)
         plan->warnings << Text::tr(
                               "Left out, because only lists, sorted sets and streams can be trimmed: %1.")
                               .arg(formatKeys(unsuitable));
@@ -233,14 +235,14 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     };
     auto doubtful = co_await offThread(&connection->scope(), sortAndPick);
     status = co_await fetchLengths(setup, plan.get(), std::move(doubtful));
-    if (status && request.cure.kind == Cure::Kind::Split)
-        status = checkSplit(request.cure, plan->keys);
+    if (status && request.action.kind == KeyAction::Kind::Split)
+        status = checkSplit(request.action, plan->keys);
     if (!status)
         co_return status.error();
-    auto abilities = co_await probeAbilities(connection, request.database, plan->exampleKey());
-    if (!abilities)
-        co_return abilities.error();
-    plan->abilities = std::move(*abilities);
+    auto capabilities = co_await probeCapabilities(connection, request.database, plan->exampleKey());
+    if (!capabilities)
+        co_return capabilities.error();
+    plan->capabilities = std::move(*capabilities);
 
     const auto conclude = [&] {
         addTotals(*plan);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/capabilities.h"
 #include "engine/keyspace/key_selection.h"
 #include "engine/storage/settings/settings.h"
 #include "engine/storage/trash/trash_entry.h"
@@ -10,7 +10,7 @@ namespace keyscope {
 struct PlanRequest {
     int database = 0;
     KeySelection selection;
-    Cure cure;
+    KeyAction action;
     /// What is selected, in words.
     QString description;
     BigKeyLimits bigKeys;
@@ -24,7 +24,7 @@ struct PlanRequest {
     QStringList notes;
 };
 
-/// The keys that a cure will be applied to, and no others: what the preview shows.
+/// The keys that an action will be applied to, and no others: what the preview shows.
 struct Plan {
     PlanRequest request;
     KeyList keys;
@@ -34,7 +34,7 @@ struct Plan {
     std::optional<size_t> largestKey;
     qint64 protectedKeys = 0;
 
-    Abilities abilities;
+    Capabilities capabilities;
     /// What will not work, whatever the options.
     QStringList warnings;
     /// What stands in the way of a backup or of an undo.

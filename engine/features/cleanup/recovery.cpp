@@ -29,7 +29,7 @@ Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes,
     co_return outcome;
 }
 
-Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abilities* abilities,
+Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Capabilities* capabilities,
                              QStringList* notes) {
     const TrashContents& contents = *trash->earlier();
     std::map<Bytes, Bytes> whole = contents.detached;
@@ -41,8 +41,9 @@ Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abil
         if (found == temporaries.end() || !contents.copies[i].applied || whole.erase(found->second) == 0)
             continue;
         const Bytes temporary = found->second;
-        const auto removed = co_await removeKey(link, contents.keys[i], temporary, abilities->deleteCommand(),
-                                                !abilities->unlink && isCollection(contents.keys[i].type));
+        const auto removed =
+            co_await removeKey(link, contents.keys[i], temporary, capabilities->deleteCommand(),
+                               !capabilities->unlink && isCollection(contents.keys[i].type));
         if (!removed)
             co_return removed.error();
         trash->noteSettled(temporary);

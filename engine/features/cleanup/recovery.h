@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/job_link.h"
-#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/capabilities.h"
 #include "engine/storage/trash/trash_writer.h"
 
 namespace keyscope {
@@ -13,7 +13,7 @@ Task<Status> renameBack(const JobLink* link, TrashWriter* trash, std::map<Bytes,
 
 /// Deals with the keys that an interrupted operation left under temporary names: whole ones go back,
 /// and the rest of one that was being drained is removed.
-Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Abilities* abilities,
+Task<Status> recoverDetached(const JobLink* link, TrashWriter* trash, const Capabilities* capabilities,
                              QStringList* notes);
 
 } // namespace keyscope

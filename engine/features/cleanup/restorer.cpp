@@ -266,12 +266,12 @@ Task<Status> Restorer::moveIn(std::vector<Item> items) {
 Task<Status> Restorer::removeTemporaries(std::vector<Item> items) {
     Pipeline commands;
     for (const Item& item : items) {
-        if (m_abilities.unlink || !isCollection(keyOf(item).type) || fitsOneCommand(keyOf(item))) {
-            commands.emplace_back(m_abilities.deleteCommand(), item.temporary);
+        if (m_capabilities.unlink || !isCollection(keyOf(item).type) || fitsOneCommand(keyOf(item))) {
+            commands.emplace_back(m_capabilities.deleteCommand(), item.temporary);
             continue;
         }
         const auto drained =
-            co_await removeKey(&m_link, keyOf(item), item.temporary, m_abilities.deleteCommand(), true);
+            co_await removeKey(&m_link, keyOf(item), item.temporary, m_capabilities.deleteCommand(), true);
         if (!drained)
             co_return drained.error();
     }

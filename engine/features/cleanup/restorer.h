@@ -24,8 +24,8 @@ Bytes restoredName(ByteView name, const QString& trashId, bool inSlot = false);
 class Restorer {
 public:
     Restorer(const JobLink& link, const UndoPlan& plan, const UndoOptions& options,
-             const Abilities& abilities, Report& report, std::function<void(ByteView)> onChanged)
-        : m_link(link), m_plan(plan), m_options(options), m_abilities(abilities), m_report(report),
+             const Capabilities& capabilities, Report& report, std::function<void(ByteView)> onChanged)
+        : m_link(link), m_plan(plan), m_options(options), m_capabilities(capabilities), m_report(report),
           m_onChanged(std::move(onChanged)) {}
 
     Task<Status> run(QString dataPath);
@@ -61,7 +61,7 @@ private:
     const JobLink& m_link;
     const UndoPlan& m_plan;
     const UndoOptions& m_options;
-    const Abilities& m_abilities;
+    const Capabilities& m_capabilities;
     Report& m_report;
     std::function<void(ByteView)> m_onChanged;
     CopyReader m_reader;

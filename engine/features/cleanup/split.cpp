@@ -16,9 +16,9 @@ public:
     Splitter(const JobLink& link, Operation& operation, const ListedKey& key)
         : m_link(link), m_op(operation), m_key(key), m_pacer(link.makePacer()),
           m_partLength(
-              std::max<qint64>(1, (key.length + operation.cure().parts - 1) / operation.cure().parts)) {
-        for (int number = 0; number < operation.cure().parts; ++number)
-            m_names.push_back(partName(operation.cure(), key.name, number));
+              std::max<qint64>(1, (key.length + operation.action().parts - 1) / operation.action().parts)) {
+        for (int number = 0; number < operation.action().parts; ++number)
+            m_names.push_back(partName(operation.action(), key.name, number));
     }
 
     Task<Status> run() {
@@ -87,8 +87,8 @@ private:
             used += part.size();
         }
         for (Element& element : piece.elements) {
-            Share& share = m_op.cure().byRange ? shareAt(position++)
-                                               : shares[crc32Of(view(element.name)) % m_names.size()];
+            Share& share = m_op.action().byRange ? shareAt(position++)
+                                                 : shares[crc32Of(view(element.name)) % m_names.size()];
             share.elements.push_back(std::move(element));
         }
         return shares;
@@ -195,25 +195,25 @@ private:
 
 } // namespace
 
-Bytes partName(const Cure& cure, ByteView key, int number) {
+Bytes partName(const KeyAction& action, ByteView key, int number) {
     // {n} first: the key's own name may hold those very bytes.
-    return Bytes(cure.nameTemplate).replace("{n}", Bytes::number(number)).replace("{key}", toBytes(key));
+    return Bytes(action.nameTemplate).replace("{n}", Bytes::number(number)).replace("{key}", toBytes(key));
 }
 
-Status checkSplit(const Cure& cure, const KeyList& keys) {
+Status checkSplit(const KeyAction& action, const KeyList& keys) {
     const auto refuse = [](const QString& message) { return Error{ErrorKind::InvalidInput, message}; };
     if (keys.size() != 1)
         return refuse(Text::tr("Select one key to split."));
     const KeyType type = keys[0].type;
     if (!lengthCommand(type) || type == KeyType::Stream)
         return refuse(Text::tr("Only a hash, set, sorted set, list or string can be split."));
-    if (cure.byRange && (type == KeyType::Hash || type == KeyType::Set))
+    if (action.byRange && (type == KeyType::Hash || type == KeyType::Set))
         return refuse(Text::tr("A hash or a set has no order. Split it by hash."));
-    if (!cure.byRange && (type == KeyType::List || type == KeyType::String))
+    if (!action.byRange && (type == KeyType::List || type == KeyType::String))
         return refuse(Text::tr("A list or a string would lose its order. Split it by range."));
-    if (cure.parts < 2 || cure.parts > mostSplitParts)
+    if (action.parts < 2 || action.parts > mostSplitParts)
         return refuse(Text::tr("The number of parts must be from 2 to %1.").arg(formatCount(mostSplitParts)));
-    if (!cure.nameTemplate.contains("{n}"))
+    if (!action.nameTemplate.contains("{n}"))
         return refuse(Text::tr("The name template needs {n}, for the number of the part."));
     return Done{};
 }

@@ -10,10 +10,10 @@ struct Operation;
 
 constexpr int mostSplitParts = 1024;
 
-/// The name of part `number`, from the cure's template.
-Bytes partName(const Cure& cure, ByteView key, int number);
-/// Whether the cure can split these keys: one key, of a type that allows the method, into distinct names.
-Status checkSplit(const Cure& cure, const KeyList& keys);
+/// The name of part `number`, from the action's template.
+Bytes partName(const KeyAction& action, ByteView key, int number);
+/// Whether the action can split these keys: one key, of a type that allows the method, into distinct names.
+Status checkSplit(const KeyAction& action, const KeyList& keys);
 
 /// Copies the operation's one key into parts and then reads it all back to verify them. The original stays.
 /// By hash, an element goes to part CRC-32(field or member) mod parts. By range, parts are consecutive and

@@ -48,11 +48,11 @@ public:
 
 private:
     qint64 excess() const {
-        return canBeTrimmed(m_key.type) ? std::max<qint64>(0, m_key.length - m_op.cure().keep) : 0;
+        return canBeTrimmed(m_key.type) ? std::max<qint64>(0, m_key.length - m_op.action().keep) : 0;
     }
 
     Task<Result<Command>> cutCommand(qint64 count) {
-        const bool front = m_op.cure().keepEnd;
+        const bool front = m_op.action().keepEnd;
         if (m_key.type == KeyType::List)
             co_return Command("LTRIM", m_name, front ? count : 0, front ? -1 : -count - 1);
         if (m_key.type == KeyType::SortedSet)

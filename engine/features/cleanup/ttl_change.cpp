@@ -10,18 +10,20 @@ namespace {
 
 using Outcomes = std::vector<Copier::Outcome>;
 
-Command ttlCommand(const Cure& cure, ByteView name) {
-    if (cure.kind == Cure::Kind::Persist)
+Command ttlCommand(const KeyAction& action, ByteView name) {
+    if (action.kind == KeyAction::Kind::Persist)
         return Command("PERSIST", name);
     return Command("PEXPIRE", name,
-                   cure.ttl.count() + QRandomGenerator::global()->bounded(qint64{cure.jitter.count()} + 1));
+                   action.ttl.count() +
+                       QRandomGenerator::global()->bounded(qint64{action.jitter.count()} + 1));
 }
 
 Task<Result<Outcomes>> backUp(const JobLink* link, Operation* op, Pacer* pacer, qint64 units,
                               std::vector<Copier::Target> targets) {
-    Copier copier(*link, op->abilities, *op->trash);
-    auto copying = op->cure().kind == Cure::Kind::Persist ? copier.copyExpiries(pacer, targets)
-                                                          : copier.copyBatch(pacer, units, targets, false);
+    Copier copier(*link, op->capabilities, *op->trash);
+    auto copying = op->action().kind == KeyAction::Kind::Persist
+                       ? copier.copyExpiries(pacer, targets)
+                       : copier.copyBatch(pacer, units, targets, false);
     auto outcomes = co_await copying;
     for (size_t i = 0; outcomes && i < targets.size(); ++i) {
         if ((*outcomes)[i].kind != Copier::Outcome::Kind::NeedsPieces)
@@ -57,7 +59,7 @@ Task<Status> changeBatch(const JobLink* link, Operation* op, Pacer* pacer) {
     for (size_t i = 0; i < targets.size(); ++i) {
         if ((*copies)[i].kind == Copier::Outcome::Kind::Copied) {
             sent.push_back(i);
-            commands.push_back(ttlCommand(op->cure(), targets[i].key.name));
+            commands.push_back(ttlCommand(op->action(), targets[i].key.name));
         } else {
             keepFirstError(outcome, accountUncopied(*op, targets[i].key.name, (*copies)[i]));
         }
@@ -90,8 +92,8 @@ Task<Status> changeBatch(const JobLink* link, Operation* op, Pacer* pacer) {
 } // namespace
 
 Task<Status> changeTtls(Operation* operation) {
-    if (operation->cure().kind == Cure::Kind::Expire &&
-        (operation->cure().ttl <= 0ms || operation->cure().jitter < 0ms))
+    if (operation->action().kind == KeyAction::Kind::Expire &&
+        (operation->action().ttl <= 0ms || operation->action().jitter < 0ms))
         co_return noDurationError(); // or PEXPIRE would delete
     const auto link = co_await JobLink::open(operation->setup);
     Status status = link ? Status(Done{}) : link.error();

@@ -30,11 +30,11 @@ Status readFromDisk(const TrashStore& store, UndoPlan& plan) {
 
 /// Whether an undo has anything to write to another server or database.
 bool holdsWholeValues(const UndoPlan& plan) {
-    const Cure::Kind kind = plan.entry.cure.kind;
-    if (kind == Cure::Kind::Split || kind == Cure::Kind::Persist)
+    const KeyAction::Kind kind = plan.entry.action.kind;
+    if (kind == KeyAction::Kind::Split || kind == KeyAction::Kind::Persist)
         return false;
     if (plan.chosen.empty())
-        return kind != Cure::Kind::Edit;
+        return kind != KeyAction::Kind::Edit;
     // The editor backs up only the expiry of a big key that it gives a TTL.
     return std::ranges::any_of(
         plan.chosen, [&plan](size_t index) { return plan.contents->keys[index].type != KeyType::Unknown; });

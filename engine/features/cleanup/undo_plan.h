@@ -2,7 +2,7 @@
 
 #include "engine/client/connection/address.h"
 #include "engine/client/connection/job_link.h"
-#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/capabilities.h"
 #include "engine/storage/trash/trash_reader.h"
 #include "engine/storage/trash/trash_store.h"
 
@@ -33,11 +33,12 @@ struct UndoPlan {
 
     /// Whether an edit is taken back first. That frees the name of the key that it replaced, if any.
     bool undoesEdit() const {
-        return inPlace && entry.cure.kind == Cure::Kind::Edit && request.copies.empty();
+        return inPlace && entry.action.kind == KeyAction::Kind::Edit && request.copies.empty();
     }
     /// Whether a key that still exists just gets its earlier expiry back.
     bool restoresExpiries() const {
-        return inPlace && (entry.cure.kind == Cure::Kind::Expire || entry.cure.kind == Cure::Kind::Persist);
+        return inPlace && (entry.action.kind == KeyAction::Kind::Expire ||
+                           entry.action.kind == KeyAction::Kind::Persist);
     }
 };
 

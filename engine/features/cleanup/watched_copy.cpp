@@ -23,7 +23,7 @@ Task<Result<WatchedCopy>> copyAlone(const JobLink* link, Operation* operation, B
     } else if ((*found)->type == KeyType::Unknown) {
         copy.outcome = {Kind::Gone};
     } else {
-        Copier copier(*link, operation->abilities, *operation->trash);
+        Copier copier(*link, operation->capabilities, *operation->trash);
         const Copier::Target target{**found, toBytes(name)};
         const auto outcome = co_await copier.copyInPieces(target);
         if (!outcome)

@@ -145,7 +145,7 @@ Task<Status> runAsTransaction(Link* link, Batch* batch, const BatchRequest* requ
 } // namespace
 
 Batches::Batches(Connection& connection, ChangeRecorder record)
-    : QObject(&connection.scope()), m_connection(connection), m_screening(connection),
+    : QObject(&connection.scope()), m_connection(connection), m_commandCheck(connection),
       m_record(std::move(record)) {}
 
 Running<BatchReport> Batches::run(BatchRequest request) {
@@ -160,7 +160,7 @@ Task<Result<BatchReport>> Batches::runBatch(JobPtr job, BatchRequest request) {
     if (!batch)
         co_return batch.error();
     for (size_t i = 0; i < batch->commands.size(); ++i) {
-        auto admitted = co_await m_screening.admit(std::move(batch->commands[i]));
+        auto admitted = co_await m_commandCheck.admit(std::move(batch->commands[i]));
         if (!admitted)
             co_return onLine(batch->rows[i].line, admitted.error());
         batch->commands[i] = std::move(*admitted);
@@ -169,7 +169,7 @@ Task<Result<BatchReport>> Batches::runBatch(JobPtr job, BatchRequest request) {
     }
     BatchReport report;
     if (!request.confirmed)
-        report.caution = co_await m_screening.findCaution(request.database, &batch->commands);
+        report.caution = co_await m_commandCheck.findCaution(request.database, &batch->commands);
     if (report.caution)
         co_return report;
 

@@ -74,7 +74,7 @@ private:
     Task<Result<ScriptReport>> evaluate(JobPtr job, ScriptRequest request); // in script.cpp
 
     Connection& m_connection;
-    Screening m_screening;
+    CommandCheck m_commandCheck;
     ChangeRecorder m_record;
 };
 

@@ -31,7 +31,7 @@ std::unique_ptr<QTimer> closeOnCancel(const JobPtr& job, Link* link) {
 }
 
 Console::Console(Connection& connection, int database, ChangeRecorder record)
-    : QObject(&connection.scope()), m_connection(connection), m_screening(connection),
+    : QObject(&connection.scope()), m_connection(connection), m_commandCheck(connection),
       m_record(std::move(record)), m_state{database} {}
 
 Running<ConsoleAnswer> Console::run(const QString& line, Consent consent) {
@@ -87,12 +87,12 @@ Task<Result<ConsoleAnswer>> Console::runLine(JobPtr job, QString line, Consent c
     }
     if (consent == Consent::Gently && isNamed(*command, "SHUTDOWN"))
         command = Command("BGSAVE");
-    command = co_await m_screening.admit(*command);
+    command = co_await m_commandCheck.admit(*command);
     if (!command)
         co_return command.error();
     if (consent == Consent::NotAsked) {
         const Pipeline alone(1, *command);
-        auto caution = co_await m_screening.findCaution(m_state.database, &alone);
+        auto caution = co_await m_commandCheck.findCaution(m_state.database, &alone);
         if (caution)
             co_return ConsoleAnswer{.caution = std::move(caution)};
     }
@@ -270,7 +270,7 @@ QFuture<Result<QStringList>> Console::commandNames() {
 }
 
 Task<Result<QStringList>> Console::fetchCommandNames() {
-    KeptLink link(m_connection);
+    ReconnectingLink link(m_connection);
     const auto listed = co_await link.call(0, Command("COMMAND", "LIST"));
     QStringList names;
     for (size_t i = 0; listed && i < listed->items.size(); ++i)

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/client/connection/job_link.h"
+#include "engine/features/console/command_check.h"
 #include "engine/features/console/reply_layout.h"
-#include "engine/features/console/screening.h"
 
 #include <QTimer>
 
@@ -63,7 +63,7 @@ private:
     void setState(ConsoleState state);
 
     Connection& m_connection;
-    Screening m_screening;
+    CommandCheck m_commandCheck;
     ChangeRecorder m_record;
     ConsoleState m_state;
     LinkPtr m_link;

@@ -21,21 +21,21 @@ Task<Result<ListedKey>> findKey(const JobLink* link, ByteView name) {
     co_return *found && (*found)->type == KeyType::Unknown ? keyGone() : *found;
 }
 
-Task<Result<Copier::Outcome>> backUp(const JobLink* link, const Abilities* abilities, TrashWriter* trash,
-                                     ListedKey key) {
-    Copier copier(*link, *abilities, *trash);
+Task<Result<Copier::Outcome>> backUp(const JobLink* link, const Capabilities* capabilities,
+                                     TrashWriter* trash, ListedKey key) {
+    Copier copier(*link, *capabilities, *trash);
     const Copier::Target target{key, toBytes(key.name)};
     const auto outcome = co_await copier.copyInPieces(target);
     co_return outcome ? copiedOrError(*outcome) : outcome;
 }
 
-Task<Result<qint64>> backUpForTtl(const JobLink* link, const Abilities* abilities, TrashWriter* trash,
+Task<Result<qint64>> backUpForTtl(const JobLink* link, const Capabilities* capabilities, TrashWriter* trash,
                                   ListedKey key, bool willExpire) {
     Result<Copier::Outcome> copy = keyGone();
     if (willExpire && fitsOneCommand(key))
-        copy = co_await backUp(link, abilities, trash, key);
+        copy = co_await backUp(link, capabilities, trash, key);
     if (!copy) {
-        Copier copier(*link, *abilities, *trash);
+        Copier copier(*link, *capabilities, *trash);
         Pacer pacer = link->makePacer();
         const std::vector<Copier::Target> targets{{key, toBytes(key.name)}};
         const auto outcomes = co_await copier.copyExpiries(&pacer, targets);

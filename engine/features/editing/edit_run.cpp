@@ -52,7 +52,7 @@ Task<Result<MaybeConflict>> EditRun::check() {
     if (!inspection)
         co_return inspection.error();
     m_inspection = std::move(*inspection);
-    MaybeConflict conflict = judge(m_edit, m_inspection);
+    MaybeConflict conflict = checkForConflict(m_edit, m_inspection);
     if (conflict && conflict->kind == Conflict::Kind::Shifted) {
         co_await locate(m_link.get(), &m_edit, &*conflict);
         // Only a neighbour has changed, and no other element could be meant.

@@ -43,10 +43,10 @@ Task<Result<bool>> Editing::probeDocuments(int database) {
     co_return type || type.error().kind != ErrorKind::Unsupported;
 }
 
-Task<Result<TrashWriter::Ptr>> Editing::openTrash(int database, Cure cure, QString description) {
+Task<Result<TrashWriter::Ptr>> Editing::openTrash(int database, KeyAction action, QString description) {
     const TrashEntry entry{.source = m_cleanup.identity(),
                            .database = database,
-                           .cure = std::move(cure),
+                           .action = std::move(action),
                            .description = std::move(description),
                            .planned = 1};
     return TrashWriter::create(&m_connection.scope(), m_cleanup.trash(), entry, {});
@@ -81,8 +81,8 @@ Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
     if (*conflict || prepared.steps.empty())
         co_return EditOutcome{*conflict};
 
-    const Cure cure{Cure::Kind::Edit};
-    const auto trash = co_await openTrash(prepared.key.database, cure, prepared.description);
+    const KeyAction action{KeyAction::Kind::Edit};
+    const auto trash = co_await openTrash(prepared.key.database, action, prepared.description);
     if (!trash)
         co_return trash.error();
     const bool creates = prepared.expects == Edit::Key::MustBeNew;
@@ -107,8 +107,8 @@ Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
 Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
-    const Cure cure{Cure::Kind::Edit};
-    const auto trash = co_await openTrash(transfer.to.database, cure, transfer.describe());
+    const KeyAction action{KeyAction::Kind::Edit};
+    const auto trash = co_await openTrash(transfer.to.database, action, transfer.describe());
     if (!trash)
         co_return trash.error();
     if (transfer.keepsOriginal)
@@ -146,18 +146,18 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
     const auto found = co_await findKey(&*link, view(key.name));
     if (!found)
         co_return found.error();
-    const auto abilities = co_await probeAbilities(&m_connection, key.database, key.name);
-    if (!abilities)
-        co_return abilities.error();
+    const auto capabilities = co_await probeCapabilities(&m_connection, key.database, key.name);
+    if (!capabilities)
+        co_return capabilities.error();
 
-    const Cure cure{ttl ? Cure::Kind::Expire : Cure::Kind::Persist, ttl.value_or(0ms)};
+    const KeyAction action{ttl ? KeyAction::Kind::Expire : KeyAction::Kind::Persist, ttl.value_or(0ms)};
     const QString description =
         ttl ? tr("Set the TTL of %1 to %2").arg(shortName(key.name), formatDuration(*ttl))
             : tr("Removed the TTL of %1").arg(shortName(key.name));
-    const auto trash = co_await openTrash(key.database, cure, description);
+    const auto trash = co_await openTrash(key.database, action, description);
     if (!trash)
         co_return trash.error();
-    const auto copy = co_await backUpForTtl(&*link, &*abilities, trash->get(), *found, ttl.has_value());
+    const auto copy = co_await backUpForTtl(&*link, &*capabilities, trash->get(), *found, ttl.has_value());
     Result<Reply> reply = copy ? Result<Reply>(Reply()) : copy.error();
     if (copy) {
         const Command command =

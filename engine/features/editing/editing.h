@@ -46,7 +46,7 @@ private:
     Task<Result<std::optional<Conflict>>> undoMove(JobPtr job, Edit edit, UndoOptions options,
                                                    TrashWriter* trash, Report* report);
 
-    Task<Result<TrashWriter::Ptr>> openTrash(int database, Cure cure, QString description);
+    Task<Result<TrashWriter::Ptr>> openTrash(int database, KeyAction action, QString description);
     /// Keeps the operation and tells of it if anything was written. Returns its id then.
     Task<QString> closeTrash(TrashWriter::Ptr trash, bool written, bool certain);
     void noteChange(const KeyRef& key, bool exists);

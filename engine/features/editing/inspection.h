@@ -28,7 +28,7 @@ struct Inspection {
 Task<Result<Inspection>> inspect(Link* link, const Edit* edit);
 
 /// Whether the edit can be saved over what was found.
-std::optional<Conflict> judge(const Edit& edit, const Inspection& inspection);
+std::optional<Conflict> checkForConflict(const Edit& edit, const Inspection& inspection);
 /// Looks for the element of a Shifted conflict elsewhere in its list.
 Task<> locate(Link* link, const Edit* edit, Conflict* conflict);
 

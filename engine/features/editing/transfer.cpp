@@ -66,10 +66,10 @@ Task<Result<bool>> TransferRun::run() {
         if (*done)
             co_return bool(**done);
     }
-    const auto abilities = co_await probeAbilities(m_setup.connection, to.database, to.name);
-    if (!abilities)
-        co_return abilities.error();
-    m_abilities = *abilities;
+    const auto capabilities = co_await probeCapabilities(m_setup.connection, to.database, to.name);
+    if (!capabilities)
+        co_return capabilities.error();
+    m_capabilities = *capabilities;
     const bool renames = !keepsOriginal && from.database == to.database &&
                          m_setup.connection->sameSlot(view(from.name), view(to.name));
     auto working = renames ? moveIn(from.name, {}) : copyInPieces();
@@ -103,7 +103,7 @@ Task<Result<std::optional<bool>>> TransferRun::useServerCommand(ListedKey source
 Task<Result<bool>> TransferRun::copyInPieces() {
     const TrashEntry entry{.source = m_trash.entry().source,
                            .database = m_transfer.from.database,
-                           .cure = {Cure::Kind::Edit},
+                           .action = {KeyAction::Kind::Edit},
                            .description =
                                Text::tr("a copy of %1 on its way").arg(shortName(m_transfer.from.name)),
                            .planned = 1};
@@ -121,7 +121,7 @@ Task<Result<bool>> TransferRun::copyInPieces() {
         done = co_await moveIn(m_temporary, std::move(expiry));
     }
     if (!done || !*done) // should this fail too, the temporary key's own TTL takes it away
-        std::ignore = co_await m_target->link().call(Command(m_abilities.deleteCommand(), m_temporary));
+        std::ignore = co_await m_target->link().call(Command(m_capabilities.deleteCommand(), m_temporary));
     co_await (*scratch)->abandon();
     if (done && *done && !m_transfer.keepsOriginal) {
         const auto removed = co_await removeOriginal();
@@ -140,10 +140,10 @@ Task<Result<qint64>> TransferRun::stage(TrashWriter* scratch) {
     if (!key)
         co_return key.error();
     m_key = *key;
-    if (const auto obstacle = m_abilities.cannotRestore.find(m_key.type);
-        obstacle != m_abilities.cannotRestore.end())
+    if (const auto obstacle = m_capabilities.cannotRestore.find(m_key.type);
+        obstacle != m_capabilities.cannotRestore.end())
         co_return Error(obstacle->second);
-    const auto copy = co_await backUp(&*m_source, &m_abilities, scratch, m_key);
+    const auto copy = co_await backUp(&*m_source, &m_capabilities, scratch, m_key);
     if (!copy)
         co_return copy.error();
     // An empty transaction tells whether the copy is of one moment. An original that is to go stays watched.
@@ -195,14 +195,14 @@ Task<Result<bool>> TransferRun::replaceWith(Bytes staged, Pipeline beforehand) {
         const auto replaced = co_await findKey(&*m_target, view(name));
         if (!replaced)
             co_return replaced.error();
-        const auto copy = co_await backUp(&*m_target, &m_abilities, &m_trash, *replaced);
+        const auto copy = co_await backUp(&*m_target, &m_capabilities, &m_trash, *replaced);
         if (!copy)
             co_return Error{
                 copy.error().kind,
                 Text::tr("The key in the way could not be backed up. %1").arg(copy.error().message)};
 
         Pipeline commands = beforehand;
-        if (fitsOneCommand(*replaced) || !m_abilities.unlink) {
+        if (fitsOneCommand(*replaced) || !m_capabilities.unlink) {
             commands.emplace_back("RENAME", staged, name);
         } else {
             // RENAME would free the large value on the spot. The third command puts it back if the second
@@ -233,7 +233,7 @@ Task<Result<bool>> TransferRun::replaceWith(Bytes staged, Pipeline beforehand) {
 
 Task<Status> TransferRun::removeOriginal() {
     Pipeline removal;
-    removal.emplace_back(m_abilities.deleteCommand(), m_transfer.from.name);
+    removal.emplace_back(m_capabilities.deleteCommand(), m_transfer.from.name);
     const auto commit = co_await syncAndCommit(&m_source->link(), &m_trash, std::move(removal));
     if (!commit)
         co_return afterWriting(commit.error());

@@ -48,7 +48,7 @@ private:
     TrashWriter& m_trash;
     std::optional<JobLink> m_source;
     std::optional<JobLink> m_target;
-    Abilities m_abilities;
+    Capabilities m_capabilities;
     ListedKey m_key;
     Bytes m_temporary;
     bool m_taken = false;

@@ -2,7 +2,7 @@
 
 #include "engine/base/job.h"
 #include "engine/base/pacer.h"
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/keyspace/key_facts.h"
 
 namespace keyscope {
@@ -68,7 +68,7 @@ private:
     Task<Result<std::optional<Bytes>>> readHolder(LockClaim claim);
 
     Connection& m_connection;
-    KeptLink m_link;
+    ReconnectingLink m_link;
     std::function<void(int, const QString&)> m_record;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/features/monitor/feed_buffer.h"
 
 namespace keyscope {
@@ -41,7 +41,7 @@ private:
 
     Connection& m_connection;
     ChangeRecorder m_record;
-    KeptLink m_publisher{m_connection};
+    ReconnectingLink m_publisher{m_connection};
     /// A link each, so that no message can be taken for the answer to another subscription. Null while lost.
     std::map<Topic, LinkPtr> m_links;
     int m_node = 0; // a cluster passes each message to all its nodes

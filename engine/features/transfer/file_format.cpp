@@ -29,7 +29,7 @@ Result<FileFormat> formatOfText(Bytes start, const QString& suffix, const QStrin
         if (text.contains(header))
             return FileFormat::Csv;
         if (text.contains(hexRow))
-            return FileFormat::PeerDump;
+            return FileFormat::ForeignDump;
     }
     return suffix == "csv" || suffix == "tsv"                ? FileFormat::Csv
            : suffix.startsWith("json") || suffix == "ndjson" ? FileFormat::JsonLines

@@ -5,7 +5,7 @@
 namespace keyscope {
 
 /// The first four can be exported too. Log is an AOF with an RDB part, or in several files.
-enum class FileFormat { Rdb, JsonLines, Resp, Csv, Commands, PeerDump, Log };
+enum class FileFormat { Rdb, JsonLines, Resp, Csv, Commands, ForeignDump, Log };
 
 /// As the command line spells them, in that order.
 inline const QStringList formatNames{"rdb", "jsonl", "resp", "csv", "commands", "dump", "aof"};

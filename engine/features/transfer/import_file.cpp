@@ -52,8 +52,8 @@ Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
                 return read;
             file.format = FileFormat::Log;
             return surveyCommands(passage, survey);
-        case FileFormat::PeerDump:
-            return surveyPeerDump(passage, survey);
+        case FileFormat::ForeignDump:
+            return surveyForeignDump(passage, survey);
         case FileFormat::Csv:
             return readTable(passage, {});
         case FileFormat::JsonLines: // only its encoding can be in doubt
@@ -82,8 +82,8 @@ Status readRecords(const FileSurvey& survey, int database, Job& job, const Recor
         return readJsonLines(passage, sink);
     case FileFormat::Csv:
         return readTable(passage, sink);
-    case FileFormat::PeerDump:
-        return readPeerDump(passage, sink);
+    case FileFormat::ForeignDump:
+        return readForeignDump(passage, sink);
     default:
         return readCommandKeys(passage, survey.isGrouped, database, sink);
     }

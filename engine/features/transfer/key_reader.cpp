@@ -42,8 +42,8 @@ Task<Status> KeyReader::fetchLengths(const JobLink* link, std::vector<ListedKey>
 
 Task<Status> KeyReader::readInTurn(const JobLink* link, SelectedBatch batch) {
     Status status = Done{};
-    if (!m_abilities)
-        status = co_await probeReads(&link->link(), probeKey, &m_abilities.emplace());
+    if (!m_capabilities)
+        status = co_await probeReads(&link->link(), probeKey, &m_capabilities.emplace());
     std::vector<ListedKey> keys;
     keys.reserve(batch.names.size());
     for (size_t i = 0; i < batch.names.size(); ++i)
@@ -56,7 +56,7 @@ Task<Status> KeyReader::readInTurn(const JobLink* link, SelectedBatch batch) {
     std::vector<ListedKey> small, left;
     qint64 units = 0;
     for (size_t i = 0; status && i < keys.size(); ++i) {
-        const bool dumps = fitsOneCommand(keys[i]) && !m_abilities->cannotCopy.contains(KeyType::Module);
+        const bool dumps = fitsOneCommand(keys[i]) && !m_capabilities->cannotCopy.contains(KeyType::Module);
         (dumps ? small : left).push_back(keys[i]);
         units += dumps ? pacerUnits(keys[i]) : 0;
         if (!small.empty() && (units >= m_pacer.batchSize() || i + 1 == keys.size())) {
@@ -71,7 +71,7 @@ Task<Status> KeyReader::readInTurn(const JobLink* link, SelectedBatch batch) {
 
 Task<Status> KeyReader::dump(const JobLink* link, std::vector<ListedKey> keys, qint64 units,
                              std::vector<ListedKey>* left) {
-    const Copier copier(*link, *m_abilities, *this);
+    const Copier copier(*link, *m_capabilities, *this);
     Pipeline questions;
     questions.reserve(2 * keys.size() + 1);
     questions.emplace_back("TIME");
@@ -113,7 +113,7 @@ Task<Status> KeyReader::readInPieces(const JobLink* link, ListedKey key) {
     if (!*found) {
         outcome = {.kind = Copier::Outcome::Kind::Refused, .refusal = found->error()};
     } else if ((*found)->type != KeyType::Unknown) {
-        Copier copier(*link, *m_abilities, *this);
+        Copier copier(*link, *m_capabilities, *this);
         const Copier::Target target{**found, m_part.name};
         const auto copied = co_await copier.copyInPieces(target);
         link->job().beginKey({}, 0);

@@ -34,7 +34,7 @@ private:
 
     Pacer m_pacer;
     Sink m_sink;
-    std::optional<Abilities> m_abilities;
+    std::optional<Capabilities> m_capabilities;
     bool m_busy = false;
     KeyRecord m_part;
     std::optional<SeenNames> m_members; // a scan of a value can repeat some

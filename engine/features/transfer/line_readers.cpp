@@ -108,7 +108,7 @@ Status readJsonLines(FilePassage& passage, const RecordSink& sink) {
     return status;
 }
 
-Status surveyPeerDump(FilePassage& passage, FileSurvey& survey) {
+Status surveyForeignDump(FilePassage& passage, FileSurvey& survey) {
     constexpr qint64 absoluteFrom = 1'000'000'000'000; // the year 2001, or a TTL of 31 years
     qint64 remaining = 0, absolute = 0;
     Status status = forEachLine(passage, [&](ByteView line, qint64) {
@@ -137,7 +137,7 @@ Status surveyPeerDump(FilePassage& passage, FileSurvey& survey) {
     return Done{};
 }
 
-Status readPeerDump(FilePassage& passage, const RecordSink& sink) {
+Status readForeignDump(FilePassage& passage, const RecordSink& sink) {
     const qint64 start =
         passage.file.dumpExpiry == DumpExpiry::Absolute ? 0 : QDateTime::currentMSecsSinceEpoch();
     return forEachLine(passage, [&](ByteView line, qint64 number) {

@@ -28,9 +28,9 @@ struct FilePassage {
 Status readJsonLines(FilePassage& passage, const RecordSink& sink);
 /// Without a sink it only looks for what is ambiguous.
 Status readTable(FilePassage& passage, const RecordSink& sink);
-Status readPeerDump(FilePassage& passage, const RecordSink& sink);
+Status readForeignDump(FilePassage& passage, const RecordSink& sink);
 /// Fills in what the third column holds.
-Status surveyPeerDump(FilePassage& passage, FileSurvey& survey);
+Status surveyForeignDump(FilePassage& passage, FileSurvey& survey);
 
 /// Finds the databases. If commands follow the keys, the format becomes Log.
 Status surveyRdb(FilePassage& passage, FileSurvey& survey);

@@ -30,7 +30,7 @@ Task<Status> Replacer::clear(std::vector<Bytes> names) {
         co_return plan.error();
 
     Operation operation{
-        m_setup, *plan, {.pace = m_setup.pace}, (*plan)->abilities, m_trash, [](ByteView, bool) {}};
+        m_setup, *plan, {.pace = m_setup.pace}, (*plan)->capabilities, m_trash, [](ByteView, bool) {}};
     operation.pending.resize((*plan)->keys.size());
     std::iota(operation.pending.begin(), operation.pending.end(), 0);
     Deletion deletion(operation);

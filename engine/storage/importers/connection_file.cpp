@@ -43,10 +43,10 @@ bool anyHas(const std::vector<GroupedEntry>& entries, const QStringList& members
     });
 }
 
-PeerConnection fromKeyscope(const QJsonObject& entry, const QString& /*group*/) {
+ImportedConnection fromKeyscope(const QJsonObject& entry, const QString& /*group*/) {
     FieldReader fields;
-    PeerConnection connection{readSavedConnection(entry, fields),
-                              readSourceSettings(fields.object(entry, "server"), fields)};
+    ImportedConnection connection{readSavedConnection(entry, fields),
+                                  readSourceSettings(fields.object(entry, "server"), fields)};
     connection.problem = fields.problem();
     return connection;
 }
@@ -97,7 +97,7 @@ Result<ConnectionFile> parseConnectionFile(const Bytes& content) {
     for (GroupedEntry& each : entries)
         each.group = groupNames.value(each.entry["groupId"].toVariant().toString(), each.group);
 
-    using Product = std::pair<const char*, PeerConnection (*)(const QJsonObject&, const QString&)>;
+    using Product = std::pair<const char*, ImportedConnection (*)(const QJsonObject&, const QString&)>;
     const auto [name, convert] =
         isOwn     ? Product("Keyscope", fromKeyscope)
         : !isJson ? Product("Tiny RDM", fromTinyRdm)

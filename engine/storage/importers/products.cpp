@@ -17,7 +17,7 @@ bool flagAt(const QJsonValue& value) {
 /// Puts a connection together from values that may each be missing.
 class Draft {
 public:
-    PeerConnection result;
+    ImportedConnection result;
     Address& address = result.saved.address;
 
     Draft(const QJsonValue& name, const QString& group, const QJsonValue& host, const QJsonValue& port,
@@ -82,7 +82,7 @@ public:
         keep("ssh:(" + login + endpoint->host.toLower() + ") Password:", textAt(password));
     }
 
-    PeerConnection finish() {
+    ImportedConnection finish() {
         Address checked = address;
         checked.tls.keyFile.clear(); // its certificate may still be waiting for its file
         if (const Status sound = checkAddress(checked); !sound && !result.problem)
@@ -124,7 +124,7 @@ private:
 
 } // namespace
 
-PeerConnection fromInsight(const QJsonObject& entry, const QString& group) {
+ImportedConnection fromInsight(const QJsonObject& entry, const QString& group) {
     Draft draft(entry["name"], group, entry["host"], entry["port"], entry["db"]);
     if (const QJsonValue master = entry["sentinelMaster"]; master.isObject()) {
         draft.sentinel(master["name"], entry["username"], entry["password"]);
@@ -141,7 +141,7 @@ PeerConnection fromInsight(const QJsonObject& entry, const QString& group) {
     return draft.finish();
 }
 
-PeerConnection fromAnotherManager(const QJsonObject& entry, const QString& group) {
+ImportedConnection fromAnotherManager(const QJsonObject& entry, const QString& group) {
     Draft draft(entry["name"], group, entry["host"], entry["port"], entry["db"]);
     const QJsonValue sentinel = entry["sentinelOptions"];
     draft.login(entry["username"], sentinel.isObject() ? sentinel["nodePassword"] : entry["auth"]);
@@ -161,7 +161,7 @@ PeerConnection fromAnotherManager(const QJsonObject& entry, const QString& group
     return draft.finish();
 }
 
-PeerConnection fromTinyRdm(const QJsonObject& entry, const QString& group) {
+ImportedConnection fromTinyRdm(const QJsonObject& entry, const QString& group) {
     const QJsonValue socket = textAt(entry["sock"]).isEmpty() ? "/tmp/redis.sock" : entry["sock"];
     Draft draft(entry["name"], group, entry["network"] == "unix" ? socket : entry["addr"], entry["port"],
                 entry["last_db"]);
@@ -185,7 +185,7 @@ PeerConnection fromTinyRdm(const QJsonObject& entry, const QString& group) {
     return draft.finish();
 }
 
-PeerConnection fromRespApp(const QJsonObject& entry, const QString& group) {
+ImportedConnection fromRespApp(const QJsonObject& entry, const QString& group) {
     Draft draft(entry["name"], group, entry["host"], entry["port"], {});
     draft.login(entry["username"], entry["auth"]);
     draft.separator(entry["namespace_separator"]);
@@ -201,7 +201,7 @@ PeerConnection fromRespApp(const QJsonObject& entry, const QString& group) {
     return draft.finish();
 }
 
-PeerConnection fromZedis(const QJsonObject& entry, const QString& /*group*/) {
+ImportedConnection fromZedis(const QJsonObject& entry, const QString& /*group*/) {
     Draft draft(entry["name"], textAt(entry["group"]), entry["host"], entry["port"], entry["default_db"]);
     draft.login(entry["username"], entry["password"]);
     const int kind = textAt(entry["server_type"]).toInt();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 
 #include <QJsonObject>
 
@@ -8,10 +8,10 @@ namespace keyscope {
 
 // An entry of each product's file as a connection. `group` is the name of the folder that it is in.
 
-PeerConnection fromInsight(const QJsonObject& entry, const QString& group);
-PeerConnection fromAnotherManager(const QJsonObject& entry, const QString& group);
-PeerConnection fromTinyRdm(const QJsonObject& entry, const QString& group);
-PeerConnection fromRespApp(const QJsonObject& entry, const QString& group);
-PeerConnection fromZedis(const QJsonObject& entry, const QString& group);
+ImportedConnection fromInsight(const QJsonObject& entry, const QString& group);
+ImportedConnection fromAnotherManager(const QJsonObject& entry, const QString& group);
+ImportedConnection fromTinyRdm(const QJsonObject& entry, const QString& group);
+ImportedConnection fromRespApp(const QJsonObject& entry, const QString& group);
+ImportedConnection fromZedis(const QJsonObject& entry, const QString& group);
 
 } // namespace keyscope

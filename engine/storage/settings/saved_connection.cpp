@@ -39,11 +39,11 @@ QString SavedConnection::newId() {
 
 QJsonObject toJson(const SavedConnection& connection) {
     const Address& address = connection.address;
-    QJsonArray sentinels, detours, aliases;
+    QJsonArray sentinels, addressMap, aliases;
     for (const Endpoint& other : address.sentinel.others)
         sentinels.append(other.text());
-    for (const Detour& detour : address.detours)
-        detours.append(formatDetour(detour));
+    for (const AddressMapping& mapping : address.addressMap)
+        addressMap.append(formatAddressMapping(mapping));
     for (auto alias = address.aliases.begin(); alias != address.aliases.end(); ++alias)
         aliases.append(formatAlias(alias.key(), *alias));
     const QJsonObject tls{{"verify", address.tls.verify},
@@ -65,7 +65,7 @@ QJsonObject toJson(const SavedConnection& connection) {
                    {"ssh", tidied(ssh)},
                    {"sentinel_user", escapeBytes(view(address.sentinel.user))},
                    {"other_sentinels", sentinels},
-                   {"address_map", detours},
+                   {"address_map", addressMap},
                    {"aliases", aliases}});
 }
 
@@ -92,7 +92,7 @@ SavedConnection readSavedConnection(const QJsonObject& object, FieldReader& fiel
     address.sentinel.others = readEach<Endpoint>(fields, object, "other_sentinels", [](const QString& text) {
         return parseEndpoint(text, defaultSentinelPort);
     });
-    address.detours = readEach<Detour>(fields, object, "address_map", parseDetour);
+    address.addressMap = readEach<AddressMapping>(fields, object, "address_map", parseAddressMapping);
     for (const auto& [command, alias] :
          readEach<std::pair<Bytes, Bytes>>(fields, object, "aliases", parseAlias))
         address.aliases.insert(command, alias);

@@ -10,7 +10,7 @@
 namespace keyscope {
 
 /// What is done to the keys.
-struct Cure {
+struct KeyAction {
     enum class Kind { Delete, Expire, Persist, Trim, Split, Edit };
 
     Kind kind = Kind::Delete;
@@ -31,7 +31,7 @@ struct Cure {
 };
 
 /// "delete", "expire" and so on, as files and the command line spell it.
-QString cureName(Cure::Kind kind);
+QString actionName(KeyAction::Kind kind);
 
 /// One operation in the trash.
 struct TrashEntry {
@@ -51,7 +51,7 @@ struct TrashEntry {
     /// Address::identity().
     QString source;
     int database = 0;
-    Cure cure;
+    KeyAction action;
     /// What was selected, in words.
     QString description;
     State state = State::Running;
@@ -65,8 +65,8 @@ struct TrashEntry {
     /// It stopped halfway and waits for the user to resume or undo it.
     bool needsAttention() const { return state == State::Interrupted || state == State::RestoreInterrupted; }
     bool canResume() const {
-        return (state == State::Interrupted || state == State::Cancelled) && cure.kind != Cure::Kind::Split &&
-               cure.kind != Cure::Kind::Edit;
+        return (state == State::Interrupted || state == State::Cancelled) &&
+               action.kind != KeyAction::Kind::Split && action.kind != KeyAction::Kind::Edit;
     }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };

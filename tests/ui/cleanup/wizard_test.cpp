@@ -123,7 +123,7 @@ private slots:
         EVENTUALLY_EQUAL(ui.column("previewTable", 0), QStringList{"c:1"});
     }
 
-    void otherCuresShareTheFrame() {
+    void otherActionsShareTheFrame() {
         const WindowDriver ui;
         ui.client().addValue("zset", "z", 500);
         ui.clickRow("z");

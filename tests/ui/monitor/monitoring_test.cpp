@@ -60,7 +60,7 @@ private slots:
                    !ui.column("commandTable", ui::FeedModel::Key).isEmpty());
     }
 
-    void aFindingLeadsToItsCure() {
+    void aFindingLeadsToItsAction() {
         const WindowDriver ui;
         ui.client().addStrings("cache:", 1'500);
         ui.client()("SET", "big", Bytes(100'000, 'x'));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 #include "engine/formats/records/value_query.h"
 #include "engine/keyspace/value_page.h"
 
@@ -41,7 +41,7 @@ private:
     Task<Result<ValuePage>> fetchPending(KeyRef key, Bytes group, ValueCursor cursor);
 
     TaskScope& m_scope;
-    KeptLink m_link;
+    ReconnectingLink m_link;
     bool m_fieldsExpire = true; // until the server says otherwise
 };
 

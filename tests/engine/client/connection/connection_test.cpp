@@ -61,7 +61,7 @@ private slots:
         QVERIFY(info.product.startsWith("Redis ") || info.product.startsWith("Valkey "));
     }
 
-    void aKeptLinkComesBackInItsOwnDatabase() {
+    void aReconnectingLinkComesBackInItsOwnDatabase() {
         const Backend backend(QStringList{});
         const Client nine(backend.source(), 9);
         nine("SET", "k", "nine");

@@ -44,7 +44,7 @@ private slots:
         QCOMPARE(runCli(backend.home(), {"scan", m_cluster->address().identity()}).lines().size(), 3'031);
     }
 
-    void everyCureAndItsUndo() {
+    void everyActionAndItsUndo() {
         const Backend backend(m_cluster->address());
         const Client& client = backend.client();
         for (const Bytes& name : awkwardNames() + QList<Bytes>{"{}x", "a{b", "a}b{", "{tag}1", "{tag}2"})
@@ -53,18 +53,18 @@ private slots:
         exercise(backend);
 
         const Snapshot before = client.snapshot();
-        const QList<std::pair<Bytes, Cure>> cures{
-            {"app:", {Cure::Kind::Expire, 1h}},
-            {"app:", {Cure::Kind::Persist}},
-            {"big", {.kind = Cure::Kind::Split, .parts = 4, .nameTemplate = "{key}:{n}"}}};
-        for (const auto& [prefix, cure] : cures) {
-            const Report report = backend.run(backend.plan({.prefixes = {prefix}}, cure));
+        const QList<std::pair<Bytes, KeyAction>> actions{
+            {"app:", {KeyAction::Kind::Expire, 1h}},
+            {"app:", {KeyAction::Kind::Persist}},
+            {"big", {.kind = KeyAction::Kind::Split, .parts = 4, .nameTemplate = "{key}:{n}"}}};
+        for (const auto& [prefix, action] : actions) {
+            const Report report = backend.run(backend.plan({.prefixes = {prefix}}, action));
             QVERIFY(report.isComplete() && client.snapshot() != before);
             QVERIFY(backend.undo(report.trashId).isComplete());
             QCOMPARE(client.snapshot(), before);
         }
         const Report trimmed =
-            backend.run(backend.plan({.prefixes = {"app:"}}, {.kind = Cure::Kind::Trim, .keep = 5}));
+            backend.run(backend.plan({.prefixes = {"app:"}}, {.kind = KeyAction::Kind::Trim, .keep = 5}));
         QCOMPARE(counts(trimmed), "4 done, 0 skipped, 0 failed");
         QCOMPARE(backend.undo(trimmed.trashId, {UndoOptions::OnConflict::Rename}).done, 3);
         QCOMPARE(counts(backend.deleteAll({.drain = true})),
@@ -117,8 +117,9 @@ private slots:
         for (int node = 0; node < 2; ++node) {
             const quint16 announced = freePort();
             cluster[node]("CONFIG", "SET", "cluster-announce-port", announced);
-            address.detours << Detour{{"127.0.0.1", announced}, cluster[node].address().endpoint()};
-            flags << "--map" << formatDetour(address.detours.back());
+            address.addressMap << AddressMapping{{"127.0.0.1", announced},
+                                                 cluster[node].address().endpoint()};
+            flags << "--map" << formatAddressMapping(address.addressMap.back());
             EVENTUALLY(
                 cluster[1 - node]("CLUSTER", "NODES").bytes.contains(':' + Bytes::number(announced) + '@'));
         }
@@ -138,7 +139,7 @@ private slots:
                         .host = "localhost",
                         .port = port,
                         .tls = certificates.clientOptions()};
-        address.detours << Detour{{"localhost", 0}, {"127.0.0.1", 0}};
+        address.addressMap << AddressMapping{{"localhost", 0}, {"127.0.0.1", 0}};
         exercise(Backend(address));
     }
 

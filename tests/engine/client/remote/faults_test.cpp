@@ -40,9 +40,9 @@ private slots:
         for (const RedisServer* target : {&server, static_cast<const RedisServer*>(&cluster[0])}) {
             Relay relay(target->port());
             Address address = loopback(relay.port());
-            address.detours << Detour{target->address().endpoint(), address.endpoint()};
+            address.addressMap << AddressMapping{target->address().endpoint(), address.endpoint()};
             const Backend backend(address);
-            KeptLink link(backend.source().connection());
+            ReconnectingLink link(backend.source().connection());
             const auto increment = [&] {
                 return await(backend.source().connection().scope().request(
                     [&] { return link.call(0, Command("INCR", "n")); }));

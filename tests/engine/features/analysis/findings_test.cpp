@@ -21,9 +21,9 @@ Remedy remedyOf(const Evidence& evidence, ByteView id) {
 }
 
 /// Does what the finding's button proposes. Returns the number of keys changed.
-qint64 cureFinding(const Backend& backend, ByteView id) {
+qint64 actionFinding(const Backend& backend, ByteView id) {
     const Remedy remedy = remedyOf(examine(backend), id);
-    return backend.run(backend.plan(remedy.keys, remedy.cure)).done;
+    return backend.run(backend.plan(remedy.keys, remedy.action)).done;
 }
 
 } // namespace
@@ -49,7 +49,7 @@ private slots:
         const Backend backend;
         backend.client().addStrings("small", 10);
         backend.client()("SET", "big", Bytes(200'000, 'x'));
-        QCOMPARE(cureFinding(backend, "big_keys"), 1);
+        QCOMPARE(actionFinding(backend, "big_keys"), 1);
         QCOMPARE(findingIds(examine(backend)), QStringList());
     }
 
@@ -57,7 +57,7 @@ private slots:
         const Backend backend;
         backend.client().addStrings("cache:page:", 2'000);
         backend.client().addStrings("product:", 2'000);
-        QCOMPARE(cureFinding(backend, "no_ttl"), 2'000);
+        QCOMPARE(actionFinding(backend, "no_ttl"), 2'000);
         QCOMPARE(backend.client()("TTL", "product:1").integer, -1);
         QCOMPARE(findingIds(examine(backend)), QStringList());
     }
@@ -68,14 +68,14 @@ private slots:
         sendMany(backend.client(), 2'000,
                  [moment](const Bytes& n) { return Command("SET", "k:" + n, "v", "PXAT", moment); });
         backend.client()("SET", "k:later", "v", "EX", 9'000);
-        QCOMPARE(cureFinding(backend, "expiry_burst"), 2'000);
+        QCOMPARE(actionFinding(backend, "expiry_burst"), 2'000);
         QCOMPARE(findingIds(examine(backend)), QStringList());
     }
 
     void longNames() {
         const Backend backend;
         backend.client()("MSET", Bytes(1'024, 'a'), "v", Bytes(1'025, 'b'), "v");
-        QCOMPARE(cureFinding(backend, "long_names"), 1);
+        QCOMPARE(actionFinding(backend, "long_names"), 1);
         QVERIFY(backend.client().has(Bytes(1'024, 'a')));
     }
 };

@@ -33,7 +33,7 @@ private slots:
         QVERIFY(address.ssh ==
                 (SshOptions{"ops@bastion.example", "~/.ssh/ops", "jump.example", "~/.ssh/work"}));
         QVERIFY(address.sentinel == (SentinelOptions{"main", {{"other.example", 26380}}, "watcher"}));
-        QVERIFY(address.detours == (QList<Detour>{{{"10.0.0.5", 6379}, {"localhost", 7001}}}));
+        QVERIFY(address.addressMap == (QList<AddressMapping>{{{"10.0.0.5", 6379}, {"localhost", 7001}}}));
         QCOMPARE(settings.scripts.value("count"), "return #KEYS\n");
         QCOMPARE(address.aliases.value("CONFIG"), "c0nf");
         QVERIFY(settings.of(address.identity()).production &&

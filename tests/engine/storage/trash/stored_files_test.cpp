@@ -65,7 +65,7 @@ private slots:
         run("RPUSH", "list", "job 0", "job 1", "job 3");
         QCOMPARE(backend.trash().list().size(), 2);
         for (const TrashEntry& entry : backend.trash().list()) {
-            QCOMPARE(entry.cure.kind, Cure::Kind::Edit);
+            QCOMPARE(entry.action.kind, KeyAction::Kind::Edit);
             save(backend, must(readContents(backend.trash().dataPath(entry.id)))->edit.value().inverse());
         }
         QCOMPARE(joined(run("HMGET", "hash", "name", "plan")), "Ada free");

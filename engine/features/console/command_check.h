@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 
 namespace keyscope {
 
@@ -24,9 +24,9 @@ struct Caution {
 };
 
 /// Looks at typed commands before they are sent, on a link of its own.
-class Screening {
+class CommandCheck {
 public:
-    explicit Screening(Connection& connection) : m_connection(connection), m_link(connection) {}
+    explicit CommandCheck(Connection& connection) : m_connection(connection), m_link(connection) {}
 
     /// Refuses what would put a link out of step. In read-only mode it refuses all that the server does not
     /// flag as a read, and turns a script into its read-only form, whose writes the server refuses.
@@ -40,7 +40,7 @@ private:
     Task<Verdict> classify(Command command);
 
     Connection& m_connection;
-    KeptLink m_link;
+    ReconnectingLink m_link;
     QHash<Bytes, Reply> m_described; // by name, as COMMAND INFO has answered
 };
 

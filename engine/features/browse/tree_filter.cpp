@@ -1,14 +1,14 @@
-#include "engine/features/browse/tree_sifter.h"
+#include "engine/features/browse/tree_filter.h"
 
 namespace keyscope {
 
-void TreeSifter::setFilter(NameFilter names, FactFilter facts) {
+void TreeFilter::setFilter(NameFilter names, FactFilter facts) {
     m_names = std::move(names);
     m_facts = std::move(facts);
     restart();
 }
 
-void TreeSifter::restart() {
+void TreeFilter::restart() {
     if (m_job)
         m_job->cancel();
     m_failure.reset();
@@ -19,15 +19,15 @@ void TreeSifter::restart() {
     m_state.scope().spawn(run(m_job));
 }
 
-void TreeSifter::wake() {
+void TreeFilter::wake() {
     if (m_job || m_failure || !m_state.tree.needsJudging())
         return;
     m_job = std::make_shared<Job>();
     m_state.scope().spawn(run(m_job));
 }
 
-Task<> TreeSifter::run(JobPtr job) {
-    const auto status = co_await sift(job);
+Task<> TreeFilter::run(JobPtr job) {
+    const auto status = co_await filterKeys(job);
     if (job->cancelled())
         co_return;
     m_job.reset();
@@ -36,13 +36,13 @@ Task<> TreeSifter::run(JobPtr job) {
     settle();
 }
 
-void TreeSifter::settle() {
+void TreeFilter::settle() {
     if (std::exchange(m_busy, false))
         onSettled();
     m_state.changed();
 }
 
-Task<Status> TreeSifter::sift(JobPtr job) {
+Task<Status> TreeFilter::filterKeys(JobPtr job) {
     KeyTree& tree = m_state.tree;
     const FactProbe probe = m_facts.extend();
     Pacer pacer(m_state.pace, probe.commandsPerKey());
@@ -77,7 +77,7 @@ Task<Status> TreeSifter::sift(JobPtr job) {
     co_return Done{};
 }
 
-void TreeSifter::applyVerdicts(const std::vector<Bytes>& names, const Replies& replies) {
+void TreeFilter::applyVerdicts(const std::vector<Bytes>& names, const Replies& replies) {
     const FactProbe probe = m_facts.extend();
     for (size_t i = 0; i < names.size(); ++i) {
         const auto admitted = m_facts.admits(probe.read(replies, i));

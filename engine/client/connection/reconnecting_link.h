@@ -7,10 +7,10 @@ namespace keyscope {
 
 /// A feature's own link for short requests. It opens on first use, and again after it was lost or
 /// when another database is asked for; a request never runs in any database but its own.
-class KeptLink {
+class ReconnectingLink {
 public:
-    explicit KeptLink(Connection& connection, int node = Connection::byKey,
-                      std::optional<Millis> replyLimit = std::nullopt)
+    explicit ReconnectingLink(Connection& connection, int node = Connection::byKey,
+                              std::optional<Millis> replyLimit = std::nullopt)
         : m_connection(connection), m_node(node), m_replyLimit(replyLimit) {}
 
     Task<Result<Replies>> send(int database, Pipeline pipeline);

@@ -1,4 +1,4 @@
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 #include "tests/support/backend.h"
 #include "tests/support/system_keychain.h"
 
@@ -6,7 +6,7 @@
 
 namespace keyscope::test {
 
-class PeersTest : public QObject {
+class ImportersTest : public QObject {
     Q_OBJECT
 private slots:
     void sentinelCredentialsGoToTheRightServer_data() {
@@ -54,7 +54,7 @@ private slots:
                                            "{'name':'b','host':'h','port':99999}]")
                                          .replace('\'', '"')));
         QCOMPARE(file.product, "RESP.app");
-        const PeerConnection& first = file.connections.at(0);
+        const ImportedConnection& first = file.connections.at(0);
         QCOMPARE(first.saved.group, "live");
         QCOMPARE(first.saved.address.ssh.destination, "me@gate:2222");
         QVERIFY(first.saved.address.tls.enabled && first.saved.address.tls.verify && !first.problem);
@@ -88,10 +88,10 @@ private slots:
     void namelessConnectionsLeaveTheSettingsReadable() {
         Settings settings;
         for (const char* url : {"redis://a", "redis://b", "redis://c"}) {
-            PeerConnection connection;
+            ImportedConnection connection;
             connection.saved.id = SavedConnection::newId();
             connection.saved.address = must(parseAddress(url));
-            QVERIFY(adoptConnection(settings, connection));
+            QVERIFY(saveImported(settings, connection));
         }
         const Settings reread = must(settingsFromJson(settingsToJson(settings)));
         QCOMPARE(reread.connections.at(2).address.name, "Connection (3)");
@@ -104,8 +104,8 @@ private slots:
     }
 };
 
-KEYSCOPE_TEST(PeersTest)
+KEYSCOPE_TEST(ImportersTest)
 
 } // namespace keyscope::test
 
-#include "peers_test.moc"
+#include "importers_test.moc"

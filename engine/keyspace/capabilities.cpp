@@ -1,4 +1,4 @@
-#include "engine/keyspace/abilities.h"
+#include "engine/keyspace/capabilities.h"
 
 #include "engine/client/connection/server_info.h"
 #include "engine/keyspace/value_page.h"
@@ -38,7 +38,7 @@ Command writeOf(KeyType type, const Bytes& key) {
 }
 
 /// The link must be inside MULTI.
-Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abilities) {
+Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* capabilities) {
     Pipeline queued;
     queued.emplace_back("UNLINK", key);
     queued.emplace_back("DEL", key);
@@ -57,31 +57,31 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Abilities* abi
     if (!replies)
         co_return replies.error();
 
-    abilities->unlink = !(*replies)[0].refusesCommand();
-    const Reply& removal = (*replies)[abilities->unlink ? 0 : 1];
+    capabilities->unlink = !(*replies)[0].refusesCommand();
+    const Reply& removal = (*replies)[capabilities->unlink ? 0 : 1];
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
     const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
-    abilities->rename = !rename.refusesCommand() && !deniesTemporaries;
+    capabilities->rename = !rename.refusesCommand() && !deniesTemporaries;
     for (size_t i = firstForGroups; i < onExampleKey; ++i) {
         if ((*replies)[i].refusesCommand())
-            abilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
+            capabilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
     }
-    abilities->outOfMemory =
+    capabilities->outOfMemory =
         std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
     if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
-        abilities->refusesWrites = removal.toError();
+        capabilities->refusesWrites = removal.toError();
     for (size_t i = 0; i < valueTypes.size(); ++i) {
         if (deniesTemporaries)
-            abilities->cannotRestore.emplace(
+            capabilities->cannotRestore.emplace(
                 valueTypes[i],
                 Error{ErrorKind::Forbidden, Text::tr("An undo builds each key under its name plus %1…, which "
                                                      "this user's ACL does not allow.")
                                                 .arg(temporaryMark)});
         for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
             if (needed->refusesCommand())
-                abilities->cannotRestore.emplace(valueTypes[i], needed->toError());
+                capabilities->cannotRestore.emplace(valueTypes[i], needed->toError());
         }
     }
     co_return Done{};
@@ -97,7 +97,7 @@ Bytes temporaryName(ByteView name, const QString& operationId, const char* purpo
     return extendInSlot(name, temporarySuffix(operationId) + purpose);
 }
 
-Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
+Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
     Pipeline questions;
     for (const KeyType type : valueTypes)
         questions.push_back(type == KeyType::Module ? Command("DUMP", key) : pieceCommand(type, key, {}, 1));
@@ -112,19 +112,19 @@ Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities) {
     auto reply = replies->begin();
     for (const KeyType type : valueTypes) {
         if (reply->refusesCommand())
-            abilities->cannotCopy.emplace(type, reply->toError());
+            capabilities->cannotCopy.emplace(type, reply->toError());
         ++reply;
     }
-    abilities->absoluteExpiry = !(reply++)->refusesCommand();
-    abilities->fieldExpiry = !(reply++)->refusesCommand();
-    abilities->lazyDelete = switchSetting(*reply++);
-    abilities->lazyExpire = switchSetting(*reply++);
+    capabilities->absoluteExpiry = !(reply++)->refusesCommand();
+    capabilities->fieldExpiry = !(reply++)->refusesCommand();
+    capabilities->lazyDelete = switchSetting(*reply++);
+    capabilities->lazyExpire = switchSetting(*reply++);
     if (reply->items.size() == 2)
-        abilities->bulkLimit = reply->at(1).bytes.toLongLong();
+        capabilities->bulkLimit = reply->at(1).bytes.toLongLong();
     co_return Done{};
 }
 
-Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey) {
+Task<Result<Capabilities>> probeCapabilities(Connection* connection, int database, Bytes exampleKey) {
     // Its own link, so that no transaction can be left open on one that does work.
     const auto link = co_await connection->openLink(database);
     if (!link)
@@ -132,8 +132,8 @@ Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Byt
     (*link)->waitOutTroubleWhile([] { return true; });
     const Bytes key =
         temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
-    Abilities abilities;
-    auto status = co_await probeReads(link->get(), key, &abilities);
+    Capabilities capabilities;
+    auto status = co_await probeReads(link->get(), key, &capabilities);
     if (!status)
         co_return status.error();
 
@@ -143,18 +143,18 @@ Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Byt
     const auto opened = co_await (*link)->send(std::move(opening));
     if (!opened)
         co_return opened.error();
-    abilities.transactions = !opened->front().refusesCommand() && !opened->back().isError();
+    capabilities.transactions = !opened->front().refusesCommand() && !opened->back().isError();
 
     // Only after MULTI has been confirmed: without it these writes would be run.
     if (!opened->back().isError() && !connection->guard().readOnly()) {
-        status = co_await probeWrites(link->get(), exampleKey, key, &abilities);
+        status = co_await probeWrites(link->get(), exampleKey, key, &capabilities);
         if (!status)
             co_return status.error();
     } else if (opened->back().isError()) {
-        abilities.unlink = co_await offersCommand(link->get(), "unlink");
-        abilities.rename = co_await offersCommand(link->get(), "renamenx");
+        capabilities.unlink = co_await offersCommand(link->get(), "unlink");
+        capabilities.rename = co_await offersCommand(link->get(), "renamenx");
     }
-    co_return abilities;
+    co_return capabilities;
 }
 
 } // namespace keyscope

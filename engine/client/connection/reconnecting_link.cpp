@@ -1,8 +1,8 @@
-#include "engine/client/connection/kept_link.h"
+#include "engine/client/connection/reconnecting_link.h"
 
 namespace keyscope {
 
-Task<Result<LinkPtr>> KeptLink::acquire(int database) {
+Task<Result<LinkPtr>> ReconnectingLink::acquire(int database) {
     if (m_link && m_link->isOpen() && m_database == database)
         co_return LinkPtr(m_link);
     auto opening = m_opening[database].run([this, database] { return open(database); });
@@ -10,7 +10,7 @@ Task<Result<LinkPtr>> KeptLink::acquire(int database) {
     co_return opened;
 }
 
-Task<Result<LinkPtr>> KeptLink::open(int database) {
+Task<Result<LinkPtr>> ReconnectingLink::open(int database) {
     auto opened = co_await m_connection.openLink(database, m_node);
     if (opened) {
         m_link = *opened;
@@ -21,7 +21,7 @@ Task<Result<LinkPtr>> KeptLink::open(int database) {
     co_return opened;
 }
 
-Task<Result<Replies>> KeptLink::send(int database, Pipeline pipeline) {
+Task<Result<Replies>> ReconnectingLink::send(int database, Pipeline pipeline) {
     const auto link = co_await acquire(database);
     if (!link)
         co_return link.error();
@@ -29,7 +29,7 @@ Task<Result<Replies>> KeptLink::send(int database, Pipeline pipeline) {
     co_return replies;
 }
 
-Task<Result<Reply>> KeptLink::call(int database, Command command) {
+Task<Result<Reply>> ReconnectingLink::call(int database, Command command) {
     const auto link = co_await acquire(database);
     if (!link)
         co_return link.error();

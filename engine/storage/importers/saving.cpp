@@ -1,11 +1,11 @@
 #include "engine/base/platform.h"
-#include "engine/storage/importers/peer_connection.h"
+#include "engine/storage/importers/imported_connection.h"
 
 #include <QCryptographicHash>
 
 namespace keyscope {
 
-Status storeCertificates(PeerConnection& connection, const QString& home) {
+Status storeCertificates(ImportedConnection& connection, const QString& home) {
     TlsOptions& tls = connection.saved.address.tls;
     for (const auto& [content, path] : {std::pair(&connection.authority, &tls.caFile),
                                         std::pair(&connection.certificate, &tls.certificateFile)}) {
@@ -20,7 +20,7 @@ Status storeCertificates(PeerConnection& connection, const QString& home) {
     return Done{};
 }
 
-bool adoptConnection(Settings& settings, PeerConnection& connection) {
+bool saveImported(Settings& settings, ImportedConnection& connection) {
     SavedConnection& saved = connection.saved;
     const QString given = QString(saved.address.name).replace("://", " ").trimmed();
     const QString wanted = given.isEmpty() ? Text::tr("Connection") : given;

@@ -1,4 +1,4 @@
-#include "engine/client/admin/vitals.h"
+#include "engine/client/admin/metrics.h"
 
 #include <cmath>
 

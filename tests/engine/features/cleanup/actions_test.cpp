@@ -7,9 +7,9 @@
 
 namespace keyscope::test {
 
-class CuresTest : public QObject {
+class ActionsTest : public QObject {
     Q_OBJECT
-    using Kind = Cure::Kind;
+    using Kind = KeyAction::Kind;
 
 private slots:
     void initTestCase_data() { addBackendRows(); }
@@ -102,8 +102,9 @@ private slots:
         run.addValue(type, "big{n}", 7'001);
         run("EXPIRE", "big{n}", 9'000);
         const Snapshot before = run.snapshot();
-        const Cure cure{.kind = Kind::Split, .parts = 3, .byRange = byRange, .nameTemplate = "{key}/{n}"};
-        const Report report = backend.run(backend.plan(KeySelection::ofNames({"big{n}"}), cure));
+        const KeyAction action{
+            .kind = Kind::Split, .parts = 3, .byRange = byRange, .nameTemplate = "{key}/{n}"};
+        const Report report = backend.run(backend.plan(KeySelection::ofNames({"big{n}"}), action));
         QCOMPARE(counts(report), "1 done, 0 skipped, 0 failed");
         CONTAINS(report.notes.join(' '), "Verified");
         QCOMPARE(run.keys(), (QList<Bytes>{"big{n}", "big{n}/0", "big{n}/1", "big{n}/2"}));
@@ -135,14 +136,14 @@ private slots:
         backend.client().addValue("hash", "h", 10);
         backend.client()("SET", "h:1", "in the way");
         const Snapshot before = backend.client().snapshot();
-        Cure cure{.kind = Kind::Split, .parts = 2, .byRange = true, .nameTemplate = "{key}:{n}"};
-        CONTAINS(
-            await(backend.source().cleanup().plan({.selection = KeySelection::ofNames({"h"}), .cure = cure}))
-                .error()
-                .message,
-            "no order");
-        cure.byRange = false;
-        const Report report = backend.run(backend.plan(KeySelection::ofNames({"h"}), cure));
+        KeyAction action{.kind = Kind::Split, .parts = 2, .byRange = true, .nameTemplate = "{key}:{n}"};
+        CONTAINS(await(backend.source().cleanup().plan(
+                           {.selection = KeySelection::ofNames({"h"}), .action = action}))
+                     .error()
+                     .message,
+                 "no order");
+        action.byRange = false;
+        const Report report = backend.run(backend.plan(KeySelection::ofNames({"h"}), action));
         CONTAINS(report.problems.at(0).reason, "exists already");
         QCOMPARE(backend.client().snapshot(), before);
         QCOMPARE(crc32Of("123456789"), 0xCBF43926);
@@ -151,8 +152,8 @@ private slots:
     void splitFailsItsCheckWhenTheOriginalChanges() {
         const Backend backend;
         backend.client().addValue("hash", "h", 20'000);
-        const Cure cure{.kind = Kind::Split, .parts = 2, .nameTemplate = "{key}:{n}"};
-        const auto split = backend.source().cleanup().run(backend.plan(KeySelection::ofNames({"h"}), cure),
+        const KeyAction action{.kind = Kind::Split, .parts = 2, .nameTemplate = "{key}:{n}"};
+        const auto split = backend.source().cleanup().run(backend.plan(KeySelection::ofNames({"h"}), action),
                                                           {.pace = Pace::Gentle});
         for (int version = 0; !split.result.isFinished(); ++version)
             backend.client()("HSET", "h", "counter", version);
@@ -162,8 +163,8 @@ private slots:
     }
 };
 
-KEYSCOPE_TEST(CuresTest)
+KEYSCOPE_TEST(ActionsTest)
 
 } // namespace keyscope::test
 
-#include "cures_test.moc"
+#include "actions_test.moc"

@@ -1,4 +1,4 @@
-#include "engine/features/console/screening.h"
+#include "engine/features/console/command_check.h"
 
 #include "engine/base/pacer.h"
 #include "engine/base/units.h"
@@ -85,7 +85,7 @@ std::span<const Bytes> keysTakenWhole(const Command& command) {
 }
 
 /// The index of the first key that is big, and its size in words.
-Task<std::optional<std::pair<size_t, QString>>> findBigKey(KeptLink* link, int database,
+Task<std::optional<std::pair<size_t, QString>>> findBigKey(ReconnectingLink* link, int database,
                                                            std::vector<Bytes> keys) {
     constexpr FactProbe probe{.size = true};
     const auto facts = co_await link->send(database, probe.ask(keys));
@@ -123,7 +123,7 @@ std::optional<int> selectedDatabase(const Command& command) {
     return valid ? std::optional(number) : std::nullopt;
 }
 
-Task<Screening::Verdict> Screening::classify(Command command) {
+Task<CommandCheck::Verdict> CommandCheck::classify(Command command) {
     // A command with subcommands has its flags on those.
     const Bytes name = command.words().front().toLower();
     QList<Bytes> names{name};
@@ -155,7 +155,7 @@ Task<Screening::Verdict> Screening::classify(Command command) {
     co_return changesNothing(command) || endsTransaction(command) ? Verdict::Reads : Verdict::Unknown;
 }
 
-Task<Result<Command>> Screening::admit(Command command) {
+Task<Result<Command>> CommandCheck::admit(Command command) {
     if (const auto reason = whyOutOfStep(command))
         co_return Error{ErrorKind::InvalidInput, *reason};
     const Status writable = m_connection.guard().checkWritable();
@@ -176,7 +176,7 @@ Task<Result<Command>> Screening::admit(Command command) {
                                                       writable.error().message)};
 }
 
-Task<std::optional<Caution>> Screening::findCaution(int database, const Pipeline* commands) {
+Task<std::optional<Caution>> CommandCheck::findCaution(int database, const Pipeline* commands) {
     for (const Command& command : *commands) {
         if (auto caution = cautionByName(command))
             co_return caution;

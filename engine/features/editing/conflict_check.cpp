@@ -144,7 +144,7 @@ bool isAmongEquals(const EditStep& step) {
     return step.place.previous == own || step.place.next == own;
 }
 
-std::optional<Conflict> judge(const Edit& edit, const Inspection& inspection) {
+std::optional<Conflict> checkForConflict(const Edit& edit, const Inspection& inspection) {
     if (auto conflict = judgeKey(edit, inspection))
         return conflict;
     if (auto conflict = judgeExpiries(edit, inspection))

@@ -5,9 +5,9 @@
 namespace keyscope {
 
 /// Keeps the tree's filter applied: names in slices of time, type and TTL by asking the server.
-class TreeSifter {
+class TreeFilter {
 public:
-    explicit TreeSifter(BrowseState& state) : m_state(state) {}
+    explicit TreeFilter(BrowseState& state) : m_state(state) {}
 
     void setFilter(NameFilter names, FactFilter facts);
     /// Judges every key anew.
@@ -28,7 +28,7 @@ public:
 
 private:
     Task<> run(JobPtr job);
-    Task<Status> sift(JobPtr job);
+    Task<Status> filterKeys(JobPtr job);
     void applyVerdicts(const std::vector<Bytes>& names, const Replies& replies);
     void settle();
 

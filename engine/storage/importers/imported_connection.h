@@ -5,7 +5,7 @@
 namespace keyscope {
 
 /// A connection from a file, Keyscope's own or another manager's.
-struct PeerConnection {
+struct ImportedConnection {
     /// With its secrets.
     SavedConnection saved;
     SourceSettings server;
@@ -24,7 +24,7 @@ struct ConnectionFile {
 
     /// Such as "Redis Insight".
     QString product;
-    std::vector<PeerConnection> connections;
+    std::vector<ImportedConnection> connections;
 };
 
 /// Tells the product by the content. Waits for the disk.
@@ -32,10 +32,10 @@ Result<ConnectionFile> readConnectionFile(const QString& path);
 Result<ConnectionFile> parseConnectionFile(const Bytes& content);
 
 /// Writes the certificates that came inside the file into `home`, and points the address there.
-Status storeCertificates(PeerConnection& connection, const QString& home);
+Status storeCertificates(ImportedConnection& connection, const QString& home);
 /// Saves it under a name that is free, and without its secrets. It adds to the protections of a server that
 /// is known, and lifts none. False if the very same connection is there already.
-bool adoptConnection(Settings& settings, PeerConnection& connection);
+bool saveImported(Settings& settings, ImportedConnection& connection);
 
 /// All saved connections with their servers' settings, and no secret.
 Bytes exportConnections(const Settings& settings);

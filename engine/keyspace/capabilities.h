@@ -8,7 +8,7 @@
 namespace keyscope {
 
 /// What a server, and this user on it, can do for a cleanup.
-struct Abilities {
+struct Capabilities {
     bool unlink = true;
     bool rename = true;
     /// WATCH and MULTI.
@@ -37,9 +37,9 @@ Bytes temporarySuffix(const QString& operationId);
 
 /// Finds out without changing anything: writes are only queued in a transaction, which is then discarded.
 /// `exampleKey` should be one of the keys in question.
-Task<Result<Abilities>> probeAbilities(Connection* connection, int database, Bytes exampleKey);
+Task<Result<Capabilities>> probeCapabilities(Connection* connection, int database, Bytes exampleKey);
 
 /// The part of that which is about reading. `key` must not exist.
-Task<Status> probeReads(Link* link, Bytes key, Abilities* abilities);
+Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities);
 
 } // namespace keyscope
