@@ -1,3 +1,23 @@
+# The engine's layers, lowest first.
+set(KEYSCOPE_LAYERS base formats embedded client storage keyspace features source)
+
+# Fails if one module of the engine may not use another: one of a higher layer, a feature beside it, or the
+# embedded server from the layers that only speak to servers.
+function(keyscope_check_layers folder used)
+    foreach(name folder used)
+        if(NOT ${name} MATCHES "^engine/([^/]+)")
+            return()
+        endif()
+        set(${name}_layer ${CMAKE_MATCH_1})
+        list(FIND KEYSCOPE_LAYERS ${CMAKE_MATCH_1} ${name}_rank)
+    endforeach()
+    if(used_rank GREATER folder_rank OR used_rank EQUAL -1
+       OR (folder_layer STREQUAL "features" AND used_layer STREQUAL "features")
+       OR (used_layer STREQUAL "embedded" AND NOT folder_layer MATCHES "^(features|source)$"))
+        message(FATAL_ERROR "${folder} may not use ${used}")
+    endif()
+endfunction()
+
 # keyscope_module(engine/client/remote USES engine/client/connection)
 #
 # Makes a static library, named like engine_client_remote, from one folder. Configuring fails if the folder
@@ -15,6 +35,7 @@ function(keyscope_module folder)
 
     set(reachable ${folder})
     foreach(used IN LISTS ARG_USES)
+        keyscope_check_layers(${folder} ${used})
         string(REPLACE "/" "_" used_target ${used})
         target_link_libraries(${target} PUBLIC ${used_target})
         get_target_property(inherited ${used_target} KEYSCOPE_REACHABLE)

@@ -28,10 +28,10 @@ keyscope_module(engine/features/analysis USES engine/keyspace engine/client/admi
 keyscope_module(engine/features/browse USES engine/keyspace engine/client/events)
 keyscope_module(engine/features/cleanup USES engine/keyspace)
 keyscope_module(engine/features/console USES engine/keyspace)
-keyscope_module(engine/features/editing USES engine/features/browse engine/features/cleanup engine/formats/codecs)
+keyscope_module(engine/features/editing USES engine/keyspace engine/formats/codecs)
 keyscope_module(engine/features/locks USES engine/keyspace)
 keyscope_module(engine/features/monitor USES engine/client/events)
-keyscope_module(engine/features/transfer USES engine/features/cleanup engine/embedded LINKS codec_libraries)
+keyscope_module(engine/features/transfer USES engine/keyspace engine/embedded LINKS codec_libraries)
 
 keyscope_module(engine/source
     USES engine/client/remote engine/features/analysis engine/features/browse engine/features/cleanup

@@ -59,6 +59,17 @@ target_precompile_headers(keyscope-bench REUSE_FROM ui_common)
 add_dependencies(keyscope-bench keyscope keyscope-cli)
 
 if(LINUX)
+    file(GLOB torture_sources CONFIGURE_DEPENDS torture/*.cpp torture/*.h)
+    add_executable(keyscope-torture ${torture_sources})
+    target_link_libraries(keyscope-torture PRIVATE tests_support)
+    target_precompile_headers(keyscope-torture REUSE_FROM tests_common)
+    add_dependencies(keyscope-torture keyscope-cli)
+    # 210 seeds in a row have each server, operation and harm together once.
+    foreach(first 0 105)
+        add_test(NAME Torture${first} COMMAND keyscope-torture ${first} 105)
+        set_tests_properties(Torture${first} PROPERTIES TIMEOUT ${class_timeout})
+    endforeach()
+
     add_library(tsan_bridge OBJECT tsan/qt_bridge.cpp)
     target_link_libraries(tsan_bridge PUBLIC Qt6::Core ${CMAKE_DL_LIBS})
     file(STRINGS tsan/qt_bridge.cpp wrapped REGEX "\"_ZN")

@@ -21,14 +21,15 @@ Status spoolInput(const QString& path, QTemporaryFile& spool) {
     if (!(path == standardStream ? openStandardStream(input, QIODevice::ReadOnly)
                                  : input.open(QIODevice::ReadOnly)))
         return readFailure();
-    bool written = spool.open();
+    Status written =
+        openUnbuffered(spool) ? Status(Done{}) : writeError(spool.fileTemplate(), spool.errorString());
     for (Bytes piece; written && !wasInterrupted() && !(piece = input.read(1 << 20)).isEmpty();)
-        written = spool.write(piece) == piece.size();
+        written = writeAll(spool, view(piece), spool.fileTemplate());
     if (wasInterrupted())
         return cancelledError();
     if (input.error() != QFileDevice::NoError)
         return readFailure();
-    return written && spool.flush() ? Status(Done{}) : writeError(spool.fileTemplate(), spool.errorString());
+    return written;
 }
 
 WriteOptions writeOptions(const Context& context, const Address& target, const QString& origin) {
@@ -169,12 +170,6 @@ ExitCode runCopy(const Context& context) {
         return fail(ready.error());
     const Address& from = sources->first->address();
     const Address& to = sources->second().address();
-    if (isSameServer(from.identity(), to.identity()) && from.database == to.database) {
-        const auto narrowed = withoutOwnCopies(sources->keys.selection, context.arguments.prefixChange);
-        if (!narrowed)
-            return fail(narrowed.error());
-        sources->keys.selection = *narrowed;
-    }
     const PipePtr pipe = sources->first->transfers().offer(sources->keys);
     return printWritten(
         context, to,

@@ -2,40 +2,65 @@
 
 #include "engine/base/platform.h"
 
-#include <QFile>
-#include <QSaveFile>
+#include <QFileInfo>
+#include <QTemporaryFile>
 
 namespace keyscope {
 
-Error OutputFile::failure() const {
-    return writeError(m_path == standardStream ? Text::tr("to standard output") : m_path,
-                      m_file->errorString());
+namespace {
+
+/// A link stays, and the file that it leads to is replaced.
+QString behindLinks(const QString& path) {
+    const QFileInfo file(path);
+    if (!file.isSymLink())
+        return path;
+    return file.exists() ? file.canonicalFilePath() : file.symLinkTarget();
+}
+
+} // namespace
+
+QString OutputFile::shownPath() const {
+    return m_path == standardStream ? Text::tr("to standard output") : m_path;
 }
 
 Status OutputFile::open() {
+    m_size = 0;
     if (m_path == standardStream) {
-        auto stream = std::make_unique<QFile>();
-        const bool opened = openStandardStream(*stream, QIODevice::WriteOnly);
-        m_file = std::move(stream);
-        return opened ? Status(Done{}) : failure();
+        m_file = std::make_unique<QFile>();
+        return openStandardStream(*m_file, QIODevice::WriteOnly)
+                   ? Status(Done{})
+                   : writeError(shownPath(), m_file->errorString());
     }
-    m_file = std::make_unique<QSaveFile>(m_path);
-    if (!m_file->open(QIODevice::WriteOnly))
-        return failure();
-    m_file->setPermissions(QFile::ReadOwner | QFile::WriteOwner); // not every file system has them
+    const QFileInfo earlier(m_path);
+    if (earlier.isDir())
+        return writeError(m_path, Text::tr("it is a folder"));
+    if (earlier.exists() && !earlier.isWritable())
+        return writeError(m_path, Text::tr("the file that is there is read-only"));
+    auto file = std::make_unique<QTemporaryFile>(behindLinks(m_path) + ".XXXXXX");
+    if (!openUnbuffered(*file))
+        return writeError(m_path, file->errorString());
+    m_file = std::move(file);
     return Done{};
 }
 
 Status OutputFile::write(ByteView bytes) {
     m_size += std::ssize(bytes);
-    return bytes.empty() || m_file->write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes)
-               ? Status(Done{})
-               : failure();
+    return writeAll(*m_file, bytes, shownPath());
 }
 
-Status OutputFile::commit() {
-    auto* file = qobject_cast<QSaveFile*>(m_file.get());
-    return m_file->flush() && (!file || file->commit()) ? Status(Done{}) : failure();
+Status OutputFile::commitAs(const QString& path) {
+    if (m_path == standardStream)
+        return Done{};
+    const QString written = m_file->fileName();
+    Status status = syncFile(*m_file);
+    if (!status)
+        return status;
+    qobject_cast<QTemporaryFile*>(m_file.get())->setAutoRemove(false);
+    m_file.reset(); // Windows renames no file that is open
+    status = renameOver(written, behindLinks(path));
+    if (!status)
+        QFile::remove(written);
+    return status;
 }
 
 Status writeOutputFile(const QString& path, const Bytes& content) {

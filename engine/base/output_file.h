@@ -3,7 +3,7 @@
 #include "engine/base/bytes.h"
 #include "engine/base/result.h"
 
-#include <QFileDevice>
+#include <QFile>
 
 namespace keyscope {
 
@@ -16,16 +16,19 @@ class OutputFile {
 public:
     explicit OutputFile(QString path) : m_path(std::move(path)) {}
 
+    /// Starts over if it is open already.
     Status open();
     Status write(ByteView bytes);
-    Status commit();
+    Status commit() { return commitAs(m_path); }
+    /// Leaves the file that was there as it is, and puts this one under another name in the same folder.
+    Status commitAs(const QString& path);
     qint64 size() const { return m_size; }
 
 private:
-    Error failure() const;
+    QString shownPath() const;
 
     QString m_path;
-    std::unique_ptr<QFileDevice> m_file;
+    std::unique_ptr<QFile> m_file;
     qint64 m_size = 0;
 };
 

@@ -4,9 +4,12 @@
 #include <QFileInfo>
 #include <QProcess>
 #include <QSaveFile>
+#include <QTemporaryFile>
 
 #include <atomic>
+#include <cerrno>
 #include <csignal>
+#include <filesystem>
 
 #ifdef Q_OS_WIN
 #include <conio.h>
@@ -42,7 +45,36 @@ bool syncDescriptor(int descriptor) {
 } // namespace
 
 Error writeError(const QString& path, const QString& cause) {
-    return {ErrorKind::Storage, Text::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), cause)};
+    QString explained = cause;
+    if (cause == qt_error_string(ENOSPC))
+        explained = Text::tr("the disk is full (%1)").arg(cause);
+    else if (cause == qt_error_string(EFBIG))
+        explained =
+            Text::tr("there is no space for more, because of a limit on the size of files (%1)").arg(cause);
+    return {ErrorKind::Storage,
+            Text::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), explained)};
+}
+
+Status writeAll(QFileDevice& file, ByteView bytes, const QString& shownPath) {
+    while (!bytes.empty()) { // a short write names no cause, but the next one does
+        const qint64 written = file.write(bytes.data(), std::ssize(bytes));
+        if (written <= 0)
+            return writeError(shownPath, file.errorString());
+        bytes.remove_prefix(static_cast<size_t>(written));
+    }
+    return Done{};
+}
+
+bool openUnbuffered(QTemporaryFile& file) {
+    return static_cast<QIODevice&>(file).open(QIODevice::ReadWrite | QIODevice::Unbuffered);
+}
+
+Status renameOver(const QString& path, const QString& newPath) {
+    std::error_code failure;
+    std::filesystem::rename(QFile(path).filesystemFileName(), QFile(newPath).filesystemFileName(), failure);
+    if (failure)
+        return writeError(newPath, QString::fromLocal8Bit(failure.message().c_str()));
+    return Done{};
 }
 
 Status syncFile(QFile& file) {
@@ -83,8 +115,12 @@ Status replaceFile(const QString& path, const Bytes& content) {
     if (Status made = makePrivateFolder(folder); !made)
         return made;
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner) ||
-        file.write(content) != content.size() || !file.commit())
+    if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ||
+        !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
+        return writeError(path, file.errorString());
+    if (Status written = writeAll(file, view(content), path); !written)
+        return written;
+    if (!file.commit())
         return writeError(path, file.errorString());
     syncFolder(folder);
     return Done{};
@@ -95,7 +131,8 @@ bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode) {
 #ifdef Q_OS_WIN
     _setmode(_fileno(stream), _O_BINARY);
 #endif
-    return file.open(stream, mode);
+    return mode == QIODevice::ReadOnly ? file.open(stream, mode)
+                                       : file.open(fileno(stream), mode | QIODevice::Unbuffered);
 }
 
 void setUpSignals(bool catchInterrupts) {

@@ -4,6 +4,8 @@
 #include "engine/base/result.h"
 
 class QFile;
+class QFileDevice;
+class QTemporaryFile;
 class QProcess;
 
 #include <QIODeviceBase>
@@ -11,6 +13,13 @@ class QProcess;
 namespace keyscope {
 
 // What Qt has no portable call for, and the file writing that builds on it.
+
+/// Writes to a file that is open without a buffer. Unlike Qt's own write, it names the cause when only a part
+/// fits. `shownPath` is for the error.
+Status writeAll(QFileDevice& file, ByteView bytes, const QString& shownPath);
+bool openUnbuffered(QTemporaryFile& file);
+/// Gives a file another name in one step, in place of any file that has it.
+Status renameOver(const QString& path, const QString& newPath);
 
 /// Returns when what was written is on the disk itself.
 Status syncFile(QFile& file);

@@ -1,7 +1,6 @@
 #include "engine/keyspace/capabilities.h"
 
 #include "engine/client/connection/server_info.h"
-#include "engine/keyspace/value_page.h"
 
 #include <QRandomGenerator>
 
@@ -11,30 +10,15 @@
 namespace keyscope {
 namespace {
 
-constexpr std::array valueTypes{KeyType::String,    KeyType::Hash,   KeyType::List,  KeyType::Set,
-                                KeyType::SortedSet, KeyType::Stream, KeyType::Module};
+std::vector<KeyType> valueTypes() {
+    std::vector<KeyType> types;
+    for (auto number = static_cast<size_t>(KeyType::String); number < keyTypeCount; ++number)
+        types.push_back(static_cast<KeyType>(number));
+    return types;
+}
 
 std::optional<bool> switchSetting(const Reply& reply) {
     return reply.items.size() == 2 ? std::optional(reply.at(1).bytes == "yes") : std::nullopt;
-}
-
-Command writeOf(KeyType type, const Bytes& key) {
-    switch (type) {
-    case KeyType::String:
-        return Command("APPEND", key, "");
-    case KeyType::Hash:
-        return Command("HSET", key, "", "");
-    case KeyType::List:
-        return Command("RPUSH", key, "");
-    case KeyType::Set:
-        return Command("SADD", key, "");
-    case KeyType::SortedSet:
-        return Command("ZADD", key, "0", "");
-    case KeyType::Stream:
-        return Command("XADD", key, "*", "", "");
-    default:
-        return Command("RESTORE", key, "0", "");
-    }
 }
 
 /// The link must be inside MULTI.
@@ -44,12 +28,13 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     queued.emplace_back("DEL", key);
     queued.emplace_back("RENAMENX", key, key);
     queued.emplace_back("PEXPIREAT", key, 1);
-    for (const KeyType type : valueTypes)
-        queued.push_back(writeOf(type, key));
-    const size_t firstForGroups = queued.size();
-    queued.emplace_back("XSETID", key, "0-1");
-    queued.emplace_back("XGROUP", "CREATE", key, "", "$");
-    queued.emplace_back("XCLAIM", key, "", "", 0, "0-1");
+    std::vector<std::pair<KeyType, size_t>> writes;
+    for (const KeyType type : valueTypes()) {
+        for (Command& write : handlerOf(type).sampleWrites(key)) {
+            writes.emplace_back(type, queued.size());
+            queued.push_back(std::move(write));
+        }
+    }
     const size_t onExampleKey = queued.size();
     queued.emplace_back("RENAMENX", exampleKey, exampleKey);
     queued.emplace_back("DISCARD");
@@ -64,24 +49,20 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
     const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
     capabilities->rename = !rename.refusesCommand() && !deniesTemporaries;
-    for (size_t i = firstForGroups; i < onExampleKey; ++i) {
-        if ((*replies)[i].refusesCommand())
-            capabilities->cannotRestore.emplace(KeyType::Stream, (*replies)[i].toError());
-    }
     capabilities->outOfMemory =
         std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
     if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
         capabilities->refusesWrites = removal.toError();
-    for (size_t i = 0; i < valueTypes.size(); ++i) {
+    for (const auto& [type, index] : writes) {
         if (deniesTemporaries)
             capabilities->cannotRestore.emplace(
-                valueTypes[i],
-                Error{ErrorKind::Forbidden, Text::tr("An undo builds each key under its name plus %1…, which "
-                                                     "this user's ACL does not allow.")
-                                                .arg(temporaryMark)});
-        for (const Reply* needed : {&(*replies)[4 + i], &rename, &expire}) {
+                type, Error{ErrorKind::Forbidden,
+                            Text::tr("An undo builds a big key under its name plus %1…, which "
+                                     "this user's ACL does not allow.")
+                                .arg(temporaryMark)});
+        for (const Reply* needed : {&(*replies)[index], &rename, &expire}) {
             if (needed->refusesCommand())
-                capabilities->cannotRestore.emplace(valueTypes[i], needed->toError());
+                capabilities->cannotRestore.emplace(type, needed->toError());
         }
     }
     co_return Done{};
@@ -99,8 +80,8 @@ Bytes temporaryName(ByteView name, const QString& operationId, const char* purpo
 
 Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
     Pipeline questions;
-    for (const KeyType type : valueTypes)
-        questions.push_back(type == KeyType::Module ? Command("DUMP", key) : pieceCommand(type, key, {}, 1));
+    for (const KeyType type : valueTypes())
+        questions.push_back(handlerOf(type).pageCommand(key, {}, 1));
     questions.emplace_back("PEXPIRETIME", key);
     questions.emplace_back("HPEXPIRETIME", key, "FIELDS", 1, "");
     for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
@@ -110,7 +91,7 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
         co_return replies.error();
 
     auto reply = replies->begin();
-    for (const KeyType type : valueTypes) {
+    for (const KeyType type : valueTypes()) {
         if (reply->refusesCommand())
             capabilities->cannotCopy.emplace(type, reply->toError());
         ++reply;
@@ -143,7 +124,8 @@ Task<Result<Capabilities>> probeCapabilities(Connection* connection, int databas
     const auto opened = co_await (*link)->send(std::move(opening));
     if (!opened)
         co_return opened.error();
-    capabilities.transactions = !opened->front().refusesCommand() && !opened->back().isError();
+    capabilities.multi = !opened->back().isError();
+    capabilities.transactions = capabilities.multi && !opened->front().refusesCommand();
 
     // Only after MULTI has been confirmed: without it these writes would be run.
     if (!opened->back().isError() && !connection->guard().readOnly()) {

@@ -7,10 +7,11 @@
 
 namespace keyscope {
 
-/// What a server, and this user on it, can do for a cleanup.
+/// What a server, and this user on it, can do with keys.
 struct Capabilities {
     bool unlink = true;
     bool rename = true;
+    bool multi = true;
     /// WATCH and MULTI.
     bool transactions = true;
     bool absoluteExpiry = false;

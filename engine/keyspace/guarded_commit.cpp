@@ -13,7 +13,9 @@ Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline comm
                                    std::optional<Bytes> watchNext) {
     // MULTI is confirmed before the commands leave: were it refused, they would run unguarded.
     auto opening = link->call(Command("MULTI"));
-    const auto synced = co_await trash->sync();
+    Status synced = Done{};
+    if (trash)
+        synced = co_await trash->sync();
     const auto opened = co_await opening;
     if (!synced || !opened) {
         link->close(synced ? opened.error() : synced.error()); // ends the watch and the transaction

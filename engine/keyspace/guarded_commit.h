@@ -20,8 +20,8 @@ struct Commit {
     bool isOutOfMemory() const;
 };
 
-/// Syncs the trash, then runs `commands` unless a key that the link watches has changed. The watch ends.
-/// `watchNext` is watched from the very next command on.
+/// Syncs the trash, if there is one, then runs `commands` unless a key that the link watches has changed. The
+/// watch ends. `watchNext` is watched from the very next command on.
 Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,
                                    std::optional<Bytes> watchNext = std::nullopt);
 

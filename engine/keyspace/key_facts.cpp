@@ -6,27 +6,6 @@
 #include <array>
 
 namespace keyscope {
-namespace {
-
-struct TypeInfo {
-    const char* name;
-    const char* lengthCommand;
-};
-
-constexpr std::array<TypeInfo, 8> types{{{"unknown", nullptr},
-                                         {"string", "STRLEN"},
-                                         {"hash", "HLEN"},
-                                         {"list", "LLEN"},
-                                         {"set", "SCARD"},
-                                         {"zset", "ZCARD"},
-                                         {"stream", "XLEN"},
-                                         {"module", nullptr}}};
-
-} // namespace
-
-const char* lengthCommand(KeyType type) {
-    return types[static_cast<size_t>(type)].lengthCommand;
-}
 
 ListedKey listedKey(ByteView name, const KeyFacts& facts) {
     return {.name = name,
@@ -39,7 +18,9 @@ void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {
     pipeline.emplace_back("TYPE", key);
     if (ttl)
         pipeline.emplace_back("PTTL", key);
-    if (size)
+    if (size && samples > 0)
+        pipeline.emplace_back("MEMORY", "USAGE", key, "SAMPLES", samples);
+    else if (size)
         pipeline.emplace_back("MEMORY", "USAGE", key);
     if (idle)
         pipeline.emplace_back("OBJECT", "IDLETIME", key);
@@ -106,7 +87,8 @@ QString FactFilter::describe() const {
 
 FactProbe FactFilter::extend(FactProbe probe) const {
     return {probe.ttl || ttl != Ttl::Ignore || expiresAround.has_value(),
-            probe.size || largerThan.has_value(), probe.idle || idleFor.has_value(), probe.frequency};
+            probe.size || largerThan.has_value(), probe.idle || idleFor.has_value(), probe.frequency,
+            probe.samples};
 }
 
 Result<bool> FactFilter::admits(const KeyFacts& facts) const {

@@ -4,11 +4,9 @@
 #include "engine/formats/records/key_list.h"
 #include "engine/formats/resp/command.h"
 #include "engine/formats/resp/reply.h"
+#include "engine/keyspace/types/type_handler.h"
 
 namespace keyscope {
-
-/// STRLEN, HLEN and so on; null for other types. Unlike the facts below, these count as an access.
-const char* lengthCommand(KeyType type);
 
 /// In the name of a key that a cleanup has set aside for a moment.
 constexpr const char* temporaryMark = ":keyscope-tmp-";
@@ -44,6 +42,8 @@ struct FactProbe {
     bool size = false;
     bool idle = false;
     bool frequency = false;
+    /// How many elements the size is estimated from. 0 leaves it at the server's five.
+    int samples = 0;
 
     int commandsPerKey() const { return 1 + int{ttl} + int{size} + int{idle} + int{frequency}; }
     void ask(Pipeline& pipeline, const Bytes& key) const;

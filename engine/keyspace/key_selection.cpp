@@ -1,5 +1,6 @@
 #include "engine/keyspace/key_selection.h"
 
+#include "engine/base/glob.h"
 #include "engine/base/seen_names.h"
 #include "engine/base/units.h"
 #include "engine/keyspace/key_scan.h"
@@ -196,6 +197,11 @@ Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe
 }
 
 } // namespace
+
+bool isProtectedKey(const QList<Bytes>& patterns, ByteView name) {
+    return std::ranges::any_of(patterns,
+                               [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
+}
 
 KeySelection KeySelection::ofNames(const std::vector<Bytes>& names) {
     auto list = std::make_shared<KeyList>();

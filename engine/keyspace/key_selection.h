@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/job_link.h"
-#include "engine/formats/records/key_list.h"
+#include "engine/keyspace/key_facts.h"
 
 namespace keyscope {
 
@@ -27,6 +27,8 @@ struct KeySelection {
         return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk;
     }
 };
+
+bool isProtectedKey(const QList<Bytes>& patterns, ByteView name);
 
 using SelectionSink = std::function<void(ByteView name, const KeyFacts& facts)>;
 

@@ -10,9 +10,28 @@ void Report::skip(ByteView key, const QString& reason) {
         problems.push_back({toBytes(key), reason, false});
 }
 
-void Report::skipGone(ByteView key) {
-    ++needless;
-    skip(key, Text::tr("It was already gone."));
+void Report::count(ByteView key, const KeyOutcome& outcome) {
+    switch (outcome.kind) {
+    case KeyOutcome::Kind::Done:
+    case KeyOutcome::Kind::Replaced:
+        ++done;
+        return;
+    case KeyOutcome::Kind::Failed:
+        fail(key, outcome.reason);
+        return;
+    case KeyOutcome::Kind::Gone:
+        ++needless;
+        break;
+    case KeyOutcome::Kind::Expired:
+        ++expired;
+        break;
+    case KeyOutcome::Kind::Busy:
+        busyKeys.push_back(toBytes(key));
+        break;
+    case KeyOutcome::Kind::Taken:
+        break;
+    }
+    skip(key, outcome.reason.message);
 }
 
 void Report::fail(ByteView key, const Error& error) {
@@ -41,8 +60,14 @@ QString Report::describeRest() const {
            (failed > 0 ? Text::tr(", %1 failed").arg(formatCount(failed)) : QString());
 }
 
-bool stopsEverything(const Error& error) {
-    return error.kind == ErrorKind::ReadOnly || error.kind == ErrorKind::Unavailable;
+Task<> confirmStored(Connection* connection, Report* report) {
+    const auto stored = co_await connection->syncToDisk();
+    if (stored || report->done == 0)
+        co_return;
+    report->failed += std::exchange(report->done, 0);
+    report->stoppedBy = {ErrorKind::Storage, Text::tr("The changes are not all on the disk, and those that "
+                                                      "are not will be lost when the keyspace closes. %1")
+                                                 .arg(stored.error().message)};
 }
 
 } // namespace keyscope

@@ -2,6 +2,8 @@
 
 #include "engine/base/bytes.h"
 #include "engine/base/result.h"
+#include "engine/client/connection/connection.h"
+#include "engine/keyspace/key_outcome.h"
 
 #include <vector>
 
@@ -38,7 +40,7 @@ struct Report {
     QStringList notes;
 
     void skip(ByteView key, const QString& reason);
-    void skipGone(ByteView key);
+    void count(ByteView key, const KeyOutcome& outcome);
     void fail(ByteView key, const Error& error);
     /// Counts the keys that were not reached. `closing`: the source is going away, which is no cancel.
     void conclude(const Status& ending, bool closing);
@@ -48,7 +50,8 @@ struct Report {
     bool isComplete() const { return !cancelled && !stoppedBy && failed == 0 && skipped == needless; }
 };
 
-/// Whether an error reply would be the same for every other key, so that going on is pointless.
-bool stopsEverything(const Error& error);
+/// For the end of a job that wrote. If its changes did not reach the disk of a keyspace that Keyscope keeps
+/// itself, none of them counts as done.
+Task<> confirmStored(Connection* connection, Report* report);
 
 } // namespace keyscope

@@ -3,6 +3,8 @@
 #include "engine/base/off_thread.h"
 #include "engine/embedded/hosting/host.h"
 #include "engine/embedded/hosting/session.h"
+#include "engine/embedded/server/server.h"
+#include "engine/embedded/storage/store.h"
 
 namespace keyscope {
 namespace {
@@ -122,6 +124,16 @@ void EmbeddedConnection::retryNow() {
 
 std::optional<QDateTime> EmbeddedConnection::frozenAt() const {
     return m_outcome && *m_outcome ? (*m_outcome)->savedAt : std::nullopt;
+}
+
+Task<Status> EmbeddedConnection::syncToDisk() {
+    embedded::Store* store = m_host ? m_host.load()->server()->store.get() : nullptr;
+    if (!store)
+        co_return Done{};
+    store->commit();
+    const auto flush = [store] { return store->flushLog(); };
+    auto status = co_await offThread(this, flush);
+    co_return status;
 }
 
 Task<Result<LinkPtr>> EmbeddedConnection::dial(int /*node*/) {

@@ -32,6 +32,7 @@ public:
 
     // Engine thread.
     std::optional<QDateTime> frozenAt() const override;
+    Task<Status> syncToDisk() override;
     /// Also loads again what could not be loaded.
     void retryNow() override;
 

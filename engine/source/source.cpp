@@ -37,14 +37,15 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
     m_values = new Values(*m_connection);
-    m_cleanup = new Cleanup(*m_connection, m_address.identity(), home,
-                            std::bind_front(&Browser::noteOwnChange, m_browser));
-    m_editing = new Editing(*m_connection, *m_cleanup, *m_browser);
-
-    connect(m_notifications, &Notifications::configured, m_cleanup,
-            [this](const QString& description) { m_cleanup->record(-1, description); });
-
-    const ChangeRecorder record = std::bind_front(&Cleanup::record, m_cleanup);
+    m_trash = new Trash(*m_scope, m_address.identity(), home);
+    const KeyObserver observer = std::bind_front(&Browser::noteOwnChange, m_browser);
+    m_editing = new Editing(*m_connection, *m_trash, observer);
+    m_cleanup = new Cleanup(*m_connection, *m_trash, observer, std::bind_front(&Editing::undo, m_editing));
+    const ChangeRecorder record = [trash = m_trash](int database, const QString& text) {
+        trash->record(database, text);
+    };
+    connect(m_notifications, &Notifications::configured, m_trash,
+            [record](const QString& description) { record(-1, description); });
     m_console = new Console(*m_connection, m_address.database, record);
     m_batches = new Batches(*m_connection, record);
     m_locks = new Locks(*m_connection, record);
@@ -53,8 +54,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_commandMonitor = new CommandMonitor(*m_connection);
     m_admin = new ServerAdmin(*m_connection, record);
     m_analyzer = new Analyzer(*m_connection, *m_admin, m_address);
-    m_transfers =
-        new Transfers(*m_connection, *m_cleanup, std::bind_front(&Browser::noteOwnChange, m_browser));
+    m_transfers = new Transfers(*m_connection, *m_trash, observer);
 
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);

@@ -24,6 +24,7 @@ class Notifications;
 class SampleData;
 class ServerAdmin;
 class Transfers;
+class Trash;
 class Values;
 class Watches;
 
@@ -50,6 +51,7 @@ public:
     Browser& browser() const { return *m_browser; }
     Values& values() const { return *m_values; }
     Notifications& notifications() const { return *m_notifications; }
+    Trash& trash() const { return *m_trash; }
     Cleanup& cleanup() const { return *m_cleanup; }
     Editing& editing() const { return *m_editing; }
     Feed& feed() const { return *m_feed; }
@@ -83,6 +85,7 @@ private:
     Feed* m_feed = nullptr;
     Browser* m_browser = nullptr;
     Values* m_values = nullptr;
+    Trash* m_trash = nullptr;
     Cleanup* m_cleanup = nullptr;
     Editing* m_editing = nullptr;
     Watches* m_watches = nullptr;

@@ -13,7 +13,7 @@
 #include "engine/formats/records/rdb_value.h"
 #include "engine/formats/resp/reply_reader.h"
 #include "engine/formats/text/csv.h"
-#include "engine/keyspace/piece_commands.h"
+#include "engine/keyspace/types/type_handler.h"
 #include "engine/storage/importers/imported_connection.h"
 #include "engine/storage/trash/record_file.h"
 #include "engine/storage/trash/trash_reader.h"
@@ -42,9 +42,9 @@ bool useRecord(KeyRecord record) {
     if (record.problem || !record.isWhole())
         return true;
     Pipeline commands;
-    ValueBuilder builder(record.type, record.name, 0, false);
+    BuildState state{record.name};
     for (const Piece& piece : record.pieces)
-        builder.add(commands, piece);
+        addPiece(commands, record.type, state, piece);
     if (const auto payload = payloadOf(record)) {
         KeyRecord again{.dump = *payload};
         require(expandDump(again) && again.weight().second == record.weight().second, "a payload reads back");
@@ -96,9 +96,9 @@ void trash(ByteView input) {
         std::ignore = readCopyPage(path, offset, key.length, {});
         std::ignore = readCopyBytes(path, offset, key.length, 3, 100);
         Pipeline commands;
-        ValueBuilder builder(key.type, "key", 0, true);
+        BuildState state{.key = "key", .revives = true};
         for (auto piece = reader.next(offset); piece && *piece; piece = reader.next(offset))
-            builder.add(commands, **piece);
+            addPiece(commands, key.type, state, **piece);
     }
     if (contents && (*contents)->edit) {
         (*contents)->edit->inverse().type();

@@ -66,12 +66,12 @@ QJsonObject CliResult::lastObject() const {
     return QJsonDocument::fromJson(lines().value(lines().size() - 1).toUtf8()).object();
 }
 
-void startCli(QProcess& process, const QString& home, const QStringList& arguments) {
+void startCli(QProcess& process, const QString& home, const QStringList& arguments, const QString& program) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("KEYSCOPE_HOME", home);
     environment.insert("LC_ALL", "C.UTF-8");
     process.setProcessEnvironment(environment);
-    process.start(KEYSCOPE_BIN "/keyscope-cli", arguments);
+    process.start(program, arguments);
 }
 
 CliResult finishCli(QProcess& process) {

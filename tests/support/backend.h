@@ -66,7 +66,13 @@ struct CliResult {
     QJsonObject lastObject() const;
 };
 
-void startCli(QProcess& process, const QString& home, const QStringList& arguments);
+/// This build's keyscope-cli, or the one that KEYSCOPE_TEST_CLI names, to see a test fail on an earlier
+/// release.
+inline QString cliProgram() {
+    return qEnvironmentVariable("KEYSCOPE_TEST_CLI", KEYSCOPE_BIN "/keyscope-cli");
+}
+void startCli(QProcess& process, const QString& home, const QStringList& arguments,
+              const QString& program = cliProgram());
 CliResult finishCli(QProcess& process);
 CliResult runCli(const QString& home, const QStringList& arguments);
 

@@ -1,6 +1,6 @@
 #include "tests/support/client.h"
 
-#include "engine/keyspace/value_page.h"
+#include "engine/keyspace/types/type_handler.h"
 #include "tests/support/testing.h"
 
 #include <QSet>
@@ -142,7 +142,7 @@ Bytes Client::describe(const Bytes& key, const Bytes& type) const {
     if (keyTypeFromName(view(type)) == KeyType::Module)
         return flatten((*this)("DUMP", key));
     const Reply whole =
-        must(ask(pieceCommand(keyTypeFromName(view(type)), key, {}, 1'000'000'000)).takeOrError());
+        must(ask(handlerOf(keyTypeFromName(view(type))).pageCommand(key, {}, 1'000'000'000)).takeOrError());
     if (type != "hash" && type != "set")
         return flatten(whole) + (type == "stream" ? describeGroups(key) : Bytes());
     QList<Bytes> members;

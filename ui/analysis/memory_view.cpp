@@ -3,7 +3,7 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/when_done.h"
 #include "engine/features/analysis/analyzer.h"
-#include "engine/features/cleanup/cleanup.h"
+#include "engine/storage/trash/trash.h"
 #include "ui/analysis/findings_page.h"
 #include "ui/analysis/prefix_page.h"
 #include "ui/analysis/table_pages.h"
@@ -36,7 +36,7 @@ MemoryView::MemoryView(Source& source, const SettingsStore& settings, ActionSet&
                 m_evidence.analysis = analysis;
                 conclude();
             });
-    connect(&source.cleanup(), &Cleanup::trashChanged, this, [this] {
+    connect(&source.trash(), &Trash::changed, this, [this] {
         if (m_evidence.analysis && !m_busy)
             m_notice->showMessage(Banner::Kind::Info, tr("You have changed the server since this analysis."),
                                   tr("Analyze Again"), [this] { analyze(Depth::Full); });

@@ -21,9 +21,12 @@ QString detailsOf(const KeyAction& action) {
         return ConfirmPage::tr(
                    "It is copied into %1 new keys named %2, which are then verified. The original stays.")
             .arg(formatCount(action.parts), abbreviate(view(action.nameTemplate), 60));
-    default:
-        return {};
+    case KeyAction::Kind::Delete:
+    case KeyAction::Kind::Persist:
+    case KeyAction::Kind::Edit:
+        break;
     }
+    return {};
 }
 
 } // namespace

@@ -15,12 +15,12 @@ namespace {
 
 class PurgeDialog : public PendingDialog {
 public:
-    PurgeDialog(QWidget* parent, const Cleanup& cleanup, const TrashEntry& entry)
+    PurgeDialog(QWidget* parent, const Trash& trash, const TrashEntry& entry)
         : PendingDialog(parent, "purgeDialog", TrashView::tr("Purge from the Trash?"), TrashView::tr("Purge"),
                         TrashView::tr("The backup of “%1” (%2) is erased, and the operation can no longer be "
                                       "undone. The log keeps its record.")
                             .arg(entry.description, formatSize(entry.fileBytes))),
-          m_store(cleanup.trash()), m_log(cleanup.log()), m_id(entry.id) {
+          m_store(trash.store()), m_log(trash.log()), m_id(entry.id) {
         setRole(acceptButton(), "danger");
     }
 
@@ -55,7 +55,7 @@ TrashView::TrashView(Source& source, const SettingsStore& settings, ActionSet& a
                     [this] { showPage(); });
     createLayout();
 
-    connect(&source.cleanup(), &Cleanup::trashChanged, this, &TrashView::reload);
+    connect(&source.trash(), &Trash::changed, this, &TrashView::reload);
     connect(&settings, &SettingsStore::changed, this, &TrashView::showPage);
     connect(m_operationTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &TrashView::openOperation);
@@ -113,7 +113,7 @@ void TrashView::showOperation(const QString& trashId) {
 void TrashView::reload() {
     if (!isVisible())
         return;
-    const auto read = [store = m_source.cleanup().trash(), log = m_source.cleanup().log()] {
+    const auto read = [store = m_source.trash().store(), log = m_source.trash().log()] {
         return std::pair(store.list(), log.latest());
     };
     whenDone(inBackground(read), this, [this, request = ++m_listRequest](const auto& found) {
@@ -205,7 +205,7 @@ void TrashView::openOperation() {
                                       : tr("Restore All undoes it.")));
     }
     whenDone(
-        inBackground([path = m_source.cleanup().trash().dataPath(entry->id)] { return readContents(path); }),
+        inBackground([path = m_source.trash().store().dataPath(entry->id)] { return readContents(path); }),
         this, [this, request, keyRow](const Result<TrashContentsPtr>& contents) {
             if (request != m_contentsRequest)
                 return;
@@ -257,7 +257,7 @@ void TrashView::showValue() {
                                            : tr("This operation did not replace or remove a value."));
     }
     const KeyType type = m_contents->keys[index].type;
-    m_value->showValue(type, [type, path = m_source.cleanup().trash().dataPath(current()->id),
+    m_value->showValue(type, [type, path = m_source.trash().store().dataPath(current()->id),
                               id = m_contents->copies[index].id, length = m_contents->keys[index].length](
                                  const ValueCursor& cursor, const ValueQuery& query) {
         return inBackground([=] {
@@ -277,7 +277,7 @@ void TrashView::restoreSelectedKeys() {
 }
 
 void TrashView::askToPurge() {
-    auto* dialog = new PurgeDialog(this, m_source.cleanup(), *current());
+    auto* dialog = new PurgeDialog(this, m_source.trash(), *current());
     connect(dialog, &QDialog::finished, this, &TrashView::reload);
     dialog->open();
 }

@@ -77,10 +77,10 @@ void openCopy(const TransferContext& context) {
         Source* target = &other->source();
         const WriteOptions options = fields->options(context.settings->get(), target->address(),
                                                      other->database(), from.displayName());
-        auto selection = scope->selection();
-        if (selection && isSameServer(from.identity(), target->address().identity()) &&
-            context.database == options.database)
-            selection = withoutOwnCopies(*selection, options.prefix);
+        const auto selection = scope->selection();
+        if (isSameServer(from.identity(), target->address().identity()) &&
+            context.database == options.database && options.prefix.from == options.prefix.to)
+            return ontoThemselvesError();
         if (!selection)
             return selection.error();
         const KeyScope keys{context.database, *selection, context.paceOf(*context.source)};

@@ -15,7 +15,6 @@
 namespace keyscope::ui {
 namespace {
 
-constexpr qint64 pageBytes = pageBytes;
 constexpr qint64 keptPages = 4; // on each side of the screen
 constexpr int viewerMargin = 16;
 constexpr int viewerRowHeight = 18;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/base/result.h"
 #include "engine/formats/records/value_query.h"
 #include "ui/values/byte_rows.h"
 

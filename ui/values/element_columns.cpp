@@ -77,9 +77,12 @@ QString describeLength(Listing listing, qint64 length) {
         return formatAmount(length, Noun::Consumer);
     case Listing::Pending:
         return formatAmount(length, Noun::PendingEntry);
-    default:
-        return formatAmount(length, Noun::Member);
+    case Listing::Set:
+    case Listing::SortedSet:
+    case Listing::Outline:
+        break;
     }
+    return formatAmount(length, Noun::Member);
 }
 
 std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
@@ -114,9 +117,10 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
                 {Text::tr("CONSUMER"), wordCell<0>, Data, true},
                 {Text::tr("IDLE"), idleCell, Number},
                 {Text::tr("TRIES"), countCell<2>, Number}};
-    default:
-        return {{Text::tr("PATH"), nameCell, Data, true}, {Text::tr("TYPE"), valueCell, Quiet}};
+    case Listing::Outline:
+        break;
     }
+    return {{Text::tr("PATH"), nameCell, Data, true}, {Text::tr("TYPE"), valueCell, Quiet}};
 }
 
 } // namespace keyscope::ui

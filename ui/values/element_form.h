@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/keyspace/value_page.h"
+#include "engine/formats/records/value_query.h"
 #include "ui/values/text_editor.h"
 #include "ui/widgets/form_dialog.h"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/features/browse/values/values.h"
 #include "engine/features/editing/editing.h"
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/action_set.h"

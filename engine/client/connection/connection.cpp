@@ -51,6 +51,10 @@ Task<Status> Connection::findNodes() {
     co_return Done{};
 }
 
+Task<Status> Connection::syncToDisk() {
+    co_return Done{};
+}
+
 Task<> Connection::surveyShares() {
     co_return;
 }

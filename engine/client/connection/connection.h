@@ -76,6 +76,9 @@ public:
     /// For a keyspace whose clock stands, as a file's does: the moment at which it stands.
     virtual std::optional<QDateTime> frozenAt() const { return std::nullopt; }
 
+    /// For a keyspace that Keyscope keeps itself: waits until all changes so far are on the disk.
+    virtual Task<Status> syncToDisk();
+
     /// How long background work should leave alone a node that could not be reached.
     Millis retryIn(int node) const;
     /// For the user's "Try again": ends every such wait, and lets declined questions be asked again.

@@ -60,6 +60,8 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
             replies[first] = std::move(*begun);
         } else {
             status = co_await scatter(batch);
+            if (status && batch.size() == 1)
+                checkCursor(batch.front());
             if (status)
                 co_await followSelect(&pipeline[first], &replies[first]);
         }
@@ -120,6 +122,17 @@ Task<> Router::followSelect(const Command* select, const Reply* reply) {
         if (!selected) // its successor selects the database before it is used
             known.second->close(selected.error());
     }
+}
+
+void Router::checkCursor(const RoutedCommand& routed) {
+    const std::vector<Bytes>& words = routed.command->words();
+    if (!m_waitWanted || words.size() < 3 || !isOneOf(*routed.command, {"HSCAN", "SSCAN", "ZSCAN"}))
+        return;
+    if (words[2] != "0" && words[1] == m_scannedKey && routed.reply->isArray() &&
+        m_scannedOn.lock() != routed.answeredOn)
+        *routed.reply = Reply::error("ERR the key went to another node during its scan");
+    m_scannedKey = words[1];
+    m_scannedOn = routed.answeredOn;
 }
 
 Task<bool> Router::waitOut(Attempts* attempts, bool forFailover) {

@@ -62,6 +62,9 @@ private:
 
     /// Commands outside a transaction, to all their nodes side by side.
     Task<Status> scatter(std::span<RoutedCommand> batch);
+    /// A cursor means nothing to another process, so a job's scan of a value gets an error if the key's node
+    /// changes.
+    void checkCursor(const RoutedCommand& routed);
     Task<Status> sendTo(Endpoint node, std::vector<RoutedCommand*> batch);
 
     // In router_transactions.cpp.
@@ -79,6 +82,8 @@ private:
     std::optional<Millis> m_replyLimit;
     std::function<bool()> m_waitWanted;
     int m_database = 0;
+    Bytes m_scannedKey;
+    std::weak_ptr<Link> m_scannedOn;
     bool m_closed = false;
 
     std::vector<std::pair<Hop, LinkPtr>> m_watches;

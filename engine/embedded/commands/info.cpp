@@ -5,7 +5,6 @@
 #include "engine/embedded/storage/store.h"
 
 #include <QSysInfo>
-#include <QUuid>
 
 namespace keyscope::embedded {
 namespace {
@@ -34,8 +33,6 @@ struct InfoWriter {
     }
 
     void about() {
-        static const std::string runId =
-            (QUuid::createUuid().toByteArray(QUuid::Id128) + "00000000").toStdString();
         const qint64 uptime =
             std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - server.startedAt).count();
         line("redis_version", redisVersion);
@@ -44,7 +41,7 @@ struct InfoWriter {
         line("os", QSysInfo::prettyProductName().toStdString());
         line("arch_bits", int{QSysInfo::WordSize});
         line("process_id", QCoreApplication::applicationPid());
-        line("run_id", runId);
+        line("run_id", server.runId);
         line("tcp_port", server.settings.port);
         line("server_time_usec", server.keyspace.now, "000");
         line("uptime_in_seconds", uptime);

@@ -2,6 +2,8 @@
 
 #include "engine/embedded/server/eviction.h"
 
+#include <QUuid>
+
 #include <QDateTime>
 
 namespace keyscope::embedded {
@@ -45,6 +47,8 @@ public:
     /// Null unless the keyspace is durable.
     std::unique_ptr<Store> store;
     const Instant startedAt = Clock::now();
+    /// Each keyspace has its own, also within one process.
+    const std::string runId = (QUuid::createUuid().toByteArray(QUuid::Id128) + "00000000").toStdString();
 
     const std::map<qint64, Client*>& clients() const { return m_clients; }
     size_t waitingCount() const { return m_waiting.size(); }

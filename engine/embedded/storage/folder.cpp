@@ -26,17 +26,42 @@ QFileInfoList partsIn(const QString& folder) {
     return QDir(folder).entryInfoList({"appendonly.aof.*.base.*", "appendonly.aof.*.incr.aof"}, QDir::Files);
 }
 
+/// A part that holds data, is not in the manifest, and cannot be what a rewrite has replaced or left
+/// unfinished.
+std::optional<QString> forgottenPart(const QString& folder, const Manifest& manifest) {
+    const std::vector<Manifest::Part> listed = manifest.parts();
+    for (const QFileInfo& file : partsIn(folder)) {
+        const QString name = file.fileName();
+        if (file.size() == 0 || manifest.history.contains(name) ||
+            std::ranges::count(listed, name, &Manifest::Part::file) > 0)
+            continue;
+        // A rewrite's base has at least the number of the increment that follows it.
+        const qint64 sequence = name.section('.', 2, 2).toLongLong();
+        const bool replaced =
+            manifest.base && !manifest.increments.empty() &&
+            sequence < std::min(manifest.base->sequence, manifest.increments.front().sequence);
+        if (name.contains(".base.") ? !manifest.base : !replaced)
+            return name;
+    }
+    return std::nullopt;
+}
+
 /// Copies the end of a file, from `start` on, to the disk.
 Status copyFrom(const QString& sourcePath, qint64 start, const QString& targetPath) {
     QFile source(sourcePath);
     QFile target(targetPath);
     if (Status created = createPrivateFile(targetPath); !created)
         return created;
-    bool fine = source.open(QIODevice::ReadOnly) && source.seek(start) && target.open(QIODevice::WriteOnly);
-    while (fine && !source.atEnd())
-        fine = target.write(source.read(1 << 20)) > 0;
-    if (!fine)
+    if (!source.open(QIODevice::ReadOnly) || !source.seek(start) ||
+        !target.open(QIODevice::WriteOnly | QIODevice::Unbuffered))
         return writeError(targetPath, (source.error() != QFile::NoError ? source : target).errorString());
+    while (!source.atEnd()) {
+        const Bytes block = source.read(1 << 20);
+        if (block.isEmpty())
+            return writeError(targetPath, source.errorString());
+        if (Status written = writeAll(target, view(block), targetPath); !written)
+            return written;
+    }
     return syncFile(target);
 }
 
@@ -87,6 +112,10 @@ Status Folder::open(Server& server, Job& job) {
     if (!listed)
         return damage(listed.error().message);
     manifest = *listed;
+    if (const auto forgotten = forgottenPart(logFolder(), manifest))
+        return damage(Text::tr("%1 has no line for %2, which holds data.")
+                          .arg(QDir::toNativeSeparators(manifestPath()), *forgotten));
+    manifest.history.clear();
     QStringList paths;
     for (const Manifest::Part& part : manifest.parts())
         paths << pathOf(part);
@@ -127,14 +156,13 @@ Status Folder::load(Server& server, const QStringList& paths, Job& job) {
         return cancelledError();
     const auto torn =
         loaded.stop && loaded.stop->tornTail ? std::exchange(loaded.stop, std::nullopt) : std::nullopt;
-    if (loaded.stop || loaded.unknownCommands > 0)
+    if (loaded.stop || loaded.unknownCommands + loaded.failedCommands > 0)
         return damage(loaded.problems().join(' '));
     // The next rewrite would lose these.
     if (loaded.opaqueValues + loaded.functionLibraries + loaded.droppedFieldExpiries > 0)
         return damage(
             Text::tr("Its files hold module values, functions or hash field expiries, which it leaves out."));
     needsRewrite = loaded.rdbVersion > snapshot::redis70Version;
-    notices = loaded.problems();
     return torn ? cutTornTail(torn->path, static_cast<qint64>(torn->stop.offset)) : Done{};
 }
 

@@ -28,6 +28,8 @@ public:
     /// Moves the journal to the log, and starts a save that was asked for. False if a change had to be on the
     /// disk by now and is not.
     bool commit();
+    /// Any thread. Writes and syncs all that has been committed.
+    Status flushLog() { return m_log.flush(); }
     void request(SaveKind kind) { m_saves[size_t(kind)].scheduled = true; }
     void doBackgroundWork(Instant end);
     std::optional<Millis> timeToBackgroundWork() const;

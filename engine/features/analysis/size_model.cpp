@@ -143,9 +143,10 @@ qint64 SizeModel::valueBytes() const {
         return 324 + m_loose +
                chainSize(m_packed, std::min(m_count, std::max((m_count + 99) / 100, m_packed / 4'000 + 1)),
                          400);
-    default:
-        return m_loose;
+    case ValueType::Opaque:
+        break;
     }
+    return m_loose;
 }
 
 qint64 SizeModel::bytes(ByteView name) const {

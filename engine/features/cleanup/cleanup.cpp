@@ -2,11 +2,8 @@
 
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
-#include "engine/features/cleanup/deletion.h"
-#include "engine/features/cleanup/recovery.h"
 #include "engine/features/cleanup/split.h"
-#include "engine/features/cleanup/trim.h"
-#include "engine/features/cleanup/ttl_change.h"
+#include "engine/keyspace/recovery.h"
 
 #include <unordered_set>
 
@@ -15,10 +12,8 @@ namespace {
 
 using State = TrashEntry::State;
 
-Task<Status> deleteKeys(Operation* operation) {
-    Deletion deletion(*operation);
-    auto status = co_await deletion.run();
-    co_return status;
+Task<Status> refuseEdit(Operation* /*operation*/) {
+    co_return Error{ErrorKind::InvalidInput, Text::tr("An edit cannot be run on a selection of keys.")};
 }
 
 struct ActionSteps {
@@ -34,14 +29,21 @@ ActionSteps stepsOf(KeyAction::Kind kind) {
         return {trimKeys, Text::tr("Trimming")};
     case KeyAction::Kind::Split:
         return {splitKey, Text::tr("Splitting")};
-    default:
+    case KeyAction::Kind::Expire:
+    case KeyAction::Kind::Persist:
         return {changeTtls, Text::tr("Changing TTLs")};
+    case KeyAction::Kind::Edit:
+        break;
     }
+    return {refuseEdit, Text::tr("Editing")};
 }
 
 /// The planned names that the operation is not known to have dealt with.
-Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const QString& id,
-                                                const TrashContents& contents) {
+Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const QString& id) {
+    const auto read = readContents(store.dataPath(id));
+    if (!read)
+        return read.error();
+    const TrashContents& contents = **read;
     const auto planned = store.plannedNames(id);
     if (!planned)
         return planned.error();
@@ -58,36 +60,29 @@ Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const Q
     return remaining;
 }
 
-Change purgeChange(const TrashEntry& entry, const QString& text) {
-    return {QDateTime::currentDateTimeUtc(), entry.source, entry.database, text, entry.id};
-}
-
 } // namespace
 
 QString describeDone(KeyAction::Kind kind, qint64 keys) {
-    const QStringList sentences{Text::tr("Deleted %1"), Text::tr("Set a TTL on %1"),
-                                Text::tr("Removed the TTL of %1"), Text::tr("Trimmed %1"),
-                                Text::tr("Split %1")};
-    return sentences[static_cast<int>(kind)].arg(formatKeys(keys));
+    switch (kind) {
+    case KeyAction::Kind::Delete:
+        return Text::tr("Deleted %1").arg(formatKeys(keys));
+    case KeyAction::Kind::Expire:
+        return Text::tr("Set a TTL on %1").arg(formatKeys(keys));
+    case KeyAction::Kind::Persist:
+        return Text::tr("Removed the TTL of %1").arg(formatKeys(keys));
+    case KeyAction::Kind::Trim:
+        return Text::tr("Trimmed %1").arg(formatKeys(keys));
+    case KeyAction::Kind::Split:
+        return Text::tr("Split %1").arg(formatKeys(keys));
+    case KeyAction::Kind::Edit:
+        break;
+    }
+    return Text::tr("Edited %1").arg(formatKeys(keys));
 }
 
-qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits) {
-    const std::vector<TrashEntry> purged = store.enforce(limits);
-    for (const TrashEntry& entry : purged)
-        std::ignore =
-            log.append(purgeChange(entry, Text::tr("Purged from the trash, past its size or age limit")));
-    return std::ssize(purged);
-}
-
-Status purgeOperation(const TrashStore& store, const ChangeLog& log, const QString& id) {
-    const auto entry = store.find(id);
-    const Status purged = entry ? store.purge(id) : entry.error();
-    return purged ? log.append(purgeChange(*entry, Text::tr("Purged from the trash"))) : purged;
-}
-
-Cleanup::Cleanup(Connection& connection, QString identity, const QString& home, Observer observer)
-    : QObject(&connection.scope()), m_connection(connection), m_identity(std::move(identity)), m_store(home),
-      m_log(home), m_observer(std::move(observer)) {}
+Cleanup::Cleanup(Connection& connection, Trash& trash, KeyObserver observer, EditUndoer editUndoer)
+    : QObject(&connection.scope()), m_connection(connection), m_trash(trash), m_observer(std::move(observer)),
+      m_editUndoer(std::move(editUndoer)) {}
 
 Running<PlanPtr> Cleanup::plan(PlanRequest request) {
     return startJob<PlanPtr>(m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
@@ -109,68 +104,39 @@ Running<Report> Cleanup::run(PlanPtr plan, RunOptions options) {
                             });
 }
 
-void Cleanup::recordUndoable(int database, const QString& text, const QString& trashId) {
-    m_connection.scope().spawn(writeLog(database, text, trashId, nullptr));
-}
-
-Task<> Cleanup::writeLog(int database, QString text, QString trashId, Report* report) {
-    const Change change{QDateTime::currentDateTimeUtc(), m_identity, database, text, trashId};
-    const auto append = [&] { return m_log.append(change); };
-    const auto written = co_await offThread(this, append);
-    if (!written && report)
-        report->notes << tr("The log could not be written. %1").arg(written.error().message);
-    emit trashChanged();
-}
-
-Task<> Cleanup::enforceLimits(TrashLimits limits, Report* report) {
-    const auto enforce = [&] { return purgePastLimits(m_store, m_log, limits); };
-    const qint64 purged = co_await offThread(this, enforce);
-    if (purged > 0)
-        report->notes
-            << tr("Older operations past the trash's limits were purged: %1.").arg(formatCount(purged));
-}
-
 Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {
-    const auto measureDisk = [this] { return m_store.freeBytes(); };
+    const auto measureDisk = [this] { return m_trash.store().freeBytes(); };
     const auto freeBytes = co_await offThread(this, measureDisk);
     auto plan = co_await makePlan(&m_connection, job, std::move(request), freeBytes);
     co_return plan;
 }
 
-Task<Status> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes) {
-    const auto& detached = trash->earlier()->detached;
-    if (detached.empty())
-        co_return Done{};
-    const auto capabilities =
-        co_await probeCapabilities(&m_connection, setup.database, detached.begin()->second);
-    if (!capabilities)
-        co_return capabilities.error();
-    const auto link = co_await JobLink::open(setup);
-    if (!link)
-        co_return link.error();
-    auto status = co_await recoverDetached(&*link, trash, &*capabilities, notes);
-    for (const auto& [temporary, name] : detached)
+Task<Result<bool>> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes) {
+    const auto names = co_await recoverOperation(setup, trash, notes);
+    if (!names)
+        co_return names.error();
+    for (const Bytes& name : *names)
         m_observer(setup.database, view(name), true);
-    co_return status;
+    std::ignore = co_await trash->sync(); // what does not reach the disk is looked for again the next time
+    co_return !names->empty();
 }
 
 Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRequest request) {
     job->beginPhase(tr("Reading the trash"), 0);
-    const auto trash = co_await TrashWriter::reopen(&m_connection.scope(), m_store, trashId, State::Running);
+    const auto trash = co_await m_trash.reopen(trashId, State::Running);
     if (!trash)
         co_return trash.error();
     const TrashEntry entry = (*trash)->entry();
     Status status = Done{};
     QStringList notes;
-    if (!entry.canResume() || !isSameServer(entry.source, m_identity)) {
+    if (!entry.canResume() || !isSameServer(entry.source, m_trash.identity())) {
         status = Error{ErrorKind::InvalidInput, tr("Operation %1 cannot be resumed here.").arg(trashId)};
     } else {
         const JobLink::Setup setup{&m_connection, entry.database, job, request.pace};
-        status = co_await recover(setup, trash->get(), &notes);
+        const auto recovered = co_await recover(setup, trash->get(), &notes);
+        status = recovered ? Status(Done{}) : recovered.error();
     }
-    const auto readNames = [&] {
-        return status ? remainingNames(m_store, trashId, *(*trash)->earlier()) : status.error();
-    };
+    const auto readNames = [&] { return status ? remainingNames(m_trash.store(), trashId) : status.error(); };
     const auto names = co_await offThread(this, readNames);
     co_await (*trash)->finish(entry.state);
     if (!names)
@@ -189,31 +155,24 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
 Task<Result<TrashWriter::Ptr>> Cleanup::openTrash(const Operation* operation) {
     const PlanRequest& request = operation->plan->request;
     if (!request.resumes.isEmpty())
-        return TrashWriter::reopen(&m_connection.scope(), m_store, request.resumes, State::Running);
+        return m_trash.reopen(request.resumes, State::Running);
     std::vector<ByteView> names;
-    names.reserve(operation->pending.size());
-    for (const size_t index : operation->pending)
-        names.push_back(operation->key(index).name);
-    const TrashEntry entry{.source = m_identity,
-                           .database = request.database,
-                           .action = request.action,
-                           .description = request.description,
-                           .planned = std::ssize(names)};
-    return TrashWriter::create(&m_connection.scope(), m_store, entry, std::move(names));
+    names.reserve(operation->keys.size());
+    for (const ListedKey* key : operation->keys)
+        names.push_back(key->name);
+    return m_trash.begin(request.database, request.action, request.description, std::move(names));
 }
 
 Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions options) {
     const PlanRequest& request = plan->request;
-    Operation operation{{&m_connection, request.database, job, options.pace}, plan, std::move(options)};
-    operation.onChanged = [this, database = request.database](ByteView key, bool exists) {
-        m_observer(database, key, exists);
-    };
+    Operation operation{
+        {&m_connection, request.database, job, options.pace}, plan, std::move(options), m_observer};
     for (size_t index = 0; index < plan->keys.size(); ++index) {
         if (index >= operation.options.excluded.size() || !operation.options.excluded[index])
-            operation.pending.push_back(index);
+            operation.keys.push_back(&plan->keys[index]);
     }
     Report& report = operation.report;
-    report.matched = std::ssize(operation.pending);
+    report.matched = std::ssize(operation.keys);
     const bool resuming = !request.resumes.isEmpty();
     if (report.matched == 0 && !resuming)
         co_return Report(report);
@@ -238,30 +197,23 @@ Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions optio
     const ActionSteps steps = stepsOf(request.action.kind);
     const QString subject = request.description + (operation.trash ? QString() : tr(", without a backup"));
     if (report.matched > 1) // so that the log tells of it even if the program dies
-        co_await writeLog(request.database,
-                          tr("%1 %2: %3").arg(steps.phase, formatKeys(report.matched), subject),
-                          report.trashId, &report);
+        co_await m_trash.writeLog(request.database,
+                                  tr("%1 %2: %3").arg(steps.phase, formatKeys(report.matched), subject),
+                                  report.trashId, &report.notes);
     job->beginPhase(steps.phase, report.matched);
     const auto ending = co_await steps.run(&operation);
     report.conclude(ending, m_connection.scope().stopping());
 
-    if (operation.trash) {
-        if (operation.trash->hasDetachedKeys())
-            report.notes << tr("Keys are left on the server under names that contain %1. Resume or undo the "
-                               "operation from the trash to clear them.")
-                                .arg(QString::fromLatin1(temporarySuffix(report.trashId)));
-        const State state = report.stoppedBy   ? State::Interrupted
-                            : report.cancelled ? State::Cancelled
-                                               : State::Finished;
-        const bool kept = co_await operation.trash->finish(state);
-        if (kept)
-            co_await enforceLimits(operation.options.trashLimits, &report);
-        else
-            report.trashId.clear();
-    }
-    co_await writeLog(request.database,
-                      describeDone(request.action.kind, report.done) + report.describeRest() + ": " + subject,
-                      report.trashId, &report);
+    co_await confirmStored(&m_connection, &report);
+    State state = report.cancelled ? State::Cancelled : State::Finished;
+    if (report.stoppedBy)
+        state = State::Interrupted;
+    report.trashId =
+        co_await m_trash.finish(operation.trash, state, operation.options.trashLimits, &report.notes);
+    co_await m_trash.writeLog(request.database,
+                              describeDone(request.action.kind, report.done) + report.describeRest() + ": " +
+                                  subject,
+                              report.trashId, &report.notes);
     co_return Report(report);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/base/result.h"
 #include "engine/formats/records/key_list.h"
 
 namespace keyscope {

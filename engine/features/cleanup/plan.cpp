@@ -1,6 +1,5 @@
 #include "engine/features/cleanup/plan.h"
 
-#include "engine/base/glob.h"
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
@@ -11,18 +10,19 @@
 namespace keyscope {
 namespace {
 
-constexpr qint64 oneCommandBytes = 128 * 1024;
-constexpr qint64 oneCommandElements = 128; // where the size is not known
-
 bool suits(const KeyAction& action, const KeyFacts& facts) {
     switch (action.kind) {
     case KeyAction::Kind::Persist:
         return facts.deadline || !facts.ttlKnown;
     case KeyAction::Kind::Trim:
-        return canBeTrimmed(facts.type);
-    default:
-        return true;
+        return handlerOf(facts.type).canBeTrimmed();
+    case KeyAction::Kind::Delete:
+    case KeyAction::Kind::Expire:
+    case KeyAction::Kind::Split:
+    case KeyAction::Kind::Edit:
+        break;
     }
+    return true;
 }
 
 bool needsLength(const PlanRequest& request, const ListedKey& key) {
@@ -31,25 +31,28 @@ bool needsLength(const PlanRequest& request, const ListedKey& key) {
             request.action.kind == KeyAction::Kind::Trim || request.action.kind == KeyAction::Kind::Split);
 }
 
-Task<Status> fetchLengths(JobLink::Setup setup, Plan* plan, std::vector<size_t> indexes) {
+Task<Status> measure(JobLink::Setup setup, Plan* plan) {
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
-    setup.job->beginPhase(Text::tr("Measuring"), std::ssize(indexes));
+    setup.job->beginPhase(Text::tr("Measuring"), 0);
+    std::function<bool(const ListedKey&)> wanted = hasDoubtfulSize;
+    const auto pick = [&] {
+        std::vector<ListedKey*> keys;
+        for (size_t index = 0; index < plan->keys.size(); ++index) {
+            if (wanted(plan->keys[index]))
+                keys.push_back(&plan->keys[index]);
+        }
+        return keys;
+    };
     Pacer pacer = link->makePacer();
-    for (size_t first = 0; first < indexes.size();) {
-        const size_t count = std::min(indexes.size() - first, static_cast<size_t>(pacer.batchSize()));
-        Pipeline questions;
-        for (size_t i = first; i < first + count; ++i)
-            questions.emplace_back(lengthCommand(plan->keys[indexes[i]].type), plan->keys[indexes[i]].name);
-        const auto replies = co_await link->send(&pacer, static_cast<qint64>(count), std::move(questions));
-        if (!replies)
-            co_return replies.error();
-        for (const Reply& reply : *replies)
-            plan->keys[indexes[first++]].length = reply.isInteger() ? reply.integer : ListedKey::unknown;
-        setup.job->advance(static_cast<qint64>(count));
-    }
-    co_return Done{};
+    auto keys = co_await offThread(&link->scope(), pick);
+    auto status = co_await fetchSizes(&*link, &pacer, std::move(keys));
+    wanted = std::bind_front(needsLength, std::cref(plan->request));
+    keys = co_await offThread(&link->scope(), pick);
+    if (status)
+        status = co_await fetchLengths(&*link, &pacer, std::move(keys));
+    co_return status;
 }
 
 void addTotals(Plan& plan) {
@@ -128,27 +131,6 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
 
 } // namespace
 
-bool fitsOneCommand(const ListedKey& key) {
-    if (key.bytes != ListedKey::unknown)
-        return key.bytes <= oneCommandBytes;
-    return key.length != ListedKey::unknown &&
-           key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
-}
-
-qint64 pacerUnits(const ListedKey& key) {
-    constexpr qint64 bytesPerUnit = 256;
-    return 1 + (fitsOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
-}
-
-bool canBeTrimmed(KeyType type) {
-    return type == KeyType::List || type == KeyType::SortedSet || type == KeyType::Stream;
-}
-
-bool isProtectedKey(const QList<Bytes>& patterns, ByteView name) {
-    return std::ranges::any_of(patterns,
-                               [name](const Bytes& pattern) { return globMatches(view(pattern), name); });
-}
-
 Bytes Plan::exampleKey() const {
     const auto readable =
         std::ranges::find_if(keys, [](const ListedKey& key) { return key.type != KeyType::Unknown; });
@@ -209,7 +191,8 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
             plan->keys.add(listedKey(name, facts));
     };
     const FactProbe probe{.ttl = request.shown || request.action.kind == KeyAction::Kind::Persist,
-                          .size = true};
+                          .size = true,
+                          .samples = sizeProbe.samples};
     auto status = co_await selectKeys(setup, selection, probe, collect);
     if (!status)
         co_return status.error();
@@ -223,18 +206,13 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     if (plan->keys.empty())
         co_return PlanPtr(plan);
 
-    const auto sortAndPick = [&] {
-        if (request.shown)
-            plan->keys.sortByName();
-        std::vector<size_t> doubtful;
-        for (size_t index = 0; index < plan->keys.size(); ++index) {
-            if (needsLength(request, plan->keys[index]))
-                doubtful.push_back(index);
-        }
-        return doubtful;
+    const auto sort = [&] {
+        plan->keys.sortByName();
+        return Done{};
     };
-    auto doubtful = co_await offThread(&connection->scope(), sortAndPick);
-    status = co_await fetchLengths(setup, plan.get(), std::move(doubtful));
+    if (request.shown)
+        co_await offThread(&connection->scope(), sort);
+    status = co_await measure(setup, plan.get());
     if (status && request.action.kind == KeyAction::Kind::Split)
         status = checkSplit(request.action, plan->keys);
     if (!status)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/keyspace/capabilities.h"
+#include "engine/keyspace/key_measure.h"
 #include "engine/keyspace/key_selection.h"
 #include "engine/storage/settings/settings.h"
 #include "engine/storage/trash/trash_entry.h"
@@ -50,13 +51,6 @@ struct Plan {
 };
 
 using PlanPtr = std::shared_ptr<const Plan>;
-
-/// Whether a value is small enough to be read, or freed, in one command at any pace.
-bool fitsOneCommand(const ListedKey& key);
-/// What a key weighs in a paced batch. The size of a big one does not count, as it is not read there.
-qint64 pacerUnits(const ListedKey& key);
-bool canBeTrimmed(KeyType type);
-bool isProtectedKey(const QList<Bytes>& patterns, ByteView name);
 
 /// `freeDiskBytes` is the room for the backup, if that is known.
 Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,

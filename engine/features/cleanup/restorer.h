@@ -1,72 +1,51 @@
 #pragma once
 
 #include "engine/features/cleanup/undo_plan.h"
+#include "engine/keyspace/key_writer.h"
 #include "engine/keyspace/report.h"
+#include "engine/keyspace/undo_options.h"
+#include "engine/storage/trash/trash.h"
 
 namespace keyscope {
-
-struct UndoOptions {
-    enum class OnConflict { Skip, Replace, Rename };
-
-    /// Replace first deletes the keys in the way, into the trash.
-    OnConflict onConflict = OnConflict::Skip;
-    /// Brings keys whose expiry has passed back without one.
-    bool reviveExpired = false;
-    Pace pace = Pace::Normal;
-    QList<Bytes> protectedPatterns;
-};
 
 /// The name that OnConflict::Rename gives.
 Bytes restoredName(ByteView name, const QString& trashId, bool inSlot = false);
 
-/// Writes copies back. Each value is built under a temporary name and then moved in by RENAMENX, so
-/// nobody sees half of one and nothing is ever overwritten.
+/// Reads the chosen copies from the trash, and hands them to the writer.
 class Restorer {
 public:
-    Restorer(const JobLink& link, const UndoPlan& plan, const UndoOptions& options,
-             const Capabilities& capabilities, Report& report, std::function<void(ByteView)> onChanged)
-        : m_link(link), m_plan(plan), m_options(options), m_capabilities(capabilities), m_report(report),
-          m_onChanged(std::move(onChanged)) {}
+    Restorer(JobLink::Setup setup, Trash& trash, const UndoPlan& plan, const UndoOptions& options,
+             Report& report, KeyObserver observer)
+        : m_setup(std::move(setup)), m_trash(trash), m_plan(plan), m_options(options), m_report(report),
+          m_observer(std::move(observer)) {}
 
-    Task<Status> run(QString dataPath);
+    Task<Status> run();
 
 private:
     /// A copy on its way back.
     struct Item {
         size_t index = 0;
-        Bytes target;
-        Bytes temporary;
-        /// 0 for none.
-        qint64 expiresAt = 0;
-        /// Of a small copy. A big one is read as it is written.
-        std::vector<Piece> pieces;
-        std::optional<Error> failure;
+        bool renamed = false;
     };
 
-    std::vector<Item> takeBatch(size_t& next, qint64& units) const;
-    /// Looks at the server, and leaves only the items that have a value to be written.
-    Task<Status> decide(std::vector<Item>* items);
-    Task<Status> restoreExpiries(std::vector<Item> items);
-    void loadPieces(std::vector<Item>& items);
-    Task<Status> buildSmall(std::vector<Item>* items, qint64 units);
-    Task<Status> buildInPieces(Item* item);
-    Task<Status> moveIn(std::vector<Item> items);
-    Task<Status> removeTemporaries(std::vector<Item> items);
+    KeyWriter::Options writerOptions();
+    /// Where it matters, looks at which names are in use. Leaves only the items that have a value to be
+    /// written.
+    Task<Status> decide(const JobLink* link, Pacer* pacer, std::vector<Item>* items);
+    Task<Status> restoreExpiries(const JobLink* link, std::vector<size_t> indexes, qint64 now);
+    Task<Status> write(KeyWriter* writer, std::vector<Item> items);
+    void noteWritten(const KeyRecord& key, KeyOutcome outcome);
+    void count(size_t index, const KeyOutcome& outcome);
 
-    const ListedKey& keyOf(const Item& item) const { return m_plan.contents->keys[item.index]; }
-    Status fail(const Item& item, const Error& error);
-    void skip(const Item& item, const QString& reason);
-    void succeed(const Item& item);
-
-    const JobLink& m_link;
+    JobLink::Setup m_setup;
+    Trash& m_trash;
     const UndoPlan& m_plan;
+    const TrashContents& m_contents = *m_plan.contents;
     const UndoOptions& m_options;
-    const Capabilities& m_capabilities;
     Report& m_report;
-    std::function<void(ByteView)> m_onChanged;
+    KeyObserver m_observer;
     CopyReader m_reader;
-    Pacer m_pacer = m_link.makePacer(3);
-    qint64 m_now = 0;
+    qint64 m_replaced = 0;
 };
 
 } // namespace keyscope

@@ -2,195 +2,135 @@
 
 #include "engine/base/checksum.h"
 #include "engine/base/units.h"
-#include "engine/features/cleanup/copier.h"
 #include "engine/features/cleanup/operation.h"
-#include "engine/keyspace/piece_commands.h"
-
-#include <algorithm>
+#include "engine/keyspace/key_writer.h"
 
 namespace keyscope {
 namespace {
 
+/// Deals what the reader gives into parts, and hands those to the writer. No part gets its name before all of
+/// the original has been read, and has been seen not to change meanwhile.
 class Splitter {
 public:
     Splitter(const JobLink& link, Operation& operation, const ListedKey& key)
-        : m_link(link), m_op(operation), m_key(key), m_pacer(link.makePacer()),
+        : m_link(link), m_op(operation), m_key(key),
           m_partLength(
-              std::max<qint64>(1, (key.length + operation.action().parts - 1) / operation.action().parts)) {
+              std::max<qint64>(1, (key.length + operation.action().parts - 1) / operation.action().parts)),
+          m_writer(operation.setup, {}, std::bind_front(&Splitter::noteWritten, this)) {
         for (int number = 0; number < operation.action().parts; ++number)
-            m_names.push_back(partName(operation.action(), key.name, number));
+            m_parts.push_back({.name = partName(operation.action(), key.name, number), .type = key.type});
     }
 
     Task<Status> run() {
         auto status = co_await claimNames();
-        if (status)
-            status = co_await pass(false);
-        if (status)
-            status = co_await pass(true);
-        if (status)
-            status = co_await finish();
-        co_return status;
+        if (!status)
+            co_return status;
+        KeyReader reader(m_link, m_op.capabilities);
+        const ReadTarget target{m_key};
+        const PartSink sink = std::bind_front(&Splitter::take, this);
+        const auto read = co_await reader.readAlone(target, Isolation::Unchanged, sink);
+        status = co_await m_writer.finish();
+        keepFirstError(m_written, read ? status : read.error());
+        if (m_written)
+            m_op.report.notes
+                << Text::tr("Verified against the original: all of it is in %1, and nothing else is.")
+                       .arg(formatKeys(m_filled));
+        co_return Status(m_written);
     }
 
 private:
-    /// The elements of a piece that go to one part, and where in that part they start.
-    struct Share {
-        std::vector<Element> elements;
-        qint64 start = 0;
-    };
-
-    static Error mismatch() {
-        return {ErrorKind::Server, Text::tr("The parts do not match the original, which has probably changed "
-                                            "meanwhile. Undo removes them.")};
-    }
-
-    Task<Result<Replies>> send(Pipeline commands, qint64 units) {
-        auto replies = co_await m_link.send(&m_pacer, units, std::move(commands));
-        if (const Reply* failed = replies ? firstError(*replies) : nullptr)
-            co_return failed->toError();
-        co_return replies;
-    }
-
     Task<Status> claimNames() {
         Pipeline questions;
-        for (const Bytes& name : m_names)
-            questions.emplace_back("EXISTS", name);
-        const auto replies = co_await send(std::move(questions), 1);
+        for (const KeyRecord& part : m_parts)
+            questions.emplace_back("EXISTS", part.name);
+        const auto replies = co_await m_link.link().send(std::move(questions));
         if (!replies)
             co_return replies.error();
-        for (size_t i = 0; i < m_names.size(); ++i) {
+        for (size_t i = 0; i < m_parts.size(); ++i) {
+            if ((*replies)[i].isError())
+                co_return (*replies)[i].toError();
             if ((*replies)[i].integer > 0)
                 co_return Error{ErrorKind::Server,
                                 Text::tr("%1 exists already. Choose another name template.")
-                                    .arg(abbreviate(view(m_names[i])))};
+                                    .arg(abbreviate(view(m_parts[i].name)))};
         }
         if (!m_op.trash)
             co_return Done{};
-        for (const Bytes& name : m_names)
-            m_op.trash->noteCreated(name);
+        for (const KeyRecord& part : m_parts)
+            m_op.trash->noteCreated(part.name);
         auto synced = co_await m_op.trash->sync();
         co_return synced;
     }
 
-    std::map<size_t, Share> deal(ValuePiece piece, qint64 position) const {
-        std::map<size_t, Share> shares;
-        const auto shareAt = [&](qint64 at) -> Share& {
-            const size_t part = std::min(static_cast<size_t>(at / m_partLength), m_names.size() - 1);
-            return shares.try_emplace(part, Share{{}, at - static_cast<qint64>(part) * m_partLength})
-                .first->second;
-        };
-        for (qint64 used = 0; used < piece.bytes.size();) {
-            const Bytes part = piece.bytes.mid(used, m_partLength - (position + used) % m_partLength);
-            Share& share = shareAt(position + used);
-            share.elements.resize(1);
-            share.elements.front().value += part;
-            used += part.size();
-        }
-        for (Element& element : piece.elements) {
-            Share& share = m_op.action().byRange ? shareAt(position++)
-                                                 : shares[crc32Of(view(element.name)) % m_names.size()];
-            share.elements.push_back(std::move(element));
-        }
-        return shares;
+    KeyRecord& partAt(qint64 position) {
+        return m_parts[std::min(static_cast<size_t>(position / m_partLength), m_parts.size() - 1)];
     }
 
-    /// The commands that read a share back, and what each must answer.
-    void addChecks(Pipeline& commands, std::vector<Bytes>& expected, const Bytes& part,
-                   const Share& share) const {
-        if (m_key.type == KeyType::String || m_key.type == KeyType::List) {
-            const qint64 count = m_key.type == KeyType::List ? std::ssize(share.elements)
-                                                             : share.elements.front().value.size();
-            commands.push_back(pieceCommand(m_key.type, part, {share.start, {}}, count));
+    void deal(Piece piece) {
+        for (ByteView rest = view(piece.content.bytes); !rest.empty();) {
+            const ByteView share =
+                rest.substr(0, static_cast<size_t>(m_partLength - m_position % m_partLength));
+            partAt(m_position).appendBytes(share);
+            m_position += std::ssize(share);
+            rest.remove_prefix(share.size());
         }
-        for (const Element& element : share.elements) {
-            if (m_key.type != KeyType::String && m_key.type != KeyType::List)
-                commands.emplace_back(m_key.type == KeyType::Hash  ? "HGET"
-                                      : m_key.type == KeyType::Set ? "SISMEMBER"
-                                                                   : "ZSCORE",
-                                      part, element.name);
-            expected.push_back(element.value);
+        for (Element& element : piece.content.elements) {
+            const Bytes& name = piece.kind == Piece::Elements ? element.name : element.fields.front();
+            KeyRecord& part =
+                m_op.action().byRange ? partAt(m_position++) : m_parts[crc32Of(view(name)) % m_parts.size()];
+            part.pieceOf(piece.kind).elements.push_back(std::move(element));
         }
     }
 
-    static bool confirms(const Replies& replies, const std::vector<Bytes>& expected) {
-        std::vector<Bytes> found;
-        for (const Reply& reply : replies) {
-            if (reply.isNil() || (reply.isInteger() && reply.integer == 0))
-                return false;
-            for (const Reply& item : reply.isArray() ? std::span(reply.items) : std::span(&reply, 1))
-                found.push_back(item.bytes);
+    Task<Status> take(KeyRecord record) {
+        constexpr qint64 mostHeld = 16 * KeyRecord::partBytes;
+        if (record.problem)
+            co_return Done{};
+        if (record.restarts || record.type != m_key.type)
+            co_return Error{ErrorKind::Server,
+                            Text::tr("It changed while it was being split, so no part was made.")};
+        const auto [bytes, elements] = record.weight();
+        m_held += bytes + elements * qint64{sizeof(Element)};
+        for (Piece& piece : record.pieces)
+            deal(std::move(piece));
+        if (!record.last && m_held < mostHeld)
+            co_return Done{};
+
+        m_held = 0;
+        RecordBatch records;
+        for (KeyRecord& part : m_parts) {
+            if (part.pieces.empty() && (part.first || !record.last))
+                continue;
+            part.expiresAt = record.expiresAt;
+            records.push_back(part.takePart());
+            records.back().last = record.last;
         }
-        return found == expected;
+        auto status = co_await m_writer.write(std::move(records));
+        keepFirstError(status, m_written);
+        co_return status;
     }
 
-    Task<Status> pass(bool verifying) {
-        m_link.job().beginKey(
-            (verifying ? Text::tr("Verifying %1") : Text::tr("Splitting %1")).arg(abbreviate(m_key.name, 60)),
-            m_key.length);
-        PieceStream stream(m_link, m_key, toBytes(m_key.name));
-        m_pacer = m_link.makePacer();
-        while (!stream.atEnd()) {
-            const qint64 position = stream.position();
-            auto piece = co_await stream.next(&m_pacer); // writing costs more than reading
-            if (!piece)
-                co_return piece.error();
-            const qint64 units = pieceUnits(m_key.type, stream.position() - position);
-            Pipeline commands;
-            std::vector<Bytes> expected;
-            for (const auto& [part, share] : deal(std::move(*piece), position)) {
-                if (verifying)
-                    addChecks(commands, expected, m_names[part], share);
-                else
-                    addElements(commands, m_key.type, m_names[part], share.elements);
-            }
-            const auto replies = co_await send(std::move(commands), units);
-            if (!replies)
-                co_return replies.error();
-            if (verifying && !confirms(*replies, expected))
-                co_return mismatch();
+    void noteWritten(const KeyRecord& part, const KeyOutcome& outcome) {
+        if (outcome.isDone()) {
+            ++m_filled;
+            m_op.observer(m_op.setup.database, view(part.name), true);
+            return;
         }
-        co_return Done{};
-    }
-
-    /// Every element is in its part. If the lengths add up too, the parts hold nothing else.
-    Task<Status> finish() {
-        Pipeline questions;
-        questions.emplace_back("PTTL", m_key.name);
-        questions.emplace_back(lengthCommand(m_key.type), m_key.name);
-        for (const Bytes& name : m_names)
-            questions.emplace_back(lengthCommand(m_key.type), name);
-        const auto replies = co_await send(std::move(questions), 1);
-        if (!replies)
-            co_return replies.error();
-
-        qint64 total = 0;
-        qint64 filled = 0;
-        Pipeline expiries;
-        for (size_t i = 0; i < m_names.size(); ++i) {
-            const qint64 length = (*replies)[i + 2].integer;
-            total += length;
-            filled += length > 0 ? 1 : 0;
-            m_op.onChanged(view(m_names[i]), length > 0);
-            if (replies->front().integer > 0)
-                expiries.emplace_back("PEXPIRE", m_names[i], replies->front().integer);
-        }
-        if (total != (*replies)[1].integer || replies->front().integer == -2)
-            co_return mismatch();
-        const auto expiring = co_await send(std::move(expiries), 1);
-        if (!expiring)
-            co_return expiring.error();
-        m_op.report.notes << Text::tr(
-                                 "Verified against the original: all of it is in %1, and nothing else is.")
-                                 .arg(formatKeys(filled));
-        co_return Done{};
+        const QString message = Text::tr("The part %1 could not be made. %2")
+                                    .arg(abbreviate(view(part.name)), outcome.reason.message);
+        keepFirstError(m_written, Error{outcome.reason.kind, message});
     }
 
     const JobLink& m_link;
     Operation& m_op;
     ListedKey m_key;
-    Pacer m_pacer;
     qint64 m_partLength;
-    std::vector<Bytes> m_names;
+    KeyWriter m_writer;
+    std::vector<KeyRecord> m_parts;
+    qint64 m_position = 0;
+    qint64 m_held = 0;
+    qint64 m_filled = 0;
+    Status m_written = Done{};
 };
 
 } // namespace
@@ -205,11 +145,12 @@ Status checkSplit(const KeyAction& action, const KeyList& keys) {
     if (keys.size() != 1)
         return refuse(Text::tr("Select one key to split."));
     const KeyType type = keys[0].type;
-    if (!lengthCommand(type) || type == KeyType::Stream)
+    const Paging paging = handlerOf(type).paging();
+    if (paging != Paging::Position && paging != Paging::Scan)
         return refuse(Text::tr("Only a hash, set, sorted set, list or string can be split."));
-    if (action.byRange && (type == KeyType::Hash || type == KeyType::Set))
+    if (action.byRange && paging != Paging::Position)
         return refuse(Text::tr("A hash or a set has no order. Split it by hash."));
-    if (!action.byRange && (type == KeyType::List || type == KeyType::String))
+    if (!action.byRange && handlerOf(type).whileChanging().paging() != Paging::Scan)
         return refuse(Text::tr("A list or a string would lose its order. Split it by range."));
     if (action.parts < 2 || action.parts > mostSplitParts)
         return refuse(Text::tr("The number of parts must be from 2 to %1.").arg(formatCount(mostSplitParts)));
@@ -219,27 +160,25 @@ Status checkSplit(const KeyAction& action, const KeyList& keys) {
 }
 
 Task<Status> splitKey(Operation* operation) {
-    if (operation->pending.empty())
+    if (operation->keys.empty())
         co_return Done{};
-    const ListedKey& planned = operation->key(operation->pending.front());
+    const ListedKey& planned = *operation->keys.front();
     const auto link = co_await JobLink::open(operation->setup);
     if (!link)
         co_return link.error();
     const auto found = co_await lookUp(&*link, planned.name);
-    if (!found)
-        co_return found.error();
-    if (!*found || (*found)->type != planned.type)
-        co_return operation->fail(
-            planned.name, *found ? Error{ErrorKind::Server, Text::tr("It is gone, or has another type now.")}
-                                 : found->error());
-
-    Splitter splitter(*link, *operation, **found);
-    auto status = co_await splitter.run();
-    if (status)
-        operation->done(planned.name, true);
-    else if (concernsOneKey(status.error()))
-        status = operation->fail(planned.name, status.error());
-    co_return status;
+    Status status = found ? Status(Done{}) : found.error();
+    if (found && found->type != planned.type)
+        status = Error{ErrorKind::Server, Text::tr("It has another type now.")};
+    if (status) {
+        Splitter splitter(*link, *operation, *found);
+        status = co_await splitter.run();
+    }
+    if (!status && !concernsOneKey(status.error()))
+        co_return status;
+    operation->count(planned.name,
+                     status ? KeyOutcome() : KeyOutcome{KeyOutcome::Kind::Failed, status.error()});
+    co_return Done{};
 }
 
 } // namespace keyscope

@@ -1,7 +1,7 @@
 #include "engine/features/cleanup/undo_plan.h"
 
 #include "engine/base/off_thread.h"
-#include "engine/features/cleanup/copier.h"
+#include "engine/base/seen_names.h"
 
 #include <algorithm>
 #include <set>
@@ -15,17 +15,8 @@ Status readFromDisk(const TrashStore& store, UndoPlan& plan) {
         return entry.error();
     if (entry->isBusy())
         return Error{ErrorKind::InvalidInput, Text::tr("Operation %1 is still running.").arg(entry->id)};
-    const auto contents = readContents(store.dataPath(entry->id));
-    if (!contents)
-        return contents.error();
     plan.entry = *entry;
-    plan.contents = *contents;
-    const std::set<qint64> wanted(plan.request.copies.begin(), plan.request.copies.end());
-    for (size_t index = 0; index < plan.contents->copies.size(); ++index) {
-        if (wanted.empty() || wanted.contains(plan.contents->copies[index].id))
-            plan.chosen.push_back(index);
-    }
-    return Done{};
+    return chooseCopies(store, plan);
 }
 
 /// Whether an undo has anything to write to another server or database.
@@ -41,6 +32,47 @@ bool holdsWholeValues(const UndoPlan& plan) {
 }
 
 } // namespace
+
+Status chooseCopies(const TrashStore& store, UndoPlan& plan) {
+    const auto contents = readContents(store.dataPath(plan.entry.id));
+    if (!contents)
+        return contents.error();
+    plan.contents = *contents;
+    const KeyList& keys = plan.contents->keys;
+    const std::vector<TrashContents::Copy>& copies = plan.contents->copies;
+    const std::set<qint64> wanted(plan.request.copies.begin(), plan.request.copies.end());
+    plan.chosen.clear();
+    for (size_t index = 0; index < copies.size(); ++index) {
+        if (wanted.empty() || wanted.contains(copies[index].id))
+            plan.chosen.push_back(index);
+    }
+    plan.isPartial = plan.chosen.size() < copies.size();
+
+    // A name's first copy is what it held before the operation. A deletion that is resumed copies a key again
+    // if it had not learned whether that key went, and then the later copy is the one that did.
+    SeenNames seen;
+    std::map<ByteView, std::optional<size_t>> repeated;
+    for (const size_t index : plan.chosen) {
+        if (!seen.insert(keys[index].name))
+            repeated.emplace(keys[index].name, std::nullopt);
+    }
+    plan.laterValues = 0;
+    for (size_t i = 0; !repeated.empty() && i < plan.chosen.size(); ++i) {
+        const auto name = repeated.find(keys[plan.chosen[i]].name);
+        if (name == repeated.end())
+            continue;
+        std::optional<size_t>& counted = name->second;
+        if (!counted || (plan.entry.action.kind == KeyAction::Kind::Delete && !copies[*counted].applied))
+            counted = plan.chosen[i];
+        else if (copies[*counted].applied)
+            ++plan.laterValues;
+    }
+    std::erase_if(plan.chosen, [&](size_t index) {
+        const auto name = repeated.find(plan.contents->keys[index].name);
+        return name != repeated.end() && name->second != index;
+    });
+    return Done{};
+}
 
 Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
                                        UndoRequest request) {
@@ -77,7 +109,7 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
         const auto replies = co_await link->send(&pacer, static_cast<qint64>(count), std::move(questions));
         if (!replies)
             co_return replies.error();
-        const qint64 now = serverTime(replies->front());
+        const qint64 now = plan->inPlace ? serverTime(replies->front()) : QDateTime::currentMSecsSinceEpoch();
         for (size_t i = 1; i <= count; ++i) {
             const size_t index = plan->chosen[first++];
             if ((*replies)[i].integer > 0 && !plan->restoresExpiries() && !plan->undoesEdit())

@@ -31,9 +31,13 @@ QString partName(const EditStep& step) {
         return Text::tr("The consumer %1").arg(name);
     case EditStep::Pending:
         return Text::tr("The pending entry %1").arg(name);
-    default:
-        return Text::tr("The value");
+    case EditStep::String:
+    case EditStep::Range:
+    case EditStep::Json:
+    case EditStep::ListElement:
+        break;
     }
+    return Text::tr("The value");
 }
 
 /// The edit as one that makes the key again, if its steps can stand alone.

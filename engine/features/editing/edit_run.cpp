@@ -98,9 +98,16 @@ Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool by
     if (*conflict)
         co_return Answer();
 
+    Result<Pipeline> commands = Pipeline();
+    if (m_staged && !byScript)
+        commands = co_await stagedWrites();
+    else
+        commands = writes();
+    if (!commands)
+        co_return commands.error();
     auto committing = byScript ? commitByScript(m_link.get(), m_edit.key.name, m_inspection.questions,
-                                                m_inspection.answers, writes())
-                               : syncAndCommit(m_link.get(), trash, writes());
+                                                m_inspection.answers, *commands)
+                               : syncAndCommit(m_link.get(), trash, *commands);
     auto commit = co_await committing;
     if (!commit && commit.error().kind == ErrorKind::Unavailable && !commit.error().outcomeUnknown &&
         !m_link->isOpen()) { // MULTI was refused
@@ -117,7 +124,54 @@ Task<Result<std::optional<Commit>>> EditRun::attempt(TrashWriter* trash, bool by
     co_return commit->kind == Commit::Kind::Changed ? Answer() : Answer(std::move(*commit));
 }
 
+Task<Status> EditRun::stageLongString() {
+    const EditStep& step = m_edit.steps.front();
+    if (step.part != EditStep::String || !step.after || step.after->front().size() <= KeyRecord::partBytes)
+        co_return Done{};
+    const auto capabilities = co_await probeCapabilities(&m_connection, m_edit.key.database, m_edit.key.name);
+    if (!capabilities || !capabilities->transactions || capabilities->refusesWrites ||
+        capabilities->cannotRestore.contains(KeyType::String))
+        co_return Done{};
+    const JobLink::Setup setup{&m_connection, m_edit.key.database, std::make_shared<Job>()};
+    const auto link = co_await JobLink::open(setup);
+    const auto clock = co_await readClock(&m_connection, TimeBase::Server);
+    if (!link || !clock)
+        co_return link ? clock.error() : link.error();
+    m_stagingLink = *link;
+    m_staging = {*capabilities, *clock};
+    KeyRecord record{m_edit.key.name, KeyType::String};
+    record.appendBytes(view(step.after->front()));
+    const NewKeys keys(1, &m_staged.emplace(m_staging, std::move(record)));
+    Pacer pacer = makeStagingPacer(setup.pace);
+    auto status = co_await stageKeys(&*link, &pacer, keys);
+    co_return m_staged->outcome ? m_staged->outcome->reason : status;
+}
+
+Task<Result<Pipeline>> EditRun::stagedWrites() {
+    m_staged->record.expiresAt = m_inspection.keyExists() ? m_inspection.expiresAt : m_edit.expiresAt;
+    const NewKeys keys(1, &*m_staged);
+    const auto checked = co_await checkKeys(m_link.get(), &m_staging.capabilities, keys);
+    if (!checked || m_staged->outcome)
+        co_return checked ? m_staged->outcome->reason : checked.error();
+    Pipeline commands;
+    commands.emplace_back(m_staging.capabilities.deleteCommand(), m_edit.key.name);
+    m_staged->addNaming(commands);
+    co_return commands;
+}
+
 Task<Result<MaybeConflict>> EditRun::commit(TrashWriter* trash) {
+    const auto staged = co_await stageLongString();
+    Result<MaybeConflict> conflict = staged ? Result(MaybeConflict()) : staged.error();
+    if (staged)
+        conflict = co_await commitWithRetries(trash);
+    if (m_staged) {
+        const NewKeys keys(1, &*m_staged);
+        co_await discardKeys(&*m_stagingLink, &m_staging.capabilities, keys);
+    }
+    co_return conflict;
+}
+
+Task<Result<MaybeConflict>> EditRun::commitWithRetries(TrashWriter* trash) {
     // Before the watch begins, so that the disk's delay gives other writers no time to break it.
     const auto synced = co_await trash->sync();
     if (!synced)

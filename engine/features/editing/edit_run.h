@@ -3,6 +3,7 @@
 #include "engine/client/connection/connection.h"
 #include "engine/features/editing/inspection.h"
 #include "engine/keyspace/guarded_commit.h"
+#include "engine/keyspace/staging.h"
 
 namespace keyscope {
 
@@ -26,7 +27,13 @@ private:
     Task<Result<std::optional<Commit>>> attempt(TrashWriter* trash, bool byScript,
                                                 std::optional<Conflict>* conflict);
     Task<Result<std::optional<Conflict>>> check();
+    /// A long string, such as one from a file, goes to the server in pieces and out of sight, where that can
+    /// be done.
+    Task<Status> stageLongString();
+    Task<Result<std::optional<Conflict>>> commitWithRetries(TrashWriter* trash);
     Pipeline writes() const;
+    /// In place of writes(), for the string that was staged.
+    Task<Result<Pipeline>> stagedWrites();
     Status conclude(const Commit& commit);
 
     Connection& m_connection;
@@ -35,6 +42,9 @@ private:
     Inspection m_inspection;
     std::optional<Error> m_noTransactions;
     bool m_written = false;
+    WriteContext m_staging;
+    std::optional<JobLink> m_stagingLink;
+    std::optional<NewKey> m_staged;
 };
 
 } // namespace keyscope

@@ -1,15 +1,35 @@
 #include "engine/features/editing/editing.h"
 
 #include "engine/base/units.h"
-#include "engine/features/browse/browser.h"
 #include "engine/features/editing/edit_run.h"
+#include "engine/keyspace/backup.h"
 
 namespace keyscope {
+namespace {
 
-Editing::Editing(Connection& connection, Cleanup& cleanup, Browser& browser)
-    : QObject(&connection.scope()), m_connection(connection), m_cleanup(cleanup), m_browser(browser) {
-    cleanup.setEditUndoer(std::bind_front(&Editing::undo, this));
+/// Copies a key's expiry and, if it is small and will expire, its value. Syncs, and returns the copy's id.
+Task<Result<qint64>> backUpForTtl(const JobLink* link, const Capabilities* capabilities, TrashWriter* trash,
+                                  ListedKey key, KeyAction::Kind kind) {
+    KeyReader reader(*link, *capabilities);
+    Pacer pacer = link->makePacer();
+    const std::vector<ReadTarget> targets(1, ReadTarget{key});
+    Result<qint64> copy = keyGone();
+    for (const auto form : {KeyReader::Form::Pieces, KeyReader::Form::Expiries}) {
+        if (copy ||
+            (form == KeyReader::Form::Pieces && (kind != KeyAction::Kind::Expire || !fitsOneCommand(key))))
+            continue;
+        const auto copies = co_await backUpLive(&reader, trash, &pacer, targets, form);
+        copy = copies ? copies->front() : copies.error();
+    }
+    const auto synced = co_await trash->sync();
+    co_return synced ? copy : synced.error();
 }
+
+} // namespace
+
+Editing::Editing(Connection& connection, Trash& trash, KeyObserver observer)
+    : QObject(&connection.scope()), m_connection(connection), m_trash(trash),
+      m_observer(std::move(observer)) {}
 
 QFuture<Result<EditOutcome>> Editing::apply(Edit edit) {
     return m_connection.scope().request([this, edit = std::move(edit)] { return applyEdit(edit); });
@@ -43,15 +63,6 @@ Task<Result<bool>> Editing::probeDocuments(int database) {
     co_return type || type.error().kind != ErrorKind::Unsupported;
 }
 
-Task<Result<TrashWriter::Ptr>> Editing::openTrash(int database, KeyAction action, QString description) {
-    const TrashEntry entry{.source = m_cleanup.identity(),
-                           .database = database,
-                           .action = std::move(action),
-                           .description = std::move(description),
-                           .planned = 1};
-    return TrashWriter::create(&m_connection.scope(), m_cleanup.trash(), entry, {});
-}
-
 Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool certain) {
     if (!written) {
         co_await trash->abandon();
@@ -59,16 +70,16 @@ Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool cer
     }
     co_await trash->finish(TrashEntry::State::Finished);
     const TrashEntry entry = trash->entry();
-    m_cleanup.recordUndoable(
-        entry.database, certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
-        entry.id);
+    m_trash.record(entry.database,
+                   certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
+                   entry.id);
     if (certain)
         emit edited(entry.database, entry.description, entry.id);
     co_return QString(entry.id);
 }
 
 void Editing::noteChange(const KeyRef& key, bool exists) {
-    m_browser.noteOwnChange(key.database, view(key.name), exists);
+    m_observer(key.database, view(key.name), exists);
     emit keyChanged(key);
 }
 
@@ -82,7 +93,7 @@ Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
         co_return EditOutcome{*conflict};
 
     const KeyAction action{KeyAction::Kind::Edit};
-    const auto trash = co_await openTrash(prepared.key.database, action, prepared.description);
+    const auto trash = co_await m_trash.begin(prepared.key.database, action, prepared.description);
     if (!trash)
         co_return trash.error();
     const bool creates = prepared.expects == Edit::Key::MustBeNew;
@@ -108,7 +119,7 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
     const KeyAction action{KeyAction::Kind::Edit};
-    const auto trash = co_await openTrash(transfer.to.database, action, transfer.describe());
+    const auto trash = co_await m_trash.begin(transfer.to.database, action, transfer.describe());
     if (!trash)
         co_return trash.error();
     if (transfer.keepsOriginal)
@@ -117,7 +128,7 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
         (*trash)->noteEdit(
             {.key = transfer.to, .description = transfer.describe(), .movedFrom = transfer.from});
 
-    TransferRun run({&m_connection, 0, job}, transfer, m_cleanup.trash(), **trash);
+    TransferRun run({&m_connection, 0, job}, transfer, m_trash, *trash);
     const auto done = co_await run.run();
     if (done && *done) {
         noteChange(transfer.from, transfer.keepsOriginal);
@@ -143,7 +154,7 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
-    const auto found = co_await findKey(&*link, view(key.name));
+    const auto found = co_await lookUp(&*link, view(key.name));
     if (!found)
         co_return found.error();
     const auto capabilities = co_await probeCapabilities(&m_connection, key.database, key.name);
@@ -154,10 +165,10 @@ Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> t
     const QString description =
         ttl ? tr("Set the TTL of %1 to %2").arg(shortName(key.name), formatDuration(*ttl))
             : tr("Removed the TTL of %1").arg(shortName(key.name));
-    const auto trash = co_await openTrash(key.database, action, description);
+    const auto trash = co_await m_trash.begin(key.database, action, description);
     if (!trash)
         co_return trash.error();
-    const auto copy = co_await backUpForTtl(&*link, &*capabilities, trash->get(), *found, ttl.has_value());
+    const auto copy = co_await backUpForTtl(&*link, &*capabilities, trash->get(), *found, action.kind);
     Result<Reply> reply = copy ? Result<Reply>(Reply()) : copy.error();
     if (copy) {
         const Command command =

@@ -1,20 +1,21 @@
 #pragma once
 
-#include "engine/features/cleanup/cleanup.h"
 #include "engine/features/editing/edits.h"
+#include "engine/features/editing/outcome.h"
 #include "engine/features/editing/transfer.h"
 #include "engine/features/editing/value_file.h"
+#include "engine/keyspace/report.h"
+#include "engine/keyspace/undo_options.h"
+#include "engine/storage/trash/trash.h"
 
 namespace keyscope {
-
-class Browser;
 
 /// Changes to single keys, each of which can be undone through the trash. Its public functions may be called
 /// from any thread.
 class Editing : public QObject {
     Q_OBJECT
 public:
-    Editing(Connection& connection, Cleanup& cleanup, Browser& browser);
+    Editing(Connection& connection, Trash& trash, KeyObserver observer);
 
     QFuture<Result<EditOutcome>> apply(Edit edit);
     Running<EditOutcome> transfer(Transfer transfer);
@@ -26,6 +27,9 @@ public:
     QFuture<Result<bool>> offersDocuments(int database);
     bool hasDatabases() const { return m_connection.hasDatabases(); }
     bool isReadOnly() const { return m_connection.guard().readOnly(); }
+
+    /// Engine thread. Takes an edit back, and counts it in the report.
+    Task<Status> undo(JobPtr job, Edit edit, UndoOptions options, TrashWriter* trash, Report* report);
 
 signals:
     /// Something was done that the trash operation `trashId` undoes.
@@ -39,21 +43,19 @@ private:
     Task<Result<EditOutcome>> runTransfer(JobPtr job, Transfer transfer);
     Task<Result<EditOutcome>> changeTtl(KeyRef key, std::optional<Millis> ttl);
 
-    Task<Status> undo(JobPtr job, Edit edit, UndoOptions options, TrashWriter* trash, Report* report);
     /// An undo that destroys something gets a trash operation of its own, which `report` names.
     Task<Result<std::optional<Conflict>>> undoSteps(Edit inverse, UndoOptions options, TrashWriter* trash,
                                                     Report* report);
     Task<Result<std::optional<Conflict>>> undoMove(JobPtr job, Edit edit, UndoOptions options,
-                                                   TrashWriter* trash, Report* report);
+                                                   Report* report);
 
-    Task<Result<TrashWriter::Ptr>> openTrash(int database, KeyAction action, QString description);
     /// Keeps the operation and tells of it if anything was written. Returns its id then.
     Task<QString> closeTrash(TrashWriter::Ptr trash, bool written, bool certain);
     void noteChange(const KeyRef& key, bool exists);
 
     Connection& m_connection;
-    Cleanup& m_cleanup;
-    Browser& m_browser;
+    Trash& m_trash;
+    KeyObserver m_observer;
 };
 
 } // namespace keyscope

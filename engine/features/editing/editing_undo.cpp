@@ -1,4 +1,4 @@
-// The part of Editing that undoes an edit, for Cleanup::undo().
+// The part of Editing that undoes an edit, when its operation is undone from the trash.
 
 #include "engine/features/editing/edit_run.h"
 #include "engine/features/editing/editing.h"
@@ -22,7 +22,7 @@ bool removesGroupOrConsumer(const EditStep& step) {
 } // namespace
 
 Task<Status> Editing::undo(JobPtr job, Edit edit, UndoOptions options, TrashWriter* trash, Report* report) {
-    auto undoing = edit.movedFrom ? undoMove(job, edit, options, trash, report)
+    auto undoing = edit.movedFrom ? undoMove(job, edit, options, report)
                                   : undoSteps(edit.inverse(), options, trash, report);
     const auto conflict = co_await undoing;
     if (!conflict) {
@@ -70,9 +70,9 @@ Task<Result<std::optional<Conflict>>> Editing::undoSteps(Edit inverse, UndoOptio
 }
 
 Task<Result<std::optional<Conflict>>> Editing::undoMove(JobPtr job, Edit edit, UndoOptions options,
-                                                        TrashWriter* trash, Report* report) {
+                                                        Report* report) {
     Transfer back{edit.key, *edit.movedFrom};
-    TransferRun run({&m_connection, 0, job, options.pace}, back, m_cleanup.trash(), *trash);
+    TransferRun run({&m_connection, 0, job, options.pace}, back, m_trash, nullptr);
     const auto done = co_await run.run();
     if (!done)
         co_return done.error();

@@ -24,9 +24,11 @@ EditStep stepAdding(KeyType type, const Element& element) {
             .part = EditStep::ListElement, .after = holding(element.value), .position = EditStep::listEnd};
     case KeyType::Stream:
         return {.part = EditStep::Entry, .name = element.name, .after = element.fields};
-    default:
-        return {.part = EditStep::Json, .name = jsonRoot, .after = holding(element.value)};
+    case KeyType::Module:
+    case KeyType::Unknown:
+        break;
     }
+    return {.part = EditStep::Json, .name = jsonRoot, .after = holding(element.value)};
 }
 
 EditStep stepRemoving(KeyType type, const Element& element, const ListPlace& place = {}) {

@@ -1,7 +1,7 @@
 #include "engine/features/editing/inspection.h"
 
-#include "engine/features/cleanup/copier.h"
 #include "engine/formats/records/json_path.h"
+#include "engine/keyspace/server_clock.h"
 
 namespace keyscope {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/keyspace/key_measure.h"
 #include "engine/storage/trash/edit.h"
 
 namespace keyscope {
@@ -41,9 +42,5 @@ struct EditOutcome {
     /// Empty if there was nothing to change.
     QString trashId;
 };
-
-inline Error keyGone() {
-    return {ErrorKind::NotFound, Text::tr("The key no longer exists.")};
-}
 
 } // namespace keyscope

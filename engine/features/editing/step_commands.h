@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/formats/resp/command.h"
+#include "engine/formats/resp/reply.h"
 #include "engine/storage/trash/edit.h"
 
 #include <span>

@@ -136,9 +136,11 @@ Result<Found> readStep(const EditStep& step, std::span<const Reply> replies, qin
         return Found{readNamedInfo(step, reply)};
     case EditStep::Pending:
         return Found{pendingState(reply.at(0), now)};
-    default:
-        return Found{plain};
+    case EditStep::Range:
+    case EditStep::Json:
+        break;
     }
+    return Found{plain};
 }
 
 } // namespace keyscope

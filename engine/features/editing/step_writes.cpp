@@ -44,9 +44,13 @@ Command removalOf(const Bytes& key, const EditStep& step) {
         return Command("XGROUP", "DELCONSUMER", key, step.group, step.name);
     case EditStep::Pending:
         return Command("XACK", key, step.group, step.name);
-    default: // the undo of a string or document that was saved after it had gone
-        return Command("DEL", key);
-    }
+    case EditStep::String:
+    case EditStep::Range:
+    case EditStep::Json:
+    case EditStep::ListElement:
+        break;
+    } // the undo of a string or document that was saved after it had gone
+    return Command("DEL", key);
 }
 
 Command writingOf(const Bytes& key, const EditStep& step) {
@@ -80,11 +84,13 @@ Command writingOf(const Bytes& key, const EditStep& step) {
     }
     case EditStep::Consumer:
         return Command("XGROUP", "CREATECONSUMER", key, step.group, step.name);
-    default:
-        return words[1].isEmpty() ? Command("XCLAIM", key, step.group, words[0], 0, step.name, "JUSTID")
-                                  : Command("XCLAIM", key, step.group, words[0], 0, step.name, "TIME",
-                                            words[1], "RETRYCOUNT", words[2], "FORCE", "JUSTID");
+    case EditStep::Pending:
+    case EditStep::ListElement:
+        break;
     }
+    return words[1].isEmpty() ? Command("XCLAIM", key, step.group, words[0], 0, step.name, "JUSTID")
+                              : Command("XCLAIM", key, step.group, words[0], 0, step.name, "TIME", words[1],
+                                        "RETRYCOUNT", words[2], "FORCE", "JUSTID");
 }
 
 } // namespace

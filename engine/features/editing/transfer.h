@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/features/editing/backup.h"
-#include "engine/features/editing/outcome.h"
+#include "engine/formats/records/value_query.h"
+#include "engine/keyspace/key_writer.h"
+#include "engine/storage/trash/trash.h"
 
 namespace keyscope {
 
@@ -16,42 +17,42 @@ struct Transfer {
     QString describe() const;
 };
 
-/// Carries one out: by the server's own command where there is a gentle one, and else piece by piece under a
-/// temporary name. Either way nobody sees half a value.
+/// Carries one out: by the server's own command where there is a gentle one, and else by the reader, the
+/// writer and the remover.
 class TransferRun {
 public:
-    /// `scratch` is where the value is kept on its way. `trash` takes the key that is replaced.
-    TransferRun(JobLink::Setup setup, Transfer transfer, TrashStore scratch, TrashWriter& trash)
-        : m_setup(std::move(setup)), m_transfer(std::move(transfer)), m_scratch(std::move(scratch)),
-          m_trash(trash) {}
+    /// `operation` is synced before anything is written, and takes the key that is replaced. It can be null
+    /// if none is.
+    TransferRun(JobLink::Setup setup, Transfer transfer, Trash& trash, TrashWriter::Ptr operation)
+        : m_setup(std::move(setup)), m_transfer(std::move(transfer)), m_trash(trash),
+          m_operation(std::move(operation)) {}
 
-    /// False if the name is taken.
+    /// Returns false if the name is taken.
     Task<Result<bool>> run();
     /// True also if that is not known.
     bool hasWritten() const { return m_written; }
 
 private:
-    /// None if the server has no command for it, or withholds it.
-    Task<Result<std::optional<bool>>> useServerCommand(ListedKey source);
-    Task<Result<bool>> copyInPieces();
-    /// Builds the value under m_temporary, and gives its expiry.
-    Task<Result<qint64>> stage(TrashWriter* scratch);
-    Task<Result<bool>> moveIn(Bytes staged, Pipeline beforehand);
-    Task<Result<bool>> replaceWith(Bytes staged, Pipeline beforehand);
-    Task<Status> removeOriginal();
-    /// Notes whether a write that failed so may have been made.
-    Error afterWriting(const Error& error);
+    JobLink::Setup setupIn(int database) const;
+    /// Returns false if the server has no command for it, or withholds it.
+    Task<Result<bool>> useServerCommand(const JobLink* link, ListedKey source);
+    Task<Status> duplicate(const JobLink* link, ListedKey source);
+    /// The original is renamed out of its writers' reach and copied to the trash, in an operation that lasts
+    /// only as long as the move does. If the program dies, the undo of that one gives it back.
+    Task<Status> move(ListedKey source);
+    Task<Status> writeCopy(QString dataPath);
+    /// Hands a record of the original to the writer.
+    Task<Status> write(KeyRecord record);
+    /// Ends the writing. An error unless the key has been written.
+    Task<Status> finishWriting();
 
     JobLink::Setup m_setup;
     Transfer m_transfer;
-    TrashStore m_scratch;
-    TrashWriter& m_trash;
-    std::optional<JobLink> m_source;
-    std::optional<JobLink> m_target;
-    Capabilities m_capabilities;
-    ListedKey m_key;
-    Bytes m_temporary;
-    bool m_taken = false;
+    Trash& m_trash;
+    TrashWriter::Ptr m_operation;
+    std::optional<KeyWriter> m_writer;
+    std::optional<KeyOutcome> m_outcome;
+    bool m_sentAll = false;
     bool m_written = false;
 };
 

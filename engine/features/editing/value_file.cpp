@@ -2,11 +2,11 @@
 
 #include "engine/base/off_thread.h"
 #include "engine/base/output_file.h"
-#include "engine/features/editing/backup.h"
 #include "engine/features/editing/edits.h"
 #include "engine/features/editing/outcome.h"
 #include "engine/formats/codecs/literals.h"
 #include "engine/formats/records/score.h"
+#include "engine/keyspace/key_reader.h"
 
 namespace keyscope {
 namespace {
@@ -26,28 +26,33 @@ Bytes jsonMembers(KeyType type, const Element& element) {
         return jsonMember("member", element.name);
     case KeyType::SortedSet: // as text, because JSON has no infinity
         return jsonMember("member", element.name) + ',' + jsonMember("score", shortestScore(element.value));
-    default:
+    case KeyType::Stream: {
         QByteArrayList fields;
         for (size_t i = 0; i + 1 < element.fields.size(); i += 2)
             fields << '{' + jsonMembers(KeyType::Hash, {element.fields[i], element.fields[i + 1]}) + '}';
         return jsonMember("id", element.name) + ",\"fields\":[" + fields.join(',') + ']';
     }
+    case KeyType::Unknown:
+    case KeyType::String:
+    case KeyType::Module:
+        break;
+    }
+    return {};
 }
 
-Task<Result<ValuePiece>> readWholeDocument(Link* link, Bytes key) {
-    auto text = co_await link->call(Command("JSON.GET", key));
-    if (!text)
-        co_return text.error();
-    co_return ValuePiece{.bytes = std::move(text->bytes)};
-}
-
-/// Ends the watch on a link.
-Task<bool> wasWrittenTo(Link* link) {
-    const auto opened = co_await link->call(Command("MULTI"));
-    if (!opened)
-        co_return false;
-    const auto outcome = co_await link->call(Command("EXEC"));
-    co_return outcome && outcome->isNil();
+Status writeRecord(OutputFile& file, const KeyRecord& record) {
+    if (Status opened = record.first ? file.open() : Done{}; !opened)
+        return opened;
+    Bytes bytes;
+    for (const Piece& piece : record.pieces) {
+        bytes += piece.content.bytes;
+        for (const Element& element : piece.content.elements) {
+            // A stream's entry without fields only stands in for one that is pending though deleted.
+            if (piece.kind == Piece::Elements && (record.type != KeyType::Stream || !element.fields.empty()))
+                bytes += '{' + jsonMembers(record.type, element) + "}\n";
+        }
+    }
+    return file.write(view(bytes));
 }
 
 } // namespace
@@ -62,42 +67,35 @@ Task<Result<SavedFile>> saveValue(JobLink::Setup setup, Bytes key, QString path)
     const auto link = co_await JobLink::open(setup);
     if (!link)
         co_return link.error();
-    const auto watching = co_await link->link().call(Command("WATCH", key));
-    const auto found = co_await findKey(&*link, view(key));
+    const auto found = co_await lookUp(&*link, view(key));
     if (!found)
         co_return found.error();
-    link->job().beginKey(Text::tr("Saving %1").arg(shortName(key)), found->length);
-
     OutputFile file(path);
-    const auto open = [&file] { return file.open(); };
-    const auto opened = co_await offThread(&link->scope(), open);
-    if (!opened)
-        co_return opened.error();
-    PieceStream stream(*link, *found, key);
-    for (bool last = false; !last;) {
-        const bool document = found->type == KeyType::Module;
-        auto reading = document ? readWholeDocument(&link->link(), key) : stream.next();
-        const auto piece = co_await reading;
-        if (!piece)
-            co_return piece.error();
-        last = document || stream.atEnd();
-        const auto write = [&] {
-            Bytes bytes = piece->bytes;
-            for (const Element& element : piece->elements)
-                bytes += '{' + jsonMembers(found->type, element) + "}\n";
-            return file.write(view(bytes));
-        };
-        const auto written = co_await offThread(&link->scope(), write);
+    const PartSink write = [&](KeyRecord record) {
+        return offThread(&link->scope(),
+                         [&file, record = std::move(record)] { return writeRecord(file, record); });
+    };
+
+    SavedFile saved;
+    if (found->type == KeyType::Module) {
+        const auto text = co_await link->link().call(Command("JSON.GET", key));
+        if (!text || text->isNil())
+            co_return text ? keyGone() : text.error();
+        KeyRecord document;
+        document.appendBytes(view(text->bytes));
+        const auto written = co_await write(std::move(document));
         if (!written)
             co_return written.error();
+    } else {
+        const Capabilities plain;
+        KeyReader reader(*link, plain);
+        const ReadTarget target{*found};
+        const auto read = co_await reader.readAlone(target, Isolation::Live, write);
+        if (!read)
+            co_return read.error();
+        saved.mixed = read->changed;
     }
-    // A key that expired on the way looks like a short one.
-    const auto present = co_await link->link().call(Command("EXISTS", key));
-    if (!present || present->integer == 0)
-        co_return present ? keyGone() : present.error();
-    SavedFile saved{file.size()};
-    if (watching)
-        saved.mixed = co_await wasWrittenTo(&link->link());
+    saved.bytes = file.size();
     const auto commit = [&file] { return file.commit(); };
     const auto committed = co_await offThread(&link->scope(), commit);
     if (!committed)

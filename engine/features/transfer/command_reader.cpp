@@ -6,7 +6,7 @@
 #include "engine/features/transfer/scratch_keyspace.h"
 #include "engine/formats/records/piece_maker.h"
 #include "engine/formats/records/plain_commands.h"
-#include "engine/keyspace/piece_commands.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <QDateTime>
 
@@ -169,28 +169,33 @@ protected:
                 return false;
             m_key = {.name = toBytes(*key)};
         }
-        if (key && !m_inScratch && absorbPlainCommand(m_key, words, m_now))
+        const bool isOwn =
+            words.size() > 1 && words[1] == view(m_key.name); // also if the scratch keyspace lacks it
+        if (isOwn && !m_inScratch && absorbPlainCommand(m_key, words, m_now))
             return true;
-        if (key && !std::exchange(m_inScratch, true))
-            moveToScratch();
+        if (key && !std::exchange(m_inScratch, true) && !moveToScratch())
+            return false;
         return WholeReplay::take(database, words);
     }
 
 private:
-    void moveToScratch() {
+    bool moveToScratch() {
         Pipeline commands;
-        ValueBuilder builder(m_key.type, m_key.name, 0, false);
+        BuildState state{m_key.name};
         for (const Piece& piece : m_key.pieces)
-            builder.add(commands, piece);
+            addPiece(commands, m_key.type, state, piece);
         if (m_key.expiresAt != 0)
             commands.emplace_back("PEXPIREAT", m_key.name, m_key.expiresAt);
         for (const Command& command : commands) {
             std::vector<ByteView> words;
             std::ranges::transform(command.words(), std::back_inserter(words),
                                    [](const Bytes& word) { return view(word); });
-            std::ignore = m_scratch.run(m_database, words);
+            if (const Status ran = m_scratch.run(m_database, words);
+                !ran && !refuse(m_key.name, here(ran.error())))
+                return false;
         }
         m_key = {.name = m_key.name};
+        return true;
     }
 
     KeyRecord m_key;

@@ -2,9 +2,8 @@
 
 #include "engine/base/checksum.h"
 #include "engine/base/units.h"
-#include "engine/features/transfer/key_reader.h"
+#include "engine/features/transfer/selection_reader.h"
 #include "engine/formats/records/piece_maker.h"
-#include "engine/formats/snapshot/numbers.h"
 
 namespace keyscope {
 namespace {
@@ -19,6 +18,8 @@ struct Fingerprint {
     std::optional<Error> problem;
 
     void add(KeyRecord& record) {
+        if (record.restarts)
+            *this = {};
         const Status expanded = record.problem ? *record.problem : expandDump(record);
         if (!expanded)
             problem = expanded.error();
@@ -37,23 +38,11 @@ struct Fingerprint {
     }
 
     void add(Piece::Kind kind, const Element& element) {
-        quint64 hash = hash64Of(type == KeyType::List ? ByteView() : view(element.name), kind);
-        hash = type == KeyType::SortedSet
-                   ? hash64Of(
-                         snapshot::Digits(snapshot::parseReal<double>(view(element.value)).value_or(0) + 0.0),
-                         hash)
-                   : hash64Of(view(element.value), hash);
-        // Not the times of deliveries, nor the counters that older servers lack.
-        const size_t words = kind == Piece::Groups      ? 2
-                             : kind == Piece::Pending   ? 3
-                             : kind == Piece::StreamIds ? 1
-                                                        : element.fields.size();
-        for (size_t i = 0; i < words; ++i)
-            hash = hash64Of(view(element.fields[i]), hash);
-        if (kind == Piece::Elements && type == KeyType::List)
-            ordered = hash64Of({}, ordered ^ hash) + 1;
+        const TypeHandler& handler = handlerOf(type);
+        if (kind == Piece::Elements && handler.keepsOrder())
+            ordered = hash64Of({}, ordered ^ handler.hash(kind, element)) + 1;
         else
-            unordered += hash;
+            unordered += handler.hash(kind, element);
         length += kind == Piece::Elements ? 1 : 0;
     }
 
@@ -134,12 +123,12 @@ public:
 
 private:
     Task<Status> compare(std::vector<Bytes> names) {
-        const auto replies = co_await m_link.send(&m_pacer, std::ssize(names), KeyReader::probe.ask(names));
+        const auto replies = co_await m_link.send(&m_pacer, std::ssize(names), sizeProbe.ask(names));
         if (!replies)
             co_return replies.error();
         SelectedBatch present;
         for (size_t i = 0; i < names.size(); ++i) {
-            if (const KeyFacts facts = KeyReader::probe.read(*replies, i); facts.exists) {
+            if (const KeyFacts facts = sizeProbe.read(*replies, i); facts.exists) {
                 present.names.push_back(names[i]);
                 present.facts.push_back(facts);
             }
@@ -160,10 +149,10 @@ private:
     }
 
     JobLink m_link;
-    Pacer m_pacer = m_link.makePacer(KeyReader::probe.commandsPerKey());
+    Pacer m_pacer = m_link.makePacer(sizeProbe.commandsPerKey());
     Fingerprints m_first;
     Fingerprints m_second;
-    KeyReader m_reader;
+    LiveReader m_reader;
     DifferenceSink m_sink;
 };
 

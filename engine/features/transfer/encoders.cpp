@@ -6,7 +6,7 @@
 #include "engine/formats/records/rdb_value.h"
 #include "engine/formats/resp/resp_writer.h"
 #include "engine/formats/text/csv.h"
-#include "engine/keyspace/piece_commands.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <QDateTime>
 
@@ -96,14 +96,10 @@ public:
         if (Status expanded = expandDump(part); !expanded)
             return expanded;
         if (part.first)
-            m_builder.emplace(part.type, part.name, 0, false);
+            m_state = {part.name};
         Pipeline commands;
-        for (const Piece& piece : part.pieces) {
-            if (part.type == KeyType::String && part.first && commands.empty())
-                commands.emplace_back("SET", part.name, piece.content.bytes);
-            else
-                m_builder->add(commands, piece);
-        }
+        for (const Piece& piece : part.pieces)
+            addPiece(commands, part.type, m_state, piece);
         if (part.last && part.expiresAt != 0)
             commands.emplace_back("PEXPIREAT", part.name, part.expiresAt);
         RespWriter writer;
@@ -114,7 +110,7 @@ public:
     }
 
 private:
-    std::optional<ValueBuilder> m_builder;
+    BuildState m_state;
 };
 
 class CsvEncoder : public Encoder {
@@ -177,9 +173,13 @@ std::unique_ptr<Encoder> makeEncoder(FileFormat format, int database, qint64 now
         return std::make_unique<RespEncoder>();
     case FileFormat::Csv:
         return std::make_unique<CsvEncoder>(now);
-    default:
-        return std::make_unique<JsonLinesEncoder>();
+    case FileFormat::JsonLines:
+    case FileFormat::Commands:
+    case FileFormat::ForeignDump:
+    case FileFormat::Log:
+        break;
     }
+    return std::make_unique<JsonLinesEncoder>();
 }
 
 } // namespace keyscope

@@ -23,25 +23,25 @@ Status ExportFile::spool() {
     if (!m_spool) { // beside the file, because the folder for temporary files may be in memory
         m_spool = std::make_unique<QTemporaryFile>(
             (m_path == standardStream ? QDir::tempPath() + "/keyscope" : m_path) + ".part");
-        m_spool->open();
+        openUnbuffered(*m_spool);
     }
-    if (!m_spool->isOpen() || m_spool->write(m_body.data(), std::ssize(m_body)) != std::ssize(m_body) ||
-        !m_spool->flush())
+    if (!m_spool->isOpen())
         return writeError(m_spool->fileTemplate(), m_spool->errorString());
-    return Done{};
+    return writeAll(*m_spool, m_body, m_path);
 }
 
 Status ExportFile::add(KeyRecord& record) {
-    if (record.first) {
+    if (record.first && !record.restarts) {
         ++m_report.matched;
         m_skipsKey = false;
-        m_spool.reset();
     }
+    if (record.first)
+        m_spool.reset();
     if (m_skipsKey)
         return Done{};
     m_body.clear();
     if (const Status encoded = record.problem ? *record.problem : m_encoder->add(record, m_body); !encoded) {
-        m_report.addProblem(record.name, encoded.error());
+        m_report.count(view(record.name), KeyOutcome::of(encoded.error()));
         m_skipsKey = true;
         return Done{};
     }
@@ -79,7 +79,22 @@ Status ExportFile::commit() {
         status = flush();
     m_report.notes << m_encoder->notes();
     m_report.bytes = m_file.size();
-    return status ? m_file.commit() : status;
+    if (!status)
+        return status;
+    if (m_report.failed == 0 || m_path == standardStream || !QFile::exists(m_path))
+        return m_file.commit();
+
+    m_report.notes << Text::tr("The earlier %1 is kept, because not every key could be exported.")
+                          .arg(QDir::toNativeSeparators(m_path));
+    if (m_report.done == 0) {
+        m_report.bytes = 0;
+        return Done{};
+    }
+    const QFileInfo earlier(m_path);
+    const QString beside =
+        earlier.dir().filePath(earlier.completeBaseName() + ".partial." + earlier.suffix());
+    m_report.notes << Text::tr("Those that could be are in %1.").arg(QDir::toNativeSeparators(beside));
+    return m_file.commitAs(beside);
 }
 
 } // namespace keyscope

@@ -63,9 +63,12 @@ Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
                     line = passage.nextLine(lines);
                 return line ? Status(Done{}) : line.error();
             });
-        default:
-            return surveyCommands(passage, survey);
+        case FileFormat::Resp:
+        case FileFormat::Commands:
+        case FileFormat::Log:
+            break;
         }
+        return surveyCommands(passage, survey);
     }();
     if (!status)
         return job.cancelled() ? cancelledError() : inFile(file.path, status.error());
@@ -84,9 +87,12 @@ Status readRecords(const FileSurvey& survey, int database, Job& job, const Recor
         return readTable(passage, sink);
     case FileFormat::ForeignDump:
         return readForeignDump(passage, sink);
-    default:
-        return readCommandKeys(passage, survey.isGrouped, database, sink);
+    case FileFormat::Resp:
+    case FileFormat::Commands:
+    case FileFormat::Log:
+        break;
     }
+    return readCommandKeys(passage, survey.isGrouped, database, sink);
 }
 
 } // namespace keyscope

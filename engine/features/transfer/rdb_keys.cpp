@@ -63,16 +63,7 @@ public:
     bool keepsOpaqueBytes() const override { return m_wanted; }
 
 protected:
-    void partIsFull() override {
-        hand({record.name,
-              record.type,
-              record.expiresAt,
-              -1,
-              std::exchange(record.pieces, {}),
-              {},
-              std::exchange(record.first, false),
-              false});
-    }
+    void partIsFull() override { hand(record.takePart()); }
 
 private:
     static constexpr size_t mostDatabases = 1'024;

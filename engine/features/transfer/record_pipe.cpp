@@ -2,6 +2,16 @@
 
 namespace keyscope {
 
+Task<bool> RecordPipe::waitFor(TaskScope* scope, std::function<bool()> condition) {
+    for (Millis wait = 1ms; !condition(); wait = std::min(wait + 1ms, 10ms)) {
+        const bool running = co_await scope->sleep(wait);
+        const std::scoped_lock lock(m_mutex);
+        if (!running || m_job->cancelled() || m_abandoned || m_ending)
+            co_return condition();
+    }
+    co_return true;
+}
+
 bool RecordPipe::put(KeyRecord record) {
     constexpr size_t recordsPerBatch = 2'000;
     const auto [bytes, elements] = record.weight();

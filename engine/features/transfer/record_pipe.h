@@ -1,14 +1,13 @@
 #pragma once
 
 #include "engine/base/job.h"
+#include "engine/features/transfer/copy_handshake.h"
 #include "engine/formats/records/key_record.h"
 
 #include <condition_variable>
 #include <deque>
 
 namespace keyscope {
-
-using RecordBatch = std::vector<KeyRecord>;
 
 /// Carries records from one thread to another, and holds only a few megabytes of them.
 class RecordPipe {
@@ -17,6 +16,11 @@ public:
 
     /// Both ends obey it. The end that reads the keys reports the progress.
     const JobPtr& job() const { return m_job; }
+
+    CopyHandshake& handshake() { return m_handshake; }
+    /// Waits for the other end to bring a condition about. Returns false if that end has gone, or the job is
+    /// cancelled.
+    Task<bool> waitFor(TaskScope* scope, std::function<bool()> condition);
 
     // For the end that puts records in.
     /// Blocks while the pipe is full. False: the work must end.
@@ -34,6 +38,7 @@ private:
     static constexpr size_t capacity = 3;
 
     const JobPtr m_job;
+    CopyHandshake m_handshake;
     RecordBatch m_gathering; // of the putting thread
     qint64 m_gatheredBytes = 0;
     std::mutex m_mutex;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/transfer/file_format.h"
+#include "engine/features/transfer/write_options.h"
 #include "engine/formats/records/key_record.h"
 #include "engine/keyspace/report.h"
 
@@ -22,13 +23,8 @@ struct TransferReport : Report {
     std::vector<KeyRecord> sampledConflicts;
     std::vector<KeyRecord> sampledKeys;
 
-    /// Counts a record that has a problem, or a key that was to be written.
-    void addProblem(const Bytes& name, const Error& problem) {
-        if (problem.kind != ErrorKind::NotFound)
-            return fail(view(name), problem);
-        ++needless;
-        skip(view(name), problem.message);
-    }
+    /// Counts what the writer says of a key.
+    void countWritten(const KeyRecord& key, const KeyOutcome& outcome, const WriteOptions& options);
 };
 
 } // namespace keyscope

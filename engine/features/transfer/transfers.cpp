@@ -3,8 +3,8 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/export_file.h"
-#include "engine/features/transfer/key_reader.h"
-#include "engine/features/transfer/key_writer.h"
+#include "engine/features/transfer/selection_reader.h"
+#include "engine/keyspace/key_writer.h"
 
 namespace keyscope {
 namespace {
@@ -37,8 +37,8 @@ Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, 
 
 } // namespace
 
-Transfers::Transfers(Connection& connection, Cleanup& cleanup, Cleanup::Observer observer)
-    : QObject(&connection.scope()), m_connection(connection), m_cleanup(cleanup),
+Transfers::Transfers(Connection& connection, Trash& trash, KeyObserver observer)
+    : QObject(&connection.scope()), m_connection(connection), m_trash(trash),
       m_observer(std::move(observer)) {}
 
 Running<TransferReport> Transfers::exportKeys(const KeyScope& keys, const QString& path, FileFormat format) {
@@ -57,8 +57,8 @@ PipePtr Transfers::offer(const KeyScope& keys) {
     // it.
     const PipePtr readingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->close(cancelledError()); });
     m_connection.scope().post([=, this] {
-        m_connection.scope().spawn(readSelection({&m_connection, keys.database, readingEnd->job(), keys.pace},
-                                                 keys.selection, readingEnd));
+        m_connection.scope().spawn(offerSelection(
+            {&m_connection, keys.database, readingEnd->job(), keys.pace}, keys.selection, readingEnd));
     });
     return pipe;
 }
@@ -70,6 +70,7 @@ Running<TransferReport> Transfers::receive(const PipePtr& pipe, const WriteOptio
 
 Running<Comparison> Transfers::compare(const PipePtr& pipe, const KeyScope& keys,
                                        const DifferenceSink& sink) {
+    pipe->handshake().answer({});
     const PipePtr takingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
     return {pipe->job(), m_connection.scope().request([=, this] {
                 return compareKeys({&m_connection, keys.database, takingEnd->job(), keys.pace},
@@ -104,44 +105,71 @@ Task<Result<TransferReport>> Transfers::runExport(JobPtr job, KeyScope keys, QSt
 }
 
 Task<Status> Transfers::write(PipePtr pipe, WriteOptions options, TransferReport* report) {
-    const JobLink::Setup setup{&m_connection, options.database, pipe->job(), options.pace};
-    const auto link = co_await JobLink::open(setup);
-    if (!link)
-        co_return link.error();
-    Replacer replacer(setup, m_cleanup, tr("keys replaced from %1").arg(options.origin),
-                      options.protectedPatterns);
-    KeyWriter writer(*link, options, replacer, *report,
-                     [&](ByteView key) { m_observer(options.database, key, true); });
+    KeyWriter::Options how{options.preview, options.reviveExpired, TimeBase::Local, nullptr,
+                           options.protectedPatterns};
+    if (options.replace)
+        how.openTrash = [&] {
+            return m_trash.begin(options.database, {}, tr("keys replaced from %1").arg(options.origin));
+        };
+    const KeyWriter::Sink count = [&](const KeyRecord& key, const KeyOutcome& outcome) {
+        report->countWritten(key, outcome, options);
+        if (outcome.isDone() && !options.preview)
+            m_observer(options.database, view(key.name), true);
+    };
+    KeyWriter writer({&m_connection, options.database, pipe->job(), options.pace}, how, count);
     const qint64 doneBefore = report->done;
-    const QString earlierTrash = std::exchange(report->trashId, {});
-    auto status = co_await writer.run(pipe);
-    co_await replacer.finish(options.trashLimits, report);
-    if (!options.preview && (report->done > doneBefore || !report->trashId.isEmpty()))
-        m_cleanup.recordUndoable(
-            options.database,
-            tr("Wrote %1 from %2").arg(formatKeys(report->done - doneBefore), options.origin),
-            report->trashId);
-    if (report->trashId.isEmpty())
-        report->trashId = earlierTrash;
-    else if (!earlierTrash.isEmpty())
-        report->notes << tr("Replaced keys of another database are in the trash as %1.").arg(earlierTrash);
+    Status status = Done{};
+    for (bool more = true; more && status;) {
+        auto batch = co_await pipe->take(&m_connection.scope());
+        status = batch ? Status(Done{}) : batch.error();
+        if (!batch)
+            break;
+        more = !batch->empty();
+        for (KeyRecord& record : *batch) {
+            report->matched += record.first && !record.restarts ? 1 : 0;
+            options.prefix.apply(record.name);
+        }
+        status = co_await writer.write(std::move(*batch));
+    }
+    pipe->abandon();
+    const auto finished = co_await writer.finish(); // what was read before a damaged place is written
+    keepFirstError(status, finished);
+
+    report->notes << writer.notes();
+    const QString trashId = co_await m_trash.finish(writer.trash(), TrashEntry::State::Finished,
+                                                    options.trashLimits, &report->notes);
+    if (!options.preview && (report->done > doneBefore || !trashId.isEmpty()))
+        m_trash.record(options.database,
+                       tr("Wrote %1 from %2").arg(formatKeys(report->done - doneBefore), options.origin),
+                       trashId);
+    if (!trashId.isEmpty() && !report->trashId.isEmpty())
+        report->notes << tr("Replaced keys of another database are in the trash as %1.").arg(report->trashId);
+    if (!trashId.isEmpty())
+        report->trashId = trashId;
     co_return status;
 }
 
-Result<TransferReport> Transfers::conclude(TransferReport report, const Status& ending) const {
+Task<Result<TransferReport>> Transfers::conclude(TransferReport report, Status ending) {
     if (!ending && report.matched == 0)
-        return ending.error();
+        co_return ending.error();
     report.conclude(ending, m_connection.scope().stopping());
-    return report;
+    if (report.sampledKeys.empty() && report.sampledConflicts.empty()) // which only a preview has
+        co_await confirmStored(&m_connection, &report);
+    co_return report;
 }
 
 Task<Result<TransferReport>> Transfers::runCopy(PipePtr pipe, WriteOptions options) {
     TransferReport report;
     Status status = options.preview ? Done{} : m_connection.guard().checkWritable();
+    if (status) {
+        const JobLink::Setup setup{&m_connection, options.database, pipe->job(), options.pace};
+        status = co_await answerOffer(setup, pipe, options, &report.notes);
+    }
     if (status)
         status = co_await write(pipe, options, &report);
     pipe->abandon();
-    co_return conclude(std::move(report), status);
+    auto result = co_await conclude(std::move(report), status);
+    co_return result;
 }
 
 Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, WriteOptions options) {
@@ -182,7 +210,8 @@ Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, W
         pipe->abandon();
         co_await reading;
     }
-    co_return conclude(std::move(report), status);
+    auto result = co_await conclude(std::move(report), status);
+    co_return result;
 }
 
 } // namespace keyscope

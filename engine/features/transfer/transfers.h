@@ -1,10 +1,10 @@
 #pragma once
 
-#include "engine/features/cleanup/cleanup.h"
 #include "engine/features/transfer/comparison.h"
 #include "engine/features/transfer/import_file.h"
 #include "engine/features/transfer/transfer_report.h"
 #include "engine/features/transfer/write_options.h"
+#include "engine/storage/trash/trash.h"
 
 namespace keyscope {
 
@@ -21,9 +21,9 @@ class Transfers : public QObject {
     Q_OBJECT
 
 public:
-    Transfers(Connection& connection, Cleanup& cleanup, Cleanup::Observer observer);
+    Transfers(Connection& connection, Trash& trash, KeyObserver observer);
 
-    /// Unless it ends with a report, there is no file, or the earlier one.
+    /// A file that is there already is replaced only if every key could be read.
     Running<TransferReport> exportKeys(const KeyScope& keys, const QString& path, FileFormat format);
     /// A file with several databases puts each into the one of its number, unless one of them is chosen.
     Running<TransferReport> importFile(const ImportFile& file, const WriteOptions& options);
@@ -39,11 +39,11 @@ private:
     Task<Result<TransferReport>> runImport(JobPtr job, ImportFile file, WriteOptions options);
     Task<Result<TransferReport>> runCopy(PipePtr pipe, WriteOptions options);
     Task<Status> write(PipePtr pipe, WriteOptions options, TransferReport* report);
-    Result<TransferReport> conclude(TransferReport report, const Status& ending) const;
+    Task<Result<TransferReport>> conclude(TransferReport report, Status ending);
 
     Connection& m_connection;
-    Cleanup& m_cleanup;
-    Cleanup::Observer m_observer;
+    Trash& m_trash;
+    KeyObserver m_observer;
 };
 
 } // namespace keyscope

@@ -33,17 +33,9 @@ struct WriteOptions {
     QString origin;
 };
 
-/// The selection for a copy within one database, which must not come upon its own copies.
-inline Result<KeySelection> withoutOwnCopies(KeySelection selection, const PrefixChange& prefix) {
-    if (prefix.from == prefix.to)
-        return Error{
-            ErrorKind::InvalidInput,
+inline Error ontoThemselvesError() {
+    return {ErrorKind::InvalidInput,
             Text::tr("The keys would be copied onto themselves. Choose another source, database or prefix.")};
-    if (!prefix.from.startsWith(prefix.to))
-        selection.narrowing = [to = prefix.to, also = selection.narrowing](ByteView name) {
-            return !name.starts_with(view(to)) && (!also || also(name));
-        };
-    return selection;
 }
 
 } // namespace keyscope

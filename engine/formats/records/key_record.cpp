@@ -16,19 +16,42 @@ void KeyRecord::appendBytes(ByteView text) {
     } while (!text.empty());
 }
 
+qint64 bytesIn(const ValuePiece& piece) {
+    qint64 size = piece.bytes.size();
+    for (const Element& element : piece.elements) {
+        size += element.name.size() + element.value.size();
+        for (const Bytes& word : element.fields)
+            size += word.size();
+    }
+    return size;
+}
+
 std::pair<qint64, qint64> KeyRecord::weight() const {
     qint64 size = name.size() + (pieces.empty() ? std::max<qint64>(dump.size(), bytes) : 0);
     qint64 elements = 0;
     for (const Piece& piece : pieces) {
-        size += piece.content.bytes.size();
+        size += bytesIn(piece.content);
         elements += std::ssize(piece.content.elements);
-        for (const Element& element : piece.content.elements) {
-            size += element.name.size() + element.value.size();
-            for (const Bytes& word : element.fields)
-                size += word.size();
-        }
     }
     return {size, elements};
+}
+
+bool KeyRecord::isFull() const {
+    const auto [size, elements] = weight();
+    return !pieces.empty() &&
+           (size - name.size() >= partBytes || std::cmp_greater_equal(elements, partElements));
+}
+
+KeyRecord KeyRecord::takePart() {
+    return {.name = name,
+            .type = type,
+            .expiresAt = expiresAt,
+            .bytes = bytes,
+            .pieces = std::exchange(pieces, {}),
+            .first = std::exchange(first, false),
+            .last = false,
+            .restarts = std::exchange(restarts, false),
+            .copyId = copyId};
 }
 
 } // namespace keyscope

@@ -25,6 +25,12 @@ struct KeyRecord {
     Bytes dump;
     bool first = true;
     bool last = true;
+    /// With `first`: the key changed while it was read, and begins again. Its earlier records are void.
+    bool restarts = false;
+    /// Its expiry had passed, and it goes on without one.
+    bool revived = false;
+    /// Of the copy in the trash that it comes from, if it does.
+    qint64 copyId = 0;
     /// In place of a value: why there is none. NotFound is no fault. Earlier parts of the key are void.
     std::optional<Error> problem;
 
@@ -39,6 +45,15 @@ struct KeyRecord {
     void appendBytes(ByteView text);
     /// Its bytes and its elements.
     std::pair<qint64, qint64> weight() const;
+    /// Whether it holds enough to be handed on as a part.
+    bool isFull() const;
+    /// Moves the pieces so far into a record that is not the last. This one is then no longer the first.
+    KeyRecord takePart();
 };
+
+using RecordBatch = std::vector<KeyRecord>;
+
+/// The bytes of a string's piece, or those of all elements.
+qint64 bytesIn(const ValuePiece& piece);
 
 } // namespace keyscope

@@ -14,6 +14,18 @@ std::optional<qint64> plainMoment(ByteView unit, ByteView amount, qint64 now) {
     return isCommandWord(unit, "pxat") ? number : std::nullopt;
 }
 
+bool absorbFieldExpiries(KeyRecord& record, snapshot::Elements words) {
+    constexpr size_t firstField = 5;
+    if (record.type != KeyType::Hash || words.size() <= firstField || !plainMoment("pxat", words[2], 0) ||
+        !isCommandWord(words[3], "fields") ||
+        snapshot::parseInteger(words[4]) != qint64(words.size() - firstField))
+        return false;
+    for (const ByteView field : words.subspan(firstField))
+        record.pieceOf(Piece::FieldExpiries)
+            .elements.push_back({.fields = {toBytes(field), toBytes(words[2])}});
+    return true;
+}
+
 bool absorbSet(KeyRecord& record, snapshot::Elements words, qint64 now) {
     const auto expiresAt = words.size() == 5 ? plainMoment(words[3], words[4], now) : 0;
     if ((words.size() != 3 && words.size() != 5) || !expiresAt || record.type != KeyType::Unknown)
@@ -30,6 +42,8 @@ bool absorbPlainCommand(KeyRecord& record, snapshot::Elements words, qint64 now)
     const ByteView name = words.front();
     if (isCommandWord(name, "set"))
         return absorbSet(record, words, now);
+    if (isCommandWord(name, "hpexpireat"))
+        return absorbFieldExpiries(record, words);
     if (isCommandWord(name, "pexpireat")) {
         const auto moment = words.size() == 3 && record.type != KeyType::Unknown
                                 ? plainMoment("pxat", words[2], now)

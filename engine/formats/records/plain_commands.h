@@ -6,8 +6,8 @@
 namespace keyscope {
 
 /// Adds to a record what a command would, for the few that most files consist of: SET, HSET, RPUSH, SADD,
-/// ZADD and PEXPIREAT in their plain forms. That is several times quicker than running them. False leaves the
-/// record as it was. `now` is in Unix milliseconds.
+/// ZADD, PEXPIREAT and HPEXPIREAT in their plain forms. That is several times quicker than running them.
+/// False leaves the record as it was. `now` is in Unix milliseconds.
 bool absorbPlainCommand(KeyRecord& record, snapshot::Elements words, qint64 now);
 
 /// Whatever the case of `word`.

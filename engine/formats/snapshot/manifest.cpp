@@ -32,6 +32,8 @@ QString addManifestLine(Manifest& manifest, ByteView line) {
         return Text::tr("it names a file in another folder");
     if (type == "b" && std::exchange(manifest.base, part))
         return Text::tr("it names a second base file");
+    if (type == "h")
+        manifest.history << part.file;
     if (type == "i") {
         if (!manifest.increments.empty() && manifest.increments.back().sequence >= part.sequence)
             return Text::tr("its seq does not rise");

@@ -16,6 +16,8 @@ struct Manifest {
 
     std::optional<Part> base;
     std::vector<Part> increments;
+    /// The files that it names as replaced, and no longer needed.
+    QStringList history;
 
     /// In the order of loading.
     std::vector<Part> parts() const;

@@ -34,8 +34,8 @@ Status ChangeLog::append(const Change& change) const {
         return writeError(path(), file.errorString());
     const bool cutOff = file.size() > 0 && file.seek(file.size() - 1) && file.read(1) != "\n";
     const Bytes line = (cutOff ? "\n" : "") + QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
-    if (file.write(line) != line.size())
-        return writeError(path(), file.errorString());
+    if (Status written = writeAll(file, view(line), path()); !written)
+        return written;
     return syncFile(file);
 }
 

@@ -1,7 +1,6 @@
 #include "engine/storage/trash/trash_reader.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace keyscope {
 namespace {
@@ -33,11 +32,16 @@ public:
             break;
         case DetachedRecord: {
             const Bytes temporary = toBytes(fields.bytes());
-            contents.detached[temporary] = toBytes(fields.bytes());
+            const Bytes name = toBytes(fields.bytes());
+            contents.detached[temporary] = {name};
+            m_detachedAt[name] = {temporary, head.offset};
             break;
         }
         case SettledRecord:
-            contents.detached.erase(toBytes(fields.bytes()));
+            if (const auto key = contents.detached.extract(toBytes(fields.bytes()))) {
+                contents.settled.add(view(key.mapped().name));
+                m_detachedAt.erase(key.mapped().name);
+            }
             break;
         case CreatedRecord:
             contents.created.push_back(toBytes(fields.bytes()));
@@ -54,18 +58,6 @@ public:
     void abandonCopy() { m_open.reset(); }
 
     void finish() {
-        // A resumed operation copies a key again whose fate it had not learned. The later copy counts.
-        std::unordered_set<ByteView> uncertain;
-        for (size_t i = 0; i < m_keys.size(); ++i) {
-            if (!m_kept[i] && !m_copies[i].applied)
-                uncertain.insert(m_keys[i].name);
-        }
-        std::unordered_set<ByteView> copiedLater;
-        for (size_t i = m_keys.size(); i-- > 0 && !uncertain.empty();) {
-            if (!m_kept[i] && uncertain.contains(m_keys[i].name))
-                m_kept[i] = !copiedLater.insert(m_keys[i].name).second && !m_copies[i].applied;
-        }
-
         for (size_t i = 0; i < m_keys.size(); ++i) {
             if (m_kept[i])
                 continue;
@@ -82,9 +74,17 @@ private:
         if (copy == m_copies.end() || copy->id != id)
             return;
         copy->applied = applied;
-        m_kept[static_cast<size_t>(copy - m_copies.begin())] = !applied;
+        const auto index = static_cast<size_t>(copy - m_copies.begin());
+        m_kept[index] = !applied;
+        // Only a copy that was made after the rename is one of the key under the temporary name.
+        const auto detached = applied && !m_detachedAt.empty()
+                                  ? m_detachedAt.find(toBytes(m_keys[index].name))
+                                  : m_detachedAt.end();
+        if (detached != m_detachedAt.end() && id > detached->second.second)
+            contents.detached[detached->second.first].saved = m_keys[index].type;
     }
 
+    std::map<Bytes, std::pair<Bytes, qint64>> m_detachedAt; // by own name: the temporary one, and the offset
     KeyList m_keys;
     std::vector<TrashContents::Copy> m_copies;
     std::vector<bool> m_kept;
@@ -135,6 +135,29 @@ Result<std::optional<Piece>> CopyReader::next(qint64& offset) {
         return m_reader.damageAt((*head)->offset);
     offset = (*head)->end();
     return piece;
+}
+
+KeyRecord CopyReader::nextPart(const TrashContents& contents, size_t index, qint64& offset) {
+    const ListedKey& key = contents.keys[index];
+    const TrashContents::Copy& copy = contents.copies[index];
+    KeyRecord record{.name = toBytes(key.name),
+                     .type = key.type,
+                     .expiresAt = copy.expiresAt,
+                     .first = offset == copy.id,
+                     .last = false,
+                     .copyId = copy.id};
+    while (!record.last && !record.isFull()) {
+        auto piece = next(offset);
+        record.last = !piece || !*piece;
+        if (!piece)
+            record.problem = piece.error();
+        if (record.last)
+            break;
+        if ((*piece)->kind == Piece::Dump)
+            record.dump = (*piece)->content.bytes;
+        record.pieces.push_back(std::move(**piece));
+    }
+    return record;
 }
 
 qint64 CopyReader::skip(qint64& offset, qint64 bytes) {

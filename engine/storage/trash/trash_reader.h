@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/formats/records/key_list.h"
+#include "engine/formats/records/key_record.h"
 #include "engine/formats/records/value_query.h"
 #include "engine/storage/trash/edit.h"
 #include "engine/storage/trash/records.h"
@@ -8,6 +9,16 @@
 #include <map>
 
 namespace keyscope {
+
+/// A key that an operation has renamed out of its writers' reach.
+struct DetachedKey {
+    Bytes name;
+    /// Its type, once it is in the trash and is to go. It may be half emptied by then.
+    std::optional<KeyType> saved;
+};
+
+/// By temporary name.
+using DetachedKeys = std::map<Bytes, DetachedKey>;
 
 /// The table of contents of an operation's data file.
 struct TrashContents {
@@ -22,8 +33,11 @@ struct TrashContents {
     KeyList keys;
     std::vector<Copy> copies;
 
-    /// Keys that may still be under a temporary name: temporary name to real name.
-    std::map<Bytes, Bytes> detached;
+    /// Keys that may still be under a temporary name.
+    DetachedKeys detached;
+    /// The own names of those that were seen to leave theirs. A replica that lagged and has taken over may
+    /// still have them there.
+    KeyList settled;
     std::vector<Bytes> created;
     std::optional<Edit> edit;
     /// Where the last whole record ends.
@@ -45,6 +59,9 @@ public:
 
     /// The piece at `offset`, which starts as a copy's id and is moved on. None after the last piece.
     Result<std::optional<Piece>> next(qint64& offset);
+    /// The same for as many pieces as make a record, for the copy at `index`. What cannot be read is its
+    /// problem.
+    KeyRecord nextPart(const TrashContents& contents, size_t index, qint64& offset);
     /// Moves `offset` past a string's pieces that end within `bytes`, unread. Returns how many bytes they
     /// hold.
     qint64 skip(qint64& offset, qint64 bytes);

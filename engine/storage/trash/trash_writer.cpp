@@ -42,8 +42,8 @@ Task<Result<TrashWriter::Ptr>> TrashWriter::reopen(TaskScope* scope, TrashStore 
     auto writer = std::make_shared<TrashWriter>(*scope, store, entry, std::move(*lock));
     writer->m_earlier = contents;
     writer->m_keys = std::ssize(contents->copies) + std::ssize(contents->created) + (contents->edit ? 1 : 0);
-    for (const auto& [temporary, name] : contents->detached)
-        writer->m_detached.insert(temporary);
+    writer->m_detached = contents->detached;
+    writer->m_kept = true;
     // A damaged file is left as it is, for whatever can still be saved from it.
     if (const Status opened = contents->damage ? *contents->damage : writer->openFile(contents->validSize);
         !opened)
@@ -60,15 +60,26 @@ Status TrashWriter::openFile(qint64 validSize) {
     return Done{};
 }
 
-qint64 TrashWriter::beginCopy(const CopyHeader& header) {
-    const qint64 id = position();
-    encode(m_buffer, header);
-    return id;
-}
-
-void TrashWriter::endCopy(qint64 length) {
-    RecordBuilder(m_buffer, EndRecord).number(length);
-    ++m_keys;
+qint64 TrashWriter::add(const KeyRecord& record) {
+    if (record.problem)
+        return m_openCopy;
+    if (record.first) {
+        m_openCopy = position();
+        m_openLength = 0;
+        encode(m_buffer, CopyHeader{record.name, record.type, record.expiresAt, record.bytes});
+    }
+    for (const Piece& piece : record.pieces) {
+        encode(m_buffer, piece);
+        if (piece.kind == Piece::Elements)
+            m_openLength += piece.content.bytes.size() + std::ssize(piece.content.elements);
+        else if (piece.kind == Piece::DeletedEntries)
+            m_openLength -= std::ssize(piece.content.elements);
+    }
+    if (record.last) {
+        RecordBuilder(m_buffer, EndRecord).number(m_openLength);
+        ++m_keys;
+    }
+    return m_openCopy;
 }
 
 void TrashWriter::mark(RecordKind kind, const std::vector<qint64>& copies) {
@@ -90,7 +101,12 @@ void TrashWriter::markKept(const std::vector<qint64>& copies) {
 
 void TrashWriter::noteDetached(const Bytes& temporary, const Bytes& name) {
     RecordBuilder(m_buffer, DetachedRecord).bytes(view(temporary)).bytes(view(name));
-    m_detached.insert(temporary);
+    m_detached[temporary] = {name};
+}
+
+void TrashWriter::noteDraining(const Bytes& temporary, KeyType type) {
+    Q_ASSERT(m_detached.contains(temporary));
+    m_detached[temporary].saved = type;
 }
 
 void TrashWriter::noteSettled(const Bytes& temporary) {
@@ -110,7 +126,9 @@ void TrashWriter::noteEdit(const Edit& edit) {
 
 Task<> TrashWriter::abandon() {
     m_keys = 0;
-    m_buffer.clear();
+    m_kept = false;
+    if (m_detached.empty())
+        m_buffer.clear();
     co_await finish(TrashEntry::State::Cancelled);
 }
 
@@ -143,8 +161,8 @@ Task<Status> TrashWriter::write(bool durable) {
     const qint64 end = m_bufferStart;
     const std::string bytes = std::exchange(m_buffer, {});
     const auto writeOut = [&]() -> Status {
-        if (m_file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes))
-            return writeError(m_file.fileName(), m_file.errorString());
+        if (Status written = writeAll(m_file, bytes, m_file.fileName()); !written)
+            return written;
         return durable ? syncFile(m_file) : Done{};
     };
     auto status = co_await offThread(&m_scope, writeOut);
@@ -162,10 +180,10 @@ Task<bool> TrashWriter::finish(TrashEntry::State state) {
     // Without the last marks, their copies count as "may have been changed", which is safe.
     std::ignore = co_await sync();
     m_file.close();
-    const bool holdsKeys = m_keys > 0 || hasDetachedKeys() || m_earlier;
+    const bool holdsKeys = m_keys > 0 || !m_detached.empty() || m_kept;
     TrashEntry entry = m_entry;
     entry.keys = m_keys;
-    entry.state = hasDetachedKeys() ? TrashEntry::State::Interrupted : state;
+    entry.state = m_detached.empty() ? state : TrashEntry::State::Interrupted;
     const auto close = [&] {
         if (!holdsKeys)
             m_store.discard(entry.id, std::move(m_lock));

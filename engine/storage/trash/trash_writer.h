@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engine/base/task_scope.h"
-#include "engine/storage/trash/copy_sink.h"
 #include "engine/storage/trash/records.h"
 #include "engine/storage/trash/trash_reader.h"
 #include "engine/storage/trash/trash_store.h"
@@ -12,7 +11,7 @@ namespace keyscope {
 
 /// Appends to one operation of the trash, which it holds locked. Engine thread; the disk is written
 /// on a pool thread. After a failed write, every later one fails too.
-class TrashWriter : public CopySink {
+class TrashWriter {
 public:
     using Ptr = std::shared_ptr<TrashWriter>;
 
@@ -29,24 +28,32 @@ public:
     /// What a reopened operation held.
     const TrashContentsPtr& earlier() const { return m_earlier; }
 
-    qint64 beginCopy(const CopyHeader& header) override;
-    void add(const Piece& piece) override { encode(m_buffer, piece); }
-    void endCopy(qint64 length) override;
+    /// Adds a record to the copy of its key, and returns the copy's id. Nothing else may be added between the
+    /// parts of one key. A record with a problem gives the copy up.
+    qint64 add(const KeyRecord& record);
     void markApplied(const std::vector<qint64>& copies);
     void markKept(const std::vector<qint64>& copies);
     void noteDetached(const Bytes& temporary, const Bytes& name);
+    /// The key under this name is being emptied, so it must never get its name back. Its copy must be marked
+    /// as applied, and that synced, which is how a later reader knows.
+    void noteDraining(const Bytes& temporary, KeyType type);
+    /// For keys that the file takes for settled, and that were found under their temporary names after all.
+    void adoptDetached(const DetachedKeys& keys) { m_detached.insert(keys.begin(), keys.end()); }
     void noteSettled(const Bytes& temporary);
     void noteCreated(const Bytes& name);
     /// An operation has one edit: a second call corrects the first.
     void noteEdit(const Edit& edit);
-    bool hasDetachedKeys() const { return !m_detached.empty(); }
+    const DetachedKeys& detachedKeys() const { return m_detached; }
+    /// Keeps the operation even if it ends with no copy in it.
+    void keep() { m_kept = true; }
 
-    Task<Status> spill() override;
+    /// Keeps memory flat: writes out what has piled up, if much has.
+    Task<Status> spill();
     /// Ends when all that was added is on the disk itself.
     Task<Status> sync();
     /// Saves the entry and lets go of it. False if it held nothing and was discarded.
     Task<bool> finish(TrashEntry::State state);
-    /// Discards a new operation that changed nothing, whatever it holds.
+    /// Discards a new operation whatever copies it holds, unless it has left keys under temporary names.
     Task<> abandon();
 
 private:
@@ -71,7 +78,10 @@ private:
 
     qint64 m_keys = 0; // whole copies and created keys, less those kept
     bool m_hasEdit = false;
-    std::set<Bytes> m_detached;
+    bool m_kept = false;
+    DetachedKeys m_detached;
+    qint64 m_openCopy = 0;
+    qint64 m_openLength = 0;
 };
 
 } // namespace keyscope

@@ -4,6 +4,7 @@
 #include "engine/base/glob.h"
 #include "engine/base/stream_id.h"
 #include "engine/base/units.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <algorithm>
 
@@ -75,7 +76,7 @@ Command CollectionWalk::command(const ValueCursor& cursor) const {
         return Command("ZREVRANGE", key, cursor.offset, cursor.offset + count - 1, "WITHSCORES");
     if (query.reversed && type == KeyType::Stream)
         return Command("XREVRANGE", key, token("+"), "-", "COUNT", count);
-    return pieceCommand(type, key, cursor, count);
+    return handlerOf(type).pageCommand(key, cursor, count);
 }
 
 void CollectionWalk::readList(const Reply& reply, ValuePage& page) const {
@@ -102,9 +103,9 @@ void CollectionWalk::read(Reply reply, ValuePage& page) const {
         return readList(reply, page);
     const ValueCursor cursor = *page.piece.next;
     const bool onServer = query.matchesOnServer(type);
-    // ZSCAN answers as HSCAN does.
-    ValuePiece& piece = page.piece = readPiece(onServer && type == KeyType::SortedSet ? KeyType::Hash : type,
-                                               std::move(reply), cursor, count);
+    const TypeHandler& handler =
+        onServer ? handlerOf(type).whileChanging() : handlerOf(type); // the one that scans
+    ValuePiece& piece = page.piece = handler.readPage(std::move(reply), cursor, count);
     if (onServer) {
         if (piece.next) // a guess: the server does not say how many it has looked at
             piece.next->offset = std::min(length, cursor.offset + count);

@@ -56,7 +56,7 @@ Task<Result<ValuePage>> Values::fetchString(KeyRef key, qint64 length, qint64 of
     // One byte more than is expected shows a string that has just grown.
     const qint64 count = offset == 0 && length <= wholeUpTo ? std::max(length + 1, pageBytes + pageOverlap)
                                                             : pageBytes + pageOverlap;
-    const Command read = pieceCommand(KeyType::String, key.name, {offset}, count);
+    const Command read = stringHandler().pageCommand(key.name, {offset}, count);
     auto reply = co_await m_link.call(key.database, read);
     if (!reply)
         co_return reply.error();

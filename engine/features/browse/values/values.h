@@ -2,7 +2,7 @@
 
 #include "engine/client/connection/reconnecting_link.h"
 #include "engine/formats/records/value_query.h"
-#include "engine/keyspace/value_page.h"
+#include "engine/keyspace/types/type_handler.h"
 
 namespace keyscope {
 

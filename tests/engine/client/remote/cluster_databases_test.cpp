@@ -15,7 +15,8 @@ class ClusterDatabasesTest : public QObject {
         QMap<Bytes, int> counts;
         for (int node = 0; node < 3; ++node) {
             Wire wire((*m_cluster)[node].port());
-            for (const Reply& key : wire.send({Command("SELECT", database), Command("KEYS", "*")})[1].items)
+            const Replies replies = wire.send({Command("SELECT", database), Command("KEYS", "*")});
+            for (const Reply& key : replies[1].items)
                 ++counts[wire.send({Command("GET", key.bytes)}).front().bytes];
         }
         QStringList parts;

@@ -77,7 +77,8 @@ private slots:
         const RedisCluster cluster(2);
         const Backend backend(cluster.address());
         const Client& client = backend.client();
-        fillSlots(client, 1, 40);
+        fillSlots(client, 1, 39);
+        client.addValue("list", '{' + nameInSlot(0) + "}big", 12'000);
         const Snapshot before = client.snapshot();
         cluster.beginMove(0, 0, 1);
         cluster.moveKeys(0, 0, 1, 20);
@@ -86,6 +87,7 @@ private slots:
         const Report deleted = backend.deleteAll();
         QCOMPARE(counts(deleted), "40 done, 0 skipped, 0 failed");
         // A rename needs both its names on one node, so the undo gets TRYAGAIN until the move has ended.
+        cluster[1]("CONFIG", "RESETSTAT");
         const auto undoing = backend.source().cleanup().undo(backend.planUndo(deleted.trashId), {});
         EVENTUALLY(cluster[1]("INFO", "errorstats").bytes.contains("TRYAGAIN") &&
                    cluster[1]("DBSIZE").integer > 0);

@@ -112,7 +112,8 @@ private slots:
 
         const KeyType kind = keyTypeFromName(view(type));
         const auto contentOf = [&](const Bytes& key) {
-            return readPiece(kind, run.ask(pieceCommand(kind, key, {}, 1'000'000)), {}, 1'000'000);
+            return handlerOf(kind).readPage(run.ask(handlerOf(kind).pageCommand(key, {}, 1'000'000)), {},
+                                            1'000'000);
         };
         Bytes joined;
         for (int part = 0; part < 3; ++part) {
@@ -159,7 +160,7 @@ private slots:
             backend.client()("HSET", "h", "counter", version);
         const Report report = must(await(split));
         QCOMPARE(report.done, 0);
-        CONTAINS(report.problems.at(0).reason, "do not match");
+        CONTAINS(report.problems.at(0).reason, "changed while");
     }
 };
 

@@ -206,19 +206,17 @@ private slots:
     }
 
     void fieldExpiriesComeBack() {
-        const Backend backend(withTestModule({"field-expiry"}));
+        NEEDS_SERVER(Release::Redis74);
+        const RedisServer server(Release::Redis74);
+        const Backend backend(server.address());
         const Client& run = backend.client();
         run.addValue("hash", "big", 12'000);
-        const auto setExpiries = [&run](qint64 when) {
-            for (const char* key : {"big", "small"}) {
-                run("HSET", key, Bytes("in-") + key, 1);
-                run("HPEXPIREAT", key, when, "FIELDS", 1, Bytes("in-") + key);
-            }
-        };
-        setExpiries(4'102'444'800'000);
+        for (const char* key : {"big", "small"}) {
+            run("HSET", key, Bytes("in-") + key, 1);
+            run("HPEXPIREAT", key, 4'102'444'800'000, "FIELDS", 1, Bytes("in-") + key);
+        }
         const QString id = backend.deleteAll().trashId;
-        setExpiries(-1);
-        run("FLUSHDB");
+
         QCOMPARE(backend.undo(id).done, 2);
         for (const char* key : {"big", "small"})
             QCOMPARE(run("HPEXPIRETIME", key, "FIELDS", 1, Bytes("in-") + key).at(0).integer,

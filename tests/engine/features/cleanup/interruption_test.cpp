@@ -74,7 +74,7 @@ private slots:
         const QString id = backend.deleteAll().trashId;
         QProcess undo;
         startCli(undo, backend.home(), {"trash", "restore", id, "--pace", "gentle"});
-        EVENTUALLY(backend.client().has(temporaryName("big:hash", id, "-undo")) ||
+        EVENTUALLY(backend.client().has(temporaryName("big:hash", id, "-new")) ||
                    undo.state() == QProcess::NotRunning);
         undo.kill();
         finishCli(undo);

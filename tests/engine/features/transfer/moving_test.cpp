@@ -56,13 +56,12 @@ private slots:
         backend.client()("EXPIRE", "a:1", 500);
         const PrefixChange change{"a:", "a:copy:"};
         Transfers& transfers = backend.source().transfers();
-        const PipePtr pipe =
-            transfers.offer({.selection = must(withoutOwnCopies({.prefixes = {"a:"}}, change))});
+        const PipePtr pipe = transfers.offer({.selection = {.prefixes = {"a:"}}});
         QCOMPARE(must(await(transfers.receive(pipe, {.prefix = change}))).done, 3'000);
         QCOMPARE(backend.client().size(), 6'000);
         QVERIFY(qAbs(backend.client()("PEXPIRETIME", "a:copy:1").integer -
                      backend.client()("PEXPIRETIME", "a:1").integer) < 1'000);
-        QVERIFY(!withoutOwnCopies({}, {}));
+        CONTAINS(await(transfers.receive(transfers.offer({}), {})).error().message, "onto themselves");
     }
 
     void differencesAreNamed() {

@@ -1,0 +1,143 @@
+#include "engine/features/transfer/selection_reader.h"
+
+#include "engine/keyspace/server_ids.h"
+
+#include <QRandomGenerator>
+
+namespace keyscope {
+namespace {
+
+Task<Result<KeySelection>> withoutOwnCopies(JobLink::Setup setup, KeySelection selection,
+                                            PrefixChange prefix) {
+    const auto isCopied = [prefix](ByteView name) {
+        return name.starts_with(view(prefix.from)) &&
+               !(prefix.to.startsWith(prefix.from) && name.starts_with(view(prefix.to)));
+    };
+    selection.narrowing = [isCopied, also = selection.narrowing](ByteView name) {
+        return isCopied(name) && (!also || also(name));
+    };
+    std::vector<Bytes> names;
+    // With a shorter prefix, a copy can have the old prefix too. So all names are found before any is
+    // written, and each key is read before a longer name can land on it.
+    if (prefix.from.startsWith(prefix.to)) {
+        const SelectionSink collect = [&names](ByteView name, const KeyFacts&) {
+            names.push_back(toBytes(name));
+        };
+        const auto status = co_await selectKeys(setup, selection, std::nullopt, collect);
+        if (!status)
+            co_return status.error();
+        std::ranges::stable_sort(names, {}, &Bytes::size);
+        selection = {};
+    } else if (selection.names) {
+        for (const ListedKey& key : *selection.names)
+            names.push_back(toBytes(key.name));
+    }
+    std::erase_if(names, [&isCopied](const Bytes& name) { return !isCopied(view(name)); });
+    selection.names = KeySelection::ofNames(names).names;
+    co_return selection;
+}
+
+Task<Result<KeySelection>> agreeOnSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
+    CopyHandshake& handshake = pipe->handshake();
+    const auto ids = co_await readServerIds(setup.connection);
+    handshake.introduce({setup.database, ids});
+    const auto isAnswered = [&handshake] { return handshake.answered().has_value(); };
+    const bool answered = co_await pipe->waitFor(&setup.connection->scope(), isAnswered);
+    if (!answered)
+        co_return cancelledError();
+    const CopyHandshake::Answer answer = *handshake.answered();
+    if (!answer.marker.isEmpty()) {
+        const auto link = co_await JobLink::open(setup);
+        if (!link)
+            co_return link.error();
+        const auto exists = co_await link->link().call(Command("EXISTS", answer.marker));
+        handshake.markerSeen = exists && exists->integer > 0;
+        handshake.markerChecked = true;
+    }
+    if (!answer.sameDatabase && !handshake.markerSeen)
+        co_return selection;
+    auto narrowed = co_await withoutOwnCopies(setup, selection, answer.prefix);
+    co_return narrowed;
+}
+
+/// For a server that does not tell its ids. Returns whether the source sees a key that the target makes.
+Task<Result<bool>> sharesMarker(JobLink::Setup setup, PipePtr pipe, PrefixChange prefix) {
+    const auto link = co_await JobLink::open(setup);
+    if (!link)
+        co_return link.error();
+    const Bytes marker =
+        prefix.to + temporaryMark + Bytes::number(QRandomGenerator::global()->generate64(), 16);
+    std::ignore = co_await link->link().call(Command("SET", marker, "", "PX", Millis(5min).count()));
+    CopyHandshake& handshake = pipe->handshake();
+    handshake.answer({.marker = marker, .prefix = prefix});
+    const auto isChecked = [&handshake] { return handshake.markerChecked.load(); };
+    co_await pipe->waitFor(&link->scope(), isChecked);
+    std::ignore = co_await link->link().call(Command("DEL", marker));
+    co_return handshake.markerSeen.load();
+}
+
+} // namespace
+
+Task<Status> LiveReader::read(const JobLink* link, SelectedBatch batch) {
+    co_await m_turn.lock();
+    const auto turn = m_turn.unlockAtExit();
+    if (!m_clock) {
+        const auto probed = co_await probeReads(&link->link(), probeKey, &m_capabilities);
+        const auto clock = co_await readClock(&link->connection(), TimeBase::Local);
+        if (!probed || !clock)
+            co_return probed ? clock.error() : probed.error();
+        m_clock = *clock;
+    }
+    std::vector<ListedKey> keys;
+    keys.reserve(batch.names.size());
+    for (size_t i = 0; i < batch.names.size(); ++i)
+        keys.push_back(listedKey(view(batch.names[i]), batch.facts[i]));
+    KeyReader reader(*link, m_capabilities, *m_clock);
+    auto status = co_await reader.read(&m_pacer, std::move(keys), m_sink);
+    co_return status;
+}
+
+Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
+    LiveReader reader(setup.pace, [&](RecordBatch batch) {
+        return pipe->put(&setup.connection->scope(), std::move(batch));
+    });
+    const BatchSink sink = std::bind_front(&LiveReader::read, &reader);
+    const auto status = co_await selectBatches(setup, selection, sizeProbe, sink);
+    pipe->close(status);
+}
+
+Task<> offerSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
+    const auto agreed = co_await agreeOnSelection(setup, std::move(selection), pipe);
+    if (agreed)
+        co_await readSelection(setup, *agreed, pipe);
+    else
+        pipe->close(agreed.error());
+}
+
+Task<Status> answerOffer(JobLink::Setup setup, PipePtr pipe, WriteOptions options, QStringList* notes) {
+    CopyHandshake& handshake = pipe->handshake();
+    const auto ids = co_await readServerIds(setup.connection);
+    const auto isIntroduced = [&handshake] { return handshake.introduction().has_value(); };
+    const bool introduced = co_await pipe->waitFor(&setup.connection->scope(), isIntroduced);
+    if (!introduced) // the pipe says why
+        co_return Done{};
+
+    const CopyHandshake::Introduction source = *handshake.introduction();
+    const bool sameNumber = source.database == options.database;
+    Result<bool> same = sameNumber && ids.intersects(source.serverIds);
+    if (sameNumber && !options.preview && (ids.isEmpty() || source.serverIds.isEmpty()))
+        same = co_await sharesMarker(setup, pipe, options.prefix);
+    else
+        handshake.answer({.sameDatabase = *same, .prefix = options.prefix});
+    if (!same)
+        co_return same.error();
+    if (*same && options.prefix.from == options.prefix.to)
+        co_return ontoThemselvesError();
+    if (*same && !options.prefix.from.isEmpty())
+        *notes << Text::tr(
+                      "Source and target are one database, so only the keys that start with %1 are copied.")
+                      .arg(abbreviate(view(options.prefix.from)));
+    co_return Done{};
+}
+
+} // namespace keyscope

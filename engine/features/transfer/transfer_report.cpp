@@ -1,0 +1,20 @@
+#include "engine/features/transfer/transfer_report.h"
+
+namespace keyscope {
+
+void TransferReport::countWritten(const KeyRecord& key, const KeyOutcome& outcome,
+                                  const WriteOptions& options) {
+    using Kind = KeyOutcome::Kind;
+    count(view(key.name), outcome);
+    const bool inUse = outcome.kind == Kind::Taken || outcome.kind == Kind::Replaced;
+    conflicts += inUse ? 1 : 0;
+    replaced += outcome.kind == Kind::Replaced ? 1 : 0;
+    expired += key.revived ? 1 : 0;
+    needless += outcome.kind == Kind::Expired || (outcome.kind == Kind::Taken && !options.replace) ? 1 : 0;
+
+    RecordBatch& sample = inUse ? sampledConflicts : sampledKeys;
+    if (options.preview && (inUse || outcome.isDone()) && sample.size() < mostSampled)
+        sample.push_back({key.name, key.type, key.expiresAt});
+}
+
+} // namespace keyscope

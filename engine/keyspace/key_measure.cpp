@@ -1,0 +1,97 @@
+#include "engine/keyspace/key_measure.h"
+
+namespace keyscope {
+namespace {
+
+constexpr qint64 oneCommandBytes = 128 * 1024;
+constexpr qint64 oneCommandElements = 128; // where the size is not known
+constexpr qint64 bytesPerUnit = 256;
+
+enum class Measure { Size, Length };
+
+Task<Status> fetchMeasure(const JobLink* link, Pacer* pacer, std::vector<ListedKey*> keys, Measure measure) {
+    for (size_t first = 0, end = 0; first < keys.size(); first = end) {
+        Pipeline questions;
+        qint64 units = 0;
+        for (; end < keys.size() && units < pacer->batchSize(); ++end) {
+            const ListedKey& key = *keys[end];
+            if (measure == Measure::Length) {
+                questions.emplace_back(lengthCommand(key.type), key.name);
+                ++units;
+            } else {
+                questions.emplace_back("MEMORY", "USAGE", key.name, "SAMPLES", exactSizeProbe.samples);
+                units += 1 + std::min(key.knownBytes(), 4 * oneCommandBytes) / bytesPerUnit;
+            }
+        }
+        const auto replies = co_await link->send(pacer, units, std::move(questions));
+        if (!replies)
+            co_return replies.error();
+        for (size_t i = first; i < end; ++i) {
+            if (const Reply& reply = (*replies)[i - first]; reply.isInteger())
+                (measure == Measure::Length ? keys[i]->length : keys[i]->bytes) = reply.integer;
+        }
+    }
+    co_return Done{};
+}
+
+} // namespace
+
+bool fitsOneCommand(const ListedKey& key) {
+    if (key.bytes != ListedKey::unknown)
+        return key.bytes <= oneCommandBytes;
+    return key.length != ListedKey::unknown &&
+           key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
+}
+
+qint64 pacerUnits(const ListedKey& key) {
+    return 1 + (fitsOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
+}
+
+bool hasDoubtfulSize(const ListedKey& key) {
+    constexpr qint64 smallestElement = 16; // in any layout that the server samples
+    return isCollection(key.type) && key.bytes > sizeProbe.samples * smallestElement;
+}
+
+Task<Status> fetchSizes(const JobLink* link, Pacer* pacer, std::vector<ListedKey*> keys) {
+    return fetchMeasure(link, pacer, std::move(keys), Measure::Size);
+}
+
+Task<Status> fetchLengths(const JobLink* link, Pacer* pacer, std::vector<ListedKey*> keys) {
+    return fetchMeasure(link, pacer, std::move(keys), Measure::Length);
+}
+
+Task<Status> measureKeys(const JobLink* link, Pacer* pacer, std::vector<ListedKey>* keys) {
+    std::vector<ListedKey*> doubtful, unsized;
+    for (ListedKey& key : *keys) {
+        if (hasDoubtfulSize(key) && fitsOneCommand(key))
+            doubtful.push_back(&key);
+        else if (key.bytes == ListedKey::unknown && lengthCommand(key.type))
+            unsized.push_back(&key);
+    }
+    auto status = co_await fetchSizes(link, pacer, std::move(doubtful));
+    if (status)
+        status = co_await fetchLengths(link, pacer, std::move(unsized));
+    co_return status;
+}
+
+Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name) {
+    Pipeline questions;
+    exactSizeProbe.ask(questions, toBytes(name));
+    const auto replies = co_await link->link().send(std::move(questions));
+    if (!replies)
+        co_return replies.error();
+    const KeyFacts facts = exactSizeProbe.read(*replies, 0);
+    if (!facts.exists)
+        co_return keyGone();
+    if (facts.refusal && facts.type == KeyType::Unknown)
+        co_return Error(*facts.refusal);
+
+    ListedKey key = listedKey(name, facts);
+    if (lengthCommand(key.type)) {
+        const auto length = co_await link->link().call(Command(lengthCommand(key.type), name));
+        key.length = length ? length->integer : ListedKey::unknown;
+    }
+    co_return key;
+}
+
+} // namespace keyscope

@@ -1,0 +1,180 @@
+#include "engine/keyspace/key_reader.h"
+
+#include "engine/keyspace/key_outcome.h"
+
+namespace keyscope {
+namespace {
+
+/// More than the key had when it was measured, and little enough to be harmless if it has grown since.
+qint64 singleReadSize(const ListedKey& key) {
+    if (key.type == KeyType::String)
+        return std::max<qint64>(1024, 2 * std::max(key.knownBytes(), key.length));
+    return std::clamp<qint64>(std::max(key.knownBytes() / 4, key.length + 1), 64, 2048);
+}
+
+/// Puts the reply to a key's one page into its record. False if that is not all of the value.
+bool takeOnlyPage(KeyRecord& record, const ListedKey& key, Reply reply) {
+    ValuePiece page = handlerOf(key.type).readPage(std::move(reply), {}, singleReadSize(key));
+    if (page.next || (page.elements.empty() && isCollection(key.type)))
+        return false;
+    record.pieces.push_back({Piece::Elements, std::move(page)});
+    return true;
+}
+
+Task<Status> handOnAlone(const KeyReader::BatchSink* sink, KeyRecord part) {
+    RecordBatch records;
+    records.push_back(std::move(part));
+    return (*sink)(std::move(records));
+}
+
+} // namespace
+
+Command KeyReader::expiryQuestion(const Bytes& name) const {
+    return Command(m_capabilities.absoluteExpiry && !m_clock.differs ? "PEXPIRETIME" : "PTTL", name);
+}
+
+Result<qint64> KeyReader::expiryFrom(const Reply& answer, const Reply& time) const {
+    if (answer.isError())
+        return answer.toError();
+    if (answer.integer == -1)
+        return 0;
+    if (answer.integer < 0)
+        return keyGone();
+    const qint64 now = m_capabilities.absoluteExpiry && !m_clock.differs ? 0 : m_clock.now(time);
+    return now + std::min(answer.integer, std::numeric_limits<qint64>::max() - now);
+}
+
+bool KeyReader::dumps(const ListedKey& key, Form form) const {
+    // The expiries of a hash's fields are in its dump, by the server's clock.
+    const bool holdsMoments = m_clock.differs && m_capabilities.fieldExpiry && key.type == KeyType::Hash;
+    return form == Form::Dumps && !m_capabilities.cannotCopy.contains(KeyType::Module) && !holdsMoments;
+}
+
+bool KeyReader::readsTogether(const ListedKey& key, Form form) const {
+    const TypeHandler& handler = handlerOf(key.type);
+    const bool isOnePage = handler.paging() != Paging::Whole && !handler.hasSideState();
+    return form == Form::Expiries || (fitsOneCommand(key) && (isOnePage || dumps(key, form)));
+}
+
+Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vector<ReadTarget> targets,
+                                                         Form form, Watch watch) {
+    Records records(targets.size());
+    std::vector<size_t> asked;
+    qint64 units = 0;
+    Command watchAll("WATCH");
+    Pipeline questions;
+    questions.reserve(2 * targets.size() + 2);
+    questions.emplace_back("TIME");
+    for (size_t i = 0; i < targets.size(); ++i) {
+        const ListedKey& key = targets[i].key;
+        if (!readsTogether(key, form))
+            continue;
+        const Bytes name = targets[i].presentName();
+        asked.push_back(i);
+        units += pacerUnits(key);
+        if (watch == Watch::Yes)
+            watchAll.add(name);
+        if (dumps(key, form))
+            questions.emplace_back("DUMP", name);
+        else if (form != Form::Expiries)
+            questions.push_back(handlerOf(key.type).pageCommand(name, {}, singleReadSize(key)));
+        questions.push_back(expiryQuestion(name));
+    }
+    if (asked.empty())
+        co_return records;
+    if (watch == Watch::Yes)
+        questions.insert(questions.begin(), std::move(watchAll));
+    auto replies = co_await m_link.send(pacer, units, std::move(questions));
+    if (!replies)
+        co_return replies.error();
+
+    auto reply = replies->begin();
+    if (watch == Watch::Yes && (reply++)->isError())
+        co_return records; // one by one it will show which key is the trouble
+    const Reply& time = *reply++;
+    for (const size_t i : asked) {
+        const ListedKey& key = targets[i].key;
+        Reply value = form == Form::Expiries ? Reply::status({}) : std::move(*reply++);
+        const Result<qint64> expiresAt = value.isNil() ? keyGone() : expiryFrom(*reply, time);
+        ++reply;
+        if (!expiresAt && (form == Form::Expiries || expiresAt.error().kind == ErrorKind::NotFound))
+            records[i] = KeyRecord::ofProblem(toBytes(key.name), expiresAt.error());
+        if (!expiresAt || value.isError())
+            continue;
+        KeyRecord& record = records[i].emplace(KeyRecord{toBytes(key.name), key.type, *expiresAt, key.bytes});
+        if (form == Form::Expiries)
+            record.type = KeyType::Unknown;
+        else if (dumps(key, form))
+            record.dump = std::move(value.bytes);
+        else if (!takeOnlyPage(record, key, std::move(value)))
+            records[i].reset();
+    }
+    const auto completed = co_await addElementExpiries(&targets, &records);
+    if (!completed)
+        co_return completed.error();
+    co_return records;
+}
+
+Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* targets, Records* records) {
+    Pipeline questions;
+    std::vector<size_t> asked;
+    for (size_t i = 0; m_capabilities.fieldExpiry && i < records->size(); ++i) {
+        const std::optional<KeyRecord>& record = (*records)[i];
+        if (!record || record->pieces.empty())
+            continue;
+        if (auto question =
+                handlerOf(record->type)
+                    .elementExpiriesCommand((*targets)[i].presentName(), record->pieces.front().content)) {
+            questions.push_back(std::move(*question));
+            asked.push_back(i);
+        }
+    }
+    const auto replies = co_await m_link.link().send(std::move(questions));
+    if (!replies)
+        co_return replies.error();
+    for (size_t n = 0; n < asked.size(); ++n) {
+        std::optional<KeyRecord>& record = (*records)[asked[n]];
+        Piece expiries = elementExpiries(record->pieces.front().content, (*replies)[n], m_clock);
+        if ((*replies)[n].isError())
+            record.reset();
+        else if (!expiries.content.elements.empty())
+            record->pieces.push_back(std::move(expiries));
+    }
+    co_return Done{};
+}
+
+Task<Status> KeyReader::read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink) {
+    Pacer measuring = *pacer;
+    auto status = co_await measureKeys(&m_link, &measuring, &keys);
+    std::vector<ListedKey> alone;
+    for (size_t next = 0; status && next < keys.size();) {
+        std::vector<ReadTarget> targets;
+        for (qint64 units = 0; next < keys.size() && units < pacer->batchSize(); ++next) {
+            targets.push_back({keys[next]});
+            units += pacerUnits(keys[next]);
+        }
+        auto found = co_await readTogether(pacer, targets, Form::Dumps);
+        if (!found)
+            co_return found.error();
+        RecordBatch records;
+        records.reserve(targets.size());
+        for (size_t i = 0; i < targets.size(); ++i) {
+            if (std::optional<KeyRecord>& record = (*found)[i])
+                records.push_back(std::move(*record));
+            else
+                alone.push_back(targets[i].key);
+        }
+        status = co_await sink(std::move(records));
+    }
+
+    const PartSink parts = std::bind_front(handOnAlone, &sink);
+    for (size_t i = 0; status && i < alone.size(); ++i) {
+        const ReadTarget target{alone[i]};
+        const auto reading = co_await readAlone(target, Isolation::Live, parts);
+        if (!reading && !concernsOneKey(reading.error()))
+            status = reading.error();
+    }
+    co_return status;
+}
+
+} // namespace keyscope

@@ -1,0 +1,341 @@
+#include "engine/keyspace/key_remover.h"
+
+#include "engine/keyspace/drain.h"
+#include "engine/keyspace/guarded_commit.h"
+#include "engine/keyspace/logging.h"
+
+namespace keyscope {
+namespace {
+
+/// WATCH takes time that grows with the square of the keys watched.
+constexpr size_t mostWatchedKeys = 256;
+/// At the Fast pace, this many links share each sync of the disk.
+constexpr size_t fastLanes = 8;
+
+void groupBySlot(std::deque<Removal>& removals) {
+    std::vector<std::vector<Removal>> bySlot(slotCount);
+    for (const Removal& removal : std::exchange(removals, {}))
+        bySlot[keySlot(removal.key->name)].push_back(removal);
+    for (const std::vector<Removal>& group : bySlot)
+        removals.insert(removals.end(), group.begin(), group.end());
+}
+
+} // namespace
+
+Task<Result<const JobLink*>> KeyRemover::linkOf(size_t lane) {
+    if (!m_links.contains(lane)) {
+        const auto link = co_await JobLink::open(m_setup);
+        if (!link)
+            co_return link.error();
+        m_links.emplace(lane, *link);
+    }
+    co_return &m_links.at(lane);
+}
+
+bool KeyRemover::drains(const ListedKey& key) const {
+    return mustDrain(key, m_capabilities) || (m_options.drains && m_options.drains(key));
+}
+
+Status KeyRemover::tell(const Removal& removal, const KeyOutcome& outcome) {
+    m_sink(removal, outcome);
+    if (outcome.kind == KeyOutcome::Kind::Failed && stopsEverything(outcome.reason))
+        return outcome.reason;
+    return Done{};
+}
+
+Status KeyRemover::tellDeleted(const Saved& saved, const Reply& reply) {
+    const bool deleted = reply.isInteger() && reply.integer > 0;
+    if (m_trash)
+        (deleted ? m_applied : m_kept).push_back(saved.copy);
+    if (const NewKey* successor = saved.removal.successor; successor && successor->outcome) {
+        const bool replaced = deleted && successor->outcome->isDone();
+        return tell(saved.removal, replaced ? KeyOutcome{KeyOutcome::Kind::Replaced} : *successor->outcome);
+    }
+    if (reply.isError())
+        return tell(saved.removal, KeyOutcome::of(reply.toError()));
+    return tell(saved.removal, deleted ? KeyOutcome() : KeyOutcome::gone());
+}
+
+void KeyRemover::writeMarks() {
+    if (!m_trash)
+        return;
+    m_trash->markApplied(std::exchange(m_applied, {}));
+    m_trash->markKept(std::exchange(m_kept, {}));
+}
+
+Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
+    m_alone.clear();
+    m_pending = std::move(removals);
+    std::erase_if(m_pending, [this](const Removal& removal) {
+        const ListedKey& key = *removal.key;
+        const bool inPieces =
+            !fitsOneCommand(key) || handlerOf(key.type).hasSideState() || m_options.beforeRemoval;
+        const bool alone = drains(key) || (m_trash && inPieces);
+        if (alone)
+            m_alone.push_back(removal);
+        return alone;
+    });
+
+    const bool watches = m_trash && !mustDetach();
+    const bool sharded = m_setup.connection->isSharded();
+    if (watches && sharded)
+        groupBySlot(m_pending);
+    // A cluster's batches are as small as its slots, so there the disk is what takes the time.
+    const bool hurried = m_pending.size() > mostWatchedKeys &&
+                         (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
+    std::vector<Task<Status>> lanes;
+    while (lanes.size() < (watches && hurried ? fastLanes : 1))
+        lanes.push_back(runLane(lanes.size()));
+    Status status = Done{};
+    for (auto& lane : lanes) {
+        const auto ending = co_await lane;
+        keepFirstError(status, ending);
+    }
+
+    for (size_t i = 0; status && i < m_alone.size(); ++i) {
+        status = co_await removeAlone(&m_links.at(0), m_alone[i]);
+        writeMarks();
+    }
+    if (!status && m_hasDetached)
+        co_await recoverOnNewLink();
+    co_return status;
+}
+
+Task<Status> KeyRemover::runLane(size_t lane) {
+    const auto link = co_await linkOf(lane);
+    Status status = link ? Status(Done{}) : link.error();
+    Pacer pacer(m_setup.pace, 3);
+    while (status && !m_halted && !m_pending.empty()) {
+        qint64 units = 0;
+        Batch batch = takeBatch(pacer, units);
+        if (!m_trash)
+            status = co_await removeUnsaved(*link, &pacer, units, std::move(batch));
+        else if (mustDetach())
+            status = co_await removeDetached(*link, &pacer, std::move(batch));
+        else
+            status = co_await removeWatched(*link, &pacer, std::move(batch));
+        writeMarks();
+    }
+    m_halted |= !status;
+    co_return status;
+}
+
+KeyRemover::Batch KeyRemover::takeBatch(const Pacer& pacer, qint64& units) {
+    const bool oneTransaction = m_trash && !mustDetach();
+    Batch batch;
+    while (!m_pending.empty() && units < pacer.batchSize()) {
+        const ListedKey& next = *m_pending.front().key;
+        if (oneTransaction && !batch.empty() &&
+            (batch.size() >= m_batchLimit ||
+             !m_setup.connection->sameSlot(next.name, batch.front().key->name)))
+            break;
+        units += pacerUnits(next);
+        batch.push_back(m_pending.front());
+        m_pending.pop_front();
+    }
+    return batch;
+}
+
+Task<Status> KeyRemover::removeUnsaved(const JobLink* link, Pacer* pacer, qint64 units, Batch batch) {
+    // A command for each key, so that each reply tells of one key.
+    Pipeline commands;
+    for (const Removal& removal : batch) {
+        Q_ASSERT(!removal.successor);
+        commands.emplace_back(m_capabilities.deleteCommand(), removal.key->name);
+    }
+    const auto replies = co_await link->send(pacer, units, std::move(commands));
+    if (!replies)
+        co_return replies.error();
+    Status status = Done{};
+    for (size_t i = 0; i < batch.size(); ++i)
+        keepFirstError(status, tellDeleted({batch[i]}, (*replies)[i]));
+    co_return status;
+}
+
+Task<Status> KeyRemover::removeWatched(const JobLink* link, Pacer* pacer, Batch batch) {
+    std::vector<ReadTarget> targets;
+    targets.reserve(batch.size());
+    for (const Removal& removal : batch)
+        targets.push_back({*removal.key});
+    KeyReader reader(*link, m_capabilities);
+    const auto records = co_await reader.readTogether(pacer, std::move(targets), KeyReader::Form::Pieces,
+                                                      KeyReader::Watch::Yes);
+    if (!records)
+        co_return records.error();
+
+    std::vector<Saved> saved;
+    for (size_t i = 0; i < batch.size(); ++i) {
+        const std::optional<KeyRecord>& record = (*records)[i];
+        if (!record)
+            m_alone.push_back(batch[i]);
+        else if (record->problem)
+            m_sink(batch[i], KeyOutcome::gone());
+        else
+            saved.push_back({batch[i], m_trash->add(*record)});
+    }
+    const size_t tried = saved.size();
+    const auto again = co_await commit(link, std::move(saved));
+    if (!again)
+        co_return again.error();
+
+    const bool broken = tried > 0 && again->size() == tried;
+    m_batchLimit = broken ? std::max<size_t>(1, tried / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
+    if (broken && tried == 1)
+        m_alone.push_back(again->front());
+    else
+        m_pending.insert(m_pending.begin(), again->begin(), again->end());
+    co_return Done{};
+}
+
+Task<Result<KeyRemover::Batch>> KeyRemover::commit(const JobLink* link, std::vector<Saved> saved) {
+    NewKeys successors;
+    for (const Saved& key : saved) {
+        if (key.removal.successor)
+            successors.push_back(key.removal.successor);
+    }
+    auto status = co_await checkKeys(&link->link(), &m_capabilities, std::move(successors));
+    if (!status)
+        co_return status.error();
+
+    Pipeline commands;
+    std::vector<size_t> ends;
+    for (const Saved& key : saved) {
+        const NewKey* successor = key.removal.successor;
+        if (successor && successor->isDirect()) {
+            commands.push_back(successor->directCommand(NewKey::Over::AnyKey));
+        } else if (!successor || !successor->outcome) {
+            commands.emplace_back(m_capabilities.deleteCommand(), key.removal.key->name);
+            if (successor)
+                successor->addNaming(commands);
+        }
+        ends.push_back(commands.size());
+    }
+    const auto result = co_await syncAndCommit(&link->link(), m_trash, std::move(commands));
+    if (!result)
+        co_return result.error();
+    if (result->isOutOfMemory() && !std::exchange(m_capabilities.outOfMemory, true))
+        qCDebug(keyspaceLog) << "The server is over its memory limit, so keys are renamed before their copy";
+
+    Batch again;
+    for (size_t i = 0, first = 0; i < saved.size(); first = ends[i++]) {
+        const Removal& removal = saved[i].removal;
+        const auto replies = result->kind == Commit::Kind::Changed
+                                 ? std::span<const Reply>()
+                                 : std::span(result->replies).subspan(first, ends[i] - first);
+        if (result->kind == Commit::Kind::Executed && !replies.empty()) {
+            keepFirstError(status, tellExecuted(saved[i], replies));
+            continue;
+        }
+        m_kept.push_back(saved[i].copy);
+        const Reply* refusal = firstError(replies);
+        if (refusal && removal.successor && removal.successor->isDirect())
+            removal.successor->noteRefusal(*refusal);
+        else if (refusal && (removal.successor || !refusal->hasCode("OOM")))
+            keepFirstError(status, tell(removal, KeyOutcome::of(refusal->toError())));
+        else if (!removal.successor || !removal.successor->outcome)
+            again.push_back(removal);
+        else
+            keepFirstError(status, tell(removal, *removal.successor->outcome));
+    }
+    if (!status)
+        co_return status.error();
+    co_return again;
+}
+
+Status KeyRemover::tellExecuted(const Saved& saved, std::span<const Reply> replies) {
+    NewKey* successor = saved.removal.successor;
+    if (!successor)
+        return tellDeleted(saved, replies.front());
+    if (!successor->isDirect()) {
+        successor->noteNaming(replies.subspan(1));
+        return tellDeleted(saved, replies.front());
+    }
+    successor->noteNaming(replies);
+    if (successor->outcome)
+        return tellDeleted(saved,
+                           {.type = Reply::Type::Integer, .integer = successor->outcome->isDone() ? 1 : 0});
+    m_kept.push_back(saved.copy);
+    return Done{};
+}
+
+Task<Status> KeyRemover::stageSuccessors(const JobLink* link, Batch* batch) {
+    NewKeys successors;
+    for (const Removal& removal : *batch) {
+        if (removal.successor)
+            successors.push_back(removal.successor);
+    }
+    auto status = co_await stageKeys(link, &m_stagingPacer, std::move(successors));
+    std::erase_if(*batch, [&](const Removal& removal) {
+        const bool unfit = removal.successor && removal.successor->outcome;
+        if (unfit)
+            keepFirstError(status, tell(removal, *removal.successor->outcome));
+        return unfit;
+    });
+    co_return status;
+}
+
+Task<Status> KeyRemover::removeAlone(const JobLink* link, Removal removal) {
+    const bool proceed = co_await link->job().checkpoint(&link->scope());
+    if (!proceed)
+        co_return cancelledError();
+    Batch batch(1, removal);
+    auto status = co_await stageSuccessors(link, &batch);
+    if (!status || batch.empty())
+        co_return status;
+    const auto key = co_await lookUp(link, removal.key->name);
+    if (!key && key.error().kind == ErrorKind::NotFound)
+        co_return tell(removal, KeyOutcome::gone());
+    if (!key)
+        co_return concernsOneKey(key.error()) ? tell(removal, KeyOutcome::of(key.error())) : key.error();
+
+    if (!m_trash && !drains(*key)) {
+        Pacer pacer = link->makePacer();
+        status = co_await removeUnsaved(link, &pacer, 1, batch);
+        co_return status;
+    }
+    if (!m_trash) {
+        const auto existed = co_await drainKey(link, &m_capabilities, *key, toBytes(key->name));
+        if (existed)
+            co_return tell(removal, *existed ? KeyOutcome() : KeyOutcome::gone());
+        status = tell(removal, {KeyOutcome::Kind::Failed, existed.error(), true});
+        co_return concernsOneKey(existed.error()) ? status : existed.error();
+    }
+
+    // WATCH sees neither a drain through nor a change of a stream's groups.
+    const bool detachFirst = drains(*key) || (handlerOf(key->type).hasSideState() && m_capabilities.rename);
+    int attemptsLeft = fitsOneCommand(*key) ? 5 : 2;
+    for (; attemptsLeft > 0 && !detachFirst && !mustDetach(); --attemptsLeft) {
+        const auto finished = co_await tryWatched(link, removal);
+        writeMarks();
+        if (!finished)
+            co_return finished.error();
+        if (*finished)
+            co_return Done{};
+    }
+    if (attemptsLeft == 0 && !m_options.detachesBusy && !mustDetach())
+        co_return tell(removal, KeyOutcome::of(KeyOutcome::Kind::Busy,
+                                               Text::tr("It kept changing while it was being copied.")));
+    status = co_await removeDetached(link, nullptr, batch);
+    co_return status;
+}
+
+Task<Result<bool>> KeyRemover::tryWatched(const JobLink* link, Removal removal) {
+    const auto backup = co_await backUpWatched(link, &m_capabilities, m_trash, *removal.key);
+    if (!backup) {
+        const Status status =
+            concernsOneKey(backup.error()) ? tell(removal, withoutBackup(backup.error())) : backup.error();
+        co_return status ? Result<bool>(true) : status.error();
+    }
+    if (drains(backup->key)) { // it has grown since it was looked up
+        m_kept.push_back(backup->copy);
+        std::ignore = co_await link->link().call(Command("UNWATCH"));
+        co_return false;
+    }
+    const std::vector<Saved> saved(1, Saved{removal, backup->copy});
+    const auto again = co_await commit(link, saved);
+    if (!again)
+        co_return again.error();
+    co_return again->empty();
+}
+
+} // namespace keyscope

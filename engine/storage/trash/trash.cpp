@@ -1,0 +1,72 @@
+#include "engine/storage/trash/trash.h"
+
+#include "engine/base/off_thread.h"
+#include "engine/base/units.h"
+
+namespace keyscope {
+namespace {
+
+Change purgeChange(const TrashEntry& entry, const QString& text) {
+    return {QDateTime::currentDateTimeUtc(), entry.source, entry.database, text, entry.id};
+}
+
+} // namespace
+
+qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits) {
+    const std::vector<TrashEntry> purged = store.enforce(limits);
+    for (const TrashEntry& entry : purged)
+        std::ignore =
+            log.append(purgeChange(entry, Text::tr("Purged from the trash, past its size or age limit")));
+    return std::ssize(purged);
+}
+
+Status purgeOperation(const TrashStore& store, const ChangeLog& log, const QString& id) {
+    const auto entry = store.find(id);
+    const Status purged = entry ? store.purge(id) : entry.error();
+    return purged ? log.append(purgeChange(*entry, Text::tr("Purged from the trash"))) : purged;
+}
+
+Task<Result<TrashWriter::Ptr>> Trash::begin(int database, KeyAction action, QString description,
+                                            std::vector<ByteView> planned) {
+    const TrashEntry entry{.source = m_identity,
+                           .database = database,
+                           .action = std::move(action),
+                           .description = std::move(description),
+                           .planned = std::ssize(planned)};
+    return TrashWriter::create(&m_scope, m_store, entry, std::move(planned));
+}
+
+Task<Result<TrashWriter::Ptr>> Trash::reopen(QString id, TrashEntry::State state) {
+    auto operation = co_await TrashWriter::reopen(&m_scope, m_store, id, state);
+    emit changed();
+    co_return operation;
+}
+
+Task<QString> Trash::finish(TrashWriter::Ptr operation, TrashEntry::State state,
+                            std::optional<TrashLimits> limits, QStringList* notes) {
+    if (!operation)
+        co_return QString();
+    if (!operation->detachedKeys().empty())
+        *notes << tr("Keys are left on the server under temporary names: %1. To clear them, undo or resume "
+                     "%2 from the trash.")
+                      .arg(formatCount(std::ssize(operation->detachedKeys())), operation->entry().id);
+    const bool kept = co_await operation->finish(state);
+    if (!kept)
+        co_return QString();
+    const auto enforce = [&] { return limits ? purgePastLimits(m_store, m_log, *limits) : 0; };
+    const qint64 purged = co_await offThread(this, enforce);
+    if (purged > 0)
+        *notes << tr("Older operations past the trash's limits were purged: %1.").arg(formatCount(purged));
+    co_return QString(operation->entry().id);
+}
+
+Task<> Trash::writeLog(int database, QString text, QString trashId, QStringList* notes) {
+    const Change change{QDateTime::currentDateTimeUtc(), m_identity, database, text, trashId};
+    const auto append = [&] { return m_log.append(change); };
+    const auto written = co_await offThread(this, append);
+    if (!written && notes)
+        *notes << tr("The log could not be written. %1").arg(written.error().message);
+    emit changed();
+}
+
+} // namespace keyscope

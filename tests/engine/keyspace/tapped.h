@@ -1,0 +1,41 @@
+#pragma once
+
+#include "tests/support/backend.h"
+#include "tests/support/command_tap.h"
+
+#include <QJsonObject>
+
+namespace keyscope::test {
+
+/// A real server that the command-line program reaches through a tap, and the test directly.
+struct Tapped {
+    explicit Tapped(const QStringList& options = {}, Release release = Release::System)
+        : server(release, options), backend(server.address()), tap(server.port()) {}
+
+    CliResult cli(const QStringList& arguments) const { return runCli(backend.home(), arguments); }
+    QString url() const { return tap.url(); }
+    QString path(const QString& name) const { return backend.home() + '/' + name; }
+    QString newestTrash() const { return backend.trash().list().at(0).id; }
+    QString deleteAll() const {
+        cli({"delete", url(), "--match", "*", "--yes"});
+        return newestTrash();
+    }
+    Bytes temporaryKey() const { return server("KEYS", "*keyscope-tmp*").at(0).bytes; }
+
+    /// A list whose items are all different.
+    void addList(const Bytes& key, int items, int itemBytes = 20) const {
+        for (int first = 0; first < items; first += 5'000) {
+            Command push("RPUSH", key);
+            for (int i = first; i < std::min(items, first + 5'000); ++i)
+                push.add(Bytes::number(i).leftJustified(itemBytes, '.'));
+            server.ask(push);
+        }
+    }
+
+    RedisServer server;
+    Backend backend;
+    CommandTap tap;
+    const Client& run = backend.client();
+};
+
+} // namespace keyscope::test
