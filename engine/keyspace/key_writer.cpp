@@ -10,7 +10,8 @@ Task<Status> KeyWriter::open() {
         co_return clock.error();
     m_context.clock = *clock;
     m_context.revives = m_options.revives;
-    if (!m_options.runId.isEmpty())
+    m_context.isRepeatable = !m_options.runId.isEmpty();
+    if (m_context.isRepeatable)
         m_context.runId = m_options.runId;
     const auto link = co_await JobLink::open(m_setup);
     if (!link)
@@ -170,10 +171,6 @@ Task<Status> KeyWriter::beginParts(NewKey key) {
     KeyRecord cutOff =
         KeyRecord::ofProblem(name, {ErrorKind::InvalidInput, Text::tr("Its last part is missing.")}, false);
     status = co_await addPart(std::move(cutOff));
-    if (!m_options.runId.isEmpty()) {
-        const NewKeys leftOver(1, &key);
-        co_await discardKeys(&*m_stagingLink, &m_context.capabilities, leftOver);
-    }
     m_setup.job->beginKey(Text::tr("Writing %1").arg(abbreviate(view(name), 60)), 0);
     KeyRecord part{
         .name = name, .pieces = std::exchange(key.record.pieces, {}), .first = false, .last = false};

@@ -97,8 +97,6 @@ Task<Status> KeyWriter::place(NewKeys keys) {
     // A key comes round again if its form was refused, or if the key in its way went by itself.
     for (keys = thoseThat(keys, isOpen); status && !keys.empty(); keys = thoseThat(keys, isOpen)) {
         const NewKeys unstaged = thoseThat(keys, needsStaging);
-        if (!m_options.runId.isEmpty())
-            co_await discardKeys(link, &m_context.capabilities, unstaged);
         status = co_await stageKeys(link, &m_stagingPacer, unstaged);
         const NewKeys free = thoseThat(keys, isFree);
         if (status)

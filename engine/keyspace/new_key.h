@@ -16,6 +16,8 @@ struct WriteContext {
     bool revives = false;
     /// Its last six characters go into temporary names.
     QString runId = QString::number(QRandomGenerator::global()->generate64(), 16);
+    /// An earlier run may have had the same id, and have left values under those names.
+    bool isRepeatable = false;
 
     // Each is cleared when the server refuses that way of writing a key.
     bool takesDumps = true;
@@ -45,6 +47,8 @@ public:
     bool blocked = false;
     /// That key has been removed, or has gone by itself.
     bool cleared = false;
+
+    const WriteContext& context() const { return *m_context; }
 
     // In one command.
     /// Whether one command writes it. Otherwise it must be staged.

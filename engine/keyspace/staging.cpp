@@ -160,6 +160,12 @@ Task<Status> nameStaged(const JobLink* link, const Capabilities* capabilities, N
 } // namespace
 
 Task<Status> stageKeys(const JobLink* link, Pacer* pacer, NewKeys keys) {
+    NewKeys beginning = keys;
+    std::erase_if(beginning,
+                  [](const NewKey* key) { return key->isStaged() || !key->context().isRepeatable; });
+    if (!beginning.empty())
+        co_await discardKeys(link, &beginning.front()->context().capabilities, beginning);
+
     Status status = Done{};
     // A key whose dump is refused comes again, in another form.
     for (dropFinished(keys); status && !keys.empty(); dropFinished(keys)) {
