@@ -28,7 +28,8 @@ ExitCode runTrashList(const Context& context) {
     for (const TrashEntry& entry : entries) {
         if (context.arguments.json) {
             QJsonObject object = toJson(entry);
-            object.remove("cure");
+            for (const char* internal : {"cure", "selection", "server", "ended", "resumed"})
+                object.remove(internal);
             object["trash_id"] = entry.id;
             object["bytes"] = entry.fileBytes;
             printJson(object);

@@ -4,6 +4,7 @@
 
 #include <QLocale>
 
+#include <QRegularExpression>
 #include <charconv>
 
 namespace keyscope {
@@ -123,6 +124,13 @@ QString abbreviate(ByteView bytes, size_t limit) {
     const ByteView tail = bytes.substr(characterBoundary(bytes, bytes.size() - limit / 4));
     return Text::tr("%1…%2 (%3 bytes)")
         .arg(escapeBytes(head), escapeBytes(tail), QLocale().toString(qulonglong(bytes.size())));
+}
+
+QString withoutPasswords(QString message) {
+    // A URL that was taken for a path may have lost a slash, or have had both turned round.
+    static const QRegularExpression login(R"((\b[a-z]{3,}:[/\\]{1,2}[^\s:/@\\]*):\S*@)",
+                                          QRegularExpression::CaseInsensitiveOption);
+    return message.replace(login, "\\1@");
 }
 
 } // namespace keyscope

@@ -48,4 +48,7 @@ std::optional<char> leadingEscape(ByteView text);
 /// The largest position up to `position` that is not inside a UTF-8 character.
 size_t characterBoundary(ByteView bytes, size_t position);
 
+/// For a message that may repeat what the user has typed: takes the password out of any URL in it.
+QString withoutPasswords(QString message);
+
 } // namespace keyscope

@@ -8,13 +8,40 @@ JobProgress Job::progress() const {
     const std::scoped_lock lock(m_mutex);
     JobProgress progress = m_progress;
     const std::chrono::duration<double> elapsed = Clock::now() - m_phaseStart;
-    if (progress.done > 0 && elapsed > 200ms && !m_paused) {
+    if (progress.done > 0 && elapsed > 200ms && !m_paused && !m_braked) {
         progress.perSecond = static_cast<double>(progress.done) / elapsed.count();
         if (progress.total >= progress.done)
             progress.timeLeft =
                 Millis(qRound64(1000 * double(progress.total - progress.done) / progress.perSecond));
     }
     return progress;
+}
+
+std::optional<Brake> Job::brake() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_brake;
+}
+
+void Job::setBrake(std::optional<Brake> brake) {
+    const std::scoped_lock lock(m_mutex);
+    m_brake = std::move(brake);
+    if (m_brake && m_overruled.contains(m_brake->cause))
+        m_brake->holds = false;
+    m_braked = m_brake && m_brake->holds;
+}
+
+void Job::overrule(Brake::Cause cause) {
+    const std::scoped_lock lock(m_mutex);
+    m_overruled.insert(cause);
+    if (m_brake && m_brake->cause == cause) {
+        m_brake->holds = false;
+        m_braked = false;
+    }
+}
+
+bool Job::isOverruled(Brake::Cause cause) const {
+    const std::scoped_lock lock(m_mutex);
+    return m_overruled.contains(cause);
 }
 
 void Job::beginPhase(const QString& phase, qint64 total) {
@@ -51,7 +78,7 @@ void Job::setLatency(Micros latency) {
 }
 
 Task<bool> Job::checkpoint(TaskScope* scope) {
-    while ((m_paused || Clock::now() > m_leaseEnd.load()) && !m_cancelled && !scope->stopping()) {
+    while ((m_paused || m_braked || Clock::now() > m_leaseEnd.load()) && !m_cancelled && !scope->stopping()) {
         const Instant start = Clock::now();
         co_await scope->sleep(25ms);
         const std::scoped_lock lock(m_mutex);

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <mutex>
+#include <set>
 
 namespace keyscope {
 
@@ -20,6 +21,16 @@ struct JobProgress {
     qint64 keyTotal = 0;
 };
 
+/// Something on the server that a job should wait out.
+struct Brake {
+    enum class Cause { Eviction, ReplicaLag, Latency };
+
+    Cause cause = Cause::Latency;
+    QString reason;
+    /// False if it is only a warning.
+    bool holds = false;
+};
+
 /// The handle of a piece of long work. The engine reports into it; any thread reads and steers it.
 class Job {
 public:
@@ -30,6 +41,15 @@ public:
     /// Past this moment the job waits as if paused, until it is moved on: for work under a lock.
     void setLease(Instant until) { m_leaseEnd = until; }
     JobProgress progress() const;
+
+    std::optional<Brake> brake() const;
+    /// While the brake holds, the job waits as if paused.
+    void setBrake(std::optional<Brake> brake);
+    /// Lets the job go on, and keeps this cause from holding it again.
+    void overrule(Brake::Cause cause);
+    bool isOverruled(Brake::Cause cause) const;
+    /// Awaited by a writer, on its own thread, before it adds about that many bytes to the server.
+    std::function<Task<>(qint64 bytes)> beforeAdding;
 
     void beginPhase(const QString& phase, qint64 total);
     void advance(qint64 amount);
@@ -45,9 +65,12 @@ public:
 private:
     std::atomic<bool> m_cancelled = false;
     std::atomic<bool> m_paused = false;
+    std::atomic<bool> m_braked = false;
     std::atomic<Instant> m_leaseEnd = Instant::max();
     mutable std::mutex m_mutex;
     JobProgress m_progress;
+    std::optional<Brake> m_brake;
+    std::set<Brake::Cause> m_overruled;
     Instant m_phaseStart = Clock::now(); // moves on by the length of each pause
     Instant m_pauseCountedUntil;
 };

@@ -35,6 +35,8 @@ enum class ErrorKind {
     /// Any other error reply.
     Server,
     NotFound,
+    /// The address leads to another server than it did, and the user has not insisted.
+    OtherServer,
     Storage,
     Internal,
 };

@@ -7,7 +7,7 @@ namespace keyscope {
 
 inline bool isBigKey(const BigKeyLimits& limits, KeyType type, qint64 bytes, qint64 length) {
     if (type == KeyType::String)
-        return length > limits.stringBytes;
+        return (length == ListedKey::unknown ? bytes : length) > limits.stringBytes;
     return bytes >= limits.collectionBytes || length >= limits.collectionLength;
 }
 

@@ -6,6 +6,11 @@
 #include <array>
 
 namespace keyscope {
+namespace {
+
+const QStringList ttlNames{"ignore", "none", "any", "within"};
+
+} // namespace
 
 ListedKey listedKey(ByteView name, const KeyFacts& facts) {
     return {.name = name,
@@ -83,6 +88,33 @@ QString FactFilter::describe() const {
     if (idleFor)
         parts << Text::tr("idle for %1").arg(formatDuration(*idleFor));
     return parts.join(", ");
+}
+
+QJsonObject FactFilter::toJson() const {
+    QJsonObject json{{"type", escapeBytes(view(type))},
+                     {"ttl", ttlNames[static_cast<int>(ttl)]},
+                     {"within_ms", qint64{within.count()}}};
+    if (largerThan)
+        json["larger_than"] = *largerThan;
+    if (idleFor)
+        json["idle_for_ms"] = qint64{idleFor->count()};
+    if (expiresAround)
+        json["expires_around"] = QDateTime::currentMSecsSinceEpoch() + (*expiresAround - nowMillis()).count();
+    return json;
+}
+
+FactFilter FactFilter::fromJson(const QJsonObject& json) {
+    FactFilter filter{unescapeText(json["type"].toString()),
+                      static_cast<Ttl>(std::max<qsizetype>(0, ttlNames.indexOf(json["ttl"].toString()))),
+                      Millis(json["within_ms"].toInteger())};
+    if (json.contains("larger_than"))
+        filter.largerThan = json["larger_than"].toInteger();
+    if (json.contains("idle_for_ms"))
+        filter.idleFor = Millis(json["idle_for_ms"].toInteger());
+    if (json.contains("expires_around"))
+        filter.expiresAround =
+            nowMillis() + Millis(json["expires_around"].toInteger() - QDateTime::currentMSecsSinceEpoch());
+    return filter;
 }
 
 FactProbe FactFilter::extend(FactProbe probe) const {

@@ -6,6 +6,8 @@
 #include "engine/formats/resp/reply.h"
 #include "engine/keyspace/types/type_handler.h"
 
+#include <QJsonObject>
+
 namespace keyscope {
 
 /// In the name of a key that a cleanup has set aside for a moment.
@@ -73,6 +75,9 @@ struct FactFilter {
     FactProbe extend(FactProbe probe = {}) const;
     /// An error if the server withheld a fact that the answer depends on.
     Result<bool> admits(const KeyFacts& facts) const;
+
+    QJsonObject toJson() const;
+    static FactFilter fromJson(const QJsonObject& json);
 
     bool operator==(const FactFilter&) const = default;
 };

@@ -21,6 +21,8 @@ struct KeyOutcome {
         Taken,
         /// It never stopped changing.
         Busy,
+        /// It is no longer what was selected.
+        Unfit,
         Failed,
     };
 
@@ -38,6 +40,7 @@ struct KeyOutcome {
         return {error.kind == ErrorKind::NotFound ? Kind::Gone : Kind::Failed, error};
     }
     static KeyOutcome gone() { return of(Kind::Gone, Text::tr("It was already gone.")); }
+    static KeyOutcome unfit() { return of(Kind::Unfit, Text::tr("It no longer fits the selection.")); }
     static KeyOutcome expired() { return of(Kind::Expired, Text::tr("It has expired since.")); }
     static KeyOutcome taken() { return of(Kind::Taken, Text::tr("A key of this name exists.")); }
 };

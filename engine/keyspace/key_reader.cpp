@@ -53,7 +53,8 @@ bool KeyReader::dumps(const ListedKey& key, Form form) const {
 bool KeyReader::readsTogether(const ListedKey& key, Form form) const {
     const TypeHandler& handler = handlerOf(key.type);
     const bool isOnePage = handler.paging() != Paging::Whole && !handler.hasSideState();
-    return form == Form::Expiries || (fitsOneCommand(key) && (isOnePage || dumps(key, form)));
+    return form == Form::Expiries ||
+           (dumps(key, form) ? fitsOneCommand(key) : isOnePage && mayFitOneCommand(key));
 }
 
 Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vector<ReadTarget> targets,

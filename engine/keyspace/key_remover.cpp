@@ -37,10 +37,36 @@ bool KeyRemover::drains(const ListedKey& key) const {
 }
 
 Status KeyRemover::tell(const Removal& removal, const KeyOutcome& outcome) {
+    if (checksFit())
+        m_options.fitCheck->forget(removal.key->name);
     m_sink(removal, outcome);
     if (outcome.kind == KeyOutcome::Kind::Failed && stopsEverything(outcome.reason))
         return outcome.reason;
     return Done{};
+}
+
+Task<Status> KeyRemover::dropUnfit(const JobLink* link, Batch* batch, KeyReader::Watch watch) {
+    if (!checksFit())
+        co_return Done{};
+    std::vector<ReadTarget> targets;
+    for (const Removal& removal : *batch) {
+        targets.push_back({*removal.key});
+        if (m_trash && !m_trash->detachedKeys().empty() &&
+            m_trash->detachedKeys().contains(temporary(removal)))
+            targets.back().temporary = temporary(removal);
+    }
+    const auto outcomes = co_await m_options.fitCheck->check(&link->link(), std::move(targets), watch);
+    if (!outcomes)
+        co_return outcomes.error();
+    Status status = Done{};
+    for (auto outcome = outcomes->begin(); const Removal& removal : std::exchange(*batch, {})) {
+        if (*outcome)
+            keepFirstError(status, tell(removal, **outcome));
+        else
+            batch->push_back(removal);
+        ++outcome;
+    }
+    co_return status;
 }
 
 Status KeyRemover::tellDeleted(const Saved& saved, const Reply& reply) {
@@ -57,10 +83,12 @@ Status KeyRemover::tellDeleted(const Saved& saved, const Reply& reply) {
 }
 
 void KeyRemover::writeMarks() {
-    if (!m_trash)
-        return;
-    m_trash->markApplied(std::exchange(m_applied, {}));
-    m_trash->markKept(std::exchange(m_kept, {}));
+    if (m_trash) {
+        m_trash->markApplied(m_applied);
+        m_trash->markKept(m_kept);
+    }
+    m_applied.clear();
+    m_kept.clear();
 }
 
 Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
@@ -69,22 +97,21 @@ Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
     std::erase_if(m_pending, [this](const Removal& removal) {
         const ListedKey& key = *removal.key;
         const bool inPieces =
-            !fitsOneCommand(key) || handlerOf(key.type).hasSideState() || m_options.beforeRemoval;
+            !mayFitOneCommand(key) || handlerOf(key.type).hasSideState() || m_options.beforeRemoval;
         const bool alone = drains(key) || (m_trash && inPieces);
         if (alone)
             m_alone.push_back(removal);
         return alone;
     });
 
-    const bool watches = m_trash && !mustDetach();
     const bool sharded = m_setup.connection->isSharded();
-    if (watches && sharded)
+    if (watches() && sharded)
         groupBySlot(m_pending);
     // A cluster's batches are as small as its slots, so there the disk is what takes the time.
     const bool hurried = m_pending.size() > mostWatchedKeys &&
                          (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
     std::vector<Task<Status>> lanes;
-    while (lanes.size() < (watches && hurried ? fastLanes : 1))
+    while (lanes.size() < (m_trash && watches() && hurried ? fastLanes : 1))
         lanes.push_back(runLane(lanes.size()));
     Status status = Done{};
     for (auto& lane : lanes) {
@@ -108,12 +135,21 @@ Task<Status> KeyRemover::runLane(size_t lane) {
     while (status && !m_halted && !m_pending.empty()) {
         qint64 units = 0;
         Batch batch = takeBatch(pacer, units);
-        if (!m_trash)
-            status = co_await removeUnsaved(*link, &pacer, units, std::move(batch));
-        else if (mustDetach())
+        if (checksFit()) {
+            const bool proceed = co_await (*link)->pause(&pacer);
+            const auto watch = watches() ? KeyReader::Watch::Yes : KeyReader::Watch::No;
+            status = cancelledError();
+            if (proceed)
+                status = co_await dropUnfit(*link, &batch, watch);
+            if (!status)
+                break;
+        }
+        if (watches())
+            status = co_await removeWatched(*link, &pacer, std::move(batch));
+        else if (m_trash)
             status = co_await removeDetached(*link, &pacer, std::move(batch));
         else
-            status = co_await removeWatched(*link, &pacer, std::move(batch));
+            status = co_await removeUnsaved(*link, &pacer, units, std::move(batch));
         writeMarks();
     }
     m_halted |= !status;
@@ -121,7 +157,7 @@ Task<Status> KeyRemover::runLane(size_t lane) {
 }
 
 KeyRemover::Batch KeyRemover::takeBatch(const Pacer& pacer, qint64& units) {
-    const bool oneTransaction = m_trash && !mustDetach();
+    const bool oneTransaction = watches();
     Batch batch;
     while (!m_pending.empty() && units < pacer.batchSize()) {
         const ListedKey& next = *m_pending.front().key;
@@ -152,31 +188,48 @@ Task<Status> KeyRemover::removeUnsaved(const JobLink* link, Pacer* pacer, qint64
     co_return status;
 }
 
-Task<Status> KeyRemover::removeWatched(const JobLink* link, Pacer* pacer, Batch batch) {
+Task<Status> KeyRemover::saveWatched(const JobLink* link, Pacer* pacer, Batch batch,
+                                     std::vector<Saved>* saved) {
     std::vector<ReadTarget> targets;
     targets.reserve(batch.size());
     for (const Removal& removal : batch)
         targets.push_back({*removal.key});
     KeyReader reader(*link, m_capabilities);
-    const auto records = co_await reader.readTogether(pacer, std::move(targets), KeyReader::Form::Pieces,
-                                                      KeyReader::Watch::Yes);
+    auto records = co_await reader.readTogether(pacer, std::move(targets), KeyReader::Form::Pieces,
+                                                KeyReader::Watch::Yes);
     if (!records)
         co_return records.error();
-
-    std::vector<Saved> saved;
     for (size_t i = 0; i < batch.size(); ++i) {
-        const std::optional<KeyRecord>& record = (*records)[i];
+        std::optional<KeyRecord>& record = (*records)[i];
         if (!record)
             m_alone.push_back(batch[i]);
         else if (record->problem)
-            m_sink(batch[i], KeyOutcome::gone());
+            std::ignore = tell(batch[i], KeyOutcome::gone());
+        else if (checksFit() && !m_options.fitCheck->noteContents(*record))
+            std::ignore = tell(batch[i], KeyOutcome::unfit());
         else
-            saved.push_back({batch[i], m_trash->add(*record)});
+            saved->push_back({batch[i], m_trash->add(*record)});
+    }
+    co_return Done{};
+}
+
+Task<Status> KeyRemover::removeWatched(const JobLink* link, Pacer* pacer, Batch batch) {
+    std::vector<Saved> saved;
+    if (m_trash) {
+        auto status = co_await saveWatched(link, pacer, std::move(batch), &saved);
+        if (!status)
+            co_return status;
+    } else {
+        for (const Removal& removal : batch)
+            saved.push_back({removal});
     }
     const size_t tried = saved.size();
+    const Instant start = Clock::now();
     const auto again = co_await commit(link, std::move(saved));
     if (!again)
         co_return again.error();
+    if (!m_trash) // else the reading has set the pace
+        link->record(*pacer, static_cast<qint64>(tried), start);
 
     const bool broken = tried > 0 && again->size() == tried;
     m_batchLimit = broken ? std::max<size_t>(1, tried / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
@@ -279,7 +332,9 @@ Task<Status> KeyRemover::removeAlone(const JobLink* link, Removal removal) {
     if (!proceed)
         co_return cancelledError();
     Batch batch(1, removal);
-    auto status = co_await stageSuccessors(link, &batch);
+    auto status = co_await dropUnfit(link, &batch, KeyReader::Watch::No);
+    if (status)
+        status = co_await stageSuccessors(link, &batch);
     if (!status || batch.empty())
         co_return status;
     const auto key = co_await lookUp(link, removal.key->name);
@@ -320,12 +375,20 @@ Task<Status> KeyRemover::removeAlone(const JobLink* link, Removal removal) {
 }
 
 Task<Result<bool>> KeyRemover::tryWatched(const JobLink* link, Removal removal) {
+    Batch batch(1, removal);
+    const auto checked = co_await dropUnfit(link, &batch, KeyReader::Watch::Yes);
+    if (!checked || batch.empty()) {
+        std::ignore = co_await link->link().call(Command("UNWATCH"));
+        co_return checked ? Result<bool>(true) : checked.error();
+    }
     const auto backup = co_await backUpWatched(link, &m_capabilities, m_trash, *removal.key);
     if (!backup) {
         const Status status =
             concernsOneKey(backup.error()) ? tell(removal, withoutBackup(backup.error())) : backup.error();
         co_return status ? Result<bool>(true) : status.error();
     }
+    if (checksFit())
+        m_options.fitCheck->noteReadUntilNow(removal.key->name);
     if (drains(backup->key)) { // it has grown since it was looked up
         m_kept.push_back(backup->copy);
         std::ignore = co_await link->link().call(Command("UNWATCH"));
@@ -335,6 +398,11 @@ Task<Result<bool>> KeyRemover::tryWatched(const JobLink* link, Removal removal) 
     const auto again = co_await commit(link, saved);
     if (!again)
         co_return again.error();
+    const bool wasWrittenTo = !again->empty() && !m_capabilities.outOfMemory;
+    if (wasWrittenTo && checksFit() && m_options.fitCheck->wantsIdleKeys()) {
+        std::ignore = tell(removal, KeyOutcome::unfit());
+        co_return true;
+    }
     co_return again->empty();
 }
 

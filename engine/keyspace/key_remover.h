@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/keyspace/backup.h"
+#include "engine/keyspace/fit_check.h"
 #include "engine/keyspace/staging.h"
 
 #include <deque>
@@ -24,6 +25,8 @@ public:
         std::function<bool(const ListedKey&)> drains;
         /// Renames a key that never stops changing out of its writers' reach. Without this it stays.
         bool detachesBusy = false;
+        /// If it is set, a key goes only while it passes this.
+        FitCheck* fitCheck = nullptr;
         /// For a move. Each key is then renamed first, and goes only once this has used its copy.
         std::function<Task<Status>()> beforeRemoval;
     };
@@ -63,6 +66,11 @@ private:
     bool mustDetach() const {
         return !m_capabilities.transactions || m_capabilities.outOfMemory || m_options.beforeRemoval;
     }
+    bool checksFit() const { return m_options.fitCheck && m_options.fitCheck->isNeeded(); }
+    /// Whether batches go in transactions that any write to their keys breaks.
+    bool watches() const { return (m_trash || checksFit()) && !mustDetach(); }
+    /// Tells of the keys that no longer fit, and drops them. Those that are detached are found there.
+    Task<Status> dropUnfit(const JobLink* link, Batch* batch, KeyReader::Watch watch);
     /// An error if the work cannot go on.
     Status tell(const Removal& removal, const KeyOutcome& outcome);
     /// Tells what the reply to a key's UNLINK says, and settles its copy.
@@ -73,6 +81,7 @@ private:
     Task<Status> runLane(size_t lane);
     Batch takeBatch(const Pacer& pacer, qint64& units);
     Task<Status> removeUnsaved(const JobLink* link, Pacer* pacer, qint64 units, Batch batch);
+    Task<Status> saveWatched(const JobLink* link, Pacer* pacer, Batch batch, std::vector<Saved>* saved);
     Task<Status> removeWatched(const JobLink* link, Pacer* pacer, Batch batch);
     /// Removes keys that the link watches. Returns those that are to be tried again.
     Task<Result<Batch>> commit(const JobLink* link, std::vector<Saved> saved);

@@ -84,11 +84,14 @@ Task<Status> KeyRemover::detach(const JobLink* link, Batch* batch) {
 
 Task<Status> KeyRemover::saveDetached(const JobLink* link, Pacer* pacer, Batch batch,
                                       std::vector<Saved>* saved) {
+    auto status =
+        co_await dropUnfit(link, &batch, KeyReader::Watch::No); // again, now that nobody can change them
+    if (!status)
+        co_return status;
     std::vector<ReadTarget> targets;
     for (const Removal& removal : batch)
         targets.push_back({*removal.key, temporary(removal)});
     KeyReader reader(*link, m_capabilities);
-    Status status = Done{};
     if (pacer) {
         const auto records = co_await reader.readTogether(pacer, targets, KeyReader::Form::Pieces);
         if (!records)

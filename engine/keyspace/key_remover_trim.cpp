@@ -117,10 +117,16 @@ Task<Status> KeyRemover::trim(const ListedKey* key, qint64 keep, Cut::End cutFro
         const bool proceed = co_await m_setup.job->checkpoint(&(*link)->scope());
         if (!proceed)
             co_return cancelledError();
+        Batch batch(1, removal);
+        auto checked = co_await dropUnfit(*link, &batch, KeyReader::Watch::No);
+        if (!checked || batch.empty())
+            co_return checked;
         Trimmer trimmer(**link, m_capabilities, m_trash, keep, cutFrom);
         const auto unchanged = co_await trimmer.run(key->name);
         if (unchanged && *unchanged)
             co_return tell(removal, KeyOutcome());
+        if (unchanged && !trimmer.hasCut() && checksFit() && m_options.fitCheck->wantsIdleKeys())
+            co_return tell(removal, KeyOutcome::unfit());
         if (unchanged && !trimmer.hasCut())
             continue;
         if (!unchanged && !concernsOneKey(unchanged.error()) && !trimmer.hasCut())

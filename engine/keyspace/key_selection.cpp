@@ -6,6 +6,7 @@
 #include "engine/keyspace/key_scan.h"
 #include "engine/keyspace/name_matcher.h"
 
+#include <QJsonArray>
 #include <algorithm>
 #include <deque>
 
@@ -166,7 +167,7 @@ Task<Status> reportEach(const SelectionSink* sink, SelectedBatch batch) {
 
 Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe probe, BatchSink sink,
                          SelectionSink unprobed) {
-    auto link = co_await JobLink::open(setup);
+    auto link = co_await JobLink::openForReading(setup);
     if (!link)
         co_return link.error();
     Selector selector(*link, selection, probe, std::move(sink), std::move(unprobed));
@@ -189,7 +190,7 @@ Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe
         const auto recovered = co_await JobLink::awaitRecovery(setup);
         if (!recovered)
             co_return recovered.error().kind == ErrorKind::Cancelled ? recovered : status;
-        link = co_await JobLink::open(setup);
+        link = co_await JobLink::openForReading(setup);
         if (!link)
             co_return status;
         selector.continueOn(*link);
@@ -208,6 +209,25 @@ KeySelection KeySelection::ofNames(const std::vector<Bytes>& names) {
     for (const Bytes& name : names)
         list->add(view(name));
     return {.names = list};
+}
+
+QJsonObject KeySelection::toJson() const {
+    const auto texts = [](const std::vector<Bytes>& all) {
+        QJsonArray array;
+        for (const Bytes& bytes : all)
+            array.append(escapeBytes(view(bytes)));
+        return array;
+    };
+    return {{"prefixes", texts(prefixes)}, {"patterns", texts(patterns)}, {"filter", filter.toJson()}};
+}
+
+KeySelection KeySelection::fromJson(const QJsonObject& json) {
+    KeySelection selection{.filter = FactFilter::fromJson(json["filter"].toObject())};
+    for (const auto prefix : json["prefixes"].toArray())
+        selection.prefixes.push_back(unescapeText(prefix.toString()));
+    for (const auto pattern : json["patterns"].toArray())
+        selection.patterns.push_back(unescapeText(pattern.toString()));
+    return selection;
 }
 
 QString KeySelection::describeNames() const {

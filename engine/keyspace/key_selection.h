@@ -19,6 +19,10 @@ struct KeySelection {
     std::function<bool(ByteView)> narrowing;
 
     static KeySelection ofNames(const std::vector<Bytes>& names);
+    /// All but the names that are listed or narrowed, which are for the caller to keep.
+    QJsonObject toJson() const;
+    static KeySelection fromJson(const QJsonObject& json);
+
     bool isEverything() const;
     /// The names, prefixes and patterns in words.
     QString describeNames() const;

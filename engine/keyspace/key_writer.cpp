@@ -1,5 +1,7 @@
 #include "engine/keyspace/key_writer.h"
 
+#include "engine/keyspace/server_load.h"
+
 namespace keyscope {
 
 Task<Status> KeyWriter::open() {
@@ -84,6 +86,7 @@ Task<Status> KeyWriter::write(RecordBatch records) {
 void KeyWriter::gather(NewKey key) {
     const auto [bytes, elements] = key.record.weight();
     m_units += m_options.preview ? 1 : 1 + bytes / 512 + elements / 4;
+    m_gatheredMemory += std::max(key.record.bytes, estimateMemory(bytes, elements));
     if (key.isDirect() && !m_options.preview) {
         m_commands.push_back(key.directCommand(NewKey::Over::Nothing));
     } else {
@@ -93,6 +96,11 @@ void KeyWriter::gather(NewKey key) {
     m_gathered.push_back(std::move(key));
 }
 
+Task<> KeyWriter::announce(qint64 memory) {
+    if (m_setup.job->beforeAdding && !m_options.preview)
+        co_await m_setup.job->beforeAdding(memory);
+}
+
 Task<Status> KeyWriter::sendBatch() {
     if (m_gathered.empty())
         co_return Done{};
@@ -100,6 +108,7 @@ Task<Status> KeyWriter::sendBatch() {
     auto status = co_await awaitBatches(m_pacer.rest() > 0ms ? 0 : 1);
     if (!status)
         co_return status;
+    co_await announce(std::exchange(m_gatheredMemory, 0));
     const bool proceed = co_await m_link->pause(&m_pacer);
     if (!proceed)
         co_return cancelledError();
@@ -195,6 +204,9 @@ Task<Status> KeyWriter::addPart(KeyRecord part) {
         co_return status;
     }
 
+    const auto [bytes, elements] = part.weight();
+    if (!part.pieces.empty())
+        co_await announce(estimateMemory(bytes, elements));
     key.record.pieces = std::move(part.pieces);
     if (part.problem)
         key.outcome = KeyOutcome::of(*part.problem);

@@ -4,6 +4,14 @@
 
 namespace keyscope {
 
+QString MemoryChange::describe() const {
+    if (limit == 0)
+        return Text::tr("Memory went from %1 to %2.").arg(formatSize(before), formatSize(after));
+    return Text::tr("Memory went from %1 to %2, which is from %3 to %4 of maxmemory.")
+        .arg(formatSize(before), formatSize(after), formatPercent(double(before) / double(limit)),
+             formatPercent(double(after) / double(limit)));
+}
+
 void Report::skip(ByteView key, const QString& reason) {
     ++skipped;
     if (problems.size() < mostProblems / 2) // leaves room for failures, which matter more
@@ -19,6 +27,9 @@ void Report::count(ByteView key, const KeyOutcome& outcome) {
     case KeyOutcome::Kind::Failed:
         fail(key, outcome.reason);
         return;
+    case KeyOutcome::Kind::Unfit:
+        ++unfit;
+        [[fallthrough]];
     case KeyOutcome::Kind::Gone:
         ++needless;
         break;
@@ -46,7 +57,8 @@ void Report::conclude(const Status& ending, bool closing) {
     const qint64 unreached = matched - done - skipped - failed;
     cancelled = ending.error().kind == ErrorKind::Cancelled && !closing;
     (cancelled ? skipped : failed) += unreached;
-    if (ending.error().kind == ErrorKind::Disconnected || ending.error().kind == ErrorKind::TimedOut)
+    if (!stoppedBy &&
+        (ending.error().kind == ErrorKind::Disconnected || ending.error().kind == ErrorKind::TimedOut))
         notes << Text::tr("The last batch was not answered. Its keys count as failed, though the server may "
                           "have changed them.");
     if (!cancelled)
@@ -56,8 +68,10 @@ void Report::conclude(const Status& ending, bool closing) {
 }
 
 QString Report::describeRest() const {
-    return (skipped > 0 ? Text::tr(", %1 skipped").arg(formatCount(skipped)) : QString()) +
-           (failed > 0 ? Text::tr(", %1 failed").arg(formatCount(failed)) : QString());
+    QString text = skipped > 0 ? Text::tr(", %1 skipped").arg(formatCount(skipped)) : QString();
+    if (unfit > 0)
+        text += ' ' + Text::tr("(%1 no longer fit)").arg(formatCount(unfit));
+    return failed > 0 ? text + Text::tr(", %1 failed").arg(formatCount(failed)) : text;
 }
 
 Task<> confirmStored(Connection* connection, Report* report) {

@@ -9,6 +9,17 @@
 
 namespace keyscope {
 
+/// The memory of all nodes before a job, and after it once lazy freeing has ended.
+struct MemoryChange {
+    qint64 before = 0;
+    qint64 after = 0;
+    /// 0 for none.
+    qint64 limit = 0;
+
+    /// "Memory went from 12 MB to 3 MB, which is from 20% to 5% of maxmemory."
+    QString describe() const;
+};
+
 /// What became of each key, counted from the server's replies. matched = done + skipped + failed.
 struct Report {
     static constexpr size_t mostProblems = 1'000;
@@ -27,6 +38,8 @@ struct Report {
     qint64 needless = 0;
     /// Among the skipped of an undo: keys whose expiry has passed.
     qint64 expired = 0;
+    /// Among the needless: keys that no longer fit the selection.
+    qint64 unfit = 0;
     /// The first ones.
     std::vector<Problem> problems;
     /// Skipped because they never stopped changing.
@@ -38,6 +51,8 @@ struct Report {
     /// Empty if there is nothing to undo.
     QString trashId;
     QStringList notes;
+    /// Where the server tells it.
+    std::optional<MemoryChange> memory;
 
     void skip(ByteView key, const QString& reason);
     void count(ByteView key, const KeyOutcome& outcome);

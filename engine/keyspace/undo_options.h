@@ -2,6 +2,7 @@
 
 #include "engine/base/bytes.h"
 #include "engine/base/pacer.h"
+#include "engine/keyspace/brake_options.h"
 
 #include <QList>
 
@@ -16,6 +17,7 @@ struct UndoOptions {
     bool reviveExpired = false;
     Pace pace = Pace::Normal;
     QList<Bytes> protectedPatterns;
+    BrakeOptions brakes;
 };
 
 } // namespace keyscope

@@ -13,6 +13,7 @@
 #include "engine/features/monitor/pub_sub.h"
 #include "engine/features/monitor/watches.h"
 #include "engine/features/transfer/transfers.h"
+#include "engine/keyspace/server_identity.h"
 #include "engine/source/sample_data.h"
 
 namespace keyscope {
@@ -37,7 +38,9 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
     m_values = new Values(*m_connection);
-    m_trash = new Trash(*m_scope, m_address.identity(), home);
+    m_trash =
+        new Trash(*m_scope, m_address.identity(), home,
+                  m_embedded ? Trash::ServerDescriber() : std::bind_front(&Source::describeServer, this));
     const KeyObserver observer = std::bind_front(&Browser::noteOwnChange, m_browser);
     m_editing = new Editing(*m_connection, *m_trash, observer);
     m_cleanup = new Cleanup(*m_connection, *m_trash, observer, std::bind_front(&Editing::undo, m_editing));
@@ -94,6 +97,15 @@ QFuture<Result<ServerInfo>> Source::serverInfo() {
 
 void Source::startBrowsing() {
     m_scope->post([this] { m_connection->scope().spawn(listenAndScan()); });
+}
+
+Task<QJsonObject> Source::describeServer(int database, const std::vector<ByteView>* concerned) {
+    auto identity = co_await readServerIdentity(m_connection);
+    if (concerned)
+        identity.witnesses = co_await pickWitnesses(m_connection, database, concerned);
+    if (m_address.sentinel.enabled()) // any of several servers can be the master
+        identity.ports.clear();
+    co_return identity.toJson();
 }
 
 Task<> Source::listenAndScan() {

@@ -4,6 +4,7 @@
 #include "engine/client/connection/address.h"
 #include "engine/client/connection/server_info.h"
 
+#include <QJsonObject>
 #include <QThread>
 
 namespace keyscope {
@@ -72,6 +73,7 @@ public:
     Connection& connection() const { return *m_connection; }
 
 private:
+    Task<QJsonObject> describeServer(int database, const std::vector<ByteView>* concerned);
     Task<> listenAndScan();
     void stop();
 

@@ -29,7 +29,7 @@ public:
     TrashStore trash() const { return TrashStore(home()); }
 
     PlanPtr plan(KeySelection selection, const KeyAction& action = {}) const;
-    Report run(const PlanPtr& plan, const RunOptions& options = {}) const {
+    CleanupReport run(const PlanPtr& plan, const RunOptions& options = {}) const {
         return must(await(source().cleanup().run(plan, options)));
     }
     Report deleteAll(const RunOptions& options = {}) const { return run(plan({.prefixes = {""}}), options); }

@@ -202,11 +202,11 @@ void CleanupWizard::run() {
         return takeLock();
     RunOptions options = m_options->options();
     options.excluded = m_preview->unticked();
-    const Running<Report> running = m_source.cleanup().run(m_plan, std::move(options));
+    const Running<CleanupReport> running = m_source.cleanup().run(m_plan, std::move(options));
     m_runsUnderLock = m_keeper != nullptr;
     if (m_keeper)
         m_keeper->guard(running.job);
-    await(Run, running, true, [this](const Result<Report>& report) {
+    await(Run, running, true, [this](const Result<CleanupReport>& report) {
         releaseLock();
         if (report)
             return showResult(*report);

@@ -1,9 +1,8 @@
 #include "app/cli/flags/parser.h"
 
 #include "app/cli/output.h"
+#include "engine/base/bytes.h"
 #include "engine/base/version.h"
-
-#include <QRegularExpression>
 
 namespace keyscope::cli {
 
@@ -20,10 +19,6 @@ std::vector<std::string> wordsForParser(int argc, char** argv) {
     }
     std::ranges::reverse(words);
     return words;
-}
-
-QString withoutPasswords(QString message) {
-    return message.replace(QRegularExpression(R"(://\S*@)"), "://");
 }
 
 } // namespace

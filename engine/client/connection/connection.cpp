@@ -47,6 +47,16 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     co_return link;
 }
 
+Task<Result<LinkPtr>> Connection::openReadingLink(int database, int node) {
+    auto link = co_await openLink(database, node);
+    if (!link || !m_offersNoTouch)
+        co_return link;
+    m_offersNoTouch = co_await (*link)->stopTouching();
+    if (!(*link)->isOpen()) // a proxy may hang up on a command that it does not know
+        link = co_await openLink(database, node);
+    co_return link;
+}
+
 Task<Status> Connection::findNodes() {
     co_return Done{};
 }

@@ -46,6 +46,9 @@ public:
     /// A new link, logged in and in `database`. It closes when the last pointer to it goes, and when its node
     /// is replaced by another.
     Task<Result<LinkPtr>> openLink(int database, int node = byKey);
+    /// The same for a link that never writes. Where the server allows it, its reads leave idle times as they
+    /// are.
+    Task<Result<LinkPtr>> openReadingLink(int database, int node = byKey);
     /// Takes ownership of a new link, which then also closes with the scope.
     LinkPtr adopt(std::unique_ptr<Link> link);
 
@@ -103,6 +106,7 @@ private:
     Guard m_guard;
     std::atomic<bool> m_sharded = false;
     std::atomic<bool> m_hasDatabases = true;
+    bool m_offersNoTouch = true;       // cleared when the server refuses it
     std::map<int, Backoff> m_backoffs; // by node
 };
 

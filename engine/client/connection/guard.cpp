@@ -37,6 +37,13 @@ Result<bool> Guard::admit(const Pipeline& pipeline, Transaction& transaction) co
     return takesEffect;
 }
 
+bool Guard::lockIfIdle() {
+    const std::scoped_lock lock(m_mutex);
+    if (m_holders == 0)
+        m_readOnly = true;
+    return readOnly();
+}
+
 Status Guard::checkWritable() const {
     if (m_sealed)
         return Error{ErrorKind::ReadOnly, Text::tr("This source is read-only and cannot be unlocked.")};

@@ -3,9 +3,11 @@
 #include "engine/base/result.h"
 #include "engine/formats/resp/command.h"
 
+#include <QScopeGuard>
 #include <QSet>
 
 #include <atomic>
+#include <mutex>
 
 namespace keyscope {
 
@@ -20,6 +22,17 @@ public:
 
     // Any thread.
     void setReadOnly(bool readOnly) { m_readOnly = readOnly; }
+    /// Makes it read-only, unless work that writes is under way. Returns whether it is read-only now.
+    bool lockIfIdle();
+    /// For work that writes: lockIfIdle() waits until the returned guard has gone.
+    [[nodiscard]] auto holdOpen() {
+        const std::scoped_lock lock(m_mutex);
+        ++m_holders;
+        return qScopeGuard([this] {
+            const std::scoped_lock again(m_mutex);
+            --m_holders;
+        });
+    }
     /// For good: setReadOnly(false) no longer lifts it.
     void seal() { m_sealed = true; }
     bool isSealed() const { return m_sealed; }
@@ -39,6 +52,8 @@ private:
 
     std::atomic<bool> m_readOnly = false;
     std::atomic<bool> m_sealed = false;
+    std::mutex m_mutex;
+    int m_holders = 0;
     QSet<Bytes> m_trusted;
 };
 

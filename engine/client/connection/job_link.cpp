@@ -2,12 +2,21 @@
 
 namespace keyscope {
 
+Result<JobLink> JobLink::adopt(Setup setup, const Result<LinkPtr>& link) {
+    if (!link)
+        return link.error();
+    (*link)->waitOutTroubleWhile([job = setup.job] { return !job->cancelled(); });
+    return JobLink(std::move(setup), *link);
+}
+
 Task<Result<JobLink>> JobLink::open(Setup setup, int node) {
     const auto link = co_await setup.connection->openLink(setup.database, node);
-    if (!link)
-        co_return link.error();
-    (*link)->waitOutTroubleWhile([job = setup.job] { return !job->cancelled(); });
-    co_return JobLink(std::move(setup), *link);
+    co_return adopt(std::move(setup), link);
+}
+
+Task<Result<JobLink>> JobLink::openForReading(Setup setup) {
+    const auto link = co_await setup.connection->openReadingLink(setup.database);
+    co_return adopt(std::move(setup), link);
 }
 
 Task<Status> JobLink::awaitRecovery(Setup setup) {

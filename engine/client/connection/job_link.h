@@ -20,6 +20,8 @@ public:
     };
 
     static Task<Result<JobLink>> open(Setup setup, int node = Connection::byKey);
+    /// On Connection::openReadingLink().
+    static Task<Result<JobLink>> openForReading(Setup setup);
     /// After a link was lost: waits until every node can be reached again. An error if that takes too long.
     static Task<Status> awaitRecovery(Setup setup);
 
@@ -41,6 +43,7 @@ public:
     void record(Pacer& pacer, qint64 units, Instant sentAt) const;
 
 private:
+    static Result<JobLink> adopt(Setup setup, const Result<LinkPtr>& link);
     JobLink(Setup setup, LinkPtr link) : m_setup(std::move(setup)), m_link(std::move(link)) {}
 
     Setup m_setup;

@@ -8,6 +8,9 @@ Task<Result<Replies>> Link::send(Pipeline pipeline) {
     const auto writes = m_guard.admit(pipeline, m_transaction);
     if (!writes)
         co_return writes.error();
+    Q_ASSERT(m_touches || !*writes);
+    if (!m_touches && *writes)
+        co_return Error{ErrorKind::Internal, tr("A write was meant for a link that only reads.")};
     if (pipeline.empty())
         co_return Replies();
 
@@ -31,6 +34,12 @@ Task<Result<Reply>> Link::call(Command command) {
     if (!replies)
         co_return replies.error();
     co_return replies->front().takeOrError();
+}
+
+Task<bool> Link::stopTouching() {
+    const auto agreed = co_await call(Command("CLIENT", "NO-TOUCH", "ON"));
+    m_touches = !agreed;
+    co_return bool(agreed);
 }
 
 void Link::close(const Error& reason) {

@@ -33,6 +33,11 @@ public:
     /// From now on published() also gets whatever comes unasked, as after MONITOR or SUBSCRIBE.
     void listen() { m_listening = true; }
 
+    /// Asks the server not to count this link's reads as uses of the keys. Returns whether it agreed. From
+    /// then on the link refuses to write, because some servers crash when such a link wakes a blocked client.
+    Task<bool> stopTouching();
+    bool touchesKeys() const { return m_touches; }
+
     bool isOpen() const { return !m_closeReason; }
     /// Fails all that is in flight with `reason`.
     void close(const Error& reason = cancelledError());
@@ -71,6 +76,7 @@ private:
     Micros m_roundTrip = 1h;
     bool m_subscribed = false;
     bool m_listening = false;
+    bool m_touches = true;
 };
 
 using LinkPtr = std::shared_ptr<Link>;

@@ -11,7 +11,9 @@ Task<Result<LinkPtr>> ReconnectingLink::acquire(int database) {
 }
 
 Task<Result<LinkPtr>> ReconnectingLink::open(int database) {
-    auto opened = co_await m_connection.openLink(database, m_node);
+    auto opening = m_onlyReads ? m_connection.openReadingLink(database, m_node)
+                               : m_connection.openLink(database, m_node);
+    auto opened = co_await opening;
     if (opened) {
         m_link = *opened;
         m_database = database;

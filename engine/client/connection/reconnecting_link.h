@@ -13,6 +13,9 @@ public:
                               std::optional<Millis> replyLimit = std::nullopt)
         : m_connection(connection), m_node(node), m_replyLimit(replyLimit) {}
 
+    /// For a link that never writes: it opens by Connection::openReadingLink().
+    void onlyRead() { m_onlyReads = true; }
+
     Task<Result<Replies>> send(int database, Pipeline pipeline);
     Task<Result<Reply>> call(int database, Command command);
 
@@ -23,6 +26,7 @@ private:
     Connection& m_connection;
     int m_node;
     std::optional<Millis> m_replyLimit; // in place of the connection's
+    bool m_onlyReads = false;
     int m_database = 0;
     LinkPtr m_link;
     std::map<int, SingleFlight<Result<LinkPtr>>> m_opening; // by database

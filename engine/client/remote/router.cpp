@@ -8,7 +8,7 @@ namespace keyscope {
 namespace {
 
 bool steersConversation(const Command& command) {
-    return isOneOf(command, {"WATCH", "UNWATCH", "MULTI", "SELECT"});
+    return isOneOf(command, {"WATCH", "UNWATCH", "MULTI", "SELECT", "CLIENT"});
 }
 
 } // namespace
@@ -63,7 +63,7 @@ Task<Result<Replies>> Router::route(Pipeline pipeline) {
             if (status && batch.size() == 1)
                 checkCursor(batch.front());
             if (status)
-                co_await followSelect(&pipeline[first], &replies[first]);
+                co_await followSetting(&pipeline[first], &replies[first]);
         }
         if (!status)
             co_return status.error();
@@ -94,8 +94,8 @@ Task<Result<LinkPtr>> Router::linkTo(Endpoint node) {
         co_return Error(lost->second.second);
 
     auto link = co_await m_cluster.dialer().open(node);
-    if (link && m_database != 0) {
-        const auto selected = co_await selectDatabase(link->get(), m_database);
+    if (link && (m_database != 0 || m_noTouch)) {
+        const auto selected = co_await applySettings(link->get());
         if (!selected)
             link = selected.error();
     }
@@ -112,13 +112,25 @@ Task<Result<LinkPtr>> Router::linkTo(Endpoint node) {
     co_return link;
 }
 
-Task<> Router::followSelect(const Command* select, const Reply* reply) {
-    if (!isNamed(*select, "SELECT") || reply->type != Reply::Type::Status)
+Task<Status> Router::applySettings(Link* link) {
+    if (m_noTouch) // a node of an older version refuses it
+        std::ignore = co_await link->call(*m_noTouch);
+    auto selected = co_await selectDatabase(link, m_database);
+    co_return m_database == 0 && !selected && isWithheld(selected.error()) ? Status(Done{}) : selected;
+}
+
+Task<> Router::followSetting(const Command* command, const Reply* reply) {
+    const std::vector<Bytes>& words = command->words();
+    const bool isNoTouch = isNamed(*command, "CLIENT") && words.size() == 3 && words[1] == "NO-TOUCH";
+    if (reply->type != Reply::Type::Status || (!isNoTouch && !isNamed(*command, "SELECT")))
         co_return;
-    m_database = select->words().back().toInt();
+    if (isNoTouch)
+        m_noTouch = *command;
+    else
+        m_database = words.back().toInt();
     const auto links = m_links;
     for (const auto& known : links) {
-        const auto selected = co_await selectDatabase(known.second.get(), m_database);
+        const auto selected = co_await applySettings(known.second.get());
         if (!selected) // its successor selects the database before it is used
             known.second->close(selected.error());
     }

@@ -53,8 +53,9 @@ private:
     Endpoint nodeFor(std::span<const Command> commands) const;
     /// The link is in the conversation's database, also if it is new.
     Task<Result<LinkPtr>> linkTo(Endpoint node);
-    /// Takes every link into the database that a SELECT has just chosen on one of them.
-    Task<> followSelect(const Command* select, const Reply* reply);
+    /// Has every link follow a SELECT or a CLIENT NO-TOUCH that one of them has just run.
+    Task<> followSetting(const Command* command, const Reply* reply);
+    Task<Status> applySettings(Link* link);
     /// False if there is no point in another attempt.
     Task<bool> waitOut(Attempts* attempts, bool forFailover);
     static Reply outOfReach(const Error& cause);
@@ -82,6 +83,7 @@ private:
     std::optional<Millis> m_replyLimit;
     std::function<bool()> m_waitWanted;
     int m_database = 0;
+    std::optional<Command> m_noTouch;
     Bytes m_scannedKey;
     std::weak_ptr<Link> m_scannedOn;
     bool m_closed = false;

@@ -157,7 +157,7 @@ Task<Result<Replies>> Router::enqueue(std::span<const Command> commands) {
     if (ends) {
         const Replies& executed = answers.back().items;
         for (size_t i = 0; i < executed.size() && i < transaction.queued.size(); ++i)
-            co_await followSelect(&transaction.queued[i], &executed[i]);
+            co_await followSetting(&transaction.queued[i], &executed[i]);
         m_watches.clear();
         m_transaction.reset();
     }

@@ -3,7 +3,9 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
+#include "engine/keyspace/brakes.h"
 #include "engine/keyspace/recovery.h"
+#include "engine/keyspace/server_identity.h"
 
 #include <unordered_set>
 
@@ -60,6 +62,19 @@ Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const Q
     return remaining;
 }
 
+OwnReads ownReadsOf(const TrashStore& store, const QString& id, const KeyList& remaining) {
+    const auto [read, when] = store.namesRead(id);
+    std::unordered_set<ByteView> names;
+    for (const ListedKey& key : *read)
+        names.insert(key.name);
+    OwnReads reads;
+    for (const ListedKey& key : remaining) {
+        if (names.contains(key.name))
+            reads.insert(toBytes(key.name), when.toMSecsSinceEpoch());
+    }
+    return reads;
+}
+
 } // namespace
 
 QString describeDone(KeyAction::Kind kind, qint64 keys) {
@@ -97,17 +112,17 @@ Running<PlanPtr> Cleanup::planResume(const QString& trashId, PlanRequest request
                              });
 }
 
-Running<Report> Cleanup::run(PlanPtr plan, RunOptions options) {
-    return startJob<Report>(m_connection.scope(),
-                            [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) {
-                                return execute(job, plan, options);
-                            });
+Running<CleanupReport> Cleanup::run(PlanPtr plan, RunOptions options) {
+    return startJob<CleanupReport>(m_connection.scope(),
+                                   [this, plan = std::move(plan), options = std::move(options)](
+                                       const JobPtr& job) { return execute(job, plan, options); });
 }
 
 Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {
     const auto measureDisk = [this] { return m_trash.store().freeBytes(); };
     const auto freeBytes = co_await offThread(this, measureDisk);
-    auto plan = co_await makePlan(&m_connection, job, std::move(request), freeBytes);
+    const auto server = co_await m_trash.describeServer(request.database);
+    auto plan = co_await makePlan(&m_connection, job, std::move(request), freeBytes, server);
     co_return plan;
 }
 
@@ -122,6 +137,7 @@ Task<Result<bool>> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QS
 }
 
 Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRequest request) {
+    const auto unlocked = m_connection.guard().holdOpen();
     job->beginPhase(tr("Reading the trash"), 0);
     const auto trash = co_await m_trash.reopen(trashId, State::Running);
     if (!trash)
@@ -129,21 +145,31 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
     const TrashEntry entry = (*trash)->entry();
     Status status = Done{};
     QStringList notes;
-    if (!entry.canResume() || !isSameServer(entry.source, m_trash.identity())) {
+    const auto here = co_await isWhereItWasDone(&m_connection, m_trash.identity(), entry, request.insists);
+    if (!here) {
+        status = here.error();
+    } else if (!entry.canResume() || (!*here && !request.insists)) {
         status = Error{ErrorKind::InvalidInput, tr("Operation %1 cannot be resumed here.").arg(trashId)};
-    } else {
+    } else if (*here) {
         const JobLink::Setup setup{&m_connection, entry.database, job, request.pace};
         const auto recovered = co_await recover(setup, trash->get(), &notes);
         status = recovered ? Status(Done{}) : recovered.error();
     }
-    const auto readNames = [&] { return status ? remainingNames(m_trash.store(), trashId) : status.error(); };
+    const auto readNames = [&] {
+        auto remaining = status ? remainingNames(m_trash.store(), trashId) : status.error();
+        if (remaining)
+            request.ownReads = ownReadsOf(m_trash.store(), trashId, **remaining);
+        return remaining;
+    };
     const auto names = co_await offThread(this, readNames);
     co_await (*trash)->finish(entry.state);
     if (!names)
         co_return names.error();
 
     request.database = entry.database;
-    request.selection = {.names = *names, .bulk = true};
+    // The names of the plan stand for all that went by names, and never grow.
+    request.selection = {
+        .names = *names, .filter = KeySelection::fromJson(entry.selection).filter, .bulk = true};
     request.action = entry.action;
     request.description = entry.description;
     request.resumes = trashId;
@@ -160,61 +186,126 @@ Task<Result<TrashWriter::Ptr>> Cleanup::openTrash(const Operation* operation) {
     names.reserve(operation->keys.size());
     for (const ListedKey* key : operation->keys)
         names.push_back(key->name);
-    return m_trash.begin(request.database, request.action, request.description, std::move(names));
+    return m_trash.begin(request.database, request.action, request.description, std::move(names),
+                         request.selection.toJson());
 }
 
-Task<Result<Report>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions options) {
+Task<Status> Cleanup::prepare(Operation* operation) {
+    const Plan& plan = *operation->plan;
+    const PlanRequest& request = plan.request;
+    if (Status writable = m_connection.guard().checkWritable(); !writable)
+        co_return writable;
+    if (operation->options.trial &&
+        (request.action.kind != KeyAction::Kind::Delete || !operation->options.backup))
+        co_return Error{ErrorKind::InvalidInput, tr("A trial is a deletion with a backup.")};
+
+    // Both again, because the preview may be old, or from before an unlock.
+    const auto recognition =
+        co_await recognizeServer(&m_connection, request.database, ServerIdentity::fromJson(plan.server));
+    if (!recognition.difference.isEmpty())
+        co_return Error{ErrorKind::InvalidInput, changedSincePreview(recognition)};
+    if (!operation->keys.empty()) {
+        const auto capabilities =
+            co_await probeCapabilities(&m_connection, request.database, plan.exampleKey());
+        if (!capabilities)
+            co_return capabilities.error();
+        operation->capabilities = *capabilities;
+    }
+    if (operation->options.backup || !request.resumes.isEmpty()) {
+        const auto trash = co_await openTrash(operation);
+        if (!trash)
+            co_return trash.error();
+        operation->trash = *trash;
+        operation->report.trashId = operation->trash->entry().id;
+    }
+    if (!request.resumes.isEmpty())
+        operation->trash->noteResumed();
+    co_return Done{};
+}
+
+Task<> Cleanup::perform(Operation* operation) {
+    const JobLink::Setup& setup = operation->setup;
+    const RunOptions& options = operation->options;
+    CleanupReport& report = operation->report;
+    if (report.trial)
+        report.trial->before =
+            co_await observe(setup, tr("Watching the server before the trial, in seconds"),
+                             baselineOf(*options.trial), std::vector<ByteView>(), &*report.trial);
+
+    const ActionSteps steps = stepsOf(operation->action().kind);
+    setup.job->beginPhase(steps.phase, report.matched);
+    const auto brakes = co_await Brakes::start(&m_connection, setup.job, options.brakes,
+                                               Brakes::workOf(report.matched, operation->plan->bytes));
+    const auto ending = co_await steps.run(operation);
+    report.conclude(ending, m_connection.scope().stopping());
+    co_await brakes->stop(&report);
+    co_await confirmStored(&m_connection, &report);
+
+    if (report.trial && (!ending || report.done == 0))
+        report.trial.reset();
+    if (!report.trial)
+        co_return;
+    std::ignore = co_await operation->trash
+                      ->sync(); // the last marks, so that a resume knows of them even after a crash
+    std::vector<ByteView> names;
+    names.reserve(operation->deleted.keys.size());
+    for (const auto& deletion : operation->deleted.keys)
+        names.push_back(deletion.first->name);
+    report.trial->deleted = report.done;
+    report.trial->after = co_await observe(setup, tr("Watching whether the keys are missed, in seconds"),
+                                           options.trial->observation, std::move(names), &*report.trial);
+}
+
+Task<Result<CleanupReport>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions options) {
+    const auto unlocked = m_connection.guard().holdOpen();
     const PlanRequest& request = plan->request;
     Operation operation{
         {&m_connection, request.database, job, options.pace}, plan, std::move(options), m_observer};
+    operation.deleted.plan = plan;
     for (size_t index = 0; index < plan->keys.size(); ++index) {
         if (index >= operation.options.excluded.size() || !operation.options.excluded[index])
             operation.keys.push_back(&plan->keys[index]);
     }
-    Report& report = operation.report;
+    CleanupReport& report = operation.report;
+    if (operation.keys.empty() && request.resumes.isEmpty())
+        co_return CleanupReport(report);
+    const auto prepared = co_await prepare(&operation);
+    if (!prepared)
+        co_return prepared.error();
+
+    qint64 remaining = 0;
+    if (operation.options.trial &&
+        !operation.keys.empty()) { // only now, so that the trash's plan has them all
+        remaining = std::ssize(operation.keys);
+        drawTrialKeys(operation.keys, *operation.options.trial);
+        remaining -= std::ssize(operation.keys);
+        report.trial = {.remaining = remaining};
+    }
     report.matched = std::ssize(operation.keys);
-    const bool resuming = !request.resumes.isEmpty();
-    if (report.matched == 0 && !resuming)
-        co_return Report(report);
-    if (const Status writable = m_connection.guard().checkWritable(); !writable)
-        co_return writable.error();
-
-    if (report.matched > 0) { // again, because the preview may be old, or from before an unlock
-        const auto capabilities =
-            co_await probeCapabilities(&m_connection, request.database, plan->exampleKey());
-        if (!capabilities)
-            co_return capabilities.error();
-        operation.capabilities = *capabilities;
-    }
-    if (operation.options.backup || resuming) {
-        const auto trash = co_await openTrash(&operation);
-        if (!trash)
-            co_return trash.error();
-        operation.trash = *trash;
-        report.trashId = operation.trash->entry().id;
-    }
-
-    const ActionSteps steps = stepsOf(request.action.kind);
-    const QString subject = request.description + (operation.trash ? QString() : tr(", without a backup"));
+    QString subject = request.description + (operation.trash ? QString() : tr(", without a backup"));
+    if (report.trial)
+        subject += tr(", as a trial");
     if (report.matched > 1) // so that the log tells of it even if the program dies
-        co_await m_trash.writeLog(request.database,
-                                  tr("%1 %2: %3").arg(steps.phase, formatKeys(report.matched), subject),
-                                  report.trashId, &report.notes);
-    job->beginPhase(steps.phase, report.matched);
-    const auto ending = co_await steps.run(&operation);
-    report.conclude(ending, m_connection.scope().stopping());
+        co_await m_trash.writeLog(
+            request.database,
+            tr("%1 %2: %3").arg(stepsOf(request.action.kind).phase, formatKeys(report.matched), subject),
+            report.trashId, &report.notes);
+    co_await perform(&operation);
+    for (qint64* count : {&report.matched, &report.skipped, &report.needless, &report.unfit})
+        *count += plan->unfitKeys;
 
-    co_await confirmStored(&m_connection, &report);
-    State state = report.cancelled ? State::Cancelled : State::Finished;
+    State state = report.cancelled || remaining > 0 ? State::Cancelled : State::Finished;
     if (report.stoppedBy)
         state = State::Interrupted;
-    report.trashId =
-        co_await m_trash.finish(operation.trash, state, operation.options.trashLimits, &report.notes);
+    report.trashId = co_await m_trash.finish(operation.trash, state, &report.notes);
+    co_await m_trash.enforceLimits(operation.options.trashLimits, QStringList(report.trashId), &report.notes);
     co_await m_trash.writeLog(request.database,
                               describeDone(request.action.kind, report.done) + report.describeRest() + ": " +
                                   subject,
                               report.trashId, &report.notes);
-    co_return Report(report);
+    if (!operation.deleted.keys.empty())
+        emit deleted(std::make_shared<const DeletedKeys>(std::move(operation.deleted)));
+    co_return CleanupReport(report);
 }
 
 } // namespace keyscope

@@ -21,17 +21,24 @@ public:
     /// names. The request supplies the limits and the pace.
     Running<PlanPtr> planResume(const QString& trashId, PlanRequest request);
     /// The result is an error only if nothing was attempted.
-    Running<Report> run(PlanPtr plan, RunOptions options);
+    Running<CleanupReport> run(PlanPtr plan, RunOptions options);
 
     Running<UndoPlanPtr> planUndo(UndoRequest request);
     Running<Report> undo(UndoPlanPtr plan, UndoOptions options);
+
+signals:
+    void deleted(const std::shared_ptr<const keyscope::DeletedKeys>& keys);
 
 private:
     Task<Result<PlanPtr>> preview(JobPtr job, PlanRequest request);
     Task<Result<PlanPtr>> previewResume(JobPtr job, QString trashId, PlanRequest request);
     /// Puts right what the operation has left under temporary names. Returns whether there was anything.
     Task<Result<bool>> recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes);
-    Task<Result<Report>> execute(JobPtr job, PlanPtr plan, RunOptions options);
+    Task<Result<CleanupReport>> execute(JobPtr job, PlanPtr plan, RunOptions options);
+    /// An error if the run must not begin.
+    Task<Status> prepare(Operation* operation);
+    /// Runs the action under the brakes, and watches the server before and after a trial.
+    Task<> perform(Operation* operation);
     Task<Result<TrashWriter::Ptr>> openTrash(const Operation* operation);
     Task<Result<Report>> executeUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options);
     /// Replaces the plan if recovering adds copies to the trash.

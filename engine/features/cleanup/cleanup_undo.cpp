@@ -3,6 +3,8 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/cleanup.h"
+#include "engine/keyspace/brakes.h"
+#include "engine/keyspace/server_identity.h"
 
 #include <algorithm>
 
@@ -36,10 +38,10 @@ QString describeUndone(KeyAction::Kind kind, qint64 keys) {
 }
 
 Running<UndoPlanPtr> Cleanup::planUndo(UndoRequest request) {
-    return startJob<UndoPlanPtr>(
-        m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
-            return makeUndoPlan(&m_connection, m_trash.identity(), m_trash.store(), job, request);
-        });
+    return startJob<UndoPlanPtr>(m_connection.scope(),
+                                 [this, request = std::move(request)](const JobPtr& job) {
+                                     return makeUndoPlan(&m_connection, &m_trash, job, request);
+                                 });
 }
 
 Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
@@ -64,12 +66,13 @@ Task<Status> Cleanup::deleteCreated(JobPtr job, UndoPlanPtr plan, UndoOptions op
         co_return deletion.error();
     // No limits: they could purge the very operation that is being undone.
     constexpr qint64 unlimited = std::numeric_limits<qint64>::max();
-    const RunOptions run{.pace = options.pace, .trashLimits = {unlimited, unlimited}};
+    const RunOptions run{
+        .pace = options.pace, .trashLimits = {unlimited, unlimited}, .brakes = options.brakes};
     const auto deleted = co_await execute(job, *deletion, run);
     if (!deleted)
         co_return deleted.error();
 
-    const Report before = std::exchange(*report, *deleted);
+    const Report before = std::exchange(*report, Report(*deleted));
     report->matched += before.matched;
     report->notes = before.notes + report->notes;
     if (!deleted->trashId.isEmpty())
@@ -128,14 +131,23 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr* plan, UndoOptions optio
         co_return status;
     job->beginPhase(tr("Restoring"), report->matched);
     Restorer restorer(setup, m_trash, **plan, options, *report, m_observer);
+    const auto brakes = co_await Brakes::start(&m_connection, job, options.brakes,
+                                               Brakes::workOf(report->matched, (*plan)->addedBytes));
     status = co_await restorer.run();
+    report->conclude(status, m_connection.scope().stopping());
+    co_await brakes->stop(report);
     co_return status;
 }
 
 Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOptions options) {
+    const auto unlocked = m_connection.guard().holdOpen();
     using State = TrashEntry::State;
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
+    const auto recognition = co_await recognizeServer(&m_connection, plan->request.database,
+                                                      ServerIdentity::fromJson(plan->server));
+    if (!recognition.difference.isEmpty())
+        co_return Error{ErrorKind::InvalidInput, changedSincePreview(recognition)};
     const auto trash = co_await m_trash.reopen(plan->entry.id, State::Restoring);
     if (!trash)
         co_return trash.error();
@@ -149,7 +161,7 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
         report.stoppedBy = plan->contents->damage;
 
     const State state = stateAfterUndo((*trash)->entry().state, *plan, report);
-    co_await m_trash.finish(*trash, state, std::nullopt, &report.notes);
+    co_await m_trash.finish(*trash, state, &report.notes);
 
     const QString done = describeUndone(plan->entry.action.kind, report.done);
     co_await m_trash.writeLog(plan->request.database,

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/features/cleanup/plan.h"
+#include "engine/features/cleanup/trial.h"
+#include "engine/keyspace/brake_options.h"
 #include "engine/keyspace/report.h"
 #include "engine/storage/trash/trash_writer.h"
 
@@ -16,6 +18,15 @@ struct RunOptions {
     /// Rows of the plan that were unticked. Empty for none.
     std::vector<bool> excluded;
     TrashLimits trashLimits;
+    BrakeOptions brakes;
+    /// Deletes only a random share of the keys, and then watches the server. A resume does the rest.
+    std::optional<TrialOptions> trial;
+};
+
+/// The keys that a run has deleted, each with the number of its node.
+struct DeletedKeys {
+    PlanPtr plan;
+    std::vector<std::pair<const ListedKey*, int>> keys;
 };
 
 /// One run of an action: what its steps share.
@@ -27,10 +38,15 @@ struct Operation {
     Capabilities capabilities;
     /// Null without a backup.
     TrashWriter::Ptr trash;
-    Report report;
+    CleanupReport report;
     /// The keys of the plan that are ticked.
     std::vector<const ListedKey*> keys;
+    /// Those of them that have been deleted.
+    DeletedKeys deleted;
 
+    FitCheck makeFitCheck() const {
+        return {plan->request.selection.filter, plan->request.ownReads, trash.get()};
+    }
     const KeyAction& action() const { return plan->request.action; }
     /// Counts a key, and tells the observer if it has changed.
     void count(ByteView name, const KeyOutcome& outcome);

@@ -31,8 +31,29 @@ bool needsLength(const PlanRequest& request, const ListedKey& key) {
             request.action.kind == KeyAction::Kind::Trim || request.action.kind == KeyAction::Kind::Split);
 }
 
+/// Asking for a length counts as a use of the key. That loses nothing only for a key that was used this
+/// second, because idle times are not kept more finely.
+Task<Status> keepJustUsed(const JobLink* link, Pacer* pacer, std::vector<ListedKey*>* keys) {
+    const std::vector<ListedKey*> all = std::exchange(*keys, {});
+    for (size_t first = 0; first < all.size();) {
+        const size_t count = std::min(all.size() - first, static_cast<size_t>(pacer->batchSize()));
+        Pipeline questions;
+        for (size_t i = first; i < first + count; ++i)
+            questions.emplace_back("OBJECT", "IDLETIME", all[i]->name);
+        const auto replies = co_await link->send(pacer, static_cast<qint64>(count), std::move(questions));
+        if (!replies)
+            co_return replies.error();
+        for (const Reply& idle : *replies) {
+            if (idle.isInteger() && idle.integer <= 1)
+                keys->push_back(all[first]);
+            ++first;
+        }
+    }
+    co_return Done{};
+}
+
 Task<Status> measure(JobLink::Setup setup, Plan* plan) {
-    const auto link = co_await JobLink::open(setup);
+    const auto link = co_await JobLink::openForReading(setup);
     if (!link)
         co_return link.error();
     setup.job->beginPhase(Text::tr("Measuring"), 0);
@@ -50,6 +71,11 @@ Task<Status> measure(JobLink::Setup setup, Plan* plan) {
     auto status = co_await fetchSizes(&*link, &pacer, std::move(keys));
     wanted = std::bind_front(needsLength, std::cref(plan->request));
     keys = co_await offThread(&link->scope(), pick);
+    const PlanRequest& request = plan->request;
+    if (link->link().touchesKeys() && request.selection.filter.idleFor)
+        keys.clear();
+    else if (status && link->link().touchesKeys() && request.shown)
+        status = co_await keepJustUsed(&*link, &pacer, &keys);
     if (status)
         status = co_await fetchLengths(&*link, &pacer, std::move(keys));
     co_return status;
@@ -76,7 +102,7 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
     qint64 overBulkLimit = 0, bigModules = 0, drained = 0, unsized = 0;
     for (const ListedKey& key : plan.keys) {
         ++types[key.type];
-        const qint64 largestPart = key.type == KeyType::String ? key.length
+        const qint64 largestPart = key.type == KeyType::String ? (key.length < 0 ? key.bytes : key.length)
                                    : key.length > 0            ? key.bytes / key.length
                                                                : 0;
         overBulkLimit += can.bulkLimit && largestPart > *can.bulkLimit ? 1 : 0;
@@ -173,10 +199,14 @@ QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
 }
 
 Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
-                               std::optional<qint64> freeDiskBytes) {
+                               std::optional<qint64> freeDiskBytes, QJsonObject server) {
     const auto plan = std::make_shared<Plan>();
-    const KeySelection selection = std::exchange(request.selection, {});
+    KeySelection selection = request.selection;
+    request.selection.names.reset();
     plan->request = request;
+    plan->server = std::move(server);
+    // The keys of a resume have fitted once, so those that no longer do are counted.
+    const FactFilter again = request.resumes.isEmpty() ? FactFilter() : std::exchange(selection.filter, {});
     const JobLink::Setup setup{connection, request.database, job, request.pace};
 
     const bool bulk = !selection.isSingleKey();
@@ -185,6 +215,8 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     const SelectionSink collect = [&](ByteView name, const KeyFacts& facts) {
         if (bulk && isProtectedKey(request.protectedPatterns, name))
             ++plan->protectedKeys;
+        else if (const auto fits = stillFits(again, request.ownReads, name, facts); fits && !*fits)
+            ++plan->unfitKeys;
         else if (!suits(request.action, facts))
             ++unsuitable;
         else
@@ -193,12 +225,15 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     const FactProbe probe{.ttl = request.shown || request.action.kind == KeyAction::Kind::Persist,
                           .size = true,
                           .samples = sizeProbe.samples};
-    auto status = co_await selectKeys(setup, selection, probe, collect);
+    auto status = co_await selectKeys(setup, selection, again.extend(probe), collect);
     if (!status)
         co_return status.error();
     if (plan->protectedKeys > 0)
         plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.")
                               .arg(formatKeys(plan->protectedKeys));
+    if (plan->unfitKeys > 0)
+        plan->warnings << Text::tr("Left out, because they no longer fit the selection: %1.")
+                              .arg(formatKeys(plan->unfitKeys));
     if (unsuitable > 0 && request.action.kind == KeyAction::Kind::Trim)
         plan->warnings << Text::tr(
                               "Left out, because only lists, sorted sets and streams can be trimmed: %1.")

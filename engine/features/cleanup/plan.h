@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/keyspace/capabilities.h"
+#include "engine/keyspace/fit_check.h"
 #include "engine/keyspace/key_measure.h"
 #include "engine/keyspace/key_selection.h"
 #include "engine/storage/settings/settings.h"
@@ -21,6 +22,10 @@ struct PlanRequest {
     bool shown = true;
     /// The operation that this one carries on.
     QString resumes;
+    /// What that one has read.
+    OwnReads ownReads;
+    /// The user has said that the operation is to be carried on here, whichever server this is.
+    bool insists = false;
     /// To be shown with the plan's warnings.
     QStringList notes;
 };
@@ -34,6 +39,10 @@ struct Plan {
     std::vector<size_t> bigKeys;
     std::optional<size_t> largestKey;
     qint64 protectedKeys = 0;
+    /// Of an operation that is resumed: keys that no longer fit its selection.
+    qint64 unfitKeys = 0;
+    /// As Trash::describeServer() gave it when the keys were found.
+    QJsonObject server;
 
     Capabilities capabilities;
     /// What will not work, whatever the options.
@@ -54,6 +63,6 @@ using PlanPtr = std::shared_ptr<const Plan>;
 
 /// `freeDiskBytes` is the room for the backup, if that is known.
 Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
-                               std::optional<qint64> freeDiskBytes);
+                               std::optional<qint64> freeDiskBytes, QJsonObject server);
 
 } // namespace keyscope

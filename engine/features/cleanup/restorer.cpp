@@ -4,6 +4,14 @@
 #include "engine/base/units.h"
 
 namespace keyscope {
+namespace {
+
+KeyOutcome expiredDuringUndo() {
+    return KeyOutcome::of(KeyOutcome::Kind::Taken,
+                          Text::tr("It expired during the undo. Undo again to bring it back."));
+}
+
+} // namespace
 
 Bytes restoredName(ByteView name, const QString& trashId, bool inSlot) {
     const Bytes suffix = ":restored-" + trashId.right(6).toLatin1();
@@ -29,6 +37,11 @@ KeyWriter::Options Restorer::writerOptions() {
 Task<Status> Restorer::run() {
     const auto link = co_await JobLink::open(m_setup);
     Status status = link ? m_reader.open(m_trash.store().dataPath(m_plan.entry.id)) : link.error();
+    if (status && m_plan.restoresExpiries()) {
+        const auto clock = co_await readClock(m_setup.connection, TimeBase::Server);
+        m_clock = clock ? *clock : ServerClock();
+        status = co_await probeReads(&link->link(), probeKey, &m_capabilities);
+    }
     KeyWriter writer(m_setup, writerOptions(), std::bind_front(&Restorer::noteWritten, this));
     Pacer pacer(m_setup.pace, 3);
     for (size_t next = 0; status && next < m_plan.chosen.size();) {
@@ -36,8 +49,10 @@ Task<Status> Restorer::run() {
             m_plan.restoresExpiries() || m_options.onConflict == UndoOptions::OnConflict::Rename;
         const qint64 most = looks ? pacer.batchSize() : Pacer::maxCommands;
         std::vector<Item> items;
-        while (next < m_plan.chosen.size() && std::ssize(items) < most)
-            items.push_back({m_plan.chosen[next++]});
+        while (next < m_plan.chosen.size() && std::ssize(items) < most) {
+            items.push_back({m_plan.chosen[next], m_plan.beside.contains(m_plan.chosen[next])});
+            ++next;
+        }
         if (looks)
             status = co_await decide(&*link, &pacer, &items);
         if (status)
@@ -47,12 +62,16 @@ Task<Status> Restorer::run() {
     keepFirstError(status, finished);
 
     m_report.notes << writer.notes();
+    if (!m_plan.beside.empty())
+        m_report.notes << Text::tr("Names that had another value by the time the deletion was resumed: %1. "
+                                   "Both values come back, one of them as %2.")
+                              .arg(formatCount(std::ssize(m_plan.beside)),
+                                   QString::fromLatin1(restoredName("NAME", m_plan.entry.id)));
     if (m_plan.laterValues > 0)
         m_report.notes << Text::tr("Later values of the same names stay in the trash: %1.")
                               .arg(formatCount(m_plan.laterValues));
-    // No limits: they could purge the very operation that is being undone.
-    const QString id =
-        co_await m_trash.finish(writer.trash(), TrashEntry::State::Finished, std::nullopt, &m_report.notes);
+    // The limits are not enforced: they could purge the very operation that is being undone.
+    const QString id = co_await m_trash.finish(writer.trash(), TrashEntry::State::Finished, &m_report.notes);
     if (!id.isEmpty()) {
         m_report.notes << Text::tr("The replaced keys are in the trash as %1.").arg(id);
         const QString text =
@@ -64,7 +83,6 @@ Task<Status> Restorer::run() {
 
 Task<Status> Restorer::decide(const JobLink* link, Pacer* pacer, std::vector<Item>* items) {
     Pipeline questions;
-    questions.emplace_back("TIME");
     for (const Item& item : *items)
         questions.emplace_back("EXISTS", m_contents.keys[item.index].name);
     const auto replies = co_await link->send(pacer, std::ssize(*items), std::move(questions));
@@ -72,22 +90,63 @@ Task<Status> Restorer::decide(const JobLink* link, Pacer* pacer, std::vector<Ite
         co_return replies.error();
 
     std::vector<size_t> present;
-    for (auto reply = replies->begin() + 1; const Item& item : std::exchange(*items, {})) {
+    for (auto reply = replies->begin(); const Item& item : std::exchange(*items, {})) {
         const bool exists = (reply++)->integer > 0;
         if (exists && m_plan.restoresExpiries())
             present.push_back(item.index);
         else
-            items->push_back({item.index, exists});
+            items->push_back({item.index, exists || item.renamed});
     }
-    auto status = co_await restoreExpiries(link, std::move(present), serverTime(replies->front()));
+    auto status = co_await restoreExpiries(link, std::move(present));
     co_return status;
 }
 
-Task<Status> Restorer::restoreExpiries(const JobLink* link, std::vector<size_t> indexes, qint64 now) {
+bool Restorer::hasGivenExpiry(size_t index, qint64 moment) const {
+    const TrashEntry& entry = m_plan.entry;
+    if (entry.action.kind == KeyAction::Kind::Persist || moment == 0)
+        return entry.action.kind == KeyAction::Kind::Persist && moment == 0;
+    const qint64 tolerance = m_capabilities.absoluteExpiry ? 0 : 100; // PTTL and TIME are not of one moment
+    const auto isThis = [&](qint64 given) { return std::abs(given - moment) <= tolerance; };
+    if (const qint64 given = m_contents.copies[index].givenExpiry; given != 0) {
+        const auto [first, last] = m_plan.laterExpiries.equal_range(index);
+        return isThis(given) ||
+               std::any_of(first, last, [&](const auto& later) { return isThis(later.second); });
+    }
+    // Where the moment was not recorded, all that is known is when the operation ran.
+    constexpr qint64 slack = 1'000;
+    const qint64 setAt = moment - m_clock.offset - entry.action.ttl.count();
+    return setAt >= entry.time.toMSecsSinceEpoch() - slack &&
+           setAt <= entry.lastWritten().toMSecsSinceEpoch() + entry.action.jitter.count() + slack;
+}
+
+Task<Status> Restorer::restoreExpiries(const JobLink* link, std::vector<size_t> indexes) {
+    std::vector<ReadTarget> targets;
+    targets.reserve(indexes.size());
+    for (const size_t index : indexes)
+        targets.push_back({m_contents.keys[index]});
+    KeyReader reader(*link, m_capabilities);
+    Pacer pacer = link->makePacer();
+    const auto present = co_await reader.readTogether(&pacer, std::move(targets), KeyReader::Form::Expiries);
+    if (!present)
+        co_return present.error();
+
+    const qint64 now = m_clock.now();
     Pipeline commands;
     std::vector<size_t> sent;
-    for (const size_t index : indexes) {
-        const Bytes name = toBytes(m_contents.keys[index].name);
+    for (auto next = present->begin(); const size_t index : indexes) {
+        const KeyRecord& key = **next++;
+        const Bytes& name = key.name;
+        if (key.problem) {
+            count(index, key.problem->kind == ErrorKind::NotFound ? expiredDuringUndo()
+                                                                  : KeyOutcome::of(*key.problem));
+            continue;
+        }
+        if (key.expiresAt != m_contents.copies[index].expiresAt && !hasGivenExpiry(index, key.expiresAt)) {
+            count(index,
+                  KeyOutcome::of(KeyOutcome::Kind::Unfit,
+                                 Text::tr("Its expiry has been changed since, so it is left as it is.")));
+            continue;
+        }
         const qint64 expiresAt = m_contents.copies[index].expiresAt;
         const bool expired = expiresAt != 0 && expiresAt <= now;
         if (expired && !m_options.reviveExpired) {
@@ -111,9 +170,7 @@ Task<Status> Restorer::restoreExpiries(const JobLink* link, std::vector<size_t> 
             count(sent[i], KeyOutcome::of(reply.toError()));
             keepFirstError(status, stopsEverything(reply.toError()) ? Status(reply.toError()) : Done{});
         } else if ((*replies)[2 * i + 1].integer == 0) {
-            count(sent[i],
-                  KeyOutcome::of(KeyOutcome::Kind::Taken,
-                                 Text::tr("It expired during the undo. Undo again to bring it back.")));
+            count(sent[i], expiredDuringUndo());
         } else {
             count(sent[i], {});
             m_observer(m_setup.database, m_contents.keys[sent[i]].name, true);

@@ -32,7 +32,9 @@ private:
     /// Where it matters, looks at which names are in use. Leaves only the items that have a value to be
     /// written.
     Task<Status> decide(const JobLink* link, Pacer* pacer, std::vector<Item>* items);
-    Task<Status> restoreExpiries(const JobLink* link, std::vector<size_t> indexes, qint64 now);
+    /// Whether a key that expires at this moment, or never for 0, still has what the operation gave it.
+    bool hasGivenExpiry(size_t index, qint64 moment) const;
+    Task<Status> restoreExpiries(const JobLink* link, std::vector<size_t> indexes);
     Task<Status> write(KeyWriter* writer, std::vector<Item> items);
     void noteWritten(const KeyRecord& key, KeyOutcome outcome);
     void count(size_t index, const KeyOutcome& outcome);
@@ -45,6 +47,8 @@ private:
     Report& m_report;
     KeyObserver m_observer;
     CopyReader m_reader;
+    Capabilities m_capabilities;
+    ServerClock m_clock;
     qint64 m_replaced = 0;
 };
 

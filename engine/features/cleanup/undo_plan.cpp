@@ -2,6 +2,12 @@
 
 #include "engine/base/off_thread.h"
 #include "engine/base/seen_names.h"
+#include "engine/base/units.h"
+#include "engine/keyspace/fingerprint.h"
+#include "engine/keyspace/server_identity.h"
+#include "engine/keyspace/server_load.h"
+
+#include <QFileInfo>
 
 #include <algorithm>
 #include <set>
@@ -16,7 +22,56 @@ Status readFromDisk(const TrashStore& store, UndoPlan& plan) {
     if (entry->isBusy())
         return Error{ErrorKind::InvalidInput, Text::tr("Operation %1 is still running.").arg(entry->id)};
     plan.entry = *entry;
+    if (!entry->ended.isValid() || entry->needsAttention()) // its last write is then all that tells
+        plan.entry.ended = QFileInfo(store.dataPath(entry->id)).lastModified();
     return chooseCopies(store, plan);
+}
+
+Fingerprint fingerprintOf(CopyReader& reader, const TrashContents& contents, size_t index) {
+    Fingerprint fingerprint;
+    qint64 offset = contents.copies[index].id;
+    for (bool last = false; !last;) {
+        KeyRecord part = reader.nextPart(contents, index, offset);
+        last = part.last;
+        fingerprint.add(part);
+    }
+    return fingerprint;
+}
+
+/// For the names that have several copies. A name's first copy is what it held before the operation, and
+/// counts. But a deletion that is resumed copies a key again if it had not learned whether that key went. If
+/// the two differ, both come back.
+void chooseAmongRepeated(UndoPlan& plan, const std::map<ByteView, std::vector<size_t>>& repeated,
+                         CopyReader& reader) {
+    const TrashContents& contents = *plan.contents;
+    // Whether the batch that was in doubt had gone through: then some of its keys were not there to be copied
+    // again.
+    qint64 inDoubt = 0;
+    bool wentThrough = false;
+    for (const size_t index : plan.chosen) {
+        inDoubt += contents.copies[index].applied ? 0 : 1;
+        wentThrough |= !contents.copies[index].applied && !repeated.contains(contents.keys[index].name);
+    }
+    std::set<size_t> dropped;
+    for (const auto& [name, indexes] : repeated) {
+        const size_t first = indexes.front();
+        const size_t last = indexes.back();
+        dropped.insert(indexes.begin() + 1, indexes.end());
+        for (const size_t later : indexes)
+            plan.laterExpiries.emplace(first, contents.copies[later].givenExpiry);
+        if (indexes.size() == 1 || plan.entry.action.kind != KeyAction::Kind::Delete)
+            continue;
+        if (contents.copies[first].applied) {
+            plan.laterValues += std::ssize(indexes) - 1;
+            continue;
+        }
+        dropped.erase(last);
+        if (fingerprintOf(reader, contents, first).hasValueOf(fingerprintOf(reader, contents, last)))
+            dropped.insert(first);
+        else
+            plan.beside.insert(wentThrough || inDoubt == 1 ? last : first);
+    }
+    std::erase_if(plan.chosen, [&dropped](size_t index) { return dropped.contains(index); });
 }
 
 /// Whether an undo has anything to write to another server or database.
@@ -48,42 +103,62 @@ Status chooseCopies(const TrashStore& store, UndoPlan& plan) {
     }
     plan.isPartial = plan.chosen.size() < copies.size();
 
-    // A name's first copy is what it held before the operation. A deletion that is resumed copies a key again
-    // if it had not learned whether that key went, and then the later copy is the one that did.
     SeenNames seen;
-    std::map<ByteView, std::optional<size_t>> repeated;
+    std::map<ByteView, std::vector<size_t>> repeated;
     for (const size_t index : plan.chosen) {
         if (!seen.insert(keys[index].name))
-            repeated.emplace(keys[index].name, std::nullopt);
+            repeated[keys[index].name];
+    }
+    for (size_t i = 0; !repeated.empty() && i < plan.chosen.size(); ++i) {
+        if (const auto name = repeated.find(keys[plan.chosen[i]].name); name != repeated.end())
+            name->second.push_back(plan.chosen[i]);
     }
     plan.laterValues = 0;
-    for (size_t i = 0; !repeated.empty() && i < plan.chosen.size(); ++i) {
-        const auto name = repeated.find(keys[plan.chosen[i]].name);
-        if (name == repeated.end())
-            continue;
-        std::optional<size_t>& counted = name->second;
-        if (!counted || (plan.entry.action.kind == KeyAction::Kind::Delete && !copies[*counted].applied))
-            counted = plan.chosen[i];
-        else if (copies[*counted].applied)
-            ++plan.laterValues;
-    }
-    std::erase_if(plan.chosen, [&](size_t index) {
-        const auto name = repeated.find(plan.contents->keys[index].name);
-        return name != repeated.end() && name->second != index;
-    });
+    plan.beside.clear();
+    CopyReader reader;
+    if (Status opened = reader.open(store.dataPath(plan.entry.id)); !opened)
+        return opened;
+    chooseAmongRepeated(plan, repeated, reader);
     return Done{};
 }
 
-Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
+QString UndoPlan::memoryWarning() const {
+    if (!room || addedBytes <= *room)
+        return {};
+    return (serverEvicts ? Text::tr("The keys do not fit: they take about %1, and the server has %2 left "
+                                    "below maxmemory. It will evict other keys to make room.")
+                         : Text::tr("The keys do not fit: they take about %1, and the server has %2 left "
+                                    "below maxmemory. The undo will stop when it is full."))
+        .arg(formatSize(addedBytes), formatSize(*room));
+}
+
+Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry,
+                                    bool insists) {
+    const auto recognition =
+        co_await recognizeServer(connection, entry.database, ServerIdentity::fromJson(entry.server));
+    if (!isSameServer(identity, entry.source))
+        co_return recognition.proven;
+    if (recognition.difference.isEmpty() || insists)
+        co_return true;
+    co_return Error{ErrorKind::OtherServer, Text::tr("%1 seems to lead to another server than the one on "
+                                                     "which this was done, so nothing was changed. %2")
+                                                .arg(entry.source, recognition.difference)};
+}
+
+Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, JobPtr job,
                                        UndoRequest request) {
     const auto plan = std::make_shared<UndoPlan>();
     plan->request = request;
     job->beginPhase(Text::tr("Reading the trash"), 0);
-    const auto read = [&] { return readFromDisk(store, *plan); };
+    const auto read = [&] { return readFromDisk(trash->store(), *plan); };
     const auto status = co_await offThread(&connection->scope(), read);
     if (!status)
         co_return status.error();
-    plan->inPlace = isSameServer(identity, plan->entry.source) && request.database == plan->entry.database;
+    plan->server = co_await trash->describeServer(request.database);
+    const auto here = co_await isWhereItWasDone(connection, trash->identity(), plan->entry, request.insists);
+    if (!here)
+        co_return here.error();
+    plan->inPlace = *here && request.database == plan->entry.database;
     if (!plan->inPlace && !holdsWholeValues(*plan))
         co_return Error{
             ErrorKind::InvalidInput,
@@ -112,6 +187,13 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
         const qint64 now = plan->inPlace ? serverTime(replies->front()) : QDateTime::currentMSecsSinceEpoch();
         for (size_t i = 1; i <= count; ++i) {
             const size_t index = plan->chosen[first++];
+            const ListedKey& key = plan->contents->keys[index];
+            const qint64 moment = plan->contents->copies[index].expiresAt;
+            if (key.type != KeyType::Unknown && (moment == 0 || moment > now) &&
+                ((*replies)[i].integer == 0 || !plan->restoresExpiries()))
+                plan->addedBytes += key.bytes >= 0 ? key.bytes
+                                                   : estimateMemory(std::ssize(key.name) + key.length,
+                                                                    isCollection(key.type) ? key.length : 0);
             if ((*replies)[i].integer > 0 && !plan->restoresExpiries() && !plan->undoesEdit())
                 plan->conflicts.push_back(index);
             if (const qint64 expiresAt = plan->contents->copies[index].expiresAt;
@@ -120,6 +202,10 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity,
         }
         job->advance(static_cast<qint64>(count));
     }
+    LoadProbe probe(*connection);
+    const auto load = co_await probe.look();
+    plan->room = load.room();
+    plan->serverEvicts = load.evicts();
     co_return UndoPlanPtr(plan);
 }
 

@@ -4,8 +4,10 @@
 #include "engine/client/connection/job_link.h"
 #include "engine/keyspace/capabilities.h"
 #include "engine/keyspace/server_clock.h"
+#include "engine/storage/trash/trash.h"
 #include "engine/storage/trash/trash_reader.h"
-#include "engine/storage/trash/trash_store.h"
+
+#include <set>
 
 namespace keyscope {
 
@@ -16,6 +18,8 @@ struct UndoRequest {
     /// Ids of copies; none means all.
     std::vector<qint64> copies;
     Pace pace = Pace::Normal;
+    /// The user has said that the keys go here, whichever server this is.
+    bool insists = false;
 };
 
 /// What an undo will meet on the server.
@@ -29,13 +33,25 @@ struct UndoPlan {
     bool isPartial = false;
     /// Values that had the name of a chosen copy after it, and stay in the trash.
     qint64 laterValues = 0;
+    /// Those of them that go beside their name, because another of them is to have it.
+    std::set<size_t> beside;
+    /// By chosen copy, the expiries that a resume gave its key later.
+    std::multimap<size_t, qint64> laterExpiries;
     /// Those of them whose name is taken.
     std::vector<size_t> conflicts;
     /// Those whose expiry has passed.
     std::vector<size_t> expired;
+    /// About how much memory the keys will take, and how much the server has below its limit, if it has one.
+    qint64 addedBytes = 0;
+    std::optional<qint64> room;
+    bool serverEvicts = false;
+    /// The server as it is now, as Trash::describeServer() gives it.
+    QJsonObject server;
     /// Whether this is the server and database where the operation was done.
     bool inPlace = false;
 
+    /// Empty if the keys fit.
+    QString memoryWarning() const;
     /// The clock of another server is not the one that the copies' expiries count by.
     TimeBase timeBase() const { return inPlace ? TimeBase::Server : TimeBase::Local; }
     /// Whether an edit is taken back first. That frees the name of the key that it replaced, if any.
@@ -51,11 +67,13 @@ struct UndoPlan {
 
 using UndoPlanPtr = std::shared_ptr<const UndoPlan>;
 
+/// Whether a connection, whose Address::identity() is given, leads to the server of an operation. An error if
+/// its address is the operation's and the server is not, unless the user insists.
+Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry, bool insists);
+
 /// Reads the contents of the plan's operation, and picks the copies to restore. Waits for the disk.
 Status chooseCopies(const TrashStore& store, UndoPlan& plan);
 
-/// `identity` is that of the connection.
-Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, QString identity, TrashStore store, JobPtr job,
-                                       UndoRequest request);
+Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, JobPtr job, UndoRequest request);
 
 } // namespace keyscope

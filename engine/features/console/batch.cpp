@@ -173,6 +173,7 @@ Task<Result<BatchReport>> Batches::runBatch(JobPtr job, BatchRequest request) {
     if (report.caution)
         co_return report;
 
+    const auto unlocked = m_connection.guard().holdOpen();
     const JobLink::Setup setup{&m_connection, request.database, job, request.pace};
     const auto link = co_await JobLink::open(setup);
     if (!link)

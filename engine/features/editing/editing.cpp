@@ -84,6 +84,7 @@ void Editing::noteChange(const KeyRef& key, bool exists) {
 }
 
 Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
+    const auto unlocked = m_connection.guard().holdOpen();
     EditRun run(m_connection, std::move(edit));
     auto conflict = co_await run.prepare();
     if (!conflict)
@@ -116,6 +117,7 @@ Task<Result<EditOutcome>> Editing::applyEdit(Edit edit) {
 }
 
 Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
+    const auto unlocked = m_connection.guard().holdOpen();
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
     const KeyAction action{KeyAction::Kind::Edit};
@@ -146,6 +148,7 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
 }
 
 Task<Result<EditOutcome>> Editing::changeTtl(KeyRef key, std::optional<Millis> ttl) {
+    const auto unlocked = m_connection.guard().holdOpen();
     if (const Status writable = m_connection.guard().checkWritable(); !writable)
         co_return writable.error();
     if (ttl && *ttl <= 0ms) // PEXPIRE would delete the key

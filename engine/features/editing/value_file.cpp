@@ -64,7 +64,7 @@ Result<SavedFile> saveBytesToFile(const Bytes& bytes, const QString& path) {
 }
 
 Task<Result<SavedFile>> saveValue(JobLink::Setup setup, Bytes key, QString path) {
-    const auto link = co_await JobLink::open(setup);
+    const auto link = co_await JobLink::openForReading(setup);
     if (!link)
         co_return link.error();
     const auto found = co_await lookUp(&*link, view(key));

@@ -1,54 +1,11 @@
 #include "engine/features/transfer/comparison.h"
 
-#include "engine/base/checksum.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/selection_reader.h"
-#include "engine/formats/records/piece_maker.h"
+#include "engine/keyspace/fingerprint.h"
 
 namespace keyscope {
 namespace {
-
-/// Equal for equal contents, however a server encodes them and wherever they were cut into parts.
-struct Fingerprint {
-    KeyType type = KeyType::Unknown;
-    qint64 expiresAt = 0;
-    quint64 ordered = 0;
-    quint64 unordered = 0;
-    qint64 length = 0;
-    std::optional<Error> problem;
-
-    void add(KeyRecord& record) {
-        if (record.restarts)
-            *this = {};
-        const Status expanded = record.problem ? *record.problem : expandDump(record);
-        if (!expanded)
-            problem = expanded.error();
-        type = record.type;
-        expiresAt = record.expiresAt;
-        for (const Piece& piece : record.pieces) {
-            // Not a module's footer, which tells only the server's version.
-            const ByteView bytes =
-                view(piece.content.bytes)
-                    .substr(0, piece.content.bytes.size() - (piece.kind == Piece::Dump ? 10 : 0));
-            ordered = crc64Of(bytes, ordered);
-            length += std::ssize(bytes);
-            for (const Element& element : piece.content.elements)
-                add(piece.kind, element);
-        }
-    }
-
-    void add(Piece::Kind kind, const Element& element) {
-        const TypeHandler& handler = handlerOf(type);
-        if (kind == Piece::Elements && handler.keepsOrder())
-            ordered = hash64Of({}, ordered ^ handler.hash(kind, element)) + 1;
-        else
-            unordered += handler.hash(kind, element);
-        length += kind == Piece::Elements ? 1 : 0;
-    }
-
-    bool exists() const { return type != KeyType::Unknown && !problem; }
-    bool isUnreadable() const { return problem && problem->kind != ErrorKind::NotFound; }
-};
 
 using Fingerprints = QHash<Bytes, Fingerprint>;
 
@@ -73,8 +30,7 @@ std::optional<Difference> differenceOf(const Bytes& name, const Fingerprint& fir
     }
     if (first.type != second.type)
         return Difference{name, Type, against(keyTypeName(first.type), keyTypeName(second.type))};
-    if (std::tie(first.ordered, first.unordered, first.length) !=
-        std::tie(second.ordered, second.unordered, second.length))
+    if (!first.hasValueOf(second))
         return Difference{
             name, Value,
             first.length == second.length
@@ -176,7 +132,7 @@ QString describeComparison(const Comparison& comparison, const QString& first, c
 Task<Result<Comparison>> compareKeys(JobLink::Setup setup, KeySelection selection, PipePtr pipe,
                                      DifferenceSink sink) {
     const auto release = qScopeGuard([&pipe] { pipe->abandon(); });
-    const auto link = co_await JobLink::open(setup);
+    const auto link = co_await JobLink::openForReading(setup);
     if (!link)
         co_return link.error();
     Comparer comparer(*link, setup.pace, std::move(sink));

@@ -14,7 +14,7 @@ class CopyHandshake {
 public:
     struct Introduction {
         int database = 0;
-        /// As readServerIds() gives them.
+        /// Those of ServerIdentity.
         QSet<Bytes> serverIds;
     };
 

@@ -1,6 +1,6 @@
 #include "engine/features/transfer/selection_reader.h"
 
-#include "engine/keyspace/server_ids.h"
+#include "engine/keyspace/server_identity.h"
 
 #include <QRandomGenerator>
 
@@ -39,7 +39,8 @@ Task<Result<KeySelection>> withoutOwnCopies(JobLink::Setup setup, KeySelection s
 
 Task<Result<KeySelection>> agreeOnSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
     CopyHandshake& handshake = pipe->handshake();
-    const auto ids = co_await readServerIds(setup.connection);
+    const auto server = co_await readServerIdentity(setup.connection);
+    const QSet<Bytes>& ids = server.ids;
     handshake.introduce({setup.database, ids});
     const auto isAnswered = [&handshake] { return handshake.answered().has_value(); };
     const bool answered = co_await pipe->waitFor(&setup.connection->scope(), isAnswered);
@@ -116,7 +117,8 @@ Task<> offerSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe
 
 Task<Status> answerOffer(JobLink::Setup setup, PipePtr pipe, WriteOptions options, QStringList* notes) {
     CopyHandshake& handshake = pipe->handshake();
-    const auto ids = co_await readServerIds(setup.connection);
+    const auto server = co_await readServerIdentity(setup.connection);
+    const QSet<Bytes>& ids = server.ids;
     const auto isIntroduced = [&handshake] { return handshake.introduction().has_value(); };
     const bool introduced = co_await pipe->waitFor(&setup.connection->scope(), isIntroduced);
     if (!introduced) // the pipe says why

@@ -15,6 +15,8 @@ struct TransferReport : Report {
     /// Names that were in use. Those that were not replaced are among the skipped.
     qint64 conflicts = 0;
     qint64 replaced = 0;
+    /// All operations that have taken replaced keys: one for each database.
+    QStringList trashIds;
     /// Of an exported file.
     qint64 bytes = 0;
     /// Of an imported one.

@@ -136,8 +136,9 @@ Task<Status> Transfers::write(PipePtr pipe, WriteOptions options, TransferReport
     keepFirstError(status, finished);
 
     report->notes << writer.notes();
-    const QString trashId = co_await m_trash.finish(writer.trash(), TrashEntry::State::Finished,
-                                                    options.trashLimits, &report->notes);
+    const QString trashId =
+        co_await m_trash.finish(writer.trash(), TrashEntry::State::Finished, &report->notes);
+    report->trashIds << trashId;
     if (!options.preview && (report->done > doneBefore || !trashId.isEmpty()))
         m_trash.record(options.database,
                        tr("Wrote %1 from %2").arg(formatKeys(report->done - doneBefore), options.origin),
@@ -149,30 +150,46 @@ Task<Status> Transfers::write(PipePtr pipe, WriteOptions options, TransferReport
     co_return status;
 }
 
-Task<Result<TransferReport>> Transfers::conclude(TransferReport report, Status ending) {
+Task<Brakes::Ptr> Transfers::startBrakes(JobPtr job, const WriteOptions* options) {
+    Brakes::Ptr brakes;
+    if (!options->preview)
+        brakes = co_await Brakes::start(&m_connection, job, options->brakes, Brakes::Work::Much);
+    co_return brakes;
+}
+
+Task<Result<TransferReport>> Transfers::conclude(TransferReport report, Status ending, Brakes::Ptr brakes,
+                                                 TrashLimits limits) {
+    report.conclude(ending, m_connection.scope().stopping());
+    if (brakes) {
+        co_await brakes->stop(&report);
+        co_await confirmStored(&m_connection, &report);
+        co_await m_trash.enforceLimits(limits, report.trashIds, &report.notes);
+    }
     if (!ending && report.matched == 0)
         co_return ending.error();
-    report.conclude(ending, m_connection.scope().stopping());
-    if (report.sampledKeys.empty() && report.sampledConflicts.empty()) // which only a preview has
-        co_await confirmStored(&m_connection, &report);
     co_return report;
 }
 
 Task<Result<TransferReport>> Transfers::runCopy(PipePtr pipe, WriteOptions options) {
+    const auto unlocked = m_connection.guard().holdOpen();
     TransferReport report;
     Status status = options.preview ? Done{} : m_connection.guard().checkWritable();
     if (status) {
         const JobLink::Setup setup{&m_connection, options.database, pipe->job(), options.pace};
         status = co_await answerOffer(setup, pipe, options, &report.notes);
     }
-    if (status)
+    Brakes::Ptr brakes;
+    if (status) {
+        brakes = co_await startBrakes(pipe->job(), &options);
         status = co_await write(pipe, options, &report);
+    }
     pipe->abandon();
-    auto result = co_await conclude(std::move(report), status);
+    auto result = co_await conclude(std::move(report), status, brakes, options.trashLimits);
     co_return result;
 }
 
 Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, WriteOptions options) {
+    const auto unlocked = m_connection.guard().holdOpen();
     Status status = options.preview ? Done{} : m_connection.guard().checkWritable();
     if (status)
         status = co_await m_connection.findNodes();
@@ -191,6 +208,7 @@ Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, W
     const auto databases = mapDatabases(*survey, options.database, m_connection, report.notes);
     if (!databases)
         co_return databases.error();
+    const auto brakes = co_await startBrakes(job, &options);
     for (size_t i = 0; status && i < databases->size(); ++i) {
         const auto pipe = std::make_shared<RecordPipe>(job);
         const auto read = [&] {
@@ -210,7 +228,7 @@ Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, W
         pipe->abandon();
         co_await reading;
     }
-    auto result = co_await conclude(std::move(report), status);
+    auto result = co_await conclude(std::move(report), status, brakes, options.trashLimits);
     co_return result;
 }
 

@@ -4,6 +4,7 @@
 #include "engine/features/transfer/import_file.h"
 #include "engine/features/transfer/transfer_report.h"
 #include "engine/features/transfer/write_options.h"
+#include "engine/keyspace/brakes.h"
 #include "engine/storage/trash/trash.h"
 
 namespace keyscope {
@@ -39,7 +40,10 @@ private:
     Task<Result<TransferReport>> runImport(JobPtr job, ImportFile file, WriteOptions options);
     Task<Result<TransferReport>> runCopy(PipePtr pipe, WriteOptions options);
     Task<Status> write(PipePtr pipe, WriteOptions options, TransferReport* report);
-    Task<Result<TransferReport>> conclude(TransferReport report, Status ending);
+    /// Null for a preview.
+    Task<Brakes::Ptr> startBrakes(JobPtr job, const WriteOptions* options);
+    Task<Result<TransferReport>> conclude(TransferReport report, Status ending, Brakes::Ptr brakes,
+                                          TrashLimits limits);
 
     Connection& m_connection;
     Trash& m_trash;

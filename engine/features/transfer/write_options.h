@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/keyspace/brake_options.h"
 #include "engine/keyspace/key_selection.h"
 #include "engine/storage/settings/settings.h"
 
@@ -31,6 +32,7 @@ struct WriteOptions {
     TrashLimits trashLimits;
     /// Where the keys come from, for the log and the trash.
     QString origin;
+    BrakeOptions brakes;
 };
 
 inline Error ontoThemselvesError() {

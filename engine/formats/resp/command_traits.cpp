@@ -76,7 +76,8 @@ bool changesNothing(const Command& command) {
         // The link and the server
         "asking auth command echo info lastsave monitor ping psubscribe pubsub punsubscribe role select "
         "subscribe time unsubscribe discard multi unwatch watch "
-        "acl|whoami client|getname client|id client|info client|list client|setname cluster|info "
+        "acl|whoami client|getname client|id client|info client|list client|no-touch client|setname "
+        "cluster|info "
         "cluster|keyslot cluster|myid cluster|nodes cluster|shards cluster|slots config|get latency|latest "
         "memory|doctor memory|stats memory|usage script|exists script|kill sentinel|get-master-addr-by-name "
         "sentinel|masters sentinel|sentinels slowlog|get slowlog|len");

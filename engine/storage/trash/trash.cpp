@@ -12,8 +12,9 @@ Change purgeChange(const TrashEntry& entry, const QString& text) {
 
 } // namespace
 
-qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits) {
-    const std::vector<TrashEntry> purged = store.enforce(limits);
+qint64 purgePastLimits(const TrashStore& store, const ChangeLog& log, TrashLimits limits,
+                       const QStringList& spared) {
+    const std::vector<TrashEntry> purged = store.enforce(limits, spared);
     for (const TrashEntry& entry : purged)
         std::ignore =
             log.append(purgeChange(entry, Text::tr("Purged from the trash, past its size or age limit")));
@@ -26,14 +27,25 @@ Status purgeOperation(const TrashStore& store, const ChangeLog& log, const QStri
     return purged ? log.append(purgeChange(*entry, Text::tr("Purged from the trash"))) : purged;
 }
 
+Task<QJsonObject> Trash::describeServer(int database, const std::vector<ByteView>* concerned) {
+    QJsonObject server;
+    if (m_describer)
+        server = co_await m_describer(database, concerned);
+    co_return server;
+}
+
 Task<Result<TrashWriter::Ptr>> Trash::begin(int database, KeyAction action, QString description,
-                                            std::vector<ByteView> planned) {
+                                            std::vector<ByteView> planned, QJsonObject selection) {
+    const auto server = co_await describeServer(database, &planned);
     const TrashEntry entry{.source = m_identity,
                            .database = database,
                            .action = std::move(action),
                            .description = std::move(description),
-                           .planned = std::ssize(planned)};
-    return TrashWriter::create(&m_scope, m_store, entry, std::move(planned));
+                           .planned = std::ssize(planned),
+                           .selection = std::move(selection),
+                           .server = server};
+    auto operation = co_await TrashWriter::create(&m_scope, m_store, entry, std::move(planned));
+    co_return operation;
 }
 
 Task<Result<TrashWriter::Ptr>> Trash::reopen(QString id, TrashEntry::State state) {
@@ -42,8 +54,7 @@ Task<Result<TrashWriter::Ptr>> Trash::reopen(QString id, TrashEntry::State state
     co_return operation;
 }
 
-Task<QString> Trash::finish(TrashWriter::Ptr operation, TrashEntry::State state,
-                            std::optional<TrashLimits> limits, QStringList* notes) {
+Task<QString> Trash::finish(TrashWriter::Ptr operation, TrashEntry::State state, QStringList* notes) {
     if (!operation)
         co_return QString();
     if (!operation->detachedKeys().empty())
@@ -51,13 +62,17 @@ Task<QString> Trash::finish(TrashWriter::Ptr operation, TrashEntry::State state,
                      "%2 from the trash.")
                       .arg(formatCount(std::ssize(operation->detachedKeys())), operation->entry().id);
     const bool kept = co_await operation->finish(state);
-    if (!kept)
-        co_return QString();
-    const auto enforce = [&] { return limits ? purgePastLimits(m_store, m_log, *limits) : 0; };
+    co_return kept ? operation->entry().id : QString();
+}
+
+Task<> Trash::enforceLimits(TrashLimits limits, QStringList spared, QStringList* notes) {
+    spared.removeAll(QString());
+    if (spared.isEmpty())
+        co_return;
+    const auto enforce = [&] { return purgePastLimits(m_store, m_log, limits, spared); };
     const qint64 purged = co_await offThread(this, enforce);
     if (purged > 0)
         *notes << tr("Older operations past the trash's limits were purged: %1.").arg(formatCount(purged));
-    co_return QString(operation->entry().id);
 }
 
 Task<> Trash::writeLog(int database, QString text, QString trashId, QStringList* notes) {

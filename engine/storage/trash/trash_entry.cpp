@@ -27,6 +27,10 @@ QJsonObject toJson(const TrashEntry& entry) {
             {"state", stateName(entry.state)},
             {"planned", entry.planned},
             {"keys", entry.keys},
+            {"selection", entry.selection},
+            {"server", entry.server},
+            {"ended", entry.ended.toUTC().toString(Qt::ISODateWithMs)},
+            {"resumed", entry.resumed.toUTC().toString(Qt::ISODateWithMs)},
             {"cure", QJsonObject{{"ttl_ms", qint64{action.ttl.count()}},
                                  {"jitter_ms", qint64{action.jitter.count()}},
                                  {"keep", action.keep},
@@ -54,6 +58,10 @@ std::optional<TrashEntry> trashEntryFromJson(const QJsonObject& json) {
         .state = static_cast<TrashEntry::State>(state),
         .planned = json["planned"].toInteger(),
         .keys = json["keys"].toInteger(),
+        .selection = json["selection"].toObject(),
+        .server = json["server"].toObject(),
+        .ended = QDateTime::fromString(json["ended"].toString(), Qt::ISODateWithMs),
+        .resumed = QDateTime::fromString(json["resumed"].toString(), Qt::ISODateWithMs),
     };
 }
 

@@ -57,6 +57,12 @@ struct TrashEntry {
     State state = State::Running;
     qint64 planned = 0;
     qint64 keys = 0;
+    /// Which keys were meant, and on which server, as the keyspace layer writes these. Empty if not recorded.
+    QJsonObject selection;
+    QJsonObject server;
+    /// When it last stopped adding copies, and when it was last resumed. Not valid if that is not known.
+    QDateTime ended;
+    QDateTime resumed;
 
     // Found when the entry is read.
     qint64 fileBytes = 0;
@@ -68,6 +74,7 @@ struct TrashEntry {
         return (state == State::Interrupted || state == State::Cancelled) &&
                action.kind != KeyAction::Kind::Split && action.kind != KeyAction::Kind::Edit;
     }
+    QDateTime lastWritten() const { return ended.isValid() ? ended : time; }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };
 

@@ -21,7 +21,8 @@ public:
                 key.type = header->type;
                 key.bytes = header->bytes;
                 key.length = fields.number();
-                m_copies.push_back({m_openId, header->expiresAt});
+                m_copies.push_back(
+                    {m_openId, header->expiresAt, false, fields.atEnd() ? 0 : fields.number()});
                 m_kept.push_back(false);
             }
             break;

@@ -27,6 +27,8 @@ struct TrashContents {
         qint64 expiresAt = 0;
         /// False if the program ended before it learned whether the key was changed.
         bool applied = false;
+        /// The expiry that the operation gave the key, in Unix milliseconds; 0 if that is not recorded.
+        qint64 givenExpiry = 0;
     };
 
     /// Side by side. Only whole copies of keys that were, or may have been, changed.

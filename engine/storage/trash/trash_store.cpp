@@ -123,8 +123,25 @@ Status TrashStore::save(const TrashEntry& entry) const {
 }
 
 Result<std::shared_ptr<KeyList>> TrashStore::plannedNames(const QString& id) const {
+    return readNames(pathOf(id, "plan"));
+}
+
+Status TrashStore::noteReading(const QString& id, const std::vector<ByteView>& names) const {
+    QFile file(pathOf(id, "reads"));
+    if (!file.open(QIODevice::Append | QIODevice::Unbuffered, QFile::ReadOwner | QFile::WriteOwner))
+        return writeError(file.fileName(), file.errorString());
+    return writeAll(file, view(planFile(names)).substr(file.size() > 0 ? recordFileHeaderSize : 0),
+                    file.fileName());
+}
+
+std::pair<std::shared_ptr<KeyList>, QDateTime> TrashStore::namesRead(const QString& id) const {
+    const auto names = readNames(pathOf(id, "reads"));
+    return {names ? *names : std::make_shared<KeyList>(), QFileInfo(pathOf(id, "reads")).lastModified()};
+}
+
+Result<std::shared_ptr<KeyList>> TrashStore::readNames(const QString& path) const {
     RecordReader reader;
-    if (const Status opened = reader.open(pathOf(id, "plan")); !opened)
+    if (const Status opened = reader.open(path); !opened)
         return opened.error();
     auto names = std::make_shared<KeyList>();
     for (auto head = reader.headAt(recordFileHeaderSize); !head || *head;
@@ -167,14 +184,17 @@ Status TrashStore::purge(const QString& id) const {
     return Done{};
 }
 
-std::vector<TrashEntry> TrashStore::enforce(TrashLimits limits) const {
+std::vector<TrashEntry> TrashStore::enforce(TrashLimits limits, const QStringList& spared) const {
+    std::vector<TrashEntry> entries = list();
+    std::ranges::stable_sort(entries, std::greater(), &TrashEntry::lastWritten);
     std::vector<TrashEntry> purged;
     qint64 kept = 0;
-    for (const TrashEntry& entry : list()) {
-        const bool tooOld = entry.time.secsTo(QDateTime::currentDateTimeUtc()) / 86'400 >= limits.days;
+    for (const TrashEntry& entry : entries) {
+        const QDateTime since = entry.resumed.isValid() ? entry.resumed : entry.time;
+        const bool tooOld = since.secsTo(QDateTime::currentDateTimeUtc()) / 86'400 >= limits.days;
         const bool tooMuch = kept > 0 && kept + entry.fileBytes > limits.bytes;
         kept += entry.fileBytes;
-        if ((tooOld || tooMuch) && !entry.isBusy() && !entry.needsAttention() &&
+        if ((tooOld || tooMuch) && !spared.contains(entry.id) && !entry.isBusy() && !entry.needsAttention() &&
             entry.state != State::Damaged && purge(entry.id))
             purged.push_back(entry);
     }

@@ -21,9 +21,10 @@ public:
     Result<TrashEntry> find(const QString& id) const;
     /// Refuses an operation that is running, or that has left keys under temporary names.
     Status purge(const QString& id) const;
-    /// Purges the oldest operations past a limit, and returns them. The newest one stays whatever its
-    /// size, and so do those that are running, damaged or need attention.
-    std::vector<TrashEntry> enforce(TrashLimits limits) const;
+    /// Purges the operations past a limit that were written to longest ago, and returns them. The last one
+    /// stays whatever its size, and so do the `spared` ones, and those that are running, damaged or need
+    /// attention.
+    std::vector<TrashEntry> enforce(TrashLimits limits, const QStringList& spared = {}) const;
     std::optional<qint64> freeBytes() const;
 
     /// Gives the entry its id and folder, with the names that it is going to work on.
@@ -31,6 +32,10 @@ public:
     Result<Lock> lock(const QString& id, Millis patience = 500ms) const;
     Status save(const TrashEntry& entry) const;
     Result<std::shared_ptr<KeyList>> plannedNames(const QString& id) const;
+    /// Notes that the operation is about to read these keys, which resets their idle times. It is not synced.
+    Status noteReading(const QString& id, const std::vector<ByteView>& names) const;
+    /// Those names, and when the last of them was noted.
+    std::pair<std::shared_ptr<KeyList>, QDateTime> namesRead(const QString& id) const;
     QString dataPath(const QString& id) const { return pathOf(id, "data"); }
     /// For an operation that turned out to change nothing.
     void discard(const QString& id, Lock lock) const;
@@ -39,6 +44,7 @@ private:
     QString pathOf(const QString& id, const QString& file = {}) const {
         return m_folder + '/' + id + '/' + file;
     }
+    Result<std::shared_ptr<KeyList>> readNames(const QString& path) const;
     Result<TrashEntry> readSummary(const QString& id) const;
 
     QString m_folder;

@@ -76,7 +76,11 @@ qint64 TrashWriter::add(const KeyRecord& record) {
             m_openLength -= std::ssize(piece.content.elements);
     }
     if (record.last) {
-        RecordBuilder(m_buffer, EndRecord).number(m_openLength);
+        RecordBuilder end(m_buffer, EndRecord);
+        end.number(m_openLength);
+        if (expiryToGive)
+            end.number(expiryToGive(m_openCopy));
+        m_hasNewCopies = true;
         ++m_keys;
     }
     return m_openCopy;
@@ -122,6 +126,12 @@ void TrashWriter::noteCreated(const Bytes& name) {
 void TrashWriter::noteEdit(const Edit& edit) {
     encode(m_buffer, edit);
     m_keys += std::exchange(m_hasEdit, true) ? 0 : 1;
+}
+
+Task<Status> TrashWriter::noteReading(std::vector<ByteView> names) {
+    const auto append = [&] { return m_store.noteReading(m_entry.id, names); };
+    auto status = co_await offThread(&m_scope, append);
+    co_return status;
 }
 
 Task<> TrashWriter::abandon() {
@@ -183,6 +193,8 @@ Task<bool> TrashWriter::finish(TrashEntry::State state) {
     const bool holdsKeys = m_keys > 0 || !m_detached.empty() || m_kept;
     TrashEntry entry = m_entry;
     entry.keys = m_keys;
+    if (m_hasNewCopies || !m_earlier)
+        entry.ended = QDateTime::currentDateTimeUtc();
     entry.state = m_detached.empty() ? state : TrashEntry::State::Interrupted;
     const auto close = [&] {
         if (!holdsKeys)

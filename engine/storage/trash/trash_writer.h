@@ -31,6 +31,9 @@ public:
     /// Adds a record to the copy of its key, and returns the copy's id. Nothing else may be added between the
     /// parts of one key. A record with a problem gives the copy up.
     qint64 add(const KeyRecord& record);
+    /// For an operation that sets expiries: asked at the end of each copy for the moment that its key is to
+    /// get. 0 for one that is not known beforehand.
+    std::function<qint64(qint64 copy)> expiryToGive;
     void markApplied(const std::vector<qint64>& copies);
     void markKept(const std::vector<qint64>& copies);
     void noteDetached(const Bytes& temporary, const Bytes& name);
@@ -44,6 +47,10 @@ public:
     /// An operation has one edit: a second call corrects the first.
     void noteEdit(const Edit& edit);
     const DetachedKeys& detachedKeys() const { return m_detached; }
+    /// Marks a reopened operation as carried on just now, so that the trash's limits count from here.
+    void noteResumed() { m_entry.resumed = QDateTime::currentDateTimeUtc(); }
+    /// See TrashStore::noteReading().
+    Task<Status> noteReading(std::vector<ByteView> names);
     /// Keeps the operation even if it ends with no copy in it.
     void keep() { m_kept = true; }
 
@@ -79,6 +86,7 @@ private:
     qint64 m_keys = 0; // whole copies and created keys, less those kept
     bool m_hasEdit = false;
     bool m_kept = false;
+    bool m_hasNewCopies = false;
     DetachedKeys m_detached;
     qint64 m_openCopy = 0;
     qint64 m_openLength = 0;

@@ -11,7 +11,9 @@ class Values : public QObject {
     Q_OBJECT
 public:
     explicit Values(Connection& connection)
-        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {}
+        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {
+        m_link.onlyRead();
+    }
 
     /// `keyBytes`, the key's size in memory, makes pages of large elements shorter. A page of a search ends
     /// after a short time, with or without matches.

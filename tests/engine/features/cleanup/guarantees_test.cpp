@@ -11,7 +11,7 @@ class GuaranteesTest : public QObject {
 
     /// Appends numbers to the lists named w0, w1 and so on until the job ends. Returns how many were
     /// acknowledged.
-    static qint64 writeDuring(const Client& writer, const Running<Report>& deletion, int keys) {
+    static qint64 writeDuring(const Client& writer, const Running<CleanupReport>& deletion, int keys) {
         QRandomGenerator random(1);
         qint64 written = 0;
         while (!deletion.result.isFinished()) {

@@ -1,0 +1,83 @@
+#include "engine/keyspace/server_load.h"
+
+namespace keyscope {
+namespace {
+
+/// A line such as "ip=10.0.0.2,port=6379,state=online,offset=812,lag=0".
+std::optional<NodeLoad::Replica> readReplica(Bytes line) {
+    const auto fields = parseInfo(line.replace(',', '\n').replace('=', ':'));
+    if (fields.value("state") != "online")
+        return std::nullopt;
+    return NodeLoad::Replica{abbreviate(view(fields.value("ip") + ':' + fields.value("port")), 80),
+                             fields.value("offset").toLongLong()};
+}
+
+} // namespace
+
+qint64 ServerLoad::sum(qint64 NodeLoad::* figure) const {
+    qint64 total = 0;
+    for (const NodeLoad& node : nodes)
+        total += node.*figure;
+    return total;
+}
+
+std::optional<qint64> ServerLoad::room() const {
+    std::optional<qint64> least;
+    for (const NodeLoad& node : nodes) {
+        if (node.memoryLimit > 0)
+            least = std::min(least.value_or(node.room), node.room);
+    }
+    return least ? std::optional(std::max<qint64>(0, *least) * std::ssize(nodes)) : std::nullopt;
+}
+
+Task<ServerLoad> LoadProbe::look() {
+    std::vector<Task<NodeLoad>> looking;
+    looking.reserve(static_cast<size_t>(m_connection.nodeCount()));
+    for (int node = 0; node < m_connection.nodeCount(); ++node)
+        looking.push_back(lookAt(node));
+    ServerLoad load;
+    for (auto& request : looking) {
+        auto node = co_await request;
+        load.nodes.push_back(std::move(node));
+    }
+    co_return load;
+}
+
+Task<NodeLoad> LoadProbe::lookAt(int node) {
+    if (m_connection.retryIn(node) > 0ms)
+        co_return NodeLoad();
+    ReconnectingLink& link = m_links.try_emplace(node, m_connection, node).first->second;
+    if (m_opened.insert(node).second) // so that connecting is not taken for latency
+        std::ignore = co_await link.send(0, Pipeline());
+    Pipeline questions;
+    for (const char* section : {"memory", "stats", "replication"})
+        questions.emplace_back("INFO", section);
+    const Instant start = Clock::now();
+    const auto replies = co_await link.send(0, std::move(questions));
+    if (!replies) {
+        m_opened.erase(node);
+        co_return NodeLoad();
+    }
+
+    const Micros latency = since(start);
+    const auto info =
+        parseInfo((*replies)[0].bytes + '\n' + (*replies)[1].bytes + '\n' + (*replies)[2].bytes);
+    const auto number = [&info](const char* name) { return info.value(name).toLongLong(); };
+    NodeLoad load{.answered = true,
+                  .latency = latency,
+                  .usedMemory = number("used_memory"),
+                  .memoryLimit = number("maxmemory"),
+                  .room = number("maxmemory") - number("used_memory") + number("mem_not_counted_for_evict"),
+                  .evicts = number("maxmemory") > 0 && info.value("maxmemory_policy") != "noeviction",
+                  .evictedKeys = number("evicted_keys"),
+                  .pendingFrees = number("lazyfree_pending_objects"),
+                  .misses = number("keyspace_misses"),
+                  .replicationOffset = number("master_repl_offset")};
+    for (int i = 0; info.contains("slave" + Bytes::number(i)); ++i) {
+        if (const auto replica = readReplica(info.value("slave" + Bytes::number(i))))
+            load.replicas.push_back(*replica);
+    }
+    co_return load;
+}
+
+} // namespace keyscope
