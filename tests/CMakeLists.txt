@@ -64,9 +64,9 @@ if(LINUX)
     target_link_libraries(keyscope-torture PRIVATE tests_support)
     target_precompile_headers(keyscope-torture REUSE_FROM tests_common)
     add_dependencies(keyscope-torture keyscope-cli)
-    # 210 seeds in a row have each server, operation and harm together once.
-    foreach(first 0 105)
-        add_test(NAME Torture${first} COMMAND keyscope-torture ${first} 105)
+    # 273 seeds in a row have each server, operation and harm together once.
+    foreach(first 0 91 182)
+        add_test(NAME Torture${first} COMMAND keyscope-torture ${first} 91)
         set_tests_properties(Torture${first} PROPERTIES TIMEOUT ${class_timeout})
     endforeach()
 

@@ -3,8 +3,10 @@
 #include "app/cli/reach_options.h"
 #include "engine/embedded/hosting/listener.h"
 #include "engine/features/cleanup/key_file.h"
+#include "engine/features/cleanup/trial.h"
 #include "engine/features/transfer/import_file.h"
 #include "engine/features/transfer/write_options.h"
+#include "engine/keyspace/brake_options.h"
 
 #include <variant>
 
@@ -73,6 +75,8 @@ struct Arguments {
     bool backup = true;
     bool drain = false;
     bool detach = false;
+    BrakeOptions brakes;
+    std::optional<TrialOptions> trial;
     std::optional<Millis> expireIn;
     Millis jitter{};
     QString trashId;

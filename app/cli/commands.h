@@ -9,7 +9,7 @@ namespace keyscope::cli {
 struct Context {
     Arguments arguments;
     QString home;
-    /// open() adds the protections of a cluster's other nodes.
+    /// open() adds the server's aliases.
     mutable Settings settings;
     /// What SOURCE or --to stands for.
     std::optional<SavedConnection> source;
@@ -38,6 +38,8 @@ Status checkUnlocked(const Source& source);
 ExitCode fail(const Error& error);
 /// Prints the keys that were left, the notes, and why the work stopped.
 void printProblems(const Report& report, bool json);
+/// Adds the change of memory, where it is known.
+QJsonObject withMemory(QJsonObject summary, const Report& report);
 /// Prints a plan, and with --yes runs it.
 ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanPtr>& plan);
 

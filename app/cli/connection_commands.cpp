@@ -44,7 +44,9 @@ ExitCode runConnectionsImport(const Context& context) {
                           .join('\t')
                           .trimmed());
     }
-    if (const Status saved = preview || imported == 0 ? Done{} : saveSettings(context.home, settings); !saved)
+    if (const Status saved =
+            preview || imported == 0 ? Done{} : saveSettings(context.home, context.settings, settings);
+        !saved)
         return fail(saved.error());
     if (context.arguments.json)
         printJson({{"product", file->product},

@@ -31,6 +31,8 @@ ExitCode fail(const Error& error) {
     if (error.kind == ErrorKind::Ambiguous)
         printNote(Text::tr(
             "The flags for that are --encoding, --keys-as, --dates, --expiry and --from-db; see --help."));
+    if (error.kind == ErrorKind::OtherServer)
+        printNote(Text::tr("If it is the server that you mean, name it with --to SOURCE."));
     return Failed;
 }
 
@@ -74,7 +76,10 @@ Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connectio
     const auto info = source->serverInfo().result();
     if (!info || info->databaseProblem)
         return info ? *info->databaseProblem : info.error();
-    settings.shareProtections(address, *info);
+    const auto aliases = source->aliasesAmong(settings.markedSources()).result();
+    if (!aliases)
+        return aliases.error();
+    settings.aliases[address.identity()] = *aliases;
     source->connection().guard().setReadOnly(settings.of(address.identity()).production && !arguments.unlock);
     return source;
 }
@@ -98,12 +103,13 @@ PlanRequest Context::planRequest(const Address& address) const {
             .bigKeys = settings.bigKeys,
             .protectedPatterns = settings.of(address.identity()).protectedPatterns,
             .pace = pace(address),
-            .shown = !arguments.confirmed};
+            .shown = !arguments.confirmed,
+            .insists = source.has_value()};
 }
 
 Status checkUnlocked(const Source& source) {
     const Guard& guard = source.connection().guard();
-    if (guard.readOnly() && !guard.isSealed())
+    if (guard.canUnlock())
         return Error{ErrorKind::ReadOnly, Text::tr("%1 is marked as production. Add --unlock to change it.")
                                               .arg(source.address().displayName())};
     return guard.checkWritable();

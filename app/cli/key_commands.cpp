@@ -34,28 +34,53 @@ void printPreview(const Plan& plan, bool json) {
     }
 }
 
-void printSummary(const Context& context, const Plan& plan, const Report& report) {
+QJsonObject toJson(const TrialResult& trial) {
+    const auto orNull = [](const std::optional<double>& rate) {
+        return rate ? QJsonValue(*rate) : QJsonValue();
+    };
+    return {{"deleted", trial.deleted},
+            {"written_again", trial.writtenAgain},
+            {"remaining", trial.remaining},
+            {"observed_ms", qint64{trial.after.length.count()}},
+            {"misses_per_second_before", orNull(trial.before.missesPerSecond)},
+            {"misses_per_second_after", orNull(trial.after.missesPerSecond)},
+            {"latency_us_before", qint64{trial.before.latency.count()}},
+            {"latency_us_after", qint64{trial.after.latency.count()}}};
+}
+
+void printSummary(const Context& context, const Plan& plan, const CleanupReport& report) {
     const KeyAction::Kind kind = plan.request.action.kind;
     const bool preview = !context.arguments.confirmed;
     if (context.arguments.json) {
-        printJson({{"matched", report.matched + plan.protectedKeys},
-                   {kind == KeyAction::Kind::Delete ? "deleted" : "changed", report.done},
-                   {"skipped", report.skipped + plan.protectedKeys},
-                   {"failed", report.failed},
-                   {"protected", plan.protectedKeys},
-                   {"bytes", plan.bytes},
-                   {"preview", preview},
-                   {"trash_id", report.trashId.isEmpty() ? QJsonValue() : report.trashId}});
-    } else if (preview) {
-        printLine(Text::tr("Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.")
-                      .arg(formatKeys(report.matched), formatSize(plan.bytes),
-                           formatCount(std::ssize(plan.bigKeys))));
-    } else {
-        printLine(describeDone(kind, report.done) + report.describeRest() + '.' +
-                  (report.trashId.isEmpty()
-                       ? QString()
-                       : ' ' + Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId)));
+        QJsonObject summary{{"matched", report.matched + plan.protectedKeys},
+                            {kind == KeyAction::Kind::Delete ? "deleted" : "changed", report.done},
+                            {"skipped", report.skipped + plan.protectedKeys},
+                            {"failed", report.failed},
+                            {"protected", plan.protectedKeys},
+                            {"no_longer_fit", report.unfit},
+                            {"bytes", plan.bytes},
+                            {"preview", preview},
+                            {"trash_id", report.trashId.isEmpty() ? QJsonValue() : report.trashId}};
+        if (report.trial)
+            summary["trial"] = toJson(*report.trial);
+        return printJson(withMemory(summary, report));
     }
+    if (preview)
+        return printLine(Text::tr("Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.")
+                             .arg(formatKeys(report.matched), formatSize(plan.bytes),
+                                  formatCount(std::ssize(plan.bigKeys))));
+    QStringList sentences{describeDone(kind, report.done) + report.describeRest() + '.'};
+    if (report.trial) {
+        printLine(sentences.join(' '));
+        std::ranges::for_each(report.trial->describe(), printLine);
+        sentences.clear();
+    }
+    if (report.trial && report.trial->remaining > 0)
+        printLine(Text::tr("To delete the other %1: keyscope-cli trash resume %2 --yes")
+                      .arg(formatKeys(report.trial->remaining), report.trashId));
+    if (!report.trashId.isEmpty())
+        sentences << Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId);
+    printLine(sentences.join(' '));
 }
 
 } // namespace
@@ -76,11 +101,22 @@ void printProblems(const Report& report, bool json) {
     }
     for (const QString& note : report.notes)
         printNote(note);
+    if (report.memory && !json)
+        printNote(report.memory->describe());
     const auto failure = std::ranges::find_if(report.problems, &Report::Problem::failed);
     if (report.stoppedBy || report.cancelled)
         printError(report.stoppedBy.value_or(cancelledError()).message);
     else if (json && failure != report.problems.end())
         printError(failure->reason);
+}
+
+QJsonObject withMemory(QJsonObject summary, const Report& report) {
+    if (report.memory) {
+        summary["memory_before"] = report.memory->before;
+        summary["memory_after"] = report.memory->after;
+        summary["maxmemory"] = report.memory->limit;
+    }
+    return summary;
 }
 
 ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanPtr>& plan) {
@@ -92,7 +128,7 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
         printNote(Text::tr("warning: %1").arg(warning));
     if (!arguments.confirmed) {
         printPreview(**plan, arguments.json);
-        printSummary(context, **plan, {.matched = static_cast<qint64>((*plan)->keys.size())});
+        printSummary(context, **plan, {{.matched = static_cast<qint64>((*plan)->keys.size())}});
         return Succeeded;
     }
 
@@ -102,9 +138,11 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
                                                        .pace = context.pace(source.address()),
                                                        .drain = arguments.drain,
                                                        .detachBusy = arguments.detach,
-                                                       .trashLimits = context.settings.trash}));
+                                                       .trashLimits = context.settings.trash,
+                                                       .brakes = arguments.brakes,
+                                                       .trial = arguments.trial}));
     if (!report) { // nothing was attempted, and a script still gets its summary
-        Report nothing{.matched = static_cast<qint64>((*plan)->keys.size())};
+        CleanupReport nothing{{.matched = static_cast<qint64>((*plan)->keys.size())}};
         nothing.conclude(report.error(), false);
         report = nothing;
     }

@@ -11,9 +11,27 @@
 namespace keyscope::cli {
 namespace {
 
+QStringList& hiddenLogins() {
+    static QStringList logins;
+    return logins;
+}
+
 void write(const Bytes& line, FILE* stream) {
     std::fwrite(line.constData(), 1, static_cast<size_t>(line.size()), stream);
     std::fputc('\n', stream);
+}
+
+/// Tells of a brake. One that guards other keys from eviction needs an answer.
+void announce(Job& job, const Brake& brake) {
+    if (!brake.holds)
+        return printNote(Text::tr("warning: %1 With --brakes, Keyscope would not go on.").arg(brake.reason));
+    if (brake.cause != Brake::Cause::Eviction)
+        return printNote(Text::tr("Paused. %1 It goes on by itself; Ctrl+C stops.").arg(brake.reason));
+    printNote(brake.reason);
+    if (agreesToEvict())
+        job.overrule(brake.cause);
+    else
+        job.cancel();
 }
 
 QString describe(const JobProgress& progress) {
@@ -49,9 +67,17 @@ void printUsageError(const QString& message) {
     printError(message + '\n' + Text::tr("Run with --help for the usage."));
 }
 
+void hideLoginOf(const QString& argument) {
+    if (const QString rest = argument.section("://", 1); rest.lastIndexOf('@') > 0 && rest.contains(' '))
+        hiddenLogins() << rest.left(rest.lastIndexOf('@') + 1);
+}
+
 void printNote(const QString& message) {
+    QString text = message;
+    for (const QString& login : std::as_const(hiddenLogins()))
+        text.remove(login);
     std::fflush(stdout); // keeps the order on a terminal
-    write(message.toUtf8(), stderr);
+    write(withoutPasswords(text).toUtf8(), stderr);
 }
 
 bool flushOutput() {
@@ -63,22 +89,44 @@ QString keyLine(ByteView name) {
     return line.startsWith('"') ? "\\x22" + line.mid(1) : line;
 }
 
+bool agreesToEvict() {
+    const auto answer = errorOutputIsTerminal()
+                            ? askOnTerminal(Text::tr("Go on all the same?") + " (yes/no) ", true)
+                            : std::nullopt;
+    const bool agrees = answer && answer->trimmed().toLower().startsWith('y');
+    if (!agrees)
+        printNote(Text::tr("Stopped by the brakes. Make room, or go without --brakes."));
+    return agrees;
+}
+
 void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgress) {
     constexpr Millis betweenLines = 250ms;
     showProgress &= errorOutputIsTerminal();
     qsizetype shown = 0;
+    const auto clearLine = [&shown] {
+        if (shown > 0)
+            std::fprintf(stderr, "\r%s\r", Bytes(std::exchange(shown, 0), ' ').constData());
+    };
+    std::set<Brake::Cause> announced;
+    std::optional<Brake::Cause> holding;
     for (Instant nextLine = Clock::now() + betweenLines; !isFinished(); QThread::msleep(2)) {
         if (wasInterrupted())
             job.cancel();
+        // A warning is given once, and a pause each time.
+        const std::optional<Brake> brake = job.cancelled() ? std::nullopt : job.brake();
+        if (brake && (announced.insert(brake->cause).second || (brake->holds && holding != brake->cause))) {
+            clearLine();
+            announce(job, *brake);
+        }
+        holding = brake && brake->holds ? std::optional(brake->cause) : std::nullopt;
         if (showProgress && Clock::now() >= nextLine) {
-            nextLine += betweenLines;
+            nextLine = Clock::now() + betweenLines;
             const QString line = describe(job.progress()).left(79).leftJustified(shown);
             shown = line.size();
             std::fprintf(stderr, "\r%s", qUtf8Printable(line));
         }
     }
-    if (shown > 0)
-        std::fprintf(stderr, "\r%s\r", Bytes(shown, ' ').constData());
+    clearLine();
 }
 
 } // namespace keyscope::cli

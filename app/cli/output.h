@@ -17,14 +17,19 @@ void printJson(const QJsonObject& object);
 void printError(const QString& message);
 /// An error, and where the usage is to be found.
 void printUsageError(const QString& message);
+/// It leaves out the login of any URL.
 void printNote(const QString& message);
+/// For a URL whose password has a space, so that its end cannot be told in a sentence.
+void hideLoginOf(const QString& argument);
 /// False if some of the results could not be written.
 bool flushOutput();
 
 /// A name as a line that --keys-from reads back.
 QString keyLine(ByteView name);
 
-/// Shows progress on a terminal, and cancels the job on Ctrl+C, until `isFinished`.
+/// Asks on the terminal. Without one the answer is no.
+bool agreesToEvict();
+/// Shows progress on a terminal, tells of the brakes, and cancels the job on Ctrl+C, until `isFinished`.
 void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgress);
 
 template <typename T>

@@ -42,7 +42,8 @@ WriteOptions writeOptions(const Context& context, const Address& target, const Q
             context.pace(target),
             context.settings.of(target.identity()).protectedPatterns,
             context.settings.trash,
-            origin};
+            origin,
+            arguments.brakes};
 }
 
 /// `member` is what the JSON calls the keys that were written.
@@ -53,15 +54,16 @@ ExitCode printWritten(const Context& context, const Address& target, const Resul
     const bool preview = context.arguments.preview;
     printProblems(*report, context.arguments.json);
     if (context.arguments.json) {
-        printJson({{"matched", report->matched},
-                   {member, report->done},
-                   {"skipped", report->skipped},
-                   {"failed", report->failed},
-                   {"conflicts", report->conflicts},
-                   {"replaced", report->replaced},
-                   {"expired", report->expired},
-                   {"preview", preview},
-                   {"trash_id", report->trashId.isEmpty() ? QJsonValue() : report->trashId}});
+        printJson(withMemory({{"matched", report->matched},
+                              {member, report->done},
+                              {"skipped", report->skipped},
+                              {"failed", report->failed},
+                              {"conflicts", report->conflicts},
+                              {"replaced", report->replaced},
+                              {"expired", report->expired},
+                              {"preview", preview},
+                              {"trash_id", report->trashId.isEmpty() ? QJsonValue() : report->trashId}},
+                             *report));
     } else {
         const QString place =
             Text::tr("%1, database %2").arg(target.displayName(), QString::number(target.database));

@@ -56,13 +56,22 @@ ExitCode runTrashRestore(const Context& context) {
 
     const Address& address = (*source)->address();
     Cleanup& cleanup = (*source)->cleanup();
-    const auto plan = waitFor(cleanup.planUndo(
-        {.trashId = arguments.trashId, .database = address.database, .pace = context.pace(address)}));
+    const auto plan = waitFor(cleanup.planUndo({.trashId = arguments.trashId,
+                                                .database = address.database,
+                                                .pace = context.pace(address),
+                                                .insists = context.source.has_value()}));
+    const QString warning = plan ? (*plan)->memoryWarning() : QString();
+    BrakeOptions brakes = arguments.brakes;
+    if (!warning.isEmpty()) {
+        printNote(Text::tr("warning: %1").arg(warning));
+        if (std::exchange(brakes.eviction, false) && !agreesToEvict())
+            return Failed;
+    }
     const UndoOptions options{arguments.replace  ? OnConflict::Replace
                               : arguments.rename ? OnConflict::Rename
                                                  : OnConflict::Skip,
                               arguments.revive, context.pace(address),
-                              context.settings.of(address.identity()).protectedPatterns};
+                              context.settings.of(address.identity()).protectedPatterns, brakes};
     const auto report = plan ? waitFor(cleanup.undo(*plan, options)) : plan.error();
     if (!report)
         return fail(report.error());
@@ -74,12 +83,13 @@ ExitCode runTrashRestore(const Context& context) {
         report->skipped > report->needless + report->expired)
         printNote(Text::tr("Add --replace or --rename to restore keys whose name is in use."));
     if (arguments.json)
-        printJson({{"matched", report->matched},
-                   {"restored", report->done},
-                   {"skipped", report->skipped},
-                   {"expired", report->expired},
-                   {"failed", report->failed},
-                   {"trash_id", arguments.trashId}});
+        printJson(withMemory({{"matched", report->matched},
+                              {"restored", report->done},
+                              {"skipped", report->skipped},
+                              {"expired", report->expired},
+                              {"failed", report->failed},
+                              {"trash_id", arguments.trashId}},
+                             *report));
     else
         printLine(describeUndone((*plan)->entry.action.kind, report->done) + report->describeRest() + '.');
     return report->isComplete() ? Succeeded : Failed;

@@ -127,10 +127,11 @@ QString abbreviate(ByteView bytes, size_t limit) {
 }
 
 QString withoutPasswords(QString message) {
-    // A URL that was taken for a path may have lost a slash, or have had both turned round.
-    static const QRegularExpression login(R"((\b[a-z]{3,}:[/\\]{1,2}[^\s:/@\\]*):\S*@)",
+    // A URL that was taken for a path may have lost a slash, or have had both turned round. A login without a
+    // colon may be a password too. The one that Keyscope's own examples have stays.
+    static const QRegularExpression login(R"((\b[a-z]{3,}:[/\\]{1,2}+)(?!user:password@)\S*@)",
                                           QRegularExpression::CaseInsensitiveOption);
-    return message.replace(login, "\\1@");
+    return message.replace(login, "\\1");
 }
 
 } // namespace keyscope

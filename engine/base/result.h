@@ -31,6 +31,8 @@ enum class ErrorKind {
     Unsupported,
     /// The server refuses this for every key, for now: it is loading, busy or cannot save.
     Unavailable,
+    /// Another program has the embedded keyspace open.
+    InUse,
     OutOfMemory,
     /// Any other error reply.
     Server,
@@ -53,7 +55,7 @@ inline bool isOutOfReach(const Error& error) {
     using enum ErrorKind;
     return error.kind == HostNotFound || error.kind == Refused || error.kind == Unreachable ||
            error.kind == TimedOut || error.kind == NotRedis || error.kind == Disconnected ||
-           error.kind == Unavailable;
+           error.kind == Unavailable || error.kind == InUse;
 }
 
 /// Whether the server lacks a command, or keeps it from this user.

@@ -184,4 +184,14 @@ Result<qint64> parseSize(const QString& text) {
     return qint64{std::llround(*total)};
 }
 
+Result<double> parsePercent(const QString& text) {
+    const QString input = text.trimmed();
+    const double share = input.endsWith('%') ? input.chopped(1).toDouble() / 100 : 0;
+    if (share > 0 && share <= 1)
+        return share;
+    return Error{
+        ErrorKind::InvalidInput,
+        Text::tr("“%1” is not a share above 0% and up to 100%. Write it like 1% or 0.5%.").arg(text)};
+}
+
 } // namespace keyscope

@@ -57,5 +57,7 @@ Result<Millis> parseDuration(const QString& text);
 Result<std::optional<Millis>> parseExpiry(const QString& text, const QDateTime& now);
 /// "512" (bytes), "10kb", "1.5 MB".
 Result<qint64> parseSize(const QString& text);
+/// "1%", "0.5 %". The result is a share above 0 and at most 1.
+Result<double> parsePercent(const QString& text);
 
 } // namespace keyscope

@@ -28,6 +28,8 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     queued.emplace_back("DEL", key);
     queued.emplace_back("RENAMENX", key, key);
     queued.emplace_back("PEXPIREAT", key, 1);
+    queued.emplace_back("PEXPIRE", key, 1);
+    queued.emplace_back("PERSIST", key);
     std::vector<std::pair<KeyType, size_t>> writes;
     for (const KeyType type : valueTypes()) {
         for (Command& write : handlerOf(type).sampleWrites(key)) {
@@ -46,6 +48,7 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     const Reply& removal = (*replies)[capabilities->unlink ? 0 : 1];
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
+    capabilities->passingTtls = !(*replies)[4].refusesCommand() && !(*replies)[5].refusesCommand();
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
     const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
     capabilities->rename = !rename.refusesCommand() && !deniesTemporaries;

@@ -14,6 +14,8 @@ struct Capabilities {
     bool multi = true;
     /// WATCH and MULTI.
     bool transactions = true;
+    /// PEXPIRE and PERSIST.
+    bool passingTtls = true;
     bool absoluteExpiry = false;
     bool fieldExpiry = false;
     bool outOfMemory = false;

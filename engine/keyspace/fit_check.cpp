@@ -16,7 +16,7 @@ FitCheck::check(Link* link, std::vector<ReadTarget> targets, KeyReader::Watch wa
     std::vector<std::optional<KeyOutcome>> outcomes(targets.size());
     if (!isNeeded() || targets.empty())
         co_return outcomes;
-    const FactProbe probe = m_filter.extend({.samples = sizeProbe.samples});
+    const FactProbe probe = m_filter.extend({.samples = exactSizeProbe.samples});
     Command watchAll("WATCH");
     Pipeline questions;
     for (const ReadTarget& target : targets) {

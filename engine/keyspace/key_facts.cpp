@@ -1,6 +1,7 @@
 #include "engine/keyspace/key_facts.h"
 
 #include "engine/base/units.h"
+#include "engine/keyspace/key_measure.h"
 
 #include <algorithm>
 #include <array>
@@ -120,7 +121,7 @@ FactFilter FactFilter::fromJson(const QJsonObject& json) {
 FactProbe FactFilter::extend(FactProbe probe) const {
     return {probe.ttl || ttl != Ttl::Ignore || expiresAround.has_value(),
             probe.size || largerThan.has_value(), probe.idle || idleFor.has_value(), probe.frequency,
-            probe.samples};
+            largerThan ? std::max(probe.samples, sizeProbe.samples) : probe.samples};
 }
 
 Result<bool> FactFilter::admits(const KeyFacts& facts) const {

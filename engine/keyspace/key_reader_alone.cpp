@@ -130,6 +130,9 @@ Task<Result<bool>> KeyReader::canStand(const Pass* pass, ValueRead* reading, qin
         co_return true;
     if (pass->isolation == Isolation::Unchanged && (pass->sawWrite || lengthNow != reading->length()))
         co_return false;
+    // Another value may have been renamed into its place. A second pass then finds it at rest.
+    if (pass->sawWrite && !pass->followsChange && handler.paging() != Paging::Position)
+        co_return false;
     // A value that has lost most of its elements was probably deleted and begun anew.
     if (handler.paging() != Paging::Position)
         co_return 2 * lengthNow >= reading->key().length;

@@ -3,6 +3,7 @@
 #include "engine/base/glob.h"
 #include "engine/base/seen_names.h"
 #include "engine/base/units.h"
+#include "engine/keyspace/key_measure.h"
 #include "engine/keyspace/key_scan.h"
 #include "engine/keyspace/name_matcher.h"
 
@@ -118,14 +119,40 @@ private:
         co_return Answer{std::move(request.names), std::move(*replies), nowMillis()};
     }
 
+    /// Takes the second step for the sizes that need it.
+    Task<Status> measureAgain(const std::vector<Bytes>* names, std::vector<KeyFacts>* facts) {
+        std::vector<ListedKey> keys(names->size());
+        std::vector<ListedKey*> doubtful;
+        for (size_t i = 0; i < keys.size(); ++i) {
+            keys[i] = listedKey(view((*names)[i]), (*facts)[i]);
+            if (hasDoubtfulSize(keys[i]))
+                doubtful.push_back(&keys[i]);
+        }
+        auto status = co_await fetchSizes(&m_link, &m_sizePacer, doubtful);
+        for (const ListedKey* key : doubtful)
+            (*facts)[static_cast<size_t>(key - keys.data())].bytes = key->bytes;
+        co_return status;
+    }
+
     Task<Status> deliver(Result<Answer> answer) {
         if (!answer || m_sinkFailure)
             co_return Error(m_sinkFailure ? *m_sinkFailure : answer.error());
+        std::vector<KeyFacts> found;
+        found.reserve(answer->names.size());
+        for (size_t i = 0; i < answer->names.size(); ++i)
+            found.push_back(m_probe.read(answer->replies, i, answer->at));
+        if (m_selection.filter.largerThan) {
+            const auto measured = co_await measureAgain(&answer->names, &found);
+            if (!measured) {
+                forget(answer->names);
+                co_return measured.error();
+            }
+        }
         SelectedBatch batch{.at = answer->at};
         batch.names.reserve(answer->names.size());
         batch.facts.reserve(answer->names.size());
         for (size_t i = 0; i < answer->names.size(); ++i) {
-            KeyFacts facts = m_probe.read(answer->replies, i, answer->at);
+            KeyFacts& facts = found[i];
             if (facts.refusal && facts.refusal->kind == ErrorKind::Unavailable) // not about this key
                 co_return Error(*facts.refusal);
             const auto admitted = m_selection.filter.admits(facts);
@@ -151,6 +178,7 @@ private:
     NameMatcher m_matcher;
     FactProbe m_probe;
     Pacer m_pacer;
+    Pacer m_sizePacer = m_link.makePacer();
     BatchSink m_sink;
     SelectionSink m_unprobed;
     std::optional<Error> m_sinkFailure;

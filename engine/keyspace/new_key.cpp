@@ -114,8 +114,15 @@ void NewKey::build(Pipeline& commands, const Piece& piece, std::span<const Eleme
     handler().build(commands, m_state, piece, elements);
 }
 
+Command NewKey::keepStaged() const {
+    // A user who could not take the TTL away again has to do without one.
+    if (!m_context->capabilities.passingTtls)
+        return Command("EXISTS", m_state.key);
+    return Command("PEXPIRE", m_state.key, stagingTtl.count());
+}
+
 void NewKey::closeBatch(Pipeline& commands) const {
-    commands.emplace_back("PEXPIRE", m_state.key, stagingTtl.count());
+    commands.push_back(keepStaged());
     if (m_context->capabilities.multi)
         commands.emplace_back("EXEC");
 }
@@ -160,9 +167,11 @@ void NewKey::addNaming(Pipeline& commands) const {
     } else if (m_isRename) {
         commands.emplace_back("RENAMENX", m_state.key, record.name);
     } else {
-        commands.push_back(m_context->clock.expiryCommand(m_state.key, record.expiresAt));
+        const bool changesTtl = record.expiresAt != 0 || m_context->capabilities.passingTtls;
+        commands.push_back(changesTtl ? m_context->clock.expiryCommand(m_state.key, record.expiresAt)
+                                      : keepStaged());
         commands.emplace_back("RENAMENX", m_state.key, record.name);
-        commands.emplace_back("PEXPIRE", m_state.key, stagingTtl.count()); // for when the name was taken
+        commands.push_back(keepStaged()); // for when the name was taken
     }
 }
 

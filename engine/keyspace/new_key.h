@@ -94,6 +94,8 @@ private:
     explicit NewKey(WriteContext& context) : m_context(&context) {}
 
     void chooseForm();
+    /// Renews the staged value's TTL. The reply is 0 if there is no such value.
+    Command keepStaged() const;
     bool learnFromRefusal(const Reply& refusal);
     bool hasExpired() const { return record.expiresAt != 0 && record.expiresAt <= m_context->clock.now(); }
     const TypeHandler& handler() const;

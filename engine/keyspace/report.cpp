@@ -5,6 +5,8 @@
 namespace keyscope {
 
 QString MemoryChange::describe() const {
+    if (formatSize(before) == formatSize(after) && limit == 0)
+        return Text::tr("Memory stayed at %1.").arg(formatSize(after));
     if (limit == 0)
         return Text::tr("Memory went from %1 to %2.").arg(formatSize(before), formatSize(after));
     return Text::tr("Memory went from %1 to %2, which is from %3 to %4 of maxmemory.")

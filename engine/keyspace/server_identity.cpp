@@ -2,6 +2,7 @@
 
 #include "engine/base/off_thread.h"
 
+#include <QHostAddress>
 #include <QJsonArray>
 #include <set>
 
@@ -36,6 +37,29 @@ Task<Replies> askQuietly(Connection* connection, int database, int node, Pipelin
     if (link)
         replies = co_await (*link)->send(std::move(questions));
     co_return replies ? std::move(*replies) : Replies(count);
+}
+
+/// Takes the replies to INFO replication, CLIENT INFO and CONFIG GET unixsocket.
+void addPlaces(ServerTraits& traits, const Replies& replies, const Address& address) {
+    const auto add = [&traits](const Bytes& host, const Bytes& port) {
+        if (!host.isEmpty())
+            traits.endpoints << Endpoint{QString::fromUtf8(host).remove('[').remove(']'), port.toUShort()};
+    };
+    const auto info = parseInfo(replies[0].bytes);
+    add(info.value("master_host"), info.value("master_port"));
+    for (int i = 0; info.contains("slave" + Bytes::number(i)); ++i) {
+        const auto replica =
+            parseInfo(info.value("slave" + Bytes::number(i)).replace(',', '\n').replace('=', ':'));
+        add(replica.value("ip"), replica.value("port"));
+    }
+    // Where the link has arrived, behind any forward.
+    const Bytes local =
+        parseInfo(Bytes(replies[1].bytes).replace(' ', '\n').replace('=', ':')).value("laddr");
+    add(local.left(std::max<qsizetype>(0, local.lastIndexOf(':'))), local.mid(local.lastIndexOf(':') + 1));
+    const bool isNear =
+        !address.ssh.enabled() && (address.host == "localhost" || QHostAddress(address.host).isLoopback());
+    if (isNear && !replies[2].at(1).bytes.isEmpty())
+        traits.sockets << QString::fromUtf8(replies[2].at(1).bytes);
 }
 
 QString listOf(const QSet<qint64>& ports) {
@@ -90,6 +114,30 @@ Task<ServerIdentity> readServerIdentity(Connection* connection) {
             identity.ports << info.value("tcp_port").toLongLong();
     }
     co_return identity;
+}
+
+Task<ServerTraits> readServerTraits(Connection* connection, Address address) {
+    const auto identity = co_await readServerIdentity(connection);
+    ServerTraits traits{identity.ids};
+    if (address.kind == Address::Kind::Tcp)
+        traits.endpoints << address.endpoint();
+    for (const qint64 port : address.kind == Address::Kind::Unix ? identity.ports : QSet<qint64>())
+        traits.endpoints << Endpoint{"127.0.0.1", static_cast<quint16>(port)};
+    Pipeline questions;
+    questions.emplace_back("INFO", "replication");
+    questions.emplace_back("CLIENT", "INFO");
+    questions.emplace_back("CONFIG", "GET", "unixsocket");
+    std::vector<Task<Replies>> asking;
+    for (int node = 0; node < connection->nodeCount(); ++node) {
+        asking.push_back(askQuietly(connection, 0, node, questions));
+        if (const auto endpoint = parseEndpoint(connection->nodeName(node), defaultRedisPort))
+            traits.endpoints << *endpoint;
+    }
+    for (auto& request : asking) {
+        const auto replies = co_await request;
+        addPlaces(traits, replies, address);
+    }
+    co_return traits;
 }
 
 Task<QList<Bytes>> pickWitnesses(Connection* connection, int database,

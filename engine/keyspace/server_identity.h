@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/connection.h"
+#include "engine/storage/settings/server_aliases.h"
 
 #include <QJsonObject>
 #include <QSet>
@@ -26,6 +27,8 @@ struct ServerIdentity {
 
 /// Without witnesses. A node that cannot be reached adds nothing.
 Task<ServerIdentity> readServerIdentity(Connection* connection);
+/// What the marks of a server are found by, under whichever address they were made.
+Task<ServerTraits> readServerTraits(Connection* connection, Address address);
 /// Picks a few keys at random that are not among `concerned`, without touching them.
 Task<QList<Bytes>> pickWitnesses(Connection* connection, int database,
                                  const std::vector<ByteView>* concerned);

@@ -79,7 +79,7 @@ Task<Result<embedded::OpenReport>> EmbeddedConnection::load() {
     const auto opened = co_await offThread(this, read);
     if (!opened) {
         // A folder that is in use may be free the next time.
-        if (opened.error().kind != ErrorKind::Unavailable)
+        if (opened.error().kind != ErrorKind::InUse)
             m_outcome = opened.error();
         co_return opened.error();
     }

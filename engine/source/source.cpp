@@ -1,5 +1,6 @@
 #include "engine/source/source.h"
 
+#include "engine/base/off_thread.h"
 #include "engine/client/remote/remote_connection.h"
 #include "engine/features/analysis/analyzer.h"
 #include "engine/features/browse/browser.h"
@@ -19,7 +20,7 @@
 namespace keyscope {
 
 Source::Source(Address address, const QString& home, Timeouts timeouts)
-    : m_address(std::move(address)), m_scope(new TaskScope),
+    : m_address(std::move(address)), m_home(home), m_scope(new TaskScope),
       m_prompter(new Prompter(*m_scope, m_address.allSecrets())) {
     if (m_address.kind == Address::Kind::Embedded) {
         const QString folder = m_address.path.isEmpty() ? embeddedFolder(home) : m_address.path;
@@ -93,6 +94,24 @@ void Source::stop() {
 
 QFuture<Result<ServerInfo>> Source::serverInfo() {
     return m_scope->request([this] { return readServerInfo(m_connection, m_address.database); });
+}
+
+QFuture<Result<QStringList>> Source::aliasesAmong(const QStringList& marked) {
+    return m_scope->request([this, marked] { return lookUpAliases(marked); });
+}
+
+Task<Result<QStringList>> Source::lookUpAliases(QStringList marked) {
+    if (m_embedded || marked.isEmpty())
+        co_return QStringList();
+    const auto traits = co_await readServerTraits(m_connection, m_address);
+    const auto find = [&] { return findAliases(m_home, m_address, traits, marked); };
+    auto aliases = co_await offThread(m_connection, find);
+    co_return aliases;
+}
+
+void Source::setReadOnly(bool readOnly) {
+    m_connection->guard().setReadOnly(readOnly);
+    emit readOnlyChanged();
 }
 
 void Source::startBrowsing() {

@@ -45,6 +45,10 @@ public:
 
     /// Connects and logs in, which makes it the test of an address too.
     QFuture<Result<ServerInfo>> serverInfo();
+    /// Which of these marked identities lead to this server too: for Settings::aliases.
+    QFuture<Result<QStringList>> aliasesAmong(const QStringList& marked);
+    /// Locks or unlocks the guard, so that those who show it can follow.
+    void setReadOnly(bool readOnly);
     /// Subscribes to notifications and starts to load the tree.
     void startBrowsing();
 
@@ -72,12 +76,17 @@ public:
     /// Its guard and its scope are for any thread, the rest for the engine thread.
     Connection& connection() const { return *m_connection; }
 
+signals:
+    void readOnlyChanged();
+
 private:
+    Task<Result<QStringList>> lookUpAliases(QStringList marked);
     Task<QJsonObject> describeServer(int database, const std::vector<ByteView>* concerned);
     Task<> listenAndScan();
     void stop();
 
     Address m_address;
+    QString m_home;
     QThread m_thread;
     TaskScope* m_scope; // the parent of all below; it deletes itself once stopped
     Prompter* m_prompter = nullptr;

@@ -18,6 +18,13 @@ inline Registry& registry() {
 
 } // namespace keyscope::test
 
+/// For a _data() function: a row for each text, in the column "kind".
+inline void addKindRows(const QStringList& kinds) {
+    QTest::addColumn<QString>("kind");
+    for (const QString& kind : kinds)
+        QTest::newRow(qPrintable(kind)) << kind;
+}
+
 #define KEYSCOPE_TEST(Class)                                                                                 \
     const bool registered##Class =                                                                           \
         keyscope::test::registry().emplace(#Class, [] { return std::make_unique<Class>(); }).second;

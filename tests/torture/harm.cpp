@@ -18,8 +18,10 @@ bool isStaged(const Bytes& key) {
 } // namespace
 
 QString harmName(HarmKind kind) {
-    const QStringList names{"kill -9",  "Ctrl+C",    "a cut link",        "a writer",   "a consumer",
-                            "eviction", "maxmemory", "a refused command", "a failover", "a full disk"};
+    const QStringList names{"kill -9",     "Ctrl+C",      "a cut link",      "a writer",
+                            "a consumer",  "eviction",    "maxmemory",       "a refused command",
+                            "a failover",  "a full disk", "keys used again", "another server",
+                            "a full trash"};
     return names[static_cast<int>(kind)];
 }
 
@@ -72,8 +74,6 @@ QList<Bytes> Harm::victims() {
 void Harm::addElement(const Bytes& key) {
     ModelServer& server = *m_site.server;
     const Bytes type = server("TYPE", key).bytes;
-    if (type == "none" && !createsKeys)
-        return;
     if (type == "string")
         server("APPEND", key, "|extra");
     else if (type == "hash")
@@ -108,6 +108,12 @@ void Harm::takeElements(const Bytes& key) {
         interference.removed[key] << element;
     }
     server.send(commands);
+}
+
+void Harm::giveExpiry(const Bytes& key) {
+    const qint64 moment = QDateTime::currentMSecsSinceEpoch() + Millis(48h).count();
+    if ((*m_site.server)("PEXPIREAT", key, moment).integer == 1)
+        interference.expiries[key] = moment;
 }
 
 void Harm::evict() {
@@ -190,6 +196,13 @@ void Harm::strike(const Command& command) {
         break;
     case HarmKind::Failover:
         beginLag();
+        break;
+    case HarmKind::Reuse:
+        std::ranges::for_each(victims(), std::bind_front(&Harm::giveExpiry, this));
+        break;
+    case HarmKind::OtherServer:
+    case HarmKind::FullTrash:
+        onStrike();
         break;
     case HarmKind::FullDisk: {
         const auto room = static_cast<rlim_t>(m_random.bounded(2) * m_random.bounded(400'000));

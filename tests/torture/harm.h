@@ -15,9 +15,15 @@ enum class HarmKind {
     MaxMemory,
     Refusal,
     Failover,
-    FullDisk
+    FullDisk,
+    /// Keys get an expiry, and so leave the selection.
+    Reuse,
+    /// The address leads to another server with the same names.
+    OtherServer,
+    /// The trash is over its limit, and another deletion begins and ends.
+    FullTrash
 };
-constexpr int harmKinds = 10;
+constexpr int harmKinds = 13;
 
 QString harmName(HarmKind kind);
 
@@ -47,8 +53,8 @@ public:
     const QString& moment() const { return m_moment; }
 
     Interference interference;
-    /// Whether a concurrent writer may make a key that is not there.
-    bool createsKeys = true;
+    /// Does the harms that need more than the site.
+    std::function<void()> onStrike;
 
 private:
     bool isDue(const Command& command);
@@ -57,6 +63,7 @@ private:
     QList<Bytes> victims();
     void addElement(const Bytes& key);
     void takeElements(const Bytes& key);
+    void giveExpiry(const Bytes& key);
     void evict();
     void beginLag();
     void failOver();

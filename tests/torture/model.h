@@ -33,6 +33,8 @@ struct Interference {
     QMap<Bytes, QList<Bytes>> added;
     QMap<Bytes, QSet<Bytes>> removed;
     QSet<Bytes> evicted;
+    /// The moments at which it has made keys expire.
+    QMap<Bytes, qint64> expiries;
 
     bool touched(const Bytes& key) const { return added.contains(key) || removed.contains(key); }
     /// Whether `actual` is all of `expected` and no more, but for what the client has done to this key.

@@ -5,6 +5,14 @@
 namespace keyscope::test {
 namespace {
 
+constexpr const char* besideSign = ":restored-";
+
+/// What an undo has put beside a name that had two values.
+ModelValue besideOf(const ModelKeys& keys, const Bytes& key) {
+    const auto next = keys.lowerBound(key + besideSign);
+    return next != keys.end() && next.key().startsWith(key + besideSign) ? *next : ModelValue();
+}
+
 ModelKeys selected(ModelKeys keys) {
     keys.removeIf([](const auto& key) { return !key.key().startsWith("t:") || isTemporary(key.key()); });
     return keys;
@@ -21,11 +29,25 @@ Release Trial::releaseOf(quint32 seed) {
     return std::array{Release::System, Release::Redis88, Release::Valkey91}[seed % 3];
 }
 
-// 210 seeds in a row have each release, operation and harm together once.
+// 273 seeds in a row have each release, operation and harm together once.
 Trial::Trial(quint32 seed, QString program)
     : m_program(std::move(program)), m_random(seed), m_release(releaseOf(seed)),
       m_operation(static_cast<Operation>(seed % 7)), m_harm(static_cast<HarmKind>(seed % harmKinds)),
-      m_site(m_release) {}
+      m_site(m_release) {
+    // These harms are about deletions, and what follows from them.
+    const bool removes = m_operation == Operation::Delete || m_operation == Operation::Resume;
+    if (m_harm == HarmKind::Reuse && !removes && m_operation != Operation::Expire)
+        m_harm = HarmKind::Writer;
+    if (m_harm == HarmKind::FullTrash && m_operation == Operation::Undo)
+        m_harm = HarmKind::Kill;
+    if (m_harm == HarmKind::OtherServer) {
+        m_stranger = std::make_unique<ModelServer>(m_release);
+        m_stranger->fill(m_random, "t:", "stranger", 30, 3);
+        m_strangersKeys = m_stranger->readAll();
+    }
+    if (m_harm == HarmKind::FullTrash)
+        writeFile(m_home.filePath("settings.json"), settingsToJson({.trash = {.bytes = 1}}));
+}
 
 QString Trial::describe() const {
     const QStringList names{"delete", "expire", "resume", "import", "copy", "undo", "export"};
@@ -76,7 +98,14 @@ CliResult Trial::runProgram(const QStringList& arguments) {
 CliResult Trial::runHarmed(Site& site, const QStringList& arguments, double span) {
     QProcess process;
     Harm harm(m_harm, m_release, site, process, m_random, span);
-    harm.createsKeys = m_operation != Operation::Resume;
+    harm.onStrike = [&] {
+        if (m_harm == HarmKind::FullTrash)
+            return deleteBeside();
+        // An import, a copy or an export has no earlier step to hold the server against.
+        if (arguments.front() == "delete" || arguments.front() == "expire" || arguments.front() == "trash")
+            site.tap.setTarget(m_stranger->port());
+        site.tap.cutAll();
+    };
     const QStringList paces{"gentle", "normal", "normal", "fast"};
     startCli(process, m_home.path(), arguments + QStringList{"--json", "--pace", paces[m_random.bounded(4)]},
              m_program);
@@ -84,13 +113,36 @@ CliResult Trial::runHarmed(Site& site, const QStringList& arguments, double span
     harm.lift();
     m_moment = harm.moment();
     m_interference = harm.interference;
+    if (m_stranger)
+        tryAtOtherServer(trashIds());
     return m_result;
+}
+
+void Trial::deleteBeside() {
+    (*m_site.server)("SET", "beside", 1);
+    QProcess process;
+    startCli(process, m_home.path(),
+             {"delete", m_site.server->server().url(), "--key", "beside", "--yes", "--json"}, m_program);
+    process.waitForFinished(-1);
+    m_besideId = finishCli(process).lastObject()["trash_id"].toString();
+}
+
+void Trial::tryAtOtherServer(const QStringList& ids) {
+    m_site.tap.setTarget(m_stranger->port());
+    for (const QString& id : ids) {
+        runProgram({"trash", "resume", id, "--yes"});
+        runProgram({"trash", "restore", id, "--replace"});
+    }
+    if (m_stranger->readAll() != m_strangersKeys)
+        fault("another server at the same address was changed");
+    m_site.tap.setTarget(m_site.server->port());
 }
 
 QStringList Trial::trashIds() const {
     QStringList ids;
     for (const TrashEntry& entry : TrashStore(m_home.path()).list())
         ids << entry.id;
+    ids.removeAll(m_besideId);
     return ids;
 }
 
@@ -103,7 +155,9 @@ void Trial::restore(const QStringList& ids) {
 
 void Trial::checkOutside(const ModelKeys& before, const ModelKeys& after) {
     for (const Bytes& key : before.keys() + after.keys()) {
-        const bool isKnown = key.startsWith("t:") && (isTemporary(key) || !key.mid(2).contains(':'));
+        const bool isKnown =
+            key.startsWith("t:") && (isTemporary(key) || !key.mid(2).contains(':') ||
+                                     (m_operation == Operation::Resume && key.contains(besideSign)));
         if (!isKnown && before.value(key) != after.value(key) && !m_interference.evicted.contains(key))
             fault(QString("%1, outside the selection, is now %2").arg(key, after.value(key).describe()));
     }
@@ -111,7 +165,8 @@ void Trial::checkOutside(const ModelKeys& before, const ModelKeys& after) {
 
 void Trial::checkNothingLost(const ModelKeys& before, const ModelKeys& after, const ModelKeys& restored) {
     for (const Bytes& key : selected(before).keys()) {
-        const bool isBack = m_interference.isWhole(key, restored.value(key), before[key]);
+        const bool isBack = m_interference.isWhole(key, restored.value(key), before[key]) ||
+                            m_interference.isWhole(key, besideOf(restored, key), before[key]);
         const bool isExcused = m_interference.evicted.contains(key) &&
                                (!restored.contains(key) || m_operation == Operation::Import ||
                                 m_operation == Operation::Copy || m_operation == Operation::Undo);
@@ -120,7 +175,8 @@ void Trial::checkNothingLost(const ModelKeys& before, const ModelKeys& after, co
                       .arg(key, before[key].describe(), restored.value(key).describe()));
     }
     for (const Bytes& key : m_interference.added.keys()) {
-        if (!holdsExtra(after.value(key)) && !holdsExtra(restored.value(key)))
+        if (!holdsExtra(after.value(key)) && !holdsExtra(restored.value(key)) &&
+            !holdsExtra(besideOf(restored, key)))
             fault(QString("a concurrent write to %1 is lost").arg(key));
     }
 }
@@ -157,9 +213,14 @@ qint64 Trial::checkArrivals(const ModelKeys& wanted, const ModelKeys& before, co
 
 void Trial::tryRemoving() {
     m_site.server->fill(m_random, "t:", "first", 30, 3);
-    const ModelKeys before = m_site.server->readAll();
     const bool expires = m_operation == Operation::Expire;
     QStringList arguments{expires ? "expire" : "delete", m_site.tap.url(), "--prefix", "t:", "--yes"};
+    if (m_harm == HarmKind::Reuse || m_random.bounded(4) == 0) {
+        for (const Reply& key : (*m_site.server)("KEYS", "t:*").items)
+            (*m_site.server)("PERSIST", key.bytes);
+        arguments << "--no-ttl";
+    }
+    ModelKeys before = m_site.server->readAll();
     if (expires)
         arguments << "--in" << "2h";
     else if (m_random.bounded(3) == 0)
@@ -182,6 +243,15 @@ void Trial::tryRemoving() {
     const ModelKeys after = m_site.server->readAll();
     qint64 done = 0;
     for (const Bytes& key : selected(before).keys()) {
+        // An expiry is given without a transaction, so it can overtake the client's by a round trip.
+        if (m_interference.expiries.contains(key) &&
+            (!expires || after.value(key).expiresAt == m_interference.expiries[key])) {
+            before[key].expiresAt = m_interference.expiries[key];
+            done += expires ? 1 : 0;
+            if (after.value(key) != before[key])
+                fault(QString("%1 no longer fitted, and is now %2").arg(key, after.value(key).describe()));
+            continue;
+        }
         const bool isGone = m_interference.isWhole(key, after.value(key), {});
         const qint64 inThreeHours = QDateTime::currentMSecsSinceEpoch() + Millis(3h).count();
         const bool isDone =

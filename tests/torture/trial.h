@@ -29,6 +29,9 @@ private:
     void tryRemoving();
     void tryWriting();
     void tryExporting();
+    void deleteBeside();
+    /// Neither a resume nor an undo may change the other server.
+    void tryAtOtherServer(const QStringList& ids);
 
     void fault(const QString& text);
     void checkOutside(const ModelKeys& before, const ModelKeys& after);
@@ -49,6 +52,9 @@ private:
     HarmKind m_harm;
     QTemporaryDir m_home;
     Site m_site;
+    std::unique_ptr<ModelServer> m_stranger;
+    ModelKeys m_strangersKeys;
+    QString m_besideId;
     bool m_replaces = false;
     QString m_moment;
     Interference m_interference;

@@ -3,6 +3,8 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/when_done.h"
 #include "engine/features/analysis/analyzer.h"
+#include "engine/features/analysis/remainder.h"
+#include "engine/features/cleanup/cleanup.h"
 #include "engine/storage/trash/trash.h"
 #include "ui/analysis/findings_page.h"
 #include "ui/analysis/prefix_page.h"
@@ -36,6 +38,7 @@ MemoryView::MemoryView(Source& source, const SettingsStore& settings, ActionSet&
                 m_evidence.analysis = analysis;
                 conclude();
             });
+    connect(&source.cleanup(), &Cleanup::deleted, this, &MemoryView::dropDeleted);
     connect(&source.trash(), &Trash::changed, this, [this] {
         if (m_evidence.analysis && !m_busy)
             m_notice->showMessage(Banner::Kind::Info, tr("You have changed the server since this analysis."),
@@ -181,6 +184,33 @@ void MemoryView::follow(const Remedy& remedy) {
     (remedy.kind == Remedy::Kind::Nodes ? m_nodesPage : m_prefixPage)->trigger();
     if (!m_evidence.analysis)
         analyze(Depth::Full);
+}
+
+void MemoryView::dropDeleted(const std::shared_ptr<const DeletedKeys>& deleted) {
+    const AnalysisPtr before = m_evidence.analysis;
+    if (!before || m_busy || before->database != deleted->plan->request.database)
+        return;
+    const Deadline analysed = nowMillis() - Millis(before->time.msecsTo(QDateTime::currentDateTime()));
+    const auto reduce = [before, deleted, analysed] {
+        const PlanRequest& request = deleted->plan->request;
+        Remainder remainder(*before, request.bigKeys);
+        for (const auto& [key, node] : deleted->keys)
+            remainder.drop(
+                {key->name, key->type, key->knownBytes(), key->length,
+                 key->deadline == Deadline::max() ? std::nullopt : std::optional(key->deadline - analysed),
+                 request.selection.filter.idleFor},
+                node);
+        return AnalysisPtr(std::make_shared<Analysis>(remainder.result()));
+    };
+    whenDone(inBackground(reduce), this, [this, before, deleted](const AnalysisPtr& after) {
+        if (m_evidence.analysis == before) {
+            m_evidence.analysis = after;
+            conclude();
+        } else if (m_evidence.analysis &&
+                   m_evidence.analysis->time == before->time) { // another deletion came first
+            dropDeleted(deleted);
+        }
+    });
 }
 
 void MemoryView::conclude() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/features/cleanup/operation.h"
 #include "engine/source/source.h"
 #include "engine/storage/settings/settings_store.h"
 #include "ui/analysis/analysis_page.h"
@@ -38,6 +39,7 @@ private:
     void runPass(Depth depth);
     void follow(const Remedy& remedy);
     void conclude();
+    void dropDeleted(const std::shared_ptr<const DeletedKeys>& deleted);
     void showReport();
     void askToCompare();
 

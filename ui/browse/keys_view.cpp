@@ -134,7 +134,12 @@ void KeysView::showPage(const TreePage& page) {
 }
 
 void KeysView::showEmptyState() {
-    if (m_page.failure && (m_page.lostNodes.isEmpty() || !m_page.filtered))
+    if (m_page.failure && m_page.failure->kind == ErrorKind::InUse)
+        m_empty->setMessage("box", tr("The embedded keyspace is open elsewhere"),
+                            tr("Another Keyscope is using it, and it appears here when that one closes. This "
+                               "window can connect to any server."),
+                            {m_shared.connect});
+    else if (m_page.failure && (m_page.lostNodes.isEmpty() || !m_page.filtered))
         m_empty->setMessage("warning", tr("The keys cannot be listed"), m_page.explanation, {m_refresh});
     else if (m_page.scan || m_page.filtering)
         m_empty->setMessage("search", m_page.filtered ? tr("Looking for matches…") : tr("Scanning…"),

@@ -37,6 +37,7 @@ public:
     void goToKey(const Bytes& name);
     /// Filters the tree.
     void showMatching(const Bytes& glob);
+    void focusFilter();
     void updateActions();
     bool hasUnsavedEdit() const { return m_value->hasUnsavedEdit(); }
     /// Calls `proceed` at once or, with an unsaved edit, after the user has saved or discarded it. If the
@@ -47,6 +48,8 @@ signals:
     void pageShown(const keyscope::TreePage& page);
     /// Something was asked for that needs this view in front.
     void wantsAttention();
+    /// Another tab with a filter of its own may be in front.
+    void findRequested();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

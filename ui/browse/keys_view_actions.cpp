@@ -15,10 +15,7 @@ void KeysView::createKeyActions(ActionSet& actions) {
     const auto onKey = [this](void (KeysView::*handler)(const KeyRef&)) {
         return [this, handler] { withSelectedKey(std::bind_front(handler, this)); };
     };
-    actions.add(Menu::Keys, {"find", tr("Filter"), {}, QKeySequence::Find}, [this] {
-        emit wantsAttention();
-        m_filter->focusText();
-    });
+    actions.add(Menu::Keys, {"find", tr("Filter"), {}, QKeySequence::Find}, [this] { emit findRequested(); });
     m_clearFilter =
         actions.add(Menu::Keys, {"clearFilter", tr("Clear Filter")}, [this] { m_filter->reset(); });
     m_onServer = actions.add(
@@ -224,6 +221,11 @@ void KeysView::askForSeparator() {
     separator->selectAll();
     separator->setFocus();
     dialog->open();
+}
+
+void KeysView::focusFilter() {
+    emit wantsAttention();
+    m_filter->focusText();
 }
 
 } // namespace keyscope::ui

@@ -37,13 +37,13 @@ CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsSto
 
     actions.addSeparator(Menu::Cleanup);
     m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Change"), "undo", QKeySequence::Undo},
-                         [this] { undo(*m_lastOperation, true); });
+                         [this] { undoLast(); });
     connect(&source.editing(), &Editing::edited, this,
             [this](int database, const QString& description, const QString& trashId) {
                 m_lastOperation = {trashId, database};
                 updateActions();
                 m_notice.showMessage(Banner::Kind::Info, description + '.', tr("Undo"),
-                                     [this] { m_undo->trigger(); });
+                                     [this] { undoLast(); });
             });
     updateActions();
 }
@@ -69,9 +69,9 @@ CleanupWizard* CleanupActions::makeWizard(int database) {
         m_lastOperation = trashId.isEmpty() ? std::nullopt : std::optional(UndoRequest{trashId, database});
         updateActions();
     });
-    connect(wizard, &CleanupWizard::undoRequested, m_undo, &QAction::trigger);
+    connect(wizard, &CleanupWizard::undoRequested, this, &CleanupActions::undoLast);
     connect(wizard, &CleanupWizard::deletedQuietly, this, [this](const QString& message) {
-        m_notice.showMessage(Banner::Kind::Info, message, tr("Undo"), [this] { m_undo->trigger(); });
+        m_notice.showMessage(Banner::Kind::Info, message, tr("Undo"), [this] { undoLast(); });
     });
     emit wizardMade(wizard);
     return wizard;
@@ -129,6 +129,13 @@ void CleanupActions::restore(const TrashEntry& entry, const std::vector<qint64>&
 
 void CleanupActions::resume(const TrashEntry& entry) {
     makeWizard(entry.database)->resume(entry);
+}
+
+void CleanupActions::undoLast() {
+    if (const Status writable = m_source.connection().guard().checkWritable(); !writable)
+        m_notice.showError(writable.error());
+    else if (m_lastOperation)
+        undo(*m_lastOperation, true);
 }
 
 void CleanupActions::undo(const UndoRequest& request, bool eager) {

@@ -38,6 +38,7 @@ private:
     CleanupWizard* makeWizard(int database);
     void openOnSelection(KeyAction::Kind kind, bool allShown);
     QString describe(const SelectedRows& selected) const;
+    void undoLast();
     void undo(const UndoRequest& request, bool eager);
 
     QWidget* m_owner;

@@ -11,8 +11,8 @@ CleanupWizard::CleanupWizard(QWidget* parent, Source& source, const SettingsStor
     : WizardFrame(parent, "cleanupWizard",
                   {tr("Choose"), tr("Preview"), tr("Options"), tr("Confirm"), tr("Run"), tr("Result")}),
       m_source(source), m_settings(settings), m_database(database),
-      m_options(
-          new OptionsPage(this, settings.get().trash, settings.get().paceOf(source.address().identity()))) {
+      m_options(new OptionsPage(this, settings.get(), settings.get().paceOf(source.address().identity()))) {
+    showProduction(settings.get().of(source.address().identity()).production);
     connect(m_preview, &PreviewPage::ticksChanged, this, [this] {
         if (m_preview->isVisible())
             forwardButton()->setEnabled(m_preview->tickedCount() > 0);
@@ -40,8 +40,16 @@ void CleanupWizard::start(KeyAction::Kind kind, std::optional<Preselection> pres
 
 void CleanupWizard::resume(const TrashEntry& entry) {
     showHeading(entry.action.kind);
-    awaitPlan(m_source.cleanup().planResume(entry.id, baseRequest()));
+    planResume(entry.id);
     open();
+}
+
+void CleanupWizard::planResume(const QString& trashId, bool insists) {
+    PlanRequest request = baseRequest();
+    request.insists = insists;
+    m_choose = nullptr;
+    awaitPlan(m_source.cleanup().planResume(trashId, request),
+              [this, trashId] { planResume(trashId, true); });
 }
 
 PlanRequest CleanupWizard::baseRequest() const {
@@ -96,11 +104,11 @@ void CleanupWizard::makePlan() {
           });
 }
 
-void CleanupWizard::awaitPlan(const Running<PlanPtr>& planning) {
-    await(Preview, planning, false, [this](const Result<PlanPtr>& plan) {
+void CleanupWizard::awaitPlan(const Running<PlanPtr>& planning, const std::function<void()>& insist) {
+    await(Preview, planning, false, [this, insist](const Result<PlanPtr>& plan) {
         if (!plan) {
             m_choose ? showChoose() : showStep(Preview, new QWidget, {}, {}, tr("Close"));
-            return showProblem(plan.error());
+            return showProblem(plan.error(), insist);
         }
         m_plan = *plan;
         m_preview->setPlan(m_plan);
@@ -130,6 +138,10 @@ void CleanupWizard::showOptions() {
 }
 
 void CleanupWizard::showConfirm() {
+    const auto trial = m_options->trial();
+    if (!trial)
+        return showProblem(trial.error());
+    const qint64 keys = *trial ? (*trial)->keysOutOf(m_preview->tickedCount()) : m_preview->tickedCount();
     const KeyAction::Kind kind = m_plan->request.action.kind;
     const Address& address = m_source.address();
     m_confirm->setPlan(*m_plan, {.sourceName = address.displayName(),
@@ -138,11 +150,11 @@ void CleanupWizard::showConfirm() {
                                  .backup = m_options->options().backup,
                                  .brief = m_quick,
                                  .keys = m_preview->tickedCount(),
-                                 .bytes = m_preview->tickedBytes()});
+                                 .bytes = m_preview->tickedBytes(),
+                                 .trial = *trial});
     const char* role =
         kind == KeyAction::Kind::Persist || kind == KeyAction::Kind::Split ? "primary" : "danger";
-    showStep(Confirm, m_confirm,
-             {describeAction(kind, formatKeys(m_preview->tickedCount())), [this] { run(); }, role},
+    showStep(Confirm, m_confirm, {describeAction(kind, formatKeys(keys)), [this] { run(); }, role},
              m_quick ? Button{tr("Options…"), [this] { showPreview(); }}
                      : Button{tr("Back"), [this] { showOptions(); }});
     forwardButton()->setEnabled(m_confirm->isConfirmed());
@@ -202,6 +214,7 @@ void CleanupWizard::run() {
         return takeLock();
     RunOptions options = m_options->options();
     options.excluded = m_preview->unticked();
+    options.trial = *m_options->trial();
     const Running<CleanupReport> running = m_source.cleanup().run(m_plan, std::move(options));
     m_runsUnderLock = m_keeper != nullptr;
     if (m_keeper)
@@ -215,7 +228,7 @@ void CleanupWizard::run() {
     });
 }
 
-void CleanupWizard::showResult(const Report& report) {
+void CleanupWizard::showResult(const CleanupReport& report) {
     const KeyAction::Kind kind = m_plan->request.action.kind;
     emit ran(report.trashId);
     if (m_quick && report.done == 1 && report.notes.isEmpty()) {
@@ -233,7 +246,15 @@ void CleanupWizard::showResult(const Report& report) {
     showStep(Outcome, m_result, {tr("Done"), [this] { accept(); }, "primary"},
              report.trashId.isEmpty() ? Button() : Button{tr("Undo"), undo}, {});
 
-    if (kind == KeyAction::Kind::Split && report.done == 1) {
+    if (report.trial)
+        m_result->setFindings(report.trial->describe());
+    if (report.trial && report.trial->remaining > 0) {
+        m_result->offer().showMessage(
+            Banner::Kind::Info,
+            tr("That was a trial, and %1 are left. You can also decide later, under Trash.")
+                .arg(formatKeys(report.trial->remaining)),
+            tr("Delete the Rest…"), [this, id = report.trashId] { planResume(id); });
+    } else if (kind == KeyAction::Kind::Split && report.done == 1) {
         m_result->offer().showMessage(
             Banner::Kind::Info,
             tr("The original is still there. Delete it once your application uses the parts."),

@@ -48,14 +48,15 @@ private:
     void endQuickMode();
     void showChoose();
     void makePlan();
-    void awaitPlan(const Running<PlanPtr>& planning);
+    void awaitPlan(const Running<PlanPtr>& planning, const std::function<void()>& insist = {});
     void showPreview();
     void showOptions();
     void showConfirm();
     void run();
     void takeLock();
     void releaseLock();
-    void showResult(const Report& report);
+    void showResult(const CleanupReport& report);
+    void planResume(const QString& trashId, bool insists = false);
     void followUp(const std::vector<Bytes>& names, const QString& description, bool detach);
 
     Source& m_source;

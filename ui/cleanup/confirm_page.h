@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/cleanup/operation.h"
+#include "engine/features/cleanup/trial.h"
 #include "ui/widgets/banner.h"
 
 namespace keyscope::ui {
@@ -24,6 +25,7 @@ public:
         bool brief = false;
         qint64 keys = 0;
         qint64 bytes = 0;
+        std::optional<TrialOptions> trial;
     };
 
     explicit ConfirmPage(QWidget* parent);

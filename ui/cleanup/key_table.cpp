@@ -1,6 +1,8 @@
 #include "ui/cleanup/key_table.h"
 
+#include "engine/base/off_thread.h"
 #include "engine/base/units.h"
+#include "engine/base/when_done.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QHeaderView>
@@ -12,16 +14,48 @@ void KeyTableModel::setKeys(std::shared_ptr<const KeyList> keys, const QString& 
     beginResetModel();
     m_keys = std::move(keys);
     m_subset.reset();
+    m_shown = m_filter.matchesAll() ? nullptr : std::make_shared<std::vector<size_t>>();
     m_noteHeading = noteHeading;
     m_noteOf = std::move(noteOf);
     m_unticked.assign(tickable ? m_keys->size() : 0, false);
     m_untickedCount = m_untickedBytes = 0;
     endResetModel();
+    findShown();
 }
 
 void KeyTableModel::setSubset(std::optional<std::vector<size_t>> subset) {
+    m_subset = subset ? std::make_shared<std::vector<size_t>>(std::move(*subset)) : nullptr;
+    findShown();
+}
+
+void KeyTableModel::setFilter(const NameFilter& filter) {
+    m_filter = filter;
+    findShown();
+}
+
+void KeyTableModel::findShown() {
+    const quint64 request = ++m_request;
+    if (m_filter.matchesAll() || !m_keys)
+        return show(m_subset);
+    const auto find = [keys = m_keys, subset = m_subset, filter = m_filter] {
+        const auto passing = std::make_shared<std::vector<size_t>>();
+        for (size_t i = 0; i < (subset ? subset->size() : keys->size()); ++i) {
+            if (const size_t index = subset ? (*subset)[i] : i; filter.matches((*keys)[index].name))
+                passing->push_back(index);
+        }
+        return Indexes(passing);
+    };
+    whenDone(inBackground(find), this, [this, request](const Indexes& shown) {
+        if (request == m_request)
+            show(shown);
+    });
+}
+
+void KeyTableModel::show(Indexes shown) {
+    if (shown == m_shown)
+        return;
     beginResetModel();
-    m_subset = std::move(subset);
+    m_shown = std::move(shown);
     endResetModel();
 }
 
@@ -30,7 +64,7 @@ int KeyTableModel::rowCount(const QModelIndex& parent) const {
     constexpr size_t mostRows = 70'000'000;
     return parent.isValid() || !m_keys
                ? 0
-               : static_cast<int>(std::min(mostRows, m_subset ? m_subset->size() : m_keys->size()));
+               : static_cast<int>(std::min(mostRows, m_shown ? m_shown->size() : m_keys->size()));
 }
 
 void KeyTableModel::tick(size_t index, bool ticked) {
@@ -42,9 +76,9 @@ void KeyTableModel::tick(size_t index, bool ticked) {
 }
 
 void KeyTableModel::tickAll(bool ticked) {
-    const size_t shown = m_subset ? m_subset->size() : m_unticked.size();
+    const size_t shown = m_shown ? m_shown->size() : m_unticked.size();
     for (size_t row = 0; row < shown; ++row)
-        tick(m_subset ? (*m_subset)[row] : row, ticked);
+        tick(m_shown ? (*m_shown)[row] : row, ticked);
     if (rowCount() > 0)
         emit dataChanged(index(0, Name), index(rowCount() - 1, Size));
 }
@@ -99,6 +133,22 @@ QVariant KeyTableModel::headerData(int section, Qt::Orientation orientation, int
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
         return QStringList{tr("KEY"), tr("TYPE"), m_noteHeading, tr("SIZE")}.at(section);
     return {};
+}
+
+QLineEdit* makeNameFilter(const char* name, const std::function<void(const NameFilter&)>& apply) {
+    QLineEdit* field =
+        makeLineEdit(name, KeyTableModel::tr("Filter by name (%1)")
+                               .arg(QKeySequence(QKeySequence::Find).toString(QKeySequence::NativeText)));
+    field->setAccessibleName(KeyTableModel::tr("Filter by name"));
+    field->setClearButtonEnabled(true);
+    field->setFixedWidth(224);
+    QObject::connect(field, &QLineEdit::textChanged, field, [apply](const QString& text) {
+        const bool isGlob = text.contains('*') || text.contains('?');
+        const auto filter =
+            NameFilter::make(isGlob ? NameFilter::Mode::Glob : NameFilter::Mode::Contains, text);
+        apply(filter ? *filter : NameFilter());
+    });
+    return field;
 }
 
 QTableView* makeKeyTable(const char* name, KeyTableModel* model, int noteWidth) {

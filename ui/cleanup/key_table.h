@@ -1,10 +1,12 @@
 #pragma once
 
+#include "engine/features/browse/name_filter.h"
 #include "engine/formats/records/key_list.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractTableModel>
 
+#include <QLineEdit>
 #include <functional>
 
 namespace keyscope::ui {
@@ -23,8 +25,10 @@ public:
                  bool tickable = false);
     /// Shows only these indexes, or all keys.
     void setSubset(std::optional<std::vector<size_t>> subset);
+    /// Of those, shows only the names that pass, once they have been found in the background.
+    void setFilter(const NameFilter& filter);
     size_t indexAt(int row) const {
-        return m_subset ? (*m_subset)[static_cast<size_t>(row)] : static_cast<size_t>(row);
+        return m_shown ? (*m_shown)[static_cast<size_t>(row)] : static_cast<size_t>(row);
     }
 
     const std::vector<bool>& unticked() const { return m_unticked; }
@@ -43,16 +47,27 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    using Indexes = std::shared_ptr<const std::vector<size_t>>;
+
     void tick(size_t index, bool ticked);
+    void findShown();
+    void show(Indexes shown);
 
     std::shared_ptr<const KeyList> m_keys;
-    std::optional<std::vector<size_t>> m_subset;
+    /// Null for all.
+    Indexes m_subset;
+    Indexes m_shown;
+    NameFilter m_filter;
+    quint64 m_request = 0;
     QString m_noteHeading;
     NoteOf m_noteOf;
     std::vector<bool> m_unticked;
     qint64 m_untickedCount = 0;
     qint64 m_untickedBytes = 0;
 };
+
+/// A field for part of a name, or a glob. `apply` hears of each change.
+QLineEdit* makeNameFilter(const char* name, const std::function<void(const NameFilter&)>& apply);
 
 QTableView* makeKeyTable(const char* name, KeyTableModel* model, int noteWidth);
 

@@ -14,8 +14,9 @@ QLayout* explained(QCheckBox* box, const QString& explanation) {
 
 } // namespace
 
-OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
-    : QWidget(parent), m_limits(limits), m_pace(makePaceChoice("runPace", pace)) {
+OptionsPage::OptionsPage(QWidget* parent, const Settings& settings, Pace pace)
+    : QWidget(parent), m_limits(settings.trash), m_brakes(BrakeOptions::all(settings.brakes)),
+      m_pace(makePaceChoice("runPace", pace)) {
     setObjectName("optionsPage");
     hide();
     m_backup->setChecked(true);
@@ -27,6 +28,9 @@ OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
          explained(m_detach, tr("A key that is written to during each attempt to copy it is skipped. With "
                                 "this, it is renamed first, then copied "
                                 "and deleted; its writers start a new key under the old name."))}));
+    m_trialOptions = panel(column({makeLabel(tr("TRY A LITTLE FIRST"), "caption"),
+                                   row({m_trial, m_trialShare, makeLabel(tr("and watch for")), m_trialTime,
+                                        makeLabel(tr("whether those keys are missed")), Stretch()})}));
     setLayout(column(
         {column(
              {makeLabel(tr("BACKUP"), "caption"),
@@ -37,12 +41,20 @@ OptionsPage::OptionsPage(QWidget* parent, TrashLimits limits, Pace pace)
                  makeParagraph(tr("Batches are sized from the server's reply times, so that "
                                   "other clients wait about this long at most."),
                                "small")}),
-         m_deletionOptions,
+         m_trialOptions, m_deletionOptions,
          column({makeLabel(tr("LOCK"), "caption"),
                  row({m_holdLock, Grow{m_lockName}, m_lockScope, makeLabel(tr("and pause if it is lost"))})}),
          Stretch()},
         space::medium, {0, space::small, 0, 0}));
     connect(m_backup, &QCheckBox::toggled, m_detach, &QWidget::setEnabled);
+    connect(m_backup, &QCheckBox::toggled, m_trialOptions, &QWidget::setEnabled);
+    m_trialShare->setAccessibleName(tr("Share of the keys"));
+    m_trialTime->setAccessibleName(tr("Time to watch"));
+    for (QLineEdit* field : {m_trialShare, m_trialTime}) {
+        field->setFixedWidth(72);
+        field->setEnabled(false);
+        connect(m_trial, &QCheckBox::toggled, field, &QWidget::setEnabled);
+    }
     m_lockName->setAccessibleName(tr("Name of the lock"));
     m_lockName->setFont(monoFont());
     m_lockScope->setAccessibleName(tr("Where to take the lock"));
@@ -65,6 +77,8 @@ Bytes OptionsPage::lockName() const {
 void OptionsPage::setPlan(const Plan& plan) {
     m_deletionOptions->setVisible(plan.request.action.kind == KeyAction::Kind::Delete);
     m_drain->setEnabled(plan.capabilities.unlink);
+    m_trialOptions->setVisible(plan.request.action.kind == KeyAction::Kind::Delete && plan.keys.size() > 1 &&
+                               plan.request.resumes.isEmpty());
     // A resumed operation goes on in its backup.
     m_backup->setEnabled(plan.request.resumes.isEmpty());
 }
@@ -74,7 +88,18 @@ RunOptions OptionsPage::options() const {
             .pace = static_cast<Pace>(m_pace->currentIndex()),
             .drain = m_drain->isChecked(),
             .detachBusy = m_detach->isChecked(),
-            .trashLimits = m_limits};
+            .trashLimits = m_limits,
+            .brakes = m_brakes};
+}
+
+Result<std::optional<TrialOptions>> OptionsPage::trial() const {
+    if (m_trialOptions->isHidden() || !m_trial->isEnabled() || !m_trial->isChecked())
+        return std::optional<TrialOptions>();
+    const auto share = parsePercent(m_trialShare->text());
+    const auto time = parseDuration(m_trialTime->text());
+    if (!share || !time)
+        return share ? time.error() : share.error();
+    return std::optional(TrialOptions{*share, *time});
 }
 
 } // namespace keyscope::ui

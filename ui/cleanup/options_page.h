@@ -11,11 +11,13 @@ namespace keyscope::ui {
 class OptionsPage : public QWidget {
     Q_OBJECT
 public:
-    OptionsPage(QWidget* parent, TrashLimits limits, Pace pace);
+    OptionsPage(QWidget* parent, const Settings& settings, Pace pace);
 
     void setPlan(const Plan& plan);
     void setDetachBusy(bool detach) { m_detach->setChecked(detach); }
     RunOptions options() const;
+    /// None unless a trial is asked for.
+    Result<std::optional<TrialOptions>> trial() const;
 
     /// Offers to take the lock on that many other servers.
     void offerLockSites(qsizetype count);
@@ -25,6 +27,7 @@ public:
 
 private:
     TrashLimits m_limits;
+    BrakeOptions m_brakes;
     QCheckBox* m_backup =
         makeCheckBox(tr("Keep a backup in the trash, so that this can be undone"), "backup");
     QCheckBox* m_drain = makeCheckBox(tr("Empty big collections piece by piece instead of UNLINK"), "drain");
@@ -34,6 +37,10 @@ private:
     QLineEdit* m_lockName = makeLineEdit("cleanupLock", "lock:cleanup", "lock:cleanup");
     QComboBox* m_lockScope = makeComboBox("lockScope", {tr("on this source")});
     QWidget* m_deletionOptions;
+    QCheckBox* m_trial = makeCheckBox(tr("Delete only a random"), "trial");
+    QLineEdit* m_trialShare = makeLineEdit("trialShare", {}, "1%");
+    QLineEdit* m_trialTime = makeLineEdit("trialTime", {}, "1m");
+    QWidget* m_trialOptions;
 };
 
 } // namespace keyscope::ui

@@ -6,6 +6,8 @@
 
 #include <QAction>
 
+#include <QKeyEvent>
+#include <QShortcut>
 #include <algorithm>
 
 namespace keyscope::ui {
@@ -13,7 +15,7 @@ namespace keyscope::ui {
 PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {
     setObjectName("previewPage");
     hide();
-    QBoxLayout* tools = row({m_bigOnly, Stretch()}, space::tiny);
+    QBoxLayout* tools = row({m_filter, Gap{space::small}, m_bigOnly, Stretch()}, space::tiny);
     for (const bool ticked : {true, false}) {
         auto* action = new QAction(ticked ? tr("Tick All") : tr("Untick All"), this);
         action->setObjectName(ticked ? "tickAll" : "untickAll");
@@ -21,10 +23,15 @@ PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {
         tools->addWidget(makeToolButton(action, Qt::ToolButtonTextOnly, "link"));
     }
     setRole(m_table, "framed");
-    m_content = panel(column({m_figures, tools, Grow{m_table}, m_explanation}));
+    m_content = panel(column({m_figures, tools, Grow{m_table}, m_filtered, m_explanation}));
     setLayout(column({Grow{m_content}, Grow{m_empty}, m_warnings}));
 
     connect(m_model, &KeyTableModel::dataChanged, this, &PreviewPage::showTotals);
+    connect(m_model, &KeyTableModel::modelReset, this, &PreviewPage::showFiltered);
+    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, this, [this] {
+        m_filter->setFocus();
+        m_filter->selectAll();
+    });
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &PreviewPage::showExplanation);
     connect(m_bigOnly, &QCheckBox::toggled, this, [this](bool bigOnly) {
@@ -34,6 +41,7 @@ PreviewPage::PreviewPage(QWidget* parent) : QWidget(parent) {
 
 void PreviewPage::setPlan(PlanPtr plan) {
     m_bigOnly->setChecked(false);
+    m_filter->clear();
     m_plan = std::move(plan);
     m_model->setKeys(
         {m_plan, &m_plan->keys}, tr("NOTE"), [this](size_t index) { return noteOn(m_plan->keys[index]); },
@@ -71,6 +79,23 @@ QString PreviewPage::noteOn(const ListedKey& key) const {
     else if (key.deadline != Deadline::max())
         parts << tr("expires in %1").arg(formatDuration(key.deadline - nowMillis()));
     return parts.join(" · ");
+}
+
+void PreviewPage::keyPressEvent(QKeyEvent* event) {
+    // Enter after a filter must not go on, as if only what is shown were meant.
+    if (m_filter->hasFocus() && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter))
+        m_table->setFocus();
+    else if (event->key() == Qt::Key_Escape && !m_filter->text().isEmpty())
+        m_filter->clear();
+    else
+        QWidget::keyPressEvent(event);
+}
+
+void PreviewPage::showFiltered() {
+    m_filtered->setHidden(m_filter->text().isEmpty());
+    m_filtered->setText(
+        tr("The filter shows %1. It only hides the others: those that are ticked stay in the plan.")
+            .arg(formatKeys(m_model->rowCount())));
 }
 
 void PreviewPage::showTotals() {

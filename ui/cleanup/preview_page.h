@@ -27,9 +27,13 @@ public:
 signals:
     void ticksChanged();
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     QString noteOn(const ListedKey& key) const;
     void showTotals();
+    void showFiltered();
     void showExplanation();
 
     PlanPtr m_plan;
@@ -39,6 +43,9 @@ private:
     KeyTableModel* m_model = new KeyTableModel(this);
     QTableView* m_table = makeKeyTable("previewTable", m_model, 248);
     QCheckBox* m_bigOnly = makeCheckBox(tr("Big keys only, largest first"), "bigOnly");
+    QLineEdit* m_filter =
+        makeNameFilter("previewFilter", std::bind_front(&KeyTableModel::setFilter, m_model));
+    QLabel* m_filtered = makeParagraph({}, "small", "previewFiltered");
     QLabel* m_explanation = makeParagraph({}, "small", "previewExplanation");
     QWidget* m_content;
     EmptyState* m_empty = new EmptyState("previewEmpty");

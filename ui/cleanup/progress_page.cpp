@@ -9,8 +9,9 @@ namespace keyscope::ui {
 
 ProgressPage::ProgressPage() {
     setObjectName("progressPage");
-    setLayout(column({Grow{new QWidget, 2}, row({m_phase, Stretch(), m_count}), m_bar, m_speed,
-                      Gap{space::small}, m_keyPhase, m_keyBar, Grow{new QWidget, 3}}));
+    setLayout(
+        column({Grow{new QWidget, 2}, row({m_phase, Stretch(), m_count}), m_bar, m_speed, Gap{space::small},
+                m_keyPhase, m_keyBar, Grow{panel(column({m_brake, Stretch()})), 3}}));
     connect(&m_timer, &QTimer::timeout, this, &ProgressPage::refresh);
 }
 
@@ -20,14 +21,36 @@ void ProgressPage::follow(JobPtr job) {
     refresh();
 }
 
+void ProgressPage::showBrake(const std::optional<Brake>& brake) {
+    if (!brake)
+        return m_brake->clear();
+    if (!brake->holds)
+        return m_brake->showState(Banner::Kind::Info, brake->reason);
+    const auto overrule = [job = m_job, cause = brake->cause] { job->overrule(cause); };
+    if (brake->cause == Brake::Cause::Eviction)
+        m_brake->showState(Banner::Kind::Warning,
+                           tr("%1 Go on, or cancel and keep what is written so far?").arg(brake->reason),
+                           tr("Go On and Evict"), overrule);
+    else
+        m_brake->showState(Banner::Kind::Warning,
+                           tr("%1 The job goes on by itself when that has passed.").arg(brake->reason),
+                           tr("Go On Anyway"), overrule);
+}
+
 void ProgressPage::refresh() {
     if (!m_job)
         return;
     const JobProgress progress = m_job->progress();
-    m_phase->setText(m_job->cancelled()         ? tr("Stopping…")
-                     : m_job->paused()          ? tr("Paused")
-                     : progress.phase.isEmpty() ? tr("Starting…")
-                                                : progress.phase);
+    const std::optional<Brake> brake = m_job->cancelled() ? std::nullopt : m_job->brake();
+    showBrake(brake);
+    if (m_job->cancelled())
+        m_phase->setText(tr("Stopping…"));
+    else if (m_job->paused())
+        m_phase->setText(tr("Paused"));
+    else if (brake && brake->holds)
+        m_phase->setText(tr("Paused to spare the server"));
+    else
+        m_phase->setText(progress.phase.isEmpty() ? tr("Starting…") : progress.phase);
     m_count->setText(progress.total > 0 ? tr("%1 of %2")
                                               .arg(formatCount(std::min(progress.done, progress.total)),
                                                    formatCount(progress.total))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/job.h"
+#include "ui/widgets/banner.h"
 #include "ui/widgets/controls.h"
 
 #include <QTimer>
@@ -18,6 +19,8 @@ public:
     void refresh();
 
 private:
+    void showBrake(const std::optional<Brake>& brake);
+
     JobPtr m_job;
     QTimer m_timer;
     QLabel* m_phase = makeLabel({}, "strong", "progressPhase");
@@ -26,6 +29,7 @@ private:
     QLabel* m_speed = makeLabel({}, "small", "progressSpeed");
     ElidedLabel* m_keyPhase = new ElidedLabel("muted");
     QProgressBar* m_keyBar = makeProgressBar();
+    Banner* m_brake = new Banner("brake", Banner::Shape::Card);
 };
 
 } // namespace keyscope::ui

@@ -19,8 +19,8 @@ ResultPage::ResultPage(QWidget* parent) : QWidget(parent) {
     m_problems->setHorizontalHeaderLabels({tr("KEY"), tr("WHY")});
     m_problems->setColumnWidth(0, 240);
     m_problems->horizontalHeader()->setStretchLastSection(true);
-    setLayout(column({row({m_icon, Grow{m_headline}}), m_figures, m_failure, m_notes, m_offer,
-                      Grow{m_problems, 1000}, Stretch()},
+    setLayout(column({row({m_icon, Grow{m_headline}}), m_figures, m_memory, m_findings, m_failure, m_notes,
+                      m_offer, Grow{m_problems, 1000}, Stretch()},
                      12, {0, space::small, 0, 0}));
 }
 
@@ -30,8 +30,13 @@ void ResultPage::setReport(const Report& report, const QString& headline, const 
                         : icon("warning", report.failed > 0 ? &Colors::danger : &Colors::warning));
     m_headline->setText(report.cancelled ? tr("Cancelled. %1").arg(headline) : headline);
     m_figures->set(0, formatCount(report.done), doneCaption);
+    const QString skipped = report.cancelled ? tr("skipped or not reached") : tr("skipped");
     m_figures->set(1, formatCount(report.skipped),
-                   report.cancelled ? tr("skipped or not reached") : tr("skipped"));
+                   report.unfit > 0 ? tr("%1; %2 no longer fit").arg(skipped, formatCount(report.unfit))
+                                    : skipped);
+    m_memory->setText(report.memory ? report.memory->describe() : QString());
+    m_memory->setVisible(report.memory.has_value());
+    m_findings->hide();
     m_figures->set(2, formatCount(report.failed), tr("failed"));
     m_offer->clear();
     m_failure->clear();
@@ -56,6 +61,11 @@ void ResultPage::setReport(const Report& report, const QString& headline, const 
         m_problems->setItem(row, 0, key);
         m_problems->setItem(row, 1, reason);
     }
+}
+
+void ResultPage::setFindings(const QStringList& sentences) {
+    m_findings->setText(sentences.join('\n'));
+    m_findings->show();
 }
 
 } // namespace keyscope::ui

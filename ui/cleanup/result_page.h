@@ -15,6 +15,8 @@ public:
     explicit ResultPage(QWidget* parent);
 
     void setReport(const Report& report, const QString& headline, const QString& doneCaption);
+    /// What a trial has shown. It follows setReport().
+    void setFindings(const QStringList& sentences);
     /// A next step that the result suggests.
     Banner& offer() const { return *m_offer; }
 
@@ -22,6 +24,8 @@ private:
     IconLabel* m_icon = new IconLabel(space::large);
     QLabel* m_headline = makeParagraph({}, "question", "resultHeadline");
     FigureCards* m_figures = new FigureCards("resultFigure", 3);
+    QLabel* m_memory = makeParagraph({}, nullptr, "resultMemory");
+    QLabel* m_findings = makeParagraph({}, "strong", "resultFindings");
     QLabel* m_notes = makeParagraph({}, "muted", "resultNotes");
     Banner* m_failure = new Banner("resultFailure", Banner::Shape::Card);
     Banner* m_offer = new Banner("resultOffer", Banner::Shape::Card);

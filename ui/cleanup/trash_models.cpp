@@ -12,10 +12,11 @@ QString timeText(const QDateTime& time) {
     return time.isValid() ? formatMoment(time.toMSecsSinceEpoch()) : QString();
 }
 
-QString placeText(const QString& source, int database) {
+QString placeText(const Settings& settings, const QString& source, int database) {
+    const QString name = sourceName(settings, source);
     return database < 0 || source.isEmpty()
-               ? shortSourceName(source)
-               : OperationModel::tr("%1 · db %2").arg(shortSourceName(source), QString::number(database));
+               ? name
+               : OperationModel::tr("%1 · db %2").arg(name, QString::number(database));
 }
 
 Badge stateBadge(const TrashEntry& entry) {
@@ -24,6 +25,8 @@ Badge stateBadge(const TrashEntry& entry) {
         return {OperationModel::tr("INTERRUPTED"), &Colors::warning};
     if (entry.isBusy())
         return {OperationModel::tr("RUNNING"), &Colors::accent};
+    if (entry.isTrial())
+        return {OperationModel::tr("TRIAL"), &Colors::accent};
     if (entry.state == State::Damaged)
         return {OperationModel::tr("DAMAGED"), &Colors::danger};
     if (entry.state == State::Undone)
@@ -42,7 +45,9 @@ QString whatText(const TrashEntry& entry) {
 
 } // namespace
 
-QString shortSourceName(const QString& identity) {
+QString sourceName(const Settings& settings, const QString& identity) {
+    if (const SavedConnection* saved = settings.connectionTo(identity))
+        return saved->address.name;
     const auto address = parseAddress(identity);
     return address ? address->displayName() : identity;
 }
@@ -66,7 +71,7 @@ QVariant OperationModel::data(const QModelIndex& index, int role) const {
     case Qt::DisplayRole:
         // The count is written at the end, so an operation that was cut short has none.
         return QStringList{timeText(entry.time),
-                           placeText(entry.source, entry.database),
+                           placeText(m_settings, entry.source, entry.database),
                            whatText(entry),
                            entry.keys > 0 || !(entry.needsAttention() || entry.isBusy())
                                ? formatCount(entry.keys)
@@ -75,7 +80,7 @@ QVariant OperationModel::data(const QModelIndex& index, int role) const {
                            stateBadge(entry).text}
             .at(index.column());
     case Qt::ToolTipRole:
-        return plainToolTip(whatText(entry) + '\n' + entry.id);
+        return plainToolTip(whatText(entry) + '\n' + entry.source + '\n' + entry.id);
     case Qt::ForegroundRole:
         return index.column() == What ? colors().text : colors().muted;
     case Qt::TextAlignmentRole:
@@ -107,8 +112,9 @@ QVariant LogModel::data(const QModelIndex& index, int role) const {
         return {};
     const Change& change = m_changes[static_cast<size_t>(index.row())];
     if (role == Qt::DisplayRole)
-        return QStringList{timeText(change.time), placeText(change.source, change.database), change.text}.at(
-            index.column());
+        return QStringList{timeText(change.time), placeText(m_settings, change.source, change.database),
+                           change.text}
+            .at(index.column());
     if (role == Qt::ToolTipRole)
         return plainToolTip((change.text + '\n' + change.trashId).trimmed());
     if (role == Qt::ForegroundRole)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/storage/settings/settings.h"
 #include "engine/storage/trash/change_log.h"
 #include "engine/storage/trash/trash_entry.h"
 
@@ -7,8 +8,8 @@
 
 namespace keyscope::ui {
 
-/// A source's identity without its scheme.
-QString shortSourceName(const QString& identity);
+/// The name of the saved connection that leads to a source, or else its address.
+QString sourceName(const Settings& settings, const QString& identity);
 /// How long the trash keeps an operation: "one day", "30 days".
 QString describeRetention(qint64 days);
 
@@ -16,7 +17,8 @@ class OperationModel : public QAbstractTableModel {
     Q_OBJECT
 public:
     enum Column { Time, Source, What, Keys, Size, State, ColumnCount };
-    using QAbstractTableModel::QAbstractTableModel;
+    OperationModel(QObject* parent, const Settings& settings)
+        : QAbstractTableModel(parent), m_settings(settings) {}
 
     void setEntries(std::vector<TrashEntry> entries);
     const std::vector<TrashEntry>& entries() const { return m_entries; }
@@ -31,6 +33,7 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    const Settings& m_settings;
     std::vector<TrashEntry> m_entries;
 };
 
@@ -38,7 +41,7 @@ class LogModel : public QAbstractTableModel {
     Q_OBJECT
 public:
     enum Column { Time, Source, What, ColumnCount };
-    using QAbstractTableModel::QAbstractTableModel;
+    LogModel(QObject* parent, const Settings& settings) : QAbstractTableModel(parent), m_settings(settings) {}
 
     void setChanges(std::vector<Change> changes);
 
@@ -52,6 +55,7 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    const Settings& m_settings;
     std::vector<Change> m_changes;
 };
 

@@ -37,6 +37,19 @@ private:
     QString m_id;
 };
 
+/// Waits for the disk.
+bool holdsName(const TrashStore& store, const TrashEntry& entry, const NameFilter& filter) {
+    const auto contents = readContents(store.dataPath(entry.id));
+    if (!contents)
+        return false;
+    const TrashContents& all = **contents;
+    return (all.edit && filter.matches(view(all.edit->key.name))) ||
+           std::ranges::any_of(all.created,
+                               [&filter](const Bytes& name) { return filter.matches(view(name)); }) ||
+           std::any_of(all.keys.begin(), all.keys.end(),
+                       [&filter](const ListedKey& key) { return filter.matches(key.name); });
+}
+
 } // namespace
 
 TrashView::TrashView(Source& source, const SettingsStore& settings, ActionSet& actions)
@@ -57,6 +70,11 @@ TrashView::TrashView(Source& source, const SettingsStore& settings, ActionSet& a
 
     connect(&source.trash(), &Trash::changed, this, &TrashView::reload);
     connect(&settings, &SettingsStore::changed, this, &TrashView::showPage);
+    connect(m_keys, &KeyTableModel::modelReset, this, [this] {
+        m_keyTable->selectRow(0);
+        showValue();
+        updateActions();
+    });
     connect(m_operationTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &TrashView::openOperation);
     connect(m_keyTable->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
@@ -87,7 +105,8 @@ void TrashView::createLayout() {
     for (QWidget* page : std::initializer_list<QWidget*>{m_empty, m_browsePage, m_logTable})
         m_pages->addWidget(page);
 
-    QBoxLayout* tools = row({Grow{m_usage}}, space::tiny, {space::medium, space::small, 12, space::small});
+    QBoxLayout* tools = row({m_filterField, Gap{space::small}, Grow{m_usage}}, space::tiny,
+                            {space::medium, space::small, 12, space::small});
     for (QAction* action : {m_resume, m_restore, m_restoreKeys, m_purge, m_showLog})
         tools->addWidget(
             makeToolButton(action, Qt::ToolButtonTextBesideIcon, action == m_purge ? "danger" : nullptr));
@@ -110,17 +129,43 @@ void TrashView::showOperation(const QString& trashId) {
     reload();
 }
 
+bool TrashView::focusFilter() {
+    m_filterField->setFocus();
+    m_filterField->selectAll();
+    return m_filterField->isVisible();
+}
+
+void TrashView::applyFilter(const NameFilter& filter) {
+    m_filter = filter;
+    m_keys->setFilter(filter);
+    reload();
+}
+
 void TrashView::reload() {
     if (!isVisible())
         return;
-    const auto read = [store = m_source.trash().store(), log = m_source.trash().log()] {
-        return std::pair(store.list(), log.latest());
+    struct Listing {
+        std::vector<TrashEntry> entries;
+        std::vector<Change> changes;
+        qint64 bytes = 0;
     };
-    whenDone(inBackground(read), this, [this, request = ++m_listRequest](const auto& found) {
-        if (request != m_listRequest)
+    const quint64 request = ++*m_listRequest;
+    const auto read = [store = m_source.trash().store(), log = m_source.trash().log(), filter = m_filter,
+                       latest = m_listRequest, request] {
+        Listing found{store.list(), log.latest()};
+        for (const TrashEntry& entry : found.entries)
+            found.bytes += entry.fileBytes;
+        std::erase_if(found.entries, [&](const TrashEntry& entry) {
+            return !filter.matchesAll() && (*latest != request || !holdsName(store, entry, filter));
+        });
+        return found;
+    };
+    whenDone(inBackground(read), this, [this, request](const Listing& found) {
+        if (request != *m_listRequest)
             return;
-        m_log->setChanges(found.second);
-        showEntries(found.first);
+        m_usedBytes = found.bytes;
+        m_log->setChanges(found.changes);
+        showEntries(found.entries);
     });
 }
 
@@ -143,12 +188,10 @@ void TrashView::showEntries(std::vector<TrashEntry> entries) {
 }
 
 void TrashView::showPage() {
-    qint64 used = 0;
-    for (const TrashEntry& entry : m_operations->entries())
-        used += entry.fileBytes;
     const TrashLimits limits = m_settings.get().trash;
-    m_usage->setText(tr("%1 of %2 · kept for %3")
-                         .arg(formatSize(used), formatSize(limits.bytes), describeRetention(limits.days)));
+    m_usage->setText(
+        tr("%1 of %2 · kept for %3")
+            .arg(formatSize(m_usedBytes), formatSize(limits.bytes), describeRetention(limits.days)));
     m_usage->setToolTip(
         tr("Past a limit the oldest operations are purged. Change the limits in Preferences."));
 
@@ -157,12 +200,17 @@ void TrashView::showPage() {
         m_empty->setMessage(
             "list", tr("Nothing has been changed yet"),
             tr("Every change that Keyscope makes is logged here, and stays when the trash is purged."));
+    else if (!m_filter.matchesAll())
+        m_empty->setMessage("search", tr("No key matches"),
+                            tr("No operation in the trash holds a key with such a name."));
     else
         m_empty->setMessage(
             "trash", tr("The trash is empty"),
             tr("Keys that you delete, edit, expire or trim are kept here, so that you can look at "
                "them and bring them back."));
     const bool empty = log ? m_log->rowCount() == 0 : m_operations->rowCount() == 0;
+    m_filterField->setVisible(!log &&
+                              (!empty || !m_filterField->text().isEmpty() || m_filterField->hasFocus()));
     m_pages->setCurrentWidget(empty ? m_empty : log ? m_logTable : m_browsePage);
     updateActions();
 }
@@ -195,12 +243,17 @@ void TrashView::openOperation() {
     if (!entry)
         return;
     m_wantedId = entry->id;
+    if (entry->isTrial())
+        m_banner->showMessage(
+            Banner::Kind::Info,
+            tr("This was a trial. Resume deletes the other keys, and Restore All undoes it."));
     if (entry->needsAttention()) {
         const bool here = isSameServer(entry->source, m_source.address().identity());
         m_banner->showMessage(
             Banner::Kind::Warning,
             tr("This operation was interrupted. Every key is whole, on the server or here.") + ' ' +
-                (!here ? tr("Connect to %1 to resume or undo it.").arg(shortSourceName(entry->source))
+                (!here                ? tr("Connect to %1 to resume or undo it.")
+                                            .arg(sourceName(m_settings.get(), entry->source))
                  : entry->canResume() ? tr("Resume does the rest, and Restore All undoes it.")
                                       : tr("Restore All undoes it.")));
     }
@@ -249,7 +302,7 @@ void TrashView::showValue() {
                                       return inBackground([earlier] { return Result(*earlier); });
                                   });
     }
-    const auto index = static_cast<size_t>(row);
+    const size_t index = m_keys->indexAt(row);
     if (m_contents->copies.empty() || !lengthCommand(m_contents->keys[index].type)) {
         const bool module = !m_contents->copies.empty() && m_contents->keys[index].type == KeyType::Module;
         return m_value->showMessage("box", tr("No value to show"),
@@ -271,7 +324,7 @@ void TrashView::restoreSelectedKeys() {
     std::vector<qint64> copies;
     for (const QItemSelectionRange& range : m_keyTable->selectionModel()->selection()) {
         for (int row = range.top(); row <= range.bottom(); ++row)
-            copies.push_back(m_contents->copies[static_cast<size_t>(row)].id);
+            copies.push_back(m_contents->copies[m_keys->indexAt(row)].id);
     }
     emit restoreRequested(*current(), copies);
 }

@@ -21,6 +21,8 @@ public:
     /// Selects an operation, now or once the list is read.
     void showOperation(const QString& trashId);
     void updateActions();
+    /// Returns false if there is nothing to filter.
+    bool focusFilter();
 
 signals:
     /// No copies means all.
@@ -34,6 +36,7 @@ protected:
 private:
     void createLayout();
     void reload();
+    void applyFilter(const NameFilter& filter);
     void showEntries(std::vector<TrashEntry> entries);
     void showPage();
     void openOperation();
@@ -47,7 +50,10 @@ private:
     const SettingsStore& m_settings;
     QString m_wantedId;
     TrashContentsPtr m_contents;
-    quint64 m_listRequest = 0;
+    NameFilter m_filter;
+    qint64 m_usedBytes = 0;
+    /// Shared, so that a search through the trash can see that nobody waits for it any more.
+    std::shared_ptr<std::atomic<quint64>> m_listRequest = std::make_shared<std::atomic<quint64>>(0);
     quint64 m_contentsRequest = 0;
 
     QAction* m_restore;
@@ -55,14 +61,15 @@ private:
     QAction* m_resume;
     QAction* m_purge;
     QAction* m_showLog;
-    OperationModel* m_operations = new OperationModel(this);
+    OperationModel* m_operations = new OperationModel(this, m_settings.get());
     KeyTableModel* m_keys = new KeyTableModel(this);
-    LogModel* m_log = new LogModel(this);
+    LogModel* m_log = new LogModel(this, m_settings.get());
     QTableView* m_operationTable = new QTableView;
     QTableView* m_keyTable = makeKeyTable("trashKeys", m_keys, 168);
     QTableView* m_logTable = new QTableView;
     ValueView* m_value = new ValueView;
     ElidedLabel* m_usage = new ElidedLabel("muted", "trashUsage", Qt::ElideRight);
+    QLineEdit* m_filterField = makeNameFilter("trashFilter", std::bind_front(&TrashView::applyFilter, this));
     Banner* m_banner = new Banner("trashBanner");
     EmptyState* m_empty = new EmptyState("trashEmpty");
     QWidget* m_browsePage = nullptr;

@@ -2,11 +2,22 @@
 
 #include "engine/base/units.h"
 #include "engine/features/cleanup/cleanup.h"
+#include "ui/cleanup/trash_models.h"
 #include "ui/widgets/layout.h"
 
 #include <algorithm>
 
 namespace keyscope::ui {
+namespace {
+
+bool needsNoQuestion(const UndoPlan& plan) {
+    constexpr size_t handful = 10;
+    constexpr qint64 muchMemory = 100 << 20;
+    return plan.chosen.size() <= handful && plan.addedBytes < muchMemory && plan.memoryWarning().isEmpty() &&
+           plan.conflicts.empty() && plan.expired.empty() && !plan.contents->damage;
+}
+
+} // namespace
 
 UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& settings, UndoRequest request)
     : WizardFrame(parent, "undoWizard", {tr("Preview"), tr("Run"), tr("Result")}), m_source(source),
@@ -17,6 +28,7 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
                                  tr("Rename: restore beside it as %1")
                                      .arg(QString::fromLatin1(restoredName("name", m_request.trashId)))})) {
     m_request.pace = settings.get().paceOf(source.address().identity());
+    showProduction(settings.get().of(source.address().identity()).production);
     m_database->setObjectName("undoDatabase");
     m_database->setRange(0, std::numeric_limits<int>::max());
     m_database->setValue(m_request.database);
@@ -52,8 +64,7 @@ void UndoWizard::makePlan() {
                tr("Into %1, database %2")
                    .arg(m_source.address().displayName(), QString::number(m_request.database)));
     await(Preview, m_source.cleanup().planUndo(m_request), false, [this](const Result<UndoPlanPtr>& plan) {
-        const bool plain =
-            plan && (*plan)->conflicts.empty() && (*plan)->expired.empty() && !(*plan)->contents->damage;
+        const bool plain = plan && needsNoQuestion(**plan);
         if (plan)
             m_plan = *plan;
         if (m_eager && plain)
@@ -63,7 +74,10 @@ void UndoWizard::makePlan() {
         if (plan)
             return showPreview();
         showStep(Preview, m_page, {tr("Try Again"), [this] { makePlan(); }, "primary"});
-        showProblem(plan.error());
+        showProblem(plan.error(), [this] {
+            m_request.insists = true;
+            makePlan();
+        });
     });
 }
 
@@ -102,6 +116,9 @@ void UndoWizard::showPreview() {
     m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
     m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with a name that is in use"));
     m_figures->set(2, formatCount(std::ssize(m_plan->expired)), tr("expired since"));
+    m_figures->set(3, formatSize(m_plan->addedBytes),
+                   m_plan->room ? tr("to add; %1 is free").arg(formatSize(*m_plan->room))
+                                : tr("to add to memory"));
 
     if (split) {
         m_model->setKeys(KeySelection::ofNames(contents.created).names, {}, [](size_t) { return QString(); });
@@ -125,10 +142,12 @@ void UndoWizard::showPreview() {
         m_remark->showMessage(
             Banner::Kind::Warning,
             tr("%1 Only the keys listed here can be restored.").arg(contents.damage->message));
+    else if (!m_plan->memoryWarning().isEmpty())
+        m_remark->showMessage(Banner::Kind::Warning, m_plan->memoryWarning());
     else if (!m_plan->inPlace)
-        m_remark->showMessage(Banner::Kind::Info,
-                              tr("These keys come from %1, database %2.")
-                                  .arg(m_plan->entry.source, QString::number(m_plan->entry.database)));
+        m_remark->showMessage(Banner::Kind::Info, tr("These keys come from %1, database %2.")
+                                                      .arg(sourceName(m_settings.get(), m_plan->entry.source),
+                                                           QString::number(m_plan->entry.database)));
     else if (kind == KeyAction::Kind::Trim)
         m_remark->showMessage(Banner::Kind::Info,
                               tr("This puts each whole value back as it was before the trim."));
@@ -152,7 +171,8 @@ void UndoWizard::run() {
                               : m_force->isChecked() ? OnConflict::Replace
                                                      : OnConflict::Skip,
                               m_revive->isChecked(), m_request.pace,
-                              m_settings.get().of(m_source.address().identity()).protectedPatterns};
+                              m_settings.get().of(m_source.address().identity()).protectedPatterns,
+                              BrakeOptions::all(m_settings.get().brakes)};
     await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
         const bool split = m_plan->entry.action.kind == KeyAction::Kind::Split;
         const QString headline = describeUndone(m_plan->entry.action.kind, report ? report->done : 0) + '.';

@@ -18,7 +18,8 @@ class UndoWizard : public WizardFrame {
 public:
     UndoWizard(QWidget* parent, Source& source, const SettingsStore& settings, UndoRequest request);
 
-    /// With `eager`, it asks nothing unless a name is taken or a key has expired.
+    /// With `eager`, it asks nothing for a handful of keys that fit, unless a name is taken or a key has
+    /// expired.
     void start(bool eager);
 
 signals:
@@ -40,7 +41,7 @@ private:
     bool m_eager = false;
 
     QWidget* m_page;
-    FigureCards* m_figures = new FigureCards("undoFigure", 3);
+    FigureCards* m_figures = new FigureCards("undoFigure", 4);
     KeyTableModel* m_model = new KeyTableModel(this);
     QTableView* m_table = makeKeyTable("undoTable", m_model, 248);
     QSpinBox* m_database = new QSpinBox;

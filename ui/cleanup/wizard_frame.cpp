@@ -18,13 +18,16 @@ WizardFrame::WizardFrame(QWidget* parent, const char* name, const QStringList& s
     stepRow->addStretch();
     m_stepRow = panel(stepRow);
 
-    setLayout(column(
-        {panel(column({m_title, m_subtitle, m_stepRow}, space::tiny, {space::large, 20, space::large, 12}),
-               "bar"),
-         Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
-         panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)),
-               "footer")},
-        0));
+    setLayout(
+        column({panel(column({row({Grow{m_title}, m_production}), m_subtitle, m_stepRow}, space::tiny,
+                             {space::large, 20, space::large, 12}),
+                      "bar"),
+                Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
+                panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)),
+                      "footer")},
+               0));
+    m_production->setBadge(Badge::production());
+    m_production->hide();
     setCompact(false);
     m_progress->setParent(this);
     m_progress->hide();
@@ -42,6 +45,14 @@ void WizardFrame::setHeading(const QString& title, const QString& subtitle) {
     setWindowTitle(title);
     m_title->setText(title);
     m_subtitle->setText(subtitle);
+}
+
+void WizardFrame::showProblem(const Error& error, std::function<void()> insist) {
+    if (error.kind == ErrorKind::OtherServer)
+        m_problem->showMessage(Banner::Kind::Warning, error.message, tr("Use This Server"),
+                               std::move(insist));
+    else
+        showProblem(error);
 }
 
 void WizardFrame::setCompact(bool compact) {

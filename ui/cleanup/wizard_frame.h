@@ -4,6 +4,7 @@
 #include "engine/base/when_done.h"
 #include "ui/cleanup/progress_page.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/type_badge.h"
 
 #include <QDialog>
 #include <QStackedWidget>
@@ -30,12 +31,15 @@ protected:
     WizardFrame(QWidget* parent, const char* name, const QStringList& steps);
 
     void setHeading(const QString& title, const QString& subtitle);
+    void showProduction(bool production) { m_production->setVisible(production); }
     /// A compact wizard is a plain confirmation, without the steps.
     void setCompact(bool compact);
     /// A button without text is hidden.
     void showStep(int step, QWidget* page, const Button& forward, const Button& back = {},
                   const QString& closeText = tr("Cancel"));
     void showProblem(const Error& error) { m_problem->showError(error); }
+    /// The same, with a way to go on all the same if the address leads to another server than it did.
+    void showProblem(const Error& error, std::function<void()> insist);
     QPushButton* forwardButton() const { return m_forward; }
     void clearProblem() { m_problem->clear(); }
     /// The user wants a paused job to go on.
@@ -64,6 +68,7 @@ private:
 
     ElidedLabel* m_title = new ElidedLabel("title", "wizardTitle");
     ElidedLabel* m_subtitle = new ElidedLabel("muted", "wizardSubtitle");
+    BadgeLabel* m_production = new BadgeLabel;
     QList<QLabel*> m_steps;
     QWidget* m_stepRow;
     QStackedWidget* m_pages = new QStackedWidget;

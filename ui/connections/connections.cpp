@@ -1,6 +1,7 @@
 #include "ui/connections/connections.h"
 
 #include "engine/storage/settings/keychain.h"
+#include "engine/storage/settings/settings_merge.h"
 #include "ui/connections/connect_dialog.h"
 #include "ui/connections/question_dialog.h"
 #include "ui/widgets/layout.h"
@@ -138,10 +139,17 @@ QString Connections::remember(ConnectionDraft draft, const ConnectionDraft& befo
             server.pace = draft.server.pace;
         if (!before.connection.id.isEmpty() && server.protectedPatterns.isEmpty())
             server.protectedPatterns = before.server.protectedPatterns;
-        if (server != settings.of(identity))
+        if (server != settings.of(identity)) {
+            settings.protect(identity, server.production, server.protectedPatterns);
             settings.edit(identity) = server;
+        }
+        // Only what the form has changed, since another window may have changed the rest.
+        Settings was, is;
+        if (!before.connection.id.isEmpty())
+            was.save(before.connection);
         if (!connection.id.isEmpty())
-            settings.save(connection);
+            is.save(connection);
+        settings = mergeSettings(settings.connectionWithId(connection.id) ? was : Settings(), is, settings);
     });
     if (!connection.id.isEmpty())
         storeSecrets(connection);

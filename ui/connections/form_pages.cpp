@@ -56,6 +56,7 @@ ServerPage::ServerPage(const QStringList& groups) {
     form()->addRow(tr("User"), m_user);
     form()->addRow(tr("Password"), m_password);
     form()->addRow(tr("Database"), m_database);
+    form()->addRow(QString(), m_production);
     form()->addRow(panel(column({divider()}, 0, padding(0, space::tiny))));
     form()->addRow(tr("Name"), m_name);
     form()->addRow(tr("Group"), row({Grow{m_group}, m_colour}));
@@ -77,6 +78,7 @@ void ServerPage::fill(const ConnectionDraft& draft) {
     m_password->setText(escapeBytes(view(address.password)));
     m_database->setText(address.database != 0 ? QString::number(address.database) : QString());
     m_name->setText(address.name);
+    m_production->setChecked(draft.server.production);
     m_group->setText(draft.connection.group);
     m_colour->setCurrentIndex(static_cast<int>(draft.connection.colour));
     m_keychain->setChecked(draft.connection.usesKeychain);
@@ -104,6 +106,7 @@ Status ServerPage::readInto(ConnectionDraft& draft) const {
     address.user = unescapeText(entered(m_user));
     address.password = unescapeText(m_password->text());
     address.name = entered(m_name);
+    draft.server.production = m_production->isChecked();
     draft.connection.group = entered(m_group);
     draft.connection.colour = static_cast<MarkColour>(m_colour->currentIndex());
     draft.connection.usesKeychain = m_keychain->isChecked();
@@ -210,24 +213,21 @@ Status SentinelPage::readInto(ConnectionDraft& draft) const {
 OptionsTab::OptionsTab() : m_pace(makePaceChoice("sourcePace", Pace::Normal)) {
     m_pace->addItem(tr("As in Preferences"));
     m_separator->setFixedWidth(numberWidth);
-    form()->addRow(m_production);
     form()->addRow(m_readOnly);
     form()->addRow(tr("Separator"), m_separator);
     form()->addRow(tr("Pace"), m_pace);
-    form()->addRow(makeParagraph(
-        tr("All but Read-only belong to the server, so they also hold when it is opened by its URL."),
-        "small"));
+    form()->addRow(makeParagraph(tr("The separator and the pace belong to the server, so they also hold when "
+                                    "it is opened by its URL."),
+                                 "small"));
 }
 
 void OptionsTab::fill(const ConnectionDraft& draft) {
-    m_production->setChecked(draft.server.production);
     m_readOnly->setChecked(draft.connection.address.readOnly);
     m_separator->setText(escapeBytes(view(draft.server.separator)));
     m_pace->setCurrentIndex(draft.server.pace ? static_cast<int>(*draft.server.pace) : m_pace->count() - 1);
 }
 
 Status OptionsTab::readInto(ConnectionDraft& draft) const {
-    draft.server.production = m_production->isChecked();
     draft.connection.address.readOnly = m_readOnly->isChecked();
     draft.server.separator = unescapeText(m_separator->text());
     draft.server.pace.reset();

@@ -48,6 +48,8 @@ private:
     QLineEdit* m_user = makeLineEdit("user", tr("Only for ACL users"));
     QLineEdit* m_password = makeLineEdit("password");
     QLineEdit* m_database = makeLineEdit("databaseNumber", "0");
+    QCheckBox* m_production =
+        makeCheckBox(tr("Production: open locked, and ask for the name before a cleanup"), "production");
     QLineEdit* m_name = makeLineEdit("connectionName", tr("Give one to save the connection"));
     QLineEdit* m_group = makeLineEdit("group", tr("None"));
     QComboBox* m_colour = makeComboBox("colour");
@@ -107,11 +109,9 @@ public:
     OptionsTab();
     void fill(const ConnectionDraft& draft) override;
     Status readInto(ConnectionDraft& draft) const override;
-    bool isInUse() const override { return m_production->isChecked() || m_readOnly->isChecked(); }
+    bool isInUse() const override { return m_readOnly->isChecked(); }
 
 private:
-    QCheckBox* m_production =
-        makeCheckBox(tr("Production: open locked, and ask for the name before a cleanup"), "production");
     QCheckBox* m_readOnly = makeCheckBox(tr("Read-only: never unlock"), "alwaysReadOnly");
     QLineEdit* m_separator = makeLineEdit("separator", tr("None"));
     QComboBox* m_pace;

@@ -1,5 +1,6 @@
 #include "ui/monitor/notification_dialogs.h"
 
+#include "engine/client/connection/connection.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
 
@@ -71,17 +72,18 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
     dialog->open();
 }
 
-void offerToPutBack(QWidget* parent, Notifications& notifications, const QString& sourceName,
-                    const std::function<void()>& proceed) {
+void offerToPutBack(QWidget* parent, Source& source, const std::function<void()>& proceed) {
     auto* dialog = new RequestDialog(
-        parent, "putBackDialog", Text::tr("Put Notifications Back?"), Text::tr("Put Back"),
+        parent, "putBackDialog", Text::tr("Put Notifications Back?"),
+        source.connection().guard().canUnlock() ? Text::tr("Unlock and Put Back") : Text::tr("Put Back"),
         Text::tr("Keyscope has turned on notifications on %1. It can put the setting back as it was, unless "
                  "somebody else has changed it since.")
-            .arg(sourceName));
+            .arg(source.address().displayName()));
     QPushButton* leave = makeButton(Text::tr("Leave Them On"), "leaveOn");
     dialog->addFooterButton(leave);
-    dialog->request = [&notifications]() -> Result<QFuture<Status>> {
-        return notifications.putSettingBack().then([](const Result<bool>& restored) -> Status {
+    dialog->request = [&source]() -> Result<QFuture<Status>> {
+        source.setReadOnly(false);
+        return source.notifications().putSettingBack().then([](const Result<bool>& restored) -> Status {
             if (restored && !*restored)
                 return Error{
                     ErrorKind::Server,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/events/notifications.h"
+#include "engine/source/source.h"
 
 #include <QWidget>
 
@@ -11,8 +12,7 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
                        const QString& sourceName);
 
 /// Before a source closes. Calls `proceed` unless the user cancels.
-void offerToPutBack(QWidget* parent, Notifications& notifications, const QString& sourceName,
-                    const std::function<void()>& proceed);
+void offerToPutBack(QWidget* parent, Source& source, const std::function<void()>& proceed);
 
 /// Why no or not all notifications come: a title and what to do. Both are empty if all do.
 std::pair<QString, QString> explainSilence(const NotificationState& state);

@@ -86,10 +86,11 @@ void MainWindow::checkTrash() {
     whenDone(inBackground(look), this, [this](const std::vector<TrashEntry>& entries) {
         const auto found = std::ranges::find_if(entries, &TrashEntry::needsAttention);
         if (found != entries.end())
-            m_interrupted->showMessage(Banner::Kind::Warning,
-                                       tr("A cleanup on %1 was interrupted: %2.")
-                                           .arg(shortSourceName(found->source), found->description),
-                                       tr("Resume or Undo…"), [this, entry = *found] { review(entry); });
+            m_interrupted->showMessage(
+                Banner::Kind::Warning,
+                tr("A cleanup on %1 was interrupted: %2.")
+                    .arg(sourceName(m_settings.get(), found->source), found->description),
+                tr("Resume or Undo…"), [this, entry = *found] { review(entry); });
     });
 }
 

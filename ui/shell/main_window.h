@@ -69,6 +69,7 @@ private:
 
     SettingsStore& m_settings;
     Workspace m_workspace;
+    Workspace m_loadedWorkspace = m_workspace;
     QList<Workspace::OpenSource> m_reopening; // until each has opened
     Desktop* m_desktop = new Desktop(this);
     std::unique_ptr<Connections> m_connections;

@@ -57,7 +57,7 @@ void MainWindow::storeWorkspace() {
                                                          saved ? QString() : address.url(), view->database(),
                                                          view->tab(), view == currentView()};
     }
-    std::ignore = saveWorkspace(m_settings.home(), m_workspace); // nobody is left to tell
+    std::ignore = saveWorkspace(m_settings.home(), m_loadedWorkspace, m_workspace); // nobody is left to tell
 }
 
 void MainWindow::fillRecentFiles(QMenu* menu) {

@@ -44,7 +44,7 @@ Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint
 void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace) {
     auto* dialog = new FormDialog(parent, "preferencesDialog", Text::tr("Preferences"), Text::tr("Save"));
     QFormLayout* form = dialog->form();
-    const Settings& now = store.get();
+    const Settings now = store.get();
 
     QComboBox* theme =
         makeComboBox("theme", {Text::tr("As the system"), Text::tr("Light"), Text::tr("Dark")});
@@ -58,6 +58,13 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     QCheckBox* reopen = makeCheckBox(Text::tr("Connect again to what was open"), "reopenSources");
     reopen->setChecked(workspace.reopensSources);
     form->addRow(Text::tr("At the start"), reopen);
+    addFormHeading(form, Text::tr("SAFETY"));
+    QCheckBox* brakes = makeCheckBox(Text::tr("Pause a job while it harms the server"), "brakes");
+    brakes->setChecked(now.brakes);
+    form->addRow(Text::tr("Brakes"), brakes);
+    const Amount unlock = addAmount(form, "unlockTime", Text::tr("Unlock production for"), now.unlockSeconds,
+                                    60, Text::tr("minutes"));
+
     addFormHeading(form, Text::tr("BIG KEYS"));
     const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes,
                                     kilobyte, Text::tr("KB"));
@@ -73,13 +80,15 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
 
     dialog->onSubmit([=, &store, &workspace] {
         workspace.reopensSources = reopen->isChecked();
-        store.update([&](Settings& settings) {
-            settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
-            settings.pace = static_cast<Pace>(pace->currentIndex());
-            settings.treeMemoryLimit = memory.value();
-            settings.bigKeys = {string.value(), bytes.value(), length.value()};
-            settings.trash = {trashSize.value(), trashDays.value()};
-        });
+        Settings settings = now;
+        settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
+        settings.pace = static_cast<Pace>(pace->currentIndex());
+        settings.treeMemoryLimit = memory.value();
+        settings.brakes = brakes->isChecked();
+        settings.unlockSeconds = unlock.value();
+        settings.bigKeys = {string.value(), bytes.value(), length.value()};
+        settings.trash = {trashSize.value(), trashDays.value()};
+        store.update(now, settings);
         return Done{};
     });
     dialog->open();
@@ -88,7 +97,8 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
 void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& address) {
     auto* dialog = new FormDialog(parent, "safetyDialog", Text::tr("Safety"), Text::tr("Save"),
                                   Text::tr("For %1, also on the command line.").arg(address.displayName()));
-    const SourceSettings now = store.get().of(address.identity());
+    const Settings before = store.get();
+    const SourceSettings now = before.of(address.identity());
 
     QCheckBox* production = makeCheckBox(
         Text::tr("Production: open read-only, and ask for the name before a change"), "production");
@@ -106,15 +116,14 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
     dialog->form()->addRow(patterns);
 
     dialog->onSubmit([=, &store] {
-        store.update([&](Settings& settings) {
-            SourceSettings& source = settings.edit(address.identity());
-            source.production = production->isChecked();
-            source.protectedPatterns.clear();
-            for (const QString& line : patterns->toPlainText().split('\n')) {
-                if (!line.trimmed().isEmpty())
-                    source.protectedPatterns.append(globFromText(line.trimmed()));
-            }
-        });
+        QList<Bytes> globs;
+        for (const QString& line : patterns->toPlainText().split('\n')) {
+            if (!line.trimmed().isEmpty())
+                globs << globFromText(line.trimmed());
+        }
+        Settings after = before;
+        after.protect(address.identity(), production->isChecked(), globs);
+        store.update(before, after);
         return Done{};
     });
     dialog->open();

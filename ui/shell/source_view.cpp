@@ -5,6 +5,7 @@
 #include "engine/source/sample_data.h"
 #include "ui/connections/server_details.h"
 #include "ui/embedded/keyspace_bar.h"
+#include "ui/shell/lock_bar.h"
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {
@@ -13,13 +14,9 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
                        const Surroundings& window)
     : m_source(std::move(source)), m_key(std::move(key)), m_settings(window.settings),
       m_openSources(window.openSources), m_tabRow(row({}, space::small)) {
-    m_readOnly = m_actions->add(
-        Menu::File, {"readOnly", tr("Read-Only"), "unlock", Qt::CTRL | Qt::SHIFT | Qt::Key_L, true}, [this] {
-            const Guard& guard = m_source->connection().guard();
-            if (guard.isSealed())
-                m_notice->showMessage(Banner::Kind::Info, guard.checkWritable().error().message);
-            setReadOnly(m_readOnly->isChecked() || guard.isSealed());
-        });
+    auto* lock = new LockBar(*m_source, m_settings, *m_actions);
+    connect(lock, &LockBar::noticed, this,
+            [this](const QString& message) { m_notice->showMessage(Banner::Kind::Info, message); });
     QAction* details =
         m_actions->add(Menu::File, {"serverDetails", tr("Server Details…")}, [this] { showDetails(); });
     if (m_source->sampleData())
@@ -27,8 +24,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
 
     createTabs(window, details);
 
-    QBoxLayout* top = row({m_tabRow, Stretch(), m_databases->widget(), makeToolButton(m_readOnly)},
-                          space::small, {space::small, 0, 12, 0});
+    QBoxLayout* top =
+        row({m_tabRow, Stretch(), m_databases->widget(), lock}, space::small, {space::small, 0, 12, 0});
     if (m_traffic)
         top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
     QFrame* topBar = panel(top, "bar");
@@ -47,6 +44,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     connect(m_databases, &DatabaseChoice::chosen, this, [this](int database) { switchDatabase(database); });
     connect(m_databases, &DatabaseChoice::aboutToOpen, this, &SourceView::loadServerInfo);
     connect(&m_settings, &SettingsStore::changed, this, &SourceView::applySettings);
+    connect(m_source.get(), &Source::readOnlyChanged, this, &SourceView::updateActions);
 
     const bool databaseGone = info && info->databaseProblem;
     openDatabase(databaseGone ? 0 : m_source->address().database);
@@ -54,7 +52,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         m_notice->showMessage(Banner::Kind::Warning,
                               tr("This is database 0. %1").arg(info->databaseProblem->message));
     applySettings();
-    setReadOnly(m_source->connection().guard().readOnly());
+    updateActions();
     showPage(m_keys->page());
     m_source->startBrowsing();
     if (info)
@@ -176,8 +174,7 @@ void SourceView::loadServerInfo() {
 void SourceView::showServerInfo(const ServerInfo& info) {
     m_status->showServer(info);
     m_console->showNodes(info);
-    if (info.cluster)
-        m_settings.update([&](Settings& settings) { settings.shareProtections(m_source->address(), info); });
+    findAliases();
     m_databases->showServer(info);
 }
 
@@ -219,7 +216,9 @@ void SourceView::showPage(const TreePage& page) {
 
 void SourceView::showProblem(const TreePage& page) {
     const auto tryAgain = [this] { m_keys->refreshAction()->trigger(); };
-    if (page.failure && page.nextTry) {
+    if (page.failure && page.failure->kind == ErrorKind::InUse) { // no fault, and the tree says so
+        m_problem->clear();
+    } else if (page.failure && page.nextTry) {
         const bool partial = !page.lostNodes.isEmpty();
         m_problem->showState(partial ? Banner::Kind::Warning : Banner::Kind::Failure,
                              (partial ? page.explanation + ' ' : QString()) + page.failure->message,
@@ -240,23 +239,35 @@ void SourceView::applySettings() {
     m_colourBar->setMarks(saved ? saved->colour : MarkColour::None, production);
     if (saved && saved->address.readOnly && !m_source->connection().guard().isSealed()) {
         m_source->connection().guard().seal();
-        setReadOnly(true);
+        m_source->setReadOnly(true);
     }
-    if (!std::exchange(m_production, production) && production)
-        setReadOnly(true);
+    if (m_markedSources != m_settings.get().markedSources())
+        findAliases();
 }
 
-void SourceView::setReadOnly(bool readOnly) {
-    m_source->connection().guard().setReadOnly(readOnly);
+void SourceView::findAliases() {
+    m_markedSources = m_settings.get().markedSources();
+    whenDone(m_source->aliasesAmong(m_markedSources), this, [this](const Result<QStringList>& found) {
+        // One that was found stays, because a server that does not answer has not become another.
+        const QString identity = m_source->address().identity();
+        for (const QString& alias : found ? *found : QStringList()) {
+            if (!m_settings.get().aliases.value(identity).contains(alias))
+                m_settings.update([&](Settings& settings) { settings.aliases[identity] << alias; });
+        }
+    });
+}
 
-    m_readOnly->setChecked(readOnly);
-    m_readOnly->setIcon(icon(readOnly ? "lock" : "unlock"));
+bool SourceView::canUnlock() const {
+    return m_source->connection().guard().canUnlock();
+}
+
+void SourceView::updateActions() {
     m_keys->updateActions();
     m_cleanup->updateActions();
     m_trash->updateActions();
     m_locks->updateActions();
     m_server->updateActions();
-    m_import->setEnabled(!readOnly);
+    m_import->setEnabled(!m_source->connection().guard().readOnly());
 }
 
 } // namespace keyscope::ui

@@ -16,7 +16,7 @@
 namespace keyscope::ui {
 
 /// All that the window shows of one source: its tabs, its database switcher and its status bar.
-class SourceView : public QWidget {
+class SourceView : public QWidget, public Unlockable {
     Q_OBJECT
 public:
     /// Each with the key of its view.
@@ -49,6 +49,8 @@ public:
     bool hasQuestionsBeforeClosing() const;
     /// Calls `proceed` once they are answered, unless the user cancels.
     void confirmClosing(const std::function<void()>& proceed);
+    bool canUnlock() const override;
+    void unlock() override { m_source->setReadOnly(false); }
 
 signals:
     /// For the desktop.
@@ -71,7 +73,8 @@ private:
     void showDetails();
 
     void applySettings();
-    void setReadOnly(bool readOnly);
+    void findAliases();
+    void updateActions();
 
     // In source_view_routes.cpp.
     void connectTabs();
@@ -88,10 +91,10 @@ private:
     QActionGroup* m_tabs = new QActionGroup(this);
     QAction* m_loadSample = nullptr;
     QAction* m_traffic = nullptr;
-    QAction* m_readOnly = nullptr;
     QAction* m_import = nullptr;
     int m_database = 0;
-    bool m_production = false;
+    /// Those that aliases were last looked for among.
+    QStringList m_markedSources;
     bool m_settingSettled = false;
 
     QList<QWidget*> m_tabPages; // without a parent until they are first shown

@@ -35,13 +35,17 @@ void SourceView::connectTabs() {
             });
     connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
     connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
+    connect(m_keys, &KeysView::findRequested, this, [this] {
+        if (m_pages->currentWidget() != m_trash || !m_trash->focusFilter())
+            m_keys->focusFilter();
+    });
 }
 
 void SourceView::follow(const Remedy& remedy) {
     using enum Remedy::Kind;
     const Status writable = m_source->connection().guard().checkWritable();
     if (!writable && (remedy.kind == Wizard || remedy.kind == MemorySettings))
-        return m_notice->showMessage(Banner::Kind::Warning, writable.error().message);
+        return m_notice->showError(writable.error());
     switch (remedy.kind) {
     case Wizard:
         return m_cleanup->startAction(remedy.database, {remedy.keys, remedy.description, remedy.action});
@@ -99,7 +103,7 @@ void SourceView::confirmClosing(const std::function<void()>& proceed) {
     m_keys->confirmLeaving([this, proceed] {
         if (!hasSettingToSettle())
             return proceed();
-        offerToPutBack(this, m_source->notifications(), m_source->address().displayName(), [this, proceed] {
+        offerToPutBack(this, *m_source, [this, proceed] {
             m_settingSettled = true;
             proceed();
         });

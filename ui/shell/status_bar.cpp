@@ -93,9 +93,10 @@ void StatusBar::showFindings(const std::vector<Finding>& findings) {
 
 void StatusBar::showPage(const TreePage& page) {
     const std::optional<JobProgress>& running = page.scan ? page.scan : page.measuring;
-    m_freshness->setBadge(badgeOf(page.freshness));
+    const bool inUse = page.failure && page.failure->kind == ErrorKind::InUse;
+    m_freshness->setBadge(inUse ? Badge{tr("IN USE")} : badgeOf(page.freshness));
     m_freshness->setToolTip(plainToolTip(page.explanation));
-    m_summary->setText(summaryOf(page, running));
+    m_summary->setText(inUse ? page.failure->message : summaryOf(page, running));
     m_progress->setVisible(running.has_value());
     m_stop->setVisible(running.has_value());
     if (running)

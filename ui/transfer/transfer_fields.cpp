@@ -86,7 +86,8 @@ WriteOptions WriteFields::options(const Settings& settings, const Address& targe
             settings.paceOf(target.identity()),
             settings.of(target.identity()).protectedPatterns,
             settings.trash,
-            origin};
+            origin,
+            BrakeOptions::all(settings.brakes)};
 }
 
 QString describePlace(const Address& address, int database) {

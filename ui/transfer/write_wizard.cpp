@@ -33,6 +33,15 @@ WriteWizard::WriteWizard(QWidget* parent, const SettingsStore& settings, const Q
     showForm();
 }
 
+bool WriteWizard::canUnlock() const {
+    return m_request.target && m_request.target->connection().guard().canUnlock();
+}
+
+void WriteWizard::unlock() {
+    m_request.target->setReadOnly(false);
+    preview();
+}
+
 void WriteWizard::showForm() {
     showStep(Choose, m_form, {tr("Preview"), [this] { preview(); }, "primary"});
 }
@@ -96,10 +105,12 @@ void WriteWizard::showPreview(const TransferReport& report) {
     notes.isEmpty()
         ? m_notes->clear()
         : m_notes->showMessage(report.stoppedBy || !writable ? Banner::Kind::Warning : Banner::Kind::Info,
-                               notes.join('\n'));
+                               notes.join('\n'), canUnlock() ? tr("Unlock") : QString(),
+                               [this] { unlock(); });
 
     m_hasWork = report.done > 0 && writable;
     const bool asksForName = m_hasWork && m_settings.get().of(target.identity()).production;
+    showProduction(m_settings.get().of(target.identity()).production);
     m_name->clear();
     m_name->setPlaceholderText(target.displayName());
     m_namePanel->setVisible(asksForName);

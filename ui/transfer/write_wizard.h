@@ -9,7 +9,7 @@
 namespace keyscope::ui {
 
 /// Choose, preview, progress, result: for an import and for a copy.
-class WriteWizard : public WizardFrame {
+class WriteWizard : public WizardFrame, public Unlockable {
     Q_OBJECT
 
 public:
@@ -24,6 +24,10 @@ public:
     /// `verb` is such as "Import %1". `read` reads the form.
     WriteWizard(QWidget* parent, const SettingsStore& settings, const QString& title, const QString& subtitle,
                 QString verb, QWidget* form, std::function<Result<Request>()> read);
+
+    /// The target.
+    bool canUnlock() const override;
+    void unlock() override;
 
 private:
     enum Step { Choose, Preview, Run, Outcome };

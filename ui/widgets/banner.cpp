@@ -1,5 +1,6 @@
 #include "ui/widgets/banner.h"
 
+#include "engine/base/bytes.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>
@@ -32,7 +33,7 @@ void Banner::showMessage(Kind kind, const QString& text, const QString& buttonTe
                         ? icon("info", &Colors::accent)
                         : icon("warning", kind == Kind::Warning ? &Colors::warning : &Colors::danger));
     m_message = text;
-    m_text->setText(text);
+    m_text->setText(withoutPasswords(text));
     m_button->setText(buttonText);
     m_button->setVisible(!buttonText.isEmpty());
     m_onClick = std::move(onClick);
@@ -40,8 +41,18 @@ void Banner::showMessage(Kind kind, const QString& text, const QString& buttonTe
 }
 
 void Banner::showError(const Error& error) {
-    if (error.kind != ErrorKind::Cancelled)
-        showMessage(Kind::Failure, error.message);
+    if (error.kind == ErrorKind::Cancelled)
+        return;
+    Unlockable* locked = nullptr;
+    for (QWidget* above = parentWidget(); above && !locked && error.kind == ErrorKind::ReadOnly;
+         above = above->parentWidget())
+        locked = dynamic_cast<Unlockable*>(above);
+    if (!locked || !locked->canUnlock())
+        return showMessage(Kind::Failure, error.message);
+    showMessage(Kind::Warning, error.message, tr("Unlock"), [this, locked] {
+        clear();
+        locked->unlock();
+    });
 }
 
 void Banner::showState(Kind kind, const QString& text, const QString& buttonText,
@@ -51,7 +62,7 @@ void Banner::showState(Kind kind, const QString& text, const QString& buttonText
 }
 
 void Banner::setRemark(const QString& remark) {
-    m_text->setText(m_message + ' ' + remark);
+    m_text->setText(withoutPasswords(m_message) + ' ' + remark);
 }
 
 void Banner::clear() {

@@ -8,6 +8,15 @@
 
 namespace keyscope::ui {
 
+/// A widget that stands for a source which can be locked. Any banner inside it offers to unlock it when that
+/// is why a write was refused.
+class Unlockable {
+public:
+    virtual ~Unlockable() = default;
+    virtual bool canUnlock() const = 0;
+    virtual void unlock() = 0;
+};
+
 /// A message in place, with at most one thing to do about it. Hidden while it has none.
 class Banner : public QFrame {
     Q_OBJECT

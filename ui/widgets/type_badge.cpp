@@ -30,6 +30,10 @@ Badge Badge::ofType(KeyType type, const Bytes& typeName) {
             tints[static_cast<size_t>(type)]};
 }
 
+Badge Badge::production() {
+    return {Text::tr("PRODUCTION"), &Colors::danger};
+}
+
 int Badge::width() const {
     return text.isEmpty() ? 0 : QFontMetrics(badgeFont()).horizontalAdvance(text) + 2 * badgePadding;
 }

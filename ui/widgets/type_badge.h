@@ -15,6 +15,7 @@ struct Badge {
 
     /// `typeName` is needed for a module's type only.
     static Badge ofType(KeyType type, const Bytes& typeName = {});
+    static Badge production();
     int width() const;
     /// At the left of `area`, centred vertically.
     void paint(QPainter* painter, const QRect& area) const;

@@ -7,6 +7,7 @@ namespace keyscope::cli {
 void Parser::addConfirmation(CLI::App* app) {
     addFlag(app, "--yes", m_arguments.confirmed, Text::tr("Do it; without this, only preview"));
     addUnlock(app);
+    addBrakes(app);
 }
 
 void Parser::addBackupFlag(CLI::App* app) {
@@ -22,6 +23,20 @@ void Parser::addDeletionFlags(CLI::App* app) {
             Text::tr("Rename a key that never stops changing, then copy and delete it"));
 }
 
+void Parser::addTrial(CLI::App* app) {
+    const auto trial = [this]() -> TrialOptions& {
+        return m_arguments.trial ? *m_arguments.trial : m_arguments.trial.emplace();
+    };
+    auto* share =
+        addText(app, "--trial", "PERCENT",
+                Text::tr("Delete only a random share, such as 1%, and report whether it is missed"),
+                [trial](const QString& text) { trial().share = checked("--trial", parsePercent(text)); })
+            ->excludes("--no-backup");
+    addText(app, "--observe", "DURATION", Text::tr("How long to watch after a trial; 60s unless given"),
+            [trial](const QString& text) { trial().observation = checked("--observe", parseDuration(text)); })
+        ->needs(share);
+}
+
 void Parser::addScan() {
     addSourceAndSelection(addCommand(m_app, "scan", Text::tr("List keys"), Command::Scan));
 }
@@ -33,6 +48,7 @@ void Parser::addDelete() {
     addConfirmation(app);
     addBackupFlag(app);
     addDeletionFlags(app);
+    addTrial(app);
 }
 
 void Parser::addExpire() {
@@ -70,6 +86,7 @@ void Parser::addTrash() {
     addAddress(restore, "--to", Text::tr("Restore there instead, or log in this way"));
     addPace(restore);
     addUnlock(restore);
+    addBrakes(restore);
     auto* replace = addFlag(restore, "--replace", m_arguments.replace,
                             Text::tr("Move keys that are in the way to the trash"));
     addFlag(restore, "--rename", m_arguments.rename, Text::tr("Restore beside keys that are in the way"))
@@ -79,7 +96,7 @@ void Parser::addTrash() {
 
     CLI::App* resume = addId(addCommand(*trash, "resume", Text::tr("Do the rest of an interrupted operation"),
                                         Command::TrashResume));
-    addAddress(resume, "--to", Text::tr("Log in this way"));
+    addAddress(resume, "--to", Text::tr("Log in this way, and go on even if it seems to be another server"));
     addPace(resume);
     addConfirmation(resume);
     addDeletionFlags(resume);

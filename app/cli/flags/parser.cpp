@@ -1,7 +1,6 @@
 #include "app/cli/flags/parser.h"
 
 #include "app/cli/output.h"
-#include "engine/base/bytes.h"
 #include "engine/base/version.h"
 
 namespace keyscope::cli {
@@ -48,6 +47,8 @@ Parser::Parser() {
 }
 
 std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
+    for (int i = 1; i < argc; ++i)
+        hideLoginOf(QString::fromUtf8(argv[i]));
     try {
         m_app.parse(wordsForParser(argc, argv));
         finishSelection();
@@ -55,7 +56,7 @@ std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         if (error.get_exit_code() == 0)
             return m_app.exit(error) == 0 ? Succeeded : Failed;
-        printUsageError(withoutPasswords(QString::fromUtf8(error.what())));
+        printUsageError(QString::fromUtf8(error.what()));
         return WrongUsage;
     }
     return m_arguments;

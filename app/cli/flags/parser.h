@@ -43,6 +43,7 @@ private:
     void addPace(CLI::App* app);
     void addEncoding(CLI::App* app);
     void addUnlock(CLI::App* app);
+    void addBrakes(CLI::App* app);
     void addSourceAndSelection(CLI::App* app);
     void finishSelection();
 
@@ -50,6 +51,7 @@ private:
     void addConfirmation(CLI::App* app);
     void addBackupFlag(CLI::App* app);
     void addDeletionFlags(CLI::App* app);
+    void addTrial(CLI::App* app);
     void addScan();
     void addDelete();
     void addExpire();

@@ -81,6 +81,20 @@ void Parser::addUnlock(CLI::App* app) {
             Text::tr("Allow changes on a source that is marked as production"));
 }
 
+void Parser::addBrakes(CLI::App* app) {
+    BrakeOptions& brakes = m_arguments.brakes;
+    app->add_flag_callback(
+        "--brakes", [&brakes] { brakes.replicaLag = brakes.latency = brakes.eviction = true; },
+        Text::tr("Wait while a replica lags or the server is slow, and stop before keys are evicted")
+            .toStdString());
+    addText(app, "--max-lag", "DURATION",
+            Text::tr("Wait while a replica is further behind than this, such as 1.5s"),
+            [&brakes](const QString& text) {
+                brakes.mostLag = checked("--max-lag", parseDuration(text));
+                brakes.replicaLag = true;
+            });
+}
+
 void Parser::addSourceAndSelection(CLI::App* app) {
     addAddress(app, "SOURCE", Text::tr("Where the keys are"))->required()->type_name("");
     addPace(app);

@@ -45,6 +45,7 @@ void Parser::addWriteFlags(CLI::App* app) {
     addText(app, "--to-prefix", "TEXT", Text::tr("Put this in its place, or before every name"),
             [&change](const QString& text) { change.to = unescapeText(text); });
     addUnlock(app);
+    addBrakes(app);
 }
 
 void Parser::addExport() {

@@ -3,6 +3,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QHostAddress>
 #include <QRegularExpression>
 #include <QUrl>
 
@@ -52,6 +53,20 @@ QString unwrapped(const QString& text) {
                                              QRegularExpression::UseUnicodePropertiesOption |
                                                  QRegularExpression::DotMatchesEverythingOption);
     return wrapping.match(text).captured(2);
+}
+
+/// One spelling for all that a host has: 127.1 is 127.0.0.1, and so is localhost.
+QString usualSpelling(const QString& host) {
+    QString name = host.toLower().remove('[').remove(']');
+    if (name.endsWith('.'))
+        name.chop(1);
+    const QHostAddress address(name == "localhost" ? "127.0.0.1" : name);
+    bool isIPv4 = false;
+    const quint32 number = address.toIPv4Address(&isIPv4);
+    if (isIPv4)
+        return QHostAddress(number == 0 ? QHostAddress(QHostAddress::LocalHost).toIPv4Address() : number)
+            .toString();
+    return address.isNull() ? name : address.toString();
 }
 
 } // namespace
@@ -113,12 +128,12 @@ void Address::setSecrets(Secrets all) {
 
 bool isSameServer(const QString& left, const QString& right) {
     const auto place = [](const QString& identity) {
-        static const QRegularExpression localhost("^localhost:");
         static const QRegularExpression sshUser("(?<=ssh=).*%40");
         QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
         if (rest.startsWith('/'))
             return rest;
-        return rest.section('?', 0, 0).toLower().replace(localhost, "127.0.0.1:") + '?' +
+        const QString endpoint = rest.section('?', 0, 0);
+        return usualSpelling(endpoint.section(':', 0, -2)) + ':' + endpoint.section(':', -1) + '?' +
                rest.section('?', 1).remove(sshUser);
     };
     return place(left) == place(right);

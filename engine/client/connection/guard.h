@@ -37,6 +37,7 @@ public:
     void seal() { m_sealed = true; }
     bool isSealed() const { return m_sealed; }
     bool readOnly() const { return m_readOnly || m_sealed; }
+    bool canUnlock() const { return m_readOnly && !m_sealed; }
     /// For work that should not even begin in read-only mode.
     Status checkWritable() const;
 

@@ -97,7 +97,7 @@ Status Folder::lock() {
     qint64 process = 0;
     m_lock.getLockInfo(&process, nullptr, nullptr);
     return Error{
-        ErrorKind::Unavailable,
+        ErrorKind::InUse,
         Text::tr("Another Keyscope (process %1) is using the embedded keyspace in %2. Close it, or let it "
                  "listen on a port and connect to that.")
             .arg(QString::number(process), QDir::toNativeSeparators(m_path))};

@@ -5,10 +5,6 @@
 namespace keyscope {
 namespace {
 
-size_t ageBucketOf(Millis age) {
-    return static_cast<size_t>(std::ranges::upper_bound(ageBuckets, age) - ageBuckets.begin());
-}
-
 void scaleSums(Analysis& analysis, double scale) {
     const auto apply = [scale](Tally& tally) {
         tally = {qRound64(double(tally.keys) * scale), qRound64(double(tally.bytes) * scale)};

@@ -20,6 +20,10 @@ std::vector<KeyFigures> mergeLists(const Analysis& analysis, std::optional<KeyTy
 
 } // namespace
 
+size_t ageBucketOf(Millis age) {
+    return static_cast<size_t>(std::ranges::upper_bound(ageBuckets, age) - ageBuckets.begin());
+}
+
 QString describeAgeBucket(size_t index) {
     const QString limit =
         formatDuration(ageBuckets[std::min(index, ageBuckets.size() - 1)]).section(' ', 0, 0);
@@ -27,7 +31,7 @@ QString describeAgeBucket(size_t index) {
 }
 
 QString Analysis::describeMethod() const {
-    const QString how =
+    QString how =
         method == Method::Sample
             ? Text::tr("An estimate from a sample of %1, which can miss big keys.").arg(formatKeys(examined))
         : method == Method::File
@@ -35,6 +39,8 @@ QString Analysis::describeMethod() const {
                   .arg(formatMoment(time.toMSecsSinceEpoch()))
         : complete ? Text::tr("Every key, as of %1.").arg(formatMoment(time.toMSecsSinceEpoch()))
                    : QString();
+    if (droppedKeys > 0)
+        how += ' ' + Text::tr("Without the %1 that you have deleted since.").arg(formatKeys(droppedKeys));
     return complete ? how
                     : (Text::tr("Not complete: only the first %1.").arg(formatKeys(examined)) + ' ' + how)
                           .trimmed();

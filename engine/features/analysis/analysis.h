@@ -66,6 +66,7 @@ struct ExpiryBurst {
 /// Where the buckets of the expiry timeline, and of idle times, end. One more holds the rest.
 constexpr std::array<Millis, 7> ageBuckets{1min, 10min, 1h, 6h, 24h, 7 * 24h, 30 * 24h};
 using AgeTallies = std::array<Tally, ageBuckets.size() + 1>;
+size_t ageBucketOf(Millis age);
 /// "< 10m", "30d +".
 QString describeAgeBucket(size_t index);
 
@@ -90,6 +91,8 @@ struct Analysis {
     bool allLengths = false;
     /// Fewer than the total in a sample.
     qint64 examined = 0;
+    /// Deleted since, and taken out of the figures.
+    qint64 droppedKeys = 0;
     Bytes separator;
 
     Tally total;

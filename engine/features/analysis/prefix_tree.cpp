@@ -134,6 +134,30 @@ std::vector<PrefixRow> PrefixTree::rows() const {
     return rows;
 }
 
+PrefixRows::PrefixRows(const Analysis& analysis) : m_separator(analysis.separator) {
+    for (int index = 0; const PrefixRow& row : analysis.prefixes) {
+        m_rows[{row.parent, row.isFolder, row.part.toStdString()}] = index;
+        if (row.holdsRest)
+            m_rows[{row.parent, row.isFolder, std::nullopt}] = index;
+        ++index;
+    }
+}
+
+std::optional<int> PrefixRows::rowOf(ByteView name) const {
+    std::string part;
+    for (int row = 0, depth = 0;; ++depth) {
+        const bool isFolder = takeFoldedPart(name, view(m_separator), depth, part);
+        auto child = m_rows.find({row, isFolder, part});
+        if (child == m_rows.end())
+            child = m_rows.find({row, isFolder, std::nullopt});
+        if (child == m_rows.end())
+            return std::nullopt;
+        row = child->second;
+        if (!isFolder)
+            return row;
+    }
+}
+
 KeySelection keysOfPrefix(const Analysis& analysis, int row) {
     struct Step {
         std::string part;

@@ -4,6 +4,7 @@
 #include "engine/features/analysis/analysis.h"
 #include "engine/keyspace/key_selection.h"
 
+#include <map>
 #include <unordered_map>
 
 namespace keyscope {
@@ -52,6 +53,19 @@ private:
     Node m_root;
     size_t m_nodes = 0;
     std::string m_part;
+};
+
+/// Finds the row that has counted a name.
+class PrefixRows {
+public:
+    explicit PrefixRows(const Analysis& analysis);
+    /// None if no key like it was there.
+    std::optional<int> rowOf(ByteView name) const;
+
+private:
+    Bytes m_separator;
+    /// By parent, whether it is a folder, and part. No part stands for the row that holds the rest.
+    std::map<std::tuple<int, bool, std::optional<std::string>>, int> m_rows;
 };
 
 /// The very keys that a row counts, and those that have come to be like them. Its glob alone would match

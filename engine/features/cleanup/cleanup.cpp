@@ -186,8 +186,10 @@ Task<Result<TrashWriter::Ptr>> Cleanup::openTrash(const Operation* operation) {
     names.reserve(operation->keys.size());
     for (const ListedKey* key : operation->keys)
         names.push_back(key->name);
-    return m_trash.begin(request.database, request.action, request.description, std::move(names),
-                         request.selection.toJson());
+    QJsonObject selection = request.selection.toJson();
+    if (operation->options.trial)
+        selection["trial"] = operation->options.trial->share;
+    return m_trash.begin(request.database, request.action, request.description, std::move(names), selection);
 }
 
 Task<Status> Cleanup::prepare(Operation* operation) {

@@ -224,7 +224,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     };
     const FactProbe probe{.ttl = request.shown || request.action.kind == KeyAction::Kind::Persist,
                           .size = true,
-                          .samples = sizeProbe.samples};
+                          .samples = (again.largerThan ? exactSizeProbe : sizeProbe).samples};
     auto status = co_await selectKeys(setup, selection, again.extend(probe), collect);
     if (!status)
         co_return status.error();

@@ -66,10 +66,8 @@ QStringList TrialResult::describe() const {
 }
 
 void drawTrialKeys(std::vector<const ListedKey*>& keys, const TrialOptions& options) {
-    const auto count =
-        static_cast<size_t>(std::max<qint64>(1, qRound64(double(keys.size()) * options.share)));
     std::vector<const ListedKey*> drawn;
-    std::ranges::sample(keys, std::back_inserter(drawn), static_cast<qint64>(count),
+    std::ranges::sample(keys, std::back_inserter(drawn), options.keysOutOf(std::ssize(keys)),
                         *QRandomGenerator::global());
     keys = std::move(drawn);
 }

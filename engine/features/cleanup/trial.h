@@ -10,6 +10,8 @@ struct TrialOptions {
     /// Of the keys, above 0 and up to 1. At least one key is taken.
     double share = 0.01;
     Millis observation = 1min;
+
+    qint64 keysOutOf(qint64 all) const { return std::max<qint64>(1, qRound64(double(all) * share)); }
 };
 
 /// How the server's clients fared over some time.

@@ -1,13 +1,12 @@
 #include "engine/features/console/history.h"
 
+#include "engine/base/file_lock.h"
 #include "engine/base/platform.h"
 #include "engine/features/console/command_line.h"
 #include "engine/formats/text/text_file.h"
 
 #include <QDir>
 #include <QRegularExpression>
-
-#include <mutex>
 
 namespace keyscope {
 namespace {
@@ -44,8 +43,9 @@ Result<QStringList> readHistory(const QString& home) {
 }
 
 Status addToHistory(const QString& home, const QString& line) {
-    static std::mutex oneWriter;
-    const std::scoped_lock lock(oneWriter);
+    const auto lock = lockFile(historyPath(home));
+    if (!lock)
+        return lock.error();
     auto lines = readHistory(home);
     if (!lines || !belongsInHistory(line))
         return lines ? Status(Done{}) : lines.error();

@@ -9,6 +9,7 @@
 #include "engine/keyspace/types/type_handler.h"
 
 #include <QDateTime>
+#include <QFile>
 
 namespace keyscope {
 namespace {
@@ -32,6 +33,10 @@ protected:
     // False ends the walk.
     virtual bool take(int database, Elements words) = 0;
     virtual bool refuse(const Bytes& /*name*/, const Error& /*problem*/) { return true; }
+    /// The file breaks off in a command that writes this key, or any key if it breaks off too early to tell.
+    virtual bool breakOff(const std::optional<Bytes>& /*key*/, const Error& problem) {
+        return refuse({}, problem);
+    }
 
     Error here(const Error& problem) const {
         return m_passage.file.format == FileFormat::Resp
@@ -91,7 +96,25 @@ private:
         if (!stop || !visitor.status)
             return visitor.status;
         const Error problem{ErrorKind::InvalidInput, stop->describe()};
-        return stop->tornTail && refuse({}, problem) ? Status(Done{}) : problem;
+        return stop->tornTail && breakOff(keyOfTornCommand(stop->stop.offset), problem) ? Status(Done{})
+                                                                                        : problem;
+    }
+
+    std::optional<Bytes> keyOfTornCommand(quint64 offset) const {
+        QFile file(m_passage.file.path);
+        if (!file.open(QIODevice::ReadOnly) || !file.seek(static_cast<qint64>(offset)))
+            return std::nullopt;
+        file.readLine(32); // the number of words
+        Bytes word;
+        for (int left = 2; left > 0; --left) {
+            const qint64 length = file.readLine(32).mid(1).trimmed().toLongLong();
+            word = file.read(std::clamp<qint64>(length, 0, 1 << 20) + 2);
+            if (word.size() != length + 2)
+                return std::nullopt;
+            word.chop(2);
+            left += isCommandWord(view(word), "xgroup") ? 1 : 0;
+        }
+        return word;
     }
 
     FilePassage& m_passage;
@@ -136,6 +159,7 @@ protected:
         const Status ran = m_scratch.run(database, words);
         // Only the name of a key is reported: the arguments of other commands may be secret.
         const ByteView* key = onlyKeyOf(words).value_or(nullptr);
+        m_lastKey = key && database == m_database ? std::optional(toBytes(*key)) : std::nullopt;
         return ran || database != m_database || refuse(key ? toBytes(*key) : Bytes(), here(ran.error()));
     }
 
@@ -143,9 +167,27 @@ protected:
         return m_sink(KeyRecord::ofProblem(name, problem));
     }
 
+    /// The key that was being built is left out, because a part of a value must not pass for all of it.
+    bool breakOff(const std::optional<Bytes>& key, const Error& problem) override {
+        const std::optional<Bytes> last = lastKey();
+        if (!last || (key && key != last))
+            return refuse({}, problem);
+        forget(*last);
+        return refuse(
+            *last,
+            {problem.kind, Text::tr("It may be incomplete, so it is not written. %1").arg(problem.message)});
+    }
+
+    virtual std::optional<Bytes> lastKey() const { return m_lastKey; }
+    virtual void forget(const Bytes& key) {
+        const std::array<ByteView, 2> words{"DEL", view(key)};
+        std::ignore = m_scratch.run(m_database, words);
+    }
+
     ScratchKeyspace& m_scratch;
     const RecordSink& m_sink;
     int m_database;
+    std::optional<Bytes> m_lastKey;
 };
 
 /// Holds one key at a time.
@@ -176,6 +218,15 @@ protected:
         if (key && !std::exchange(m_inScratch, true) && !moveToScratch())
             return false;
         return WholeReplay::take(database, words);
+    }
+
+    std::optional<Bytes> lastKey() const override {
+        return m_inScratch || m_key.type != KeyType::Unknown ? std::optional(m_key.name) : std::nullopt;
+    }
+
+    void forget(const Bytes& key) override {
+        WholeReplay::forget(key);
+        m_key = {};
     }
 
 private:

@@ -16,6 +16,8 @@ public:
         int database = 0;
         /// Those of ServerIdentity.
         QSet<Bytes> serverIds;
+        /// Whether it selects by prefix or pattern.
+        bool scans = false;
     };
 
     struct Answer {

@@ -9,12 +9,10 @@ namespace {
 
 Task<Result<KeySelection>> withoutOwnCopies(JobLink::Setup setup, KeySelection selection,
                                             PrefixChange prefix) {
-    const auto isCopied = [prefix](ByteView name) {
+    // A scan would come upon the copies, so it passes over names that look like one.
+    selection.narrowing = [prefix, also = selection.narrowing](ByteView name) {
         return name.starts_with(view(prefix.from)) &&
-               !(prefix.to.startsWith(prefix.from) && name.starts_with(view(prefix.to)));
-    };
-    selection.narrowing = [isCopied, also = selection.narrowing](ByteView name) {
-        return isCopied(name) && (!also || also(name));
+               !(prefix.lengthens() && name.starts_with(view(prefix.to))) && (!also || also(name));
     };
     std::vector<Bytes> names;
     // With a shorter prefix, a copy can have the old prefix too. So all names are found before any is
@@ -31,8 +29,9 @@ Task<Result<KeySelection>> withoutOwnCopies(JobLink::Setup setup, KeySelection s
     } else if (selection.names) {
         for (const ListedKey& key : *selection.names)
             names.push_back(toBytes(key.name));
+        std::ranges::stable_sort(names, std::greater(), &Bytes::size);
     }
-    std::erase_if(names, [&isCopied](const Bytes& name) { return !isCopied(view(name)); });
+    std::erase_if(names, [&prefix](const Bytes& name) { return !name.startsWith(prefix.from); });
     selection.names = KeySelection::ofNames(names).names;
     co_return selection;
 }
@@ -41,7 +40,7 @@ Task<Result<KeySelection>> agreeOnSelection(JobLink::Setup setup, KeySelection s
     CopyHandshake& handshake = pipe->handshake();
     const auto server = co_await readServerIdentity(setup.connection);
     const QSet<Bytes>& ids = server.ids;
-    handshake.introduce({setup.database, ids});
+    handshake.introduce({setup.database, ids, !selection.prefixes.empty() || !selection.patterns.empty()});
     const auto isAnswered = [&handshake] { return handshake.answered().has_value(); };
     const bool answered = co_await pipe->waitFor(&setup.connection->scope(), isAnswered);
     if (!answered)
@@ -139,6 +138,10 @@ Task<Status> answerOffer(JobLink::Setup setup, PipePtr pipe, WriteOptions option
         *notes << Text::tr(
                       "Source and target are one database, so only the keys that start with %1 are copied.")
                       .arg(abbreviate(view(options.prefix.from)));
+    if (*same && options.prefix.lengthens() && source.scans)
+        *notes << Text::tr("Keys that start with %1 are taken for copies, and are copied only if they are "
+                           "named one by one.")
+                      .arg(abbreviate(view(options.prefix.to)));
     co_return Done{};
 }
 

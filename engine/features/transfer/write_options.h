@@ -11,6 +11,7 @@ struct PrefixChange {
     Bytes from;
     Bytes to;
 
+    bool lengthens() const { return to != from && to.startsWith(from); }
     void apply(Bytes& name) const {
         if (from != to && name.startsWith(from))
             name.replace(0, from.size(), to);

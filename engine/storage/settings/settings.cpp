@@ -1,6 +1,5 @@
 #include "engine/storage/settings/settings.h"
 
-#include "engine/client/connection/server_info.h"
 #include "engine/formats/text/json_text.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/storage/settings/field_reader.h"
@@ -67,22 +66,42 @@ void SourceSettings::addProtectionsOf(const SourceSettings& other) {
     }
 }
 
-void Settings::shareProtections(const Address& address, const ServerInfo& cluster) {
-    SourceSettings own = of(address.identity());
-    for (const NodeInfo& node : cluster.nodes) {
-        const auto endpoint = parseEndpoint(node.name, defaultRedisPort);
-        if (!cluster.cluster || !endpoint)
-            continue;
-        Address other = address;
-        other.host = endpoint->host;
-        other.port = endpoint->port;
-        own.addProtectionsOf(of(other.identity()));
+SourceSettings Settings::of(const QString& identity) const {
+    SourceSettings own = sources.value(keyFor(identity));
+    for (const QString& marked : markedSources()) {
+        if (isSameServer(marked, identity) || aliases.value(identity).contains(marked))
+            own.addProtectionsOf(sources.value(marked));
     }
-    if (own != of(address.identity()))
-        edit(address.identity()) = own;
+    return own;
+}
+
+void Settings::protect(const QString& identity, bool production, const QList<Bytes>& patterns) {
+    for (const QString& marked : markedSources()) {
+        if (!isSameServer(marked, identity) && !aliases.value(identity).contains(marked))
+            continue;
+        SourceSettings& other = sources[marked];
+        other.production &= production;
+        other.protectedPatterns.removeIf(
+            [&patterns](const Bytes& pattern) { return !patterns.contains(pattern); });
+    }
+    if (!production && patterns.isEmpty())
+        return;
+    edit(identity).production = production;
+    edit(identity).protectedPatterns = patterns;
+}
+
+QStringList Settings::markedSources() const {
+    QStringList marked;
+    for (auto source = sources.begin(); source != sources.end(); ++source) {
+        if (source->production || !source->protectedPatterns.isEmpty())
+            marked << source.key();
+    }
+    return marked;
 }
 
 QString Settings::keyFor(const QString& identity) const {
+    if (sources.contains(identity))
+        return identity;
     const auto known = std::find_if(sources.keyBegin(), sources.keyEnd(),
                                     [&](const QString& key) { return isSameServer(key, identity); });
     return known == sources.keyEnd() ? identity : *known;
@@ -148,6 +167,8 @@ Bytes settingsToJson(const Settings& settings) {
                              {"big_collection_length", settings.bigKeys.collectionLength},
                              {"trash_bytes", settings.trash.bytes},
                              {"trash_days", settings.trash.days},
+                             {"brakes", settings.brakes},
+                             {"unlock_seconds", settings.unlockSeconds},
                              {"last_address", settings.lastAddress},
                              {"sources", sources},
                              {"connections", connections},
@@ -180,6 +201,8 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     fields.read(root, "big_collection_length", settings.bigKeys.collectionLength);
     fields.read(root, "trash_bytes", settings.trash.bytes);
     fields.read(root, "trash_days", settings.trash.days);
+    settings.brakes = fields.flag(root, "brakes", true);
+    fields.read(root, "unlock_seconds", settings.unlockSeconds);
     settings.lastAddress = fields.text(root, "last_address");
     const QJsonObject sources = fields.object(root, "sources");
     for (const QString& identity : sources.keys())

@@ -48,8 +48,6 @@ struct SourceSettings {
 QJsonObject toJson(const SourceSettings& source);
 SourceSettings readSourceSettings(const QJsonObject& object, FieldReader& fields);
 
-struct ServerInfo;
-
 struct Settings {
     static constexpr int formatVersion = 2;
 
@@ -58,6 +56,10 @@ struct Settings {
     qint64 treeMemoryLimit = qint64{2} << 30;
     BigKeyLimits bigKeys;
     TrashLimits trash;
+    /// Whether the window's jobs wait while they harm the server. Without this they only warn.
+    bool brakes = true;
+    /// How long production stays unlocked in the window.
+    qint64 unlockSeconds = 900;
     /// A URL without its password.
     QString lastAddress;
     /// By Address::identity().
@@ -65,16 +67,20 @@ struct Settings {
     QList<SavedConnection> connections;
     /// Lua, by name.
     QMap<QString, QString> scripts;
+    /// By identity, the marked sources that were found to be the same server. It is not stored.
+    QMap<QString, QStringList> aliases;
 
-    /// The settings of the server that an identity names: logging in as another user must not lift a
-    /// protection.
-    SourceSettings of(const QString& identity) const { return sources.value(keyFor(identity)); }
+    /// The settings of the server that an identity names, with the protections of all its addresses: neither
+    /// another user nor another way to it must lift one.
+    SourceSettings of(const QString& identity) const;
     SourceSettings& edit(const QString& identity) { return sources[keyFor(identity)]; }
     QString keyFor(const QString& identity) const;
     Pace paceOf(const QString& identity) const { return of(identity).pace.value_or(pace); }
 
-    /// Gives the address by which a cluster was entered the protections of all its masters.
-    void shareProtections(const Address& address, const ServerInfo& cluster);
+    /// What this lifts, it lifts under every address of the server.
+    void protect(const QString& identity, bool production, const QList<Bytes>& patterns);
+    /// The identities that are production or have protected patterns.
+    QStringList markedSources() const;
 
     /// Null if there is none. Names differ in more than case.
     const SavedConnection* connectionNamed(const QString& name) const;

@@ -1,7 +1,9 @@
 #include "engine/storage/settings/workspace.h"
 
+#include "engine/base/file_lock.h"
 #include "engine/base/platform.h"
 #include "engine/formats/text/text_file.h"
+#include "engine/storage/settings/settings_merge.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -49,9 +51,30 @@ Workspace loadWorkspace(const QString& home) {
     return workspace;
 }
 
-Status saveWorkspace(const QString& home, const Workspace& workspace) {
+Status saveWorkspace(const QString& home, const Workspace& before, Workspace workspace) {
+    const auto lock = lockFile(workspacePath(home));
+    if (!lock)
+        return lock.error();
     if (readWorkspaceFile(home)["version"].toInt() > Workspace::formatVersion)
         return Done{};
+    const Workspace present = loadWorkspace(home);
+    if (workspace.reopensSources == before.reopensSources)
+        workspace.reopensSources = present.reopensSources;
+    mergeList(before.recentFiles, present.recentFiles, workspace.recentFiles);
+    workspace.recentFiles = workspace.recentFiles.mid(0, Workspace::mostRecentFiles);
+    for (Workspace::OpenSource source : present.sources) {
+        const auto isThis = [&source](const Workspace::OpenSource& other) {
+            return other.connectionId == source.connectionId && other.url == source.url;
+        };
+        source.current = false;
+        if (std::ranges::none_of(before.sources + workspace.sources, isThis))
+            workspace.sources << source;
+    }
+    for (auto splitter = present.splitters.begin(); splitter != present.splitters.end(); ++splitter) {
+        if (workspace.splitters.value(splitter.key()) == before.splitters.value(splitter.key()))
+            workspace.splitters[splitter.key()] = *splitter;
+    }
+
     QJsonObject splitters;
     for (auto splitter = workspace.splitters.begin(); splitter != workspace.splitters.end(); ++splitter) {
         QJsonArray sizes;

@@ -39,7 +39,8 @@ struct Workspace {
 
 // Both wait for the disk.
 Workspace loadWorkspace(const QString& home);
-/// It leaves the file of a newer Keyscope as it is.
-Status saveWorkspace(const QString& home, const Workspace& workspace);
+/// It keeps what another window has stored since `before` was loaded, and leaves the file of a newer Keyscope
+/// as it is.
+Status saveWorkspace(const QString& home, const Workspace& before, Workspace workspace);
 
 } // namespace keyscope

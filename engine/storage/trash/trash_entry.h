@@ -74,6 +74,10 @@ struct TrashEntry {
         return (state == State::Interrupted || state == State::Cancelled) &&
                action.kind != KeyAction::Kind::Split && action.kind != KeyAction::Kind::Edit;
     }
+    /// A share of its keys was deleted to see what happens, and the rest waits for a resume.
+    bool isTrial() const {
+        return state == State::Cancelled && selection.contains("trial") && !resumed.isValid();
+    }
     QDateTime lastWritten() const { return ended.isValid() ? ended : time; }
     bool isBusy() const { return state == State::Running || state == State::Restoring; }
 };

@@ -29,22 +29,13 @@ class ReaderTest : public QObject {
         return exported;
     }
 
-    static void addKinds(const QByteArrayList& kinds) {
-        QTest::addColumn<bool>("viaFile");
-        QTest::addColumn<Bytes>("kind");
-        for (const Bytes& kind : kinds) {
-            QTest::addRow("copy %s", kind.constData()) << false << kind;
-            QTest::addRow("export %s", kind.constData()) << true << kind;
-        }
-    }
-
 private slots:
     void aQueueThatIsPoppedLosesNothingElse_data() {
-        addKinds({"list", "zset", "list of equal items", "list without WATCH"});
+        addKindRows({"list", "zset", "list of equal items", "list without WATCH"});
     }
 
     void aQueueThatIsPoppedLosesNothingElse() {
-        QFETCH(Bytes, kind);
+        QFETCH(QString, kind);
         Tapped from(kind.endsWith("WATCH") ? withoutCommands({"WATCH"}) : QStringList());
         const Tapped to;
         Command add(kind == "zset" ? "ZADD" : "RPUSH", "queue");
@@ -65,10 +56,10 @@ private slots:
         QVERIFY(elementsOf(to.server) == elementsOf(from.server));
     }
 
-    void aQueueThatNeverRestsIsWholeOrFails_data() { addKinds({"RPUSH", "LPOP", "ZPOPMIN"}); }
+    void aQueueThatNeverRestsIsWholeOrFails_data() { addKindRows({"RPUSH", "LPOP", "ZPOPMIN"}); }
 
     void aQueueThatNeverRestsIsWholeOrFails() {
-        QFETCH(Bytes, kind);
+        QFETCH(QString, kind);
         Tapped from;
         const Tapped to;
         if (kind == "ZPOPMIN")
@@ -78,7 +69,7 @@ private slots:
         const QList<Bytes> before = elementsOf(from.server);
         from.tap.rewrite = [&](const Command& command) {
             if (isOneOf(command, {"LRANGE", "ZRANGE", "ZSCAN"}))
-                from.server(kind.constData(), "queue", 1);
+                from.server(qPrintable(kind), "queue", 1);
         };
         const CliResult result = transfer(from, to);
         if (kind == "LPOP") {
@@ -93,7 +84,7 @@ private slots:
         QVERIFY(QSet(arrived.begin(), arrived.end()).contains(QSet(throughout.begin(), throughout.end())));
     }
 
-    void aStringThatIsReplacedIsNotTorn_data() { addKinds({"string"}); }
+    void aStringThatIsReplacedIsNotTorn_data() { addKindRows({"string"}); }
 
     void aStringThatIsReplacedIsNotTorn() {
         Tapped from;
@@ -105,6 +96,34 @@ private slots:
         from.tap.before(isLate, [&](const Command&) { from.server("SET", "text", Bytes(3 << 20, 'b')); });
         QCOMPARE(transfer(from, to).exitCode, 0);
         QVERIFY(to.server("GET", "text").bytes == Bytes(3 << 20, 'b'));
+    }
+
+    void aValueThatIsRenamedOverArrivesUnmixed() {
+        Tapped at;
+        const Tapped target;
+        for (const char* key : {"k", "next"}) {
+            Command fill("HSET", key);
+            for (int field = 0; field < 25'000; ++field) {
+                fill.add(field);
+                fill.add(key);
+            }
+            at.server.ask(fill);
+        }
+        at.tap.before("HSCAN", 5, [&](const Command&) { at.server("RENAME", "next", "k"); });
+        QCOMPARE(at.cli({"copy", at.url(), target.url(), "--key", "k"}).exitCode, 0);
+        QVERIFY(target.run.snapshot() == at.run.snapshot());
+    }
+
+    void anUnevenKeyPassesTheSizeFilter() {
+        const Tapped at;
+        for (int key = 0; key < 30; ++key) {
+            at.run.addValue("zset", Bytes::number(key), 1'000);
+            at.server("ZADD", key, 999999, Bytes(1 << 20, 'x'));
+        }
+        QCOMPARE(at.cli({"scan", at.url(), "--larger-than", "900kb"}).lines().size(), 30);
+        QCOMPARE(
+            at.cli({"delete", at.url(), "--larger-than", "900kb", "--yes", "--json"}).lastObject()["deleted"],
+            30);
     }
 
     void aHashThatMovesToAnotherNodeArrivesWhole() {

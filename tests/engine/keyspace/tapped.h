@@ -22,6 +22,23 @@ struct Tapped {
     }
     Bytes temporaryKey() const { return server("KEYS", "*keyscope-tmp*").at(0).bytes; }
 
+    /// Kills the program once the server has got the nth command of this name. Returns the operation's id.
+    QString killAfter(const char* name, int nth, const QStringList& arguments) {
+        QProcess process;
+        tap.before(name, nth, [&](const Command&) {
+            process.kill();
+            tap.cutAfterHeld();
+        });
+        startCli(process, backend.home(), arguments);
+        finishCli(process);
+        waitUntil([this] { return !server("CLIENT", "LIST").bytes.contains("flags=x"); });
+        return newestTrash();
+    }
+
+    void makeIdle(const Bytes& key, std::chrono::seconds time = 7 * 24h) const {
+        server("RESTORE", key, 0, server("DUMP", key).bytes, "REPLACE", "IDLETIME", time.count());
+    }
+
     /// A list whose items are all different.
     void addList(const Bytes& key, int items, int itemBytes = 20) const {
         for (int first = 0; first < items; first += 5'000) {

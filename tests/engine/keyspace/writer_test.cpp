@@ -85,7 +85,11 @@ private slots:
         Tapped to;
         from.addList("jobs", 12'000);
         const QStringList arguments = prepare(from, to);
-        to.tap.before("PERSIST", 1, [&to](const Command&) { to.server("LPOP", to.temporaryKey()); });
+        to.tap.before(
+            [](const Command& command) {
+                return command.words().front() == "PERSIST" && command.words()[1].endsWith("-new");
+            },
+            [&to](const Command&) { to.server("LPOP", to.temporaryKey()); });
         QCOMPARE(to.cli(arguments).exitCode, 1);
         QCOMPARE(to.run.keys(), QList<Bytes>());
     }
@@ -169,6 +173,42 @@ private slots:
         QCOMPARE(to.cli({"copy", from.url(), to.url(), "--key", "cart", "--replace"}).exitCode, 1);
         QCOMPARE(to.run.keys(), QList<Bytes>{"cart"});
         QCOMPARE(to.server("GET", "cart").bytes, "old");
+    }
+
+    void aUserWhoMayNotChangeTtlsGetsBigKeysBack_data() { addKindRows({"-persist", "-pexpire"}); }
+    void aUserWhoMayNotChangeTtlsGetsBigKeysBack() {
+        QFETCH(QString, kind);
+        const Tapped at;
+        at.addList("k", 12'000);
+        at.server("ACL", "SETUSER", "default", kind.toUtf8());
+        QCOMPARE(at.cli({"trash", "restore", at.deleteAll()}).exitCode, 0);
+        QCOMPARE(at.server("LLEN", "k").integer, 12'000);
+        QCOMPARE(at.server("TTL", "k").integer, -1);
+    }
+
+    void aKeyAtWhichAFileBreaksOffIsNotWritten() {
+        const Tapped at;
+        at.addList("list", 30'000);
+        at.cli({"export", at.url(), at.path("whole.resp")});
+        const Bytes whole = readFile(at.path("whole.resp"));
+        writeFile(at.path("cut.resp"), whole.left(whole.size() * 2 / 3));
+        at.server("SET", "list", "old");
+        const CliResult cut = at.cli({"import", at.path("cut.resp"), at.url(), "--replace"});
+        QCOMPARE(cut.exitCode, 1);
+        QCOMPARE(at.server("GET", "list").bytes, "old");
+        CONTAINS(cut.error, "list: It may be incomplete");
+
+        writeFile(at.path("cut.resp"), whole + "*3\r\n$3\r\nSET\r\n$4\r\nnext\r\n$9\r\nval");
+        QCOMPARE(at.cli({"import", at.path("cut.resp"), at.url(), "--replace"}).exitCode, 1);
+        QCOMPARE(at.server("LLEN", "list").integer, 30'000);
+    }
+
+    void aKeyThatLooksLikeACopyIsCopiedIfItIsNamed() {
+        const Tapped at;
+        at.server("SET", "old_job", 1);
+        CONTAINS(at.cli({"copy", at.url(), at.url(), "--to-prefix", "old_"}).error, "taken for copies");
+        QCOMPARE(at.cli({"copy", at.url(), at.url(), "--to-prefix", "old_", "--key", "old_job"}).exitCode, 0);
+        QVERIFY(at.run.has("old_old_job"));
     }
 
     void aNameThatWasReplacedTwiceGetsItsFirstValueBack() {

@@ -29,7 +29,6 @@ class ConnectionsTest : public QObject {
         ui.type("connectionName", "shop");
         ui.type("group", "Live");
         ui.choose("colour", int(MarkColour::Red));
-        ui.click("optionsTab");
         ui.click("production");
         ui.click("accept");
     }

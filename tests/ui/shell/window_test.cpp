@@ -129,6 +129,8 @@ private slots:
         ui.confirmFromPreview();
         QCOMPARE(ui.client().size(), 0);
         ui.click("back"); // Undo
+        ui.get("undoPage");
+        ui.click("forward");
         EVENTUALLY_EQUAL(ui.client().size(), 20'000);
     }
 
