@@ -148,7 +148,12 @@ QStringList Trial::trashIds() const {
 
 void Trial::restore(const QStringList& ids) {
     for (const QString& id : ids) {
-        if (const CliResult result = runProgram({"trash", "restore", id, "--replace"}); result.exitCode != 0)
+        QStringList arguments{"trash", "restore", id, "--replace"};
+        // A server's first replica gives it a new id, so nothing links that replica to what was done before.
+        if (m_harm == HarmKind::Failover &&
+            (m_operation == Operation::Resume || m_operation == Operation::Undo))
+            arguments << "--to" << m_site.tap.url();
+        if (const CliResult result = runProgram(arguments); result.exitCode != 0)
             fault("an undo with nothing in its way fails: " + result.error.right(400));
     }
 }

@@ -29,13 +29,22 @@ class ReaderTest : public QObject {
         return exported;
     }
 
+    static void addKinds(const QByteArrayList& kinds) {
+        QTest::addColumn<bool>("viaFile");
+        QTest::addColumn<Bytes>("kind");
+        for (const Bytes& kind : kinds) {
+            QTest::addRow("copy %s", kind.constData()) << false << kind;
+            QTest::addRow("export %s", kind.constData()) << true << kind;
+        }
+    }
+
 private slots:
     void aQueueThatIsPoppedLosesNothingElse_data() {
-        addKindRows({"list", "zset", "list of equal items", "list without WATCH"});
+        addKinds({"list", "zset", "list of equal items", "list without WATCH"});
     }
 
     void aQueueThatIsPoppedLosesNothingElse() {
-        QFETCH(QString, kind);
+        QFETCH(Bytes, kind);
         Tapped from(kind.endsWith("WATCH") ? withoutCommands({"WATCH"}) : QStringList());
         const Tapped to;
         Command add(kind == "zset" ? "ZADD" : "RPUSH", "queue");
@@ -56,10 +65,10 @@ private slots:
         QVERIFY(elementsOf(to.server) == elementsOf(from.server));
     }
 
-    void aQueueThatNeverRestsIsWholeOrFails_data() { addKindRows({"RPUSH", "LPOP", "ZPOPMIN"}); }
+    void aQueueThatNeverRestsIsWholeOrFails_data() { addKinds({"RPUSH", "LPOP", "ZPOPMIN"}); }
 
     void aQueueThatNeverRestsIsWholeOrFails() {
-        QFETCH(QString, kind);
+        QFETCH(Bytes, kind);
         Tapped from;
         const Tapped to;
         if (kind == "ZPOPMIN")
@@ -69,7 +78,7 @@ private slots:
         const QList<Bytes> before = elementsOf(from.server);
         from.tap.rewrite = [&](const Command& command) {
             if (isOneOf(command, {"LRANGE", "ZRANGE", "ZSCAN"}))
-                from.server(qPrintable(kind), "queue", 1);
+                from.server(kind.constData(), "queue", 1);
         };
         const CliResult result = transfer(from, to);
         if (kind == "LPOP") {
@@ -84,7 +93,7 @@ private slots:
         QVERIFY(QSet(arrived.begin(), arrived.end()).contains(QSet(throughout.begin(), throughout.end())));
     }
 
-    void aStringThatIsReplacedIsNotTorn_data() { addKindRows({"string"}); }
+    void aStringThatIsReplacedIsNotTorn_data() { addKinds({"string"}); }
 
     void aStringThatIsReplacedIsNotTorn() {
         Tapped from;
