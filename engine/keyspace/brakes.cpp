@@ -2,6 +2,8 @@
 
 #include "engine/base/units.h"
 
+#include <QLocale>
+
 namespace keyscope {
 namespace {
 
@@ -126,9 +128,9 @@ QString Brakes::lagReason() const {
             continue;
         const auto lag = std::chrono::duration_cast<Millis>(since(node.offsets.front().first));
         if (lag > std::max(m_options.mostLag, leastLag))
-            return Text::tr("The replica %1 is %2 behind.")
+            return Text::tr("The replica %1 is %2 s behind.")
                 .arg(std::ranges::min(m_load.nodes[index].replicas, {}, &NodeLoad::Replica::offset).name,
-                     formatLatency(lag));
+                     QLocale().toString(double(lag.count()) / 1000, 'f', 1));
     }
     return {};
 }

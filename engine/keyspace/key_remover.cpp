@@ -403,7 +403,8 @@ Task<Result<bool>> KeyRemover::tryWatched(const JobLink* link, Removal removal) 
         std::ignore = tell(removal, KeyOutcome::unfit());
         co_return true;
     }
-    co_return again->empty();
+    const bool finished = again->empty();
+    co_return finished;
 }
 
 } // namespace keyscope

@@ -128,6 +128,7 @@ Task<Status> KeyWriter::replace(NewKeys keys) {
     if (!replies)
         co_return replies.error();
     std::vector<ListedKey> present;
+    present.reserve(keys.size());
     for (size_t i = 0; i < keys.size(); ++i)
         present.push_back(listedKey(view(keys[i]->record.name), sizeProbe.read(*replies, i)));
     auto status = co_await measureKeys(&*m_stagingLink, &pacer, &present);

@@ -134,9 +134,9 @@ void NewKey::noteBatch(std::span<const Reply> replies) {
         refusal = firstError(replies);
     }
     const bool ran = replies.size() >= 2 && replies.front().isInteger();
-    if (!refusal && !ran) {
-        outcome = cutShort();
-    } else if (ran && m_temporaryExists && replies.front().integer == 0 && m_state.expiredElements() == 0) {
+    const bool wasGone =
+        ran && m_temporaryExists && replies.front().integer == 0 && m_state.expiredElements() == 0;
+    if ((!refusal && !ran) || wasGone) {
         outcome = cutShort();
     } else if (refusal) {
         noteRefusal(*refusal);

@@ -9,8 +9,8 @@ QString MemoryChange::describe() const {
         return Text::tr("Memory stayed at %1.").arg(formatSize(after));
     if (limit == 0)
         return Text::tr("Memory went from %1 to %2.").arg(formatSize(before), formatSize(after));
-    return Text::tr("Memory went from %1 to %2, which is from %3 to %4 of maxmemory.")
-        .arg(formatSize(before), formatSize(after), formatPercent(double(before) / double(limit)),
+    return Text::tr("Memory went from %1 (%2 of maxmemory) to %3 (%4).")
+        .arg(formatSize(before), formatPercent(double(before) / double(limit)), formatSize(after),
              formatPercent(double(after) / double(limit)));
 }
 

@@ -16,7 +16,7 @@ struct MemoryChange {
     /// 0 for none.
     qint64 limit = 0;
 
-    /// "Memory went from 12 MB to 3 MB, which is from 20% to 5% of maxmemory."
+    /// "Memory went from 12 MB (20% of maxmemory) to 3 MB (5%)."
     QString describe() const;
 };
 

@@ -205,7 +205,7 @@ void Harm::strike(const Command& command) {
         onStrike();
         break;
     case HarmKind::FullDisk: {
-        const auto room = static_cast<rlim_t>(m_random.bounded(2) * m_random.bounded(400'000));
+        const auto room = rlim_t{m_random.bounded(2U)} * m_random.bounded(400'000U);
         const rlimit limit{room, room};
         prlimit(process, RLIMIT_FSIZE, &limit, nullptr);
         break;

@@ -66,11 +66,14 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
                        (facts.backup ? tr("You can undo this from the trash.")
                                      : tr("There is no backup: this cannot be undone.")))
                           .trimmed());
-    if (facts.trial)
-        m_backup->setText(tr("For now only %1 of them go, picked at random and with a backup. After watching "
-                             "for %2, you choose: delete the rest, or undo.")
-                              .arg(formatCount(facts.trial->keysOutOf(facts.keys)),
-                                   formatDuration(facts.trial->observation)));
+    if (facts.trial) {
+        m_question->setText(tr("Delete %1 of %2 in database %3 of %4, as a trial?")
+                                .arg(formatCount(facts.trial->keysOutOf(facts.keys)), keys,
+                                     QString::number(plan.request.database), facts.sourceName));
+        m_backup->setText(
+            tr("They are picked at random and backed up. After watching for %1, you delete the rest or undo.")
+                .arg(formatDuration(facts.trial->observation)));
+    }
     setRole(m_backup, facts.backup ? "muted" : "error");
 
     m_where->setText(tr("%1, database %2").arg(facts.sourceName, QString::number(plan.request.database)));

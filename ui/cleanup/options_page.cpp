@@ -25,9 +25,9 @@ OptionsPage::OptionsPage(QWidget* parent, const Settings& settings, Pace pace)
         {makeLabel(tr("BIG AND BUSY KEYS"), "caption"),
          explained(m_drain, tr("Slower, but memory comes back gradually. Where the server has no UNLINK "
                                "this is always done.")),
-         explained(m_detach, tr("A key that is written to during each attempt to copy it is skipped. With "
-                                "this, it is renamed first, then copied "
-                                "and deleted; its writers start a new key under the old name."))}));
+         explained(
+             m_detach,
+             tr("Such a key is skipped, or with this renamed first. Its writers then start a new key."))}));
     m_trialOptions = panel(column({makeLabel(tr("TRY A LITTLE FIRST"), "caption"),
                                    row({m_trial, m_trialShare, makeLabel(tr("and watch for")), m_trialTime,
                                         makeLabel(tr("whether those keys are missed")), Stretch()})}));
@@ -37,10 +37,9 @@ OptionsPage::OptionsPage(QWidget* parent, const Settings& settings, Pace pace)
               explained(m_backup, tr("Each key is on this computer's disk before it is touched. The "
                                      "trash keeps up to %1 for %2.")
                                       .arg(formatSize(m_limits.bytes), describeRetention(m_limits.days)))}),
-         column({makeLabel(tr("PACE"), "caption"), row({m_pace, Stretch()}),
-                 makeParagraph(tr("Batches are sized from the server's reply times, so that "
-                                  "other clients wait about this long at most."),
-                               "small")}),
+         column({makeLabel(tr("PACE"), "caption"),
+                 row({m_pace,
+                      Grow{makeParagraph(tr("Other clients wait about this long at most."), "small")}})}),
          m_trialOptions, m_deletionOptions,
          column({makeLabel(tr("LOCK"), "caption"),
                  row({m_holdLock, Grow{m_lockName}, m_lockScope, makeLabel(tr("and pause if it is lost"))})}),

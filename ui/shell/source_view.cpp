@@ -216,9 +216,9 @@ void SourceView::showPage(const TreePage& page) {
 
 void SourceView::showProblem(const TreePage& page) {
     const auto tryAgain = [this] { m_keys->refreshAction()->trigger(); };
-    if (page.failure && page.failure->kind == ErrorKind::InUse) { // no fault, and the tree says so
-        m_problem->clear();
-    } else if (page.failure && page.nextTry) {
+    if (page.failure && page.failure->kind == ErrorKind::InUse) // no fault, and the tree says so
+        return m_problem->clear();
+    if (page.failure && page.nextTry) {
         const bool partial = !page.lostNodes.isEmpty();
         m_problem->showState(partial ? Banner::Kind::Warning : Banner::Kind::Failure,
                              (partial ? page.explanation + ' ' : QString()) + page.failure->message,

@@ -41,7 +41,7 @@ std::optional<QString> forgottenPart(const QString& folder, const Manifest& mani
             manifest.base && !manifest.increments.empty() &&
             sequence < std::min(manifest.base->sequence, manifest.increments.front().sequence);
         if (name.contains(".base.") ? !manifest.base : !replaced)
-            return name;
+            return std::optional(name);
     }
     return std::nullopt;
 }

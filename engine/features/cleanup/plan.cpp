@@ -60,9 +60,9 @@ Task<Status> measure(JobLink::Setup setup, Plan* plan) {
     std::function<bool(const ListedKey&)> wanted = hasDoubtfulSize;
     const auto pick = [&] {
         std::vector<ListedKey*> keys;
-        for (size_t index = 0; index < plan->keys.size(); ++index) {
-            if (wanted(plan->keys[index]))
-                keys.push_back(&plan->keys[index]);
+        for (ListedKey& key : plan->keys) {
+            if (wanted(key))
+                keys.push_back(&key);
         }
         return keys;
     };

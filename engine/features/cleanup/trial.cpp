@@ -47,7 +47,8 @@ QStringList TrialResult::describe() const {
     QStringList names;
     for (const Bytes& name : examples)
         names << abbreviate(view(name), 40);
-    const QString time = formatDuration(after.length);
+    const QString time =
+        formatDuration(std::max<Millis>(1s, std::chrono::round<std::chrono::seconds>(after.length)));
     QStringList sentences;
     if (writtenAgain > 0)
         sentences << Text::tr("Written again within %1: %2 of %3, such as %4.")
@@ -97,6 +98,8 @@ Task<Observation> observe(JobLink::Setup setup, QString phase, Millis length, st
         while (running && since(start) < length * look / looks) {
             running = co_await setup.connection->scope().sleep(std::min<Millis>(50ms, length / looks));
             running &= !setup.job->cancelled();
+            if (running)
+                running = co_await setup.job->checkpoint(&setup.connection->scope());
             setup.job->advance(since(start) / 1s - setup.job->progress().done);
         }
         if (link && (look % looksPerSearch == 0 || !running)) {

@@ -47,6 +47,8 @@ public:
     bool empty() const { return m_keys.empty(); }
     ListedKey& operator[](size_t index) { return m_keys[index]; }
     const ListedKey& operator[](size_t index) const { return m_keys[index]; }
+    auto begin() { return m_keys.begin(); }
+    auto end() { return m_keys.end(); }
     auto begin() const { return m_keys.begin(); }
     auto end() const { return m_keys.end(); }
 
