@@ -26,20 +26,24 @@ Result<std::unique_ptr<Source>> openTarget(const Context& context) {
 ExitCode runTrashList(const Context& context) {
     const std::vector<TrashEntry> entries = TrashStore(context.home).list();
     for (const TrashEntry& entry : entries) {
+        const SavedConnection* saved = context.settings.connectionTo(entry.source);
         if (context.arguments.json) {
             QJsonObject object = toJson(entry);
             for (const char* internal : {"cure", "selection", "server", "ended", "resumed"})
                 object.remove(internal);
             object["trash_id"] = entry.id;
             object["bytes"] = entry.fileBytes;
+            object["connection"] = saved ? QJsonValue(saved->address.name) : QJsonValue();
             printJson(object);
         } else {
             printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"),
                                   entry.source + '/' + QString::number(entry.database),
                                   actionName(entry.action.kind), formatKeys(entry.keys),
-                                  formatSize(entry.fileBytes), stateName(entry.state),
+                                  formatSize(entry.fileBytes),
+                                  entry.isTrial() ? QString("trial") : stateName(entry.state),
                                   entry.problem.isEmpty() ? entry.description : entry.problem}
-                          .join('\t'));
+                          .join('\t') +
+                      (saved ? '\t' + abbreviate(view(saved->address.name.toUtf8())) : QString()));
         }
     }
     if (entries.empty() && !context.arguments.json)
@@ -60,17 +64,19 @@ ExitCode runTrashRestore(const Context& context) {
                                                 .database = address.database,
                                                 .pace = context.pace(address),
                                                 .insists = context.source.has_value()}));
-    const QString warning = plan ? (*plan)->memoryWarning() : QString();
+    const OnConflict onConflict = arguments.replace  ? OnConflict::Replace
+                                  : arguments.rename ? OnConflict::Rename
+                                                     : OnConflict::Skip;
+    if (plan && !(*plan)->doubt.isEmpty())
+        printNote((*plan)->doubt);
+    const QString warning = plan ? (*plan)->memoryWarning(onConflict) : QString();
     BrakeOptions brakes = arguments.brakes;
     if (!warning.isEmpty()) {
         printNote(Text::tr("warning: %1").arg(warning));
         if (std::exchange(brakes.eviction, false) && !agreesToEvict())
             return Failed;
     }
-    const UndoOptions options{arguments.replace  ? OnConflict::Replace
-                              : arguments.rename ? OnConflict::Rename
-                                                 : OnConflict::Skip,
-                              arguments.revive, context.pace(address),
+    const UndoOptions options{onConflict, arguments.revive, context.pace(address),
                               context.settings.of(address.identity()).protectedPatterns, brakes};
     const auto report = plan ? waitFor(cleanup.undo(*plan, options)) : plan.error();
     if (!report)

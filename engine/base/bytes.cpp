@@ -131,7 +131,9 @@ QString withoutPasswords(QString message) {
     // colon may be a password too. The one that Keyscope's own examples have stays.
     static const QRegularExpression login(R"((\b[a-z]{3,}:[/\\]{1,2}+)(?!user:password@)\S*@)",
                                           QRegularExpression::CaseInsensitiveOption);
-    return message.replace(login, "\\1");
+    static const QRegularExpression parameter(R"(([?&;,]\w*(?:password|pass|pwd|auth)=)[^&\s]*)",
+                                              QRegularExpression::CaseInsensitiveOption);
+    return message.replace(login, "\\1").replace(parameter, "\\1…");
 }
 
 } // namespace keyscope

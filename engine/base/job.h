@@ -3,6 +3,7 @@
 #include "engine/base/task_scope.h"
 
 #include <atomic>
+#include <map>
 #include <mutex>
 #include <set>
 
@@ -48,8 +49,8 @@ public:
     /// Lets the job go on, and keeps this cause from holding it again.
     void overrule(Brake::Cause cause);
     bool isOverruled(Brake::Cause cause) const;
-    /// Awaited by a writer, on its own thread, before it adds about that many bytes to the server.
-    std::function<Task<>(qint64 bytes)> beforeAdding;
+    /// Awaited by a writer, on its own thread, before it adds about that many bytes to each node.
+    std::function<Task<>(std::map<int, qint64> bytes)> beforeAdding;
 
     void beginPhase(const QString& phase, qint64 total);
     void advance(qint64 amount);

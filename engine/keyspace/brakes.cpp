@@ -10,6 +10,9 @@ namespace {
 constexpr Millis betweenLooks = 200ms;
 /// Replicas acknowledge once a second, so a healthy one seems up to that far behind.
 constexpr Millis leastLag = 1200ms;
+/// For a batch in flight, the buffers of the job's links, and the statistics of commands that are new to the
+/// server.
+constexpr qint64 spareRoom = 512 << 10;
 
 } // namespace
 
@@ -46,7 +49,7 @@ Task<> Brakes::watch(Ptr brakes) {
 
 Task<> Brakes::look() {
     m_load = co_await m_probe.look();
-    m_addedBytes = 0;
+    m_unseenBytes = m_nextBytes;
     for (size_t index = 0; index < m_load.nodes.size(); ++index) {
         const NodeLoad& load = m_load.nodes[index];
         Node& node = m_nodes[index];
@@ -75,18 +78,32 @@ Task<> Brakes::look() {
     decide();
 }
 
-Task<> Brakes::admit(qint64 bytes) {
-    m_nextBytes = std::max<qint64>(1, bytes);
-    const auto fits = [&] {
-        return !m_load.evicts() || m_addedBytes + bytes <= m_load.room().value_or(bytes);
-    };
-    const bool isPastCaring = m_lacksRoom && !holds(Brake::Cause::Eviction);
-    if (!fits() && !isPastCaring) {
-        co_await look(); // what was added since the last one is only an estimate
-        m_lacksRoom = !fits();
-        decide();
+std::optional<int> Brakes::nodeWithoutRoom() const {
+    for (const auto& [node, bytes] : m_unseenBytes) {
+        if (const NodeLoad load = m_load.of(node); load.evicts && load.room < bytes + spareRoom)
+            return node;
     }
-    m_addedBytes += bytes;
+    return std::nullopt;
+}
+
+Task<> Brakes::admit(std::map<int, qint64> bytes) {
+    m_nextBytes = std::move(bytes);
+    for (const auto& [node, added] : m_nextBytes)
+        m_unseenBytes[node] += added;
+    const bool isPastCaring = m_lacksRoom && !holds(Brake::Cause::Eviction);
+    if (isPastCaring)
+        co_return;
+    m_lacksRoom = false;
+    if (!nodeWithoutRoom())
+        co_return;
+    co_await look(); // what was added since the last one is only an estimate
+    m_lacksRoom = nodeWithoutRoom().has_value();
+    decide();
+}
+
+QString Brakes::nameOf(int node) const {
+    const QString name = m_connection.shardName(node);
+    return name.isEmpty() ? Text::tr("The server") : name;
 }
 
 bool Brakes::holds(Brake::Cause cause) const {
@@ -111,14 +128,13 @@ qint64 Brakes::evicted() const {
 }
 
 QString Brakes::evictionReason() const {
-    if (m_nextBytes > 0 && evicted() > 0)
+    if (!m_nextBytes.empty() && evicted() > 0)
         return Text::tr("The server is at its memory limit, and has evicted %1 since this began. More will "
                         "go to make room.")
             .arg(formatKeys(evicted()));
-    if (m_lacksRoom && m_load.evicts() && m_load.room() < m_nextBytes)
-        return Text::tr(
-                   "The server has %1 left below its memory limit. To take more, it will evict other keys.")
-            .arg(formatSize(m_load.room().value_or(0)));
+    if (const std::optional<int> node = m_lacksRoom ? nodeWithoutRoom() : std::nullopt)
+        return Text::tr("%1 has %2 left below its memory limit. To take more, it will evict other keys.")
+            .arg(nameOf(*node), formatSize(m_load.of(*node).room));
     return {};
 }
 
@@ -139,9 +155,8 @@ QString Brakes::latencyReason() const {
     for (const auto& [index, node] : m_nodes) {
         if (!node.isSlow || index >= m_load.nodes.size())
             continue;
-        const QString name = m_connection.shardName(static_cast<int>(index));
         return Text::tr("%1 has taken up to %2 to answer, against %3 before this began.")
-            .arg(name.isEmpty() ? Text::tr("The server") : name, formatLatency(node.slowest),
+            .arg(nameOf(static_cast<int>(index)), formatLatency(node.slowest),
                  formatLatency(node.usualLatency));
     }
     return {};
@@ -178,7 +193,7 @@ Task<> Brakes::stop(Report* report) {
         running = co_await m_connection.scope().sleep(20ms);
         co_await look();
     }
-    if (m_nextBytes > 0 && evicted() > 0)
+    if (!m_nextBytes.empty() && evicted() > 0)
         report->notes << Text::tr("The server evicted %1 meanwhile, to stay below its memory limit.")
                              .arg(formatKeys(evicted()));
     if (!std::ranges::all_of(m_load.nodes, &NodeLoad::answered) ||

@@ -46,7 +46,10 @@ private:
 
     static Task<> watch(Ptr brakes);
     Task<> look();
-    Task<> admit(qint64 bytes);
+    Task<> admit(std::map<int, qint64> bytes);
+    /// The first node that would evict keys to take what it has been announced.
+    std::optional<int> nodeWithoutRoom() const;
+    QString nameOf(int node) const;
     void decide();
     bool holds(Brake::Cause cause) const;
     QString evictionReason() const;
@@ -61,10 +64,10 @@ private:
     ServerLoad m_first;
     ServerLoad m_load;
     std::map<size_t, Node> m_nodes;
-    /// Of the writer's latest batch, and of all since the last look. The first is 0 for a job that adds
-    /// nothing.
-    qint64 m_nextBytes = 0;
-    qint64 m_addedBytes = 0;
+    /// By node, the bytes of the writer's latest batch, and of all that the last look may not have seen.
+    /// Empty for a job that adds nothing.
+    std::map<int, qint64> m_nextBytes;
+    std::map<int, qint64> m_unseenBytes;
     bool m_lacksRoom = false;
     bool m_stopped = false;
 };

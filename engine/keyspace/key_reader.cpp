@@ -144,9 +144,11 @@ Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* target
     co_return Done{};
 }
 
-Task<Status> KeyReader::read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink) {
+Task<Status> KeyReader::read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink, Form form) {
     Pacer measuring = *pacer;
-    auto status = co_await measureKeys(&m_link, &measuring, &keys);
+    Status status = Done{};
+    if (form != Form::Expiries)
+        status = co_await measureKeys(&m_link, &measuring, &keys);
     std::vector<ListedKey> alone;
     for (size_t next = 0; status && next < keys.size();) {
         std::vector<ReadTarget> targets;
@@ -154,13 +156,16 @@ Task<Status> KeyReader::read(Pacer* pacer, std::vector<ListedKey> keys, BatchSin
             targets.push_back({keys[next]});
             units += pacerUnits(keys[next]);
         }
-        auto found = co_await readTogether(pacer, targets, Form::Dumps);
+        auto found = co_await readTogether(pacer, targets, form);
         if (!found)
             co_return found.error();
         RecordBatch records;
         records.reserve(targets.size());
         for (size_t i = 0; i < targets.size(); ++i) {
-            if (std::optional<KeyRecord>& record = (*found)[i])
+            std::optional<KeyRecord>& record = (*found)[i];
+            if (record && form == Form::Expiries)
+                record->type = targets[i].key.type;
+            if (record)
                 records.push_back(std::move(*record));
             else
                 alone.push_back(targets[i].key);

@@ -64,7 +64,8 @@ public:
     /// too.
     Task<Result<Reading>> readAlone(ReadTarget target, Isolation isolation, PartSink sink);
     /// Reads live keys of any size, whose facts are those of sizeProbe. Their order is not kept.
-    Task<Status> read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink);
+    /// With Form::Expiries it touches no key, and the records have types.
+    Task<Status> read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink, Form form = Form::Dumps);
 
 private:
     struct Pass;

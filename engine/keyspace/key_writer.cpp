@@ -3,6 +3,16 @@
 #include "engine/keyspace/server_load.h"
 
 namespace keyscope {
+namespace {
+
+/// While a big value is written, the server holds the request too, and gives a string room to grow.
+qint64 peakMemory(KeyType type, qint64 bytes, qint64 elements) {
+    constexpr qint64 bigRequest = 32 << 10;
+    const qint64 passing = bytes < bigRequest ? 0 : bytes * (type == KeyType::String ? 4 : 1);
+    return estimateMemory(type, bytes, elements) + passing;
+}
+
+} // namespace
 
 Task<Status> KeyWriter::open() {
     if (m_link)
@@ -86,7 +96,8 @@ Task<Status> KeyWriter::write(RecordBatch records) {
 void KeyWriter::gather(NewKey key) {
     const auto [bytes, elements] = key.record.weight();
     m_units += m_options.preview ? 1 : 1 + bytes / 512 + elements / 4;
-    m_gatheredMemory += std::max(key.record.bytes, estimateMemory(bytes, elements));
+    m_gatheredMemory[m_setup.connection->nodeOf(view(key.record.name))] +=
+        std::max(key.record.bytes, peakMemory(key.record.type, bytes, elements));
     if (key.isDirect() && !m_options.preview) {
         m_commands.push_back(key.directCommand(NewKey::Over::Nothing));
     } else {
@@ -96,9 +107,9 @@ void KeyWriter::gather(NewKey key) {
     m_gathered.push_back(std::move(key));
 }
 
-Task<> KeyWriter::announce(qint64 memory) {
+Task<> KeyWriter::announce(std::map<int, qint64> memory) {
     if (m_setup.job->beforeAdding && !m_options.preview)
-        co_await m_setup.job->beforeAdding(memory);
+        co_await m_setup.job->beforeAdding(std::move(memory));
 }
 
 Task<Status> KeyWriter::sendBatch() {
@@ -108,7 +119,8 @@ Task<Status> KeyWriter::sendBatch() {
     auto status = co_await awaitBatches(m_pacer.rest() > 0ms ? 0 : 1);
     if (!status)
         co_return status;
-    co_await announce(std::exchange(m_gatheredMemory, 0));
+    auto memory = std::exchange(m_gatheredMemory, {});
+    co_await announce(std::move(memory));
     const bool proceed = co_await m_link->pause(&m_pacer);
     if (!proceed)
         co_return cancelledError();
@@ -205,8 +217,10 @@ Task<Status> KeyWriter::addPart(KeyRecord part) {
     }
 
     const auto [bytes, elements] = part.weight();
+    std::map<int, qint64> memory;
+    memory[m_setup.connection->nodeOf(view(part.name))] = peakMemory(key.record.type, bytes, elements);
     if (!part.pieces.empty())
-        co_await announce(estimateMemory(bytes, elements));
+        co_await announce(std::move(memory));
     key.record.pieces = std::move(part.pieces);
     if (part.problem)
         key.outcome = KeyOutcome::of(*part.problem);

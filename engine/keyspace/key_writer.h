@@ -54,7 +54,7 @@ private:
     void tell(const NewKey& key);
 
     /// Gives the job's brakes their chance before the server grows.
-    Task<> announce(qint64 memory);
+    Task<> announce(std::map<int, qint64> memory);
     Task<Status> sendBatch();
     /// Waits until no more than `left` batches are in flight.
     Task<Status> awaitBatches(size_t left);
@@ -90,7 +90,7 @@ private:
     std::vector<NewKey> m_gathered;
     Pipeline m_commands;
     qint64 m_units = 0;
-    qint64 m_gatheredMemory = 0;
+    std::map<int, qint64> m_gatheredMemory; // by node
     std::deque<Task<Status>> m_inFlight;
     /// Those of the keys under way that their first command does not write. A later record must not overtake
     /// them.

@@ -70,7 +70,8 @@ Task<Result<DetachedKeys>> findReappeared(const JobLink* link, const TrashWriter
 
 } // namespace
 
-Task<Status> reattach(const JobLink* link, TrashWriter* trash, DetachedKeys keys, QStringList* notes) {
+Task<Status> reattach(const JobLink* link, TrashWriter* trash, DetachedKeys keys, QStringList* notes,
+                      std::vector<Bytes>* reattached) {
     Pipeline renames;
     for (const auto& [temporary, key] : keys) {
         Q_ASSERT(!key.saved);
@@ -85,6 +86,8 @@ Task<Status> reattach(const JobLink* link, TrashWriter* trash, DetachedKeys keys
     Status status = Done{};
     for (auto reply = replies->begin(); const auto& [temporary, key] : keys) {
         const Reply& renaming = *reply++;
+        if (renaming.integer == 1 && reattached)
+            reattached->push_back(key.name);
         if (renaming.integer == 1 || renaming.saysNoSuchKey())
             trash->noteSettled(temporary);
         else if (renaming.isError())
@@ -97,10 +100,10 @@ Task<Status> reattach(const JobLink* link, TrashWriter* trash, DetachedKeys keys
 }
 
 Task<Status> recoverDetached(const JobLink* link, const Capabilities* capabilities, TrashWriter* trash,
-                             QStringList* notes) {
+                             QStringList* notes, std::vector<Bytes>* reattached) {
     DetachedKeys whole = trash->detachedKeys();
     std::erase_if(whole, [](const auto& key) { return key.second.saved.has_value(); });
-    auto status = co_await reattach(link, trash, std::move(whole), notes);
+    auto status = co_await reattach(link, trash, std::move(whole), notes, reattached);
     const DetachedKeys left = trash->detachedKeys();
     for (auto key = left.begin(); status && key != left.end(); ++key) {
         if (key->second.saved)
@@ -110,7 +113,7 @@ Task<Status> recoverDetached(const JobLink* link, const Capabilities* capabiliti
 }
 
 Task<Result<std::vector<Bytes>>> recoverOperation(JobLink::Setup setup, TrashWriter* trash,
-                                                  QStringList* notes) {
+                                                  QStringList* notes, std::vector<Bytes>* reattached) {
     std::vector<Bytes> names;
     if (trash->detachedKeys().empty() && trash->earlier()->settled.empty())
         co_return names;
@@ -131,7 +134,7 @@ Task<Result<std::vector<Bytes>>> recoverOperation(JobLink::Setup setup, TrashWri
     if (!capabilities)
         co_return capabilities.error();
     QStringList taken;
-    auto status = co_await recoverDetached(&*link, &*capabilities, trash, &taken);
+    auto status = co_await recoverDetached(&*link, &*capabilities, trash, &taken, reattached);
     const DetachedKeys stranded = trash->detachedKeys();
     for (auto key = stranded.begin(); status && key != stranded.end(); ++key) {
         if (reappeared->contains(key->first))

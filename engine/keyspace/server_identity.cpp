@@ -75,16 +75,17 @@ QString listOf(const QSet<qint64>& ports) {
 QJsonObject ServerIdentity::toJson() const {
     QJsonArray numbers;
     std::ranges::copy(ports, std::back_inserter(numbers));
-    return {{"ids", namesAsJson(ids)},
-            {"lineage", namesAsJson(lineage)},
-            {"ports", numbers},
-            {"witnesses", namesAsJson(witnesses)}};
+    return {
+        {"ids", namesAsJson(ids)}, {"lineage", namesAsJson(lineage)}, {"ports", numbers},
+        {"product", product},      {"version", version.toString()},   {"witnesses", namesAsJson(witnesses)}};
 }
 
 ServerIdentity ServerIdentity::fromJson(const QJsonObject& json) {
     ServerIdentity identity{.ids = namesFromJson<QSet<Bytes>>(json["ids"]),
                             .lineage = namesFromJson<QSet<Bytes>>(json["lineage"]),
-                            .witnesses = namesFromJson<QList<Bytes>>(json["witnesses"])};
+                            .witnesses = namesFromJson<QList<Bytes>>(json["witnesses"]),
+                            .product = json["product"].toString(),
+                            .version = QVersionNumber::fromString(json["version"].toString())};
     for (const auto port : json["ports"].toArray())
         identity.ports << port.toInteger();
     return identity;
@@ -110,6 +111,13 @@ Task<ServerIdentity> readServerIdentity(Connection* connection) {
         addId(identity.lineage, info.value("master_replid2"));
         if (replies.size() > 2 && !replies[2].isError())
             addId(identity.lineage, replies[2].bytes);
+        const Bytes product = info.value("server_name", "redis");
+        const auto version =
+            QVersionNumber::fromString(QString::fromLatin1(info.value(product + "_version")));
+        if (!version.isNull() && identity.version.isNull()) {
+            identity.product = abbreviate(view(product), 20);
+            identity.version = QVersionNumber(version.majorVersion(), version.minorVersion());
+        }
         if (info.contains("tcp_port"))
             identity.ports << info.value("tcp_port").toLongLong();
     }
@@ -186,6 +194,25 @@ Task<Recognition> recognizeServer(Connection* connection, int database, ServerId
         co_return Recognition{false, Text::tr("It listens on port %1 itself, and that one on %2.")
                                          .arg(listOf(now.ports), listOf(recorded.ports))};
 
+    // An upgrade is as common as a restart. A change of product, or a step back, is not.
+    if (!now.version.isNull() && !recorded.version.isNull() &&
+        (now.product != recorded.product || now.version < recorded.version))
+        co_return Recognition{false, Text::tr("It is %1 %2, and that one was %3 %4.")
+                                         .arg(now.product, now.version.toString(), recorded.product,
+                                              recorded.version.toString())};
+
+    const bool hasOtherIds = !now.ids.isEmpty() && !recorded.ids.isEmpty();
+    if (hasOtherIds && !recorded.removed.isEmpty()) {
+        Pipeline lookups;
+        for (const Bytes& name : std::as_const(recorded.removed))
+            lookups.emplace_back("EXISTS", name);
+        const auto found = co_await askQuietly(connection, database, Connection::byKey, std::move(lookups));
+        if (std::ranges::all_of(found, [](const Reply& exists) { return exists.integer > 0; }))
+            co_return Recognition{false,
+                                  Text::tr("It has the keys that were deleted on that one, such as %1.")
+                                      .arg(abbreviate(view(recorded.removed.front()), 60))};
+    }
+
     // An empty database is what a restart without saving leaves, and nothing in it can be harmed.
     Pipeline questions;
     questions.emplace_back("DBSIZE");
@@ -198,7 +225,7 @@ Task<Recognition> recognizeServer(Connection* connection, int database, ServerId
         co_return Recognition{false,
                               Text::tr("It has none of the keys that were noted on that one, such as %1.")
                                   .arg(abbreviate(view(recorded.witnesses.front()), 60))};
-    co_return Recognition();
+    co_return Recognition{.hasOtherIds = hasOtherIds};
 }
 
 } // namespace keyscope

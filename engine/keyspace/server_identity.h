@@ -5,6 +5,7 @@
 
 #include <QJsonObject>
 #include <QSet>
+#include <QVersionNumber>
 
 namespace keyscope {
 
@@ -20,6 +21,11 @@ struct ServerIdentity {
     QSet<qint64> ports;
     /// A few keys without an expiry, which the work does not concern.
     QList<Bytes> witnesses;
+    /// Such as "valkey" and 9.1.
+    QString product;
+    QVersionNumber version;
+    /// A few keys that the work has removed, for a resume. Not stored.
+    QList<Bytes> removed;
 
     QJsonObject toJson() const;
     static ServerIdentity fromJson(const QJsonObject& json);
@@ -38,6 +44,8 @@ struct Recognition {
     bool proven = false;
     /// Why it is taken for another server. Empty if nothing says so.
     QString difference;
+    /// Its ids have changed, and nothing else tells.
+    bool hasOtherIds = false;
 };
 
 inline QString changedSincePreview(const Recognition& recognition) {

@@ -1,5 +1,7 @@
 #include "engine/keyspace/server_load.h"
 
+#include "engine/keyspace/types/type_handler.h"
+
 namespace keyscope {
 namespace {
 
@@ -21,13 +23,10 @@ qint64 ServerLoad::sum(qint64 NodeLoad::* figure) const {
     return total;
 }
 
-std::optional<qint64> ServerLoad::room() const {
-    std::optional<qint64> least;
-    for (const NodeLoad& node : nodes) {
-        if (node.memoryLimit > 0)
-            least = std::min(least.value_or(node.room), node.room);
-    }
-    return least ? std::optional(std::max<qint64>(0, *least) * std::ssize(nodes)) : std::nullopt;
+qint64 estimateMemory(KeyType type, qint64 bytes, qint64 elements) {
+    constexpr qint64 mostPacked = 128;
+    const qint64 overhead = elements <= mostPacked ? 4 : handlerOf(type).elementOverhead();
+    return bytes + bytes / 8 + 80 + overhead * elements;
 }
 
 Task<ServerLoad> LoadProbe::look() {
@@ -67,7 +66,8 @@ Task<NodeLoad> LoadProbe::lookAt(int node) {
                   .latency = latency,
                   .usedMemory = number("used_memory"),
                   .memoryLimit = number("maxmemory"),
-                  .room = number("maxmemory") - number("used_memory") + number("mem_not_counted_for_evict"),
+                  .room = std::max<qint64>(0, number("maxmemory") - number("used_memory") +
+                                                  number("mem_not_counted_for_evict")),
                   .evicts = number("maxmemory") > 0 && info.value("maxmemory_policy") != "noeviction",
                   .evictedKeys = number("evicted_keys"),
                   .pendingFrees = number("lazyfree_pending_objects"),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/reconnecting_link.h"
+#include "engine/formats/records/key_record.h"
 
 #include <set>
 
@@ -34,10 +35,10 @@ struct ServerLoad {
     std::vector<NodeLoad> nodes;
 
     qint64 sum(qint64 NodeLoad::* figure) const;
-    /// How many bytes can be added, spread evenly over the nodes, before one is at its limit. None without
-    /// limits.
-    std::optional<qint64> room() const;
-    bool evicts() const { return std::ranges::any_of(nodes, &NodeLoad::evicts); }
+    /// A node that does not answer, or is not there, has only zeros.
+    NodeLoad of(int node) const {
+        return std::cmp_less(node, nodes.size()) ? nodes[size_t(node)] : NodeLoad();
+    }
 };
 
 /// Looks at every node side by side, on links of its own.
@@ -56,8 +57,6 @@ private:
 };
 
 /// About how much of the server's memory a key takes, given the bytes of its name and value.
-inline qint64 estimateMemory(qint64 bytes, qint64 elements) {
-    return bytes + bytes / 8 + 80 + 16 * elements;
-}
+qint64 estimateMemory(KeyType type, qint64 bytes, qint64 elements);
 
 } // namespace keyscope

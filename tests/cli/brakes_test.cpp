@@ -1,4 +1,5 @@
 #include "tests/engine/keyspace/tapped.h"
+#include "tests/support/redis_cluster.h"
 
 namespace keyscope::test {
 
@@ -20,6 +21,11 @@ class BrakesTest : public QObject {
     static QStringList replicaOf(const RedisServer& master) {
         master("CONFIG", "SET", "repl-diskless-sync-delay", 0);
         return {"--replicaof", "127.0.0.1", QString::number(master.port())};
+    }
+
+    static void leaveRoom(const RedisServer& server, qint64 bytes) {
+        server("CONFIG", "SET", "maxmemory",
+               parseInfo(server("INFO", "memory").bytes).value("used_memory").toLongLong() + bytes);
     }
 
     static void stall(const RedisServer& replica, const RedisServer& master) {
@@ -97,8 +103,7 @@ private slots:
         const Tapped at({"--maxmemory-policy", "allkeys-lru"});
         at.server("EVAL", "for i = 1, 4000 do redis.call('SET', 'k' .. i, string.rep('x', 1000)) end", 0);
         at.cli({"export", at.url(), at.path("keys.jsonl")});
-        at.server("CONFIG", "SET", "maxmemory",
-                  parseInfo(at.server("INFO", "memory").bytes).value("used_memory").toLongLong() + 2'000'000);
+        leaveRoom(at.server, 2'000'000);
         const QStringList import{"import", at.path("keys.jsonl"), at.url(), "--to-prefix", "new:"};
         const CliResult stopped = at.cli(import + QStringList{"--brakes"});
         QCOMPARE(stopped.exitCode, 1);
@@ -107,6 +112,51 @@ private slots:
         const CliResult warned = at.cli(import);
         QCOMPARE(warned.exitCode, 0);
         CONTAINS(warned.error, "evicted");
+    }
+
+    void oneBigKeyEvictsNoOthers_data() { addKindRows({"zset", "hash", "set", "list", "string"}); }
+    void oneBigKeyEvictsNoOthers() {
+        QFETCH(QString, kind);
+        const Tapped from;
+        from.run.addValue(kind.toLatin1().constData(), "big", kind == "string" ? 4'800'000 : 60'000);
+        from.cli({"export", from.url(), from.path("big.jsonl")});
+        const Tapped at({"--maxmemory-policy", "allkeys-lru"});
+        at.run.addStrings("other", 20'000);
+        for (const qint64 room : {1'000'000, 2'000'000, 3'500'000}) {
+            leaveRoom(at.server, room);
+            for (const QStringList& command :
+                 {QStringList{"import", from.path("big.jsonl")}, QStringList{"copy", from.url()}}) {
+                at.cli(command + QStringList{at.url(), "--brakes"});
+                at.server("DEL", "big");
+                QCOMPARE(parseInfo(at.server("INFO", "stats").bytes).value("evicted_keys"), "0");
+            }
+        }
+    }
+
+    void anUndoComparesEachNodeWithItsOwnKeys() {
+        const RedisCluster cluster(3, 0);
+        const Backend backend(cluster.address());
+        for (int i = 0; i < 1'200; ++i)
+            backend.client()("SET", "{b}k" + Bytes::number(i), Bytes(2'000, 'x'));
+        const auto run = [&](const QStringList& arguments) { return runCli(backend.home(), arguments); };
+        const QString id = run({"delete", cluster[0].url(), "--prefix", "{b}", "--yes", "--json"})
+                               .lastObject()["trash_id"]
+                               .toString();
+        for (int node = 0; node < 3; ++node)
+            cluster[node]("CONFIG", "SET", "maxmemory-policy", "allkeys-lru", "maxmemory", "100mb");
+        leaveRoom(cluster[0], 1'400'000); // it has the slot of {b}
+        const CliResult refused = run({"trash", "restore", id, "--brakes"});
+        QCOMPARE(refused.exitCode, 1);
+        CONTAINS(refused.error, QString::number(cluster[0].port()));
+
+        leaveRoom(cluster[0], 100'000'000);
+        leaveRoom(cluster[1], 400'000);
+        QCOMPARE(run({"trash", "restore", id, "--brakes"}).exitCode, 0);
+
+        // Keys that are skipped take no room.
+        backend.client()("DEL", "{b}k1");
+        leaveRoom(cluster[0], 900'000);
+        QCOMPARE(run({"trash", "restore", id, "--brakes", "--json"}).lastObject()["restored"], 1);
     }
 
     void aTrialTakesAShareAndLeavesTheRestToAResume() {

@@ -80,6 +80,18 @@ private slots:
         QCOMPARE(at.backend.trash().list().size(), 2);
     }
 
+    void aWaitingTrialIsNotPurged() {
+        const Tapped at;
+        limitTrash(at, 1);
+        at.run.addStrings("k", 100);
+        at.run("SET", "small", 1);
+        at.cli({"delete", at.url(), "--prefix", "k", "--trial", "5%", "--observe", "20ms", "--yes"});
+        const QString id = at.newestTrash();
+        at.cli({"delete", at.url(), "--key", "small", "--yes"});
+        CONTAINS(at.cli({"trash", "list"}).out, "\ttrial\t");
+        QCOMPARE(at.cli({"trash", "restore", id, "--json"}).lastObject()["restored"], 5);
+    }
+
     void aKeyGoesOnlyIfItStillFits_data() { addKindRows({"ttl", "type", "size", "idle"}); }
     void aKeyGoesOnlyIfItStillFits() {
         QFETCH(QString, kind);
@@ -115,6 +127,17 @@ private slots:
             at.killAfter("MULTI", 3, QStringList{"delete", at.url(), "--prefix", "tmp:", "--yes"} + filter);
         QCOMPARE(at.cli({"trash", "resume", id, "--yes"}).exitCode, 0);
         QCOMPARE(at.run.size(), 0);
+    }
+
+    void keyscopesOwnRenameIsNoUse() {
+        Tapped at;
+        at.run.addValue("stream", "s", 11'000);
+        at.makeIdle("s");
+        const QString id = at.killAfter("XRANGE", 3, {"delete", at.url(), "--idle-for", "1d", "--yes"});
+        QFile reads(QFileInfo(at.backend.trash().dataPath(id)).dir().filePath("reads"));
+        QVERIFY(reads.open(QIODevice::Append) &&
+                reads.setFileTime(QDateTime::currentDateTime().addSecs(-60), QFile::FileModificationTime));
+        QCOMPARE(at.cli({"trash", "resume", id, "--yes", "--json"}).lastObject()["deleted"], 1);
     }
 
     void aResumeHidesNoEarlierValue_data() { addKindRows({"--rename", "--replace"}); }
@@ -162,6 +185,36 @@ private slots:
         QVERIFY(!stranger("INFO", "commandstats").bytes.contains("unlink"));
         QCOMPARE(at.cli({"trash", "resume", id, "--yes", "--to", at.url()}).exitCode, 0);
         QVERIFY(stranger("DBSIZE").integer < 1'500);
+    }
+
+    void aTwinWithTheDeletedKeysIsNotResumedOn() {
+        Tapped at;
+        at.run.addStrings("k", 1'500);
+        const QString id = at.killAfter("EXEC", 3, {"delete", at.url(), "--prefix", "k", "--yes"});
+        at.server.stop();
+        at.server.start();
+        at.server("EVAL", "for i = 0, 1500 do redis.call('SET', 'k' .. i, 'theirs') end", 0);
+        CONTAINS(at.cli({"trash", "resume", id, "--yes"}).error, "keys that were deleted");
+        QCOMPARE(at.server("DBSIZE").integer, 1'501);
+    }
+
+    void anotherProductOrAnOlderVersionIsAnotherServer() {
+        Tapped at;
+        at.run.addStrings("k", 5);
+        TrashEntry entry = must(at.backend.trash().find(at.deleteAll()));
+        at.server.stop();
+        at.server.start();
+        const auto restoreFrom = [&](const char* product, const char* version) {
+            entry.server["product"] = product;
+            entry.server["version"] = version;
+            must(at.backend.trash().save(entry));
+            return at.cli({"trash", "restore", entry.id}).error;
+        };
+        QCOMPARE(entry.server["product"], "redis");
+        CONTAINS(restoreFrom("valkey", "7.0"), "another server");
+        CONTAINS(restoreFrom("redis", "99.0"), "another server");
+        CONTAINS(restoreFrom("redis", "5.0"), "restarted or replaced");
+        QCOMPARE(at.server("DBSIZE").integer, 5);
     }
 
     void aRestartedServerIsStillTheSame_data() { addKindRows({"saved", "empty"}); }
@@ -228,6 +281,7 @@ private slots:
         }
         QCOMPARE(at.cli({"delete", at.url(), "--idle-for", "1d", "--json"}).lastObject()["matched"], 6);
         at.cli({"delete", at.url(), "--match", "*"});
+        QCOMPARE(at.cli({"copy", at.url(), "embedded", "--preview", "--json"}).lastObject()["copied"], 6);
         if (release != Release::System) {
             QCOMPARE(at.cli({"export", at.url(), at.path("keys.jsonl")}).exitCode, 0);
             QCOMPARE(at.cli({"copy", at.url(), "embedded"}).exitCode, 0);

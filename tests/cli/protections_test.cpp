@@ -74,7 +74,8 @@ private slots:
     void noMessageHoldsAPassword() {
         const Tapped at;
         for (const QString url : {"redis://ops:hunter2@127.0.0.1:1", "rediss://:hunter2/x@127.0.0.1:1/0",
-                                  "redis://hunter2@127.0.0.1:1", "redis://ops:a hunter2@127.0.0.1:1"}) {
+                                  "redis://hunter2@127.0.0.1:1", "redis://ops:a hunter2@127.0.0.1:1",
+                                  "redis://127.0.0.1:1?password=hunter2"}) {
             const QList<QStringList> commands{{"import", url, at.url()},
                                               {"export", at.url(), url},
                                               {"export", at.url(), url, "--format", "csv"},

@@ -215,6 +215,7 @@ void CleanupWizard::run() {
     RunOptions options = m_options->options();
     options.excluded = m_preview->unticked();
     options.trial = *m_options->trial();
+    options.protectedPatterns = m_settings.get().of(m_source.address().identity()).protectedPatterns;
     const Running<CleanupReport> running = m_source.cleanup().run(m_plan, std::move(options));
     m_runsUnderLock = m_keeper != nullptr;
     if (m_keeper)

@@ -13,8 +13,9 @@ namespace {
 bool needsNoQuestion(const UndoPlan& plan) {
     constexpr size_t handful = 10;
     constexpr qint64 muchMemory = 100 << 20;
-    return plan.chosen.size() <= handful && plan.addedBytes < muchMemory && plan.memoryWarning().isEmpty() &&
-           plan.conflicts.empty() && plan.expired.empty() && !plan.contents->damage;
+    return plan.chosen.size() <= handful && plan.addedBytes(UndoOptions::OnConflict::Skip) < muchMemory &&
+           plan.memoryWarning(UndoOptions::OnConflict::Skip).isEmpty() && plan.conflicts.empty() &&
+           plan.expired.empty() && !plan.contents->damage;
 }
 
 } // namespace
@@ -44,6 +45,7 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
     m_page->setParent(this);
     m_page->hide();
 
+    connect(m_onConflict, &QComboBox::currentIndexChanged, this, &UndoWizard::showConsequences);
     // Another database has other conflicts, so it takes a new preview.
     connect(m_database, &QSpinBox::valueChanged, this, [this] {
         showStep(Preview, m_page, {tr("Preview"), [this] { makePlan(); }, "primary"});
@@ -116,9 +118,6 @@ void UndoWizard::showPreview() {
     m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
     m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with a name that is in use"));
     m_figures->set(2, formatCount(std::ssize(m_plan->expired)), tr("expired since"));
-    m_figures->set(3, formatSize(m_plan->addedBytes),
-                   m_plan->room ? tr("to add; %1 is free").arg(formatSize(*m_plan->room))
-                                : tr("to add to memory"));
 
     if (split) {
         m_model->setKeys(KeySelection::ofNames(contents.created).names, {}, [](size_t) { return QString(); });
@@ -138,17 +137,33 @@ void UndoWizard::showPreview() {
                                           ? UndoOptions::OnConflict::Replace
                                           : UndoOptions::OnConflict::Skip));
 
-    if (contents.damage)
+    showConsequences();
+    const bool useful = count > 0 || m_plan->entry.needsAttention();
+    showStep(
+        Preview, m_page,
+        {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
+    forwardButton()->setEnabled(useful);
+}
+
+void UndoWizard::showConsequences() {
+    const auto onConflict = static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex());
+    const std::optional<qint64> room = m_plan->room();
+    m_figures->set(3, formatSize(m_plan->addedBytes(onConflict)),
+                   room ? tr("to add; %1 is free").arg(formatSize(*room)) : tr("to add to memory"));
+    const QString warning = m_plan->memoryWarning(onConflict);
+    if (m_plan->contents->damage)
         m_remark->showMessage(
             Banner::Kind::Warning,
-            tr("%1 Only the keys listed here can be restored.").arg(contents.damage->message));
-    else if (!m_plan->memoryWarning().isEmpty())
-        m_remark->showMessage(Banner::Kind::Warning, m_plan->memoryWarning());
+            tr("%1 Only the keys listed here can be restored.").arg(m_plan->contents->damage->message));
+    else if (!warning.isEmpty())
+        m_remark->showMessage(Banner::Kind::Warning, warning);
+    else if (!m_plan->doubt.isEmpty())
+        m_remark->showMessage(Banner::Kind::Info, m_plan->doubt);
     else if (!m_plan->inPlace)
         m_remark->showMessage(Banner::Kind::Info, tr("These keys come from %1, database %2.")
                                                       .arg(sourceName(m_settings.get(), m_plan->entry.source),
                                                            QString::number(m_plan->entry.database)));
-    else if (kind == KeyAction::Kind::Trim)
+    else if (m_plan->entry.action.kind == KeyAction::Kind::Trim)
         m_remark->showMessage(Banner::Kind::Info,
                               tr("This puts each whole value back as it was before the trim."));
     else if (m_plan->restoresExpiries())
@@ -157,12 +172,6 @@ void UndoWizard::showPreview() {
             tr("A key that is still there keeps its value and gets its earlier expiry back."));
     else
         m_remark->clear();
-
-    const bool useful = count > 0 || m_plan->entry.needsAttention();
-    showStep(
-        Preview, m_page,
-        {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
-    forwardButton()->setEnabled(useful);
 }
 
 void UndoWizard::run() {

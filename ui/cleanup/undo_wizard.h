@@ -31,6 +31,7 @@ private:
     void makePlan();
     void showPreview();
     void showEditPreview();
+    void showConsequences();
     QString noteOn(size_t index) const;
     void run();
 

@@ -62,6 +62,20 @@ Result<std::shared_ptr<KeyList>> remainingNames(const TrashStore& store, const Q
     return remaining;
 }
 
+/// None if they are too few to tell anything by.
+QList<Bytes> someDeleted(const TrashWriter& trash) {
+    constexpr size_t wanted = 16;
+    const TrashContents& contents = *trash.earlier();
+    QList<Bytes> names;
+    const size_t step = std::max<size_t>(1, contents.copies.size() / (4 * wanted));
+    for (size_t i = 0; trash.entry().action.kind == KeyAction::Kind::Delete && i < contents.copies.size();
+         i += step) {
+        if (contents.copies[i].applied)
+            names << toBytes(contents.keys[i].name);
+    }
+    return std::cmp_less(names.size(), wanted) ? QList<Bytes>() : names;
+}
+
 OwnReads ownReadsOf(const TrashStore& store, const QString& id, const KeyList& remaining) {
     const auto [read, when] = store.namesRead(id);
     std::unordered_set<ByteView> names;
@@ -126,8 +140,9 @@ Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {
     co_return plan;
 }
 
-Task<Result<bool>> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes) {
-    const auto names = co_await recoverOperation(setup, trash, notes);
+Task<Result<bool>> Cleanup::recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes,
+                                    std::vector<Bytes>* reattached) {
+    const auto names = co_await recoverOperation(setup, trash, notes, reattached);
     if (!names)
         co_return names.error();
     for (const Bytes& name : *names)
@@ -145,14 +160,19 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
     const TrashEntry entry = (*trash)->entry();
     Status status = Done{};
     QStringList notes;
-    const auto here = co_await isWhereItWasDone(&m_connection, m_trash.identity(), entry, request.insists);
+    QString doubt;
+    std::vector<Bytes> reattached;
+    const auto here = co_await isWhereItWasDone(&m_connection, m_trash.identity(), entry, request.insists,
+                                                someDeleted(**trash), &doubt);
+    if (!doubt.isEmpty())
+        notes << doubt;
     if (!here) {
         status = here.error();
     } else if (!entry.canResume() || (!*here && !request.insists)) {
         status = Error{ErrorKind::InvalidInput, tr("Operation %1 cannot be resumed here.").arg(trashId)};
     } else if (*here) {
         const JobLink::Setup setup{&m_connection, entry.database, job, request.pace};
-        const auto recovered = co_await recover(setup, trash->get(), &notes);
+        const auto recovered = co_await recover(setup, trash->get(), &notes, &reattached);
         status = recovered ? Status(Done{}) : recovered.error();
     }
     const auto readNames = [&] {
@@ -165,6 +185,8 @@ Task<Result<PlanPtr>> Cleanup::previewResume(JobPtr job, QString trashId, PlanRe
     co_await (*trash)->finish(entry.state);
     if (!names)
         co_return names.error();
+    for (const Bytes& name : reattached) // the rename has reset its idle time
+        request.ownReads[name] = QDateTime::currentMSecsSinceEpoch();
 
     request.database = entry.database;
     // The names of the plan stand for all that went by names, and never grow.
@@ -264,11 +286,20 @@ Task<Result<CleanupReport>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOption
     Operation operation{
         {&m_connection, request.database, job, options.pace}, plan, std::move(options), m_observer};
     operation.deleted.plan = plan;
+    CleanupReport& report = operation.report;
+    qint64 protectedSince = 0;
     for (size_t index = 0; index < plan->keys.size(); ++index) {
-        if (index >= operation.options.excluded.size() || !operation.options.excluded[index])
+        if (index < operation.options.excluded.size() && operation.options.excluded[index])
+            continue;
+        if (plan->keys.size() > 1 &&
+            isProtectedKey(operation.options.protectedPatterns, plan->keys[index].name))
+            ++protectedSince;
+        else
             operation.keys.push_back(&plan->keys[index]);
     }
-    CleanupReport& report = operation.report;
+    if (protectedSince > 0)
+        report.notes << tr("Left out, because a protected pattern matches them now: %1.")
+                            .arg(formatKeys(protectedSince));
     if (operation.keys.empty() && request.resumes.isEmpty())
         co_return CleanupReport(report);
     const auto prepared = co_await prepare(&operation);

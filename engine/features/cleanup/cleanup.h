@@ -33,7 +33,8 @@ private:
     Task<Result<PlanPtr>> preview(JobPtr job, PlanRequest request);
     Task<Result<PlanPtr>> previewResume(JobPtr job, QString trashId, PlanRequest request);
     /// Puts right what the operation has left under temporary names. Returns whether there was anything.
-    Task<Result<bool>> recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes);
+    Task<Result<bool>> recover(JobLink::Setup setup, TrashWriter* trash, QStringList* notes,
+                               std::vector<Bytes>* reattached = nullptr);
     Task<Result<CleanupReport>> execute(JobPtr job, PlanPtr plan, RunOptions options);
     /// An error if the run must not begin.
     Task<Status> prepare(Operation* operation);

@@ -131,8 +131,9 @@ Task<Status> Cleanup::undoSteps(JobPtr job, UndoPlanPtr* plan, UndoOptions optio
         co_return status;
     job->beginPhase(tr("Restoring"), report->matched);
     Restorer restorer(setup, m_trash, **plan, options, *report, m_observer);
-    const auto brakes = co_await Brakes::start(&m_connection, job, options.brakes,
-                                               Brakes::workOf(report->matched, (*plan)->addedBytes));
+    const auto brakes =
+        co_await Brakes::start(&m_connection, job, options.brakes,
+                               Brakes::workOf(report->matched, (*plan)->addedBytes(options.onConflict)));
     status = co_await restorer.run();
     report->conclude(status, m_connection.scope().stopping());
     co_await brakes->stop(report);

@@ -21,6 +21,8 @@ struct RunOptions {
     BrakeOptions brakes;
     /// Deletes only a random share of the keys, and then watches the server. A resume does the rest.
     std::optional<TrialOptions> trial;
+    /// As they are now, which may be more than at the preview.
+    QList<Bytes> protectedPatterns;
 };
 
 /// The keys that a run has deleted, each with the number of its node.

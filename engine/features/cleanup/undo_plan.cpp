@@ -74,6 +74,12 @@ void chooseAmongRepeated(UndoPlan& plan, const std::map<ByteView, std::vector<si
     std::erase_if(plan.chosen, [&dropped](size_t index) { return dropped.contains(index); });
 }
 
+qint64 memoryOf(const ListedKey& key) {
+    return key.bytes >= 0 ? key.bytes
+                          : estimateMemory(key.type, std::ssize(key.name) + key.length,
+                                           isCollection(key.type) ? key.length : 0);
+}
+
 /// Whether an undo has anything to write to another server or database.
 bool holdsWholeValues(const UndoPlan& plan) {
     const KeyAction::Kind kind = plan.entry.action.kind;
@@ -122,22 +128,47 @@ Status chooseCopies(const TrashStore& store, UndoPlan& plan) {
     return Done{};
 }
 
-QString UndoPlan::memoryWarning() const {
-    if (!room || addedBytes <= *room)
-        return {};
-    return (serverEvicts ? Text::tr("The keys do not fit: they take about %1, and the server has %2 left "
-                                    "below maxmemory. It will evict other keys to make room.")
-                         : Text::tr("The keys do not fit: they take about %1, and the server has %2 left "
-                                    "below maxmemory. The undo will stop when it is full."))
-        .arg(formatSize(addedBytes), formatSize(*room));
+qint64 UndoPlan::addedBytes(UndoOptions::OnConflict onConflict) const {
+    qint64 bytes = 0;
+    for (const auto& [node, need] : needs)
+        bytes += need.added(onConflict);
+    return bytes;
 }
 
-Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry,
-                                    bool insists) {
-    const auto recognition =
-        co_await recognizeServer(connection, entry.database, ServerIdentity::fromJson(entry.server));
+std::optional<qint64> UndoPlan::room() const {
+    std::optional<qint64> bytes;
+    for (const auto& [node, need] : needs) {
+        if (!need.room)
+            return std::nullopt;
+        bytes = bytes.value_or(0) + *need.room;
+    }
+    return bytes;
+}
+
+QString UndoPlan::memoryWarning(UndoOptions::OnConflict onConflict) const {
+    for (const auto& [node, need] : needs) {
+        if (!need.room || need.added(onConflict) <= *need.room)
+            continue;
+        return Text::tr("The keys do not fit: they take about %1, and %2 has %3 left below maxmemory.")
+                   .arg(formatSize(need.added(onConflict)),
+                        need.name.isEmpty() ? Text::tr("the server") : need.name, formatSize(*need.room)) +
+               ' ' +
+               (need.evicts ? Text::tr("It will evict other keys to make room.")
+                            : Text::tr("The undo will stop when it is full."));
+    }
+    return {};
+}
+
+Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry, bool insists,
+                                    QList<Bytes> removed, QString* doubt) {
+    ServerIdentity recorded = ServerIdentity::fromJson(entry.server);
+    recorded.removed = std::move(removed);
+    const auto recognition = co_await recognizeServer(connection, entry.database, std::move(recorded));
     if (!isSameServer(identity, entry.source))
         co_return recognition.proven;
+    if (recognition.hasOtherIds)
+        *doubt = Text::tr("The server has been restarted or replaced since this was done. Nothing else tells "
+                          "it apart, so it is taken for the same one.");
     if (recognition.difference.isEmpty() || insists)
         co_return true;
     co_return Error{ErrorKind::OtherServer, Text::tr("%1 seems to lead to another server than the one on "
@@ -155,7 +186,8 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, Job
     if (!status)
         co_return status.error();
     plan->server = co_await trash->describeServer(request.database);
-    const auto here = co_await isWhereItWasDone(connection, trash->identity(), plan->entry, request.insists);
+    const auto here = co_await isWhereItWasDone(connection, trash->identity(), plan->entry, request.insists,
+                                                QList<Bytes>(), &plan->doubt);
     if (!here)
         co_return here.error();
     plan->inPlace = *here && request.database == plan->entry.database;
@@ -189,12 +221,15 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, Job
             const size_t index = plan->chosen[first++];
             const ListedKey& key = plan->contents->keys[index];
             const qint64 moment = plan->contents->copies[index].expiresAt;
+            const bool exists = (*replies)[i].integer > 0;
+            const bool conflicts = exists && !plan->restoresExpiries() && !plan->undoesEdit();
             if (key.type != KeyType::Unknown && (moment == 0 || moment > now) &&
-                ((*replies)[i].integer == 0 || !plan->restoresExpiries()))
-                plan->addedBytes += key.bytes >= 0 ? key.bytes
-                                                   : estimateMemory(std::ssize(key.name) + key.length,
-                                                                    isCollection(key.type) ? key.length : 0);
-            if ((*replies)[i].integer > 0 && !plan->restoresExpiries() && !plan->undoesEdit())
+                (!exists || !plan->restoresExpiries())) {
+                UndoPlan::NodeNeed& need = plan->needs[connection->nodeOf(key.name)];
+                need.bytes += memoryOf(key);
+                need.conflictBytes += conflicts ? memoryOf(key) : 0;
+            }
+            if (conflicts)
                 plan->conflicts.push_back(index);
             if (const qint64 expiresAt = plan->contents->copies[index].expiresAt;
                 expiresAt != 0 && expiresAt <= now)
@@ -204,8 +239,12 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, Job
     }
     LoadProbe probe(*connection);
     const auto load = co_await probe.look();
-    plan->room = load.room();
-    plan->serverEvicts = load.evicts();
+    for (auto& [node, need] : plan->needs) {
+        const NodeLoad itsLoad = load.of(node);
+        need.room = itsLoad.memoryLimit > 0 ? std::optional(itsLoad.room) : std::nullopt;
+        need.evicts = itsLoad.evicts;
+        need.name = connection->shardName(node);
+    }
     co_return UndoPlanPtr(plan);
 }
 

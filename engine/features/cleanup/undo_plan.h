@@ -4,6 +4,7 @@
 #include "engine/client/connection/job_link.h"
 #include "engine/keyspace/capabilities.h"
 #include "engine/keyspace/server_clock.h"
+#include "engine/keyspace/undo_options.h"
 #include "engine/storage/trash/trash.h"
 #include "engine/storage/trash/trash_reader.h"
 
@@ -41,17 +42,33 @@ struct UndoPlan {
     std::vector<size_t> conflicts;
     /// Those whose expiry has passed.
     std::vector<size_t> expired;
-    /// About how much memory the keys will take, and how much the server has below its limit, if it has one.
-    qint64 addedBytes = 0;
-    std::optional<qint64> room;
-    bool serverEvicts = false;
+    /// About how much memory the keys take on a node, and how much it has below its limit, if it has one.
+    struct NodeNeed {
+        qint64 bytes = 0;
+        /// Of those, the bytes of the conflicts.
+        qint64 conflictBytes = 0;
+        std::optional<qint64> room;
+        bool evicts = false;
+        /// Empty unless it is one of several.
+        QString name;
+
+        qint64 added(UndoOptions::OnConflict onConflict) const {
+            return bytes - (onConflict == UndoOptions::OnConflict::Skip ? conflictBytes : 0);
+        }
+    };
+    std::map<int, NodeNeed> needs;
+    /// Says why the server is taken for the operation's, if its ids do not prove it.
+    QString doubt;
     /// The server as it is now, as Trash::describeServer() gives it.
     QJsonObject server;
     /// Whether this is the server and database where the operation was done.
     bool inPlace = false;
 
+    qint64 addedBytes(UndoOptions::OnConflict onConflict) const;
+    /// Of the nodes that get keys. None unless each has a limit.
+    std::optional<qint64> room() const;
     /// Empty if the keys fit.
-    QString memoryWarning() const;
+    QString memoryWarning(UndoOptions::OnConflict onConflict) const;
     /// The clock of another server is not the one that the copies' expiries count by.
     TimeBase timeBase() const { return inPlace ? TimeBase::Server : TimeBase::Local; }
     /// Whether an edit is taken back first. That frees the name of the key that it replaced, if any.
@@ -69,7 +86,9 @@ using UndoPlanPtr = std::shared_ptr<const UndoPlan>;
 
 /// Whether a connection, whose Address::identity() is given, leads to the server of an operation. An error if
 /// its address is the operation's and the server is not, unless the user insists.
-Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry, bool insists);
+/// `removed` is for ServerIdentity, and `doubt` as in UndoPlan.
+Task<Result<bool>> isWhereItWasDone(Connection* connection, QString identity, TrashEntry entry, bool insists,
+                                    QList<Bytes> removed, QString* doubt);
 
 /// Reads the contents of the plan's operation, and picks the copies to restore. Waits for the disk.
 Status chooseCopies(const TrashStore& store, UndoPlan& plan);

@@ -26,6 +26,8 @@ public:
         /// one.
         Bytes marker;
         PrefixChange prefix;
+        /// No values are needed.
+        bool isPreview = false;
     };
 
     void introduce(Introduction introduction) {

@@ -93,14 +93,14 @@ Task<Status> LiveReader::read(const JobLink* link, SelectedBatch batch) {
     for (size_t i = 0; i < batch.names.size(); ++i)
         keys.push_back(listedKey(view(batch.names[i]), batch.facts[i]));
     KeyReader reader(*link, m_capabilities, *m_clock);
-    auto status = co_await reader.read(&m_pacer, std::move(keys), m_sink);
+    auto status = co_await reader.read(&m_pacer, std::move(keys), m_sink, m_form);
     co_return status;
 }
 
-Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
-    LiveReader reader(setup.pace, [&](RecordBatch batch) {
-        return pipe->put(&setup.connection->scope(), std::move(batch));
-    });
+Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe, KeyReader::Form form) {
+    LiveReader reader(
+        setup.pace,
+        [&](RecordBatch batch) { return pipe->put(&setup.connection->scope(), std::move(batch)); }, form);
     const BatchSink sink = std::bind_front(&LiveReader::read, &reader);
     const auto status = co_await selectBatches(setup, selection, sizeProbe, sink);
     pipe->close(status);
@@ -108,8 +108,10 @@ Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe)
 
 Task<> offerSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe) {
     const auto agreed = co_await agreeOnSelection(setup, std::move(selection), pipe);
+    const auto form = agreed && pipe->handshake().answered()->isPreview ? KeyReader::Form::Expiries
+                                                                        : KeyReader::Form::Dumps;
     if (agreed)
-        co_await readSelection(setup, *agreed, pipe);
+        co_await readSelection(setup, *agreed, pipe, form);
     else
         pipe->close(agreed.error());
 }
@@ -129,7 +131,7 @@ Task<Status> answerOffer(JobLink::Setup setup, PipePtr pipe, WriteOptions option
     if (sameNumber && !options.preview && (ids.isEmpty() || source.serverIds.isEmpty()))
         same = co_await sharesMarker(setup, pipe, options.prefix);
     else
-        handshake.answer({.sameDatabase = *same, .prefix = options.prefix});
+        handshake.answer({.sameDatabase = *same, .prefix = options.prefix, .isPreview = options.preview});
     if (!same)
         co_return same.error();
     if (*same && options.prefix.from == options.prefix.to)

@@ -1,5 +1,7 @@
 #include "engine/features/transfer/transfer_report.h"
 
+#include "engine/keyspace/key_selection.h"
+
 namespace keyscope {
 
 void TransferReport::countWritten(const KeyRecord& key, const KeyOutcome& outcome,
@@ -10,7 +12,9 @@ void TransferReport::countWritten(const KeyRecord& key, const KeyOutcome& outcom
     conflicts += inUse ? 1 : 0;
     replaced += outcome.kind == Kind::Replaced ? 1 : 0;
     expired += key.revived ? 1 : 0;
-    needless += outcome.kind == Kind::Expired || (outcome.kind == Kind::Taken && !options.replace) ? 1 : 0;
+    const bool wasToStay = outcome.kind == Kind::Taken &&
+                           (!options.replace || isProtectedKey(options.protectedPatterns, view(key.name)));
+    needless += outcome.kind == Kind::Expired || wasToStay ? 1 : 0;
 
     RecordBatch& sample = inUse ? sampledConflicts : sampledKeys;
     if (options.preview && (inUse || outcome.isDone()) && sample.size() < mostSampled)

@@ -6,6 +6,7 @@ namespace {
 class HashHandler : public NamedElementsHandler {
 public:
     const char* lengthCommand() const override { return "HLEN"; }
+    qint64 elementOverhead() const override { return 88; }
     Paging paging() const override { return Paging::Scan; }
 
     Command pageCommand(const Bytes& key, const ValueCursor& cursor, qint64 count) const override {

@@ -6,6 +6,7 @@ namespace {
 class SetHandler : public NamedElementsHandler {
 public:
     const char* lengthCommand() const override { return "SCARD"; }
+    qint64 elementOverhead() const override { return 72; }
     Paging paging() const override { return Paging::Scan; }
 
     Command pageCommand(const Bytes& key, const ValueCursor& cursor, qint64 count) const override {

@@ -9,6 +9,7 @@ namespace {
 class SortedSetHandler : public NamedElementsHandler {
 public:
     const char* lengthCommand() const override { return "ZCARD"; }
+    qint64 elementOverhead() const override { return 136; }
     Paging paging() const override { return Paging::Position; }
 
     Command pageCommand(const Bytes& key, const ValueCursor& cursor, qint64 count) const override {

@@ -145,6 +145,7 @@ private:
 class StreamHandler : public TypeHandler {
 public:
     const char* lengthCommand() const override { return "XLEN"; }
+    qint64 elementOverhead() const override { return 32; }
     Paging paging() const override { return Paging::Id; }
 
     Command pageCommand(const Bytes& key, const ValueCursor& cursor, qint64 count) const override {

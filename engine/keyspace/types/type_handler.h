@@ -57,6 +57,8 @@ public:
     // Measuring.
     /// Null if there is none. It counts as an access to the key.
     virtual const char* lengthCommand() const = 0;
+    /// The most memory that an element of a big value takes beyond its own bytes.
+    virtual qint64 elementOverhead() const { return 16; }
 
     // Paging.
     virtual Paging paging() const = 0;

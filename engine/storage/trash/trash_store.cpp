@@ -195,7 +195,7 @@ std::vector<TrashEntry> TrashStore::enforce(TrashLimits limits, const QStringLis
         const bool tooMuch = kept > 0 && kept + entry.fileBytes > limits.bytes;
         kept += entry.fileBytes;
         if ((tooOld || tooMuch) && !spared.contains(entry.id) && !entry.isBusy() && !entry.needsAttention() &&
-            entry.state != State::Damaged && purge(entry.id))
+            !entry.isTrial() && entry.state != State::Damaged && purge(entry.id))
             purged.push_back(entry);
     }
     return purged;

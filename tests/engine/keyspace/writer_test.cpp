@@ -86,8 +86,8 @@ private slots:
         from.addList("jobs", 12'000);
         const QStringList arguments = prepare(from, to);
         to.tap.before(
-            [](const Command& command) {
-                return command.words().front() == "PERSIST" && command.words()[1].endsWith("-new");
+            [&to](const Command& command) {
+                return command.words().front() == "PERSIST" && !to.temporaryKey().isEmpty();
             },
             [&to](const Command&) { to.server("LPOP", to.temporaryKey()); });
         QCOMPARE(to.cli(arguments).exitCode, 1);

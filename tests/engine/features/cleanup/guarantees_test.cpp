@@ -290,6 +290,15 @@ private slots:
         QCOMPARE(backend.run(planFor(KeySelection::ofNames({"config:0"}))).done, 1);
     }
 
+    void aPatternThatIsProtectedAfterThePreviewHolds() {
+        const Backend backend;
+        backend.client().addStrings("config:", 2);
+        backend.client().addStrings("cache:", 2);
+        const PlanPtr plan = must(await(backend.source().cleanup().plan({.selection = {.prefixes = {""}}})));
+        CONTAINS(backend.run(plan, {.protectedPatterns = {"config:*"}}).notes.join(' '), "protected pattern");
+        QCOMPARE(backend.client().keys(), (QList<Bytes>{"config:0", "config:1"}));
+    }
+
     void anUndoOfManyKeysDoesNotReplaceALoneProtectedOne() {
         const Backend backend;
         backend.client().addStrings("config:", 2);
