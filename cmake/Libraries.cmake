@@ -6,12 +6,6 @@ find_package(CLI11 REQUIRED)
 find_package(Qt6Keychain REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(hiredis REQUIRED IMPORTED_TARGET hiredis)
-
-# Headers and library only: the definitions in hiredis.pc would not match the precompiled header.
-add_library(hiredis_reader INTERFACE)
-target_include_directories(hiredis_reader SYSTEM INTERFACE ${hiredis_INCLUDE_DIRS})
-target_link_libraries(hiredis_reader INTERFACE ${hiredis_LINK_LIBRARIES})
 
 find_path(LZF_INCLUDE_DIR lzf.h PATH_SUFFIXES liblzf REQUIRED)
 find_library(LZF_LIBRARY NAMES lzf liblzf REQUIRED)

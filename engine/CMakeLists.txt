@@ -5,7 +5,7 @@ file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VER
 target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 keyscope_module(engine/formats/text USES engine/base)
-keyscope_module(engine/formats/resp USES engine/base LINKS hiredis_reader)
+keyscope_module(engine/formats/resp USES engine/base)
 keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
 keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries)
 keyscope_module(engine/formats/records USES engine/formats/snapshot engine/formats/text LINKS codec_libraries)

@@ -2,17 +2,17 @@
 # The Debian packages that each job needs, and their installation.
 
 build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev
-    qcoro-qt6-dev libhiredis-dev libcli11-dev qtkeychain-qt6-dev libsecret-1-0 ca-certificates openssh-client
+    qcoro-qt6-dev libcli11-dev qtkeychain-qt6-dev libsecret-1-0 ca-certificates openssh-client
     liblua5.1-0-dev lua-cjson-dev liblzf-dev zlib1g-dev libzstd-dev liblz4-dev libsnappy-dev libbrotli-dev
     libmsgpack-cxx-dev rapidjson-dev libyaml-cpp-dev libquazip1-qt6-dev qt6-5compat-dev libbz2-dev
     fonts-inter fonts-hack fonts-wqy-microhei fonts-noto-color-emoji)
 # Sentinel is a mode of redis-server's program.
 test_packages=(redis-server python3-redis openssh-server libnss-wrapper openssl dbus-daemon dbus-bin gnome-keyring
-    bsdutils)
+    bsdutils nutcracker)
 package_packages=(dpkg-dev file)
-bench_packages=(xvfb xauth)
+bench_packages=(xvfb xauth libhiredis-dev)
 # Version 22 comes from bookworm-security, which an installed Debian has among its sources.
-lint_packages=(git clang-format-22 clang-tidy-22 shellcheck)
+lint_packages=(git clang-format-22 clang-tidy-22 shellcheck libhiredis-dev)
 fuzz_packages=(clang-22 libclang-rt-22-dev llvm-22)
 
 # install_missing PACKAGE...

@@ -30,6 +30,11 @@ if(KEYSCOPE_SANITIZE)
     set(class_timeout 3600)
 endif()
 
+# ./run test --server repeats the tests with the label "feature" on a newer server, and "core" on an older one.
+# Those that name their servers themselves need no repeating.
+set(own_servers ClusterDatabasesTest NewerServersTest NewerValuesTest OtherServersTest)
+set(core_classes ActionsTest BrowserTest EditingTest ReaderTest RemoverTest TransferTest WriterTest)
+
 # One program per folder, and one CTest test per class in it.
 function(keyscope_tests name)
     cmake_parse_arguments(ARG "" "" "FOLDERS;LINKS" ${ARGN})
@@ -45,6 +50,12 @@ function(keyscope_tests name)
         foreach(class IN LISTS classes)
             add_test(NAME ${class} COMMAND ${name} ${class})
             set_tests_properties(${class} PROPERTIES TIMEOUT ${class_timeout})
+            if(source MATCHES "/tests/(cli|ui|engine/(client|features|keyspace))/" AND NOT class IN_LIST own_servers)
+                set_property(TEST ${class} APPEND PROPERTY LABELS feature)
+            endif()
+            if(class IN_LIST core_classes)
+                set_property(TEST ${class} APPEND PROPERTY LABELS core)
+            endif()
         endforeach()
     endforeach()
 endfunction()
@@ -52,11 +63,17 @@ endfunction()
 keyscope_tests(engine-tests FOLDERS engine cli LINKS engine_storage_importers fuzz_targets)
 keyscope_tests(ui-tests FOLDERS ui LINKS ui_shell)
 
-file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
-add_executable(keyscope-bench ${bench_sources})
-target_link_libraries(keyscope-bench PRIVATE "$<LINK_ONLY:tests_support>" ui_shell hiredis_reader)
-target_precompile_headers(keyscope-bench REUSE_FROM ui_common)
-add_dependencies(keyscope-bench keyscope keyscope-cli)
+# The benchmarks' own client reads with hiredis. Only its headers and library are taken: the definitions in hiredis.pc
+# would not match the precompiled header.
+pkg_check_modules(hiredis hiredis)
+if(hiredis_FOUND)
+    file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
+    add_executable(keyscope-bench ${bench_sources})
+    target_include_directories(keyscope-bench SYSTEM PRIVATE ${hiredis_INCLUDE_DIRS})
+    target_link_libraries(keyscope-bench PRIVATE "$<LINK_ONLY:tests_support>" ui_shell ${hiredis_LINK_LIBRARIES})
+    target_precompile_headers(keyscope-bench REUSE_FROM ui_common)
+    add_dependencies(keyscope-bench keyscope keyscope-cli)
+endif()
 
 if(LINUX)
     file(GLOB torture_sources CONFIGURE_DEPENDS torture/*.cpp torture/*.h)

@@ -147,6 +147,8 @@ ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanP
         report = nothing;
     }
     printProblems(*report, arguments.json);
+    if (arguments.backup && report->failed > 0 && !(*plan)->backupWarnings.isEmpty() && !report->stoppedBy)
+        printNote(Text::tr("For keys that cannot be backed up, add --no-backup. There is no undo then."));
     if (!report->busyKeys.empty())
         printNote(Text::tr("Add --detach to delete keys that never stop changing."));
     printSummary(context, **plan, *report);

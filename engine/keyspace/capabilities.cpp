@@ -1,6 +1,7 @@
 #include "engine/keyspace/capabilities.h"
 
 #include "engine/client/connection/server_info.h"
+#include "engine/keyspace/key_measure.h"
 
 #include <QRandomGenerator>
 
@@ -30,6 +31,9 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     queued.emplace_back("PEXPIREAT", key, 1);
     queued.emplace_back("PEXPIRE", key, 1);
     queued.emplace_back("PERSIST", key);
+    queued.emplace_back("XSETID", key, "0-1", "ENTRIESADDED", 1);
+    queued.emplace_back("XCFGSET", key, "IDMP-MAXSIZE", 1);
+    queued.emplace_back("XNACK", key, "", "FAIL", "IDS", 1, "0-1");
     std::vector<std::pair<KeyType, size_t>> writes;
     for (const KeyType type : valueTypes()) {
         for (Command& write : handlerOf(type).sampleWrites(key)) {
@@ -44,14 +48,16 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     if (!replies)
         co_return replies.error();
 
-    capabilities->unlink = !(*replies)[0].refusesCommand();
+    capabilities->unlink = !(*replies)[0].failsProbe();
     const Reply& removal = (*replies)[capabilities->unlink ? 0 : 1];
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
-    capabilities->passingTtls = !(*replies)[4].refusesCommand() && !(*replies)[5].refusesCommand();
+    capabilities->passingTtls = !(*replies)[4].failsProbe() && !(*replies)[5].failsProbe();
+    capabilities->streams = {!(*replies)[6].failsProbe(), !(*replies)[7].failsProbe(),
+                             !(*replies)[8].failsProbe()};
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
     const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
-    capabilities->rename = !rename.refusesCommand() && !deniesTemporaries;
+    capabilities->rename = !rename.failsProbe() && !deniesTemporaries;
     capabilities->outOfMemory =
         std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
     if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
@@ -64,14 +70,44 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
                                      "this user's ACL does not allow.")
                                 .arg(temporaryMark)});
         for (const Reply* needed : {&(*replies)[index], &rename, &expire}) {
-            if (needed->refusesCommand())
+            if (needed->failsProbe())
                 capabilities->cannotRestore.emplace(type, needed->toError());
         }
     }
     co_return Done{};
 }
 
+/// These are really run, so they are only such as do nothing to a key that is not there.
+Task<Status> probeWithoutMulti(Link* link, Bytes key, Capabilities* capabilities) {
+    Pipeline tries;
+    tries.emplace_back("UNLINK", key);
+    tries.emplace_back("RENAMENX", key, key);
+    tries.emplace_back("PEXPIRE", key, 1);
+    tries.emplace_back("PERSIST", key);
+    tries.emplace_back("XSETID", key, "0-1", "ENTRIESADDED", 1);
+    tries.emplace_back("XCFGSET", key, "IDMP-MAXSIZE", 1);
+    const auto replies = co_await link->send(std::move(tries));
+    if (!replies)
+        co_return replies.error();
+    const auto works = [&replies](size_t index) { return !(*replies)[index].failsProbe(); };
+    capabilities->unlink = works(0);
+    capabilities->rename = works(1);
+    capabilities->passingTtls = works(2) && works(3);
+    capabilities->streams = {works(4), works(5)};
+    co_return Done{};
+}
+
 } // namespace
+
+const TypeHandler& Capabilities::readerOf(const ListedKey& key) const {
+    const TypeHandler& own = handlerOf(key.type);
+    const bool lacksPages = (isNewerType(key.type) && cannotCopy.contains(key.type)) ||
+                            (own.hasElementExpiries() && withholdsFieldExpiries) ||
+                            (isFile && (own.hasElementExpiries() || own.hasSideState()));
+    const bool isBetterDumped = own.prefersDump() && key.bytes != ListedKey::unknown && fitsOneCommand(key) &&
+                                !cannotCopy.contains(KeyType::Module);
+    return lacksPages || isBetterDumped ? moduleHandler() : own;
+}
 
 Bytes temporarySuffix(const QString& operationId) {
     return temporaryMark + operationId.right(6).toLatin1();
@@ -86,7 +122,8 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
     for (const KeyType type : valueTypes())
         questions.push_back(handlerOf(type).pageCommand(key, {}, 1));
     questions.emplace_back("PEXPIRETIME", key);
-    questions.emplace_back("HPEXPIRETIME", key, "FIELDS", 1, "");
+    for (const char* command : {"HPEXPIRETIME", "HPTTL"})
+        questions.emplace_back(command, key, "FIELDS", 1, "");
     for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
         questions.emplace_back("CONFIG", "GET", setting);
     const auto replies = co_await link->send(std::move(questions));
@@ -95,12 +132,17 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
 
     auto reply = replies->begin();
     for (const KeyType type : valueTypes()) {
-        if (reply->refusesCommand())
+        if (reply->failsProbe())
             capabilities->cannotCopy.emplace(type, reply->toError());
         ++reply;
     }
-    capabilities->absoluteExpiry = !(reply++)->refusesCommand();
-    capabilities->fieldExpiry = !(reply++)->refusesCommand();
+    capabilities->absoluteExpiry = !(reply++)->failsProbe();
+    for (const char* command : {"HPEXPIRETIME", "HPTTL"}) {
+        if (!capabilities->fieldExpiryCommand && !reply->failsProbe())
+            capabilities->fieldExpiryCommand = command;
+        capabilities->withholdsFieldExpiries |= (reply++)->hasCode("NOPERM");
+    }
+    capabilities->withholdsFieldExpiries &= !capabilities->fieldExpiryCommand;
     capabilities->lazyDelete = switchSetting(*reply++);
     capabilities->lazyExpire = switchSetting(*reply++);
     if (reply->items.size() == 2)
@@ -128,17 +170,16 @@ Task<Result<Capabilities>> probeCapabilities(Connection* connection, int databas
     if (!opened)
         co_return opened.error();
     capabilities.multi = !opened->back().isError();
-    capabilities.transactions = capabilities.multi && !opened->front().refusesCommand();
+    capabilities.transactions = capabilities.multi && !opened->front().failsProbe();
 
     // Only after MULTI has been confirmed: without it these writes would be run.
     if (!opened->back().isError() && !connection->guard().readOnly()) {
         status = co_await probeWrites(link->get(), exampleKey, key, &capabilities);
-        if (!status)
-            co_return status.error();
-    } else if (opened->back().isError()) {
-        capabilities.unlink = co_await offersCommand(link->get(), "unlink");
-        capabilities.rename = co_await offersCommand(link->get(), "renamenx");
+    } else if (!connection->guard().readOnly()) {
+        status = co_await probeWithoutMulti(link->get(), key, &capabilities);
     }
+    if (!status)
+        co_return status.error();
     co_return capabilities;
 }
 

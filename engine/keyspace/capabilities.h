@@ -2,6 +2,7 @@
 
 #include "engine/client/connection/connection.h"
 #include "engine/keyspace/key_facts.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <map>
 
@@ -17,8 +18,13 @@ struct Capabilities {
     /// PEXPIRE and PERSIST.
     bool passingTtls = true;
     bool absoluteExpiry = false;
-    bool fieldExpiry = false;
+    /// HPEXPIRETIME, or else HPTTL. Null if hash fields cannot expire here, or their expiries are withheld.
+    const char* fieldExpiryCommand = nullptr;
+    bool withholdsFieldExpiries = false;
+    StreamAbilities streams;
     bool outOfMemory = false;
+    /// The keys are those of a file. Its dumps can hold more than its pages, and block nobody.
+    bool isFile = false;
     /// Whether DEL, too, frees in the background. None if the setting cannot be read.
     std::optional<bool> lazyDelete;
     std::optional<bool> lazyExpire;
@@ -30,6 +36,8 @@ struct Capabilities {
     std::map<KeyType, Error> cannotRestore;
 
     const char* deleteCommand() const { return unlink ? "UNLINK" : "DEL"; }
+    /// The handler that reads a key. It is the one for dumps wherever pages would not give all of the value.
+    const TypeHandler& readerOf(const ListedKey& key) const;
 };
 
 /// A name for a key while Keyscope works on it. It keeps the prefix, which ACL patterns go by, and the

@@ -4,6 +4,8 @@
 #include "engine/formats/records/piece_maker.h"
 #include "engine/keyspace/types/type_handler.h"
 
+#include <random>
+
 namespace keyscope {
 
 void Fingerprint::add(KeyRecord& record) {
@@ -16,6 +18,8 @@ void Fingerprint::add(KeyRecord& record) {
     expiresAt = record.expiresAt;
     const TypeHandler& handler = handlerOf(type);
     for (const Piece& piece : record.pieces) {
+        if (piece.kind == Piece::Dump && type != KeyType::Module) // it only repeats the others
+            continue;
         const ByteView bytes =
             view(piece.content.bytes)
                 .substr(0, piece.content.bytes.size() - (piece.kind == Piece::Dump ? dumpFooter : 0));
@@ -27,8 +31,19 @@ void Fingerprint::add(KeyRecord& record) {
                 ordered = hash64Of({}, ordered ^ handler.hash(piece.kind, element)) + 1;
             else
                 unordered += handler.hash(piece.kind, element);
+            if (piece.kind == Piece::Elements)
+                addInexact(element.name, handler.inexactNumbers(element));
         }
     }
+}
+
+void Fingerprint::addInexact(const Bytes& name, const std::vector<double>& numbers) {
+    if (numbers.empty())
+        return;
+    ++inexactElements;
+    std::minstd_rand weights(static_cast<quint32>(hash64Of(view(name), 0)));
+    for (const double number : numbers)
+        inexactSum += number * (2 * double(weights()) / double(std::minstd_rand::max()) - 1);
 }
 
 } // namespace keyscope

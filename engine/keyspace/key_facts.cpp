@@ -64,8 +64,8 @@ KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) con
             facts.deadline = now + Millis(std::min(left->integer, std::numeric_limits<qint64>::max() / 2));
     }
     if (const Reply* usage = size ? next() : nullptr) {
-        facts.exists &= !usage->isNil();
-        facts.bytes = usage->integer;
+        if (!usage->isNil()) // which Kvrocks says of some types
+            facts.bytes = usage->integer;
     }
     if (const Reply* seconds = idle ? next() : nullptr) {
         facts.exists &= !seconds->isNil();
@@ -130,6 +130,8 @@ Result<bool> FactFilter::admits(const KeyFacts& facts) const {
     if (facts.refusal && (facts.type == KeyType::Unknown || (ttl != Ttl::Ignore && !facts.ttlKnown) ||
                           (largerThan && !facts.bytes) || (idleFor && !facts.idle)))
         return *facts.refusal;
+    if (largerThan && !facts.bytes) // as Kvrocks has it for some types, or the key has just gone
+        return false;
     if (expiresAround && (!facts.deadline || std::chrono::abs(*facts.deadline - *expiresAround) > 1s))
         return false;
     const bool ttlFits = ttl == Ttl::Ignore || (ttl == Ttl::None) != facts.deadline.has_value();

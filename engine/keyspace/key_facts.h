@@ -10,9 +10,6 @@
 
 namespace keyscope {
 
-/// In the name of a key that a cleanup has set aside for a moment.
-constexpr const char* temporaryMark = ":keyscope-tmp-";
-
 struct StandingTtl {
     Millis left{};
     bool expiredSince = false;

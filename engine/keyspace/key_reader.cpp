@@ -1,5 +1,6 @@
 #include "engine/keyspace/key_reader.h"
 
+#include "engine/formats/snapshot/rdb.h"
 #include "engine/keyspace/key_outcome.h"
 
 namespace keyscope {
@@ -19,6 +20,10 @@ bool takeOnlyPage(KeyRecord& record, const ListedKey& key, Reply reply) {
         return false;
     record.pieces.push_back({Piece::Elements, std::move(page)});
     return true;
+}
+
+bool isModuleDump(const Bytes& dump) {
+    return dump.startsWith(static_cast<char>(snapshot::Code::Module));
 }
 
 Task<Status> handOnAlone(const KeyReader::BatchSink* sink, KeyRecord part) {
@@ -46,12 +51,13 @@ Result<qint64> KeyReader::expiryFrom(const Reply& answer, const Reply& time) con
 
 bool KeyReader::dumps(const ListedKey& key, Form form) const {
     // The expiries of a hash's fields are in its dump, by the server's clock.
-    const bool holdsMoments = m_clock.differs && m_capabilities.fieldExpiry && key.type == KeyType::Hash;
+    const bool holdsMoments =
+        m_clock.differs && m_capabilities.fieldExpiryCommand && key.type == KeyType::Hash;
     return form == Form::Dumps && !m_capabilities.cannotCopy.contains(KeyType::Module) && !holdsMoments;
 }
 
 bool KeyReader::readsTogether(const ListedKey& key, Form form) const {
-    const TypeHandler& handler = handlerOf(key.type);
+    const TypeHandler& handler = m_capabilities.readerOf(key);
     const bool isOnePage = handler.paging() != Paging::Whole && !handler.hasSideState();
     return form == Form::Expiries ||
            (dumps(key, form) ? fitsOneCommand(key) : isOnePage && mayFitOneCommand(key));
@@ -105,6 +111,8 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
         KeyRecord& record = records[i].emplace(KeyRecord{toBytes(key.name), key.type, *expiresAt, key.bytes});
         if (form == Form::Expiries)
             record.type = KeyType::Unknown;
+        else if (dumps(key, form) && key.type == KeyType::Module && !isModuleDump(value.bytes))
+            records[i].reset(); // it comes out as another type, which has its caveat
         else if (dumps(key, form))
             record.dump = std::move(value.bytes);
         else if (!takeOnlyPage(record, key, std::move(value)))
@@ -119,27 +127,27 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
 Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* targets, Records* records) {
     Pipeline questions;
     std::vector<size_t> asked;
-    for (size_t i = 0; m_capabilities.fieldExpiry && i < records->size(); ++i) {
+    for (size_t i = 0; m_capabilities.fieldExpiryCommand && i < records->size(); ++i) {
         const std::optional<KeyRecord>& record = (*records)[i];
-        if (!record || record->pieces.empty())
+        if (!record || record->pieces.empty() || !handlerOf(record->type).hasElementExpiries())
             continue;
-        if (auto question =
-                handlerOf(record->type)
-                    .elementExpiriesCommand((*targets)[i].presentName(), record->pieces.front().content)) {
-            questions.push_back(std::move(*question));
-            asked.push_back(i);
-        }
+        std::ranges::move(
+            askFieldExpiries(m_capabilities, (*targets)[i].presentName(), record->pieces.front().content),
+            std::back_inserter(questions));
+        asked.push_back(i);
     }
     const auto replies = co_await m_link.link().send(std::move(questions));
     if (!replies)
         co_return replies.error();
     for (size_t n = 0; n < asked.size(); ++n) {
+        const size_t each = replies->size() / asked.size();
         std::optional<KeyRecord>& record = (*records)[asked[n]];
-        Piece expiries = elementExpiries(record->pieces.front().content, (*replies)[n], m_clock);
-        if ((*replies)[n].isError())
+        auto expiries = readFieldExpiries(record->pieces.front().content,
+                                          std::span(*replies).subspan(n * each, each), m_clock);
+        if (!expiries)
             record.reset();
-        else if (!expiries.content.elements.empty())
-            record->pieces.push_back(std::move(expiries));
+        else if (!expiries->content.elements.empty())
+            record->pieces.push_back(std::move(*expiries));
     }
     co_return Done{};
 }

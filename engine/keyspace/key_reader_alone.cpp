@@ -70,7 +70,7 @@ Task<Result<std::optional<KeyReader::Reading>>> KeyReader::readOnce(Pass* pass) 
         co_return key.error();
 
     const ByteView ownName = pass->target.key.name;
-    const TypeHandler& usual = handlerOf(key->type);
+    const TypeHandler& usual = m_capabilities.readerOf(*key);
     pass->handler =
         pass->followsChange && pass->isolation == Isolation::Live ? &usual.whileChanging() : &usual;
     m_link.job().beginKey(Text::tr("Copying %1").arg(abbreviate(ownName, 60)), key->length);

@@ -35,6 +35,8 @@ Task<Status> KeyWriter::open() {
 void KeyWriter::tell(const NewKey& key) {
     const KeyOutcome& outcome = *key.outcome;
     m_sink(key.record, outcome);
+    if (outcome.isDone())
+        m_caveats.add(view(key.record.name), key.caveats());
     if (outcome.kind == KeyOutcome::Kind::Failed &&
         (stopsEverything(outcome.reason) || outcome.reason.kind == ErrorKind::OutOfMemory))
         keepFirstError(m_status, outcome.reason);
@@ -222,6 +224,7 @@ Task<Status> KeyWriter::addPart(KeyRecord part) {
     if (!part.pieces.empty())
         co_await announce(std::move(memory));
     key.record.pieces = std::move(part.pieces);
+    key.record.caveats << part.caveats;
     if (part.problem)
         key.outcome = KeyOutcome::of(*part.problem);
     if (status)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/async_mutex.h"
+#include "engine/formats/records/caveats.h"
 #include "engine/keyspace/key_remover.h"
 
 #include <QSet>
@@ -44,7 +45,7 @@ public:
 
     /// Null unless a key was in the way. The caller finishes it.
     const TrashWriter::Ptr& trash() const { return m_trash; }
-    QStringList notes() const { return m_remover ? m_remover->notes : QStringList(); }
+    QStringList notes() const { return (m_remover ? m_remover->notes : QStringList()) + m_caveats.notes(); }
 
 private:
     Task<Status> open();
@@ -82,6 +83,7 @@ private:
     Options m_options;
     Sink m_sink;
     WriteContext m_context;
+    Caveats m_caveats;
     std::optional<JobLink> m_link;
     Pacer m_pacer{m_setup.pace};
     /// The first failure that ends the work.

@@ -28,8 +28,11 @@ NewKey::NewKey(WriteContext& context, KeyRecord first) : record(std::move(first)
 
 NewKey NewKey::named(WriteContext& context, const KeyRecord& record) {
     NewKey key(context);
-    key.record = {
-        .name = record.name, .type = record.type, .expiresAt = record.expiresAt, .revived = record.revived};
+    key.record = {.name = record.name,
+                  .type = record.type,
+                  .expiresAt = record.expiresAt,
+                  .revived = record.revived,
+                  .caveats = record.caveats};
     return key;
 }
 
@@ -47,7 +50,8 @@ void NewKey::chooseForm() {
     const bool holdsMoments =
         m_context->clock.differs && (record.type == KeyType::Hash || record.type == KeyType::Unknown);
     const bool restores = record.type == KeyType::Module || (m_context->takesDumps && !holdsMoments);
-    if (!record.dump.isEmpty() && restores && fitsOneWrite(record)) {
+    const bool hasExactDump = record.type == KeyType::VectorSet && record.isWhole();
+    if (!record.dump.isEmpty() && restores && (fitsOneWrite(record) || hasExactDump)) {
         m_form = Form::Dump;
         m_payload = record.dump;
     } else if (const Status expanded = expandDump(record); !expanded) {
@@ -97,7 +101,7 @@ const TypeHandler& NewKey::handler() const {
 std::vector<Piece> NewKey::takePieces() {
     const bool begins = !isStaged();
     if (begins)
-        m_state = {temporaryName(), m_context->clock, m_context->revives};
+        m_state = {temporaryName(), m_context->clock, m_context->revives, m_context->capabilities.streams};
     if (m_payload.isEmpty())
         return std::exchange(record.pieces, {});
     return std::vector<Piece>(begins ? 1 : 0, {Piece::Dump, {.bytes = m_payload}});
@@ -136,7 +140,9 @@ void NewKey::noteBatch(std::span<const Reply> replies) {
     const bool ran = replies.size() >= 2 && replies.front().isInteger();
     const bool wasGone =
         ran && m_temporaryExists && replies.front().integer == 0 && m_state.expiredElements() == 0;
-    if ((!refusal && !ran) || wasGone) {
+    if (m_state.problem) {
+        outcome = KeyOutcome::of(*m_state.problem);
+    } else if ((!refusal && !ran) || wasGone) {
         outcome = cutShort();
     } else if (refusal) {
         noteRefusal(*refusal);
@@ -195,7 +201,11 @@ void NewKey::noteNaming(std::span<const Reply> replies) {
 
 void NewKey::noteRefusal(const Reply& refusal) {
     if (!learnFromRefusal(refusal)) {
-        outcome = KeyOutcome::of(refusal.toError());
+        Error error = refusal.toError();
+        if (error.kind == ErrorKind::Unsupported || refusal.bytes.contains("payload version"))
+            error.message =
+                Text::tr("This server cannot hold all of it; it may be too old. %1").arg(error.message);
+        outcome = KeyOutcome::of(error);
         return;
     }
     qCDebug(keyspaceLog) << "The server refuses keys in form" << static_cast<int>(m_form);
@@ -206,7 +216,7 @@ void NewKey::noteRefusal(const Reply& refusal) {
 bool NewKey::learnFromRefusal(const Reply& refusal) {
     const bool foreign =
         refusal.bytes.contains("payload version") || refusal.bytes.contains("Bad data format");
-    const bool unknown = refusal.refusesCommand() || refusal.bytes.contains("syntax error");
+    const bool unknown = refusal.failsProbe();
     if (record.type == KeyType::Module || (!foreign && !unknown) || m_temporaryExists)
         return false;
     switch (m_form) {

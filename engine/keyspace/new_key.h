@@ -49,6 +49,10 @@ public:
     bool cleared = false;
 
     const WriteContext& context() const { return *m_context; }
+    /// Those of its records, unless its dump has carried all, and what the target could not take.
+    QStringList caveats() const {
+        return (m_form == Form::Dump ? QStringList() : record.caveats) + m_state.caveats;
+    }
 
     // In one command.
     /// Whether one command writes it. Otherwise it must be staged.

@@ -1,6 +1,8 @@
 #include "engine/keyspace/value_read.h"
 
 #include "engine/base/checksum.h"
+#include "engine/formats/records/piece_maker.h"
+#include "engine/keyspace/key_measure.h"
 
 namespace keyscope {
 namespace {
@@ -29,15 +31,57 @@ qint64 pieceSize(const Pacer& pacer, const ListedKey& key) {
     return std::clamp<qint64>(largestPiece / elementBytes, 1, pacer.batchSize());
 }
 
-Piece elementExpiries(const ValuePiece& page, const Reply& moments, const ServerClock& clock) {
+Pipeline askFieldExpiries(const Capabilities& capabilities, const Bytes& key, const ValuePiece& page) {
+    Pipeline questions{Command(capabilities.fieldExpiryCommand, key, "FIELDS", page.elements.size())};
+    for (const Element& field : page.elements)
+        questions.front().add(field.name);
+    if (questions.front().words().front() == "HPTTL")
+        questions.emplace_back("TIME");
+    return questions;
+}
+
+Result<Piece> readFieldExpiries(const ValuePiece& page, std::span<const Reply> replies,
+                                const ServerClock& clock) {
+    if (replies.front().isError())
+        return replies.front().toError();
+    const qint64 base = replies.size() > 1 ? clock.now(replies.back()) : -(clock.differs ? clock.offset : 0);
     Piece expiries{Piece::FieldExpiries, {}};
     for (size_t i = 0; i < page.elements.size(); ++i) {
-        if (const qint64 moment = moments.at(i).integer; moment > 0)
-            expiries.content.elements.push_back(
-                {.fields = {page.elements[i].name,
-                            Bytes::number(moment - (clock.differs ? clock.offset : 0))}});
+        if (const Reply& time = replies.front().at(i); time.isInteger() && time.integer >= 0)
+            expiries.addWords(
+                {page.elements[i].name,
+                 Bytes::number(base + std::min(time.integer, std::numeric_limits<qint64>::max() / 2))});
     }
     return expiries;
+}
+
+bool ValueRead::mayDump() const {
+    return m_source.capabilities.isFile || fitsOneCommand(key());
+}
+
+Task<Result<Reply>> ValueRead::askCaveats() {
+    const Command question = *m_source.handler.infoCommand(key().name);
+    auto info = co_await link().link().call(question);
+    if (!info)
+        co_return info;
+    // A type that prefers its dump is read by its own handler only if it cannot have that.
+    const auto caveats = m_source.handler.caveatsOf(*info, mayDump() && !m_source.handler.prefersDump());
+    if (!caveats)
+        co_return caveats.error();
+    addCaveats(*caveats);
+    co_return info;
+}
+
+Status ValueRead::takeDump(Bytes dump) {
+    if (dump.isEmpty())
+        return keyGone();
+    m_record.dump = std::move(dump);
+    if (!expandDump(m_record)) { // a server may still understand it
+        m_record.type = KeyType::Module;
+        m_record.pieces.push_back({Piece::Dump, {.bytes = m_record.dump}});
+    }
+    m_length = key().length;
+    return Done{};
 }
 
 Task<Result<ValuePiece>> ValueRead::fetchPage(ValueCursor cursor, qint64 most) {
@@ -48,6 +92,11 @@ Task<Result<ValuePiece>> ValueRead::fetchPage(ValueCursor cursor, qint64 most) {
     if (!reply)
         co_return reply.error();
     ValuePiece page = handler.readPage(std::move(*reply), cursor, size);
+    if (Pipeline questions = handler.detailCommands(name(), page); !questions.empty()) {
+        const auto details = co_await link().send(&m_pacer, units, std::move(questions));
+        if (const Status added = details ? handler.addDetails(page, *details) : details.error(); !added)
+            co_return added.error();
+    }
     // The elements of one stretch can be much larger than the value's average.
     if (!page.elements.empty())
         m_mostElements = std::max<qint64>(1, 2 * KeyRecord::partBytes * lengthOf(page) / (1 + bytesIn(page)));
@@ -89,12 +138,14 @@ Task<Result<bool>> ValueRead::readsTheSameAgain() {
 
 Task<Status> ValueRead::addPage(ValuePiece page) {
     Piece expiries{Piece::FieldExpiries, {}};
-    const bool asks = m_source.capabilities.fieldExpiry && !page.elements.empty();
-    if (auto question = asks ? m_source.handler.elementExpiriesCommand(name(), page) : std::nullopt) {
-        const auto moments = co_await link().link().call(std::move(*question));
-        if (!moments)
-            co_return moments.error();
-        expiries = elementExpiries(page, *moments, clock());
+    if (m_source.handler.hasElementExpiries() && m_source.capabilities.fieldExpiryCommand &&
+        !page.elements.empty()) {
+        const auto replies =
+            co_await link().link().send(askFieldExpiries(m_source.capabilities, name(), page));
+        auto read = replies ? readFieldExpiries(page, *replies, clock()) : replies.error();
+        if (!read)
+            co_return read.error();
+        expiries = std::move(*read);
     }
     Piece elements{Piece::Elements, std::move(page)};
     auto status = co_await add(std::move(elements));
@@ -111,8 +162,6 @@ Task<Status> ValueRead::add(Piece piece) {
     if (m_record.isFull()) // only now, so that the last part is never empty
         status = co_await m_sink(m_record.takePart());
     m_sinkHasFailed = !status;
-    if (piece.kind == Piece::Dump)
-        m_record.dump = piece.content.bytes;
     m_record.pieces.push_back(std::move(piece));
     co_return status;
 }

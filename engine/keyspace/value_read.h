@@ -12,8 +12,11 @@ using PartSink = std::function<Task<Status>(KeyRecord part)>;
 /// pacer allows, within half a megabyte.
 qint64 pieceSize(const Pacer& pacer, const ListedKey& key);
 
-/// The piece for a reply to TypeHandler::elementExpiriesCommand(). It is empty if no element expires.
-Piece elementExpiries(const ValuePiece& page, const Reply& moments, const ServerClock& clock);
+/// Asks when the fields of a page expire. The capabilities must have a command for that.
+Pipeline askFieldExpiries(const Capabilities& capabilities, const Bytes& key, const ValuePiece& page);
+/// The piece for the replies. It is empty if no field expires.
+Result<Piece> readFieldExpiries(const ValuePiece& page, std::span<const Reply> replies,
+                                const ServerClock& clock);
 
 /// One paced pass over a value of any size. The type's handler asks it for pages and gives it pieces, which
 /// it hands on as parts.
@@ -47,6 +50,13 @@ public:
     /// Adds a page as a piece, followed by the expiries of its elements.
     Task<Status> addPage(ValuePiece page);
     Task<Status> add(Piece piece);
+    /// Asks the handler's infoCommand(), notes its caveats, and gives the answer.
+    Task<Result<Reply>> askCaveats();
+    void addCaveats(const QStringList& caveats) { m_record.caveats << caveats; }
+    /// Whether the value can be read by one DUMP.
+    bool mayDump() const;
+    /// In place of all pieces. The record gets the type and the pieces that the dump has.
+    Status takeDump(Bytes dump);
 
     // For the reader.
     /// Elements, or bytes of a string, that the pages have held.

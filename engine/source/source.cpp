@@ -38,7 +38,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_notifications = new Notifications(*m_connection);
     m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
-    m_values = new Values(*m_connection);
+    m_values = new Values(*m_connection, m_address.kind == Address::Kind::File);
     m_trash =
         new Trash(*m_scope, m_address.identity(), home,
                   m_embedded ? Trash::ServerDescriber() : std::bind_front(&Source::describeServer, this));

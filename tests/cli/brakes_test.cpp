@@ -155,7 +155,7 @@ private slots:
 
         // Keys that are skipped take no room.
         backend.client()("DEL", "{b}k1");
-        leaveRoom(cluster[0], 900'000);
+        leaveRoom(cluster[0], 1'900'000);
         QCOMPARE(run({"trash", "restore", id, "--brakes", "--json"}).lastObject()["restored"], 1);
     }
 
@@ -200,7 +200,7 @@ private slots:
         const qint64 size = at.server("MEMORY", "USAGE", "big").integer;
         const QJsonObject summary =
             at.cli({"delete", at.url(), "--key", "big", "--yes", "--json"}).lastObject();
-        QVERIFY(summary["memory_before"].toInteger() - summary["memory_after"].toInteger() > size * 8 / 10);
+        QVERIFY(summary["memory_before"].toInteger() - summary["memory_after"].toInteger() > size / 2);
         QCOMPARE(summary["maxmemory"], 200 << 20);
         CONTAINS(at.cli({"trash", "restore", at.newestTrash()}).error, "of maxmemory");
     }

@@ -210,10 +210,12 @@ private slots:
             must(at.backend.trash().save(entry));
             return at.cli({"trash", "restore", entry.id}).error;
         };
-        QCOMPARE(entry.server["product"], "redis");
-        CONTAINS(restoreFrom("valkey", "7.0"), "another server");
-        CONTAINS(restoreFrom("redis", "99.0"), "another server");
-        CONTAINS(restoreFrom("redis", "5.0"), "restarted or replaced");
+        const bool isValkey = usualRelease() == Release::Valkey91;
+        const char* product = isValkey ? "valkey" : "redis";
+        QCOMPARE(entry.server["product"], product);
+        CONTAINS(restoreFrom(isValkey ? "redis" : "valkey", "7.0"), "another server");
+        CONTAINS(restoreFrom(product, "99.0"), "another server");
+        CONTAINS(restoreFrom(product, "5.0"), "restarted or replaced");
         QCOMPARE(at.server("DBSIZE").integer, 5);
     }
 

@@ -54,8 +54,8 @@ QStringList limitedUser(const QString& rules) {
     return QStringList{"--user", "limited", "on", ">secret"} + rules.split(' ');
 }
 
-QStringList withTestModule(const QStringList& moduleArguments) {
-    return QStringList{"--loadmodule", KEYSCOPE_BIN "/test-module.so"} + moduleArguments;
+QStringList withTestModule() {
+    return QStringList{"--loadmodule", KEYSCOPE_BIN "/test-module.so"};
 }
 
 QString counts(const Report& report) {

@@ -52,7 +52,7 @@ private:
 
 /// The options that make an ACL user "limited" with these rules.
 QStringList limitedUser(const QString& rules);
-QStringList withTestModule(const QStringList& moduleArguments = {});
+QStringList withTestModule();
 
 /// "3 done, 1 skipped, 0 failed", which makes a failed comparison readable.
 QString counts(const Report& report);

@@ -99,7 +99,8 @@ void Client::addEveryType(const Bytes& prefix, int elements) const {
     run("PEXPIRE", prefix + "string", 3'600'000);
 
     const Bytes stream = prefix + "stream";
-    run("XGROUP", "CREATE", stream, "workers", "3-0", "ENTRIESREAD", 3);
+    if (ask(Command("XGROUP", "CREATE", stream, "workers", "3-0", "ENTRIESREAD", 3)).isError()) // Redis 6.2
+        run("XGROUP", "CREATE", stream, "workers", "3-0");
     run("XGROUP", "CREATE", stream, "late", "0");
     run("XGROUP", "CREATECONSUMER", stream, "workers", "idle");
     run("XCLAIM", stream, "workers", "first", 0, "1-0", "2-0", "RETRYCOUNT", 4, "FORCE");
@@ -163,7 +164,12 @@ Snapshot Client::snapshot() const {
     Snapshot all;
     for (qsizetype i = 0; i < names.size(); ++i) {
         const Bytes& type = facts[3 * i].bytes;
-        all[names[i]] = type + ' ' + flatten(facts[3 * i + 1]) + ' ' +
+        const Reply& moment = facts[3 * i + 1];
+        // Redis 6.2 tells only the time that is left.
+        const Bytes expiry = moment.isError()
+                                 ? Bytes::number(std::min<qint64>(ask(Command("PTTL", names[i])).integer, 0))
+                                 : flatten(moment);
+        all[names[i]] = type + ' ' + expiry + ' ' +
                         (type == "string" ? flatten(facts[3 * i + 2]) : describe(names[i], type));
     }
     return all;

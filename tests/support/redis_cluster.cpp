@@ -16,7 +16,8 @@ void awaitOrThrow(const char* what, const std::function<bool()>& condition) {
 } // namespace
 
 RedisCluster::RedisCluster(int masters, int replicas, QStringList options, Release release)
-    : m_options(std::move(options)), m_release(release), m_masters(masters) {
+    : m_options(std::move(options)), m_release(release == Release::Redis62 ? Release::System : release),
+      m_masters(masters) {
     for (int node = 0; node < masters + replicas; ++node) {
         start();
         if (node < masters)

@@ -7,9 +7,11 @@ namespace keyscope::test {
 /// A real cluster on loopback. The first nodes are its masters, with equal shares of the slots.
 class RedisCluster {
 public:
-    /// The first `replicas` masters get one each.
+    /// The first `replicas` masters get one each. The system's server stands in for Redis 6.2, which cannot
+    /// be given
+    /// a port for its cluster bus.
     explicit RedisCluster(int masters = 3, int replicas = 0, QStringList options = {},
-                          Release release = Release::System);
+                          Release release = usualRelease());
 
     RedisServer& operator[](int node) const { return *m_nodes[node]; }
     Address address() const { return m_nodes.front()->address(); }

@@ -9,6 +9,7 @@
 
 #include <QFile>
 #include <QTcpServer>
+#include <QTcpSocket>
 
 namespace keyscope::test {
 namespace {
@@ -17,14 +18,29 @@ QString programOf(Release release) {
     if (release == Release::System)
         return "redis-server";
     const QString name = releaseName(release);
+    if (release == Release::Kvrocks)
+        return KEYSCOPE_SERVERS "/kvrocks/bin/kvrocks";
     return QString(KEYSCOPE_SERVERS "/%1/bin/%2-server").arg(name, name.section('-', 0, 0));
+}
+
+QStringList releaseNames() {
+    return {"system", "redis-6.2", "redis-7.4", "redis-8.8", "valkey-9.1", "kvrocks"};
 }
 
 } // namespace
 
 QString releaseName(Release release) {
-    const QStringList names{"system", "redis-6.2", "redis-7.4", "redis-8.8", "valkey-9.1"};
-    return names[static_cast<int>(release)];
+    return releaseNames().at(static_cast<int>(release));
+}
+
+Release releaseNamed(const QString& name) {
+    if (!releaseNames().contains(name))
+        throw std::runtime_error("the servers are " + releaseNames().join(", ").toStdString());
+    return static_cast<Release>(releaseNames().indexOf(name));
+}
+
+Release usualRelease() {
+    return releaseNamed(qEnvironmentVariable("KEYSCOPE_TEST_SERVER", "system"));
 }
 
 QString whyMissing(Release release) {
@@ -49,7 +65,7 @@ Address loopback(quint16 port) {
 
 RedisServer::RedisServer(Release release, QStringList options, const Bytes& configuration)
     : m_program(programOf(release)), m_options(std::move(options)) {
-    if (release != Release::Redis62) // which has no such option, and always has DEBUG
+    if (release != Release::Redis62 && release != Release::Kvrocks) // which have no such option
         m_options = QStringList{"--enable-debug-command", "yes"} + m_options;
     endWithThisThread(m_process); // a test that crashes leaves no server behind
     if (!configuration.isEmpty()) {
@@ -72,11 +88,14 @@ void RedisServer::start(const Bytes& sign) {
 bool RedisServer::launch(const Bytes& sign) {
     QFile log(m_folder.filePath("log"));
     log.remove();
-    m_process.start(m_program,
-                    m_configurationFile +
-                        QStringList{"--port", QString::number(m_port), "--bind", "127.0.0.1", "--dir",
-                                    m_folder.path(), "--save", "", "--logfile", log.fileName()} +
-                        m_options);
+    QStringList arguments{"--port", QString::number(m_port), "--bind", "127.0.0.1", "--dir", m_folder.path()};
+    if (m_program.endsWith("kvrocks")) {
+        m_process.setStandardOutputFile(log.fileName());
+        arguments << "--log-dir" << "stdout" << "--workers" << "2";
+    } else {
+        arguments << "--save" << "" << "--logfile" << log.fileName();
+    }
+    m_process.start(m_program, m_configurationFile + arguments + m_options);
     const auto isReady = [&] {
         return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };
@@ -105,6 +124,38 @@ void RedisServer::awaitSyncWith(const RedisServer& master) const {
     };
     if (!waitUntil(hasCaughtUp))
         throw std::runtime_error("the replica does not catch up");
+}
+
+Twemproxy::Twemproxy(const RedisServer& server) {
+    const QString configuration = m_folder.filePath("pool.yml");
+    must(
+        replaceFile(configuration,
+                    QString("pool:\n  listen: 127.0.0.1:%1\n  redis: true\n  servers:\n   - 127.0.0.1:%2:1\n")
+                        .arg(m_port)
+                        .arg(server.port())
+                        .toUtf8()));
+    endWithThisThread(m_process);
+    m_process.start("/usr/sbin/nutcracker", {"-c", configuration, "-a", "127.0.0.1", "-s",
+                                             QString::number(freePort()), "-o", m_folder.filePath("log")});
+    const auto listens = [this] {
+        QTcpSocket socket;
+        socket.connectToHost(QHostAddress::LocalHost, m_port);
+        return socket.waitForConnected();
+    };
+    if (!waitUntil(listens))
+        throw std::runtime_error("nutcracker does not start; is it installed?");
+}
+
+Twemproxy::~Twemproxy() {
+    m_process.kill();
+    m_process.waitForFinished();
+}
+
+QStringList withoutLazyFreeing() {
+    QStringList options;
+    for (const char* occasion : {"eviction", "expire", "server-del", "user-del", "user-flush"})
+        options << QString("--lazyfree-lazy-") + occasion << "no";
+    return options;
 }
 
 QStringList withoutCommands(const QStringList& names) {

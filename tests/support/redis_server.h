@@ -15,7 +15,12 @@ quint16 freePort();
 Address loopback(quint16 port);
 
 /// Which server a test starts. All but the system's own are installed by `./run test`.
-enum class Release { System, Redis62, Redis74, Redis88, Valkey91 };
+enum class Release { System, Redis62, Redis74, Redis88, Valkey91, Kvrocks };
+
+/// For a test that names none: the one that KEYSCOPE_TEST_SERVER names, or else the system's own.
+Release usualRelease();
+/// The reverse of releaseName(). Throws for a name that no release has.
+Release releaseNamed(const QString& name);
 
 /// As scripts/servers.sh names it, such as "redis-8.8". The system's own is "system".
 QString releaseName(Release release);
@@ -34,7 +39,7 @@ class RedisServer {
 public:
     /// A sentinel needs a `configuration` file, besides the option --sentinel.
     explicit RedisServer(QStringList options = {}, const Bytes& configuration = {})
-        : RedisServer(Release::System, std::move(options), configuration) {}
+        : RedisServer(usualRelease(), std::move(options), configuration) {}
     explicit RedisServer(Release release, QStringList options = {}, const Bytes& configuration = {});
     RedisServer(const RedisServer&) = delete;
     RedisServer& operator=(const RedisServer&) = delete;
@@ -76,6 +81,25 @@ private:
     quint16 m_port = 0;
 };
 
+/// twemproxy on loopback, in front of a server.
+class Twemproxy {
+public:
+    explicit Twemproxy(const RedisServer& server);
+    Twemproxy(const Twemproxy&) = delete;
+    Twemproxy& operator=(const Twemproxy&) = delete;
+    ~Twemproxy();
+
+    Address address() const { return loopback(m_port); }
+    QString url() const { return address().identity(); }
+
+private:
+    QTemporaryDir m_folder;
+    QProcess m_process;
+    quint16 m_port = freePort();
+};
+
+/// The options that turn lazy freeing off, as Redis has it by default and Valkey has not.
+QStringList withoutLazyFreeing();
 /// The options that make a command unknown.
 QStringList withoutCommands(const QStringList& names);
 

@@ -197,7 +197,8 @@ qint64 Trial::checkArrivals(const ModelKeys& wanted, const ModelKeys& before, co
                             bool allDue) {
     // Only these can come between the two steps that replace a stream.
     const bool mayBeDetached = m_harm == HarmKind::Kill || m_harm == HarmKind::Refusal ||
-                               m_harm == HarmKind::Failover || !m_interference.added.isEmpty();
+                               m_harm == HarmKind::Failover || m_harm == HarmKind::OtherServer ||
+                               !m_interference.added.isEmpty();
     qint64 arrived = 0;
     for (const Bytes& key : wanted.keys()) {
         const ModelValue found = after.value(key);

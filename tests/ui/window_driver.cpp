@@ -7,9 +7,9 @@
 
 namespace keyscope::test {
 
-WindowDriver::WindowDriver(bool realServer, const QStringList& serverOptions) {
+WindowDriver::WindowDriver(bool realServer, const QStringList& serverOptions, Release release) {
     if (realServer) {
-        m_server = std::make_unique<RedisServer>(serverOptions);
+        m_server = std::make_unique<RedisServer>(release, serverOptions);
         m_admin = std::make_unique<Source>(m_server->address(), home());
     }
     start(realServer ? m_server->address() : Address());

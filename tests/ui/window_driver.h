@@ -10,7 +10,8 @@ class WindowDriver {
 public:
     /// On the backend that the current row asks for, or on the embedded keyspace alone.
     explicit WindowDriver(bool realServer = onRealServer(),
-                          const QStringList& serverOptions = {"--notify-keyspace-events", "AE"});
+                          const QStringList& serverOptions = {"--notify-keyspace-events", "AE"},
+                          Release release = usualRelease());
     WindowDriver(const WindowDriver&) = delete;
     WindowDriver& operator=(const WindowDriver&) = delete;
     ~WindowDriver() { closeWindow(); }

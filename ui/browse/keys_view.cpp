@@ -139,6 +139,12 @@ void KeysView::showEmptyState() {
                             tr("Another Keyscope is using it, and it appears here when that one closes. This "
                                "window can connect to any server."),
                             {m_shared.connect});
+    else if (m_page.failure && m_page.failure->kind == ErrorKind::Unsupported)
+        m_empty->setMessage("search", tr("Open a key by its name"),
+                            tr("There is no tree without SCAN, which proxies such as twemproxy lack. Type a "
+                               "key's whole name above and press Enter.") +
+                                "\n\n" + m_page.failure->message,
+                            {m_refresh});
     else if (m_page.failure && (m_page.lostNodes.isEmpty() || !m_page.filtered))
         m_empty->setMessage("warning", tr("The keys cannot be listed"), m_page.explanation, {m_refresh});
     else if (m_page.scan || m_page.filtering)

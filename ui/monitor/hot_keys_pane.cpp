@@ -15,11 +15,12 @@ HotKeysPane::HotKeysPane(Analyzer& analyzer, QAction* find)
                              {tr("DB"), 56, TextColumn::Look::Muted},
                              {tr("COUNTER"), 110, TextColumn::Look::Number},
                              {tr("USES"), 110, TextColumn::Look::Number},
+                             {tr("CPU TIME"), 110, TextColumn::Look::Number},
                              {tr("SHARE"), 220, TextColumn::Look::Share}})) {
     auto* empty = new EmptyState("hotKeysEmpty");
     empty->setMessage("flame", tr("Which keys are used most?"),
-                      tr("Under an LFU eviction policy the server counts uses itself, and Keyscope asks for "
-                         "those counts. Otherwise it takes a short MONITOR sample."),
+                      tr("Keyscope asks the server, if that has HOTKEYS or counts uses under an LFU eviction "
+                         "policy. Otherwise it takes a short MONITOR sample."),
                       {find});
     m_table->setPlaceholder(tr("No key was used."));
     m_pages->addWidget(empty);
@@ -37,8 +38,8 @@ void HotKeysPane::search(int database, Pace pace, const QString& sourceName) {
     whenDone(m_analyzer.hotKeyMethod(), this, [=, this](const Result<HotKeys::Method>& method) {
         if (!method)
             return m_problem->showError(method.error());
-        if (*method == HotKeys::Method::Frequency)
-            return run(*method, database, pace, {});
+        if (*method != HotKeys::Method::Monitor)
+            return run(*method, database, pace, 10s);
         askToMonitor(this, sourceName, false, [=, this](Millis duration, const Bytes&) {
             run(HotKeys::Method::Monitor, database, pace, duration);
         });
@@ -50,7 +51,7 @@ void HotKeysPane::run(HotKeys::Method method, int database, Pace pace, Millis du
     m_find->setEnabled(false);
     const Running<HotKeys> running = m_analyzer.findHotKeys(method, database, pace, duration);
     m_job->follow(running.job,
-                  method == HotKeys::Method::Monitor ? JobBar::Measure::Time : JobBar::Measure::Keys);
+                  method != HotKeys::Method::Frequency ? JobBar::Measure::Time : JobBar::Measure::Keys);
     whenDone(running.result, this, [this](const Result<HotKeys>& keys) {
         m_job->follow(nullptr);
         m_find->setEnabled(true);
@@ -69,13 +70,16 @@ void HotKeysPane::showKeys() {
         rows.push_back(
             {{abbreviate(view(key.name)), Badge{m_keys.isHot(key) ? tr("HOT") : QString(), &Colors::expiry},
               QString::number(key.database), TextCell::ofCount(key.score), TextCell::ofCount(key.score),
+              TextCell(formatLatency(Micros(key.score)), double(key.score)),
               TextCell::ofShare(key.score, m_keys.uses)},
              int(rows.size())});
     m_table->setRows(std::move(rows));
-    constexpr int counterColumn = 3;
-    for (int column = counterColumn; column < m_table->model()->columnCount(); ++column)
-        m_table->setColumnHidden(column,
-                                 (column == counterColumn) == (m_keys.method == HotKeys::Method::Monitor));
+    // Each method has a column for its score, in the order of the methods.
+    constexpr int firstScore = 3;
+    constexpr int share = 6;
+    for (int column = firstScore; column < share; ++column)
+        m_table->setColumnHidden(column, column != firstScore + static_cast<int>(m_keys.method));
+    m_table->setColumnHidden(share, m_keys.method == HotKeys::Method::Frequency);
     m_method->setText(m_keys.describeMethod());
     m_pages->setCurrentIndex(1);
 }

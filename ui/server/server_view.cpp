@@ -1,6 +1,7 @@
 #include "ui/server/server_view.h"
 
 #include "engine/base/when_done.h"
+#include "ui/server/newer_pages.h"
 
 namespace keyscope::ui {
 
@@ -56,6 +57,22 @@ void ServerView::createPages() {
     addPage("infoPage", tr("INFO"), detail(makeInfoPage));
 }
 
+void ServerView::offerOptionalPages() {
+    Pipeline probes;
+    for (const OptionalPage& page : optionalPages())
+        probes.push_back(page.probe);
+    whenDone(m_source.admin().ask(probes), this, [this](const Result<NodeAnswers>& answers) {
+        m_hasProbed = answers && answers->front().replies;
+        for (size_t index = 0;
+             const OptionalPage& page : m_hasProbed ? optionalPages() : std::vector<OptionalPage>()) {
+            const Reply& reply = (*answers->front().replies)[index++];
+            if (!reply.isError() && (reply.type != Reply::Type::Bulk || !reply.bytes.trimmed().isEmpty()))
+                addPage(page.name, page.title,
+                        [this, make = page.make] { return m_details.emplace_back(make()); });
+        }
+    });
+}
+
 void ServerView::updateActions() {
     for (QAction* action : std::as_const(m_changing))
         action->setEnabled(!m_source.connection().guard().readOnly());
@@ -99,6 +116,8 @@ void ServerView::take(const Result<ServerSample>& sample) {
         moment.metrics.insert({}, Metrics::sum(reachable));
         m_latest = *sample;
         listNodes();
+        if (!std::exchange(m_hasProbed, true))
+            offerOptionalPages();
     } else if (!isOutOfReach(sample.error())) { // that has a banner of its own
         problems << sample.error().message;
     }

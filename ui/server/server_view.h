@@ -37,6 +37,7 @@ private:
     };
 
     void createPages();
+    void offerOptionalPages();
     ServerTarget target() const {
         return {&m_source.admin(), m_source.address().displayName(), m_nodes->currentData().toString()};
     }
@@ -54,6 +55,7 @@ private:
     QAction* m_rewrite = nullptr;
     QList<QAction*> m_changing;
     QList<QAction*> m_pages;
+    bool m_hasProbed = false;
     QTimer m_timer;
     bool m_polling = false;
     bool m_asking = false;

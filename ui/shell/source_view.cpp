@@ -225,7 +225,7 @@ void SourceView::showProblem(const TreePage& page) {
                              tr("Try Now"), tryAgain);
         m_problem->setRemark(*page.nextTry > 1s ? tr("Trying again in %1.").arg(formatDuration(*page.nextTry))
                                                 : tr("Trying again…"));
-    } else if (page.failure)
+    } else if (page.failure && page.failure->kind != ErrorKind::Unsupported) // which the empty tree explains
         m_problem->showState(Banner::Kind::Failure, page.failure->message, tr("Try Again"), tryAgain);
     else if (page.outOfMemory)
         m_problem->showState(Banner::Kind::Warning, page.explanation);

@@ -6,7 +6,9 @@
 #include "ui/values/ttl_dialog.h"
 #include "ui/widgets/layout.h"
 
+#include <QDialog>
 #include <QPointer>
+#include <QPushButton>
 
 namespace keyscope::ui {
 
@@ -19,7 +21,9 @@ CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader 
         offer(actions.changeScore, &CollectionEditor::changeScore);
     if (type == KeyType::Stream)
         offer(actions.copyEntry, &CollectionEditor::copyEntry);
-    else if (type != KeyType::List)
+    else if (type == KeyType::VectorSet)
+        offer(actions.findSimilar, &CollectionEditor::findSimilar);
+    else if (hasNamesToChange())
         offer(actions.rename, &CollectionEditor::rename, Qt::Key_F2);
     offer(actions.remove, &CollectionEditor::remove, Qt::Key_Delete);
     if (type != KeyType::List)
@@ -42,13 +46,15 @@ CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader 
 }
 
 QWidget* CollectionEditor::createSearchBar() {
-    const bool ordered = type() != KeyType::Hash && type() != KeyType::Set;
-    m_search->setPlaceholderText(type() == KeyType::Hash ? tr("Search fields") : tr("Search"));
+    const bool ordered = type() != KeyType::Hash && type() != KeyType::Set && type() != KeyType::VectorSet;
+    m_search->setPlaceholderText(type() == KeyType::Hash        ? tr("Search fields")
+                                 : type() == KeyType::VectorSet ? tr("Search names")
+                                                                : tr("Search"));
     m_search->setAccessibleName(m_search->placeholderText());
     m_search->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
-    m_from->setPlaceholderText(type() == KeyType::Stream ? tr("From ID")
-                               : type() == KeyType::List ? tr("From index")
-                                                         : tr("From rank"));
+    m_from->setPlaceholderText(type() == KeyType::Stream      ? tr("From ID")
+                               : type() == KeyType::SortedSet ? tr("From rank")
+                                                              : tr("From index"));
     m_from->setAccessibleName(m_from->placeholderText());
     m_from->setFixedWidth(104);
     m_reversed->setText(type() == KeyType::Stream ? tr("Newest First")
@@ -61,7 +67,7 @@ QWidget* CollectionEditor::createSearchBar() {
     button->setObjectName("searchOption");
     QFrame* bar = panel(row({Grow{m_search}, m_from, button}, space::small, padding(12, 6)), "bar");
     m_from->setVisible(ordered);
-    button->setVisible(type() != KeyType::Set);
+    button->setVisible(type() != KeyType::Set && !isNewerType(type()));
 
     m_typing.setSingleShot(true);
     m_typing.setInterval(200ms);
@@ -96,7 +102,8 @@ QSet<QAction*> CollectionEditor::usableActions(bool writable) const {
                    {actions.changeScore, one && type() == KeyType::SortedSet},
                    {actions.copyEntry,
                     one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
-                   {actions.rename, one && type() != KeyType::List && type() != KeyType::Stream},
+                   {actions.rename, one && hasNamesToChange()},
+                   {actions.findSimilar, type() == KeyType::VectorSet && table().current()},
                    {actions.expireField, one && table().showsFieldTtls()},
                    {actions.remove, some}});
 }
@@ -138,6 +145,22 @@ void CollectionEditor::copyEntry() {
         const auto entry = form->element();
         return entry ? Result(addElement(key, KeyType::Stream, *entry)) : entry.error();
     });
+}
+
+void CollectionEditor::findSimilar() {
+    const Bytes name = table().current()->element.name;
+    auto* dialog = new QDialog(this);
+    dialog->setObjectName("similarDialog");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Similar to %1").arg(shortName(name)));
+    auto* found = new ElementTable("similar", Listing::Similar);
+    QPushButton* close = makeButton(tr("Close"), "closeSimilar");
+    connect(close, &QPushButton::clicked, dialog, &QDialog::reject);
+    dialog->setLayout(column({Grow{found}, row({Stretch{}, close}, 0, padding(12, 12))}, 0));
+    found->open(
+        [read = reader(), name](const ValueCursor& cursor) { return read(cursor, {.similarTo = name}); });
+    dialog->resize(640, 460);
+    dialog->open();
 }
 
 Element CollectionEditor::withShortestScore(Element element) const {

@@ -24,11 +24,15 @@ private:
 
     void add();
     void copyEntry();
+    void findSimilar();
     void changeScore();
     void rename();
     void expireField();
     void remove();
     Element withShortestScore(Element element) const;
+    bool hasNamesToChange() const {
+        return type() == KeyType::Hash || type() == KeyType::Set || type() == KeyType::SortedSet;
+    }
 
     KeyContext m_context;
     bool m_offersTtl = false;

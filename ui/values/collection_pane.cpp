@@ -1,11 +1,19 @@
 #include "ui/values/collection_pane.h"
 
 #include "engine/features/editing/edits.h"
+#include "engine/formats/records/vectors.h"
 #include "ui/widgets/layout.h"
 
 #include <QPointer>
 
 namespace keyscope::ui {
+namespace {
+
+bool editsValues(KeyType type) {
+    return type == KeyType::Hash || type == KeyType::List || type == KeyType::Array;
+}
+
+} // namespace
 
 CollectionPane::CollectionPane(KeyType type, PageReader reader)
     : m_type(type), m_reader(std::move(reader)), m_table(new ElementTable("value", listingOf(type))) {
@@ -37,10 +45,12 @@ void CollectionPane::setQuery(const ValueQuery& query) {
 }
 
 ContentEditor* CollectionPane::editor() const {
-    return m_shown && (m_type == KeyType::Hash || m_type == KeyType::List) ? m_content : nullptr;
+    return m_shown && (editsValues(m_type) || m_type == KeyType::VectorSet) ? m_content : nullptr;
 }
 
 Edit CollectionPane::editTo(const KeyRef& key, const Bytes& bytes) const {
+    if (m_type == KeyType::VectorSet)
+        return changeAttributes(key, m_shown->element.name, m_content->original(), bytes);
     return changeElement(key, m_type, {m_shown->element.name, m_content->original()}, m_shown->facts.place,
                          bytes);
 }
@@ -71,9 +81,10 @@ void CollectionPane::showElement(const ElementRow& row) {
     if (!m_content->isModified()) // an edit stays with the neighbours that its element had
         m_shown = row;
     m_content->show();
+    if (m_type == KeyType::VectorSet)
+        return m_content->showBytes(attributesOf(row.element));
     if (m_type != KeyType::Stream)
-        return m_content->showBytes(m_type == KeyType::Hash || m_type == KeyType::List ? row.element.value
-                                                                                       : row.element.name);
+        return m_content->showBytes(editsValues(m_type) ? row.element.value : row.element.name);
 
     constexpr size_t mostFields = 1'000;
     QStringList names;

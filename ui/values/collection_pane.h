@@ -25,6 +25,7 @@ protected:
     virtual void askToLeave(const std::function<void()>& proceed) { proceed(); }
 
     KeyType type() const { return m_type; }
+    const PageReader& reader() const { return m_reader; }
     ElementTable& table() const { return *m_table; }
     ContentEditor& content() const { return *m_content; }
 

@@ -2,6 +2,7 @@
 
 #include "engine/base/units.h"
 #include "engine/formats/records/score.h"
+#include "engine/formats/records/vectors.h"
 
 namespace keyscope::ui {
 namespace {
@@ -32,6 +33,18 @@ QString entryCell(const ElementRow& row) {
     return text;
 }
 
+QString vectorCell(const ElementRow& row) {
+    return formatVector(row.element.value, 3);
+}
+
+QString similarityCell(const ElementRow& row) {
+    return QLocale().toString(row.element.fields.back().toDouble(), 'f', 4);
+}
+
+QString attributesCell(const ElementRow& row) {
+    return abbreviate(view(attributesOf(row.element)), longestCell);
+}
+
 template <size_t Index>
 QString wordCell(const ElementRow& row) {
     return abbreviate(view(row.element.fields[Index]));
@@ -54,6 +67,8 @@ Listing listingOf(KeyType type) {
            : type == KeyType::List      ? Listing::List
            : type == KeyType::SortedSet ? Listing::SortedSet
            : type == KeyType::Stream    ? Listing::Stream
+           : type == KeyType::Array     ? Listing::Array
+           : type == KeyType::VectorSet ? Listing::VectorSet
                                         : Listing::Set;
 }
 
@@ -66,8 +81,12 @@ QString describeLength(KeyType type, qint64 length) {
 QString describeLength(Listing listing, qint64 length) {
     switch (listing) {
     case Listing::Hash:
+    case Listing::Summary:
         return formatAmount(length, Noun::Field);
     case Listing::List:
+    case Listing::Array:
+    case Listing::VectorSet:
+    case Listing::Similar:
         return formatAmount(length, Noun::Element);
     case Listing::Stream:
         return formatAmount(length, Noun::Entry);
@@ -95,7 +114,18 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
             columns.push_back({Text::tr("TTL"), ttlCell, Number});
         return columns;
     }
+    case Listing::VectorSet:
+        return {{Text::tr("ELEMENT"), nameCell, Quiet},
+                {Text::tr("ATTRIBUTES"), attributesCell, Data, true},
+                {Text::tr("VECTOR"), vectorCell, Quiet, true}};
+    case Listing::Similar:
+        return {{Text::tr("ELEMENT"), nameCell, Quiet},
+                {Text::tr("ATTRIBUTES"), attributesCell, Data, true},
+                {Text::tr("SIMILARITY"), similarityCell, Number}};
+    case Listing::Summary:
+        return {{Text::tr("NAME"), nameCell, Quiet}, {Text::tr("VALUE"), valueCell, Data, true}};
     case Listing::List:
+    case Listing::Array:
         return {{Text::tr("INDEX"), nameCell, Quiet}, {Text::tr("ELEMENT"), valueCell, Data, true}};
     case Listing::Set:
         return {{Text::tr("MEMBER"), nameCell, Data, true}};

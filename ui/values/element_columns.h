@@ -5,7 +5,21 @@
 namespace keyscope::ui {
 
 /// What a table of elements lists.
-enum class Listing { Hash, List, Set, SortedSet, Stream, Groups, Consumers, Pending, Outline };
+enum class Listing {
+    Hash,
+    List,
+    Set,
+    SortedSet,
+    Stream,
+    Array,
+    VectorSet,
+    Similar,
+    Summary,
+    Groups,
+    Consumers,
+    Pending,
+    Outline
+};
 
 Listing listingOf(KeyType type);
 /// "24,000 fields", "1 element", "312 bytes".

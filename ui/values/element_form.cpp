@@ -2,6 +2,8 @@
 
 #include "engine/formats/codecs/decoding.h"
 #include "engine/formats/records/score.h"
+#include "engine/formats/records/vectors.h"
+#include "engine/keyspace/types/type_handler.h"
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/layout.h"
 
@@ -13,13 +15,14 @@ namespace keyscope::ui {
 
 ElementForm::ElementForm(FormDialog* dialog, KeyType type)
     : QObject(dialog), m_form(dialog->form()), m_name(makeBytesEdit("elementName")),
-      m_score(makeBytesEdit("newScore", "0")), m_pairRows(column({}, space::tiny)),
-      m_pairPanel(panel(m_pairRows)) {
+      m_score(makeBytesEdit("newScore", "0")), m_vector(makeBytesEdit("newVector", {}, "0.1, 0.5, -1")),
+      m_pairRows(column({}, space::tiny)), m_pairPanel(panel(m_pairRows)) {
     setRole(m_value, "input");
     m_value->setFixedHeight(120);
     m_form->addRow(m_nameLabel, m_name);
     m_nameLabel->setBuddy(m_name);
     m_form->addRow(tr("Score"), m_score);
+    m_form->addRow(tr("Vector"), m_vector);
     m_form->addRow(tr("Value"), m_value);
     m_form->addRow(tr("Fields"), m_pairPanel);
     connect(m_value, &TextEditor::pasteRefused, dialog,
@@ -31,9 +34,17 @@ ElementForm::ElementForm(FormDialog* dialog, KeyType type)
 void ElementForm::setType(KeyType type) {
     m_type = type;
     const bool member = type == KeyType::Set || type == KeyType::SortedSet;
-    m_nameLabel->setText(member ? tr("Member") : type == KeyType::Hash ? tr("Field") : tr("ID"));
+    m_nameLabel->setText(member                       ? tr("Member")
+                         : type == KeyType::Hash      ? tr("Field")
+                         : type == KeyType::Array     ? tr("Index")
+                         : type == KeyType::VectorSet ? tr("Element")
+                                                      : tr("ID"));
+    static_cast<QLabel*>(m_form->labelForField(m_value))
+        ->setText(type == KeyType::VectorSet ? tr("Attributes") : tr("Value"));
     m_name->setPlaceholderText(type == KeyType::Stream ? tr("* lets the server choose") : QString());
-    m_form->setRowVisible(m_name, member || type == KeyType::Hash || type == KeyType::Stream);
+    m_form->setRowVisible(m_name,
+                          member || type == KeyType::Hash || type == KeyType::Stream || isNewerType(type));
+    m_form->setRowVisible(m_vector, type == KeyType::VectorSet);
     m_form->setRowVisible(m_score, type == KeyType::SortedSet);
     m_form->setRowVisible(m_value, !member && type != KeyType::Stream);
     m_form->setRowVisible(m_pairPanel, type == KeyType::Stream);
@@ -96,6 +107,16 @@ Result<Element> ElementForm::element() const {
         if (!score)
             return score.error();
         element.value = *score;
+    } else if (m_type == KeyType::Array) {
+        const auto index = parseArrayIndex(element.name);
+        if (!index)
+            return index.error();
+        element.name = *index;
+    } else if (m_type == KeyType::VectorSet) {
+        const auto numbers = parseVector(m_vector->text());
+        if (!numbers)
+            return numbers.error();
+        element.fields = {std::exchange(element.value, *numbers)};
     } else if (m_type == KeyType::Module) {
         if (const auto failure = decode(element.value, {Compression::None, Format::Json}).failure)
             return *failure;

@@ -27,6 +27,7 @@ private:
     KeyType m_type = KeyType::String;
     QLineEdit* m_name;
     QLineEdit* m_score;
+    QLineEdit* m_vector;
     TextEditor* m_value = new TextEditor("newValue");
     QLabel* m_nameLabel = makeLabel();
     QBoxLayout* m_pairRows;

@@ -12,16 +12,21 @@ NewKeyDialog::NewKeyDialog(QWidget* parent, Editing& editing, int database, cons
       m_name(addField("keyToCreate", tr("Name"), prefix)) {
     m_name->deselect();
     // In the order of KeyType.
-    QComboBox* choice = makeComboBox(
-        "newType", {tr("String"), tr("Hash"), tr("List"), tr("Set"), tr("Sorted set"), tr("Stream")});
-    const auto type = [choice] { return static_cast<KeyType>(choice->currentIndex() + 1); };
+    const QStringList names{
+        {},           tr("String"), tr("Hash"),       tr("List"),         tr("Set"), tr("Sorted set"),
+        tr("Stream"), tr("Array"),  tr("Vector set"), tr("JSON document")};
+    QComboBox* choice = makeComboBox("newType", {});
+    const auto offer = [choice, names](KeyType type) { choice->addItem(names[int(type)], int(type)); };
+    for (int always = int(KeyType::String); always <= int(KeyType::Stream); ++always)
+        offer(static_cast<KeyType>(always));
+    const auto type = [choice] { return static_cast<KeyType>(choice->currentData().toInt()); };
     form()->addRow(tr("Type"), choice);
     auto* first = new ElementForm(this, type());
     auto* expiry = new TtlField(this, form());
     connect(choice, &QComboBox::currentIndexChanged, this, [first, type] { first->setType(type()); });
-    whenDone(editing.offersDocuments(database), this, [choice](const Result<bool>& offered) {
-        if (offered && *offered)
-            choice->addItem(tr("JSON document"));
+    whenDone(editing.optionalTypes(database), this, [offer](const Result<QList<KeyType>>& offered) {
+        if (offered)
+            std::ranges::for_each(*offered, offer);
     });
 
     ask([=, this]() -> Result<Edit> {

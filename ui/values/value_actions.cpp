@@ -15,6 +15,7 @@ ValueActions::ValueActions(ActionSet& actions, QWidget* owner) {
     revert = make({"revertValue", EditDialog::tr("Revert"), "undo"});
     find =
         make({"findInValue", EditDialog::tr("Search Elements"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
+    findSimilar = make({"findSimilar", EditDialog::tr("Find Similar"), "search"});
     separate();
     add = make({"addElement", EditDialog::tr("Add Element…"), "plus", Qt::CTRL | Qt::Key_I});
     changeScore = make({"changeScore", EditDialog::tr("Change Score…"), "score"});

@@ -15,6 +15,7 @@ struct ValueActions {
     QAction* save;
     QAction* revert;
     QAction* find;
+    QAction* findSimilar;
     QAction* add;
     QAction* changeScore;
     QAction* copyEntry;

@@ -6,6 +6,7 @@
 #include "ui/values/document_pane.h"
 #include "ui/values/stream_pane.h"
 #include "ui/values/string_pane.h"
+#include "ui/values/summary_pane.h"
 #include "ui/widgets/layout.h"
 
 #include <QPointer>
@@ -77,7 +78,11 @@ void ValueEditor::showKey() {
         m_view->showMessage(away ? "warning" : "lock",
                             away ? tr("This key is out of reach") : tr("No access to this key"),
                             m_facts->refusal ? m_facts->refusal->message : QString());
-    } else if (m_facts->type == KeyType::Module && m_facts->typeName != jsonTypeName) {
+    } else if (m_facts->typeName == "unreadable") {
+        m_view->showMessage("warning", tr("Its value is not known"),
+                            tr("The log changes this key by a command that Keyscope cannot replay."));
+    } else if (m_facts->type == KeyType::Module && m_facts->typeName != jsonTypeName &&
+               !Values::summarizes(m_facts->typeName)) {
         m_view->showMessage(
             "box", tr("A module's value"),
             tr("Keyscope cannot show the type %1. You can still rename it, change its TTL or delete it.")
@@ -116,6 +121,8 @@ ValuePane* ValueEditor::makePane() {
         return new StringPane(std::move(reader));
     if (type == KeyType::Stream)
         return new StreamPane(context, std::move(reader));
+    if (type == KeyType::Module && m_facts->typeName != jsonTypeName)
+        return new SummaryPane(m_values, m_key, m_facts->typeName);
     if (type == KeyType::Module)
         return new DocumentPane(context);
     return new CollectionEditor(context, type, std::move(reader));
@@ -135,11 +142,12 @@ void ValueEditor::updateActions() {
     ValuePane* pane = isVisible() ? m_view->pane() : nullptr;
     QSet<QAction*> enabled = pane && !m_paneIsStale ? pane->usableActions(writable) : QSet<QAction*>();
     if (pane)
-        enabled += usable({{m_actions.save, writable && hasUnsavedEdit()},
-                           {m_actions.revert, !m_saving && hasUnsavedEdit()},
-                           {m_actions.saveToFile, !m_fileJob && !m_paneIsStale},
-                           {m_actions.saveElement, pane->elementBytes().has_value()},
-                           {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
+        enabled +=
+            usable({{m_actions.save, writable && hasUnsavedEdit()},
+                    {m_actions.revert, !m_saving && hasUnsavedEdit()},
+                    {m_actions.saveToFile, !m_fileJob && !m_paneIsStale && !dynamic_cast<SummaryPane*>(pane)},
+                    {m_actions.saveElement, pane->elementBytes().has_value()},
+                    {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
     for (QAction* action : std::as_const(m_actions.all))
         action->setEnabled(enabled.contains(action));
     m_saveBar->setVisible(hasUnsavedEdit());

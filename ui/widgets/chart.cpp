@@ -14,7 +14,8 @@ namespace {
 double roundTop(double value, Chart::Unit unit) {
     using enum Chart::Unit;
     const bool binary = unit == Bytes || unit == BytesPerSecond;
-    value = std::max(value, unit == Percent ? 0.1 : unit == Millis ? 0.2 : 2);
+    const double least = unit == Percent ? 0.1 : unit == Millis ? 0.2 : 2;
+    value = unit == Number && value > 0 ? std::clamp(value, 1e-300, 1e300) : std::max(value, least);
     const double prefix = binary ? std::pow(1024, std::floor(std::log(value) / std::log(1024))) : 1;
     const double decade = prefix * std::pow(10, std::floor(std::log10(value / prefix)));
     for (const double step : {1, 2, 4, 6, 8}) {
@@ -51,9 +52,12 @@ QString Chart::format(double value, Unit unit) {
         return formatPercent(value);
     case Unit::Ratio:
         return QLocale().toString(value, 'f', value < 10 ? 2 : 0);
-    default:
-        return shortNumber(value);
+    case Unit::Number:
+        return QLocale().toString(value, 'g', 10);
+    case Unit::Count:
+        break;
     }
+    return shortNumber(value);
 }
 
 Chart::Chart(const char* name, const QString& title, Unit unit) : m_unit(unit) {
@@ -81,18 +85,21 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
     QFont axisFont = smallFont();
     axisFont.setPixelSize(11);
     painter.setFont(axisFont);
-    m_top = roundTop(largestValue(), m_unit);
-    const QStringList labels{"0", format(m_top / 2, m_unit), format(m_top, m_unit)};
-    const int labelWidth = std::max({40, painter.fontMetrics().horizontalAdvance(labels[1]),
-                                     painter.fontMetrics().horizontalAdvance(labels[2])});
+    m_bottom = smallestValue() < 0 ? -roundTop(-smallestValue(), m_unit) : 0;
+    m_top = m_bottom < 0 && largestValue() <= 0 ? 0 : roundTop(largestValue(), m_unit);
+    const std::array lines{m_bottom, m_bottom < 0 && m_top > 0 ? 0 : (m_bottom + m_top) / 2, m_top};
+    const auto labelOf = [this](double value) { return value == 0 ? QString("0") : format(value, m_unit); };
+    int labelWidth = 40;
+    for (const double value : lines)
+        labelWidth = std::max(labelWidth, painter.fontMetrics().horizontalAdvance(labelOf(value)));
     m_plot = QRectF(rect()).adjusted(18 + labelWidth, 40, -14, -26);
-    for (int step = 0; hasValues() && step < labels.size(); ++step) {
-        const double y = std::round(yOf(m_top * step / 2)) + 0.5;
+    for (size_t step = 0; hasValues() && step < lines.size(); ++step) {
+        const double y = std::round(yOf(lines[step])) + 0.5;
         painter.setPen(colors().border);
         painter.drawLine(QLineF(m_plot.left(), y, m_plot.right(), y));
         painter.setPen(colors().muted);
         painter.drawText(QRectF(0, y - 8, m_plot.left() - 6, 16), Qt::AlignRight | Qt::AlignVCenter,
-                         labels[step]);
+                         labelOf(lines[step]));
     }
     followPointer();
     paintContent(painter, heading);

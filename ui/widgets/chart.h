@@ -12,7 +12,7 @@ class Chart : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Unit { Count, PerSecond, Bytes, BytesPerSecond, Millis, Percent, Ratio };
+    enum class Unit { Count, PerSecond, Bytes, BytesPerSecond, Millis, Percent, Ratio, Number };
 
     static QString format(double value, Unit unit);
     /// What the box shows now.
@@ -27,13 +27,16 @@ protected:
     /// Without any, there is no axis.
     virtual bool hasValues() const { return true; }
     virtual double largestValue() const = 0;
+    virtual double smallestValue() const { return 0; }
     virtual double xOf(int point) const = 0;
     virtual QStringList describePoint(int point) const = 0;
     /// The data, the labels below it, and whatever stands right of the title.
     virtual void paintContent(QPainter& painter, const QRectF& heading) = 0;
 
     const QRectF& plot() const { return m_plot; }
-    double yOf(double value) const { return m_plot.bottom() - m_plot.height() * value / m_top; }
+    double yOf(double value) const {
+        return m_plot.bottom() - m_plot.height() * (value - m_bottom) / (m_top - m_bottom);
+    }
     Unit unit() const { return m_unit; }
     int hover() const { return m_hover; }
 
@@ -49,6 +52,7 @@ private:
 
     Unit m_unit;
     QRectF m_plot;
+    double m_bottom = 0;
     double m_top = 1;
     int m_hover = -1;
     std::optional<double> m_pointerX;

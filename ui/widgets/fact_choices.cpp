@@ -14,7 +14,9 @@ QComboBox* makeTypeChoice(const char* name) {
         {Text::tr("List"), KeyType::List},
         {Text::tr("Set"), KeyType::Set},
         {Text::tr("Sorted set"), KeyType::SortedSet},
-        {Text::tr("Stream"), KeyType::Stream}};
+        {Text::tr("Stream"), KeyType::Stream},
+        {Text::tr("Array"), KeyType::Array},
+        {Text::tr("Vector set"), KeyType::VectorSet}};
     for (const auto& [text, type] : types)
         box->addItem(text, Bytes(keyTypeName(type)));
     return box;

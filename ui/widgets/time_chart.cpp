@@ -6,13 +6,6 @@
 #include <cmath>
 
 namespace keyscope::ui {
-namespace {
-
-QString clockTime(qint64 unixMillis) {
-    return QDateTime::fromMSecsSinceEpoch(unixMillis).time().toString("HH:mm:ss");
-}
-
-} // namespace
 
 TimeChart::TimeChart(const char* name, const QString& title, Unit unit, std::vector<Series> series,
                      bool hidesIdle)
@@ -28,6 +21,18 @@ void TimeChart::add(qint64 unixMillis, std::vector<double> values) {
     update();
 }
 
+void TimeChart::showStored(std::deque<Point> points) {
+    m_isStored = true;
+    m_points = std::move(points);
+    setAccessibleDescription(m_points.empty() ? QString() : describePoint(pointCount() - 1).join(", "));
+    update();
+}
+
+QString TimeChart::timeOf(qint64 unixMillis) const {
+    return QDateTime::fromMSecsSinceEpoch(unixMillis)
+        .toString(m_isStored ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss");
+}
+
 void TimeChart::clear() {
     m_points.clear();
     update();
@@ -35,6 +40,8 @@ void TimeChart::clear() {
 
 qint64 TimeChart::span() const {
     const qint64 covered = m_points.empty() ? 0 : m_points.back().unixMillis - m_points.front().unixMillis;
+    if (m_isStored)
+        return std::max<qint64>(covered, 1);
     for (const Millis step : {Millis(1min), Millis(2min), Millis(5min)}) {
         if (covered <= step.count())
             return step.count();
@@ -44,7 +51,7 @@ qint64 TimeChart::span() const {
 
 bool TimeChart::hasValues() const {
     return std::ranges::any_of(m_points, [](const auto& point) {
-        return std::ranges::any_of(point.values, [](double value) { return value >= 0; });
+        return std::ranges::any_of(point.values, [](double value) { return std::isfinite(value); });
     });
 }
 
@@ -55,6 +62,15 @@ double TimeChart::largestValue() const {
             largest = std::isfinite(value) ? std::max(largest, value) : largest;
     }
     return largest;
+}
+
+double TimeChart::smallestValue() const {
+    double smallest = 0;
+    for (const Point& point : m_points) {
+        for (const double value : point.values)
+            smallest = m_isStored && std::isfinite(value) ? std::min(smallest, value) : smallest;
+    }
+    return smallest;
 }
 
 double TimeChart::xOf(int point) const {
@@ -76,7 +92,7 @@ std::vector<size_t> TimeChart::shownSeries() const {
 
 QStringList TimeChart::describePoint(int point) const {
     const Point& own = m_points[static_cast<size_t>(point)];
-    QStringList lines{clockTime(own.unixMillis)};
+    QStringList lines{timeOf(own.unixMillis)};
     for (const size_t series : shownSeries()) {
         if (!m_hidesIdle || own.values[series] > 0)
             lines << (m_series[series].name + ' ' + format(own.values[series], unit())).trimmed();
@@ -92,8 +108,8 @@ void TimeChart::paintSeries(QPainter& painter, size_t series, bool filled) const
         if (filled && line.size() > 1) {
             painter.setPen(Qt::NoPen);
             painter.setBrush(withAlpha(color, 0.1));
-            painter.drawPolygon(QPolygonF(line) << QPointF(line.back().x(), plot().bottom())
-                                                << QPointF(line.front().x(), plot().bottom()));
+            painter.drawPolygon(QPolygonF(line)
+                                << QPointF(line.back().x(), yOf(0)) << QPointF(line.front().x(), yOf(0)));
         }
         painter.setPen(QPen(color, line.size() == 1 ? 3 : 1.5,
                             m_series[series].isLimit ? Qt::DashLine : Qt::SolidLine, Qt::RoundCap,
@@ -110,10 +126,11 @@ void TimeChart::paintSeries(QPainter& painter, size_t series, bool filled) const
     for (size_t point = 0; point < m_points.size(); ++point) {
         const double value = m_points[point].values[series];
         if (!std::isfinite(value) ||
-            (point > 0 && m_points[point].unixMillis - m_points[point - 1].unixMillis > longestStep))
+            (!m_isStored && point > 0 &&
+             m_points[point].unixMillis - m_points[point - 1].unixMillis > longestStep))
             flush();
         if (std::isfinite(value))
-            line << QPointF(xOf(static_cast<int>(point)), yOf(std::max(0.0, value)));
+            line << QPointF(xOf(static_cast<int>(point)), yOf(m_isStored ? value : std::max(0.0, value)));
     }
     flush();
 }
@@ -152,10 +169,10 @@ void TimeChart::paintContent(QPainter& painter, const QRectF& heading) {
                                 Qt::AlignCenter, m_placeholder);
     const QRectF axis(plot().left(), plot().bottom() + 4, plot().width(), 16);
     const qint64 end = m_points.back().unixMillis;
-    painter.drawText(axis, Qt::AlignLeft, clockTime(end - span()));
-    if (axis.width() > 200)
-        painter.drawText(axis, Qt::AlignHCenter, clockTime(end - span() / 2));
-    painter.drawText(axis, Qt::AlignRight, clockTime(end));
+    painter.drawText(axis, Qt::AlignLeft, timeOf(end - span()));
+    if (axis.width() > (m_isStored ? 450 : 200))
+        painter.drawText(axis, Qt::AlignHCenter, timeOf(end - span() / 2));
+    painter.drawText(axis, Qt::AlignRight, timeOf(end));
 
     for (const size_t series : shown)
         paintSeries(painter, series, shown.size() <= 2 && !m_series[series].isLimit);

@@ -7,7 +7,7 @@
 
 namespace keyscope::ui {
 
-/// Lines over the last minutes. They break where a value is NaN, and where nobody was looking.
+/// Lines over time. They break where a value is NaN, and where nobody was looking.
 class TimeChart : public Chart {
     Q_OBJECT
 
@@ -19,14 +19,22 @@ public:
         bool isLimit = false;
     };
 
+    struct Point {
+        qint64 unixMillis = 0;
+        /// One for each series.
+        std::vector<double> values;
+    };
+
     static constexpr Millis longestSpan = 10min;
 
     /// With `hidesIdle`, a series that is zero throughout is left out.
     TimeChart(const char* name, const QString& title, Unit unit, std::vector<Series> series,
               bool hidesIdle = false);
 
-    /// A value for each series.
+    /// Moves on, and forgets what is older than `longestSpan`.
     void add(qint64 unixMillis, std::vector<double> values);
+    /// Shows stored points, oldest first, over whatever time they cover and without gaps.
+    void showStored(std::deque<Point> points);
     void clear();
     /// Shown while there is no value.
     void setPlaceholder(const QString& text) { m_placeholder = text; }
@@ -35,23 +43,21 @@ protected:
     bool hasValues() const override;
     int pointCount() const override { return static_cast<int>(m_points.size()); }
     double largestValue() const override;
+    double smallestValue() const override;
     double xOf(int point) const override;
     QStringList describePoint(int point) const override;
     void paintContent(QPainter& painter, const QRectF& heading) override;
 
 private:
-    struct Point {
-        qint64 unixMillis = 0;
-        std::vector<double> values;
-    };
-
     qint64 span() const;
+    QString timeOf(qint64 unixMillis) const;
     std::vector<size_t> shownSeries() const;
     void paintSeries(QPainter& painter, size_t series, bool filled) const;
     void paintLegend(QPainter& painter, QRectF room, const std::vector<size_t>& shown) const;
 
     std::vector<Series> m_series;
     bool m_hidesIdle;
+    bool m_isStored = false;
     std::deque<Point> m_points;
     QString m_placeholder;
 };

@@ -20,11 +20,14 @@ QFont badgeFont() {
 } // namespace
 
 Badge Badge::ofType(KeyType type, const Bytes& typeName) {
-    constexpr std::array<ColorToken, keyTypeCount> tints{&Colors::muted,  &Colors::string, &Colors::hash,
-                                                         &Colors::list,   &Colors::set,    &Colors::sortedSet,
-                                                         &Colors::stream, &Colors::muted};
-    if (typeName == "ReJSON-RL")
-        return {"JSON", tints[static_cast<size_t>(type)]};
+    constexpr std::array<ColorToken, keyTypeCount> tints{
+        &Colors::muted,     &Colors::string, &Colors::hash, &Colors::list,      &Colors::set,
+        &Colors::sortedSet, &Colors::stream, &Colors::list, &Colors::sortedSet, &Colors::muted};
+    static const QHash<Bytes, QString> shortNames{
+        {"ReJSON-RL", "JSON"},  {"MBbloom--", "BLOOM"},    {"MBbloomCF", "CUCKOO"}, {"CMSk-TYPE", "CMS"},
+        {"TopK-TYPE", "TOP-K"}, {"TDIS-TYPE", "T-DIGEST"}, {"TSDB-TYPE", "SERIES"}};
+    if (type == KeyType::VectorSet || shortNames.contains(typeName))
+        return {shortNames.value(typeName, "VECTORS"), tints[static_cast<size_t>(type)]};
     const bool ownName = type == KeyType::Module && !typeName.isEmpty();
     return {(ownName ? escapeBytes(view(typeName.left(24))) : QString(keyTypeName(type))).toUpper(),
             tints[static_cast<size_t>(type)]};

@@ -125,15 +125,18 @@ void Parser::addSourceAndSelection(CLI::App* app) {
         app, "--keys-as", {"lines", "table"}, Text::tr("Which of the two that file is"),
         [this](int index) { m_arguments.keyFileShape = static_cast<KeyFileOptions::Shape>(index + 1); });
     addEncoding(app);
-    addText(app, "--type", "TYPE", Text::tr("Only string, hash, list, set, zset, stream, or a module's type"),
+    addText(app, "--type", "TYPE",
+            Text::tr("Only string, hash, list, set, zset, stream, array, vectorset, or a module's type"),
             [&filter](const QString& text) {
                 constexpr qsizetype moduleTypeLength = 9;
                 filter.type = text.toUtf8();
                 if (keyTypeFromName(view(filter.type.toLower())) == KeyType::Module &&
-                    filter.type.size() != moduleTypeLength && filter.type != "array")
-                    throw usageError("--type",
-                                     Text::tr("Choose string, hash, list, set, zset or stream, or give "
-                                              "a module's type as TYPE reports it."));
+                    filter.type.size() != moduleTypeLength && filter.type != "bitmap" &&
+                    filter.type != "hyperloglog")
+                    throw usageError(
+                        "--type",
+                        Text::tr("Choose string, hash, list, set, zset, stream, array or vectorset, or give "
+                                 "a module's type as TYPE reports it."));
             })
         ->group(group);
     app->add_flag_callback(

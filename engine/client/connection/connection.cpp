@@ -11,6 +11,13 @@ Task<Status> selectDatabase(Link* link, int database) {
         Text::tr("Cannot open database %1. %2").arg(QString::number(database), selected.error().message)};
 }
 
+Error noDatabasesError(int database) {
+    return {
+        ErrorKind::NotFound,
+        Text::tr("Cannot open database %1. This server has only database 0, whatever it answers to SELECT.")
+            .arg(database)};
+}
+
 Connection::Connection(TaskScope& scope, Timeouts timeouts)
     : QObject(&scope), m_scope(scope), m_timeouts(timeouts) {}
 
@@ -30,6 +37,8 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
     if (m_scope.stopping())
         co_return cancelledError();
     const auto found = co_await findNodes();
+    if (found && database != 0 && !m_hasDatabases && !m_sharded)
+        co_return noDatabasesError(database);
     Result<LinkPtr> link = found ? Result<LinkPtr>(LinkPtr()) : found.error();
     if (found)
         link = co_await dial(normalised(node));
@@ -52,7 +61,7 @@ Task<Result<LinkPtr>> Connection::openReadingLink(int database, int node) {
     if (!link || !m_offersNoTouch)
         co_return link;
     m_offersNoTouch = co_await (*link)->stopTouching();
-    if (!(*link)->isOpen()) // a proxy may hang up on a command that it does not know
+    if (!(*link)->isOpen() && expectHangUps())
         link = co_await openLink(database, node);
     co_return link;
 }

@@ -29,9 +29,12 @@ using ChangeRecorder = std::function<void(int database, const QString& descripti
 
 /// A key that is taken not to exist, for trying out commands.
 constexpr const char* probeKey = "keyscope:probe";
+/// In the name of a key that Keyscope builds, or has set aside for a moment.
+constexpr const char* temporaryMark = ":keyscope-tmp-";
 
 /// Moves a link into a database. The error names the database.
 Task<Status> selectDatabase(Link* link, int database);
+Error noDatabasesError(int database);
 
 /// The one seam between the features and whatever holds the keys. Lives on the engine thread.
 class Connection : public QObject {
@@ -65,7 +68,7 @@ public:
 
     /// Any thread. Whether keys are placed by slot, even if one node has all slots.
     bool isSharded() const { return m_sharded; }
-    /// Any thread. False for a cluster that has only database 0, as all but Valkey's do.
+    /// Any thread. False for Kvrocks, and for a cluster that has only database 0, as all but Valkey's do.
     bool hasDatabases() const { return m_hasDatabases; }
     /// Whether one command or transaction may name both keys.
     bool sameSlot(ByteView left, ByteView right) const {
@@ -81,6 +84,10 @@ public:
 
     /// For a keyspace that Keyscope keeps itself: waits until all changes so far are on the disk.
     virtual Task<Status> syncToDisk();
+
+    /// After the peer has hung up on a harmless command, as some proxies do on those that they do not know.
+    /// Returns whether links that are opened from now on will outlast that.
+    virtual bool expectHangUps() { return false; }
 
     /// How long background work should leave alone a node that could not be reached.
     Millis retryIn(int node) const;

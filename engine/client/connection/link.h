@@ -31,7 +31,7 @@ public:
     /// Lets commands that a cluster cannot take just now wait for that, for as long as `wanted` says so.
     virtual void waitOutTroubleWhile(const std::function<bool()>& /*wanted*/) {}
     /// From now on published() also gets whatever comes unasked, as after MONITOR or SUBSCRIBE.
-    void listen() { m_listening = true; }
+    virtual void listen() { m_listening = true; }
 
     /// Asks the server not to count this link's reads as uses of the keys. Returns whether it agreed. From
     /// then on the link refuses to write, because some servers crash when such a link wakes a blocked client.

@@ -6,27 +6,13 @@ namespace keyscope {
 namespace {
 
 QString productOf(const QHash<Bytes, Bytes>& info) {
-    // Valkey and the embedded keyspace also report the Redis version that they resemble.
-    for (const char* name : {"Keyscope", "Valkey", "Redis"}) {
+    // The others also report the Redis version that they resemble.
+    for (const char* name : {"Keyscope", "Kvrocks", "Valkey", "Redis"}) {
         const Bytes version = info.value(Bytes(name).toLower() + "_version");
         if (!version.isEmpty())
             return QString(name) + ' ' + abbreviate(view(version), 40);
     }
     return {};
-}
-
-/// Each probe goes alone if the server hangs up on one, as some proxies do.
-Task<Reply> probe(Connection* connection, int node, LinkPtr* link, Command command) {
-    if (!(*link)->isOpen()) {
-        const auto reopened = co_await connection->openLink(0, node);
-        if (reopened)
-            *link = *reopened;
-    }
-    const Bytes name = command.words().front();
-    auto replies = co_await (*link)->send(Pipeline(1, command));
-    if (!replies && replies.error().kind == ErrorKind::Disconnected)
-        co_return Reply::error("ERR unknown command '" + name + '\'');
-    co_return replies ? std::move(replies->front()) : Reply();
 }
 
 Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database) {
@@ -47,19 +33,17 @@ Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database
     if (database != 0)
         questions.emplace_back("SELECT", database);
     auto replies = co_await (*link)->send(questions);
-    if (!replies && replies.error().kind != ErrorKind::Disconnected)
-        co_return replies.error();
-    if (!replies) {
-        replies = Replies();
-        for (const Command& question : questions) {
-            auto reply = co_await probe(connection, node, &*link, question);
-            replies->push_back(std::move(reply));
-        }
+    if (!replies && replies.error().kind == ErrorKind::Disconnected && connection->expectHangUps()) {
+        link = co_await connection->openLink(0, node);
+        if (link)
+            replies = co_await (*link)->send(questions);
     }
+    if (!replies)
+        co_return replies.error();
 
     ServerInfo server;
     for (size_t i = 0; i < capabilityCount; ++i) {
-        if ((*replies)[i].refusesCommand())
+        if ((*replies)[i].failsProbe())
             server.missing.emplace(static_cast<Capability>(i), (*replies)[i].toError());
     }
     const auto replyFor = [&](Capability capability) { return (*replies)[static_cast<size_t>(capability)]; };
@@ -72,7 +56,8 @@ Task<Result<ServerInfo>> readNode(Connection* connection, int node, int database
         server.databaseProblem = {ErrorKind::NotFound,
                                   Text::tr("Cannot open database %1. %2")
                                       .arg(QString::number(database), replies->back().toError().message)};
-
+    else if (database != 0 && !connection->hasDatabases())
+        server.databaseProblem = noDatabasesError(database);
     const auto keyspace = parseInfo((*replies)[capabilityCount].bytes);
     for (auto line = keyspace.begin(); line != keyspace.end(); ++line) {
         if (line.key().startsWith("db") && line->startsWith("keys="))
@@ -134,12 +119,6 @@ QString describeLoss(Capability capability) {
                              Text::tr("The version and the keys per database are not known."),
                              Text::tr("Notifications cannot be checked or turned on.")};
     return losses[static_cast<int>(capability)];
-}
-
-Task<bool> offersCommand(Link* link, const char* name) {
-    // An ACL or a managed service often forbids COMMAND. Then assume yes.
-    const auto info = co_await link->call(Command("COMMAND", "INFO", name));
-    co_return !info || !info->isArray() || !info->at(0).isNil();
 }
 
 } // namespace keyscope

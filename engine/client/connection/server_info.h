@@ -37,7 +37,4 @@ Task<Result<ServerInfo>> readServerInfo(Connection* connection, int database);
 /// What the user does without: "Sizes are not shown."
 QString describeLoss(Capability capability);
 
-/// False only if the server says that it lacks the command. An ACL may still refuse it.
-Task<bool> offersCommand(Link* link, const char* name);
-
 } // namespace keyscope

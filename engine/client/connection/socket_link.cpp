@@ -32,12 +32,17 @@ void SocketLink::transmit(const Pipeline& pipeline) {
     for (const Command& command : pipeline) {
         const auto alias =
             m_aliases.isEmpty() ? m_aliases.cend() : m_aliases.constFind(command.words().front().toUpper());
-        if (alias == m_aliases.cend()) {
+        const bool hasSamples = m_dropsSamples && command.words().size() == 5 &&
+                                command.words()[3] == "SAMPLES" && command.words()[0] == "MEMORY";
+        if (alias == m_aliases.cend() && !hasSamples) {
             writer.command(command);
             continue;
         }
         std::vector<Bytes> words = command.words();
-        words.front() = *alias;
+        if (alias != m_aliases.cend())
+            words.front() = *alias;
+        if (hasSamples)
+            words.resize(3);
         writer.command(Command(std::move(words)));
     }
     if (!m_silence.isActive())

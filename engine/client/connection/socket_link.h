@@ -18,6 +18,8 @@ public:
                Timeouts timeouts);
 
     void setReplyLimit(std::optional<Millis> limit) override { m_replyLimit = limit; }
+    /// For a server whose MEMORY USAGE takes only the key.
+    void dropSamples() { m_dropsSamples = true; }
 
 protected:
     void transmit(const Pipeline& pipeline) override;
@@ -34,6 +36,7 @@ private:
     std::optional<Millis> m_replyLimit;
     QTimer m_silence;
     bool m_answered = false;
+    bool m_dropsSamples = false;
 };
 
 } // namespace keyscope

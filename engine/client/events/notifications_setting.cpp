@@ -5,13 +5,15 @@
 namespace keyscope {
 namespace {
 
-/// CONFIG GET hides "n" behind "A", so a setting that shows "A" may have it. Writing it back without would
-/// take it away from whoever needs it.
-Task<Status> writeLetters(ReconnectingLink* link, Bytes letters, bool mayHaveHiddenLetter) {
-    if (mayHaveHiddenLetter) {
+/// CONFIG GET hides "n", "o" and "c" behind "A", so a setting that shows "A" may have them. Writing it back
+/// without would take them away from whoever needs them.
+Task<Status> writeLetters(ReconnectingLink* link, Bytes letters, bool mayHaveHiddenLetters) {
+    // An older server refuses those that it does not have.
+    const QList<Bytes> candidates = mayHaveHiddenLetters ? QList<Bytes>{"noc", "n"} : QList<Bytes>();
+    for (const Bytes& hidden : candidates) {
         const auto withHidden =
-            co_await link->call(0, Command("CONFIG", "SET", notifySetting, letters + 'n'));
-        if (withHidden || withHidden.error().kind != ErrorKind::Server) // servers before 7.0 have no "n"
+            co_await link->call(0, Command("CONFIG", "SET", notifySetting, letters + hidden));
+        if (withHidden || withHidden.error().kind != ErrorKind::Server)
             co_return withHidden ? Status(Done{}) : withHidden.error();
     }
     const auto written = co_await link->call(0, Command("CONFIG", "SET", notifySetting, letters));

@@ -75,8 +75,11 @@ Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes passwo
     for (const QString& serverName : std::as_const(serverNames)) {
         std::unique_ptr<Channel> channel = openChannel(endpoint, serverName);
         const QString peerName = channel->peer();
-        const LinkPtr link = m_connection.adopt(std::make_unique<SocketLink>(
-            m_connection.guard(), std::move(channel), m_address.aliases, m_connection.timeouts()));
+        auto socket = std::make_unique<SocketLink>(m_connection.guard(), std::move(channel),
+                                                   m_address.aliases, m_connection.timeouts());
+        if (m_dropsSamples)
+            socket->dropSamples();
+        const LinkPtr link = m_connection.adopt(std::move(socket));
         const auto greeted = co_await greet(link.get(), endpoint, peer, password);
         if (greeted) {
             m_haveAnswered.insert(endpoint.text());

@@ -27,7 +27,9 @@ public:
     /// Where to find a node that `teller` has named. No host stands for the teller's own.
     Endpoint locate(const Bytes& host, qint64 port, const Endpoint& teller) const;
     /// From now on links show as "keyscope" in the server's client list.
-    void nameLinks() { m_namesLinks = true; }
+    void nameLinks(bool names = true) { m_namesLinks = names; }
+    /// See SocketLink::dropSamples().
+    void dropSamples() { m_dropsSamples = true; }
 
 private:
     Task<Status> prepare();
@@ -42,6 +44,7 @@ private:
     std::unique_ptr<QSslConfiguration> m_tls;
     std::unique_ptr<SshTunnel> m_tunnel;
     bool m_namesLinks = false;
+    bool m_dropsSamples = false;
     QSet<QString> m_haveAnswered; // endpoints
 };
 

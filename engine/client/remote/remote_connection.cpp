@@ -36,8 +36,11 @@ Task<Status> RemoteConnection::identify() {
         if (!link)
             co_return link.error();
         const auto map = co_await readSlotMap(link->get(), m_server, &m_dialer);
-        if (!map && map.error().kind == ErrorKind::Disconnected)
+        if (!map && map.error().kind == ErrorKind::Disconnected) {
+            if (attempt > 0)
+                expectHangUps();
             continue;
+        }
         if (!map)
             co_return map.error();
         if (*map) {
@@ -52,13 +55,38 @@ Task<Status> RemoteConnection::identify() {
                 co_return Error{ErrorKind::NotFound,
                                 tr("%1 is a sentinel. Name the master that you want. It watches: %2.")
                                     .arg(m_server.text(), *watched)};
+            co_await probeDialect(link->get());
         }
         if ((*link)->isOpen())
             m_dialer.nameLinks();
+        else
+            expectHangUps();
         break;
     }
     m_identified = true;
     co_return Done{};
+}
+
+Task<> RemoteConnection::probeDialect(Link* link) {
+    Pipeline questions;
+    questions.emplace_back("MEMORY", "USAGE", probeKey);
+    questions.emplace_back("MEMORY", "USAGE", probeKey, "SAMPLES", 1);
+    questions.emplace_back("SELECT", std::numeric_limits<int>::max()); // no server has that many
+    const auto replies = co_await link->send(std::move(questions));
+    if (!replies)
+        co_return;
+    if (!(*replies)[0].isError() && (*replies)[1].isError())
+        m_dialer.dropSamples();
+    setHasDatabases((*replies)[2].isError());
+}
+
+bool RemoteConnection::expectHangUps() {
+    if (m_cluster || m_sentinels)
+        return false;
+    if (!m_proxy)
+        m_proxy.emplace();
+    m_dialer.nameLinks(false);
+    return true;
 }
 
 Task<Status> RemoteConnection::askSentinels() {
@@ -117,6 +145,8 @@ Task<Result<LinkPtr>> RemoteConnection::dialNode(int node) {
     auto link = co_await m_dialer.open(*endpoint);
     if (!link)
         co_return link;
+    if (m_proxy)
+        co_return adopt(std::make_unique<ProxyLink>(*this, m_dialer, *endpoint, *m_proxy, *link));
     if (m_sentinels) {
         const auto role = co_await (*link)->call(Command("ROLE"));
         if (role && role->at(0).bytes != "master")

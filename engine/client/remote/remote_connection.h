@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/remote/cluster.h"
+#include "engine/client/remote/proxy_link.h"
 #include "engine/client/remote/sentinels.h"
 
 namespace keyscope {
@@ -18,6 +19,7 @@ public:
     std::vector<NodeShare> shares() const override;
     Task<> surveyShares() override;
     void retryNow() override;
+    bool expectHangUps() override;
 
 signals:
     void nodesChanged();
@@ -27,6 +29,8 @@ protected:
 
 private:
     Task<Status> identify();
+    /// Finds out where a single server differs from Redis without saying so.
+    Task<> probeDialect(Link* link);
     Task<Status> askSentinels();
     Task<> followSentinels();
     Task<Result<LinkPtr>> dialNode(int node);
@@ -39,6 +43,8 @@ private:
     std::unique_ptr<Cluster> m_cluster;
     SingleFlight<Status> m_identifying;
     bool m_identified = false;
+    /// None unless it is a proxy that hangs up.
+    std::optional<KnownCommands> m_proxy;
 };
 
 } // namespace keyscope

@@ -9,13 +9,15 @@ void dump(Call& call) {
     key ? call.reply.bulk(dumpPayload(key->value.value)) : call.reply.nil();
 }
 
-Value valueOfPayload(ByteView payload) {
+/// A replay also takes what only a newer server can hold, to pass it on.
+Value valueOfPayload(ByteView payload, bool isReplay) {
     const auto version = snapshot::payloadVersion(payload);
-    if (!version || *version > snapshot::redis70Version)
+    if (!version || (*version > snapshot::redis70Version && !isReplay))
         fail("DUMP payload version or checksum are wrong");
     ValueBuilder builder;
+    builder.beginImage(*version);
     auto value = snapshot::readPayload(payload, builder) ? std::nullopt : builder.takeValue();
-    if (!value || value->type() == ValueType::Opaque)
+    if (!value || (value->type() == ValueType::Opaque && !isReplay))
         fail("Bad data format");
     return std::move(*value);
 }
@@ -56,7 +58,7 @@ void restore(Call& call) {
         throw CommandError("BUSYKEY Target key name already exists.");
     const qint64 time =
         RestoreOptions::within(call.integer(2), largestInteger, "Invalid TTL value, must be >= 0");
-    Value value = valueOfPayload(call[3]);
+    Value value = valueOfPayload(call[3], call.client.isReplay);
     const UnixMillis moment = time == 0 ? 0 : momentOf(call, time, TimeUnit::Milliseconds, options.base);
     call.reply.ok();
     if (moment != 0 && hasPassed(call, moment)) {

@@ -5,6 +5,7 @@ namespace keyscope::embedded {
 struct Hash::Table final : Box {
     Dict<Blob> fields;
     size_t valueMemory = 0;
+    Expiries expiries;
 
     ValueType type() const override { return ValueType::Hash; }
     std::unique_ptr<Box> clone() const override { return std::make_unique<Table>(*this); }
@@ -49,12 +50,28 @@ bool Hash::set(ByteView field, ByteView content) {
             return true;
         }
     }
+    setExpiry(field, std::nullopt);
+    return ensureTable().set(field, content);
+}
+
+Hash::Table& Hash::ensureTable() {
     if (!table()) {
         auto grown = std::make_unique<Table>();
         forEach(std::bind_front(&Table::set, grown.get()));
         value() = Value(std::move(grown));
     }
-    return table()->set(field, content);
+    return *table();
+}
+
+const Hash::Expiries* Hash::expiries() const {
+    return table() && !table()->expiries.empty() ? &table()->expiries : nullptr;
+}
+
+void Hash::setExpiry(ByteView field, std::optional<UnixMillis> moment) {
+    if (moment)
+        ensureTable().expiries[std::string(field)] = *moment;
+    else if (expiries())
+        table()->expiries.erase(std::string(field));
 }
 
 bool Hash::erase(ByteView field) {
@@ -62,6 +79,7 @@ bool Hash::erase(ByteView field) {
         auto* node = table()->fields.find(field);
         if (!node)
             return false;
+        setExpiry(field, std::nullopt);
         table()->valueMemory -= node->value.heapMemory();
         table()->fields.erase(node);
         return true;

@@ -2,6 +2,8 @@
 
 #include "engine/embedded/data/collection.h"
 
+#include <map>
+
 namespace keyscope::embedded {
 
 class Hash : public Collection {
@@ -22,9 +24,18 @@ public:
     quint64 scan(quint64 cursor, const VisitPair& visit) const;
     void visitRandom(Random& random, const VisitPair& visit) const;
 
+    // Only what is read from a newer server's files has these. No field expires here; the moments are kept to
+    // be passed on.
+    using Expiries = std::map<std::string, UnixMillis, std::less<>>;
+    /// Null if it has none.
+    const Expiries* expiries() const;
+    /// The field must exist. set() and erase() take its expiry away.
+    void setExpiry(ByteView field, std::optional<UnixMillis> moment);
+
 private:
     struct Table;
     Table* table() const;
+    Table& ensureTable();
 };
 
 } // namespace keyscope::embedded

@@ -5,17 +5,22 @@
 #include "engine/embedded/data/set.h"
 #include "engine/embedded/data/sorted_set.h"
 #include "engine/embedded/data/stream.h"
+#include "engine/embedded/server/words.h"
 
 namespace keyscope::embedded {
 namespace {
 
-snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& group) {
+snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& group, bool isNewer) {
     snapshot::StreamGroup stored{name, group.lastDelivered, group.entriesRead};
     for (const auto& [id, delivery] : group.pending)
         stored.pending.push_back({id, delivery.at, static_cast<quint64>(delivery.count)});
-    for (const auto& [consumerName, consumer] : group.consumers)
-        stored.consumers.push_back(
-            {consumerName, consumer.seenAt, {consumer.pending.begin(), consumer.pending.end()}});
+    for (const auto& [consumerName, consumer] : group.consumers) {
+        if (isNewer && consumerName == ConsumerGroup::nobody)
+            stored.released.assign(consumer.pending.begin(), consumer.pending.end());
+        else
+            stored.consumers.push_back(
+                {consumerName, consumer.seenAt, {consumer.pending.begin(), consumer.pending.end()}});
+    }
     return stored;
 }
 
@@ -33,10 +38,10 @@ void writeStream(snapshot::RdbWriter& writer, const Stream& stream) {
     std::vector<snapshot::StreamGroup> groups;
     groups.reserve(stream.groups.size());
     for (const auto& [name, group] : stream.groups)
-        groups.push_back(storedGroup(name, group));
+        groups.push_back(storedGroup(name, group, stream.producers.has_value()));
     writer.streamEnd({stream.size(), stream.lastId, stream.firstId(), stream.largestDeletedId,
                       static_cast<quint64>(stream.entriesAdded)},
-                     groups);
+                     groups, stream.producers ? &*stream.producers : nullptr);
 }
 
 template <typename T, typename Write>
@@ -78,9 +83,31 @@ void writeValue(snapshot::RdbWriter& writer, const Value& value) {
 }
 
 std::string dumpPayload(const Value& value) {
-    if (value.type() == ValueType::Opaque)
-        return value.boxed<Opaque>()->payload;
-    snapshot::RdbWriter writer(snapshot::RdbWriter::Compression::Lzf);
+    using snapshot::RdbWriter;
+    if (const Opaque* opaque = value.type() == ValueType::Opaque ? value.boxed<Opaque>() : nullptr) {
+        if (opaque->payload.empty())
+            fail(join("the key's value is not known, because the log changes it by ", opaque->skippedCommand,
+                      ", which Keyscope cannot replay"));
+        return opaque->payload;
+    }
+    RdbWriter writer(RdbWriter::Compression::Lzf);
+    if (value.type() == ValueType::Stream && value.boxed<Stream>()->producers) {
+        writer.beginPayload(snapshot::Code::Stream5);
+        writeValue(writer, value);
+        return RdbWriter::sealPayload(writer.take(), snapshot::newestRedisVersion);
+    }
+    if (const auto* expiries =
+            value.type() == ValueType::Hash ? Hash(const_cast<Value&>(value)).expiries() : nullptr) {
+        constexpr int redis74Version = 12;
+        writer.beginPayload(snapshot::Code::HashExpiringEarly);
+        writeCollection<Hash>(writer, value, [&](ByteView field, ByteView content) {
+            const auto moment = expiries->find(field);
+            writer.length(moment == expiries->end() ? 0 : static_cast<quint64>(moment->second));
+            writer.string(field);
+            writer.string(content);
+        });
+        return RdbWriter::sealPayload(writer.take(), redis74Version);
+    }
     writer.beginPayload(value.type());
     writeValue(writer, value);
     return writer.takePayload();
@@ -109,7 +136,10 @@ void ValueBuilder::element(ByteView bytes) {
 
 void ValueBuilder::field(ByteView name, ByteView value, std::optional<qint64> expiresAt) {
     requireNew(Hash(m_value).set(name, value));
-    m_droppedFieldExpiries += expiresAt ? 1 : 0;
+    if (expiresAt) {
+        Hash(m_value).setExpiry(name, std::max<qint64>(1, *expiresAt));
+        ++m_fieldExpiries;
+    }
     ++m_elements;
 }
 
@@ -147,7 +177,11 @@ void ValueBuilder::streamGroup(const snapshot::StreamGroup& stored) {
             group.assign(id, consumer.name);
         assigned += consumer.pending.size();
     }
-    // A pending entry without a consumer, which XNACK leaves in Redis 8.8, cannot exist in 7.0.
+    for (const StreamId id : stored.released) {
+        group.consumers.try_emplace(std::string(ConsumerGroup::nobody));
+        group.assign(id, ConsumerGroup::nobody);
+        ++assigned;
+    }
     for (const auto& pending : stored.pending) {
         if (const auto found = group.pending.find(pending.id); found != group.pending.end()) {
             found->second.at = pending.deliveredAt;
@@ -157,6 +191,10 @@ void ValueBuilder::streamGroup(const snapshot::StreamGroup& stored) {
     }
     if (assigned != 0)
         snapshot::damaged(Text::tr("a consumer's pending entries are not those of its group"));
+}
+
+void ValueBuilder::streamProducers(const snapshot::StreamProducers& producers) {
+    m_value.boxed<Stream>()->producers = producers;
 }
 
 void ValueBuilder::opaque(ByteView typeName, quint64 /*size*/, ByteView bytes) {

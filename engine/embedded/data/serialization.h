@@ -9,6 +9,8 @@ namespace keyscope::embedded {
 
 /// Writes what follows the type and the key. Not for an opaque value.
 void writeValue(snapshot::RdbWriter& writer, const Value& value);
+/// Redis 7.0's payload, unless the value has something that only a newer one holds. Throws a CommandError for
+/// a value that is not known.
 std::string dumpPayload(const Value& value);
 
 /// Builds values from what a reader finds, and throws a Stop at what Redis would not load either.
@@ -17,8 +19,8 @@ class ValueBuilder : public snapshot::FilesVisitor {
 public:
     /// None for an empty collection, which cannot be a key's value.
     std::optional<Value> takeValue();
-    /// Redis 7.0 has no such thing, so the fields are kept and their expiries are not.
-    qint64 droppedFieldExpiries() const { return m_droppedFieldExpiries; }
+    /// How many fields have an expiry, which only their dump shows.
+    qint64 fieldExpiries() const { return m_fieldExpiries; }
 
     void beginImage(int version) override { m_version = version; }
     void beginKey(const snapshot::KeyHeader& /*key*/) override {}
@@ -32,6 +34,7 @@ public:
     void streamEntry(const snapshot::StreamEntry& entry) override;
     void streamState(const snapshot::StreamState& state) override;
     void streamGroup(const snapshot::StreamGroup& group) override;
+    void streamProducers(const snapshot::StreamProducers& producers) override;
     void opaque(ByteView typeName, quint64 size, ByteView bytes) override;
     bool keepsOpaqueBytes() const override { return true; }
 
@@ -41,7 +44,7 @@ private:
     snapshot::Code m_layout = snapshot::Code::String;
     size_t m_elements = 0;
     int m_version = snapshot::redis70Version;
-    qint64 m_droppedFieldExpiries = 0;
+    qint64 m_fieldExpiries = 0;
 };
 
 } // namespace keyscope::embedded

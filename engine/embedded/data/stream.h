@@ -17,6 +17,9 @@ constexpr qint64 oneMore(qint64 count) {
 
 struct ConsumerGroup {
     static constexpr qint64 unknown = -1;
+    /// The consumer that stands in for none: it has the entries that XNACK has released in a newer server's
+    /// files.
+    static constexpr ByteView nobody = "(released by XNACK)";
 
     struct Delivery {
         std::string consumer;
@@ -69,6 +72,8 @@ public:
     StreamId largestDeletedId;
     qint64 entriesAdded = 0;
     std::map<std::string, ConsumerGroup, std::less<>> groups;
+    /// From a newer server's files, to be passed on.
+    std::optional<snapshot::StreamProducers> producers;
 
     ValueType type() const override { return ValueType::Stream; }
     std::unique_ptr<Box> clone() const override { return std::make_unique<Stream>(*this); }

@@ -98,9 +98,15 @@ private:
 
 /// A module's value, or a type from after Redis 7.0, as it was found in a file.
 struct Opaque final : Box {
+    /// What TYPE says of a key with a `skippedCommand`.
+    static constexpr ByteView unreadable = "unreadable";
+
     std::string typeName;
     /// As DUMP gives it.
     std::string payload;
+    /// In place of a payload, for a key whose value is not known: the command in a log that could not be
+    /// replayed on it.
+    std::string skippedCommand;
 
     ValueType type() const override { return ValueType::Opaque; }
     std::unique_ptr<Box> clone() const override { return std::make_unique<Opaque>(*this); }

@@ -32,7 +32,7 @@ struct Opened {
     OpenReport report;
 };
 
-/// Blocks while it loads. The error for a folder that another process is using has the kind Unavailable.
+/// Blocks while it loads. The error for a folder that another process is using has the kind InUse.
 Result<Opened> openKeyspace(const Origin& origin, Job& job);
 
 } // namespace keyscope::embedded

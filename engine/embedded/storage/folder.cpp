@@ -159,7 +159,7 @@ Status Folder::load(Server& server, const QStringList& paths, Job& job) {
     if (loaded.stop || loaded.unknownCommands + loaded.failedCommands > 0)
         return damage(loaded.problems().join(' '));
     // The next rewrite would lose these.
-    if (loaded.opaqueValues + loaded.functionLibraries + loaded.droppedFieldExpiries > 0)
+    if (loaded.opaqueValues + loaded.functionLibraries + loaded.fieldExpiries > 0)
         return damage(
             Text::tr("Its files hold module values, functions or hash field expiries, which it leaves out."));
     needsRewrite = loaded.rdbVersion > snapshot::redis70Version;

@@ -4,6 +4,7 @@
 #include "engine/embedded/data/serialization.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/server/call.h"
+#include "engine/embedded/storage/newer_commands.h"
 
 #include <QFileInfo>
 
@@ -85,9 +86,14 @@ private:
         const CommandSpec* spec = findCommand(words);
         if (isWord(words[0], "function")) {
             loaded.functionLibraries += words.size() > 1 && isWord(words[1], "load") ? 1 : 0;
+        } else if (isNewerCommand(words)) {
+            const Replay outcome = replayNewer(m_server, m_client, words);
+            loaded.forgottenIds += outcome == Replay::WithoutId ? 1 : 0;
+            if (outcome == Replay::Failed)
+                skip(loaded.failedCommands, words, offset);
         } else if (!spec || !spec->accepts(words.size()) ||
                    !(spec->has(Writes | MayWrite) || spec->group == "scripting" || spec->name == "select")) {
-            skip(loaded.unknownCommands, words[0], offset);
+            skip(loaded.unknownCommands, words, offset);
         } else {
 
             const qint64 failedBefore = m_server.statistics.commands[spec->index].failed;
@@ -97,7 +103,7 @@ private:
                 return;
             if (spec->name == "select") // what follows would land in the wrong database
                 snapshot::damaged(Text::tr("a database number is not valid"));
-            skip(loaded.failedCommands, words[0], offset);
+            skip(loaded.failedCommands, words, offset);
         }
     }
 
@@ -120,8 +126,11 @@ private:
             m_keyspace.now = moment;
     }
 
-    void skip(qint64& count, ByteView name, quint64 offset) {
+    void skip(qint64& count, Words words, quint64 offset) {
+        const ByteView name = words[0];
         ++count;
+        if (const CommandSpec* spec = findCommand(words); !spec || spec->has(Writes))
+            markUnreadable(m_server, m_client.database, words);
         if (loaded.firstSkipped.isEmpty())
             loaded.firstSkipped =
                 Text::tr("%1 at byte %2 of %3")
@@ -145,18 +154,23 @@ QStringList Loaded::problems() const {
     if (stop)
         sentences << stop->describe();
     if (unknownCommands + failedCommands > 0)
-        sentences
-            << Text::tr(
-                   "Commands that the embedded keyspace cannot run were skipped: %1, the first being %2.")
-                   .arg(formatCount(unknownCommands + failedCommands), firstSkipped);
+        sentences << Text::tr("Commands that the embedded keyspace cannot run were skipped: %1, the first "
+                              "being %2. The keys that they name have the type “unreadable”.")
+                         .arg(formatCount(unknownCommands + failedCommands), firstSkipped);
     return sentences;
 }
 
 QStringList Loaded::notes() const {
     QStringList sentences;
-    if (droppedFieldExpiries > 0)
-        sentences << Text::tr("Hash fields shown without their own expiry: %1.")
-                         .arg(formatCount(droppedFieldExpiries));
+    if (fieldExpiries > 0)
+        sentences << Text::tr(
+                         "Hash fields whose own expiry is not shown, though an export or a copy has it: %1.")
+                         .arg(formatCount(fieldExpiries));
+    if (forgottenIds > 0)
+        sentences
+            << Text::tr(
+                   "Entries that were added with IDMPAUTO, whose ids the streams no longer remember: %1.")
+                   .arg(formatCount(forgottenIds));
     if (functionLibraries > 0)
         sentences << Text::tr("Function libraries not shown: %1.").arg(formatCount(functionLibraries));
     return sentences;
@@ -175,7 +189,7 @@ Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& j
             server.scripts->stop();
     };
     loader.loaded.stop = snapshot::readSavedFiles(paths, loader);
-    loader.loaded.droppedFieldExpiries = loader.droppedFieldExpiries();
+    loader.loaded.fieldExpiries = loader.fieldExpiries();
     server.scripts->whileRunning = nullptr;
     server.keyspace.keysExpire = true;
     server.keyspace.changes = 0;

@@ -15,7 +15,8 @@ struct Loaded {
     int rdbVersion = 0;
     qint64 opaqueValues = 0;
     qint64 functionLibraries = 0;
-    qint64 droppedFieldExpiries = 0;
+    qint64 fieldExpiries = 0;
+    qint64 forgottenIds = 0;
     qint64 unknownCommands = 0;
     qint64 failedCommands = 0;
     /// Names the first command that was unknown or failed, and its place.

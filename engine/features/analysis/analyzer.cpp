@@ -23,18 +23,27 @@ QFuture<Result<HotKeys::Method>> Analyzer::hotKeyMethod() {
 
 Running<HotKeys> Analyzer::findHotKeys(HotKeys::Method method, int database, Pace pace, Millis duration) {
     return startJob<HotKeys>(m_connection.scope(), [=, this](const JobPtr& job) {
+        if (method == HotKeys::Method::Tracking)
+            return rankByTracking(&m_connection, job, database, duration);
         return method == HotKeys::Method::Frequency ? rankByFrequency({&m_connection, database, job, pace})
                                                     : rankByMonitor(&m_connection, job, duration);
     });
 }
 
 Task<Result<HotKeys::Method>> Analyzer::chooseMethod() {
+    const bool countsFrequency = co_await countsFrequencies();
+    const bool tracks = co_await canTrackHotKeys(&m_connection);
+    if (tracks)
+        co_return HotKeys::Method::Tracking;
+    co_return countsFrequency ? HotKeys::Method::Frequency : HotKeys::Method::Monitor;
+}
+
+Task<bool> Analyzer::countsFrequencies() {
     const auto sample = co_await m_admin.takeSample();
     const auto usesLfu = [](const NodeSample& node) {
         return node.problem || node.fields.value("maxmemory_policy").endsWith("lfu");
     };
-    const bool countsFrequency = sample && std::ranges::all_of(sample->nodes, usesLfu);
-    co_return countsFrequency ? HotKeys::Method::Frequency : HotKeys::Method::Monitor;
+    co_return sample&& std::ranges::all_of(sample->nodes, usesLfu);
 }
 
 Task<Result<AnalysisPtr>> Analyzer::runPass(JobPtr job, AnalysisRequest request) {
@@ -50,8 +59,7 @@ Task<Result<AnalysisPtr>> Analyzer::runPass(JobPtr job, AnalysisRequest request)
         if (streamed)
             co_return std::move(*streamed);
     }
-    const auto method = co_await chooseMethod();
-    const bool countsFrequency = *method == HotKeys::Method::Frequency;
+    const bool countsFrequency = co_await countsFrequencies();
     auto analysis = co_await analyzeKeyspace(&m_connection, job, request, m_address.identity(),
                                              countsFrequency, observer);
     co_return analysis;

@@ -15,9 +15,9 @@ public:
 
     /// A pass that is cancelled gives what it has found, marked as not complete.
     Running<AnalysisPtr> analyze(AnalysisRequest request);
-    /// Frequency under an LFU policy, else Monitor.
+    /// Tracking where HOTKEYS is free, Frequency under an LFU policy, and else Monitor.
     QFuture<Result<HotKeys::Method>> hotKeyMethod();
-    /// `duration` is that of a MONITOR sample.
+    /// `duration` is that of a sample by MONITOR or HOTKEYS.
     Running<HotKeys> findHotKeys(HotKeys::Method method, int database, Pace pace, Millis duration);
 
 signals:
@@ -27,6 +27,7 @@ signals:
 private:
     Task<Result<AnalysisPtr>> runPass(JobPtr job, AnalysisRequest request);
     Task<Result<HotKeys::Method>> chooseMethod();
+    Task<bool> countsFrequencies();
 
     Connection& m_connection;
     ServerAdmin& m_admin;

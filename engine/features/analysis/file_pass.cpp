@@ -45,6 +45,7 @@ public:
     }
 
     void aux(ByteView name, ByteView value) override {
+        m_model.noteServer(name, value);
         if (const auto seconds = name == "ctime" ? snapshot::savedSeconds(value) : std::nullopt)
             setTime(*seconds * 1000);
     }
@@ -62,14 +63,20 @@ public:
     void streamState(const snapshot::StreamState& /*state*/) override {}
     void streamGroup(const snapshot::StreamGroup& group) override { m_model.addGroup(group); }
 
-    void field(ByteView name, ByteView value, std::optional<qint64> /*expiresAt*/) override {
+    void field(ByteView name, ByteView value, std::optional<qint64> expiresAt) override {
         m_model.addText(name);
         m_model.addText(value);
+        if (expiresAt)
+            m_model.addFieldExpiry();
     }
 
     void opaque(ByteView typeName, quint64 size, ByteView /*bytes*/) override {
         m_model.addOpaque(size);
         m_moduleType = toBytes(typeName);
+        m_opaqueLength = -1;
+    }
+    void opaqueLength(quint64 elements) override {
+        m_opaqueLength = qint64(std::min<quint64>(elements, 1ULL << 40));
     }
 
     void endKey(const snapshot::KeyHeader& header) override {
@@ -77,7 +84,10 @@ public:
             ++m_elsewhere[std::min<quint64>(header.database, 1 << 16)];
             return;
         }
-        MeasuredKey key{header.name, m_model.type(), m_model.bytes(header.name), m_model.length()};
+        const KeyType type =
+            m_model.type() == KeyType::Module ? keyTypeFromName(view(m_moduleType)) : m_model.type();
+        MeasuredKey key{header.name, type, m_model.bytes(header.name, header.expiresAt.has_value()),
+                        m_model.type() == KeyType::Module ? m_opaqueLength : m_model.length()};
         if (header.expiresAt)
             key.ttl = Millis(std::clamp<qint64>(*header.expiresAt, m_savedAt, qint64{1} << 61) - m_savedAt);
         if (header.idleSeconds)
@@ -112,6 +122,7 @@ private:
     Accumulator m_sums;
     SizeModel m_model;
     Bytes m_moduleType;
+    qint64 m_opaqueLength = -1;
     qint64 m_savedAt = 0;
     std::map<quint64, qint64> m_elsewhere;
     Instant m_nextReport = Clock::now() + betweenInterimResults;

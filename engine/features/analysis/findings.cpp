@@ -14,7 +14,9 @@ void findHotKeys(const HotKeys& hot, std::vector<Finding>& findings) {
     const QString figure = hot.method == HotKeys::Method::Frequency
                                ? Text::tr("%1 has an LFU counter of %2, where the average is %3.")
                                      .arg(name, formatCount(key.score), formatCount(qRound64(hot.meanScore)))
-                               : Text::tr("%1 took %2 of all uses of keys in a MONITOR sample.")
+                               : (hot.method == HotKeys::Method::Tracking
+                                      ? Text::tr("%1 took %2 of the time of all commands, by HOTKEYS.")
+                                      : Text::tr("%1 took %2 of all uses of keys in a MONITOR sample."))
                                      .arg(name, formatPercent(double(key.score) / double(hot.uses)));
     findings.push_back(
         {"hot_keys",

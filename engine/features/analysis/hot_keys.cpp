@@ -40,6 +40,9 @@ QString HotKeys::describeMethod() const {
     if (method == Method::Frequency)
         return Text::tr("From OBJECT FREQ of every key. The counter is logarithmic: by default 18 is about a "
                         "thousand recent uses, and 255 a million.");
+    if (method == Method::Tracking)
+        return Text::tr("From HOTKEYS, over %1 and all databases: the time of each key's commands.")
+            .arg(formatDuration(duration));
     return Text::tr("From a MONITOR sample of %1. Uses of keys in it: %2.")
         .arg(formatDuration(duration), formatCount(uses));
 }
@@ -47,6 +50,8 @@ QString HotKeys::describeMethod() const {
 bool HotKeys::isHot(const Key& key) const {
     if (method == Method::Frequency)
         return key.score >= 40 && double(key.score) >= 3 * meanScore;
+    if (method == Method::Tracking)
+        return Micros(key.score) * 1000 >= duration && key.score * 10 >= uses;
     const double perSecond = 1000 * double(key.score) / double(std::max<qint64>(1, duration.count()));
     return perSecond >= 200 && key.score * 10 >= uses;
 }

@@ -6,19 +6,19 @@
 namespace keyscope {
 
 struct HotKeys {
-    enum class Method { Frequency, Monitor };
+    enum class Method { Frequency, Monitor, Tracking };
 
     struct Key {
         int database = 0;
         Bytes name;
-        /// The LFU counter, or how often it was used.
+        /// The LFU counter, how often it was used, or the microseconds of its commands.
         qint64 score = 0;
     };
 
     Method method = Method::Monitor;
     /// Hottest first.
     std::vector<Key> keys;
-    /// Monitor: the uses of all keys, and for how long they were counted.
+    /// Monitor and Tracking: the score of all keys, and for how long they were counted.
     qint64 uses = 0;
     Millis duration{};
     /// Frequency: the counter of the average key.
@@ -36,5 +36,10 @@ HotKeys hotKeysOf(const Analysis& analysis);
 Task<Result<HotKeys>> rankByFrequency(JobLink::Setup setup);
 /// Counts the keys in the commands that MONITOR shows, in all databases.
 Task<Result<HotKeys>> rankByMonitor(Connection* connection, JobPtr job, Millis duration);
+
+/// Whether every node has HOTKEYS, and nobody is using it.
+Task<bool> canTrackHotKeys(Connection* connection);
+/// Has the server measure its keys by HOTKEYS, which names no database. `database` is put in its place.
+Task<Result<HotKeys>> rankByTracking(Connection* connection, JobPtr job, int database, Millis duration);
 
 } // namespace keyscope

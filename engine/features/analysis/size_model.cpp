@@ -1,5 +1,6 @@
 #include "engine/features/analysis/size_model.h"
 
+#include <QVersionNumber>
 #include <bit>
 #include <cmath>
 
@@ -50,13 +51,6 @@ std::optional<qint64> asInteger(ByteView text) {
     return text.empty() || text.size() > 20 ? std::nullopt : snapshot::parseInteger(text);
 }
 
-qint64 tableSize(qint64 entries) {
-    constexpr qint64 dictSize = 56;
-    return dictSize +
-           8 * static_cast<qint64>(std::bit_ceil(static_cast<quint64>(std::max<qint64>(4, entries)))) +
-           entries * dictEntrySize;
-}
-
 /// Listpacks that each hold up to `limit` bytes, with `perNode` beside each.
 qint64 chainSize(qint64 packed, qint64 nodes, qint64 perNode) {
     return nodes * (perNode + allocated(packed / std::max<qint64>(1, nodes) + listpackFrame));
@@ -64,8 +58,18 @@ qint64 chainSize(qint64 packed, qint64 nodes, qint64 perNode) {
 
 } // namespace
 
+void SizeModel::noteServer(ByteView name, ByteView value) {
+    const auto version = QVersionNumber::fromString(QString::fromLatin1(toBytes(value.substr(0, 20))));
+    if (name == "valkey-ver")
+        m_server = version >= QVersionNumber(8, 1) ? Server::Valkey81 : Server::Redis72;
+    else if (name == "redis-ver" && m_server == Server::Redis70 && version >= QVersionNumber(7, 2))
+        m_server = version >= QVersionNumber(8, 2) ? Server::Redis82 : Server::Redis72;
+}
+
 void SizeModel::begin(ValueType type, Code layout) {
+    const Server server = m_server;
     *this = {};
+    m_server = server;
     m_type = type;
     m_wasPacked =
         layout >= Code::HashZipmap && layout != Code::HashExpiring && layout != Code::HashExpiringEarly;
@@ -121,6 +125,41 @@ bool SizeModel::isPacked(qint64 mostElements) const {
     return m_wasPacked || (length() <= mostElements && m_longest <= longestPackedItem);
 }
 
+qint64 SizeModel::listpackBytes(qint64 items) const {
+    return m_server == Server::Redis82 ? items + listpackFrame : allocated(items + listpackFrame);
+}
+
+qint64 SizeModel::tableBytes(qint64 entries) const {
+    constexpr qint64 dictSize = 56;
+    if (m_server == Server::Valkey81) // buckets of seven pointers, on average half full
+        return std::max<qint64>(144, 16 * entries);
+    return dictSize +
+           8 * static_cast<qint64>(std::bit_ceil(static_cast<quint64>(std::max<qint64>(4, entries)))) +
+           entries * dictEntrySize;
+}
+
+qint64 SizeModel::hashBytes() const {
+    const bool isValkey = m_server == Server::Valkey81;
+    if (!isPacked(512) || (isValkey && m_expiringFields > 0))
+        return tableBytes(length()) + m_loose + m_expiringFields * (isValkey ? 22 : 16);
+    // In a hash where any field expires, each has a third item.
+    return m_expiringFields == 0 ? listpackBytes(m_packed)
+                                 : 32 + listpackBytes(m_packed + 2 * length() + 8 * m_expiringFields);
+}
+
+qint64 SizeModel::streamBytes() const {
+    constexpr qint64 nodeLimit = 4'096;
+    const qint64 nodes = std::min(m_count, std::max((m_count + 99) / 100, m_packed / 4'000 + 1));
+    if (m_server == Server::Redis70)
+        return 324 + m_loose + chainSize(m_packed, nodes, 400);
+    if (m_server == Server::Redis82)
+        return 230 + m_loose + m_packed + 30 * nodes;
+    // The last node has room to grow.
+    const qint64 lastNode = m_packed / std::max<qint64>(1, nodes);
+    return 160 + m_loose + m_packed + (nodes > 0 ? std::max<qint64>(0, nodeLimit - lastNode) : 0) +
+           nodes * (m_server == Server::Valkey81 ? 50 : 450);
+}
+
 qint64 SizeModel::valueBytes() const {
     constexpr qint64 longestEmbedded = 44;
     switch (m_type) {
@@ -129,28 +168,38 @@ qint64 SizeModel::valueBytes() const {
                : m_longest <= longestEmbedded ? allocated(objectSize + 4 + m_longest) - objectSize
                                               : m_loose;
     case ValueType::List:
-        return 40 + chainSize(m_packed, std::min(m_count, m_packed / 8'180 + 1), 40);
+        return m_server != Server::Redis70 && m_packed <= 8'180
+                   ? listpackBytes(m_packed)
+                   : 40 + chainSize(m_packed, std::min(m_count, m_packed / 8'180 + 1), 40);
     case ValueType::Set:
         return m_integerWidth > 0 && isPacked(512) ? allocated(8 + m_count * m_integerWidth)
-               : m_wasPacked                       ? allocated(m_packed + listpackFrame)
-                                                   : tableSize(m_count) + m_loose;
-    case ValueType::SortedSet: // a node of the skip list takes 47 bytes on average, and its head 640
-        return isPacked(128) ? allocated(m_packed + listpackFrame)
-                             : 48 + 640 + tableSize(m_count) + m_loose + 47 * m_count;
+               : m_wasPacked                       ? listpackBytes(m_packed)
+                                                   : tableBytes(m_count) + m_loose;
+    case ValueType::SortedSet: { // the head of the skip list takes 640 bytes
+        const qint64 averageNode = m_server >= Server::Redis82 ? 37 : 47;
+        return isPacked(128) ? listpackBytes(m_packed)
+                             : 48 + 640 + tableBytes(m_count) + m_loose + averageNode * m_count;
+    }
     case ValueType::Hash:
-        return isPacked(512) ? allocated(m_packed + listpackFrame) : tableSize(m_count / 2) + m_loose;
+        return hashBytes();
     case ValueType::Stream:
-        return 324 + m_loose +
-               chainSize(m_packed, std::min(m_count, std::max((m_count + 99) / 100, m_packed / 4'000 + 1)),
-                         400);
+        return streamBytes();
     case ValueType::Opaque:
         break;
     }
     return m_loose;
 }
 
-qint64 SizeModel::bytes(ByteView name) const {
-    return dictEntrySize + sdsSize(std::ssize(name)) + objectSize + valueBytes();
+qint64 SizeModel::bytes(ByteView name, bool expires) const {
+    if (m_server < Server::Redis82)
+        return dictEntrySize + sdsSize(std::ssize(name)) + objectSize + valueBytes();
+    // One block holds the object, the name, the expiry and, if it fits, a string.
+    const qint64 block = objectSize + 1 + (name.size() < 32 ? 2 : 4) + std::ssize(name) + (expires ? 8 : 0);
+    if (m_type != ValueType::String || m_integerWidth > 0)
+        return allocated(block) + valueBytes();
+    const bool isValkey = m_server == Server::Valkey81;
+    const qint64 withString = block + 4 + m_longest - (isValkey ? 8 : 0);
+    return withString <= (isValkey ? 128 : 64) ? allocated(withString) : allocated(block) + m_loose;
 }
 
 } // namespace keyscope

@@ -83,8 +83,10 @@ Task<std::optional<DriftWatch::Sample>> DriftWatch::takeSample() {
             continue;
         }
         const Reply& size = replies->front();
-        sample.size =
-            sample.size && size.isInteger() ? std::optional(*sample.size + size.integer) : std::nullopt;
+        // Kvrocks says 0 until it is told to count.
+        const bool isCounted =
+            size.isInteger() && (size.integer > 0 || replies->back().type != Reply::Type::Bulk);
+        sample.size = sample.size && isCounted ? std::optional(*sample.size + size.integer) : std::nullopt;
         if (replies->back().type == Reply::Type::Bulk)
             sample.randomKeys.push_back(replies->back().bytes);
     }

@@ -3,6 +3,7 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
+#include "engine/formats/records/caveats.h"
 #include "engine/keyspace/big_keys.h"
 
 #include <algorithm>
@@ -81,6 +82,50 @@ Task<Status> measure(JobLink::Setup setup, Plan* plan) {
     co_return status;
 }
 
+/// Finds what the backups will lack, and which keys can have none.
+Task<Status> findCaveats(JobLink::Setup setup, Plan* plan) {
+    const Capabilities& can = plan->capabilities;
+    const auto link = co_await JobLink::openForReading(setup);
+    if (!link)
+        co_return link.error();
+    Caveats lacking;
+    Caveats impossible;
+    Pacer pacer = link->makePacer(4);
+    for (size_t next = 0; next < plan->keys.size();) {
+        Pipeline questions;
+        std::vector<const ListedKey*> asked;
+        for (; next < plan->keys.size() && std::ssize(asked) < pacer.batchSize(); ++next) {
+            const ListedKey& key = plan->keys[next];
+            const TypeHandler& reader = can.readerOf(key);
+            if (key.type != KeyType::Unknown && reader.paging() == Paging::Whole && !fitsOneCommand(key)) {
+                impossible.add(key.name, {whyNotDumped(key).message});
+                continue;
+            }
+            // A server on which asking counts as a use is too old to have anything to tell.
+            const auto question = reader.infoCommand(key.name);
+            if (question && (!link->link().touchesKeys() || key.type == KeyType::Module)) {
+                questions.push_back(*question);
+                asked.push_back(&key);
+            }
+        }
+        const auto replies = co_await link->send(&pacer, std::ssize(asked), std::move(questions));
+        if (!replies)
+            co_return replies.error();
+        for (auto info = replies->begin(); const ListedKey* key : asked) {
+            const TypeHandler& reader = can.readerOf(*key);
+            if (const auto caveats = reader.caveatsOf(*info++, fitsOneCommand(*key) && !reader.prefersDump()))
+                lacking.add(key->name, *caveats);
+            else
+                impossible.add(key->name, {caveats.error().message});
+        }
+    }
+    for (const QString& note : impossible.notes())
+        plan->backupWarnings << Text::tr("There can be no backup of %1 Such a key is left alone.").arg(note);
+    for (const QString& note : lacking.notes())
+        plan->backupWarnings << Text::tr("In the backup of %1").arg(note);
+    co_return Done{};
+}
+
 void addTotals(Plan& plan) {
     const auto weight = [&plan](size_t index) {
         return std::pair(plan.keys[index].bytes, plan.keys[index].length);
@@ -99,16 +144,15 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
     const Capabilities& can = plan.capabilities;
     const KeyAction::Kind kind = plan.request.action.kind;
     std::map<KeyType, qint64> types;
-    qint64 overBulkLimit = 0, bigModules = 0, drained = 0, unsized = 0;
+    qint64 overBulkLimit = 0, drained = 0, unsized = 0;
     for (const ListedKey& key : plan.keys) {
         ++types[key.type];
         const qint64 largestPart = key.type == KeyType::String ? (key.length < 0 ? key.bytes : key.length)
                                    : key.length > 0            ? key.bytes / key.length
                                                                : 0;
         overBulkLimit += can.bulkLimit && largestPart > *can.bulkLimit ? 1 : 0;
-        bigModules += key.type == KeyType::Module && !fitsOneCommand(key) ? 1 : 0;
         drained += plan.drains(key, false, can.unlink) ? 1 : 0;
-        unsized += key.type != KeyType::Unknown && key.bytes == ListedKey::unknown ? 1 : 0;
+        unsized += lengthCommand(key.type) && key.bytes == ListedKey::unknown ? 1 : 0;
     }
 
     if (can.refusesWrites && kind == KeyAction::Kind::Delete)
@@ -127,7 +171,7 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
 
     QStringList& warnings = plan.backupWarnings;
     for (const auto& [type, count] : types) {
-        if (can.cannotCopy.contains(type))
+        if (can.cannotCopy.contains(type) && !isNewerType(type))
             warnings << Text::tr("%1 of type %2 cannot be backed up and will be left alone. %3")
                             .arg(formatKeys(count), keyTypeName(type), can.cannotCopy.at(type).message);
         else if (can.cannotRestore.contains(type))
@@ -138,12 +182,10 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
         warnings << Text::tr("%1 could not be restored here: a string or an element is longer than the "
                              "server's proto-max-bulk-len of %2.")
                         .arg(formatKeys(overBulkLimit), formatSize(*can.bulkLimit));
-    if (bigModules > 0)
-        warnings << Text::tr("%1 of a module's type cannot be backed up without blocking the server, and "
-                             "will be left alone.")
-                        .arg(formatKeys(bigModules));
-    if (kind == KeyAction::Kind::Delete && !can.rename &&
-        (!can.transactions || can.outOfMemory || drained > 0))
+    if (kind == KeyAction::Kind::Delete && !can.rename && !can.transactions)
+        warnings << Text::tr("No safe backup can be made here, because the server has neither transactions "
+                             "nor RENAMENX. The keys can be deleted only without one.");
+    else if (kind == KeyAction::Kind::Delete && !can.rename && (can.outOfMemory || drained > 0))
         warnings << Text::tr(
             "Without RENAMENX some keys cannot be deleted safely here, and will be left alone.");
     if (can.outOfMemory)
@@ -169,7 +211,7 @@ bool Plan::isBig(const ListedKey& key) const {
 
 bool Plan::drains(const ListedKey& key, bool preferred, bool hasUnlink) const {
     // Without UNLINK, raising the limits must not bring a blocking DEL back.
-    return isCollection(key.type) &&
+    return isCollection(key.type) && handlerOf(key.type).canBeDrained() &&
            (hasUnlink ? preferred && isBig(key) : isBig(key) || !fitsOneCommand(key));
 }
 
@@ -256,6 +298,10 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     if (!capabilities)
         co_return capabilities.error();
     plan->capabilities = std::move(*capabilities);
+    if (request.action.kind != KeyAction::Kind::Persist && request.action.kind != KeyAction::Kind::Split)
+        status = co_await findCaveats(setup, plan.get());
+    if (!status)
+        co_return status.error();
 
     const auto conclude = [&] {
         addTotals(*plan);

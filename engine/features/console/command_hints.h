@@ -6,8 +6,8 @@
 
 namespace keyscope {
 
-// The syntax of Redis's commands is built in: hiredis 0.14 cannot read COMMAND DOCS, which nests too deeply,
-// and many servers forbid it.
+// The syntax of Redis's commands is built in: servers before 7.0 have no COMMAND DOCS, and many others forbid
+// it.
 
 /// In upper case and sorted, subcommands as "CLIENT LIST".
 QStringList hintedCommands();

@@ -135,6 +135,9 @@ Task<Result<Reply>> Console::execute(JobPtr job, Command command) {
     // Whatever becomes of a SELECT short of a refusal, what follows it is not meant for the old database.
     const int before = m_state.database;
     const auto wanted = m_state.inTransaction ? std::nullopt : selectedDatabase(command);
+    if (selectedDatabase(command).value_or(0) != 0 && !m_connection.hasDatabases() &&
+        !m_connection.isSharded())
+        co_return noDatabasesError(*selectedDatabase(command));
     ConsoleState state = m_state;
     state.database = wanted.value_or(before);
     setState(state);

@@ -31,6 +31,11 @@ QString partName(const EditStep& step) {
         return Text::tr("The consumer %1").arg(name);
     case EditStep::Pending:
         return Text::tr("The pending entry %1").arg(name);
+    case EditStep::Cell:
+        return Text::tr("The cell %1").arg(name);
+    case EditStep::Vector:
+    case EditStep::Attributes:
+        return Text::tr("The element %1").arg(name);
     case EditStep::String:
     case EditStep::Range:
     case EditStep::Json:
@@ -43,8 +48,8 @@ QString partName(const EditStep& step) {
 /// The edit as one that makes the key again, if its steps can stand alone.
 std::optional<Edit> asNewKey(Edit edit) {
     const auto standsAlone = [](const EditStep& step) {
-        return step.after && step.part != EditStep::Range && !concernsGroups(step) &&
-               (step.part != EditStep::Json || step.name == jsonRoot);
+        return step.after && step.part != EditStep::Range && step.part != EditStep::Attributes &&
+               !concernsGroups(step) && (step.part != EditStep::Json || step.name == jsonRoot);
     };
     if (edit.renames || edit.steps.front().part == EditStep::FieldExpiry ||
         !std::ranges::all_of(edit.steps, standsAlone))
@@ -134,7 +139,7 @@ Conflict conflictAt(Edit edit, size_t index, const Found& found) {
     step.before = found.state;
     const bool fits = step.part != EditStep::Range ||
                       (found.state && found.state->front().size() == step.after->front().size());
-    if (fits && !found.cut && !concernsGroups(step) && (step.before || step.after))
+    if (fits && !found.cut && !comparesOnlyExistence(step) && (step.before || step.after))
         conflict.anyway = edit;
     return conflict;
 }
@@ -158,8 +163,8 @@ std::optional<Conflict> checkForConflict(const Edit& edit, const Inspection& ins
     for (size_t i = 0; i < edit.steps.size(); ++i) {
         const EditStep& step = edit.steps[i];
         const Found& found = inspection.found[i];
-        if (concernsGroups(step) ? found.state.has_value() != step.before.has_value()
-                                 : found.state != step.before)
+        if (comparesOnlyExistence(step) ? found.state.has_value() != step.before.has_value()
+                                        : found.state != step.before)
             return conflictAt(edit, i, found);
     }
     return std::nullopt;

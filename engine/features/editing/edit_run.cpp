@@ -3,6 +3,7 @@
 #include "engine/base/units.h"
 #include "engine/features/editing/preparation.h"
 #include "engine/features/editing/script_commit.h"
+#include "engine/formats/records/json_path.h"
 
 namespace keyscope {
 namespace {
@@ -75,7 +76,8 @@ Pipeline EditRun::writes() const {
     if (!m_inspection.keyExists() && m_edit.expiresAt != 0)
         commands.emplace_back("PEXPIREAT", m_edit.key.name, m_edit.expiresAt);
     if (const EditStep& step = m_edit.steps.front(); step.part == EditStep::Json && step.after)
-        commands.emplace_back("JSON.GET", m_edit.key.name, step.name); // the module writes it in its own way
+        commands.emplace_back("JSON.GET", m_edit.key.name,
+                              toJsonPath(step.name)); // the module writes it in its own way
     return commands;
 }
 
@@ -221,7 +223,7 @@ Status EditRun::conclude(const Commit& commit) {
         if (step.after && step.part == EditStep::Entry)
             step.name = replies[i].bytes;
         else if (step.after && step.part == EditStep::Json)
-            step.after = holding(replies.back().bytes);
+            step.after = holding(onlyJsonMatch(replies.back().bytes).value_or(step.after->front()));
     }
     return Done{};
 }

@@ -51,16 +51,27 @@ Running<SavedFile> Editing::saveToFile(const KeyRef& key, const QString& path) {
     });
 }
 
-QFuture<Result<bool>> Editing::offersDocuments(int database) {
-    return m_connection.scope().request([=, this] { return probeDocuments(database); });
+QFuture<Result<QList<KeyType>>> Editing::optionalTypes(int database) {
+    return m_connection.scope().request([=, this] { return probeTypes(database); });
 }
 
-Task<Result<bool>> Editing::probeDocuments(int database) {
+Task<Result<QList<KeyType>>> Editing::probeTypes(int database) {
     const auto link = co_await m_connection.openLink(database);
     if (!link)
         co_return link.error();
-    const auto type = co_await (*link)->call(Command("JSON.TYPE", probeKey));
-    co_return type || type.error().kind != ErrorKind::Unsupported;
+    Pipeline questions;
+    for (const char* command : {"ARCOUNT", "VCARD", "JSON.TYPE"})
+        questions.emplace_back(command, probeKey);
+    const auto replies = co_await (*link)->send(std::move(questions));
+    if (!replies)
+        co_return replies.error();
+    QList<KeyType> types;
+    for (auto reply = replies->begin();
+         const KeyType type : {KeyType::Array, KeyType::VectorSet, KeyType::Module}) {
+        if (!(reply++)->failsProbe())
+            types << type;
+    }
+    co_return types;
 }
 
 Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool certain) {

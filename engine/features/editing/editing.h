@@ -23,8 +23,8 @@ public:
     QFuture<Result<EditOutcome>> setTtl(const KeyRef& key, std::optional<Millis> ttl);
     Running<SavedFile> saveToFile(const KeyRef& key, const QString& path);
 
-    /// Whether the server has RedisJSON.
-    QFuture<Result<bool>> offersDocuments(int database);
+    /// Those of Array, VectorSet and Module, which stands for JSON, that the server has.
+    QFuture<Result<QList<KeyType>>> optionalTypes(int database);
     bool hasDatabases() const { return m_connection.hasDatabases(); }
     bool isReadOnly() const { return m_connection.guard().readOnly(); }
 
@@ -38,7 +38,7 @@ signals:
     void keyChanged(const keyscope::KeyRef& key);
 
 private:
-    Task<Result<bool>> probeDocuments(int database);
+    Task<Result<QList<KeyType>>> probeTypes(int database);
     Task<Result<EditOutcome>> applyEdit(Edit edit);
     Task<Result<EditOutcome>> runTransfer(JobPtr job, Transfer transfer);
     Task<Result<EditOutcome>> changeTtl(KeyRef key, std::optional<Millis> ttl);

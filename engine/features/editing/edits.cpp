@@ -2,6 +2,7 @@
 
 #include "engine/base/units.h"
 #include "engine/formats/records/json_path.h"
+#include "engine/formats/records/vectors.h"
 
 namespace keyscope {
 namespace {
@@ -24,6 +25,12 @@ EditStep stepAdding(KeyType type, const Element& element) {
             .part = EditStep::ListElement, .after = holding(element.value), .position = EditStep::listEnd};
     case KeyType::Stream:
         return {.part = EditStep::Entry, .name = element.name, .after = element.fields};
+    case KeyType::Array:
+        return {.part = EditStep::Cell, .name = element.name, .after = holding(element.value)};
+    case KeyType::VectorSet:
+        return {.part = EditStep::Vector,
+                .name = element.name,
+                .after = Words{element.value, attributesOf(element), {}, {}}};
     case KeyType::Module:
     case KeyType::Unknown:
         break;
@@ -40,10 +47,12 @@ EditStep stepRemoving(KeyType type, const Element& element, const ListPlace& pla
 }
 
 QString nameOfElement(KeyType type, const Bytes& name) {
-    return (type == KeyType::Hash     ? Text::tr("field “%1”")
-            : type == KeyType::List   ? Text::tr("element %1")
-            : type == KeyType::Stream ? Text::tr("entry %1")
-                                      : Text::tr("member “%1”"))
+    return (type == KeyType::Hash        ? Text::tr("field “%1”")
+            : type == KeyType::List      ? Text::tr("element %1")
+            : type == KeyType::Array     ? Text::tr("cell %1")
+            : type == KeyType::VectorSet ? Text::tr("element “%1”")
+            : type == KeyType::Stream    ? Text::tr("entry %1")
+                                         : Text::tr("member “%1”"))
         .arg(shortName(name));
 }
 
@@ -112,6 +121,13 @@ Edit changeElement(const KeyRef& key, KeyType type, const Element& element, cons
     const QString sentence =
         type == KeyType::SortedSet ? Text::tr("Changed the score of %1 in %2") : Text::tr("Changed %1 of %2");
     return {key, {step}, sentence.arg(nameOfElement(type, element.name), shortName(key.name))};
+}
+
+Edit changeAttributes(const KeyRef& key, const Bytes& element, const Bytes& before, const Bytes& after) {
+    return {key,
+            {{EditStep::Attributes, element, holding(before), holding(after)}},
+            Text::tr("Changed the attributes of %1 in %2")
+                .arg(nameOfElement(KeyType::VectorSet, element), shortName(key.name))};
 }
 
 Edit removeElements(const KeyRef& key, KeyType type, const std::vector<Element>& elements,

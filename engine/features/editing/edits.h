@@ -17,9 +17,10 @@ Edit createKey(const KeyRef& key, KeyType type, const Element& first, std::optio
 Edit addElement(const KeyRef& key, KeyType type, const Element& added);
 /// `place` holds what will stand on each side of it.
 Edit insertIntoList(const KeyRef& key, qint64 index, const ListPlace& place, const Bytes& value);
-/// A field's value, a list's element or a member's score.
+/// A field's value, a list's element, an array's cell or a member's score.
 Edit changeElement(const KeyRef& key, KeyType type, const Element& element, const ListPlace& place,
                    const Bytes& value);
+Edit changeAttributes(const KeyRef& key, const Bytes& element, const Bytes& before, const Bytes& after);
 /// A list gives up one element at a time.
 Edit removeElements(const KeyRef& key, KeyType type, const std::vector<Element>& elements,
                     const ListPlace& place = {});

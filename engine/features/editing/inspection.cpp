@@ -53,7 +53,7 @@ Task<Result<Inspection>> inspect(Link* link, const Edit* edit) {
         if (!found)
             co_return found.error();
         inspection.found[i] = std::move(*found);
-        for (size_t index = start; index < ends[i] && !concernsGroups(step); ++index)
+        for (size_t index = start; index < ends[i] && !comparesOnlyExistence(step); ++index)
             restsOn(index);
         if (isAmongEquals(step))
             restsOn(Length);

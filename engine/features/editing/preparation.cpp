@@ -97,7 +97,7 @@ Task<Status> completeEdit(Link* link, Edit* edit) {
         if (sameType && step.before && found.state == step.after && step.part != EditStep::ListElement &&
             !edit->renames)
             continue;
-        if (concernsGroups(step) && step.before && found.state)
+        if (comparesOnlyExistence(step) && step.before && found.state)
             step.before = found.state;
 
         const bool removes = found.state && !step.after && !step.implied;

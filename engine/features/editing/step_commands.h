@@ -18,6 +18,9 @@ struct Found {
     /// Of a list: the elements before and after the step's own, or around the gap that it fills.
     std::optional<Bytes> previous;
     std::optional<Bytes> next;
+    /// Of a vector set, which every VADD must repeat.
+    Bytes quantization;
+    Bytes links;
 };
 
 /// Appends the commands that look at a step's part. There may be none.
@@ -28,9 +31,10 @@ Result<Found> readStep(const EditStep& step, std::span<const Reply> replies, qin
 void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, const Found& found,
                    qint64 length);
 
-/// Groups, consumers and pending entries, which move on all the time: only whether they exist is compared.
-inline bool concernsGroups(const EditStep& step) {
-    return step.part >= EditStep::Group;
+/// Groups, consumers and pending entries move on all the time, and a server does not keep a vector's numbers
+/// exactly.
+inline bool comparesOnlyExistence(const EditStep& step) {
+    return concernsGroups(step) || step.part == EditStep::Vector;
 }
 
 /// An entry of XPENDING as the state of a Pending step.

@@ -1,6 +1,9 @@
 #include "engine/features/editing/outcome.h"
 #include "engine/features/editing/step_commands.h"
+#include "engine/formats/records/json_path.h"
 #include "engine/formats/records/score.h"
+#include "engine/formats/records/vectors.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <algorithm>
 
@@ -37,6 +40,23 @@ PartState readNamedInfo(const EditStep& step, const Reply& infos) {
     return std::nullopt;
 }
 
+Result<Found> readVector(const EditStep& step, std::span<const Reply> replies) {
+    const Reply& info = replies.front();
+    if (info.field("projection-input-dim").integer > 0)
+        return Error{ErrorKind::Unsupported,
+                     Text::tr("In a vector set that was made with REDUCE, only attributes can be edited: an "
+                              "undo could not put a vector back.")};
+    ValuePiece page{.elements = {{step.name}}};
+    if (const Status added = vectorSetHandler().addDetails(page, Replies(replies.begin(), replies.end()));
+        !added)
+        return added.error();
+    Found found{.quantization = infoField(info, "quant-type"), .links = infoField(info, "hnsw-m")};
+    if (!page.elements.empty())
+        found.state = std::vector{page.elements[0].value, attributesOf(page.elements[0]), found.quantization,
+                                  found.links};
+    return found;
+}
+
 PartState readEntry(const Reply& range) {
     if (range.items.empty())
         return std::nullopt;
@@ -68,7 +88,7 @@ void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step) {
         break;
     case EditStep::Json:
         if (step.before)
-            commands.emplace_back("JSON.GET", key, step.name);
+            commands.emplace_back("JSON.GET", key, toJsonPath(step.name));
         break;
     case EditStep::Field:
         commands.emplace_back("HGET", key, step.name);
@@ -100,6 +120,17 @@ void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step) {
         break;
     case EditStep::Pending:
         commands.emplace_back("XPENDING", key, step.group, step.name, step.name, 1);
+        break;
+    case EditStep::Cell:
+        commands.emplace_back("ARGET", key, step.name);
+        break;
+    case EditStep::Vector:
+        std::ranges::move(vectorSetHandler().detailCommands(key, {.elements = {{step.name}}}),
+                          std::back_inserter(commands));
+        break;
+    case EditStep::Attributes:
+        commands.emplace_back("VGETATTR", key, step.name);
+        commands.emplace_back("VISMEMBER", key, step.name);
         break;
     }
 }
@@ -136,8 +167,20 @@ Result<Found> readStep(const EditStep& step, std::span<const Reply> replies, qin
         return Found{readNamedInfo(step, reply)};
     case EditStep::Pending:
         return Found{pendingState(reply.at(0), now)};
-    case EditStep::Range:
     case EditStep::Json:
+        if (const auto text = onlyJsonMatch(reply.bytes))
+            return Found{holding(*text)};
+        return Found();
+    case EditStep::Vector:
+        return readVector(step, replies);
+    case EditStep::Attributes:
+        if (replies[1].isError())
+            return replies[1].toError();
+        if (replies[1].integer == 0)
+            return Error{ErrorKind::NotFound, Text::tr("The element no longer exists.")};
+        return Found{holding(reply.bytes)};
+    case EditStep::Range:
+    case EditStep::Cell:
         break;
     }
     return Found{plain};

@@ -1,4 +1,6 @@
 #include "engine/features/editing/step_commands.h"
+#include "engine/formats/records/json_path.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <QUuid>
 
@@ -44,6 +46,12 @@ Command removalOf(const Bytes& key, const EditStep& step) {
         return Command("XGROUP", "DELCONSUMER", key, step.group, step.name);
     case EditStep::Pending:
         return Command("XACK", key, step.group, step.name);
+    case EditStep::Cell:
+        return Command("ARDEL", key, step.name);
+    case EditStep::Vector:
+        return Command("VREM", key, step.name);
+    case EditStep::Attributes:
+        return Command("VSETATTR", key, step.name, "");
     case EditStep::String:
     case EditStep::Range:
     case EditStep::Json:
@@ -53,7 +61,7 @@ Command removalOf(const Bytes& key, const EditStep& step) {
     return Command("DEL", key);
 }
 
-Command writingOf(const Bytes& key, const EditStep& step) {
+Command writingOf(const Bytes& key, const EditStep& step, const Found& found) {
     const std::vector<Bytes>& words = *step.after;
     switch (step.part) {
     case EditStep::String:
@@ -61,7 +69,7 @@ Command writingOf(const Bytes& key, const EditStep& step) {
     case EditStep::Range:
         return Command("SETRANGE", key, step.position, words[0]);
     case EditStep::Json:
-        return Command("JSON.SET", key, step.name, words[0]);
+        return Command("JSON.SET", key, toJsonPath(step.name), words[0]);
     case EditStep::Field:
         return Command("HSET", key, step.name, words[0]);
     case EditStep::FieldExpiry:
@@ -84,6 +92,15 @@ Command writingOf(const Bytes& key, const EditStep& step) {
     }
     case EditStep::Consumer:
         return Command("XGROUP", "CREATECONSUMER", key, step.group, step.name);
+    case EditStep::Cell:
+        return Command("ARSET", key, step.name, words[0]);
+    case EditStep::Vector: {
+        const bool isNewSet = found.quantization.isEmpty();
+        return addVectorCommand(key, {step.name, words[0], {words[1]}},
+                                isNewSet ? words[2] : found.quantization, isNewSet ? words[3] : found.links);
+    }
+    case EditStep::Attributes:
+        return Command("VSETATTR", key, step.name, words[0]);
     case EditStep::Pending:
     case EditStep::ListElement:
         break;
@@ -99,7 +116,7 @@ void addStepWrites(Pipeline& commands, const Bytes& key, const EditStep& step, c
                    qint64 length) {
     if (step.part == EditStep::ListElement)
         return addListWrites(commands, key, step, found, length);
-    commands.push_back(step.after ? writingOf(key, step) : removalOf(key, step));
+    commands.push_back(step.after ? writingOf(key, step, found) : removalOf(key, step));
     if (step.after && found.expiresAt != 0)
         commands.emplace_back("HPEXPIREAT", key, found.expiresAt, "FIELDS", 1, step.name);
 }

@@ -5,8 +5,12 @@
 #include "engine/features/editing/edits.h"
 #include "engine/features/editing/outcome.h"
 #include "engine/formats/codecs/literals.h"
+#include "engine/formats/records/json_path.h"
 #include "engine/formats/records/score.h"
+#include "engine/formats/records/vectors.h"
 #include "engine/keyspace/key_reader.h"
+
+#include <cmath>
 
 namespace keyscope {
 namespace {
@@ -32,6 +36,15 @@ Bytes jsonMembers(KeyType type, const Element& element) {
             fields << '{' + jsonMembers(KeyType::Hash, {element.fields[i], element.fields[i + 1]}) + '}';
         return jsonMember("id", element.name) + ",\"fields\":[" + fields.join(',') + ']';
     }
+    case KeyType::Array: // as text, because JSON's numbers do not reach that far
+        return jsonMember("index", element.name) + ',' + jsonMember("value", element.value);
+    case KeyType::VectorSet: {
+        QByteArrayList numbers;
+        for (const float number : unpackNumbers(element.value))
+            numbers << (std::isfinite(number) ? formatNumber(number) : '"' + formatNumber(number) + '"');
+        return jsonMember("element", element.name) + ",\"vector\":[" + numbers.join(',') + "]," +
+               jsonMember("attributes", attributesOf(element));
+    }
     case KeyType::Unknown:
     case KeyType::String:
     case KeyType::Module:
@@ -45,7 +58,8 @@ Status writeRecord(OutputFile& file, const KeyRecord& record) {
         return opened;
     Bytes bytes;
     for (const Piece& piece : record.pieces) {
-        bytes += piece.content.bytes;
+        if (piece.kind != Piece::Dump)
+            bytes += piece.content.bytes;
         for (const Element& element : piece.content.elements) {
             // A stream's entry without fields only stands in for one that is pending though deleted.
             if (piece.kind == Piece::Elements && (record.type != KeyType::Stream || !element.fields.empty()))

@@ -196,6 +196,8 @@ public:
     using WholeReplay::WholeReplay;
 
     bool endKey() {
+        if (std::exchange(m_isSpoiled, false))
+            m_key = {};
         if (std::exchange(m_inScratch, false))
             return m_scratch.drain(m_database, m_sink);
         return m_key.type == KeyType::Unknown || m_sink(std::exchange(m_key, {}));
@@ -215,6 +217,12 @@ protected:
             words.size() > 1 && words[1] == view(m_key.name); // also if the scratch keyspace lacks it
         if (isOwn && !m_inScratch && absorbPlainCommand(m_key, words, m_now))
             return true;
+        if (isOwn && isNewerType(m_key.type)) { // which only the commands above can build
+            m_isSpoiled = true;
+            return refuse(m_key.name, here({ErrorKind::InvalidInput,
+                                            Text::tr("%1 cannot be imported, so the key is not written.")
+                                                .arg(abbreviate(words.front(), 40))}));
+        }
         if (key && !std::exchange(m_inScratch, true) && !moveToScratch())
             return false;
         return WholeReplay::take(database, words);
@@ -251,6 +259,7 @@ private:
 
     KeyRecord m_key;
     bool m_inScratch = false;
+    bool m_isSpoiled = false;
     qint64 m_now = QDateTime::currentMSecsSinceEpoch();
 };
 

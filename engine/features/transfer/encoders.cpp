@@ -17,6 +17,18 @@ bool hasFieldExpiries(const KeyRecord& record) {
     return std::ranges::count(record.pieces, Piece::FieldExpiries, &Piece::kind) > 0;
 }
 
+bool hasNewerStreamState(const KeyRecord& record) {
+    return record.type == KeyType::Stream && std::ranges::any_of(record.pieces, [](const Piece& piece) {
+               return std::ranges::any_of(
+                   piece.content.elements, [kind = piece.kind](const Element& element) {
+                       return kind == Piece::Producers ||
+                              (kind == Piece::Pending && isReleased(element.fields)) ||
+                              (kind == Piece::Settings &&
+                               element.fields[1].toULongLong() != snapshot::StreamProducers::usual);
+                   });
+           });
+}
+
 class RdbEncoder : public Encoder {
 public:
     RdbEncoder(int database, qint64 now) : m_database(static_cast<quint64>(database)), m_now(now) {}
@@ -39,8 +51,13 @@ public:
         }
         if (Status expanded = expandDump(part); !expanded)
             return expanded;
-        if (part.type == KeyType::Module)
-            return Error{ErrorKind::Unsupported, Text::tr("Redis 7.0's format cannot hold this type.")};
+        if (part.type == KeyType::Module || isNewerType(part.type))
+            return Error{ErrorKind::Unsupported,
+                         Text::tr("Redis 7.0's format cannot hold this value. JSON Lines can.")};
+        if (hasNewerStreamState(part))
+            part.caveats << Text::tr(
+                "Redis 7.0's format has no settings or ids of idempotent producers, and gives released "
+                "entries to a consumer with an empty name. JSON Lines keeps them.");
         if (part.first)
             m_value.emplace(part.type);
         m_lostExpiries |= hasFieldExpiries(part);
@@ -98,8 +115,13 @@ public:
         if (part.first)
             m_state = {part.name};
         Pipeline commands;
-        for (const Piece& piece : part.pieces)
-            addPiece(commands, part.type, m_state, piece);
+        if (part.type == KeyType::VectorSet && !part.dump.isEmpty())
+            commands.emplace_back("RESTORE", part.name, 0, part.dump);
+        else
+            std::ranges::for_each(part.pieces,
+                                  [&](const Piece& piece) { addPiece(commands, part.type, m_state, piece); });
+        if (m_state.problem)
+            return *m_state.problem;
         if (part.last && part.expiresAt != 0)
             commands.emplace_back("PEXPIREAT", part.name, part.expiresAt);
         RespWriter writer;
@@ -128,7 +150,7 @@ public:
         if (!part.last)
             return Done{};
         const bool simple = part.first && expandDump(part) && part.type != KeyType::Stream &&
-                            part.type != KeyType::Module &&
+                            part.type != KeyType::Module && !isNewerType(part.type) &&
                             part.weight().first <= longestCell + part.name.size() && !hasFieldExpiries(part);
         const QString value =
             !simple ? QString()

@@ -45,6 +45,7 @@ Status ExportFile::add(KeyRecord& record) {
         m_skipsKey = true;
         return Done{};
     }
+    m_caveats.add(view(record.name), record.caveats);
     if (!record.last)
         return spool();
 
@@ -77,7 +78,7 @@ Status ExportFile::commit() {
     m_buffer = m_encoder->endFile(m_checksum);
     if (status)
         status = flush();
-    m_report.notes << m_encoder->notes();
+    m_report.notes << m_encoder->notes() << m_caveats.notes();
     m_report.bytes = m_file.size();
     if (!status)
         return status;

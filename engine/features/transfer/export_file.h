@@ -4,6 +4,7 @@
 #include "engine/features/transfer/encoders.h"
 #include "engine/features/transfer/record_pipe.h"
 #include "engine/features/transfer/transfer_report.h"
+#include "engine/formats/records/caveats.h"
 
 #include <QTemporaryFile>
 
@@ -33,6 +34,7 @@ private:
     std::string m_body;
     std::unique_ptr<QTemporaryFile> m_spool;
     bool m_skipsKey = false;
+    Caveats m_caveats;
     quint64 m_checksum = 0;
 };
 

@@ -3,8 +3,12 @@
 #include "engine/embedded/data/serialization.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/server/command_table.h"
+#include "engine/embedded/server/words.h"
 #include "engine/embedded/storage/loader.h"
+#include "engine/embedded/storage/newer_commands.h"
 #include "engine/formats/records/piece_maker.h"
+#include "engine/formats/records/plain_commands.h"
+#include "engine/formats/resp/reply.h"
 
 namespace keyscope {
 namespace {
@@ -13,6 +17,15 @@ const embedded::CommandSpec* writingCommand(snapshot::Elements words) {
     const embedded::CommandSpec* spec = embedded::findCommand(words);
     const bool writes = spec && (spec->has(embedded::Writes) || spec->group == "scripting");
     return writes && spec->accepts(words.size()) ? spec : nullptr;
+}
+
+Status fillIn(KeyRecord& record, const embedded::Value& value) {
+    try {
+        record.dump = toBytes(embedded::dumpPayload(value));
+    } catch (const embedded::CommandError& unknown) {
+        return Reply::error(unknown.what()).toError();
+    }
+    return expandDump(record);
 }
 
 } // namespace
@@ -35,12 +48,15 @@ Result<QStringList> ScratchKeyspace::load(const QString& path) {
     const embedded::Loaded loaded = embedded::loadFiles(m_server, *paths, embedded::LoadTime::Now, m_job);
     if (loaded.stop && loaded.stop->stop.cause != snapshot::Stop::Cause::Cut)
         return m_job.cancelled() ? cancelledError() : Error{ErrorKind::InvalidInput, loaded.stop->describe()};
-    return loaded.problems() + loaded.notes();
+    embedded::Loaded leftOut = loaded;
+    leftOut.fieldExpiries = 0;
+    return leftOut.problems() + leftOut.notes();
 }
 
 Status ScratchKeyspace::run(int database, snapshot::Elements words) {
     const embedded::CommandSpec* spec = writingCommand(words);
-    if (!spec) {
+    const bool isNewer = embedded::isNewerCommand(words);
+    if (!spec && !isNewer) {
         const QString name = abbreviate(words.front(), 40);
         const embedded::CommandSpec* known = embedded::findCommand(words);
         return Error{
@@ -54,7 +70,13 @@ Status ScratchKeyspace::run(int database, snapshot::Elements words) {
     if (!m_server.keyspace.addDatabasesUpTo(static_cast<quint64>(database)))
         return Error{ErrorKind::InvalidInput, Text::tr("The database number %1 is too high.").arg(database)};
     m_client.database = database;
-    m_server.run(m_client, *spec, words);
+    if (isNewer && embedded::replayNewer(m_server, m_client, words) != embedded::Replay::Failed)
+        return Done{};
+    if (!spec)
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("%1 has wrong arguments, or does not fit its key.").arg(abbreviate(words.front(), 40))};
+    m_server.run(m_client, *spec, words); // which also says why the replay has failed
     const std::string reply = m_client.output.take();
     if (reply.starts_with('-'))
         return Error{ErrorKind::InvalidInput, abbreviate(ByteView(reply).substr(1, reply.find('\r') - 1))};
@@ -77,11 +99,9 @@ bool ScratchKeyspace::drain(int database, const RecordSink& sink) {
     m_server.keyspace.database(database).keys().forEach(
         [&keys](const embedded::Key& key) { keys.push_back(&key); });
     for (const embedded::Key* key : keys) {
-        KeyRecord record{.name = toBytes(key->key()),
-                         .expiresAt = key->value.expiresAt,
-                         .dump = toBytes(embedded::dumpPayload(key->value.value))};
-        if (const Status expanded = expandDump(record); !expanded)
-            record = KeyRecord::ofProblem(record.name, expanded.error());
+        KeyRecord record{.name = toBytes(key->key()), .expiresAt = key->value.expiresAt};
+        if (const Status filled = fillIn(record, key->value.value); !filled)
+            record = KeyRecord::ofProblem(record.name, filled.error());
         if (!sink(std::move(record)))
             return false;
     }
@@ -91,8 +111,12 @@ bool ScratchKeyspace::drain(int database, const RecordSink& sink) {
 
 std::optional<const ByteView*> onlyKeyOf(snapshot::Elements words) {
     const embedded::CommandSpec* spec = writingCommand(words);
+    if (!spec && isCommandWord(words.front(), "msetex"))
+        return std::nullopt;
     if (!spec)
-        return nullptr;
+        return words.size() > 2 && (embedded::isNewerCommand(words) || buildsNewerType(words.front()))
+                   ? &words[1]
+                   : nullptr;
     const embedded::KeyPositions& keys = spec->keys;
     const int last = keys.last < 0 ? static_cast<int>(words.size()) + keys.last : keys.last;
     if (keys.first == 0 || last != keys.first || keys.countAt != 0 || !keys.keyword.empty() ||

@@ -87,6 +87,7 @@ Task<Status> LiveReader::read(const JobLink* link, SelectedBatch batch) {
         if (!probed || !clock)
             co_return probed ? clock.error() : probed.error();
         m_clock = *clock;
+        m_capabilities.isFile = link->connection().frozenAt().has_value();
     }
     std::vector<ListedKey> keys;
     keys.reserve(batch.names.size());

@@ -48,7 +48,7 @@ public:
         if (type.isEmpty() && record.name.isEmpty())
             return badCell(Text::tr("It has no key."));
         record.type = type.isEmpty() ? KeyType::String : keyTypeFromName(view(type));
-        if (record.type == KeyType::Module || record.type == KeyType::Stream)
+        if (record.type == KeyType::Module || record.type == KeyType::Stream || isNewerType(record.type))
             return badCell(Text::tr("The type must be string, hash, list, set or zset."));
         const auto expiresAt = readExpiry();
         if (!expiresAt)

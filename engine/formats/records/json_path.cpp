@@ -22,4 +22,12 @@ Result<Bytes> parseJsonPath(const QString& text) {
     return unescapeText(path);
 }
 
+Bytes toJsonPath(const Bytes& path) {
+    return path == jsonRoot ? Bytes("$") : '$' + path;
+}
+
+std::optional<Bytes> onlyJsonMatch(const Bytes& matches) {
+    return matches.size() > 2 ? std::optional(matches.mid(1, matches.size() - 2)) : std::nullopt;
+}
+
 } // namespace keyscope

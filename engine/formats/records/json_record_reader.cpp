@@ -2,7 +2,10 @@
 #include "engine/formats/records/json_record.h"
 #include "engine/formats/records/json_tree.h"
 #include "engine/formats/records/piece_maker.h"
+#include "engine/formats/records/vectors.h"
 #include "engine/formats/snapshot/numbers.h"
+
+#include <charconv>
 
 namespace keyscope {
 namespace {
@@ -55,9 +58,32 @@ const std::vector<Json>& arrayOf(const Json& value, const char* name) {
     return value.items;
 }
 
+Element vectorOf(const Json& item) {
+    std::vector<float> numbers;
+    for (const Json& number : arrayOf(item["vector"], "vector")) {
+        float parsed = 0;
+        const char* end = number.text.data() + number.text.size();
+        if (const auto result = std::from_chars(number.text.data(), end, parsed);
+            result.ec != std::errc() || result.ptr != end)
+            refuseJson(Text::tr("“vector” must hold numbers."));
+        numbers.push_back(parsed);
+    }
+    return {bytesOf(item["name"]),
+            packNumbers(numbers),
+            {item["attributes"].isNull() ? Bytes() : bytesOf(item["attributes"])}};
+}
+
+bool hasPiecesOf(KeyType type, Piece::Kind kind) {
+    if (kind == Piece::FieldExpiries)
+        return type == KeyType::Hash;
+    return type == KeyType::Stream || (kind == Piece::Settings && isNewerType(type));
+}
+
 Element elementOf(KeyType type, const Json& item) {
     if (type == KeyType::List || type == KeyType::Set)
         return type == KeyType::List ? Element{.value = bytesOf(item)} : Element{.name = bytesOf(item)};
+    if (type == KeyType::VectorSet)
+        return vectorOf(item);
     if (type != KeyType::Stream) {
         if (item.kind != Json::Kind::Array || item.items.size() != 2)
             refuseJson(Text::tr("Each item of “value” must be a pair."));
@@ -101,7 +127,7 @@ void readWords(const Json& line, const JsonWords& layout, KeyRecord& record) {
     const Json& list = line[layout.member];
     if (list.isNull())
         return;
-    if (record.type != (layout.kind == Piece::FieldExpiries ? KeyType::Hash : KeyType::Stream))
+    if (!hasPiecesOf(record.type, layout.kind))
         refuseJson(Text::tr("A %1 has no “%2”.").arg(keyTypeName(record.type), layout.member));
     for (const Json& item : arrayOf(list, layout.member)) {
         Element element;
@@ -119,8 +145,8 @@ void readWords(const Json& line, const JsonWords& layout, KeyRecord& record) {
 
 /// A member that is passed over could be an expiry under another name.
 void checkMembers(const Json& line) {
-    static constexpr std::array known{"version", "key",  "key_base64", "type", "expires_at",
-                                      "ttl",     "part", "more",       "value"};
+    static constexpr std::array known{"version", "key",  "key_base64", "type",  "expires_at",
+                                      "ttl",     "part", "more",       "value", "dump"};
     for (size_t i = 0; i < line.items.size(); i += 2) {
         const auto isThis = [&](const char* name) {
             return std::ranges::equal(line.items[i].text, ByteView(name), {}, toLowerAscii);
@@ -150,7 +176,7 @@ void readLine(const Json& line, qint64 now, JsonLine& result) {
     const Bytes typeName = type.isNull() ? "string" : toBytes(type.text).trimmed().toLower();
     record.type = keyTypeFromName(view(typeName));
     if (record.type == KeyType::Module && (typeName != "module" || !record.isWhole()))
-        refuseJson(Text::tr("The type must be string, hash, list, set, zset or stream."));
+        refuseJson(Text::tr("The type must be string, hash, list, set, zset, stream, array or vectorset."));
     if (const Json& moment = line["expires_at"]; !moment.isNull()) {
         record.expiresAt = std::max<qint64>(integerOf(moment, "expires_at"), 0);
     } else if (const Json& ttl = line["ttl"]; !ttl.isNull() && integerOf(ttl, "ttl") >= 0) {
@@ -161,6 +187,16 @@ void readLine(const Json& line, qint64 now, JsonLine& result) {
     readValue(line["value"], record);
     for (const JsonWords& layout : jsonWords())
         readWords(line, layout, record);
+    if (record.type == KeyType::VectorSet)
+        std::ranges::stable_partition(record.pieces,
+                                      [](const Piece& piece) { return piece.kind == Piece::Settings; });
+    if (const Json& dump = line["dump"]; !dump.isNull()) {
+        record.dump = fromBase64(dump);
+        if (record.type != KeyType::VectorSet || !record.isWhole() ||
+            !snapshot::payloadVersion(view(record.dump)))
+            refuseJson(Text::tr("“dump” must be a whole vector set as DUMP gives it."));
+        record.pieces.push_back({Piece::Dump, {.bytes = record.dump}});
+    }
     if (record.isWhole() && record.type == KeyType::Stream && record.weight().second == 0)
         refuseJson(Text::tr("A stream without entries needs its “state”."));
 }

@@ -1,5 +1,6 @@
 #include "engine/formats/records/json_record.h"
 #include "engine/formats/records/score.h"
+#include "engine/formats/records/vectors.h"
 
 #include <rapidjson/writer.h>
 
@@ -29,6 +30,10 @@ public:
         value(record);
         for (const JsonWords& layout : jsonWords())
             words(record, layout);
+        if (record.type == KeyType::VectorSet && !record.dump.isEmpty()) {
+            m_json.Key("dump");
+            string(record.dump.toBase64());
+        }
         m_json.EndObject();
     }
 
@@ -50,12 +55,14 @@ public:
                 bytes(element->value);
             } else if (record.type == KeyType::Stream) {
                 entry(*element);
+            } else if (record.type == KeyType::VectorSet) {
+                vector(*element);
             } else if (record.type == KeyType::List || record.type == KeyType::Set) {
                 bytes(record.type == KeyType::List ? element->value : element->name);
             } else {
                 m_json.StartArray();
                 bytes(element->name);
-                record.type == KeyType::Hash ? bytes(element->value) : score(element->value);
+                record.type == KeyType::SortedSet ? score(element->value) : bytes(element->value);
                 m_json.EndArray();
             }
         }
@@ -119,6 +126,28 @@ private:
         m_json.EndObject();
     }
 
+    void vector(const Element& element) {
+        m_json.StartObject();
+        m_json.Key("name");
+        bytes(element.name);
+        m_json.Key("vector");
+        m_json.StartArray();
+        for (const float number : unpackNumbers(element.value)) {
+            const Bytes digits = formatNumber(number);
+            if (std::isfinite(number))
+                m_json.RawValue(digits.constData(), static_cast<size_t>(digits.size()),
+                                rapidjson::kNumberType);
+            else
+                string(digits);
+        }
+        m_json.EndArray();
+        if (!attributesOf(element).isEmpty()) {
+            m_json.Key("attributes");
+            bytes(attributesOf(element));
+        }
+        m_json.EndObject();
+    }
+
     void words(const KeyRecord& record, const JsonWords& layout) {
         const std::vector<const Element*> elements = elementsOf(record, layout.kind);
         if (elements.empty())
@@ -156,7 +185,9 @@ const std::vector<JsonWords>& jsonWords() {
         {Piece::Consumers, "idle_consumers", {"group", "name"}},
         {Piece::Pending, "pending", {"group", "consumer", "@id", "#delivered_at", "#deliveries"}},
         {Piece::DeletedEntries, "deleted", {"@id"}},
-        {Piece::StreamIds, "state", {"@last_id", "#entries_added", "@max_deleted_id"}}};
+        {Piece::StreamIds, "state", {"@last_id", "#entries_added", "@max_deleted_id"}},
+        {Piece::Settings, "settings", {"name", "value"}},
+        {Piece::Producers, "producers", {"producer", "given_id", "@id"}}};
     return layouts;
 }
 

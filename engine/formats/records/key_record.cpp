@@ -51,7 +51,8 @@ KeyRecord KeyRecord::takePart() {
             .first = std::exchange(first, false),
             .last = false,
             .restarts = std::exchange(restarts, false),
-            .copyId = copyId};
+            .copyId = copyId,
+            .caveats = std::exchange(caveats, {})};
 }
 
 } // namespace keyscope

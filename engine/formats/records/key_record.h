@@ -4,6 +4,8 @@
 #include "engine/formats/records/piece.h"
 #include "engine/formats/records/stored_type.h"
 
+#include <QStringList>
+
 namespace keyscope {
 
 /// A key on its way between a keyspace and a file, or another keyspace. A big one comes as several records in
@@ -33,6 +35,8 @@ struct KeyRecord {
     qint64 copyId = 0;
     /// In place of a value: why there is none. NotFound is no fault. Earlier parts of the key are void.
     std::optional<Error> problem;
+    /// What of the value these records do not carry, each as a sentence about any number of keys.
+    QStringList caveats;
 
     static KeyRecord ofProblem(Bytes name, Error problem, bool first = true) {
         return {.name = std::move(name), .first = first, .problem = std::move(problem)};

@@ -18,6 +18,10 @@ const char* keyTypeName(KeyType type) {
         return "zset";
     case KeyType::Stream:
         return "stream";
+    case KeyType::Array:
+        return "array";
+    case KeyType::VectorSet:
+        return "vectorset";
     case KeyType::Module:
         return "module";
     }

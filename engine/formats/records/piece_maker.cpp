@@ -13,6 +13,7 @@ void PieceMaker::beginValue(snapshot::ValueType type, snapshot::Code layout) {
     m_layout = layout;
     m_partBytes = 0;
     m_groups.clear();
+    m_producers.reset();
 }
 
 void PieceMaker::endPart() {
@@ -59,11 +60,19 @@ void PieceMaker::streamEntry(const snapshot::StreamEntry& entry) {
     record.pieceOf(Piece::Elements).elements.push_back(std::move(element));
 }
 
-void PieceMaker::opaque(ByteView /*typeName*/, quint64 /*size*/, ByteView bytes) {
-    if (record.dump.isEmpty())
-        record.dump = toBytes(
-            snapshot::RdbWriter::sealPayload(std::string(1, char(m_layout)).append(bytes), m_version));
-    record.pieces.push_back({Piece::Dump, {.bytes = record.dump}});
+void PieceMaker::opaque(ByteView typeName, quint64 /*size*/, ByteView bytes) {
+    if (!keepsOpaqueBytes())
+        return;
+    const KeyType type = keyTypeFromName(typeName);
+    if (type == KeyType::Array)
+        return readArray(bytes);
+    const Bytes dump = !record.dump.isEmpty() ? record.dump
+                                              : toBytes(snapshot::RdbWriter::sealPayload(
+                                                    std::string(1, char(m_layout)).append(bytes), m_version));
+    if (type == KeyType::VectorSet && readVectorSet(bytes, dump))
+        return;
+    record.dump = dump;
+    record.pieces.push_back({Piece::Dump, {.bytes = dump}});
 }
 
 void PieceMaker::finishStream() {
@@ -71,6 +80,10 @@ void PieceMaker::finishStream() {
     record.pieces.clear();
     const auto idOf = [](const Element& entry) {
         return StreamId::parse(view(entry.name)).value_or(StreamId());
+    };
+    const auto hasEntry = [&](StreamId id) {
+        const auto found = std::ranges::lower_bound(entries, id, {}, idOf);
+        return found != entries.end() && idOf(*found) == id;
     };
     const auto addWords = [this](Piece::Kind kind, std::vector<Bytes> words) {
         record.pieceOf(kind).elements.push_back({.fields = std::move(words)});
@@ -88,17 +101,29 @@ void PieceMaker::finishStream() {
             for (const StreamId id : consumer.pending)
                 owners.emplace(id, toBytes(consumer.name));
         }
+        std::map<StreamId, quint64> deliveries;
         for (const auto& pending : group.pending) {
-            if (!owners.contains(pending.id))
-                continue;
-            addWords(Piece::Pending, {name, owners[pending.id], pending.id.toBytes(),
-                                      Bytes::number(pending.deliveredAt), Bytes::number(pending.deliveries)});
-            if (const auto found =
-                    std::partition_point(entries.begin(), entries.end(),
-                                         [&](const Element& entry) { return idOf(entry) < pending.id; });
-                found == entries.end() || idOf(*found) != pending.id)
+            if (const auto owner = owners.find(pending.id); owner != owners.end())
+                addWords(Piece::Pending,
+                         {name, owner->second, pending.id.toBytes(), Bytes::number(pending.deliveredAt),
+                          Bytes::number(pending.deliveries)});
+            else
+                deliveries[pending.id] = pending.deliveries;
+            if (!hasEntry(pending.id))
                 deleted.insert(pending.id);
         }
+        for (const StreamId id : group.released)
+            addWords(Piece::Pending, {name, {}, id.toBytes(), {}, Bytes::number(deliveries[id])});
+    }
+    // An id whose entry has gone cannot be put back.
+    Piece producers{Piece::Producers, {}};
+    for (size_t i = 0; m_producers && i < m_producers->remembered.size(); ++i) {
+        const auto& [producer, givenId, entry] = m_producers->remembered[i];
+        if (hasEntry(entry))
+            producers.addWords({toBytes(producer), toBytes(givenId), entry.toBytes()});
+        else
+            record.caveats = {
+                Text::tr("The ids that its producers gave to entries that have been deleted are not kept.")};
     }
     // As in the trash, an entry that is pending though deleted is there without fields.
     for (const StreamId id : deleted) {
@@ -110,6 +135,12 @@ void PieceMaker::finishStream() {
     record.pieces.front().content.elements = std::move(entries);
     addWords(Piece::StreamIds, {m_state.lastId.toBytes(), Bytes::number(m_state.entriesAdded),
                                 m_state.largestDeletedId.toBytes()});
+    if (!m_producers)
+        return;
+    addWords(Piece::Settings, {"idmp-duration", Bytes::number(m_producers->seconds)});
+    addWords(Piece::Settings, {"idmp-maxsize", Bytes::number(m_producers->mostIds)});
+    if (!producers.content.elements.empty())
+        record.pieces.push_back(std::move(producers));
 }
 
 void PieceMaker::finishValue() {
@@ -135,6 +166,8 @@ Status expandDump(KeyRecord& record) {
         return *maker.record.problem;
     record.type = maker.record.type;
     record.pieces = std::move(maker.record.pieces);
+    record.dump = std::move(maker.record.dump);
+    record.caveats << maker.record.caveats;
     return Done{};
 }
 

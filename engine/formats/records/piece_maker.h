@@ -26,6 +26,7 @@ public:
     void streamEntry(const snapshot::StreamEntry& entry) override;
     void streamState(const snapshot::StreamState& state) override { m_state = state; }
     void streamGroup(const snapshot::StreamGroup& group) override { m_groups.push_back(group); }
+    void streamProducers(const snapshot::StreamProducers& producers) override { m_producers = producers; }
     void opaque(ByteView typeName, quint64 size, ByteView bytes) override;
     bool keepsOpaqueBytes() const override { return true; }
 
@@ -37,6 +38,10 @@ private:
     void add(Element element);
     void endPart();
     void finishStream();
+    // In piece_maker_newer.cpp.
+    void readArray(ByteView bytes);
+    /// Returns false, with nothing added, for a layout that is not known.
+    bool readVectorSet(ByteView bytes, const Bytes& dump);
 
     int m_version = snapshot::redis70Version;
     snapshot::Code m_layout = snapshot::Code::String;
@@ -44,6 +49,7 @@ private:
     Piece m_fieldExpiries{Piece::FieldExpiries, {}};
     snapshot::StreamState m_state;
     std::vector<snapshot::StreamGroup> m_groups;
+    std::optional<snapshot::StreamProducers> m_producers;
 };
 
 /// Gives a record that has only a dump its pieces and its type.

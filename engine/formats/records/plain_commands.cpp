@@ -1,5 +1,6 @@
 #include "engine/formats/records/plain_commands.h"
 
+#include "engine/formats/records/vectors.h"
 #include "engine/formats/snapshot/numbers.h"
 
 namespace keyscope {
@@ -36,10 +37,82 @@ bool absorbSet(KeyRecord& record, snapshot::Elements words, qint64 now) {
     return true;
 }
 
+bool absorbCells(KeyRecord& record, snapshot::Elements words) {
+    const bool seeks = isCommandWord(words.front(), "arseek");
+    const bool runs = isCommandWord(words.front(), "arset");
+    bool isIndex = false;
+    const quint64 first = words.size() > 2 ? toBytes(words[2]).toULongLong(&isIndex) : 0;
+    if (!isIndex || (record.type != KeyType::Array && (seeks || record.type != KeyType::Unknown)) ||
+        (seeks ? words.size() != 3 : words.size() < 4 || (!runs && words.size() % 2 != 0)))
+        return false;
+    record.type = KeyType::Array;
+    if (seeks)
+        record.pieceOf(Piece::Settings)
+            .elements.push_back({.fields = {"next-insert-index", toBytes(words[2])}});
+    for (size_t i = 3; i < words.size(); i += runs ? 1 : 2)
+        record.pieceOf(Piece::Elements)
+            .elements.push_back(
+                {runs ? Bytes::number(first + i - 3) : toBytes(words[i - 1]), toBytes(words[i])});
+    return true;
+}
+
+/// Takes the vector off the start of VADD's arguments.
+std::optional<Bytes> takeVector(snapshot::Elements& words) {
+    const auto count = words.size() > 2 && isCommandWord(words[0], "values")
+                           ? snapshot::parseInteger(words[1])
+                           : std::nullopt;
+    if (words.size() > 2 && isCommandWord(words[0], "fp32"))
+        return toBytes(std::exchange(words, words.subspan(2))[1]);
+    if (!count || *count < 1 || *count > std::ssize(words) - 3)
+        return std::nullopt;
+    QString text;
+    for (const ByteView number : words.subspan(2, static_cast<size_t>(*count)))
+        text += QString::fromUtf8(toBytes(number)) + ' ';
+    words = words.subspan(2 + static_cast<size_t>(*count));
+    const auto packed = parseVector(text);
+    return packed ? std::optional(*packed) : std::nullopt;
+}
+
+bool absorbVector(KeyRecord& record, snapshot::Elements words) {
+    snapshot::Elements rest = words.subspan(std::min<size_t>(2, words.size()));
+    const auto numbers = takeVector(rest);
+    if (!numbers || (record.type != KeyType::VectorSet && record.type != KeyType::Unknown))
+        return false;
+    Element element{toBytes(rest.front()), *numbers, {Bytes()}};
+    Piece settings{Piece::Settings, {}};
+    const QHash<Bytes, Bytes> quantizations{{"noquant", "f32"}, {"q8", "int8"}, {"bin", "bin"}};
+    for (size_t i = 1; i < rest.size(); ++i) {
+        const Bytes option = toBytes(rest[i]).toLower();
+        if (quantizations.contains(option))
+            settings.addWords({"quant-type", quantizations[option]});
+        else if (option == "m" && i + 1 < rest.size())
+            settings.addWords({"hnsw-m", toBytes(rest[++i])});
+        else if (option == "setattr" && i + 1 < rest.size())
+            element.fields = {toBytes(rest[++i])};
+        else if (option == "ef") // which, like CAS, says only how to build the graph
+            ++i;
+        else if (option != "cas")
+            return false;
+    }
+    if (std::exchange(record.type, KeyType::VectorSet) == KeyType::Unknown)
+        record.pieces.push_back(std::move(settings));
+    record.pieceOf(Piece::Elements).elements.push_back(std::move(element));
+    return true;
+}
+
 } // namespace
+
+bool buildsNewerType(ByteView command) {
+    return std::ranges::any_of(std::array{"vadd", "armset", "arset", "arseek"},
+                               std::bind_front(isCommandWord, command));
+}
 
 bool absorbPlainCommand(KeyRecord& record, snapshot::Elements words, qint64 now) {
     const ByteView name = words.front();
+    if (isCommandWord(name, "vadd"))
+        return absorbVector(record, words);
+    if (buildsNewerType(name))
+        return absorbCells(record, words);
     if (isCommandWord(name, "set"))
         return absorbSet(record, words, now);
     if (isCommandWord(name, "hpexpireat"))

@@ -15,4 +15,7 @@ inline bool isCommandWord(ByteView word, ByteView lowerCase) {
     return std::ranges::equal(word, lowerCase, {}, toLowerAscii);
 }
 
+/// Whether it is one of the commands for arrays and vector sets that absorbPlainCommand() takes.
+bool buildsNewerType(ByteView command);
+
 } // namespace keyscope

@@ -103,7 +103,8 @@ void RdbValue::add(const KeyRecord& part, std::string& body) {
 
 std::optional<Bytes> payloadOf(const KeyRecord& record) {
     constexpr int redis5Version = 9;
-    if (!isCollection(record.type) || record.type == KeyType::Stream || record.pieces.size() != 1)
+    if (!isCollection(record.type) || record.type == KeyType::Stream || isNewerType(record.type) ||
+        record.pieces.size() != 1)
         return std::nullopt;
     if (record.type != KeyType::List) {
         std::vector<ByteView> names;

@@ -12,7 +12,8 @@ namespace keyscope {
 struct Element {
     Bytes name;
     Bytes value;
-    /// Of a stream entry: name, value, name, value.
+    /// Of a stream entry: name, value, name, value. Of a vector set's element, whose value is its packed
+    /// numbers: its attributes.
     std::vector<Bytes> fields;
 };
 

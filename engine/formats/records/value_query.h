@@ -21,10 +21,12 @@ struct ValueQuery {
     bool inValues = false;
     /// For lists, sorted sets and streams: from the end.
     bool reversed = false;
-    /// For the same: the index, rank or id to start at.
+    /// For the same and for arrays: the index, rank or id to start at.
     Bytes from;
     /// A string or JSON document up to this size comes whole.
     qint64 wholeUpTo = 0;
+    /// For a vector set: the elements nearest to this one, each with its similarity as its last field.
+    std::optional<Bytes> similarTo;
 
     /// Whether the server does the searching, so that only matches are fetched.
     bool matchesOnServer(KeyType type) const {

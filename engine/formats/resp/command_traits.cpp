@@ -31,6 +31,7 @@ std::string lowerWord(const Command& command, size_t index) {
 /// 0 for none.
 size_t keyPosition(const Command& command) {
     static const NameSet keyless = nameSet(
+        "commandlog hotkeys sentinel "
         "acl asking auth bgrewriteaof bgsave client cluster command config dbsize debug discard echo exec "
         "failover flushall flushdb function hello info keys lastsave latency lolwut module monitor multi "
         "ping psubscribe publish pubsub punsubscribe quit randomkey readonly readwrite replicaof reset role "
@@ -70,6 +71,10 @@ bool changesNothing(const Command& command) {
         "lrange mget object pexpiretime pttl randomkey scan scard sismember smembers smismember srandmember "
         "sscan strlen ttl type xinfo xlen xpending xrange xread xrevrange zcard zcount zlexcount zmscore "
         "zrandmember zrange zrangebylex zrangebyscore zrank zrevrange zrevrangebyscore zrevrank zscan zscore "
+        "arcount arget arinfo arlen arnext arscan vcard vdim vemb vgetattr vinfo vrange vsim "
+        "bf.card bf.exists bf.info cf.count cf.exists cf.info cms.info cms.query tdigest.info tdigest.max "
+        "tdigest.min "
+        "tdigest.quantile topk.info topk.list ts.get ts.info ts.range ts.revrange "
         "json.arrlen json.debug json.get json.objkeys json.objlen json.strlen json.type "
         // The server refuses any write that these scripts try.
         "eval_ro evalsha_ro fcall_ro "
@@ -79,6 +84,13 @@ bool changesNothing(const Command& command) {
         "acl|whoami client|getname client|id client|info client|list client|no-touch client|setname "
         "cluster|info "
         "cluster|keyslot cluster|myid cluster|nodes cluster|shards cluster|slots config|get latency|latest "
+        "acl|cat acl|getuser acl|list acl|users client|getredir client|trackinginfo cluster|countkeysinslot "
+        "cluster|getkeysinslot "
+        "cluster|links cluster|myshardid cluster|replicas cluster|slot-stats commandlog|get commandlog|len "
+        "function|dump "
+        "function|list function|stats hotkeys|get latency|doctor latency|graph latency|histogram "
+        "latency|history "
+        "memory|malloc-stats module|list "
         "memory|doctor memory|stats memory|usage script|exists script|kill sentinel|get-master-addr-by-name "
         "sentinel|masters sentinel|sentinels slowlog|get slowlog|len");
     const std::string name = lowerWord(command, 0);

@@ -1,5 +1,6 @@
 #include "engine/formats/resp/reply.h"
 
+#include <QRegularExpression>
 #include <algorithm>
 
 namespace keyscope {
@@ -26,6 +27,14 @@ bool Reply::deniesKey() const {
 
 bool Reply::refusesCommand() const {
     return isError() && !deniesKey() && (hasCode("NOPERM") || toError().kind == ErrorKind::Unsupported);
+}
+
+bool Reply::failsProbe() const {
+    if (!isError() || saysNoSuchKey() || refusesCommand())
+        return refusesCommand();
+    const bool isAboutTheSlot =
+        hasCode("TRYAGAIN") || hasCode("CROSSSLOT") || hasCode("MOVED") || hasCode("ASK");
+    return toError().kind == ErrorKind::Server && !isAboutTheSlot;
 }
 
 const Reply* firstError(std::span<const Reply> replies) {
@@ -80,7 +89,12 @@ Error Reply::toError() const {
     if (bytes.startsWith("ERR unknown command") || bytes.startsWith("ERR unknown subcommand"))
         return {ErrorKind::Unsupported, Text::tr("The server does not offer a command that this needs (%1).")
                                             .arg(original.section(", with args", 0, 0))};
-    return {ErrorKind::Server, Text::tr("The server answered: %1").arg(original)};
+    // As managed services say it.
+    static const QRegularExpression refusal(
+        R"(\bcommand\b.*\b(not (available|allowed|supported|implemented)|disabled|unsupported)\b(?! (inside|in|from) )|\bunsupported command)",
+        QRegularExpression::CaseInsensitiveOption);
+    return {original.contains(refusal) ? ErrorKind::Unsupported : ErrorKind::Server,
+            Text::tr("The server answered: %1").arg(original)};
 }
 
 Result<Reply> Reply::takeOrError() {

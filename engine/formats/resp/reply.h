@@ -37,6 +37,9 @@ struct Reply {
     bool deniesKey() const;
     /// The command is unknown here, or forbidden whatever its key.
     bool refusesCommand() const;
+    /// For a command that was tried on a key that does not exist: the server will not do it, in whatever
+    /// words.
+    bool failsProbe() const;
     /// What RENAME and its kind say of a key that is not there.
     bool saysNoSuchKey() const { return isError() && bytes == "ERR no such key"; }
 

@@ -100,6 +100,24 @@ struct StreamGroup {
     std::optional<qint64> entriesRead;
     std::vector<Pending> pending;
     std::vector<Consumer> consumers;
+    /// The pending entries that XNACK has released, in the order of that.
+    std::vector<StreamId> released;
+};
+
+/// What a stream of Redis 8.6 or later keeps for idempotent producers.
+struct StreamProducers {
+    struct Remembered {
+        std::string producer;
+        std::string givenId;
+        StreamId entry;
+    };
+
+    /// Of both settings, unless the server is told otherwise.
+    static constexpr quint64 usual = 100;
+
+    quint64 seconds = usual;
+    quint64 mostIds = usual;
+    std::vector<Remembered> remembered;
 };
 
 } // namespace keyscope::snapshot

@@ -8,6 +8,7 @@
 
 extern "C" {
 #include <lzf.h>
+#include <map>
 }
 
 namespace keyscope::snapshot {
@@ -176,7 +177,8 @@ void RdbWriter::streamNode(std::span<const StreamEntry> entries) {
     string(node.finish());
 }
 
-void RdbWriter::streamEnd(const StreamState& state, std::span<const StreamGroup> groups) {
+void RdbWriter::streamEnd(const StreamState& state, std::span<const StreamGroup> groups,
+                          const StreamProducers* producers) {
     length(state.length);
     for (const StreamId id : {state.lastId, state.firstId, state.largestDeletedId})
         streamId(id);
@@ -196,11 +198,40 @@ void RdbWriter::streamEnd(const StreamState& state, std::span<const StreamGroup>
         for (const StreamGroup::Consumer& consumer : group.consumers) {
             string(consumer.name);
             appendRaw(m_buffer, qToLittleEndian(consumer.seenAt));
-            length(consumer.pending.size());
-            for (const StreamId id : consumer.pending)
-                m_buffer += rawIdOf(id);
+            if (producers) // when it was last active
+                appendRaw(m_buffer, qToLittleEndian(consumer.seenAt));
+            rawIds(consumer.pending);
+        }
+        if (producers)
+            rawIds(group.released);
+    }
+    if (producers)
+        streamProducers(*producers);
+}
+
+void RdbWriter::rawIds(const std::vector<StreamId>& ids) {
+    length(ids.size());
+    for (const StreamId id : ids)
+        m_buffer += rawIdOf(id);
+}
+
+void RdbWriter::streamProducers(const StreamProducers& producers) {
+    std::map<ByteView, std::vector<const StreamProducers::Remembered*>> byProducer;
+    for (const auto& remembered : producers.remembered)
+        byProducer[remembered.producer].push_back(&remembered);
+    length(producers.seconds);
+    length(producers.mostIds);
+    length(byProducer.size());
+    for (const auto& [producer, ids] : byProducer) {
+        string(producer);
+        length(ids.size());
+        for (const auto* id : ids) {
+            string(id->givenId);
+            streamId(id->entry);
         }
     }
+    length(producers.remembered.size()); // how many were ever added, and how many came twice
+    length(0);
 }
 
 } // namespace keyscope::snapshot

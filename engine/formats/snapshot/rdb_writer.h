@@ -32,6 +32,7 @@ public:
 
     /// A DUMP payload is beginPayload(), a value and takePayload().
     void beginPayload(ValueType type);
+    void beginPayload(Code layout) { code(layout); }
     std::string takePayload() { return sealPayload(take(), redis70Version); }
     /// Adds the footer to a type byte and a value.
     static std::string sealPayload(std::string body, int version);
@@ -41,7 +42,9 @@ public:
     void score(double number);
     /// At least one entry, in order.
     void streamNode(std::span<const StreamEntry> entries);
-    void streamEnd(const StreamState& state, std::span<const StreamGroup> groups);
+    /// With `producers`, it is the layout Stream5, which has released entries too.
+    void streamEnd(const StreamState& state, std::span<const StreamGroup> groups,
+                   const StreamProducers* producers = nullptr);
 
     size_t size() const { return m_buffer.size(); }
     std::string take() { return std::exchange(m_buffer, {}); }
@@ -50,6 +53,8 @@ private:
     void code(Code byte) { m_buffer += static_cast<char>(byte); }
     void select(quint64 database);
     void streamId(StreamId id);
+    void rawIds(const std::vector<StreamId>& ids);
+    void streamProducers(const StreamProducers& producers);
     bool compressed(ByteView bytes);
 
     Compression m_compression;

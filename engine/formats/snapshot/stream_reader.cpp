@@ -85,7 +85,7 @@ void ValueReader::stream(int generation, ValueVisitor& visitor) {
     for (quint64 groups = count(); groups > 0; --groups)
         visitor.streamGroup(streamGroup(generation));
     if (generation >= 4)
-        skipProducers();
+        visitor.streamProducers(streamProducers());
 }
 
 StreamGroup ValueReader::streamGroup(int generation) {
@@ -106,20 +106,19 @@ StreamGroup ValueReader::streamGroup(int generation) {
             consumer.pending.push_back(rawId(m_input.take(rawIdSize)));
     }
     for (quint64 released = generation >= 5 ? count() : 0; released > 0; --released)
-        m_input.take(rawIdSize);
+        group.released.push_back(rawId(m_input.take(rawIdSize)));
     return group;
 }
 
-void ValueReader::skipProducers() {
-    skipLengths(2);
-    for (quint64 producers = count(); producers > 0; --producers) {
-        string();
-        for (quint64 ids = count(); ids > 0; --ids) {
-            string();
-            skipLengths(2);
-        }
+StreamProducers ValueReader::streamProducers() {
+    StreamProducers producers{length(), length()};
+    for (quint64 left = count(); left > 0; --left) {
+        const std::string producer(string());
+        for (quint64 ids = count(); ids > 0; --ids)
+            producers.remembered.push_back({producer, std::string(string()), streamId()});
     }
     skipLengths(2);
+    return producers;
 }
 
 } // namespace keyscope::snapshot

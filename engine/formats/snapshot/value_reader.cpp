@@ -240,18 +240,17 @@ void ValueReader::opaque(Code layout, ValueVisitor& visitor) {
         throw Stop{Stop::Cause::Unsupported,
                    Text::tr("only its module can find the end of a %1 value from a Redis 4.0 preview")
                        .arg(QString::fromStdString(name))};
-    if (layout == Code::Array)
-        skipArray();
-    else
-        skipModuleItems();
+    const quint64 elements = layout == Code::Array ? skipArray() : skipModuleItems();
     visitor.opaque(name, m_input.offset() - start, bytes);
+    if (layout == Code::Array || name == "vectorset")
+        visitor.opaqueLength(elements);
 }
 
-void ValueReader::skipArray() {
-    quint64 left = count();
+quint64 ValueReader::skipArray() {
+    const quint64 cells = count();
     if (length() == 1)
         length();
-    for (; left > 0; --left) {
+    for (quint64 left = cells; left > 0; --left) {
         length();
         const quint64 tag = length();
         if (tag > 3)
@@ -261,11 +260,16 @@ void ValueReader::skipArray() {
         else
             m_input.take(8);
     }
+    return cells;
 }
 
-void ValueReader::skipModuleItems() {
+quint64 ValueReader::skipModuleItems() {
+    quint64 second = 0;
+    quint64 numbers = 0;
     for (quint64 tag = length(); tag != 0; tag = length()) {
-        if (tag <= 2)
+        if (tag <= 2 && ++numbers == 2)
+            second = length();
+        else if (tag <= 2)
             length();
         else if (tag <= 4)
             m_input.take(tag == 3 ? 4 : 8);
@@ -274,6 +278,7 @@ void ValueReader::skipModuleItems() {
         else
             damaged(Text::tr("a module's data has an item of an unknown kind"));
     }
+    return second;
 }
 
 } // namespace keyscope::snapshot

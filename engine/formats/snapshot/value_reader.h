@@ -21,8 +21,11 @@ public:
     /// Comes after the entries and before the groups.
     virtual void streamState(const StreamState& state) = 0;
     virtual void streamGroup(const StreamGroup& group) = 0;
+    virtual void streamProducers(const StreamProducers& /*producers*/) {}
     /// `bytes` is the value as it was stored, and empty unless keepsOpaqueBytes().
     virtual void opaque(ByteView typeName, quint64 size, ByteView bytes) = 0;
+    /// Follows opaque() for an array or a vector set.
+    virtual void opaqueLength(quint64 /*elements*/) {}
     virtual bool keepsOpaqueBytes() const { return false; }
 };
 
@@ -37,7 +40,8 @@ public:
     /// Reads a string into `copy`.
     ByteView keptString(std::string& copy);
     void skipLengths(quint64 count);
-    void skipModuleItems();
+    /// Returns the second number among them, which in a vector set counts the elements.
+    quint64 skipModuleItems();
 
     bool isValkey() const { return m_version >= valkeyVersion; }
     /// Whether a value of this version can begin with `code`.
@@ -58,13 +62,14 @@ private:
     void hash(Code layout, ValueVisitor& visitor);
     void packedHash(Code layout, ValueVisitor& visitor);
     void opaque(Code layout, ValueVisitor& visitor);
-    void skipArray();
+    /// Returns its number of cells.
+    quint64 skipArray();
 
     // In stream_reader.cpp.
     void stream(int generation, ValueVisitor& visitor);
     StreamGroup streamGroup(int generation);
     StreamId streamId();
-    void skipProducers();
+    StreamProducers streamProducers();
 
     Input& m_input;
     int m_version;

@@ -17,12 +17,7 @@ public:
         return readScan(reply, cursor, Items::Pairs);
     }
 
-    std::optional<Command> elementExpiriesCommand(const Bytes& key, const ValuePiece& page) const override {
-        Command question("HPEXPIRETIME", key, "FIELDS", page.elements.size());
-        for (const Element& field : page.elements)
-            question.add(field.name);
-        return question;
-    }
+    bool hasElementExpiries() const override { return true; }
 
     void build(Pipeline& commands, BuildState& state, const Piece& piece,
                std::span<const Element> elements) const override {

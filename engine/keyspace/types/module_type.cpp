@@ -19,16 +19,25 @@ public:
         return {.bytes = std::move(reply.bytes)};
     }
 
+    std::optional<Command> infoCommand(ByteView key) const override { return Command("TYPE", key); }
+
+    Result<QStringList> caveatsOf(const Reply& type, bool /*isSmall*/) const override {
+        if (type.bytes == "bitmap")
+            return QStringList{Text::tr(
+                "Kvrocks gives a bitmap out as a string of the same bits, and it comes back as that.")};
+        return QStringList();
+    }
+
     Task<Status> read(ValueRead* reading) const override {
-        if (!fitsOneCommand(reading->key()))
-            co_return Error{
-                ErrorKind::Unsupported,
-                Text::tr("A module's value of this size cannot be backed up without blocking the server.")};
+        const auto caveats = co_await reading->askCaveats();
+        if (!caveats)
+            co_return caveats.error();
+        if (!reading->mayDump())
+            co_return whyNotDumped(reading->key());
         auto page = co_await reading->nextPage();
         if (!page)
             co_return page.error();
-        Piece dump{Piece::Dump, std::move(*page)};
-        auto status = co_await reading->add(std::move(dump));
+        auto status = reading->takeDump(std::move(page->bytes));
         co_return status;
     }
 
@@ -47,6 +56,18 @@ public:
 const TypeHandler& moduleHandler() {
     static const ModuleHandler handler;
     return handler;
+}
+
+Error whyNotDumped(const ListedKey& key) {
+    if (key.type == KeyType::Hash)
+        return {ErrorKind::Forbidden, Text::tr("This user may not read the TTLs of its fields, and it is too "
+                                               "big to be read in one command.")};
+    if (key.bytes == ListedKey::unknown)
+        return {ErrorKind::Unsupported,
+                Text::tr("Only the server understands this type, and it does not tell whether the value is "
+                         "small enough to be read in one command.")};
+    return {ErrorKind::Unsupported,
+            Text::tr("A module's value of this size cannot be backed up without blocking the server.")};
 }
 
 } // namespace keyscope

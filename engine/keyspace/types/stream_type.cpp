@@ -1,4 +1,6 @@
 #include "engine/base/stream_id.h"
+#include "engine/formats/snapshot/rdb.h"
+#include "engine/keyspace/types/stream_read.h"
 #include "engine/keyspace/types/type_handler.h"
 #include "engine/keyspace/value_read.h"
 
@@ -7,140 +9,9 @@
 namespace keyscope {
 namespace {
 
-void addWords(Piece& piece, std::vector<Bytes> words) {
-    piece.content.elements.push_back({.fields = std::move(words)});
+bool isUsualSetting(const Bytes& value) {
+    return value == Bytes::number(snapshot::StreamProducers::usual);
 }
-
-StreamId entryId(const Bytes& text) {
-    return StreamId::parse(view(text)).value_or(StreamId::largest());
-}
-
-/// Reads a stream with its groups, consumers and pending entries.
-class StreamRead {
-public:
-    explicit StreamRead(ValueRead& reading)
-        : m_reading(reading), m_link(reading.link()), m_name(reading.name()), m_pacer(m_link.makePacer()) {}
-
-    Task<Status> run() {
-        const auto groups = co_await m_link.link().call(Command("XINFO", "GROUPS", m_name));
-        if (!groups)
-            co_return groups.error();
-        Status status = Done{};
-        for (size_t i = 0; status && i < groups->items.size(); ++i)
-            status = co_await readPending(infoField(groups->at(i), "name"), Pass::NoteIds);
-        if (status)
-            status = co_await readEntries();
-        for (size_t i = 0; status && i < groups->items.size(); ++i)
-            status = co_await readGroup(groups->at(i));
-        if (status)
-            status = co_await m_reading.add(std::move(m_deleted));
-        if (status)
-            status = co_await readIds();
-        co_return status;
-    }
-
-private:
-    enum class Pass { NoteIds, Copy };
-
-    Task<Status> readPending(Bytes group, Pass pass) {
-        for (std::optional start = StreamId(); start;) {
-            const qint64 count = m_pacer.batchSize();
-            Pipeline questions;
-            questions.emplace_back("TIME");
-            questions.emplace_back("XPENDING", m_name, group, start->toBytes(), "+", count);
-            const auto replies = co_await m_link.send(&m_pacer, count, std::move(questions));
-            if (!replies)
-                co_return replies.error();
-            const Reply& page = replies->back();
-            if (page.isError())
-                co_return page.toError();
-
-            const qint64 now = m_reading.clock().now(replies->front());
-            Piece piece{Piece::Pending, {}};
-            for (const Reply& entry : page.items) {
-                if (pass == Pass::NoteIds)
-                    m_pendingIds.insert(entryId(entry.at(0).bytes));
-                else
-                    addWords(piece,
-                             {group, entry.at(1).bytes, entry.at(0).bytes,
-                              Bytes::number(now - entry.at(2).integer), Bytes::number(entry.at(3).integer)});
-            }
-            start = std::ssize(page.items) >= count ? entryId(page.items.back().at(0).bytes).next()
-                                                    : std::nullopt;
-            auto status = co_await m_reading.add(std::move(piece));
-            if (!status)
-                co_return status;
-        }
-        co_return Done{};
-    }
-
-    /// An entry can be pending though it was deleted. XCLAIM cannot make that state, so such an id gets
-    /// an entry without fields, which a build adds, claims and deletes.
-    void addMissingBefore(StreamId id, Piece& entries) {
-        for (; !m_pendingIds.empty() && *m_pendingIds.begin() < id;
-             m_pendingIds.erase(m_pendingIds.begin())) {
-            entries.content.elements.push_back({.name = m_pendingIds.begin()->toBytes()});
-            addWords(m_deleted, {m_pendingIds.begin()->toBytes()});
-        }
-        m_pendingIds.erase(id);
-    }
-
-    Task<Status> readEntries() {
-        Status status = Done{};
-        while (status && !m_reading.atEnd()) {
-            auto page = co_await m_reading.nextPage();
-            if (!page)
-                co_return page.error();
-            Piece piece;
-            for (Element& entry : page->elements) {
-                addMissingBefore(entryId(entry.name), piece);
-                piece.content.elements.push_back(std::move(entry));
-            }
-            if (m_reading.atEnd())
-                addMissingBefore(StreamId::largest(), piece);
-            status = co_await m_reading.add(std::move(piece));
-        }
-        co_return status;
-    }
-
-    Task<Status> readGroup(Reply info) {
-        const Bytes group = infoField(info, "name");
-        const auto consumers = co_await m_link.link().call(Command("XINFO", "CONSUMERS", m_name, group));
-        if (!consumers)
-            co_return consumers.error();
-        Piece groupPiece{Piece::Groups, {}};
-        addWords(groupPiece, {group, infoField(info, "last-delivered-id"), infoField(info, "entries-read")});
-        Piece consumerPiece{Piece::Consumers, {}};
-        for (const Reply& consumer : consumers->items) {
-            if (infoField(consumer, "pending") == "0") // claiming an entry creates the others
-                addWords(consumerPiece, {group, infoField(consumer, "name")});
-        }
-        auto status = co_await m_reading.add(std::move(groupPiece));
-        if (status)
-            status = co_await m_reading.add(std::move(consumerPiece));
-        if (status)
-            status = co_await readPending(group, Pass::Copy);
-        co_return status;
-    }
-
-    Task<Status> readIds() {
-        const auto info = co_await m_link.link().call(Command("XINFO", "STREAM", m_name));
-        if (!info)
-            co_return info.error();
-        Piece ids{Piece::StreamIds, {}};
-        addWords(ids, {infoField(*info, "last-generated-id"), infoField(*info, "entries-added"),
-                       infoField(*info, "max-deleted-entry-id")});
-        auto status = co_await m_reading.add(std::move(ids));
-        co_return status;
-    }
-
-    ValueRead& m_reading;
-    const JobLink& m_link;
-    Bytes m_name;
-    Pacer m_pacer;
-    std::set<StreamId> m_pendingIds;
-    Piece m_deleted{Piece::DeletedEntries, {}};
-};
 
 class StreamHandler : public TypeHandler {
 public:
@@ -169,12 +40,22 @@ public:
     }
 
     bool hasSideState() const override { return true; }
-
-    Task<Status> read(ValueRead* reading) const override {
-        StreamRead stream(*reading);
-        auto status = co_await stream.run();
-        co_return status;
+    std::optional<Command> infoCommand(ByteView key) const override {
+        return Command("XINFO", "STREAM", key);
     }
+
+    Result<QStringList> caveatsOf(const Reply& info, bool isSmall) const override {
+        QStringList caveats =
+            unknownState(info, {"length", "radix-tree-keys", "radix-tree-nodes", "last-generated-id",
+                                "max-deleted-entry-id", "entries-added", "recorded-first-entry-id",
+                                "idmp-duration", "idmp-maxsize", "pids-tracked", "iids-tracked", "iids-added",
+                                "iids-duplicates", "groups", "first-entry", "last-entry"});
+        if (!isSmall && info.field("iids-tracked").integer > 0)
+            caveats << forgottenIds();
+        return caveats;
+    }
+
+    Task<Status> read(ValueRead* reading) const override { return readStream(reading); }
 
     void build(Pipeline& commands, BuildState& state, const Piece& piece,
                std::span<const Element> elements) const override {
@@ -199,7 +80,7 @@ public:
         for (const Reply& group : answers[1].items)
             pending += group.field("pending").integer;
         return answers[0].integer == state.length && answers[1].isArray() &&
-               std::ssize(answers[1].items) == state.groups && pending == state.pendingEntries;
+               answers[1].items.size() == state.groups.size() && pending == state.pendingEntries;
     }
 
     Pipeline sampleWrites(const Bytes& key) const override {
@@ -220,10 +101,15 @@ public:
         co_return std::optional(Command("XTRIM", cut->key, "MINID", kept.toBytes()));
     }
 
-    /// Leaves out the times of deliveries, and the counters that older servers lack.
+    /// Leaves out the times of deliveries, the remembered ids, which soon pass, and what older servers lack.
     quint64 hash(Piece::Kind kind, const Element& element) const override {
-        static const std::map<Piece::Kind, size_t> comparedWords{
-            {Piece::Groups, 2}, {Piece::Pending, 3}, {Piece::StreamIds, 1}};
+        if (kind == Piece::Producers || (kind == Piece::Settings && isUsualSetting(element.fields[1])))
+            return 0;
+        const std::vector<Bytes>& words = element.fields;
+        if (kind == Piece::Pending)
+            return TypeHandler::hash(
+                kind, {isReleased(words) ? "released" : "", words[4], {words[0], words[1], words[2]}});
+        static const std::map<Piece::Kind, size_t> comparedWords{{Piece::Groups, 2}, {Piece::StreamIds, 1}};
         if (kind == Piece::Elements || !comparedWords.contains(kind))
             return TypeHandler::hash(kind, element);
         Element compared = element;
@@ -244,32 +130,74 @@ private:
             break;
         case Piece::Groups:
             commands.emplace_back("XGROUP", "CREATE", key, words[0], words[1]);
-            addOption(commands.back(), "ENTRIESREAD", words[2]);
-            ++state.groups;
+            state.groups.push_back(words);
             break;
         case Piece::Consumers:
             commands.emplace_back("XGROUP", "CREATECONSUMER", key, words[0], words[1]);
             break;
         case Piece::Pending:
-            commands.emplace_back("XCLAIM", key, words[0], words[1], 0, words[2], "RETRYCOUNT", words[4],
-                                  "FORCE", "JUSTID");
-            if (state.clock.differs)
-                addOption(commands.back(), "IDLE", Bytes::number(state.clock.now() - words[3].toLongLong()));
-            else
-                addOption(commands.back(), "TIME", words[3]);
+            addPending(commands, state, words);
             break;
         case Piece::DeletedEntries:
             commands.emplace_back("XDEL", key, words[0]);
             --state.length;
             break;
         case Piece::StreamIds:
-            commands.emplace_back("XSETID", key, words[0]);
-            addOption(commands.back(), "ENTRIESADDED", words[1]);
-            addOption(commands.back(), "MAXDELETEDID", words[2]);
+            addCounters(commands, state, words);
+            break;
+        case Piece::Settings:
+            if (state.streams.producers.value_or(!isUsualSetting(words[1])))
+                commands.emplace_back("XCFGSET", key, words[0], words[1]);
+            else if (!isUsualSetting(words[1]))
+                state.caveats = {withoutProducers()};
+            break;
+        case Piece::Producers:
+            if (state.streams.producers.value_or(true))
+                commands.emplace_back("XIDMPRECORD", key, words[0], words[1], words[2]);
+            else
+                state.caveats = {withoutProducers()};
             break;
         case Piece::Dump:
         case Piece::FieldExpiries:
             break;
+        }
+    }
+
+    static QString withoutProducers() {
+        return Text::tr("This server has no idempotent producers, so the stream is without its settings and "
+                        "ids for them.");
+    }
+
+    static void addPending(Pipeline& commands, BuildState& state, const std::vector<Bytes>& words) {
+        if (isReleased(words)) {
+            if (!state.streams.releases)
+                state.problem = {ErrorKind::Unsupported,
+                                 Text::tr("It has pending entries that were released, which this server "
+                                          "cannot hold: it has no XNACK.")};
+            commands.emplace_back("XNACK", state.key, words[0], "FAIL", "IDS", 1, words[2], "RETRYCOUNT",
+                                  words[4], "FORCE");
+            ++state.pendingEntries;
+            return;
+        }
+        commands.emplace_back("XCLAIM", state.key, words[0], words[1], 0, words[2], "RETRYCOUNT", words[4],
+                              "FORCE", "JUSTID");
+        if (state.clock.differs)
+            addOption(commands.back(), "IDLE", Bytes::number(state.clock.now() - words[3].toLongLong()));
+        else
+            addOption(commands.back(), "TIME", words[3]);
+    }
+
+    static void addCounters(Pipeline& commands, const BuildState& state, const std::vector<Bytes>& words) {
+        commands.emplace_back("XSETID", state.key, words[0]);
+        if (!state.streams.counters)
+            return;
+        addOption(commands.back(), "ENTRIESADDED", words[1]);
+        addOption(commands.back(), "MAXDELETEDID", words[2]);
+        // Only now, because a server cuts a group's count down to the stream's.
+        for (const std::vector<Bytes>& group : state.groups) {
+            if (!group[2].isEmpty())
+                commands.emplace_back("XGROUP", "SETID", state.key, group[0], group[1], "ENTRIESREAD",
+                                      group[2]);
         }
     }
 

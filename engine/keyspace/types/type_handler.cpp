@@ -19,6 +19,10 @@ const TypeHandler& handlerOf(KeyType type) {
         return sortedSetHandler();
     case KeyType::Stream:
         return streamHandler();
+    case KeyType::Array:
+        return arrayHandler();
+    case KeyType::VectorSet:
+        return vectorSetHandler();
     case KeyType::Module:
     case KeyType::Unknown:
         break;
@@ -38,9 +42,16 @@ std::optional<ValueCursor> nextPosition(const ValueCursor& cursor, qint64 receiv
     return ValueCursor{cursor.offset + received, {}};
 }
 
-std::optional<Command> TypeHandler::elementExpiriesCommand(const Bytes& /*key*/,
-                                                           const ValuePiece& /*page*/) const {
-    return std::nullopt;
+QStringList unknownState(const Reply& info, const QList<Bytes>& known) {
+    QList<Bytes> names;
+    for (size_t i = 0; i + 1 < info.items.size(); i += 2) {
+        if (!known.contains(info.items[i].bytes))
+            names << info.items[i].bytes;
+    }
+    if (names.isEmpty())
+        return {};
+    return {Text::tr("Keyscope does not know what the server calls %1, and does not keep it.")
+                .arg(abbreviate(view(names.join(", ")), 120))};
 }
 
 Task<Status> TypeHandler::read(ValueRead* reading) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/job_link.h"
+#include "engine/formats/records/key_list.h"
 #include "engine/formats/records/key_record.h"
 #include "engine/keyspace/server_clock.h"
 
@@ -22,15 +23,32 @@ enum class Paging {
     Whole,
 };
 
+struct StreamAbilities {
+    /// ENTRIESREAD and the options of XSETID, from Redis 7.0 on.
+    bool counters = true;
+    /// XCFGSET and XIDMPRECORD. None for a file of commands, which has them only where they matter.
+    std::optional<bool> producers;
+    /// XNACK.
+    bool releases = true;
+};
+
 /// What has been written of a value so far, and so what its key must hold.
 struct BuildState {
     Bytes key;
     ServerClock clock;
     /// Elements whose own expiry has passed are written without one.
     bool revives = false;
+    /// What the target can be told of a stream.
+    StreamAbilities streams;
+    /// The target cannot hold this value.
+    std::optional<Error> problem;
+    /// What was left out, as in KeyRecord.
+    QStringList caveats;
+    QMap<Bytes, Bytes> settings;
+    /// The words of each of a stream's groups.
+    std::vector<std::vector<Bytes>> groups;
     bool started = false;
     qint64 length = 0;
-    qint64 groups = 0;
     qint64 pendingEntries = 0;
     /// Of the elements that expire on their own, and may do so before the value is complete.
     std::vector<qint64> expiries;
@@ -65,12 +83,25 @@ public:
     /// The command that reads `count` elements, or bytes of a string, from `cursor` on.
     virtual Command pageCommand(const Bytes& key, const ValueCursor& cursor, qint64 count) const = 0;
     virtual ValuePiece readPage(Reply reply, const ValueCursor& cursor, qint64 count) const = 0;
+    /// For a type whose pages have only names: asks for the rest of the elements. addDetails() takes the
+    /// replies.
+    virtual Pipeline detailCommands(const Bytes& /*key*/, const ValuePiece& /*page*/) const { return {}; }
+    virtual Status addDetails(ValuePiece& /*page*/, const Replies& /*replies*/) const { return Done{}; }
     /// The handler to page with while the value is being written to, if there is a safer one.
     virtual const TypeHandler& whileChanging() const { return *this; }
-    /// Asks for the expiries of a page's elements. None if the type has no such thing.
-    virtual std::optional<Command> elementExpiriesCommand(const Bytes& key, const ValuePiece& page) const;
+    /// Whether its elements can have expiries of their own.
+    virtual bool hasElementExpiries() const { return false; }
     /// Whether there is more to a value than its pages. WATCH does not see that part change.
     virtual bool hasSideState() const { return false; }
+    /// Whether only its dump is exact, so that a small value is read that way.
+    virtual bool prefersDump() const { return false; }
+    /// The question whose answer tells caveatsOf() what a copy will lack. None if nothing can be lacking.
+    virtual std::optional<Command> infoCommand(ByteView /*key*/) const { return std::nullopt; }
+    /// Sentences as in KeyRecord::caveats, or the reason why no copy can be made. `isSmall`: it can be
+    /// dumped.
+    virtual Result<QStringList> caveatsOf(const Reply& /*info*/, bool /*isSmall*/) const {
+        return QStringList();
+    }
     /// Reads all of a value, in the order in which it can be built.
     virtual Task<Status> read(ValueRead* reading) const;
 
@@ -87,6 +118,8 @@ public:
     virtual Pipeline sampleWrites(const Bytes& key) const = 0;
 
     // Draining and trimming.
+    /// Whether it has a cutCommand().
+    virtual bool canBeDrained() const { return true; }
     /// Whether cutCommand() takes elements from an end, so that the rest means something.
     virtual bool canBeTrimmed() const { return false; }
     /// Gives the command that makes the cut, and reads whatever it takes to know that. None: nothing to cut
@@ -96,6 +129,8 @@ public:
     // Comparing.
     /// Equal for equal elements, however a server writes them.
     virtual quint64 hash(Piece::Kind kind, const Element& element) const;
+    /// For what servers keep only nearly the same: the numbers of an element that hash() leaves out.
+    virtual std::vector<double> inexactNumbers(const Element& /*element*/) const { return {}; }
     /// Whether the order of the elements is a part of the value.
     virtual bool keepsOrder() const { return false; }
 };
@@ -127,6 +162,10 @@ inline void addPiece(Pipeline& commands, KeyType type, BuildState& state, const 
     handlerOf(type).build(commands, state, piece, piece.content.elements);
 }
 
+/// The caveat for the names in a type's INFO that are not among `known`, if there are any: a later server has
+/// added them.
+QStringList unknownState(const Reply& info, const QList<Bytes>& known);
+
 /// Where the page after one that was found by position starts. None if that one was short.
 std::optional<ValueCursor> nextPosition(const ValueCursor& cursor, qint64 received, qint64 count);
 
@@ -137,6 +176,18 @@ const TypeHandler& listHandler();
 const TypeHandler& setHandler();
 const TypeHandler& sortedSetHandler();
 const TypeHandler& streamHandler();
+const TypeHandler& arrayHandler();
+const TypeHandler& vectorSetHandler();
 const TypeHandler& moduleHandler();
+
+/// A typed index, as the server would write it.
+Result<Bytes> parseArrayIndex(const Bytes& text);
+
+/// Every VADD must repeat the set's "quant-type" and "hnsw-m". Empty ones are left to the server.
+Command addVectorCommand(const Bytes& key, const Element& element, const Bytes& quantization,
+                         const Bytes& links);
+
+/// For a key that could be read only by one DUMP, and is not known to be small.
+Error whyNotDumped(const ListedKey& key);
 
 } // namespace keyscope

@@ -14,7 +14,7 @@ struct PartInfo {
     qint64 words;
 };
 
-constexpr std::array<PartInfo, 12> partInfos{{{KeyType::String, 1},
+constexpr std::array<PartInfo, 15> partInfos{{{KeyType::String, 1},
                                               {KeyType::String, 1},
                                               {KeyType::Module, 1},
                                               {KeyType::Hash, 1},
@@ -25,7 +25,10 @@ constexpr std::array<PartInfo, 12> partInfos{{{KeyType::String, 1},
                                               {KeyType::Stream, -1},
                                               {KeyType::Stream, 2},
                                               {KeyType::Stream, 0},
-                                              {KeyType::Stream, 3}}};
+                                              {KeyType::Stream, 3},
+                                              {KeyType::Array, 1},
+                                              {KeyType::VectorSet, 4},
+                                              {KeyType::VectorSet, 1}}};
 
 void putState(RecordBuilder& record, const PartState& state) {
     record.number(state ? std::ssize(*state) + 1 : 0);
@@ -41,6 +44,15 @@ bool takeState(FieldCursor& fields, EditStep::Part part, PartState& state) {
     while (state && std::ssize(*state) < words && fields.ok())
         state->push_back(toBytes(fields.bytes()));
     return !state || partInfos[part].words < 0 || partInfos[part].words == words;
+}
+
+Element earlierElement(const EditStep& step) {
+    const std::vector<Bytes>& words = *step.before;
+    if (step.part == EditStep::Entry || step.part == EditStep::Attributes)
+        return {step.name, {}, words};
+    if (step.part == EditStep::Vector)
+        return {step.name, words[0], {words[1]}};
+    return {step.part == EditStep::ListElement ? Bytes::number(step.position) : step.name, words.front()};
 }
 
 std::optional<quint32> takeChecksum(FieldCursor& fields) {
@@ -75,15 +87,11 @@ Edit Edit::inverse() const {
 std::optional<ValuePage> Edit::earlierContent() const {
     ValuePage page{.first = 0};
     for (const EditStep& step : steps) {
-        if (!step.before || step.part == EditStep::FieldExpiry || step.part >= EditStep::Group)
+        if (!step.before || step.part == EditStep::FieldExpiry || concernsGroups(step))
             continue;
         if (!isCollection(type()))
             return ValuePage{step.before->front().size(), {.bytes = step.before->front()}};
-        page.piece.elements.push_back(
-            step.part == EditStep::Entry
-                ? Element{step.name, {}, *step.before}
-                : Element{step.part == EditStep::ListElement ? Bytes::number(step.position) : step.name,
-                          step.before->front()});
+        page.piece.elements.push_back(earlierElement(step));
         ++page.length;
     }
     return page.length > 0 ? std::optional(page) : std::nullopt;

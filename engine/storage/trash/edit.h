@@ -41,6 +41,12 @@ struct EditStep {
         Consumer = 10,
         /// Consumer, Unix milliseconds of the delivery, delivery count.
         Pending = 11,
+        /// The value at the index `name`.
+        Cell = 12,
+        /// Packed numbers, attributes, and the set's "quant-type" and "hnsw-m" (empty: the server's choice).
+        Vector = 13,
+        /// A vector's. Empty for none.
+        Attributes = 14,
     };
     static constexpr qint64 listEnd = -1;
 
@@ -55,6 +61,10 @@ struct EditStep {
     /// Added by the engine for what goes along with another step, and not checked itself.
     bool implied = false;
 };
+
+inline bool concernsGroups(const EditStep& step) {
+    return step.part == EditStep::Group || step.part == EditStep::Consumer || step.part == EditStep::Pending;
+}
 
 /// A change of one key, which is all that its undo needs.
 struct Edit {

@@ -40,7 +40,7 @@ qint64 stringPieceBytes(qint64 payloadSize) {
 }
 
 std::optional<Piece> decodePiece(ByteView payload) {
-    constexpr std::array<qint64, 8> wordsOfKind{-1, -1, 2, 3, 2, 5, 1, 3};
+    constexpr std::array<qint64, 10> wordsOfKind{-1, -1, 2, 3, 2, 5, 1, 3, 2, 3};
     FieldCursor fields(payload);
     const auto kind = static_cast<size_t>(fields.number());
     if (kind >= wordsOfKind.size())

@@ -61,6 +61,8 @@ Task<QString> Trash::finish(TrashWriter::Ptr operation, TrashEntry::State state,
         *notes << tr("Keys are left on the server under temporary names: %1. To clear them, undo or resume "
                      "%2 from the trash.")
                       .arg(formatCount(std::ssize(operation->detachedKeys())), operation->entry().id);
+    for (const QString& note : operation->caveats.notes())
+        *notes << tr("In the backup of %1").arg(note);
     const bool kept = co_await operation->finish(state);
     co_return kept ? operation->entry().id : QString();
 }

@@ -63,6 +63,7 @@ Status TrashWriter::openFile(qint64 validSize) {
 qint64 TrashWriter::add(const KeyRecord& record) {
     if (record.problem)
         return m_openCopy;
+    caveats.add(view(record.name), record.caveats);
     if (record.first) {
         m_openCopy = position();
         m_openLength = 0;

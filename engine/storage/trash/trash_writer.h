@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/task_scope.h"
+#include "engine/formats/records/caveats.h"
 #include "engine/storage/trash/records.h"
 #include "engine/storage/trash/trash_reader.h"
 #include "engine/storage/trash/trash_store.h"
@@ -62,6 +63,9 @@ public:
     Task<bool> finish(TrashEntry::State state);
     /// Discards a new operation whatever copies it holds, unless it has left keys under temporary names.
     Task<> abandon();
+
+    /// What the copies that were added lack.
+    Caveats caveats;
 
 private:
     Status openFile(qint64 validSize);

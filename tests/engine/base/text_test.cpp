@@ -27,7 +27,7 @@ class TextTest : public QObject {
     }
 
     static Reply randomReply(QRandomGenerator& random, RespWriter& writer, int depth) {
-        Reply reply{static_cast<Reply::Type>(random.bounded(depth < ReplyReader::maxDepth ? 6 : 5))};
+        Reply reply{static_cast<Reply::Type>(random.bounded(depth < 12 ? 6 : 5))};
         if (reply.isNil()) {
             writer.nil();
         } else if (reply.isInteger()) {

@@ -153,7 +153,7 @@ private slots:
     }
 
     void anUnevenKeyIsKnownAsBigAndReadInPieces() {
-        Tapped at;
+        Tapped at({}, Release::System); // Redis 8.8 does not estimate
         // Until the server's own estimate misses all of the large fields.
         for (int i = 0; i == 0 || at.server("MEMORY", "USAGE", at.run.keys().front()).integer > 100'000;
              ++i) {

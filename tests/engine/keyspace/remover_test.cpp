@@ -109,7 +109,8 @@ private slots:
         const Edit edit{{0, "text"}, {{.before = holding("old"), .after = holding(value)}}, "Replaced"};
         const EditOutcome outcome = must(await(backend.source().editing().apply(edit)));
         QVERIFY(backend.client()("GET", "text").bytes == value && backend.client().calls("append") == 1);
-        QCOMPARE(backend.client()("PEXPIRETIME", "text").integer, 4'102'444'800'000);
+        QVERIFY(std::abs(backend.client()("PTTL", "text").integer + QDateTime::currentMSecsSinceEpoch() -
+                         4'102'444'800'000) < 2'000);
         QCOMPARE(backend.client().size(), 1);
         backend.undo(outcome.trashId);
         QCOMPARE(backend.client()("GET", "text").bytes, "old");

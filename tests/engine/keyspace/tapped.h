@@ -9,7 +9,7 @@ namespace keyscope::test {
 
 /// A real server that the command-line program reaches through a tap, and the test directly.
 struct Tapped {
-    explicit Tapped(const QStringList& options = {}, Release release = Release::System)
+    explicit Tapped(const QStringList& options = {}, Release release = usualRelease())
         : server(release, options), backend(server.address()), tap(server.port()) {}
 
     CliResult cli(const QStringList& arguments) const { return runCli(backend.home(), arguments); }

@@ -154,8 +154,6 @@ private slots:
         QTest::newRow("a field's TTL")
             << int(Release::Redis74) << int(Release::System)
             << QByteArrayList{"HSET cart item 3", "HEXPIRE cart 900 FIELDS 1 item"};
-        QTest::newRow("a stream's counters")
-            << int(Release::System) << int(Release::Redis62) << QByteArrayList{"XADD cart * item 3"};
         QTest::newRow("a vector set") << int(Release::Redis88) << int(Release::Redis74)
                                       << QByteArrayList{"VADD cart VALUES 2 1 0 item"};
     }

@@ -194,8 +194,8 @@ private slots:
     }
 
     void theFindingsDropWhatWasDeleted() {
-        const WindowDriver ui(true);
-        ui.client().addValue("hash", "big:1", 20'000);
+        const WindowDriver ui(true, withoutLazyFreeing());
+        ui.client().addValue("hash", "big:1", 60'000);
         ui.client().addStrings("k:", 10);
         ui.trigger("analyze");
         EVENTUALLY(ui.text("analysisMethod").contains("Every key") &&

@@ -24,8 +24,10 @@ class ScreensTest : public QObject {
         ui.click("stopJob");
         EVENTUALLY(ui.action("monitorCommands").isEnabled());
         ui.trigger("findHotKeys");
-        ui.type("monitorDuration", "2s");
-        ui.click("accept");
+        if (usualRelease() != Release::Redis88) { // which has HOTKEYS
+            ui.type("monitorDuration", "2s");
+            ui.click("accept");
+        }
         EVENTUALLY(fillsUp("hotKeys"));
         QVERIFY(ui.column("hotKeys", 0).contains("cache:7"));
         screens.inspect("hotKeys");

@@ -35,6 +35,11 @@ Result<ValuePage> CollectionWalk::begin(ValueCursor cursor) const {
             return Error{ErrorKind::InvalidInput,
                          Text::tr("Write an id like 1700000000000-0, or only its milliseconds.")};
         cursor.token = query.from;
+    } else if (jumps && atStart && type == KeyType::Array) {
+        const auto index = parseArrayIndex(query.from);
+        if (!index)
+            return index.error();
+        cursor.token = *index;
     } else if (jumps && atStart) {
         bool isNumber = false;
         const qint64 typed = query.from.toLongLong(&isNumber);
@@ -46,7 +51,7 @@ Result<ValuePage> CollectionWalk::begin(ValueCursor cursor) const {
         cursor.offset = query.reversed ? length - 1 - index : index;
     }
     ValuePage page{length, {.next = cursor}};
-    if (query.text.isEmpty() && (!jumps || type != KeyType::Stream))
+    if (query.text.isEmpty() && (!jumps || handlerOf(type).paging() != Paging::Id))
         page.first = cursor.offset;
     if (type == KeyType::List && cursor.offset >= length)
         page.piece.next.reset();
@@ -63,6 +68,9 @@ Command CollectionWalk::command(const ValueCursor& cursor) const {
     const auto token = [&cursor](const char* first) {
         return cursor.token.isEmpty() ? Bytes(first) : cursor.token;
     };
+    if (query.similarTo)
+        return Command("VSIM", key, "ELE", *query.similarTo, "WITHSCORES", "COUNT",
+                       std::min<qint64>(count, 50));
     if (query.matchesOnServer(type))
         return Command(type == KeyType::Hash  ? "HSCAN"
                        : type == KeyType::Set ? "SSCAN"
@@ -101,6 +109,12 @@ void CollectionWalk::readList(const Reply& reply, ValuePage& page) const {
 void CollectionWalk::read(Reply reply, ValuePage& page) const {
     if (type == KeyType::List)
         return readList(reply, page);
+    if (query.similarTo) {
+        page = {.length = std::ssize(reply.items) / 2, .first = 0};
+        for (size_t i = 0; i + 1 < reply.items.size(); i += 2)
+            page.piece.elements.push_back({reply.at(i).bytes, {}, {reply.at(i + 1).bytes}});
+        return;
+    }
     const ValueCursor cursor = *page.piece.next;
     const bool onServer = query.matchesOnServer(type);
     const TypeHandler& handler =
@@ -121,11 +135,38 @@ void CollectionWalk::read(Reply reply, ValuePage& page) const {
     std::erase_if(piece.elements, [this](const Element& element) { return !matches(element); });
 }
 
+Result<ValuePage> CollectionWalk::pageOf(std::vector<Element> elements, const ValueCursor& cursor) const {
+    if (query.similarTo)
+        return Error{ErrorKind::Unsupported,
+                     Text::tr("Only a server can find similar elements. Copy the key to one.")};
+    ValuePage page{.length = std::ssize(elements)};
+    if (type == KeyType::VectorSet)
+        std::ranges::sort(elements, {}, &Element::name);
+    if (type == KeyType::Array && !query.from.isEmpty()) {
+        const auto from = parseArrayIndex(query.from);
+        if (!from)
+            return from.error();
+        std::erase_if(elements, [first = from->toULongLong()](const Element& cell) {
+            return cell.name.toULongLong() < first;
+        });
+    }
+    std::erase_if(elements, [this](const Element& element) { return !matches(element); });
+    const qint64 left = std::ssize(elements);
+    const qint64 end = std::min(left, cursor.offset + count);
+    page.piece.elements.assign(elements.begin() + std::min(cursor.offset, end), elements.begin() + end);
+    if (end < left)
+        page.piece.next = {end};
+    if (left == page.length)
+        page.first = cursor.offset;
+    return page;
+}
+
 bool CollectionWalk::matches(const Element& element) const {
     const auto contains = [this](const Bytes& bytes) {
         return !std::ranges::search(view(bytes), view(query.text), {}, toLowerAscii, toLowerAscii).empty();
     };
-    return query.text.isEmpty() || (type != KeyType::List && contains(element.name)) ||
+    return query.text.isEmpty() ||
+           (type != KeyType::List && type != KeyType::Array && contains(element.name)) ||
            contains(element.value) || std::ranges::any_of(element.fields, contains);
 }
 

@@ -18,6 +18,8 @@ struct CollectionWalk {
     Command command(const ValueCursor& cursor) const;
     /// Puts the elements that match on the page, and moves its `next` on.
     void read(Reply reply, ValuePage& page) const;
+    /// The page at `cursor`, cut from all the elements of an array or a vector set.
+    Result<ValuePage> pageOf(std::vector<Element> elements, const ValueCursor& cursor) const;
 
 private:
     /// The first and last index of a list's page.

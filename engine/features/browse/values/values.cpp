@@ -1,7 +1,9 @@
 #include "engine/features/browse/values/values.h"
 
 #include "engine/base/key_order.h"
+#include "engine/base/units.h"
 #include "engine/features/browse/values/collection_walk.h"
+#include "engine/formats/records/piece_maker.h"
 
 #include <algorithm>
 
@@ -16,6 +18,10 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
                                           ValueQuery query) {
     if (!lengthCommand(type))
         co_return Error{ErrorKind::Unsupported, tr("Keyscope cannot show values of this type.")};
+    if (m_isFile && (type == KeyType::Array || type == KeyType::VectorSet)) {
+        auto page = co_await fetchFromDump(key, type, keyBytes, cursor, query);
+        co_return page;
+    }
     const auto length = co_await m_link.call(key.database, Command(lengthCommand(type), key.name));
     if (!length)
         co_return length.error();
@@ -42,6 +48,14 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
             co_return reply.error();
         walk.read(std::move(*reply), *page);
     }
+    if (Pipeline questions = page ? handlerOf(type).detailCommands(key.name, page->piece) : Pipeline();
+        !questions.empty()) {
+        const auto details = co_await m_link.send(key.database, std::move(questions));
+        if (const Status added =
+                details ? handlerOf(type).addDetails(page->piece, *details) : details.error();
+            !added)
+            co_return added.error();
+    }
     if (page && (type == KeyType::Hash || type == KeyType::Set)) // the server's order means nothing
         std::ranges::sort(page->piece.elements,
                           [order = KeyOrder()](const Element& left, const Element& right) {
@@ -67,6 +81,30 @@ Task<Result<ValuePage>> Values::fetchString(KeyRef key, qint64 length, qint64 of
     else
         page.piece.next = {offset + pageBytes};
     co_return page;
+}
+
+/// An opened file holds the types that the embedded keyspace lacks as it found them.
+Task<Result<ValuePage>> Values::fetchFromDump(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
+                                              ValueQuery query) {
+    constexpr qint64 largestDump = 32 << 20; // each page decodes all of it
+    if (keyBytes > largestDump)
+        co_return Error{ErrorKind::Unsupported,
+                        tr("In a file, this type is shown up to %1. Export the key, or copy it to a server.")
+                            .arg(formatSize(largestDump))};
+    auto dump = co_await m_link.call(key.database, Command("DUMP", key.name));
+    if (!dump)
+        co_return dump.error();
+    KeyRecord record;
+    record.dump = std::move(dump->bytes);
+    if (const Status expanded = expandDump(record); !expanded)
+        co_return expanded.error();
+    std::vector<Element> elements;
+    for (Piece& piece : record.pieces) {
+        if (piece.kind == Piece::Elements)
+            std::ranges::move(piece.content.elements, std::back_inserter(elements));
+    }
+    const CollectionWalk walk{type, key.name, query, std::ssize(elements), pageElements};
+    co_return walk.pageOf(std::move(elements), cursor);
 }
 
 Task<> Values::fetchFieldDeadlines(KeyRef key, ValuePage* page) {

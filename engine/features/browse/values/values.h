@@ -6,12 +6,15 @@
 
 namespace keyscope {
 
+constexpr const char* bloomTypeName = "MBbloom--";
+constexpr const char* timeSeriesTypeName = "TSDB-TYPE";
+
 /// Reads values a page at a time. Its functions may be called from any thread.
 class Values : public QObject {
     Q_OBJECT
 public:
-    explicit Values(Connection& connection)
-        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection) {
+    Values(Connection& connection, bool isFile)
+        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection), m_isFile(isFile) {
         m_link.onlyRead();
     }
 
@@ -25,6 +28,17 @@ public:
     QFuture<Result<ValuePage>> readDocument(const KeyRef& key, const Bytes& path, const ValueCursor& cursor,
                                             const ValueQuery& query);
 
+    /// Whether readSummary() knows the module's type.
+    static bool summarizes(const Bytes& typeName);
+    /// What a filter, a sketch or a time series tells of itself, as names and values.
+    QFuture<Result<ValuePage>> readSummary(const KeyRef& key, const Bytes& typeName);
+    /// Whether a filter or sketch of this type answers lookUp().
+    static bool looksUp(const Bytes& typeName);
+    /// How often the item was added at most. A Bloom filter only knows 0 and 1.
+    QFuture<Result<qint64>> lookUp(const KeyRef& key, const Bytes& typeName, const Bytes& item);
+    /// The last samples of a time series, oldest first: each a time in Unix milliseconds and a number.
+    QFuture<Result<ValuePage>> readSamples(const KeyRef& key, int most);
+
     /// Each group's fields are its consumers, pending entries, last delivered id and lag.
     QFuture<Result<ValuePage>> readGroups(const KeyRef& key);
     /// Fields: pending entries, idle milliseconds.
@@ -36,7 +50,12 @@ private:
     Task<Result<ValuePage>> fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
                                       ValueQuery query);
     Task<Result<ValuePage>> fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo);
+    Task<Result<ValuePage>> fetchFromDump(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
+                                          ValueQuery query);
     Task<> fetchFieldDeadlines(KeyRef key, ValuePage* page);
+    Task<Result<ValuePage>> fetchSummary(KeyRef key, Bytes typeName);
+    Task<Result<qint64>> fetchCount(int database, Command command);
+    Task<Result<ValuePage>> fetchSamples(KeyRef key, int most);
     Task<Result<ValuePage>> fetchDocument(KeyRef key, Bytes path, qint64 offset, qint64 wholeUpTo);
     Task<Result<ValuePage>> fetchOutline(KeyRef key, Bytes path, bool array, qint64 offset);
     Task<Result<ValuePage>> fetchInfo(int database, Command command, std::vector<const char*> columns);
@@ -44,6 +63,7 @@ private:
 
     TaskScope& m_scope;
     ReconnectingLink m_link;
+    bool m_isFile;
     bool m_fieldsExpire = true; // until the server says otherwise
 };
 

@@ -120,7 +120,7 @@ private slots:
     void nonsenseEndsTheConnection_data() {
         QTest::addColumn<Bytes>("answer");
         QTest::addColumn<QString>("cause");
-        QTest::newRow("garbage") << Bytes("\x01\x02\x03\r\n") << "Protocol error";
+        QTest::newRow("garbage") << Bytes("\x01\x02\x03\r\n") << "a reply that begins with";
         QTest::newRow("string length") << Bytes("$99999999999\r\nabc") << "over 1 GB";
         QTest::newRow("array length") << Bytes("*2000000000\r\n:1\r\n") << "16 million items";
         QTest::newRow("many arrays") << Bytes("*9000000\r\n*9000000\r\n") << "16 million items";

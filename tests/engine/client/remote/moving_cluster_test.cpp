@@ -150,6 +150,10 @@ private slots:
                        4'300 - deleting.job->progress().done &&
                    !cluster[0]("CLIENT", "LIST").bytes.contains("flags=x"));
         cluster.awaitReplica(0);
+        // A node lists another's replica only once gossip has told it that the replica has data.
+        for (const int node : {1, 2})
+            EVENTUALLY(std::ranges::any_of(cluster[node]("CLUSTER", "SLOTS").items,
+                                           [](const Reply& range) { return range.items.size() > 3; }));
         if (masterDies)
             cluster[0].stop();
         else

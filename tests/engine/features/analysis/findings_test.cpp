@@ -84,7 +84,7 @@ class ServerFindingsTest : public QObject {
     Q_OBJECT
 private slots:
     void lazyFreeingOffBesideBigKeys() {
-        const Backend backend(QStringList{});
+        const Backend backend(withoutLazyFreeing());
         backend.client().addValue("hash", "big", 20'000);
         must(await(backend.source().admin().configure(remedyOf(examine(backend), "lazy_freeing").settings)));
         QCOMPARE(findingIds(examine(backend)), QStringList{"big_keys"});
@@ -165,9 +165,11 @@ private slots:
         sendMany(backend.client(), 200, [](const Bytes&) { return Command("GET", "k7"); });
         QCOMPARE(findingIds(examine(backend)), QStringList{"hot_keys"});
         Analyzer& analyzer = backend.source().analyzer();
-        const HotKeys hot =
-            must(await(analyzer.findHotKeys(must(await(analyzer.hotKeyMethod())), 0, Pace::Normal, 1s)));
-        QCOMPARE(hot.keys.front().name, "k7");
+        using enum HotKeys::Method;
+        QCOMPARE(must(await(analyzer.hotKeyMethod())),
+                 usualRelease() == Release::Redis88 ? Tracking : Frequency);
+        const HotKeys hot = must(await(analyzer.findHotKeys(Frequency, 0, Pace::Normal, 1s)));
+        QCOMPARE(hot.keys.at(0).name, "k7");
         CONTAINS(hot.describeMethod(), "OBJECT FREQ");
     }
 

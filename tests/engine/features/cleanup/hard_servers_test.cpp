@@ -106,7 +106,8 @@ private slots:
     void bigKeysAreNeverHandledWhole() {
         QFETCH(bool, hasUnlink);
         QFETCH(bool, backup);
-        const Backend backend(hasUnlink ? QStringList() : withoutCommands({"UNLINK"}));
+        const Backend backend(withoutLazyFreeing() +
+                              (hasUnlink ? QStringList() : withoutCommands({"UNLINK"})));
         const Client& run = backend.client();
         run.addEveryType("", 25'000);
         const PlanPtr plan = backend.plan({.prefixes = {""}});

@@ -50,6 +50,18 @@ private slots:
         QCOMPARE(backend.client().size(), 0);
     }
 
+    void deepRepliesAndNewerReadsPassInReadOnlyMode() {
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer server(Release::Redis88);
+        const Backend backend(server.address());
+        const Typist type(backend.source());
+        backend.source().connection().guard().setReadOnly(true);
+        CONTAINS(type("COMMAND DOCS XADD XREADGROUP SORT CLIENT"), "summary");
+        for (const char* line :
+             {"HOTKEYS GET", "CLUSTER SLOT-STATS ORDERBY key-count", "FUNCTION LIST", "MODULE LIST"})
+            QVERIFY2(!type(line).contains("refused: "), line);
+    }
+
     void readOnlyModeHoldsForScriptsAndBatchesToo() {
         const Backend backend;
         const Typist type(backend.source());

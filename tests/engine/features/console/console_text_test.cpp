@@ -88,7 +88,9 @@ private slots:
             else if (const qint64 arity = described.at(1).integer; arity > 0)
                 QVERIFY2(required == arity, qUtf8Printable(name));
         }
-        QCOMPARE(unknown.join(' '), "HEXPIRE HPERSIST HPTTL HTTL JSON.DEL JSON.GET JSON.SET JSON.TYPE");
+        QCOMPARE(unknown.join(' '),
+                 QString(usualRelease() == Release::System ? "HEXPIRE HPERSIST HPTTL HTTL " : "") +
+                     "JSON.DEL JSON.GET JSON.SET JSON.TYPE");
     }
 
     void theHistoryHoldsNoSecret() {

@@ -1,4 +1,5 @@
 #include "engine/formats/records/json_path.h"
+#include "engine/formats/records/vectors.h"
 #include "tests/support/edits.h"
 #include "tests/support/redis_cluster.h"
 #include "tests/support/relay.h"
@@ -150,7 +151,9 @@ private slots:
     }
 
     void fieldsKeepTheirTtls() {
-        const Backend backend(withTestModule({"newer"}));
+        NEEDS_SERVER(Release::Redis74);
+        const RedisServer server(Release::Redis74);
+        const Backend backend(server.address());
         const Client& run = backend.client();
         const auto expiry = [&](const char* field) {
             return run("HPEXPIRETIME", "k", "FIELDS", 1, field).at(0).integer;
@@ -163,9 +166,8 @@ private slots:
         const ValuePage page = firstPage(backend, "k", KeyType::Hash);
         QVERIFY(page.fieldsExpire && page.facts[0].deadline > nowMillis() + 59min && !page.facts[1].deadline);
 
-        const qint64 calls = run.calls("hpexpireat");
         const QString changed = save(backend, changeElement(m_key, KeyType::Hash, {"f", "1"}, {}, "3"));
-        QCOMPARE(run.calls("hpexpireat"), calls + 1); // HSET drops it on a real server
+        QCOMPARE(expiry("f"), deadline);
         const QString renamed =
             save(backend, conflictOf(backend, renameElement(m_key, KeyType::Hash, "f", "g")).anyway.value());
         QCOMPARE(expiry("g"), deadline);
@@ -177,23 +179,55 @@ private slots:
         QCOMPARE(expiry("f"), -1);
     }
 
+    void cellsAndVectorsAreEditedAndComeBack() {
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer server(Release::Redis88);
+        const Backend backend(server.address());
+        server("ARSET", "k", 5, "a");
+        QCOMPARE(conflictOf(backend, addElement(m_key, KeyType::Array, {"5", "b"})).theirs, holding("a"));
+        const QString changed = save(backend, changeElement(m_key, KeyType::Array, {"5", "a"}, {}, "b"));
+        const QString emptied = save(backend, removeElements(m_key, KeyType::Array, {{"5", "b"}}));
+        for (const QString& id : {emptied, changed})
+            QCOMPARE(undoEdit(backend, id), undone);
+        QCOMPARE(server("ARGET", "k", 5).bytes, "a");
+
+        server("DEL", "k");
+        server("VADD", "k", "VALUES", 2, 3, 4, "a", "NOQUANT", "M", 8, "SETATTR", "{}");
+        const QString added =
+            save(backend, addElement(m_key, KeyType::VectorSet, {"b", must(parseVector("1, 0"))}));
+        const QString described = save(backend, changeAttributes(m_key, "b", "", "[1]"));
+        const QString removed =
+            save(backend, removeElements(m_key, KeyType::VectorSet,
+                                         firstPage(backend, "k", KeyType::VectorSet).piece.elements));
+        QCOMPARE(server("EXISTS", "k").integer, 0);
+        for (const QString& id : {removed, described, added})
+            QCOMPARE(undoEdit(backend, id), undone);
+        QVERIFY(server("VCARD", "k").integer == 1 && server("VGETATTR", "k", "a").bytes == "{}");
+        QVERIFY(std::abs(server("VEMB", "k", "a").at(1).bytes.toDouble() - 4) < 1e-5);
+        QVERIFY(server("VINFO", "k").field("quant-type").bytes == "f32" &&
+                server("VINFO", "k").field("hnsw-m").integer == 8);
+    }
+
     void documentsAreReadByPathAndEdited() {
-        QVERIFY(!must(await(Backend(QStringList{}).source().editing().offersDocuments(0))));
-        const Backend backend(withTestModule({"newer"}));
-        QVERIFY(must(await(backend.source().editing().offersDocuments(0))));
+        NEEDS_SERVER(Release::Kvrocks);
+        QVERIFY(!must(await(Backend(QStringList{}).source().editing().optionalTypes(0)))
+                     .contains(KeyType::Module));
+        const RedisServer server(Release::Kvrocks);
+        const Backend backend(server.address());
+        QCOMPARE(must(await(backend.source().editing().optionalTypes(0))), QList{KeyType::Module});
         const auto read = [&](const Bytes& path, qint64 wholeUpTo) {
             return must(await(backend.source().values().readDocument(m_key, path, {},
                                                                      {.wholeUpTo = wholeUpTo})))
                 .piece;
         };
-        const Bytes document = R"({"id":9007199254740993,"a b":[1,2]})";
+        const Bytes document = R"({"a b":[1,2],"id":9007199254740993})";
         save(backend, createKey(m_key, KeyType::Module, {{}, document}, 1h));
         QCOMPARE(read(jsonRoot, 1'000).bytes, document);
-        const Bytes path = must(parseJsonPath(read(jsonRoot, 10).elements.at(1).name));
+        const Bytes path = must(parseJsonPath(read(jsonRoot, 10).elements.at(0).name));
         QCOMPARE(read(path, 1).elements.at(1).name, "$[\"a b\"][1]");
 
         const QString id = save(backend, changeDocument(m_key, path, "[1,2]", "[ 3 ]"));
-        QCOMPARE(read(jsonRoot, 1'000).bytes, R"({"id":9007199254740993,"a b":[3]})");
+        QCOMPARE(read(jsonRoot, 1'000).bytes, R"({"a b":[3],"id":9007199254740993})");
         QVERIFY(backend.client()("TTL", "k").integer > 0);
         QCOMPARE(conflictOf(backend, changeDocument(m_key, path, "[1,2]", "4")).theirs, holding("[3]"));
         QCOMPARE(undoEdit(backend, id), undone);

@@ -157,7 +157,8 @@ private slots:
     void hotKeysComeFromAMonitorSample() {
         const Backend backend;
         Analyzer& analyzer = backend.source().analyzer();
-        QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Monitor);
+        QCOMPARE(must(await(analyzer.hotKeyMethod())) == HotKeys::Method::Tracking,
+                 onRealServer() && usualRelease() == Release::Redis88);
         const auto running = analyzer.findHotKeys(HotKeys::Method::Monitor, 0, Pace::Normal, 1s);
         const auto load = [&] {
             sendMany(backend.client(), 200,
@@ -169,6 +170,22 @@ private slots:
         QCOMPARE(hot.keys.front().name, "hot");
         CONTAINS(hot.describeMethod(), "MONITOR");
         QCOMPARE(diagnose({.hotKeys = hot}).at(0).id, "hot_keys");
+    }
+
+    void hotKeysComeFromTheServerUnlessSomebodyElseIsMeasuring() {
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer server(Release::Redis88);
+        const Backend backend(server.address());
+        Analyzer& analyzer = backend.source().analyzer();
+        QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Tracking);
+        const auto running = analyzer.findHotKeys(HotKeys::Method::Tracking, 0, Pace::Normal, 300ms);
+        EVENTUALLY(server("INCR", "hot").integer > 0 && running.result.isFinished());
+        QCOMPARE(must(await(running)).keys.at(0).name, "hot");
+
+        server("HOTKEYS", "START", "METRICS", 1, "CPU");
+        QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Monitor);
+        QVERIFY(!await(analyzer.findHotKeys(HotKeys::Method::Tracking, 0, Pace::Normal, 10ms)));
+        QCOMPARE(server("HOTKEYS", "GET").at(0).field("tracking-active").integer, 1);
     }
 
     void theServerIsSampledAndConfigured() {

@@ -105,7 +105,8 @@ private slots:
 
         Hosted log(fromFile(real.folder()));
         CONTAINS(must(log.open()).problems.join(' '), "skipped: 1, the first being PFADD at byte");
-        QCOMPARE(Wire(log.port())("DBSIZE"), "101");
+        QCOMPARE(Wire(log.port())("DBSIZE"), "102");
+        CONTAINS(Wire(log.port())("TYPE visitors"), "unreadable");
     }
 
     void whatIsNoSavedKeyspaceIsRefusedWithTheCause() {

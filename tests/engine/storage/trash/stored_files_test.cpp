@@ -57,6 +57,27 @@ private slots:
         QCOMPARE(run("XPENDING", "t:stream", "workers").at(0).integer, 2);
     }
 
+    void newerValuesOfFormatOneOpenWhole_data() {
+        QTest::addColumn<bool>("isExport");
+        QTest::newRow("trash") << false;
+        QTest::newRow("export") << true;
+    }
+    void newerValuesOfFormatOneOpenWhole() {
+        QFETCH(bool, isExport);
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer server(Release::Redis88);
+        const Backend backend(server.address());
+        copyFixture("newer-v1", backend.home());
+        const QStringList restore{"trash", "restore", backend.trash().list().at(0).id, "--to", server.url()};
+        const QStringList import{"import", backend.home() + "/keys.jsonl", server.url()};
+        QCOMPARE(runCli(backend.home(), isExport ? import : restore).exitCode, 0);
+        QCOMPARE(server("ARGET", "seats", 900).bytes, "far");
+        QCOMPARE(server("VGETATTR", "faces", "ada").bytes, R"({"age":36})");
+        QCOMPARE(server("HPEXPIRETIME", "cart", "FIELDS", 1, "tea").at(0).integer, 4'102'444'800'000);
+        QCOMPARE(server("XINFO", "STREAM", "pay").field("idmp-duration").integer, 900);
+        QCOMPARE(server("XPENDING", "pay", "pack", "-", "+", 9).at(0).at(1).bytes, "");
+    }
+
     void editsOfFormatOneAreUndone() {
         const Backend backend(QStringList{});
         copyFixture("edits-v1", backend.home());

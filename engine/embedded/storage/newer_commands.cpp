@@ -1,0 +1,389 @@
+#include "engine/embedded/storage/newer_commands.h"
+
+#include "engine/embedded/data/hash.h"
+#include "engine/embedded/data/stream.h"
+#include "engine/embedded/server/command_table.h"
+
+namespace keyscope::embedded {
+namespace {
+
+using WordList = std::vector<ByteView>;
+
+bool isAnyOf(ByteView word, std::initializer_list<ByteView> names) {
+    return std::ranges::any_of(names, std::bind_front(isWord, word));
+}
+
+/// Each function throws a CommandError where it cannot do what the newer server did.
+class NewerReplay {
+public:
+    NewerReplay(Server& server, Client& client, Words words)
+        : m_server(server), m_client(client), m_words(words) {}
+
+    Replay outcome = Replay::Done;
+
+    void run() {
+        const std::string name = lowerCase(at(0));
+        if (name == "set")
+            setIf();
+        else if (name == "msetex")
+            setSeveral();
+        else if (name == "hsetex")
+            setFields();
+        else if (name.starts_with("hincrby"))
+            keepingExpiries({at(2)}, [this] { runOlder({m_words.begin(), m_words.end()}); });
+        else if (name.starts_with('h'))
+            expireFields(name);
+        else if (name == "xadd" || name == "xtrim")
+            addEntry();
+        else if (name == "xdelex" || name == "xackdel")
+            deleteEntries(name == "xackdel");
+        else if (name == "xnack")
+            release();
+        else
+            noteProducers(name == "xcfgset");
+    }
+
+private:
+    ByteView at(size_t index) const {
+        if (index >= m_words.size())
+            syntaxError();
+        return m_words[index];
+    }
+
+    qint64 numberAt(size_t index) const {
+        const auto number = parseInteger(at(index));
+        if (!number || std::abs(*number) > qint64{1} << 52)
+            syntaxError();
+        return *number;
+    }
+
+    /// The place of a keyword, from `first` on.
+    size_t find(ByteView keyword, size_t first) const {
+        while (!isWord(at(first), keyword))
+            ++first;
+        return first;
+    }
+
+    /// The words that the number at `index` counts.
+    Words counted(size_t index, size_t each = 1) const {
+        const auto count = static_cast<size_t>(std::max<qint64>(1, numberAt(index))) * each;
+        at(index + count);
+        return m_words.subspan(index + 1, count);
+    }
+
+    UnixMillis momentAt(size_t index, bool inSeconds, bool fromNow) const {
+        return std::max<qint64>(1, numberAt(index) * (inSeconds ? 1000 : 1) +
+                                       (fromNow ? m_server.keyspace.now : 0));
+    }
+
+    void runOlder(const WordList& words) {
+        const CommandSpec* spec = findCommand(words);
+        if (!spec || !spec->accepts(words.size()))
+            syntaxError();
+        m_server.run(m_client, *spec, words);
+        if (m_client.output.take().starts_with('-'))
+            syntaxError();
+    }
+
+    /// Null if there is no such key.
+    Value* valueOf(ByteView name, ValueType type) const {
+        Key* key = m_server.keyspace.find(m_client.database, name);
+        if (key && key->value.value.type() != type)
+            wrongType();
+        return key ? &key->value.value : nullptr;
+    }
+
+    Hash hash() const {
+        Value* value = valueOf(at(1), ValueType::Hash);
+        return value ? Hash(*value) : Hash();
+    }
+
+    Stream& stream() const {
+        const Value* value = valueOf(at(1), ValueType::Stream);
+        if (!value)
+            syntaxError();
+        return *value->boxed<Stream>();
+    }
+
+    void setIf() {
+        WordList words;
+        bool holds = true;
+        for (size_t i = 0; i < m_words.size(); ++i) {
+            if (i < 3 || !isAnyOf(at(i), {"ifeq", "ifne", "ifdeq", "ifdne"})) {
+                words.push_back(at(i));
+                continue;
+            }
+            // A digest cannot be checked here, but a log has only the commands that took effect.
+            const Value* present = at(i).size() == 4 ? valueOf(at(1), ValueType::String) : nullptr;
+            if (at(i).size() == 4)
+                holds = (present && present->bytes() == at(i + 1)) == isWord(at(i), "ifeq");
+            ++i;
+        }
+        if (holds)
+            runOlder(words);
+    }
+
+    void setSeveral() {
+        const Words pairs = counted(1, 2);
+        WordList options;
+        for (const ByteView option : m_words.subspan(2 + pairs.size())) {
+            if (!isAnyOf(option, {"nx", "xx"}))
+                options.push_back(option);
+            for (size_t i = 0; isAnyOf(option, {"nx", "xx"}) && i < pairs.size(); i += 2) {
+                if ((m_server.keyspace.find(m_client.database, pairs[i]) != nullptr) != isWord(option, "xx"))
+                    return;
+            }
+        }
+        for (size_t i = 0; i < pairs.size(); i += 2) {
+            WordList words{"set", pairs[i], pairs[i + 1]};
+            words.insert(words.end(), options.begin(), options.end());
+            runOlder(words);
+        }
+    }
+
+    std::optional<UnixMillis> expiryOf(ByteView field) const {
+        const Hash::Expiries* expiries = hash().expiries();
+        const auto moment = expiries ? expiries->find(field) : Hash::Expiries::const_iterator();
+        return expiries && moment != expiries->end() ? std::optional(moment->second) : std::nullopt;
+    }
+
+    void keepingExpiries(const WordList& fields, const std::function<void()>& write) {
+        std::vector<std::optional<UnixMillis>> moments;
+        std::ranges::transform(fields, std::back_inserter(moments),
+                               std::bind_front(&NewerReplay::expiryOf, this));
+        write();
+        for (size_t i = 0; i < fields.size(); ++i)
+            hash().setExpiry(fields[i], moments[i]);
+    }
+
+    void setFields() {
+        const size_t keyword = find("fields", 2);
+        const Words pairs = counted(keyword + 1, 2);
+        WordList fields;
+        for (size_t i = 0; i < pairs.size(); i += 2)
+            fields.push_back(pairs[i]);
+        const auto exists = [this](ByteView field) { return hash().get(field).has_value(); };
+        std::optional<UnixMillis> moment;
+        bool keeps = false;
+        for (size_t i = 2; i < keyword; ++i) {
+            const std::string option = lowerCase(at(i));
+            if ((option == "fnx" && std::ranges::any_of(fields, exists)) ||
+                (option == "fxx" && !std::ranges::all_of(fields, exists)) || (option == "nx" && hash()) ||
+                (option == "xx" && !hash()))
+                return;
+            keeps |= option == "keepttl";
+            if (isAnyOf(option, {"ex", "px", "exat", "pxat"}))
+                moment = momentAt(++i, option.starts_with('e'), !option.ends_with("at"));
+        }
+        WordList words{"hset", at(1)};
+        words.insert(words.end(), pairs.begin(), pairs.end());
+        keepingExpiries(keeps ? fields : WordList(), [&] { runOlder(words); });
+        for (size_t i = 0; moment && i < fields.size(); ++i)
+            hash().setExpiry(fields[i], moment);
+    }
+
+    void expireFields(const std::string& name) {
+        const bool persists = name == "hpersist";
+        const size_t keyword = find("fields", 2);
+        const auto moment = persists
+                                ? std::nullopt
+                                : std::optional(momentAt(2, !name.starts_with("hp"), !name.ends_with("at")));
+        const std::string condition = keyword > 3 ? lowerCase(at(3)) : std::string();
+        for (const ByteView field : counted(keyword + 1)) {
+            const std::optional<UnixMillis> present = expiryOf(field);
+            const bool isBarred = (condition == "nx" && present) || (condition == "xx" && !present) ||
+                                  (condition == "gt" && (!present || moment <= present)) ||
+                                  (condition == "lt" && present && moment >= present);
+            if (!isBarred && hash().get(field))
+                hash().setExpiry(field, moment);
+        }
+    }
+
+    void addEntry() {
+        WordList words{at(0), at(1)};
+        std::optional<snapshot::StreamProducers::Remembered> remembered;
+        size_t i = 2;
+        for (; i < m_words.size(); ++i) {
+            const std::string option = lowerCase(at(i));
+            if (option == "idmp") {
+                remembered = {std::string(at(i + 1)), std::string(at(i + 2))};
+                i += 2;
+            } else if (option == "idmpauto") {
+                outcome = Replay::WithoutId;
+                ++i;
+            } else if (isAnyOf(option, {"maxlen", "minid", "limit", "=", "~"})) {
+                words.push_back(at(i));
+                if (!isAnyOf(at(i + 1), {"=", "~"}))
+                    words.push_back(at(++i));
+            } else if (option == "nomkstream") {
+                words.push_back(at(i));
+            } else if (option != "keepref") { // DELREF and ACKED are left for the older command to refuse
+                break;
+            }
+        }
+        words.insert(words.end(), m_words.begin() + qsizetype(i), m_words.end());
+        runOlder(words);
+        if (remembered) {
+            remembered->entry = stream().lastId;
+            remember(*remembered);
+        }
+    }
+
+    snapshot::StreamProducers& producers() const {
+        return stream().producers ? *stream().producers : stream().producers.emplace();
+    }
+
+    void remember(const snapshot::StreamProducers::Remembered& id) const {
+        auto& all = producers().remembered;
+        const auto isOwn = [&id](const auto& other) { return other.producer == id.producer; };
+        std::erase_if(all, [&](const auto& other) {
+            return (isOwn(other) && other.givenId == id.givenId) ||
+                   other.entry.milliseconds + 1000 * producers().seconds < id.entry.milliseconds;
+        });
+        if (const auto oldest = std::ranges::find_if(all, isOwn);
+            oldest != all.end() &&
+            std::cmp_greater_equal(std::ranges::count_if(all, isOwn), producers().mostIds))
+            all.erase(oldest);
+        all.push_back(id);
+    }
+
+    static StreamId idOf(ByteView text) {
+        const auto id = StreamId::parse(text);
+        if (!id)
+            syntaxError();
+        return *id;
+    }
+
+    void noteProducers(bool configures) {
+        if (!configures)
+            return remember({std::string(at(2)), std::string(at(3)), idOf(at(4))});
+        for (size_t i = 2; i < m_words.size(); i += 2) {
+            quint64& setting = isWord(at(i), "idmp-duration") ? producers().seconds : producers().mostIds;
+            const auto value = static_cast<quint64>(numberAt(i + 1));
+            if (std::exchange(setting, value) != value)
+                producers().remembered.clear();
+        }
+    }
+
+    void deleteEntries(bool acknowledges) {
+        if (!valueOf(at(1), ValueType::Stream))
+            return;
+        const size_t first = acknowledges ? 3 : 2;
+        const size_t keyword = find("ids", first);
+        const std::string mode = keyword > first ? lowerCase(at(first)) : std::string();
+        for (const ByteView text : counted(keyword + 1)) {
+            const StreamId id = idOf(text);
+            if (ConsumerGroup* group = acknowledges ? stream().group(at(2)) : nullptr;
+                acknowledges && (!group || !group->acknowledge(id)))
+                continue;
+            bool isWanted = false;
+            for (auto& [name, group] : stream().groups) {
+                if (mode == "delref")
+                    group.acknowledge(id);
+                isWanted |= group.pending.contains(id) || group.lastDelivered < id;
+            }
+            if (mode != "acked" || !isWanted)
+                runOlder({"xdel", at(1), text});
+        }
+    }
+
+    void release() {
+        ConsumerGroup* group = stream().group(at(2));
+        if (!group)
+            syntaxError();
+        const Words ids = counted(5);
+        std::optional<qint64> count;
+        bool forces = false;
+        for (size_t i = 6 + ids.size(); i < m_words.size(); ++i) {
+            forces |= isWord(at(i), "force");
+            if (isWord(at(i), "retrycount"))
+                count = parseInteger(at(++i));
+        }
+        producers(); // a stream that has them is dumped with its released entries
+        for (const ByteView text : ids) {
+            const StreamId id = idOf(text);
+            const bool wasPending = group->pending.contains(id);
+            if (!wasPending && (!forces || !stream().find(id)))
+                continue;
+            const qint64 before = wasPending ? group->pending[id].count : 0;
+            group->consumers.try_emplace(std::string(ConsumerGroup::nobody));
+            ConsumerGroup::Delivery& delivery = group->assign(id, ConsumerGroup::nobody);
+            delivery.at = 0;
+            delivery.count = before;
+            if (isWord(at(3), "silent"))
+                delivery.count = std::max<qint64>(0, before - 1);
+            else if (isWord(at(3), "fatal"))
+                delivery.count = std::numeric_limits<qint64>::max();
+            delivery.count = count.value_or(delivery.count);
+        }
+    }
+
+    Server& m_server;
+    Client& m_client;
+    Words m_words;
+};
+
+/// The words of a command that may be keys which it writes.
+WordList keysNamedBy(Words words, const Database& database) {
+    const CommandSpec* spec = findCommand(words);
+    const KeyPositions keys = spec ? spec->keys : oneKey;
+    const auto last = static_cast<size_t>(keys.last < 0 ? std::ssize(words) + keys.last : keys.last);
+    WordList names;
+    for (auto i = static_cast<size_t>(keys.first); keys.step > 0 && i <= last && i < words.size();
+         i += static_cast<size_t>(keys.step))
+        names.push_back(words[i]);
+    // A module's command can name several of its keys.
+    for (size_t i = 2; !spec && i < words.size(); ++i) {
+        const Key* key = database.keys().find(words[i]);
+        if ((key && key->value.value.type() == ValueType::Opaque && words[0].find('.') != ByteView::npos) ||
+            (isAnyOf(words[i - 1], {"store", "storedist"}) && lowerCase(words[0]).starts_with("geo")))
+            names.push_back(words[i]);
+    }
+    return names;
+}
+
+} // namespace
+
+bool isNewerCommand(Words words) {
+    if (words.size() < 3)
+        return false;
+    const auto has = [words](size_t first, size_t end, std::initializer_list<ByteView> options) {
+        return std::any_of(words.begin() + qsizetype(first),
+                           words.begin() + qsizetype(std::min(end, words.size())),
+                           [options](ByteView word) { return isAnyOf(word, options); });
+    };
+    if (isWord(words[0], "set"))
+        return has(3, words.size(), {"ifeq", "ifne", "ifdeq", "ifdne"});
+    if (isAnyOf(words[0], {"xadd", "xtrim"}))
+        return has(2, 10, {"idmp", "idmpauto", "keepref"});
+    return isAnyOf(words[0],
+                   {"msetex", "hsetex", "hincrby", "hincrbyfloat", "hexpire", "hpexpire", "hexpireat",
+                    "hpexpireat", "hpersist", "xdelex", "xackdel", "xnack", "xcfgset", "xidmprecord"});
+}
+
+Replay replayNewer(Server& server, Client& client, Words words) {
+    NewerReplay replay(server, client, words);
+    try {
+        replay.run();
+    } catch (const CommandError&) {
+        return Replay::Failed;
+    }
+    return replay.outcome;
+}
+
+void markUnreadable(Server& server, int index, Words words) {
+    Database& database = server.keyspace.database(index);
+    for (const ByteView name : keysNamedBy(words, database)) {
+        Key* key = database.insert(name).first;
+        const Value& present = key->value.value;
+        if (present.type() != ValueType::Opaque || !present.boxed<Opaque>()->payload.empty()) {
+            auto unknown = std::make_unique<Opaque>();
+            unknown->typeName = Opaque::unreadable;
+            unknown->skippedCommand = upperCase(abbreviate(words[0], 40).toStdString());
+            key->value.value = Value(std::move(unknown));
+        }
+        database.settle();
+    }
+}
+
+} // namespace keyscope::embedded
