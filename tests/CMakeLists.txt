@@ -87,6 +87,9 @@ if(LINUX)
         set_tests_properties(Torture${first} PROPERTIES TIMEOUT ${class_timeout})
     endforeach()
 
+    add_test(NAME TortureFar COMMAND keyscope-torture 273 21)
+    set_tests_properties(TortureFar PROPERTIES TIMEOUT ${class_timeout} ENVIRONMENT KEYSCOPE_TEST_DELAY_MS=6)
+
     add_library(tsan_bridge OBJECT tsan/qt_bridge.cpp)
     target_link_libraries(tsan_bridge PUBLIC Qt6::Core ${CMAKE_DL_LIBS})
     file(STRINGS tsan/qt_bridge.cpp wrapped REGEX "\"_ZN")

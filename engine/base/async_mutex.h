@@ -10,9 +10,14 @@ namespace keyscope {
 /// Lets the coroutines of one thread take turns, in the order in which they asked.
 class AsyncMutex {
 public:
+    /// Lets that many more have their turn at once. It is for before the first lock().
+    void widen(size_t more) { m_free += more; }
+
     Task<> lock() {
-        if (!std::exchange(m_locked, true))
+        if (m_free > 0) {
+            --m_free;
             co_return;
+        }
         Completion<bool> turn;
         m_waiting.push_back(turn);
         co_await turn;
@@ -25,15 +30,16 @@ public:
 
 private:
     void unlock() {
-        m_locked = !m_waiting.empty();
-        if (!m_locked)
+        if (m_waiting.empty()) {
+            ++m_free;
             return;
+        }
         const Completion<bool> next = m_waiting.front();
         m_waiting.pop_front();
         next.complete(true);
     }
 
-    bool m_locked = false;
+    size_t m_free = 1;
     std::deque<Completion<bool>> m_waiting;
 };
 

@@ -24,11 +24,25 @@ void Pacer::record(qint64 units, Micros serverTime) {
         m_rest = std::min(std::chrono::ceil<Millis>(serverTime * 3), 250ms);
 
     const Micros target = targetOf(m_pace);
+    m_batchTime = std::min(serverTime, target);
     if (units < m_batchSize && serverTime <= target)
         return; // a short batch that was quick says nothing about a full one
     const qint64 ideal = units * target / serverTime;
     // Shrinks at once but grows by steps, because one quick batch may be luck.
     m_batchSize = std::clamp(std::clamp(ideal, m_batchSize / 4, m_batchSize * 2), smallestBatch, m_largest);
+}
+
+size_t Pacer::extraBatches(Micros roundTrip) const {
+    constexpr qint64 most = 12; // bounds the memory in flight
+    const Micros period = m_pace == Pace::Gentle ? 4 * targetOf(m_pace) : targetOf(m_pace);
+    return isFar(roundTrip) ? static_cast<size_t>(std::min<qint64>(1 + roundTrip / period, most)) : 0;
+}
+
+Millis Pacer::takeTurn() {
+    const Instant now = Clock::now();
+    const Instant turn = std::max(now, m_nextTurn);
+    m_nextTurn = turn + m_batchTime + m_rest;
+    return std::chrono::round<Millis>(turn - now);
 }
 
 } // namespace keyscope

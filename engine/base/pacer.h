@@ -28,11 +28,21 @@ public:
     /// How long to leave the server alone before the next batch.
     Millis rest() const { return m_rest; }
 
+    /// Whether a server this far away would be idle most of the time with one batch after another.
+    static bool isFar(Micros roundTrip) { return roundTrip >= 4ms && roundTrip < 1h; }
+    /// How many batches more than on loopback must be in flight to keep such a server as busy.
+    size_t extraBatches(Micros roundTrip) const;
+    /// Books the time for a batch that overlaps others, and gives the wait until then. Batches leave as far
+    /// apart as the server needs for one, so that they do not queue there.
+    Millis takeTurn();
+
 private:
     Pace m_pace;
     qint64 m_largest;
     qint64 m_batchSize;
     Millis m_rest{};
+    Micros m_batchTime{};
+    Instant m_nextTurn;
 };
 
 } // namespace keyscope

@@ -48,8 +48,14 @@ Task<> Brakes::watch(Ptr brakes) {
 }
 
 Task<> Brakes::look() {
+    std::map<int, qint64> seen = m_unseenBytes;
+    for (const auto& [node, bytes] : m_nextBytes)
+        seen[node] -= bytes;
+    const int look = ++m_looks;
     m_load = co_await m_probe.look();
-    m_unseenBytes = m_nextBytes;
+    // What was sent while the answer was on its way stays unseen. Of looks that overlap, the last one counts.
+    for (const auto& [node, bytes] : seen)
+        m_unseenBytes[node] -= look == m_looks ? bytes : 0;
     for (size_t index = 0; index < m_load.nodes.size(); ++index) {
         const NodeLoad& load = m_load.nodes[index];
         Node& node = m_nodes[index];

@@ -68,6 +68,7 @@ private:
     /// Empty for a job that adds nothing.
     std::map<int, qint64> m_nextBytes;
     std::map<int, qint64> m_unseenBytes;
+    int m_looks = 0;
     bool m_lacksRoom = false;
     bool m_stopped = false;
 };

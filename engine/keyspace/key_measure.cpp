@@ -10,28 +10,29 @@ constexpr qint64 bytesPerUnit = 256;
 enum class Measure { Size, Length };
 
 Task<Status> fetchMeasure(const JobLink* link, Pacer* pacer, std::vector<ListedKey*> keys, Measure measure) {
-    for (size_t first = 0, end = 0; first < keys.size(); first = end) {
-        Pipeline questions;
-        qint64 units = 0;
-        for (; end < keys.size() && units < pacer->batchSize(); ++end) {
-            const ListedKey& key = *keys[end];
+    const JobLink::Asking ask = [&](size_t first, qint64 size) {
+        JobLink::Batch batch{.end = first};
+        for (; batch.end < keys.size() && batch.units < size; ++batch.end) {
+            const ListedKey& key = *keys[batch.end];
             if (measure == Measure::Length) {
-                questions.emplace_back(lengthCommand(key.type), key.name);
-                ++units;
+                batch.questions.emplace_back(lengthCommand(key.type), key.name);
+                ++batch.units;
             } else {
-                questions.emplace_back("MEMORY", "USAGE", key.name, "SAMPLES", exactSizeProbe.samples);
-                units += 1 + std::min(key.knownBytes(), 4 * oneCommandBytes) / bytesPerUnit;
+                batch.questions.emplace_back("MEMORY", "USAGE", key.name, "SAMPLES", exactSizeProbe.samples);
+                batch.units += 1 + std::min(key.knownBytes(), 4 * oneCommandBytes) / bytesPerUnit;
             }
         }
-        const auto replies = co_await link->send(pacer, units, std::move(questions));
-        if (!replies)
-            co_return replies.error();
-        for (size_t i = first; i < end; ++i) {
-            if (const Reply& reply = (*replies)[i - first]; reply.isInteger())
-                (measure == Measure::Length ? keys[i]->length : keys[i]->bytes) = reply.integer;
+        return batch;
+    };
+    const JobLink::Reading read = [&](size_t index, const Replies& replies) {
+        for (const Reply& reply : replies) {
+            ListedKey& key = *keys[index++];
+            if (reply.isInteger())
+                (measure == Measure::Length ? key.length : key.bytes) = reply.integer;
         }
-    }
-    co_return Done{};
+    };
+    auto status = co_await link->askAll(pacer, keys.size(), ask, read);
+    co_return status;
 }
 
 } // namespace

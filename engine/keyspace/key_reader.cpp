@@ -26,12 +26,6 @@ bool isModuleDump(const Bytes& dump) {
     return dump.startsWith(static_cast<char>(snapshot::Code::Module));
 }
 
-Task<Status> handOnAlone(const KeyReader::BatchSink* sink, KeyRecord part) {
-    RecordBatch records;
-    records.push_back(std::move(part));
-    return (*sink)(std::move(records));
-}
-
 } // namespace
 
 Command KeyReader::expiryQuestion(const Bytes& name) const {
@@ -109,13 +103,12 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
         if (!expiresAt || value.isError())
             continue;
         KeyRecord& record = records[i].emplace(KeyRecord{toBytes(key.name), key.type, *expiresAt, key.bytes});
+        // A module's value that comes out as another type has a caveat, which it gets when it is read alone.
         if (form == Form::Expiries)
             record.type = KeyType::Unknown;
-        else if (dumps(key, form) && key.type == KeyType::Module && !isModuleDump(value.bytes))
-            records[i].reset(); // it comes out as another type, which has its caveat
-        else if (dumps(key, form))
+        else if (dumps(key, form) && (key.type != KeyType::Module || isModuleDump(value.bytes)))
             record.dump = std::move(value.bytes);
-        else if (!takeOnlyPage(record, key, std::move(value)))
+        else if (dumps(key, form) || !takeOnlyPage(record, key, std::move(value)))
             records[i].reset();
     }
     const auto completed = co_await addElementExpiries(&targets, &records);
@@ -150,45 +143,6 @@ Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* target
             record->pieces.push_back(std::move(*expiries));
     }
     co_return Done{};
-}
-
-Task<Status> KeyReader::read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink, Form form) {
-    Pacer measuring = *pacer;
-    Status status = Done{};
-    if (form != Form::Expiries)
-        status = co_await measureKeys(&m_link, &measuring, &keys);
-    std::vector<ListedKey> alone;
-    for (size_t next = 0; status && next < keys.size();) {
-        std::vector<ReadTarget> targets;
-        for (qint64 units = 0; next < keys.size() && units < pacer->batchSize(); ++next) {
-            targets.push_back({keys[next]});
-            units += pacerUnits(keys[next]);
-        }
-        auto found = co_await readTogether(pacer, targets, form);
-        if (!found)
-            co_return found.error();
-        RecordBatch records;
-        records.reserve(targets.size());
-        for (size_t i = 0; i < targets.size(); ++i) {
-            std::optional<KeyRecord>& record = (*found)[i];
-            if (record && form == Form::Expiries)
-                record->type = targets[i].key.type;
-            if (record)
-                records.push_back(std::move(*record));
-            else
-                alone.push_back(targets[i].key);
-        }
-        status = co_await sink(std::move(records));
-    }
-
-    const PartSink parts = std::bind_front(handOnAlone, &sink);
-    for (size_t i = 0; status && i < alone.size(); ++i) {
-        const ReadTarget target{alone[i]};
-        const auto reading = co_await readAlone(target, Isolation::Live, parts);
-        if (!reading && !concernsOneKey(reading.error()))
-            status = reading.error();
-    }
-    co_return status;
 }
 
 } // namespace keyscope

@@ -46,7 +46,6 @@ public:
     };
 
     using Records = std::vector<std::optional<KeyRecord>>;
-    using BatchSink = std::function<Task<Status>(RecordBatch records)>;
 
     /// Expiries are given by `clock`; the default is the server's own.
     KeyReader(const JobLink& link, const Capabilities& capabilities, ServerClock clock = {})
@@ -63,9 +62,6 @@ public:
     /// Reads one key of any size, as it is now. If the error concerns that key, the sink's last record has it
     /// too.
     Task<Result<Reading>> readAlone(ReadTarget target, Isolation isolation, PartSink sink);
-    /// Reads live keys of any size, whose facts are those of sizeProbe. Their order is not kept.
-    /// With Form::Expiries it touches no key, and the records have types.
-    Task<Status> read(Pacer* pacer, std::vector<ListedKey> keys, BatchSink sink, Form form = Form::Dumps);
 
 private:
     struct Pass;

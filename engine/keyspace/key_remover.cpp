@@ -1,5 +1,6 @@
 #include "engine/keyspace/key_remover.h"
 
+#include "engine/base/in_flight.h"
 #include "engine/keyspace/drain.h"
 #include "engine/keyspace/guarded_commit.h"
 #include "engine/keyspace/logging.h"
@@ -9,8 +10,8 @@ namespace {
 
 /// WATCH takes time that grows with the square of the keys watched.
 constexpr size_t mostWatchedKeys = 256;
-/// At the Fast pace, this many links share each sync of the disk.
-constexpr size_t fastLanes = 8;
+/// At the Fast pace and far from the server, this many links overlap their waits for it and for the disk.
+constexpr size_t mostLanes = 6;
 
 void groupBySlot(std::deque<Removal>& removals) {
     std::vector<std::vector<Removal>> bySlot(slotCount);
@@ -107,17 +108,18 @@ Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
     const bool sharded = m_setup.connection->isSharded();
     if (watches() && sharded)
         groupBySlot(m_pending);
+    const auto first = co_await linkOf(0);
+    if (!first)
+        co_return first.error();
     // A cluster's batches are as small as its slots, so there the disk is what takes the time.
-    const bool hurried = m_pending.size() > mostWatchedKeys &&
-                         (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
-    std::vector<Task<Status>> lanes;
-    while (lanes.size() < (m_trash && watches() && hurried ? fastLanes : 1))
-        lanes.push_back(runLane(lanes.size()));
-    Status status = Done{};
-    for (auto& lane : lanes) {
-        const auto ending = co_await lane;
-        keepFirstError(status, ending);
-    }
+    const bool syncsOften =
+        m_trash && watches() && (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
+    const bool overlaps = syncsOften || ((*first)->isFar() && (watches() || !m_trash));
+    const size_t laneCount = overlaps && m_pending.size() > mostWatchedKeys ? mostLanes : 1;
+    InFlight lanes;
+    for (size_t lane = 0; lane < laneCount; ++lane)
+        lanes.add(runLane(lane));
+    auto status = co_await lanes.settle();
 
     for (size_t i = 0; status && i < m_alone.size(); ++i) {
         status = co_await removeAlone(&m_links.at(0), m_alone[i]);
@@ -130,13 +132,14 @@ Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
 
 Task<Status> KeyRemover::runLane(size_t lane) {
     const auto link = co_await linkOf(lane);
-    Status status = link ? Status(Done{}) : link.error();
-    Pacer pacer(m_setup.pace, 3);
+    if (!link) // the first lane has its link, and does the work of those that the server refuses
+        co_return Done{};
+    Status status = Done{};
     while (status && !m_halted && !m_pending.empty()) {
         qint64 units = 0;
-        Batch batch = takeBatch(pacer, units);
+        Batch batch = takeBatch(m_pacer, units);
         if (checksFit()) {
-            const bool proceed = co_await (*link)->pause(&pacer);
+            const bool proceed = co_await (*link)->pause(&m_pacer);
             const auto watch = watches() ? KeyReader::Watch::Yes : KeyReader::Watch::No;
             status = cancelledError();
             if (proceed)
@@ -145,11 +148,11 @@ Task<Status> KeyRemover::runLane(size_t lane) {
                 break;
         }
         if (watches())
-            status = co_await removeWatched(*link, &pacer, std::move(batch));
+            status = co_await removeWatched(*link, &m_pacer, std::move(batch));
         else if (m_trash)
-            status = co_await removeDetached(*link, &pacer, std::move(batch));
+            status = co_await removeDetached(*link, &m_pacer, std::move(batch));
         else
-            status = co_await removeUnsaved(*link, &pacer, units, std::move(batch));
+            status = co_await removeUnsaved(*link, &m_pacer, units, std::move(batch));
         writeMarks();
     }
     m_halted |= !status;

@@ -114,6 +114,7 @@ private:
     Options m_options;
     Sink m_sink;
     std::map<size_t, JobLink> m_links; // by lane
+    Pacer m_pacer{m_setup.pace, 3};    // of all lanes
     Pacer m_stagingPacer = makeStagingPacer(m_setup.pace);
     std::deque<Removal> m_pending;
     std::vector<Removal> m_alone;

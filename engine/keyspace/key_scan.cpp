@@ -1,6 +1,10 @@
 #include "engine/keyspace/key_scan.h"
 
+#include "engine/keyspace/logging.h"
+#include "engine/keyspace/scan_stretch.h"
+
 #include <algorithm>
+#include <deque>
 #include <numeric>
 
 namespace keyscope {
@@ -10,6 +14,7 @@ struct ScanRequest {
     JobLink::Setup setup;
     Bytes pattern;
     ScanSink sink;
+    ScanCursors cursors;
 };
 
 Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& cursor,
@@ -22,42 +27,116 @@ Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& 
     return link.call(&pacer, pacer.batchSize(), std::move(scan));
 }
 
-/// A cursor means nothing to another process, so it never outlives its link.
-Task<Status> scanNode(const ScanRequest* scan, int node) {
-    const auto opened = co_await JobLink::open(scan->setup, node);
-    if (!opened)
-        co_return opened.error();
-    const JobLink& link = *opened;
-    const auto size = co_await link.link().call(Command("DBSIZE"));
-    link.job().addToTotal(size ? size->integer : 0);
+/// One node's scan. A cursor means nothing to another process, so it never outlives its link.
+class NodeScan {
+public:
+    NodeScan(const ScanRequest& scan, int node, JobLink link)
+        : m_scan(scan), m_node(node), m_link(std::move(link)) {}
 
-    link.link().packInnerStrings();
-    Pacer pacer = link.makePacer();
-    qint64 asked = pacer.batchSize();
-    auto request = requestPage(link, pacer, "0", scan->pattern);
-    while (true) {
-        auto page = co_await request;
-        if (!page)
-            co_return page.error();
-        if (page->items.size() != 2 || !page->at(1).isArray())
-            co_return Error{ErrorKind::Protocol,
-                            Text::tr("The server's answer to SCAN is not a page of keys.")};
-
-        std::vector<ByteView> names = unpackStrings(page->at(1).bytes);
-        link.job().advance(scan->pattern == "*" ? std::ssize(names) : asked);
-
-        // The cursor stays text: it can be above 2^63. The server makes the next page while this one is used.
-        const Bytes cursor = page->at(0).bytes;
-        const bool last = cursor == "0";
-        asked = pacer.batchSize();
-        if (!last)
-            request = requestPage(link, pacer, cursor, scan->pattern);
-        auto status = co_await scan->sink(node, std::move(names));
-        if (!status && !last)
-            std::ignore = co_await request; // it points into this frame
-        if (!status || last)
+    Task<Status> run() {
+        m_link.link().packInnerStrings();
+        auto counting = countKeys();
+        auto asking = mayStagger();
+        request({});
+        co_await counting;
+        const bool staggers = co_await asking;
+        if (staggers && m_keys >= leastKeysToStagger) {
+            const std::vector<ScanStretch> stretches = ScanStretch::split(staggeredCursors);
+            m_requests.front().stretch = stretches.front();
+            for (size_t i = 1; i < stretches.size(); ++i)
+                request(stretches[i]);
+        }
+        const bool staggered = m_requests.size() > 1;
+        auto status = co_await takePages();
+        if (!status || !staggered)
             co_return status;
+
+        const auto keysNow = co_await m_link.link().call(Command("DBSIZE"));
+        if (!m_isInDoubt && keysNow && m_names >= std::min(m_keys, keysNow->integer))
+            co_return status;
+        qCDebug(keyspaceLog) << "Staggered cursors may have missed keys, so a plain scan follows";
+        m_isInDoubt = false;
+        m_link.job().addToTotal(m_keys);
+        request({});
+        status = co_await takePages();
+        co_return status;
     }
+
+private:
+    static constexpr qint64 leastKeysToStagger = 20'000;
+
+    struct Request {
+        ScanStretch stretch;
+        qint64 count = 0;
+        Task<Result<Reply>> page;
+    };
+
+    Task<> countKeys() {
+        const auto size = co_await m_link.link().call(Command("DBSIZE"));
+        m_keys = size ? size->integer : 0;
+        m_link.job().addToTotal(m_keys);
+    }
+
+    /// Not with a pattern, because then the number of names says nothing of whether the scan was whole.
+    Task<bool> mayStagger() {
+        if (m_scan.cursors == ScanCursors::One || m_scan.pattern != "*" || !m_link.isFar())
+            co_return false;
+        const auto info = co_await m_link.link().call(Command("INFO", "server"));
+        const bool works = info && ScanStretch::worksOn(info->bytes);
+        co_return works;
+    }
+
+    void request(const ScanStretch& stretch) {
+        m_requests.push_back(
+            {stretch, m_pacer.batchSize(), requestPage(m_link, m_pacer, stretch.cursor, m_scan.pattern)});
+    }
+
+    /// After a failure it still waits for all requests, because they point into this object.
+    Task<Status> takePages() {
+        Status status = Done{};
+        while (!m_requests.empty()) {
+            Request oldest = std::move(m_requests.front());
+            m_requests.pop_front();
+            const auto page = co_await oldest.page;
+            if (status && !page)
+                status = page.error();
+            else if (status && (page->items.size() != 2 || !page->at(1).isArray()))
+                status = Error{ErrorKind::Protocol,
+                               Text::tr("The server's answer to SCAN is not a page of keys.")};
+            if (!status)
+                continue;
+
+            std::vector<ByteView> names = unpackStrings(page->at(1).bytes);
+            m_names += std::ssize(names);
+            m_link.job().advance(m_scan.pattern == "*" ? std::ssize(names) : oldest.count);
+            // The server makes the next page while this one is used.
+            const ScanStretch::Step step = oldest.stretch.advance(page->at(0).bytes, m_keys);
+            m_isInDoubt |= step == ScanStretch::Step::Unexpected;
+            if (step == ScanStretch::Step::Onward && !m_isInDoubt)
+                request(oldest.stretch);
+            status = co_await m_scan.sink(m_node, std::move(names));
+        }
+        co_return status;
+    }
+
+    const ScanRequest& m_scan;
+    int m_node;
+    JobLink m_link;
+    Pacer m_pacer = m_link.makePacer();
+    std::deque<Request> m_requests;
+    qint64 m_keys = 0;
+    /// That the pages have held, repeats included.
+    qint64 m_names = 0;
+    bool m_isInDoubt = false;
+};
+
+Task<Status> scanNode(const ScanRequest* scan, int node) {
+    const auto link = co_await JobLink::open(scan->setup, node);
+    if (!link)
+        co_return link.error();
+    NodeScan nodeScan(*scan, node, *link);
+    auto status = co_await nodeScan.run();
+    co_return status;
 }
 
 const NodeShare* findShare(const std::vector<NodeShare>& shares, const QString& name) {
@@ -99,14 +178,14 @@ Error describeLostNodes(const std::map<QString, Error>& failures, const std::vec
 
 } // namespace
 
-Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink) {
+Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink, ScanCursors cursors) {
     Connection& connection = *setup.connection;
     const auto found = co_await connection.findNodes();
     if (!found)
         co_return found.error();
     setup.job->beginPhase(Text::tr("Scanning"), 0);
 
-    const ScanRequest scan{setup, pattern, sink};
+    const ScanRequest scan{setup, pattern, sink, cursors};
     std::vector<int> nodes(connection.nodeCount());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::map<QString, Error> failures; // by node

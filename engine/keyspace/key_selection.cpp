@@ -1,6 +1,7 @@
 #include "engine/keyspace/key_selection.h"
 
 #include "engine/base/glob.h"
+#include "engine/base/in_flight.h"
 #include "engine/base/seen_names.h"
 #include "engine/base/units.h"
 #include "engine/keyspace/key_measure.h"
@@ -60,6 +61,8 @@ public:
             const auto delivered = co_await deliver(std::move(answer));
             keepFirstError(status, delivered);
         }
+        const auto used = co_await m_inSink.settle();
+        keepFirstError(status, used);
         co_return status;
     }
 
@@ -92,7 +95,7 @@ private:
         std::vector<Bytes> names = std::exchange(m_batch, {});
         Pipeline questions = m_probe.ask(names);
         // One batch waits behind the other, so that the server is not idle in between, unless it is to rest.
-        const size_t mayWait = m_pacer.rest() > 0ms ? 0 : 1;
+        const size_t mayWait = (m_pacer.rest() > 0ms ? 0 : 1) + m_link.extraBatches(m_pacer);
         Result<Answer> answer = Answer();
         if (m_inFlight.size() > mayWait)
             answer = co_await receive();
@@ -165,10 +168,15 @@ private:
                 batch.facts.push_back(std::move(facts));
             }
         }
-        Status status = Done{};
         if (!batch.names.empty())
-            status = co_await m_sink(&m_link, std::move(batch));
-        if (!status)
+            m_inSink.add(handOn(std::move(batch)));
+        auto status = co_await m_inSink.settle(m_link.extraBatches(m_pacer));
+        co_return status;
+    }
+
+    Task<Status> handOn(SelectedBatch batch) {
+        auto status = co_await m_sink(&m_link, std::move(batch));
+        if (!status && !m_sinkFailure)
             m_sinkFailure = status.error();
         co_return status;
     }
@@ -185,6 +193,7 @@ private:
     SeenNames m_seen;
     std::vector<Bytes> m_batch;
     std::deque<Request> m_inFlight;
+    InFlight m_inSink;
 };
 
 Task<Status> reportEach(const SelectionSink* sink, SelectedBatch batch) {

@@ -48,8 +48,8 @@ struct SelectedBatch {
     Deadline at;
 };
 
-/// The link lasts until the task ends. In a cluster, the next call can come before that. An error ends the
-/// work.
+/// The link lasts until the task ends. In a cluster or far away, the next call can come before that. An error
+/// ends the work.
 using BatchSink = std::function<Task<Status>(const JobLink* link, SelectedBatch batch)>;
 
 /// The same for work that has more to ask of the server, or to wait for.

@@ -17,7 +17,9 @@ qint64 peakMemory(KeyType type, qint64 bytes, qint64 elements) {
 Task<Status> KeyWriter::open() {
     if (m_link)
         co_return Done{};
+    auto opening = JobLink::open(m_setup);
     const auto clock = co_await readClock(m_setup.connection, m_options.timeBase);
+    const auto link = co_await opening;
     if (!clock)
         co_return clock.error();
     m_context.clock = *clock;
@@ -25,7 +27,6 @@ Task<Status> KeyWriter::open() {
     m_context.isRepeatable = !m_options.runId.isEmpty();
     if (m_context.isRepeatable)
         m_context.runId = m_options.runId;
-    const auto link = co_await JobLink::open(m_setup);
     if (!link)
         co_return link.error();
     m_link = *link;
@@ -118,7 +119,7 @@ Task<Status> KeyWriter::sendBatch() {
     if (m_gathered.empty())
         co_return Done{};
     // One batch waits behind the other, so that the server is not idle in between, unless it is to rest.
-    auto status = co_await awaitBatches(m_pacer.rest() > 0ms ? 0 : 1);
+    auto status = co_await awaitBatches((m_pacer.rest() > 0ms ? 0 : 1) + m_link->extraBatches(m_pacer));
     if (!status)
         co_return status;
     auto memory = std::exchange(m_gatheredMemory, {});
@@ -126,17 +127,14 @@ Task<Status> KeyWriter::sendBatch() {
     const bool proceed = co_await m_link->pause(&m_pacer);
     if (!proceed)
         co_return cancelledError();
-    m_inFlight.push_back(
+    m_inFlight.add(
         runBatch(std::exchange(m_gathered, {}), std::exchange(m_commands, {}), std::exchange(m_units, 0)));
     co_return Done{};
 }
 
 Task<Status> KeyWriter::awaitBatches(size_t left) {
-    while (m_inFlight.size() > left) {
-        const auto status = co_await m_inFlight.front();
-        m_inFlight.pop_front();
-        keepFirstError(m_status, status);
-    }
+    const auto status = co_await m_inFlight.settle(left);
+    keepFirstError(m_status, status);
     co_return Status(m_status);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/async_mutex.h"
+#include "engine/base/in_flight.h"
 #include "engine/formats/records/caveats.h"
 #include "engine/keyspace/key_remover.h"
 
@@ -93,7 +94,7 @@ private:
     Pipeline m_commands;
     qint64 m_units = 0;
     std::map<int, qint64> m_gatheredMemory; // by node
-    std::deque<Task<Status>> m_inFlight;
+    InFlight m_inFlight;
     /// Those of the keys under way that their first command does not write. A later record must not overtake
     /// them.
     QSet<Bytes> m_lateNames;

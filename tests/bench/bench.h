@@ -39,6 +39,7 @@ void benchmarkCluster();
 void benchmarkBatch();
 void benchmarkValues();
 void benchmarkBulk(qint64 keys);
+void benchmarkFar();
 void benchmarkStart();
 void benchmarkSoak();
 

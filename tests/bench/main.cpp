@@ -103,6 +103,7 @@ int main(int argc, char* argv[]) try {
         {"embedded", benchmarkEmbeddedKeys},
         {"bulk", [] { benchmarkBulk(1'000'000); }},
         {"bulk10m", [] { benchmarkBulk(10'000'000); }},
+        {"far", benchmarkFar},
         {"soak", benchmarkSoak}};
     QStringList known;
     for (const auto& benchmark : benchmarks)

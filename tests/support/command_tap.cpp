@@ -5,9 +5,18 @@
 #include "engine/formats/resp/resp_writer.h"
 
 #include <QTcpSocket>
+#include <QTimer>
 #include <deque>
 
 namespace keyscope::test {
+namespace {
+
+void afterDelay(QObject* context, const std::function<void()>& action) {
+    static const int delay = qEnvironmentVariableIntValue("KEYSCOPE_TEST_DELAY_MS");
+    delay > 0 ? QTimer::singleShot(delay, Qt::PreciseTimer, context, action) : action();
+}
+
+} // namespace
 
 struct CommandTap::Conversation {
     QTcpSocket* client = nullptr;
@@ -15,6 +24,7 @@ struct CommandTap::Conversation {
     ReplyReader requests;
     ReplyReader replies;
     std::deque<Command> waiting;
+    std::deque<Bytes> delayed;
     qint64 unanswered = 0;
     bool isCut = false;
 
@@ -95,11 +105,16 @@ void CommandTap::accept(QTcpSocket* client) {
         Replies replies;
         std::ignore = conversation->replies.feed(view(bytes), replies);
         conversation->unanswered -= std::ssize(replies);
-        if (conversation->client->isWritable())
-            conversation->client->write(bytes);
+        conversation->delayed.push_back(bytes);
+        afterDelay(conversation->client, [conversation] {
+            if (conversation->client->isWritable())
+                conversation->client->write(conversation->delayed.front());
+            conversation->delayed.pop_front();
+        });
         forward(*conversation);
     });
-    QObject::connect(upstream, &QTcpSocket::disconnected, client, &QTcpSocket::disconnectFromHost);
+    QObject::connect(upstream, &QTcpSocket::disconnected, client,
+                     [client] { afterDelay(client, [client] { client->disconnectFromHost(); }); });
     QObject::connect(client, &QTcpSocket::disconnected, upstream, &QTcpSocket::disconnectFromHost);
 }
 

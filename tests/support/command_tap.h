@@ -8,7 +8,7 @@
 namespace keyscope::test {
 
 /// Forwards a loopback port command by command, so that a test can act at an exact moment of a conversation.
-/// It runs on the test's own thread, while that waits.
+/// It runs on the test's own thread, while that waits. KEYSCOPE_TEST_DELAY_MS delays every reply.
 class CommandTap {
 public:
     using Trigger = std::function<bool(const Command& command)>;

@@ -46,11 +46,14 @@ Pacer JobLink::makePacer(int commandsPerUnit) const {
     return pacer;
 }
 
-Task<bool> JobLink::pause(const Pacer* pacer) const {
-    if (pacer->rest() > 0ms)
+Task<bool> JobLink::pause(Pacer* pacer) const {
+    if (pacer->rest() > 0ms && !isFar())
         co_await scope().sleep(pacer->rest());
+    // The turn comes last, so that the batches that a pause has held do not all leave at once.
     const bool proceed = co_await job().checkpoint(&scope());
-    co_return proceed;
+    if (const Millis wait = proceed && isFar() ? pacer->takeTurn() : 0ms; wait > 0ms)
+        co_await scope().sleep(wait);
+    co_return proceed && !job().cancelled();
 }
 
 void JobLink::record(Pacer& pacer, qint64 units, Instant sentAt) const {
@@ -77,6 +80,26 @@ Task<Result<Reply>> JobLink::call(Pacer* pacer, qint64 units, Command command) c
     if (!replies)
         co_return replies.error();
     co_return replies->front().takeOrError();
+}
+
+Task<Status> JobLink::askAll(Pacer* pacer, size_t count, Asking ask, Reading read) const {
+    std::deque<std::pair<size_t, Task<Result<Replies>>>> asked;
+    Status status = Done{};
+    for (size_t next = 0; !asked.empty() || (status && next < count);) {
+        if (status && next < count && asked.size() <= extraBatches(*pacer)) {
+            Batch batch = ask(next, pacer->batchSize());
+            asked.emplace_back(std::exchange(next, batch.end),
+                               send(pacer, batch.units, std::move(batch.questions)));
+            continue;
+        }
+        const auto replies = co_await asked.front().second;
+        if (replies && status)
+            read(asked.front().first, *replies);
+        else if (status)
+            status = replies.error();
+        asked.pop_front();
+    }
+    co_return status;
 }
 
 } // namespace keyscope

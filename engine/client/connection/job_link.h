@@ -32,13 +32,28 @@ public:
     /// For the small steps of a job, which need no pacing.
     Link& link() const { return *m_link; }
 
+    bool isFar() const { return Pacer::isFar(m_link->roundTrip()); }
+    /// How many more batches than on loopback to keep in flight.
+    size_t extraBatches(const Pacer& pacer) const { return pacer.extraBatches(m_link->roundTrip()); }
+
     /// Sends a batch of `units`. A job that was cancelled by then sends nothing.
     Task<Result<Replies>> send(Pacer* pacer, qint64 units, Pipeline pipeline) const;
     /// The same for one command. An error reply becomes an error.
     Task<Result<Reply>> call(Pacer* pacer, qint64 units, Command command) const;
 
+    /// The questions about the items up to `end`.
+    struct Batch {
+        Pipeline questions;
+        size_t end = 0;
+        qint64 units = 0;
+    };
+    using Asking = std::function<Batch(size_t first, qint64 size)>;
+    using Reading = std::function<void(size_t first, const Replies& replies)>;
+    /// Asks about `count` items, in batches that overlap where the server is far. They are read in order.
+    Task<Status> askAll(Pacer* pacer, size_t count, Asking ask, Reading read) const;
+
     /// What send() does before a batch, for a caller that sends its own. False: the work must end.
-    Task<bool> pause(const Pacer* pacer) const;
+    Task<bool> pause(Pacer* pacer) const;
     /// What send() does after a batch.
     void record(Pacer& pacer, qint64 units, Instant sentAt) const;
 

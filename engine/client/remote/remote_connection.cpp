@@ -35,7 +35,12 @@ Task<Status> RemoteConnection::identify() {
         const auto link = co_await m_dialer.open(m_server);
         if (!link)
             co_return link.error();
-        const auto map = co_await readSlotMap(link->get(), m_server, &m_dialer);
+        // All three in one round trip.
+        auto mapping = readSlotMap(link->get(), m_server, &m_dialer);
+        auto watching = watchedMasters(link->get());
+        co_await probeDialect(link->get());
+        const auto watched = co_await watching;
+        const auto map = co_await mapping;
         if (!map && map.error().kind == ErrorKind::Disconnected) {
             if (attempt > 0)
                 expectHangUps();
@@ -49,13 +54,10 @@ Task<Status> RemoteConnection::identify() {
             m_cluster = std::make_unique<Cluster>(m_dialer, **map, *link, [this] { emit nodesChanged(); });
             markSharded();
             scope().spawn(m_cluster->follow());
-        } else {
-            const auto watched = co_await watchedMasters(link->get());
-            if (watched)
-                co_return Error{ErrorKind::NotFound,
-                                tr("%1 is a sentinel. Name the master that you want. It watches: %2.")
-                                    .arg(m_server.text(), *watched)};
-            co_await probeDialect(link->get());
+        } else if (watched) {
+            co_return Error{ErrorKind::NotFound,
+                            tr("%1 is a sentinel. Name the master that you want. It watches: %2.")
+                                .arg(m_server.text(), *watched)};
         }
         if ((*link)->isOpen())
             m_dialer.nameLinks();

@@ -41,7 +41,7 @@ Task<> TreeLoader::run(JobPtr job) {
     const ScanSink sink = [this, job](int node, std::vector<ByteView> names) {
         return takePage(job, node, std::move(names));
     };
-    const auto status = co_await scanKeys(m_state.setupFor(job), m_pattern, sink);
+    const auto status = co_await scanKeys(m_state.setupFor(job), m_pattern, sink, ScanCursors::Staggered);
     if (status && m_rescan)
         co_await sweep(job);
     if (job->cancelled())
@@ -54,11 +54,12 @@ Task<> TreeLoader::run(JobPtr job) {
 Task<Status> TreeLoader::takePage(JobPtr job, int node, std::vector<ByteView> names) {
     if (job->cancelled())
         co_return cancelledError();
-    const QSet<Bytes> gone = std::exchange(m_goneSinceRequest[node], {});
+    QHash<Bytes, int>& gone = m_goneSinceRequest[node];
     if (!gone.isEmpty())
         std::erase_if(names, [&gone](ByteView name) {
             return gone.contains(Bytes::fromRawData(name.data(), std::ssize(name)));
         });
+    gone.removeIf([](QHash<Bytes, int>::iterator key) { return --key.value() == 0; });
     if (isFull() &&
         !std::ranges::all_of(names, [this](ByteView name) { return m_state.tree.contains(name); })) {
         finish(Outcome::OutOfMemory);
@@ -107,7 +108,7 @@ void TreeLoader::apply(const KeyEvent& event) {
     if (event.removesKey()) {
         m_state.removeKey(name);
         if (scanning)
-            m_goneSinceRequest[event.node].insert(event.key);
+            m_goneSinceRequest[event.node].insert(event.key, staggeredCursors);
     } else if (event.provesKeyExists() && wants(name)) {
         if (scanning)
             m_goneSinceRequest[event.node].remove(event.key);

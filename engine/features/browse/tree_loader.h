@@ -56,8 +56,9 @@ private:
     bool m_rescan = false;
     Instant m_startedAt;
     Instant m_endedAt;
-    /// By node. The page on its way may have been made before these went, and must not bring them back.
-    std::map<int, QSet<Bytes>> m_goneSinceRequest;
+    /// By node. The pages on their way may have been made before these went, and must not bring them back.
+    /// Each has the number of pages for which that still holds.
+    std::map<int, QHash<Bytes, int>> m_goneSinceRequest;
     /// Keys that were restored lately, with their node. The second table is the older half.
     std::array<QHash<Bytes, int>, 2> m_arrivals;
 };

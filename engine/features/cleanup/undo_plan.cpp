@@ -207,21 +207,20 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, Job
         co_return link.error();
     job->beginPhase(Text::tr("Checking"), std::ssize(plan->chosen));
     Pacer pacer = link->makePacer(2);
-    for (size_t first = 0; first < plan->chosen.size();) {
-        const size_t count = std::min(plan->chosen.size() - first, static_cast<size_t>(pacer.batchSize()));
-        Pipeline questions;
-        questions.emplace_back("TIME");
-        for (size_t i = first; i < first + count; ++i)
-            questions.emplace_back("EXISTS", plan->contents->keys[plan->chosen[i]].name);
-        const auto replies = co_await link->send(&pacer, static_cast<qint64>(count), std::move(questions));
-        if (!replies)
-            co_return replies.error();
-        const qint64 now = plan->inPlace ? serverTime(replies->front()) : QDateTime::currentMSecsSinceEpoch();
-        for (size_t i = 1; i <= count; ++i) {
+    const JobLink::Asking ask = [&plan](size_t first, qint64 size) {
+        const size_t end = std::min(plan->chosen.size(), first + static_cast<size_t>(size));
+        JobLink::Batch batch{Pipeline(1, Command("TIME")), end, static_cast<qint64>(end - first)};
+        for (size_t i = first; i < end; ++i)
+            batch.questions.emplace_back("EXISTS", plan->contents->keys[plan->chosen[i]].name);
+        return batch;
+    };
+    const JobLink::Reading note = [&](size_t first, const Replies& replies) {
+        const qint64 now = plan->inPlace ? serverTime(replies.front()) : QDateTime::currentMSecsSinceEpoch();
+        for (size_t i = 1; i < replies.size(); ++i) {
             const size_t index = plan->chosen[first++];
             const ListedKey& key = plan->contents->keys[index];
             const qint64 moment = plan->contents->copies[index].expiresAt;
-            const bool exists = (*replies)[i].integer > 0;
+            const bool exists = replies[i].integer > 0;
             const bool conflicts = exists && !plan->restoresExpiries() && !plan->undoesEdit();
             if (key.type != KeyType::Unknown && (moment == 0 || moment > now) &&
                 (!exists || !plan->restoresExpiries())) {
@@ -235,8 +234,11 @@ Task<Result<UndoPlanPtr>> makeUndoPlan(Connection* connection, Trash* trash, Job
                 expiresAt != 0 && expiresAt <= now)
                 plan->expired.push_back(index);
         }
-        job->advance(static_cast<qint64>(count));
-    }
+        job->advance(std::ssize(replies) - 1);
+    };
+    const auto checked = co_await link->askAll(&pacer, plan->chosen.size(), ask, note);
+    if (!checked)
+        co_return checked.error();
     LoadProbe probe(*connection);
     const auto load = co_await probe.look();
     for (auto& [node, need] : plan->needs) {

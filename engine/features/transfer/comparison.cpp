@@ -1,5 +1,6 @@
 #include "engine/features/transfer/comparison.h"
 
+#include "engine/base/in_flight.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/selection_reader.h"
 #include "engine/keyspace/fingerprint.h"
@@ -58,12 +59,16 @@ public:
             if (batch[i].last)
                 names.push_back(batch[i].name);
             if (!names.empty() && (std::ssize(names) >= m_pacer.batchSize() || i + 1 == batch.size())) {
-                auto comparing = compare(std::exchange(names, {}));
-                status = co_await comparing;
+                m_comparing.add(compare(std::exchange(names, {})));
+                // Each batch takes three round trips.
+                status = co_await m_comparing.settle(3 * m_link.extraBatches(m_pacer));
             }
         }
         co_return status;
     }
+
+    /// Must be awaited whatever came before.
+    Task<Status> finish() { return m_comparing.settle(); }
 
     void report(const Difference& difference) {
         using enum Difference::Kind;
@@ -92,15 +97,15 @@ private:
         auto status = co_await m_reader.read(&m_link, std::move(present));
         for (size_t i = 0; status && i < names.size(); ++i) {
             const Fingerprint first = m_first.take(names[i]);
+            const Fingerprint second = m_second.take(names[i]);
             if (!first.exists() && !first.isUnreadable()) // it went meanwhile
                 continue;
             seen.insert(view(names[i]));
-            if (const auto difference = differenceOf(names[i], first, m_second.value(names[i])))
+            if (const auto difference = differenceOf(names[i], first, second))
                 report(*difference);
             else
                 ++result.same;
         }
-        m_second.clear();
         co_return status;
     }
 
@@ -109,6 +114,7 @@ private:
     Fingerprints m_first;
     Fingerprints m_second;
     LiveReader m_reader;
+    InFlight m_comparing;
     DifferenceSink m_sink;
 };
 
@@ -136,21 +142,24 @@ Task<Result<Comparison>> compareKeys(JobLink::Setup setup, KeySelection selectio
     if (!link)
         co_return link.error();
     Comparer comparer(*link, setup.pace, std::move(sink));
-    while (true) {
+    Status status = Done{};
+    for (bool more = true; status && more;) {
         auto batch = co_await pipe->take(&setup.connection->scope());
-        if (!batch)
-            co_return batch.error();
-        if (batch->empty())
-            break;
-        const auto status = co_await comparer.take(std::move(*batch));
-        if (!status)
-            co_return status.error();
+        more = batch && !batch->empty();
+        if (more)
+            status = co_await comparer.take(std::move(*batch));
+        else if (!batch)
+            status = batch.error();
     }
+    const auto compared = co_await comparer.finish();
+    keepFirstError(status, compared);
+    if (!status)
+        co_return status.error();
     const SelectionSink findExtra = [&comparer](ByteView name, const KeyFacts&) {
         if (!comparer.seen.contains(name))
             comparer.report({toBytes(name), Difference::Kind::Extra});
     };
-    const auto status = co_await selectKeys(setup, selection, std::nullopt, findExtra);
+    status = co_await selectKeys(setup, selection, std::nullopt, findExtra);
     if (!status)
         co_return status.error();
     co_return std::move(comparer.result);

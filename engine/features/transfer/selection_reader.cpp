@@ -78,26 +78,6 @@ Task<Result<bool>> sharesMarker(JobLink::Setup setup, PipePtr pipe, PrefixChange
 
 } // namespace
 
-Task<Status> LiveReader::read(const JobLink* link, SelectedBatch batch) {
-    co_await m_turn.lock();
-    const auto turn = m_turn.unlockAtExit();
-    if (!m_clock) {
-        const auto probed = co_await probeReads(&link->link(), probeKey, &m_capabilities);
-        const auto clock = co_await readClock(&link->connection(), TimeBase::Local);
-        if (!probed || !clock)
-            co_return probed ? clock.error() : probed.error();
-        m_clock = *clock;
-        m_capabilities.isFile = link->connection().frozenAt().has_value();
-    }
-    std::vector<ListedKey> keys;
-    keys.reserve(batch.names.size());
-    for (size_t i = 0; i < batch.names.size(); ++i)
-        keys.push_back(listedKey(view(batch.names[i]), batch.facts[i]));
-    KeyReader reader(*link, m_capabilities, *m_clock);
-    auto status = co_await reader.read(&m_pacer, std::move(keys), m_sink, m_form);
-    co_return status;
-}
-
 Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe, KeyReader::Form form) {
     LiveReader reader(
         setup.pace,

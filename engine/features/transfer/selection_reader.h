@@ -1,28 +1,9 @@
 #pragma once
 
-#include "engine/base/async_mutex.h"
 #include "engine/features/transfer/record_pipe.h"
-#include "engine/keyspace/key_reader.h"
+#include "engine/keyspace/live_reader.h"
 
 namespace keyscope {
-
-/// The reader for keys that leave a source: live, and with expiries by this computer's clock.
-class LiveReader {
-public:
-    LiveReader(Pace pace, KeyReader::BatchSink sink, KeyReader::Form form = KeyReader::Form::Dumps)
-        : m_pacer(pace, 2), m_sink(std::move(sink)), m_form(form) {}
-
-    /// The facts are those of sizeProbe. Calls that overlap take turns.
-    Task<Status> read(const JobLink* link, SelectedBatch batch);
-
-private:
-    Pacer m_pacer;
-    KeyReader::BatchSink m_sink;
-    KeyReader::Form m_form;
-    Capabilities m_capabilities;
-    std::optional<ServerClock> m_clock;
-    AsyncMutex m_turn;
-};
 
 /// Puts the selected keys into the pipe, and closes it.
 Task<> readSelection(JobLink::Setup setup, KeySelection selection, PipePtr pipe,

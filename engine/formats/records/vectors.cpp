@@ -48,7 +48,7 @@ Bytes formatNumber(float number) {
 
 QString formatVector(const Bytes& packed, size_t most) {
     QStringList texts;
-    for (const float number : unpackNumbers(packed.left(static_cast<qsizetype>(most * sizeof(float)))))
+    for (const float number : unpackNumbers(packed.left(qsizetype(most) * qsizetype(sizeof(float)))))
         texts << QString::number(number, 'g', 4);
     if (std::cmp_greater(packed.size(), most * sizeof(float)))
         texts << "…";
