@@ -34,6 +34,9 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     queued.emplace_back("XSETID", key, "0-1", "ENTRIESADDED", 1);
     queued.emplace_back("XCFGSET", key, "IDMP-MAXSIZE", 1);
     queued.emplace_back("XNACK", key, "", "FAIL", "IDS", 1, "0-1");
+    queued.emplace_back("XIDMPRECORD", key, "p", "i", "0-1");
+    queued.emplace_back("HPEXPIREAT", key, 1, "FIELDS", 1, "");
+    queued.emplace_back("RESTORE", key, "0", "");
     std::vector<std::pair<KeyType, size_t>> writes;
     for (const KeyType type : valueTypes()) {
         for (Command& write : handlerOf(type).sampleWrites(key)) {
@@ -53,8 +56,21 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     const Reply& rename = (*replies)[2];
     const Reply& expire = (*replies)[3];
     capabilities->passingTtls = !(*replies)[4].failsProbe() && !(*replies)[5].failsProbe();
-    capabilities->streams = {!(*replies)[6].failsProbe(), !(*replies)[7].failsProbe(),
+    capabilities->streams = {!(*replies)[6].failsProbe(),
+                             !(*replies)[7].failsProbe() && !(*replies)[9].failsProbe(),
                              !(*replies)[8].failsProbe()};
+    if ((*replies)[10].failsProbe())
+        capabilities->refusesFieldExpiries = (*replies)[10].toError();
+    for (size_t index = 7;
+         const auto& [type, command] :
+         std::initializer_list<std::pair<KeyType, const char*>>{{KeyType::Stream, "XCFGSET"},
+                                                                {KeyType::Stream, "XNACK"},
+                                                                {KeyType::Stream, "XIDMPRECORD"},
+                                                                {KeyType::Hash, "HPEXPIREAT"},
+                                                                {KeyType::VectorSet, "RESTORE"}}) {
+        if (const Reply& reply = (*replies)[index++]; reply.hasCode("NOPERM") && !reply.deniesKey())
+            capabilities->deniedExtras[type] << command;
+    }
     // An ACL pattern such as user:*:cart allows a key but not its temporary name.
     const bool deniesTemporaries = rename.deniesKey() && !(*replies)[onExampleKey].deniesKey();
     capabilities->rename = !rename.failsProbe() && !deniesTemporaries;
@@ -109,6 +125,14 @@ const TypeHandler& Capabilities::readerOf(const ListedKey& key) const {
     return lacksPages || isBetterDumped ? moduleHandler() : own;
 }
 
+Result<QStringList> Capabilities::caveatsOf(const ListedKey& key, const Reply& info) const {
+    const TypeHandler& reader = readerOf(key);
+    // A type that prefers its dump is read by its own handler only if it cannot have that.
+    const bool isDumped =
+        (isFile || fitsOneCommand(key)) && !cannotCopy.contains(KeyType::Module) && !reader.prefersDump();
+    return reader.caveatsOf(info, isDumped);
+}
+
 Bytes temporarySuffix(const QString& operationId) {
     return temporaryMark + operationId.right(6).toLatin1();
 }
@@ -126,6 +150,11 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
         questions.emplace_back(command, key, "FIELDS", 1, "");
     for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
         questions.emplace_back("CONFIG", "GET", setting);
+    std::vector<KeyType> sampled;
+    for (const KeyType type : valueTypes()) {
+        std::ranges::move(handlerOf(type).sampleReads(key), std::back_inserter(questions));
+        sampled.resize(sampled.size() + handlerOf(type).sampleReads(key).size(), type);
+    }
     const auto replies = co_await link->send(std::move(questions));
     if (!replies)
         co_return replies.error();
@@ -147,6 +176,10 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
     capabilities->lazyExpire = switchSetting(*reply++);
     if (reply->items.size() == 2)
         capabilities->bulkLimit = reply->at(1).bytes.toLongLong();
+    for (const KeyType type : sampled) {
+        if ((++reply)->refusesCommand())
+            capabilities->cannotCopy.emplace(type, reply->toError());
+    }
     co_return Done{};
 }
 

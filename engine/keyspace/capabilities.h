@@ -21,7 +21,12 @@ struct Capabilities {
     /// HPEXPIRETIME, or else HPTTL. Null if hash fields cannot expire here, or their expiries are withheld.
     const char* fieldExpiryCommand = nullptr;
     bool withholdsFieldExpiries = false;
+    /// Why hash fields cannot be given expiries.
+    std::optional<Error> refusesFieldExpiries;
     StreamAbilities streams;
+    /// By type, the commands that only some of its values need to be written back, and that this user may not
+    /// use.
+    std::map<KeyType, QStringList> deniedExtras;
     bool outOfMemory = false;
     /// The keys are those of a file. Its dumps can hold more than its pages, and block nobody.
     bool isFile = false;
@@ -38,6 +43,8 @@ struct Capabilities {
     const char* deleteCommand() const { return unlink ? "UNLINK" : "DEL"; }
     /// The handler that reads a key. It is the one for dumps wherever pages would not give all of the value.
     const TypeHandler& readerOf(const ListedKey& key) const;
+    /// What a copy will lack, from the answer to that handler's infoCommand(); or why there can be none.
+    Result<QStringList> caveatsOf(const ListedKey& key, const Reply& info) const;
 };
 
 /// A name for a key while Keyscope works on it. It keeps the prefix, which ACL patterns go by, and the

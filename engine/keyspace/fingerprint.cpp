@@ -31,6 +31,8 @@ void Fingerprint::add(KeyRecord& record) {
                 ordered = hash64Of({}, ordered ^ handler.hash(piece.kind, element)) + 1;
             else
                 unordered += handler.hash(piece.kind, element);
+            if (const auto word = handler.optionalWord(piece.kind, element); word && !word->isEmpty())
+                optionalWords.insert(handler.hash(piece.kind, element), *word);
             if (piece.kind == Piece::Elements)
                 addInexact(element.name, handler.inexactNumbers(element));
         }

@@ -2,6 +2,7 @@
 
 #include "engine/formats/records/key_record.h"
 
+#include <QHash>
 #include <cmath>
 
 namespace keyscope {
@@ -17,6 +18,8 @@ struct Fingerprint {
     /// decides, and how many elements have them.
     double inexactSum = 0;
     qint64 inexactElements = 0;
+    /// By the hash of their element. They are compared where both sides know them.
+    QHash<quint64, Bytes> optionalWords;
     std::optional<Error> problem;
 
     /// Takes a key's records in their order.
@@ -24,6 +27,10 @@ struct Fingerprint {
     void addInexact(const Bytes& name, const std::vector<double>& numbers);
 
     bool hasValueOf(const Fingerprint& other) const {
+        for (auto word = optionalWords.begin(); word != optionalWords.end(); ++word) {
+            if (other.optionalWords.value(word.key(), *word) != *word)
+                return false;
+        }
         const double tolerance = 4e-6 * std::sqrt(double(inexactElements));
         return std::abs(inexactSum - other.inexactSum) <= tolerance &&
                std::tie(type, ordered, unordered, length) ==

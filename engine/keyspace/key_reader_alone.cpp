@@ -87,11 +87,12 @@ Task<Result<std::optional<KeyReader::Reading>>> KeyReader::readOnce(Pass* pass) 
     pass->sinkHasFailed = reading.sinkHasFailed();
 
     // A key that expired on the way looks like a short one. An empty transaction tells of any write.
+    const bool isWatched = watches && !opened->front().isError();
     Pipeline closing;
     closing.emplace_back(usual.lengthCommand() ? usual.lengthCommand() : "EXISTS", name);
     closing.emplace_back("PTTL", name);
     for (const char* command : {"MULTI", "EXEC", "UNWATCH"}) {
-        if (watches)
+        if (isWatched)
             closing.emplace_back(command);
     }
     const auto closed = co_await m_link.link().send(std::move(closing));
@@ -104,9 +105,9 @@ Task<Result<std::optional<KeyReader::Reading>>> KeyReader::readOnce(Pass* pass) 
     if (!status)
         co_return status.error();
 
-    pass->sawWrite = watches && (*closed)[3].isNil();
+    pass->sawWrite = isWatched && (*closed)[3].isNil();
     Result<bool> stands = true;
-    if (watches && (opened->front().isError() || !(*closed)[3].isArray()))
+    if (watches && (!isWatched || !(*closed)[3].isArray()))
         stands = co_await canStand(pass, &reading, closed->front().integer);
     if (!stands)
         co_return stands.error();

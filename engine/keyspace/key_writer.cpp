@@ -12,6 +12,13 @@ qint64 peakMemory(KeyType type, qint64 bytes, qint64 elements) {
     return estimateMemory(type, bytes, elements) + passing;
 }
 
+bool mayBeHyperLogLog(const KeyRecord& record) {
+    constexpr size_t dumpHead = 24; // holds the start of a string, compressed or not
+    return record.type == KeyType::String &&
+           (record.pieces.empty() ? view(record.dump).substr(0, dumpHead).find("HYLL") != ByteView::npos
+                                  : record.pieces.front().content.bytes.startsWith("HYLL"));
+}
+
 } // namespace
 
 Task<Status> KeyWriter::open() {
@@ -98,6 +105,8 @@ Task<Status> KeyWriter::write(RecordBatch records) {
 
 void KeyWriter::gather(NewKey key) {
     const auto [bytes, elements] = key.record.weight();
+    if (!m_options.preview && mayBeHyperLogLog(key.record))
+        m_hyperLogLog = key.record.name;
     m_units += m_options.preview ? 1 : 1 + bytes / 512 + elements / 4;
     m_gatheredMemory[m_setup.connection->nodeOf(view(key.record.name))] +=
         std::max(key.record.bytes, peakMemory(key.record.type, bytes, elements));
@@ -252,6 +261,16 @@ Task<Status> KeyWriter::finish() {
         keepFirstError(m_status, sent);
     }
     std::ignore = co_await awaitBatches(0);
+    if (m_status && m_hyperLogLog) {
+        // With two names PFCOUNT only reads. Redis has other words for a string that is no HyperLogLog.
+        const auto count =
+            co_await m_link->link().send(Pipeline(1, Command("PFCOUNT", *m_hyperLogLog, *m_hyperLogLog)));
+        const auto type = co_await m_link->link().call(Command("TYPE", *m_hyperLogLog));
+        if (count && type && type->bytes == "string" && count->front().bytes.contains("wrong kind of value"))
+            m_caveats.add(view(*m_hyperLogLog),
+                          {Text::tr("This server takes it, like every HyperLogLog from Redis, for a plain "
+                                    "string. PFCOUNT and PFADD refuse it.")});
+    }
     NewKeys unfinished;
     for (auto& named : m_inParts)
         unfinished.push_back(&named.second);

@@ -85,6 +85,8 @@ private:
     Sink m_sink;
     WriteContext m_context;
     Caveats m_caveats;
+    /// The last one written.
+    std::optional<Bytes> m_hyperLogLog;
     std::optional<JobLink> m_link;
     Pacer m_pacer{m_setup.pace};
     /// The first failure that ends the work.

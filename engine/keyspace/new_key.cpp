@@ -13,6 +13,13 @@ KeyOutcome cutShort() {
                                      "server may lack the memory for it.")});
 }
 
+std::optional<Error> cannotHold(std::optional<Error> refusal) {
+    if (refusal)
+        refusal->message =
+            Text::tr("This server cannot hold all of it; it may be too old. %1").arg(refusal->message);
+    return refusal;
+}
+
 bool fitsOneWrite(const KeyRecord& record) {
     constexpr qint64 mostBytes = 256 * 1024;
     constexpr qint64 mostElements = 1'000;
@@ -99,9 +106,19 @@ const TypeHandler& NewKey::handler() const {
 }
 
 std::vector<Piece> NewKey::takePieces() {
+    const Capabilities& can = m_context->capabilities;
     const bool begins = !isStaged();
     if (begins)
-        m_state = {temporaryName(), m_context->clock, m_context->revives, m_context->capabilities.streams};
+        m_state = {temporaryName(), m_context->clock, m_context->revives, can.streams,
+                   cannotHold(can.refusesFieldExpiries)};
+    // No value goes out with a command that the server lacks: Kvrocks repeats it in its error, line ends and
+    // all.
+    if (const auto refusal = can.cannotRestore.find(record.type);
+        m_payload.isEmpty() && isNewerType(record.type) && refusal != can.cannotRestore.end() &&
+        refusal->second.kind == ErrorKind::Unsupported) {
+        outcome = KeyOutcome::of(*cannotHold(refusal->second));
+        return {};
+    }
     if (m_payload.isEmpty())
         return std::exchange(record.pieces, {});
     return std::vector<Piece>(begins ? 1 : 0, {Piece::Dump, {.bytes = m_payload}});
@@ -201,11 +218,10 @@ void NewKey::noteNaming(std::span<const Reply> replies) {
 
 void NewKey::noteRefusal(const Reply& refusal) {
     if (!learnFromRefusal(refusal)) {
-        Error error = refusal.toError();
-        if (error.kind == ErrorKind::Unsupported || refusal.bytes.contains("payload version"))
-            error.message =
-                Text::tr("This server cannot hold all of it; it may be too old. %1").arg(error.message);
-        outcome = KeyOutcome::of(error);
+        const Error error = refusal.toError();
+        const bool isTooOld =
+            error.kind == ErrorKind::Unsupported || refusal.bytes.contains("payload version");
+        outcome = KeyOutcome::of(isTooOld ? *cannotHold(error) : error);
         return;
     }
     qCDebug(keyspaceLog) << "The server refuses keys in form" << static_cast<int>(m_form);

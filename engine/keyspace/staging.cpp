@@ -38,11 +38,14 @@ public:
         const std::vector<Piece> pieces = key->takePieces();
         Status status = Done{};
         for (const Piece& piece : pieces) {
+            // Kvrocks loses track of a stream's first entry if one transaction adds and deletes it.
+            if (piece.kind == Piece::DeletedEntries)
+                status = co_await flush();
             std::span<const Element> rest = piece.content.elements;
             const qint64 unitsEach =
                 1 + bytesIn(piece.content) / std::max<qint64>(1, std::ssize(rest)) / bytesPerUnit;
             do {
-                if (m_units >= m_pacer.batchSize())
+                if (status && m_units >= m_pacer.batchSize())
                     status = co_await flush();
                 if (!status || key->outcome)
                     co_return status;

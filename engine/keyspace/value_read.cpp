@@ -64,8 +64,7 @@ Task<Result<Reply>> ValueRead::askCaveats() {
     auto info = co_await link().link().call(question);
     if (!info)
         co_return info;
-    // A type that prefers its dump is read by its own handler only if it cannot have that.
-    const auto caveats = m_source.handler.caveatsOf(*info, mayDump() && !m_source.handler.prefersDump());
+    const auto caveats = m_source.capabilities.caveatsOf(key(), *info);
     if (!caveats)
         co_return caveats.error();
     addCaveats(*caveats);

@@ -119,6 +119,70 @@ private slots:
         }
     }
 
+    void anRdbExportLeavesOutWhatWouldMakeItUnloadable() {
+        const Tapped at({}, Release::Redis88);
+        addVectors(at, "faces", 3, 4, "Q8");
+        at.server("SET", "plain", 1);
+        at.server("SAVE");
+        for (const QString& source : {at.url(), at.server.folder() + "/dump.rdb"}) {
+            const QTemporaryDir folder;
+            const CliResult result = at.cli({"export", source, folder.filePath("dump.rdb")});
+            QCOMPARE(result.exitCode, 1);
+            CONTAINS(result.error, "faces");
+            QCOMPARE(RedisServer(Release::System, {"--dir", folder.path()})("DBSIZE").integer, 1);
+        }
+    }
+
+    void releasedEntriesKeepTheirOrder_data() { addWays(); }
+    void releasedEntriesKeepTheirOrder() {
+        const Tapped at({}, Release::Redis88);
+        addEntries(at, "orders", 4);
+        at.server("XGROUP", "CREATE", "orders", "pack", 0);
+        at.server("XREADGROUP", "GROUP", "pack", "ann", "STREAMS", "orders", ">");
+        for (const char* id : {"3-0", "1-0", "4-0"})
+            at.server("XNACK", "orders", "pack", "FAIL", "IDS", 1, id);
+        travel(at);
+        QByteArrayList ids;
+        const Reply claimed =
+            at.server("XREADGROUP", "GROUP", "pack", "bo", "CLAIM", 999'999, "STREAMS", "orders", ">");
+        for (const Reply& entry : claimed.at(0).at(1).items)
+            ids << entry.at(0).bytes;
+        QCOMPARE(ids.join(' '), "3-0 1-0 4-0");
+    }
+
+    void aSmallSetOfLongVectorsComesBackExactly_data() { addKindRows({"undo", "copy", "jsonl"}); }
+    void aSmallSetOfLongVectorsComesBackExactly() {
+        const Tapped at({}, Release::Redis88);
+        addVectors(at, "bits", 90, 1'500, "BIN");
+        const Bytes before = text(at.server("VEMB", "bits", "e7", "RAW"));
+        QVERIFY(!travel(at).contains("search graph"));
+        QCOMPARE(text(at.server("VEMB", "bits", "e7", "RAW")), before);
+    }
+
+    void thePreviewNamesWhatAUserMayNotCarry_data() {
+        addKindRows({"dump", "restore", "hpexpireat", "xnack", "xcfgset", "xinfo", "xpending"});
+    }
+    void thePreviewNamesWhatAUserMayNotCarry() {
+        QFETCH(QString, kind);
+        const Tapped at(limitedUser("~* +@all -" + kind), Release::Redis88);
+        at.server("XADD", "pay", "IDMP", "till", "r7", "*", "a", 2);
+        at.server("HSETEX", "cart", "EX", 9'000, "FIELDS", 1, "tea", 1);
+        addVectors(at, "faces", 3, 4, "Q8");
+        const QString preview =
+            at.cli({"delete", at.url().replace("//", "//limited:secret@"), "--match", "*"}).error;
+        CONTAINS(preview.toLower(), kind == "dump" ? "idempotent producers" : kind);
+    }
+
+    void aComparisonSeesAGroupsCountOfReadEntries() {
+        const Tapped at({}, Release::Redis88), other({}, Release::Redis88);
+        addEntries(at, "log", 9);
+        at.server("XGROUP", "CREATE", "log", "pack", "7-0", "ENTRIESREAD", 7);
+        at.cli({"copy", at.url(), other.url()});
+        QCOMPARE(at.cli({"diff", at.url(), other.url()}).exitCode, 0);
+        other.server("XGROUP", "SETID", "log", "pack", "7-0", "ENTRIESREAD", 2);
+        QCOMPARE(at.cli({"diff", at.url(), other.url()}).exitCode, 1);
+    }
+
     void aComparisonSeesAReleasedEntry() {
         const Tapped at({}, Release::Redis88), other({}, Release::Redis88);
         addEntries(at, "orders", 2);
@@ -193,6 +257,10 @@ private slots:
         at.server("MSETEX", 2, "m1", 1, "m2", 2, "EX", 9'000);
         addEntries(at, "x", 3);
         at.server("XDELEX", "x", "IDS", 1, "2-0");
+        at.server("XGROUP", "CREATE", "x", "pack", 0);
+        at.server("XREADGROUP", "GROUP", "pack", "ann", "STREAMS", "x", ">");
+        at.server("XTRIM", "x", "MAXLEN", 1, "DELREF");
+        at.server("BITOP", "DIFF", "bits", "s", "m1");
         at.server("PFADD", "seen", "a");
         at.server("ARSET", "seats", 0, "a");
         const CliResult result = at.cli({"copy", at.server.folder() + "/appendonlydir", other.url()});

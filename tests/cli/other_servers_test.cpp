@@ -92,6 +92,49 @@ private slots:
         QCOMPARE(at.run.keys(), QList<Bytes>());
     }
 
+    void onKvrocksAStreamKeepsItsFirstEntry() {
+        NEEDS_SERVER(Release::Kvrocks);
+        const Tapped at({}, Release::Kvrocks);
+        for (const char* id : {"1-1", "2-1", "3-1", "4-1", "5-1"})
+            at.server("XADD", "x", id, "a", "b");
+        at.server("XGROUP", "CREATE", "x", "pack", 0);
+        at.server("XREADGROUP", "GROUP", "pack", "ann", "COUNT", 3, "STREAMS", "x", ">");
+        at.server("XDEL", "x", "1-1");
+        at.server("XDEL", "x", "2-1");
+        QCOMPARE(at.cli({"trash", "restore", at.deleteAll()}).exitCode, 0);
+        QCOMPARE(at.server("XINFO", "STREAM", "x").field("first-entry").at(0).bytes, "3-1");
+    }
+
+    void whatKvrocksCannotHoldStopsNoOtherKey() {
+        NEEDS_SERVER(Release::Kvrocks);
+        NEEDS_SERVER(Release::Redis88);
+        const Tapped from({}, Release::Redis88), to({}, Release::Kvrocks);
+        from.server("ARSET", "seats", 0, "one\r\ntwo");
+        from.server("HSETEX", "cart", "EX", 9'000, "FIELDS", 1, "one\r\ntwo", 1);
+        from.server("PFADD", "seen", "a");
+        from.run.addStrings("k", 50);
+        const CliResult copied = from.cli({"copy", from.url(), to.server.url()});
+        CONTAINS(copied.error, "seen: This server takes it, like every HyperLogLog");
+        CONTAINS(copied.error, "2 failed");
+        QCOMPARE(to.run.keys().size(), 51);
+    }
+
+    void behindAProxyBigKeysAreExportedAndAStreamFailsAlone() {
+        const Tapped at, twin;
+        const Twemproxy proxy(at.server);
+        QStringList keys{"--key"};
+        for (const char* type : {"string", "hash", "list", "set", "zset"}) {
+            at.run.addValue(type, type, 15'000);
+            keys << type;
+        }
+        at.run.addValue("stream", "log", 3);
+        const CliResult exported =
+            at.cli(QStringList{"export", proxy.url(), at.path("keys.jsonl")} + keys + QStringList{"log"});
+        CONTAINS(exported.error, "failed: log");
+        QCOMPARE(at.cli({"import", at.path("keys.jsonl"), twin.url()}).exitCode, 0);
+        QCOMPARE(at.cli(QStringList{"diff", at.url(), twin.url()} + keys).exitCode, 0);
+    }
+
     void kvrocksHasOneDatabase() {
         NEEDS_SERVER(Release::Kvrocks);
         const Tapped at({}, Release::Kvrocks);

@@ -38,13 +38,15 @@ CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsSto
     actions.addSeparator(Menu::Cleanup);
     m_undo = actions.add(Menu::Cleanup, {"undo", tr("Undo Last Change"), "undo", QKeySequence::Undo},
                          [this] { undoLast(); });
-    connect(&source.editing(), &Editing::edited, this,
-            [this](int database, const QString& description, const QString& trashId) {
-                m_lastOperation = {trashId, database};
-                updateActions();
-                m_notice.showMessage(Banner::Kind::Info, description + '.', tr("Undo"),
-                                     [this] { undoLast(); });
-            });
+    connect(
+        &source.editing(), &Editing::edited, this,
+        [this](int database, const QString& description, const QString& trashId, const QStringList& caveats) {
+            m_lastOperation = {trashId, database};
+            updateActions();
+            m_notice.showMessage(caveats.isEmpty() ? Banner::Kind::Info : Banner::Kind::Warning,
+                                 (QStringList(description + '.') + caveats).join(' '), tr("Undo"),
+                                 [this] { undoLast(); });
+        });
     updateActions();
 }
 

@@ -19,8 +19,8 @@ HotKeysPane::HotKeysPane(Analyzer& analyzer, QAction* find)
                              {tr("SHARE"), 220, TextColumn::Look::Share}})) {
     auto* empty = new EmptyState("hotKeysEmpty");
     empty->setMessage("flame", tr("Which keys are used most?"),
-                      tr("Keyscope asks the server, if that has HOTKEYS or counts uses under an LFU eviction "
-                         "policy. Otherwise it takes a short MONITOR sample."),
+                      tr("Keyscope asks the server, if that has a HOTKEYS that nobody is using, or counts "
+                         "uses under an LFU eviction policy. Otherwise it takes a short MONITOR sample."),
                       {find});
     m_table->setPlaceholder(tr("No key was used."));
     m_pages->addWidget(empty);

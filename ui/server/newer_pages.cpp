@@ -28,7 +28,8 @@ public:
                       {tr("KEYS"), 130, TextColumn::Look::Number},
                       {tr("SHARE"), 220, TextColumn::Look::Share},
                       lastColumn()}) {
-        setSummary(tr("Counted by the server, with no scan"));
+        setSummary(tr(
+            "Counted by the server with no scan. It leaves out streams, arrays, vector sets and modules."));
     }
 
     Pipeline questions() const override { return {Command("INFO", "keysizes")}; }

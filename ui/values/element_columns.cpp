@@ -57,7 +57,8 @@ QString countCell(const ElementRow& row) {
 }
 
 QString idleCell(const ElementRow& row) {
-    return formatDuration(Millis(row.element.fields[1].toLongLong()));
+    const qint64 idle = row.element.fields[1].toLongLong();
+    return idle < 0 ? Text::tr("released") : formatDuration(Millis(idle));
 }
 
 } // namespace

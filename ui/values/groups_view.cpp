@@ -134,9 +134,9 @@ void GroupsView::addConsumer() {
 }
 
 void GroupsView::askToRemove(const QString& title, const Edit& edit) {
-    EditDialog* dialog =
-        m_context.makeDialog("removeDialog", title, tr("Remove"),
-                             tr("Its pending entries go with it. An undo brings all of it back."));
+    EditDialog* dialog = m_context.makeDialog("removeDialog", title, tr("Remove"),
+                                              tr("Its pending entries go with it. An undo brings them back, "
+                                                 "except those that have been deleted from the stream."));
     setRole(dialog->acceptButton(), "danger");
     dialog->ask([edit] { return edit; });
 }

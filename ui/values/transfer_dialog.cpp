@@ -46,22 +46,23 @@ void TransferDialog::reject() {
     m_job ? m_job->cancel() : FormDialog::reject();
 }
 
-void TransferDialog::run(bool replace) {
+void TransferDialog::run(bool replace, bool warnsFirst) {
     if (target() == m_key && m_kind == Kind::Rename)
         return reject();
     if (target().name.isEmpty() && m_kind != Kind::Move)
         return showProblem({ErrorKind::InvalidInput, tr("Type the new name.")});
     clearProblem();
-    const auto running = m_editing.transfer({m_key, target(), m_kind == Kind::Duplicate, replace});
+    const auto running =
+        m_editing.transfer({m_key, target(), m_kind == Kind::Duplicate, replace, warnsFirst});
     m_job = running.job;
     m_poll.start(200ms);
     acceptButton()->setEnabled(false);
     m_name->setReadOnly(true);
     m_database->setReadOnly(true);
-    whenDone(running.result, this, std::bind_front(&TransferDialog::conclude, this));
+    whenDone(running.result, this, std::bind_front(&TransferDialog::conclude, this, replace));
 }
 
-void TransferDialog::conclude(const Result<EditOutcome>& outcome) {
+void TransferDialog::conclude(bool replace, const Result<EditOutcome>& outcome) {
     m_job.reset();
     m_poll.stop();
     form()->setRowVisible(m_progress, false);
@@ -70,17 +71,25 @@ void TransferDialog::conclude(const Result<EditOutcome>& outcome) {
     m_database->setReadOnly(false);
     if (!outcome)
         return outcome.error().kind == ErrorKind::Cancelled ? reject() : showProblem(outcome.error());
-    if (!outcome->conflict)
-        return accept();
+    if (outcome->conflict)
+        ask("replace", tr("Replace It?"), tr("Replace"),
+            outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."), true,
+            true);
+    else if (outcome->trashId.isEmpty() && !outcome->caveats.isEmpty())
+        ask("goOn", tr("Not All of It Can Be Copied"), tr("Go On"), outcome->caveats.join(' '), replace,
+            false);
+    else
+        accept();
+}
 
-    auto* question =
-        new FormDialog(this, "replaceDialog", tr("Replace It?"), tr("Replace"),
-                       outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."));
-    question->acceptButton()->setObjectName("replace");
+void TransferDialog::ask(const char* name, const QString& title, const QString& answer, const QString& text,
+                         bool replace, bool warnsFirst) {
+    auto* question = new FormDialog(this, (Bytes(name) + "Dialog").constData(), title, answer, text);
+    question->acceptButton()->setObjectName(name);
     question->acceptButton()->setDefault(false);
     setRole(question->acceptButton(), "danger");
-    question->onSubmit([this] {
-        run(true);
+    question->onSubmit([=, this] {
+        run(replace, warnsFirst);
         return Done{};
     });
     question->open();

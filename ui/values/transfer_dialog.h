@@ -23,11 +23,13 @@ public:
     void reject() override;
 
 protected:
-    void submit() override { run(false); }
+    void submit() override { run(false, true); }
 
 private:
-    void run(bool replace);
-    void conclude(const Result<EditOutcome>& outcome);
+    void run(bool replace, bool warnsFirst);
+    void conclude(bool replace, const Result<EditOutcome>& outcome);
+    void ask(const char* name, const QString& title, const QString& answer, const QString& text, bool replace,
+             bool warnsFirst);
 
     Editing& m_editing;
     Kind m_kind;

@@ -4,6 +4,8 @@
 #include "engine/embedded/data/stream.h"
 #include "engine/embedded/server/command_table.h"
 
+#include <set>
+
 namespace keyscope::embedded {
 namespace {
 
@@ -29,6 +31,8 @@ public:
             setSeveral();
         else if (name == "hsetex")
             setFields();
+        else if (name == "hgetdel")
+            deleteFields();
         else if (name.starts_with("hincrby"))
             keepingExpiries({at(2)}, [this] { runOlder({m_words.begin(), m_words.end()}); });
         else if (name.starts_with('h'))
@@ -182,6 +186,12 @@ private:
             hash().setExpiry(fields[i], moment);
     }
 
+    void deleteFields() {
+        WordList words{"hdel", at(1)};
+        std::ranges::copy(counted(3), std::back_inserter(words));
+        runOlder(words);
+    }
+
     void expireFields(const std::string& name) {
         const bool persists = name == "hpersist";
         const size_t keyword = find("fields", 2);
@@ -199,9 +209,24 @@ private:
         }
     }
 
+    /// Those that the stream still has.
+    std::set<StreamId> pendingEntries() const {
+        std::set<StreamId> ids;
+        if (!valueOf(at(1), ValueType::Stream))
+            return ids;
+        for (const auto& [name, group] : stream().groups) {
+            for (const auto& [id, delivery] : group.pending) {
+                if (stream().find(id))
+                    ids.insert(id);
+            }
+        }
+        return ids;
+    }
+
     void addEntry() {
         WordList words{at(0), at(1)};
         std::optional<snapshot::StreamProducers::Remembered> remembered;
+        bool acknowledges = false;
         size_t i = 2;
         for (; i < m_words.size(); ++i) {
             const std::string option = lowerCase(at(i));
@@ -217,12 +242,21 @@ private:
                     words.push_back(at(++i));
             } else if (option == "nomkstream") {
                 words.push_back(at(i));
-            } else if (option != "keepref") { // DELREF and ACKED are left for the older command to refuse
+            } else if (option == "delref") {
+                acknowledges = true;
+            } else if (option != "keepref") { // ACKED is left for the older command to refuse
                 break;
             }
         }
         words.insert(words.end(), m_words.begin() + qsizetype(i), m_words.end());
+        const std::set<StreamId> referenced = acknowledges ? pendingEntries() : std::set<StreamId>();
         runOlder(words);
+        for (const StreamId id : referenced) {
+            for (auto& [name, group] : stream().groups) {
+                if (!stream().find(id))
+                    group.acknowledge(id);
+            }
+        }
         if (remembered) {
             remembered->entry = stream().lastId;
             remember(*remembered);
@@ -328,15 +362,21 @@ WordList keysNamedBy(Words words, const Database& database) {
     const CommandSpec* spec = findCommand(words);
     const KeyPositions keys = spec ? spec->keys : oneKey;
     const auto last = static_cast<size_t>(keys.last < 0 ? std::ssize(words) + keys.last : keys.last);
+    const std::string command = lowerCase(words[0]);
     WordList names;
     for (auto i = static_cast<size_t>(keys.first); keys.step > 0 && i <= last && i < words.size();
          i += static_cast<size_t>(keys.step))
         names.push_back(words[i]);
+    // These only read their other keys.
+    if (command == "bitop" || command.ends_with("store"))
+        names.resize(std::min<size_t>(1, names.size()));
+    if (command.starts_with("georadius"))
+        names.clear();
     // A module's command can name several of its keys.
     for (size_t i = 2; !spec && i < words.size(); ++i) {
         const Key* key = database.keys().find(words[i]);
         if ((key && key->value.value.type() == ValueType::Opaque && words[0].find('.') != ByteView::npos) ||
-            (isAnyOf(words[i - 1], {"store", "storedist"}) && lowerCase(words[0]).starts_with("geo")))
+            (isAnyOf(words[i - 1], {"store", "storedist"}) && command.starts_with("geo")))
             names.push_back(words[i]);
     }
     return names;
@@ -355,10 +395,10 @@ bool isNewerCommand(Words words) {
     if (isWord(words[0], "set"))
         return has(3, words.size(), {"ifeq", "ifne", "ifdeq", "ifdne"});
     if (isAnyOf(words[0], {"xadd", "xtrim"}))
-        return has(2, 10, {"idmp", "idmpauto", "keepref"});
-    return isAnyOf(words[0],
-                   {"msetex", "hsetex", "hincrby", "hincrbyfloat", "hexpire", "hpexpire", "hexpireat",
-                    "hpexpireat", "hpersist", "xdelex", "xackdel", "xnack", "xcfgset", "xidmprecord"});
+        return has(2, 10, {"idmp", "idmpauto", "keepref", "delref"});
+    return isAnyOf(words[0], {"msetex", "hsetex", "hgetdel", "hincrby", "hincrbyfloat", "hexpire", "hpexpire",
+                              "hexpireat", "hpexpireat", "hpersist", "xdelex", "xackdel", "xnack", "xcfgset",
+                              "xidmprecord"});
 }
 
 Replay replayNewer(Server& server, Client& client, Words words) {

@@ -29,6 +29,9 @@ public:
         QStringList others;
         for (const auto& [database, keys] : m_elsewhere)
             others << Text::tr("%1 in database %2").arg(formatKeys(keys), QString::number(database));
+        if (!m_moduleType.isEmpty())
+            analysis.notes << Text::tr("Arrays, vector sets and modules' values count with their size in the "
+                                       "file. A server can need several times that.");
         if (!others.isEmpty())
             analysis.notes << Text::tr("Not counted here: %1.").arg(others.mid(0, 16).join(", "));
         return analysis;

@@ -39,6 +39,8 @@ Task<Status> collectTracking(Tracking tracking, int database, HotKeys* hot) {
         co_return Error{ErrorKind::Server, Text::tr("Somebody else has taken HOTKEYS over.")};
     if (run.field("tracking-active").integer == 1)
         std::ignore = co_await tracking.link->call(Command("HOTKEYS", "STOP"));
+    // So whatever results the server has are somebody else's.
+    std::ignore = co_await tracking.link->call(Command("HOTKEYS", "RESET"));
     hot->uses += run.field("all-commands-all-slots-us").integer;
     hot->duration = std::max(hot->duration, Millis(run.field("collection-duration-ms").integer));
     const Reply& keys = run.field("by-cpu-time-us");
@@ -56,7 +58,7 @@ Task<bool> canTrackHotKeys(Connection* connection) {
         Result<Reply> state = cancelledError();
         if (link)
             state = co_await (*link)->call(Command("HOTKEYS", "GET"));
-        isFree = state && state->at(0).field("tracking-active").integer == 0;
+        isFree = state && state->items.empty();
     }
     co_return isFree;
 }

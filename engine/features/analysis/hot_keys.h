@@ -37,7 +37,7 @@ Task<Result<HotKeys>> rankByFrequency(JobLink::Setup setup);
 /// Counts the keys in the commands that MONITOR shows, in all databases.
 Task<Result<HotKeys>> rankByMonitor(Connection* connection, JobPtr job, Millis duration);
 
-/// Whether every node has HOTKEYS, and nobody is using it.
+/// Whether every node has HOTKEYS, and neither a run nor the results of somebody else's.
 Task<bool> canTrackHotKeys(Connection* connection);
 /// Has the server measure its keys by HOTKEYS, which names no database. `database` is put in its place.
 Task<Result<HotKeys>> rankByTracking(Connection* connection, JobPtr job, int database, Millis duration);

@@ -112,8 +112,7 @@ Task<Status> findCaveats(JobLink::Setup setup, Plan* plan) {
         if (!replies)
             co_return replies.error();
         for (auto info = replies->begin(); const ListedKey* key : asked) {
-            const TypeHandler& reader = can.readerOf(*key);
-            if (const auto caveats = reader.caveatsOf(*info++, fitsOneCommand(*key) && !reader.prefersDump()))
+            if (const auto caveats = can.caveatsOf(*key, *info++))
                 lacking.add(key->name, *caveats);
             else
                 impossible.add(key->name, {caveats.error().message});
@@ -177,6 +176,9 @@ void addWarnings(Plan& plan, std::optional<qint64> freeDiskBytes) {
         else if (can.cannotRestore.contains(type))
             warnings << Text::tr("This user could not restore %1 of type %2. %3")
                             .arg(formatKeys(count), keyTypeName(type), can.cannotRestore.at(type).message);
+        else if (can.deniedExtras.contains(type))
+            warnings << Text::tr("This user may not use %1, which an undo needs for some keys of type %2.")
+                            .arg(can.deniedExtras.at(type).join(", "), keyTypeName(type));
     }
     if (overBulkLimit > 0)
         warnings << Text::tr("%1 could not be restored here: a string or an element is longer than the "

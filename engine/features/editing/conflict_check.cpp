@@ -40,6 +40,7 @@ QString partName(const EditStep& step) {
     case EditStep::Range:
     case EditStep::Json:
     case EditStep::ListElement:
+    case EditStep::InsertCursor:
         break;
     }
     return Text::tr("The value");

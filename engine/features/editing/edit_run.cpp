@@ -222,6 +222,9 @@ Status EditRun::conclude(const Commit& commit) {
         EditStep& step = m_edit.steps[i];
         if (step.after && step.part == EditStep::Entry)
             step.name = replies[i].bytes;
+        else if (step.after && step.part == EditStep::Pending && replies[i].items.empty() &&
+                 replies[i].integer == 0)
+            ++m_notPending;
         else if (step.after && step.part == EditStep::Json)
             step.after = holding(onlyJsonMatch(replies.back().bytes).value_or(step.after->front()));
     }

@@ -21,6 +21,8 @@ public:
     const Edit& edit() const { return m_edit; }
     /// True also if that is not known.
     bool hasWritten() const { return m_written; }
+    /// How many entries did not become pending, because they have been deleted from their stream.
+    qint64 notPending() const { return m_notPending; }
 
 private:
     /// None if the key was written to in between.
@@ -42,6 +44,7 @@ private:
     Inspection m_inspection;
     std::optional<Error> m_noTransactions;
     bool m_written = false;
+    qint64 m_notPending = 0;
     WriteContext m_staging;
     std::optional<JobLink> m_stagingLink;
     std::optional<NewKey> m_staged;

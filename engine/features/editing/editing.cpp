@@ -74,7 +74,7 @@ Task<Result<QList<KeyType>>> Editing::probeTypes(int database) {
     co_return types;
 }
 
-Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool certain) {
+Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool certain, QStringList caveats) {
     if (!written) {
         co_await trash->abandon();
         co_return QString();
@@ -85,7 +85,7 @@ Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool cer
                    certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
                    entry.id);
     if (certain)
-        emit edited(entry.database, entry.description, entry.id);
+        emit edited(entry.database, entry.description, entry.id, caveats);
     co_return QString(entry.id);
 }
 
@@ -148,10 +148,11 @@ Task<Result<EditOutcome>> Editing::runTransfer(JobPtr job, Transfer transfer) {
         noteChange(transfer.to, true);
     }
     EditOutcome outcome;
-    outcome.trashId = co_await closeTrash(*trash, run.hasWritten(), bool(done));
+    outcome.caveats = run.caveats();
+    outcome.trashId = co_await closeTrash(*trash, run.hasWritten(), bool(done), outcome.caveats);
     if (!done)
         co_return done.error();
-    if (!*done)
+    if (!*done && outcome.caveats.isEmpty())
         outcome.conflict = {Conflict::Kind::Taken,
                             tr("A key named %1 exists in database %2.")
                                 .arg(shortName(transfer.to.name), QString::number(transfer.to.database))};

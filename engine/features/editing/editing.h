@@ -33,7 +33,7 @@ public:
 
 signals:
     /// Something was done that the trash operation `trashId` undoes.
-    void edited(int database, const QString& description, const QString& trashId);
+    void edited(int database, const QString& description, const QString& trashId, const QStringList& caveats);
     /// By an edit or its undo.
     void keyChanged(const keyscope::KeyRef& key);
 
@@ -50,7 +50,8 @@ private:
                                                    Report* report);
 
     /// Keeps the operation and tells of it if anything was written. Returns its id then.
-    Task<QString> closeTrash(TrashWriter::Ptr trash, bool written, bool certain);
+    Task<QString> closeTrash(TrashWriter::Ptr trash, bool written, bool certain,
+                             QStringList caveats = QStringList());
     void noteChange(const KeyRef& key, bool exists);
 
     Connection& m_connection;

@@ -1,5 +1,6 @@
 // The part of Editing that undoes an edit, when its operation is undone from the trash.
 
+#include "engine/base/units.h"
 #include "engine/features/editing/edit_run.h"
 #include "engine/features/editing/editing.h"
 
@@ -56,6 +57,9 @@ Task<Result<std::optional<Conflict>>> Editing::undoSteps(Edit inverse, UndoOptio
                 conflict = co_await run.commit(trash);
             if (conflict && run.hasWritten())
                 noteChange(inverse.key, !run.edit().emptiesKey);
+            if (run.notPending() > 0)
+                report->notes << tr("Not pending again, because they have been deleted from the stream: %1.")
+                                     .arg(formatAmount(run.notPending(), Noun::PendingEntry));
         }
         if (!conflict || !*conflict || !(*conflict)->anyway)
             break;
@@ -77,6 +81,7 @@ Task<Result<std::optional<Conflict>>> Editing::undoMove(JobPtr job, Edit edit, U
     if (!done)
         co_return done.error();
     if (*done) {
+        report->notes << run.caveats();
         noteChange(back.from, false);
         noteChange(back.to, true);
         co_return std::optional<Conflict>();

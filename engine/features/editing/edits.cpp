@@ -30,7 +30,8 @@ EditStep stepAdding(KeyType type, const Element& element) {
     case KeyType::VectorSet:
         return {.part = EditStep::Vector,
                 .name = element.name,
-                .after = Words{element.value, attributesOf(element), {}, {}}};
+                .after =
+                    Words{element.value, attributesOf(element), "f32", {}}}; // a new set keeps what is typed
     case KeyType::Module:
     case KeyType::Unknown:
         break;

@@ -41,6 +41,8 @@ struct EditOutcome {
     std::optional<Conflict> conflict;
     /// Empty if there was nothing to change.
     QString trashId;
+    /// What a key has lost on its way to another name. Without a trash id: what it would lose.
+    QStringList caveats;
 };
 
 } // namespace keyscope

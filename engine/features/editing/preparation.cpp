@@ -1,6 +1,7 @@
 #include "engine/features/editing/preparation.h"
 
 #include "engine/base/units.h"
+#include "engine/keyspace/types/type_handler.h"
 
 #include <algorithm>
 
@@ -50,6 +51,17 @@ Task<Status> addGroupParts(Link* link, Bytes key, EditStep step, qint64 now, std
             Text::tr("More than %1 pending entries and consumers would go with it, too many to undo in "
                      "one step. Acknowledge some first, or use XGROUP in the console.")
                 .arg(formatCount(mostGroupParts))};
+    co_return Done{};
+}
+
+/// It comes first, so that an undo sets it last.
+Task<Status> addInsertCursor(Link* link, Edit* edit) {
+    const auto next = co_await link->call(Command("ARNEXT", edit->key.name));
+    if (!next)
+        co_return next.error();
+    if (const Bytes index = insertCursorOf(*next); index != "0")
+        edit->steps.insert(edit->steps.begin(),
+                           {.part = EditStep::InsertCursor, .before = holding(index), .implied = true});
     co_return Done{};
 }
 
@@ -111,14 +123,17 @@ Task<Status> completeEdit(Link* link, Edit* edit) {
             steps.push_back(expiryStep(edit->steps.front().name, replaced, found.expiresAt));
         if (removes && found.expiresAt != 0)
             steps.push_back(expiryStep(step.name, found.expiresAt, 0));
-        if (step.part != EditStep::FieldExpiry)
+        if (step.part != EditStep::FieldExpiry && step.part != EditStep::InsertCursor)
             lengthAfter += int{step.after.has_value()} - int{step.before.has_value()};
         steps.push_back(std::move(step));
     }
     edit->steps = std::move(steps);
     edit->expiresAt = inspection->expiresAt;
     edit->emptiesKey = lengthAfter == 0 && isCollection(edit->type()) && edit->type() != KeyType::Stream;
-    co_return Done{};
+    Status status = Done{};
+    if (edit->emptiesKey && edit->type() == KeyType::Array)
+        status = co_await addInsertCursor(link, edit);
+    co_return status;
 }
 
 } // namespace keyscope

@@ -71,7 +71,8 @@ PartState readEntry(const Reply& range) {
 PartState pendingState(const Reply& entry, qint64 now) {
     if (!entry.isArray())
         return std::nullopt;
-    return std::vector{entry.at(1).bytes, Bytes::number(now - entry.at(2).integer),
+    const qint64 idle = entry.at(2).integer; // negative for an entry that XNACK has released
+    return std::vector{entry.at(1).bytes, idle < 0 ? Bytes() : Bytes::number(now - idle),
                        Bytes::number(entry.at(3).integer)};
 }
 
@@ -132,6 +133,8 @@ void addStepReads(Pipeline& commands, const Bytes& key, const EditStep& step) {
         commands.emplace_back("VGETATTR", key, step.name);
         commands.emplace_back("VISMEMBER", key, step.name);
         break;
+    case EditStep::InsertCursor:
+        break;
     }
 }
 
@@ -181,6 +184,7 @@ Result<Found> readStep(const EditStep& step, std::span<const Reply> replies, qin
         return Found{holding(reply.bytes)};
     case EditStep::Range:
     case EditStep::Cell:
+    case EditStep::InsertCursor:
         break;
     }
     return Found{plain};

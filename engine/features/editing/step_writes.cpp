@@ -48,6 +48,8 @@ Command removalOf(const Bytes& key, const EditStep& step) {
         return Command("XACK", key, step.group, step.name);
     case EditStep::Cell:
         return Command("ARDEL", key, step.name);
+    case EditStep::InsertCursor:
+        return Command("EXISTS", key);
     case EditStep::Vector:
         return Command("VREM", key, step.name);
     case EditStep::Attributes:
@@ -94,6 +96,8 @@ Command writingOf(const Bytes& key, const EditStep& step, const Found& found) {
         return Command("XGROUP", "CREATECONSUMER", key, step.group, step.name);
     case EditStep::Cell:
         return Command("ARSET", key, step.name, words[0]);
+    case EditStep::InsertCursor:
+        return Command("ARSEEK", key, words[0]);
     case EditStep::Vector: {
         const bool isNewSet = found.quantization.isEmpty();
         return addVectorCommand(key, {step.name, words[0], {words[1]}},
@@ -105,6 +109,9 @@ Command writingOf(const Bytes& key, const EditStep& step, const Found& found) {
     case EditStep::ListElement:
         break;
     }
+    if (words[1].isEmpty() && !words[2].isEmpty())
+        return Command("XNACK", key, step.group, "FAIL", "IDS", 1, step.name, "RETRYCOUNT", words[2],
+                       "FORCE");
     return words[1].isEmpty() ? Command("XCLAIM", key, step.group, words[0], 0, step.name, "JUSTID")
                               : Command("XCLAIM", key, step.group, words[0], 0, step.name, "TIME", words[1],
                                         "RETRYCOUNT", words[2], "FORCE", "JUSTID");

@@ -33,7 +33,7 @@ JobLink::Setup TransferRun::setupIn(int database) const {
 }
 
 Task<Result<bool>> TransferRun::run() {
-    const auto& [from, to, keepsOriginal, replace] = m_transfer;
+    const auto& [from, to, keepsOriginal, replace, warnsFirst] = m_transfer;
     if (from == to)
         co_return Error{ErrorKind::InvalidInput, Text::tr("The key is there already.")};
     const auto link = co_await JobLink::open(setupIn(from.database));
@@ -59,6 +59,13 @@ Task<Result<bool>> TransferRun::run() {
             co_return used ? Result<bool>(m_written) : used.error();
     }
 
+    const bool renames = !keepsOriginal && from.database == to.database &&
+                         m_setup.connection->sameSlot(view(from.name), view(to.name));
+    if (!renames)
+        status = co_await foreseeCaveats(&*link, *source);
+    if (!status || (warnsFirst && !m_caveats.isEmpty()))
+        co_return status ? Result<bool>(false) : status.error();
+
     KeyWriter::Options options;
     if (replace)
         options.openTrash = std::bind_front(sameOperation, m_operation);
@@ -66,20 +73,23 @@ Task<Result<bool>> TransferRun::run() {
                      [this](const KeyRecord&, const KeyOutcome& outcome) { m_outcome = outcome; });
     if (keepsOriginal) {
         status = co_await duplicate(&*link, *source);
-    } else if (from.database == to.database && m_setup.connection->sameSlot(view(from.name), view(to.name))) {
+    } else if (renames) {
         m_sentAll = true;
         std::ignore = co_await m_writer->rename(from.name, to.name);
         status = co_await finishWriting();
     } else {
         status = co_await move(*source);
     }
-    if (m_outcome && m_outcome->kind == KeyOutcome::Kind::Taken && !replace)
+    m_caveats.removeDuplicates();
+    if (m_outcome && m_outcome->kind == KeyOutcome::Kind::Taken && !replace) {
+        m_caveats.clear();
         co_return false;
+    }
     co_return status ? Result<bool>(true) : status.error();
 }
 
 Task<Result<bool>> TransferRun::useServerCommand(const JobLink* link, ListedKey source) {
-    const auto& [from, to, keepsOriginal, replace] = m_transfer;
+    const auto& [from, to, keepsOriginal, replace, warnsFirst] = m_transfer;
     const bool sameDatabase = from.database == to.database;
     // COPY holds the server for as long as the value is large.
     if (!m_setup.connection->sameSlot(view(from.name), view(to.name)) ||
@@ -97,7 +107,22 @@ Task<Result<bool>> TransferRun::useServerCommand(const JobLink* link, ListedKey 
     co_return bool(reply);
 }
 
+Task<Status> TransferRun::foreseeCaveats(const JobLink* link, ListedKey source) {
+    Capabilities capabilities;
+    auto status = co_await probeReads(&link->link(), probeKey, &capabilities);
+    const auto question = capabilities.readerOf(source).infoCommand(source.name);
+    if (!status || !question)
+        co_return status;
+    const auto info = co_await link->link().call(*question);
+    const auto caveats = info ? capabilities.caveatsOf(source, *info) : info.error();
+    if (!caveats)
+        co_return caveats.error();
+    m_caveats = *caveats;
+    co_return Done{};
+}
+
 Task<Status> TransferRun::write(KeyRecord record) {
+    m_caveats << record.caveats;
     record.name = m_transfer.to.name;
     m_sentAll = record.last && !record.problem;
     auto status = co_await m_writer->writePart(std::move(record));
@@ -164,6 +189,7 @@ Task<Status> TransferRun::move(ListedKey source) {
     auto status = co_await remover.remove(std::move(removals));
     if (!removal.isDone())
         keepFirstError(status, removal.reason);
+    m_caveats << (*scratch)->caveats.sentences();
     const bool stranded = !(*scratch)->detachedKeys().empty();
     co_await (*scratch)->abandon();
     if (status)

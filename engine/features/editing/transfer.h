@@ -13,6 +13,8 @@ struct Transfer {
     bool keepsOriginal = false;
     /// A key in the way goes to the trash. Without this, it makes a conflict.
     bool replace = false;
+    /// If the key would lose anything on its way, nothing is done, and the outcome says what.
+    bool warnsFirst = false;
 
     QString describe() const;
 };
@@ -27,15 +29,18 @@ public:
         : m_setup(std::move(setup)), m_transfer(std::move(transfer)), m_trash(trash),
           m_operation(std::move(operation)) {}
 
-    /// Returns false if the name is taken.
+    /// Returns false if the name is taken, or if it has warned first.
     Task<Result<bool>> run();
     /// True also if that is not known.
     bool hasWritten() const { return m_written; }
+    /// What the key has lost on its way, or would lose.
+    const QStringList& caveats() const { return m_caveats; }
 
 private:
     JobLink::Setup setupIn(int database) const;
     /// Returns false if the server has no command for it, or withholds it.
     Task<Result<bool>> useServerCommand(const JobLink* link, ListedKey source);
+    Task<Status> foreseeCaveats(const JobLink* link, ListedKey source);
     Task<Status> duplicate(const JobLink* link, ListedKey source);
     /// The original is renamed out of its writers' reach and copied to the trash, in an operation that lasts
     /// only as long as the move does. If the program dies, the undo of that one gives it back.
@@ -52,6 +57,7 @@ private:
     TrashWriter::Ptr m_operation;
     std::optional<KeyWriter> m_writer;
     std::optional<KeyOutcome> m_outcome;
+    QStringList m_caveats;
     bool m_sentAll = false;
     bool m_written = false;
 };

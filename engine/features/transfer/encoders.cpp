@@ -42,8 +42,11 @@ public:
     Status add(KeyRecord& part, std::string& body) override {
         constexpr qsizetype framing = 11; // the layout, the version and the checksum
         const auto version = snapshot::payloadVersion(view(part.dump));
-        if (version &&
-            (*version <= snapshot::redis70Version || part.dump.front() == char(snapshot::Code::Module))) {
+        const bool isModules = version && part.dump.front() == char(snapshot::Code::Module);
+        if (version && !isNewerType(part.type) && (*version <= snapshot::redis70Version || isModules)) {
+            if (isModules)
+                part.caveats << Text::tr(
+                    "It is a module's value, so only a server with that module can load the file.");
             m_value.reset();
             body += view(part.dump).substr(
                 1, static_cast<size_t>(std::max<qsizetype>(0, part.dump.size() - framing)));

@@ -13,6 +13,8 @@ public:
     void add(ByteView key, const QStringList& caveats);
     /// "3 keys, such as pay: The remembered ids are not kept."
     QStringList notes() const;
+    /// Without the keys.
+    QStringList sentences() const { return m_keys.keys(); }
 
 private:
     struct Keys {

@@ -42,6 +42,10 @@ public:
                                    "super-dir-entries", "slice-size"});
     }
 
+    Pipeline sampleReads(const Bytes& key) const override {
+        return {Command("ARINFO", key), Command("ARNEXT", key)};
+    }
+
     Task<Status> read(ValueRead* reading) const override {
         const auto info = co_await reading->askCaveats();
         if (!info)
@@ -53,8 +57,7 @@ public:
         if (!next)
             co_return next.error();
         Piece settings{Piece::Settings, {}};
-        settings.addWords(
-            {"next-insert-index", next->isNil() ? Bytes::number(lastIndex + 1) : indexOf(*next)});
+        settings.addWords({"next-insert-index", insertCursorOf(*next)});
         status = co_await reading->add(std::move(settings));
         co_return status;
     }
@@ -90,6 +93,10 @@ Result<Bytes> parseArrayIndex(const Bytes& text) {
     if (!isNumber || index > lastIndex)
         return Error{ErrorKind::InvalidInput, Text::tr("Write the index as a whole number, from 0 up.")};
     return Bytes::number(index);
+}
+
+Bytes insertCursorOf(const Reply& next) {
+    return next.isNil() ? Bytes::number(lastIndex + 1) : indexOf(next);
 }
 
 const TypeHandler& arrayHandler() {

@@ -43,6 +43,10 @@ private:
     static void addExpiry(Pipeline& commands, BuildState& state, const Bytes& field, qint64 moment) {
         if (state.revives && moment <= state.clock.now())
             return;
+        if (state.refusesFieldExpiries) {
+            state.problem = state.refusesFieldExpiries;
+            return;
+        }
         commands.emplace_back(state.clock.differs ? "HPEXPIRE" : "HPEXPIREAT", state.key,
                               state.clock.expiryArgument(moment), "FIELDS", 1, field);
         state.expiries.push_back(moment);

@@ -25,6 +25,8 @@ public:
         if (type.bytes == "bitmap")
             return QStringList{Text::tr(
                 "Kvrocks gives a bitmap out as a string of the same bits, and it comes back as that.")};
+        if (type.bytes == "sortedint")
+            return Error{ErrorKind::Unsupported, Text::tr("Kvrocks gives no dump of a sortedint.")};
         return QStringList();
     }
 

@@ -52,10 +52,11 @@ private:
                 if (pass == Pass::NoteIds)
                     m_pendingIds.insert(entryId(entry.at(0).bytes));
                 else
-                    piece.addWords(
-                        {group, entry.at(1).bytes, entry.at(0).bytes,
-                         entry.at(2).integer < 0 ? Bytes() : Bytes::number(now - entry.at(2).integer),
-                         Bytes::number(entry.at(3).integer)});
+                    (entry.at(2).integer < 0 ? m_released : piece)
+                        .addWords(
+                            {group, entry.at(1).bytes, entry.at(0).bytes,
+                             entry.at(2).integer < 0 ? Bytes() : Bytes::number(now - entry.at(2).integer),
+                             Bytes::number(entry.at(3).integer)});
             }
             start = std::ssize(page.items) >= count ? entryId(page.items.back().at(0).bytes).next()
                                                     : std::nullopt;
@@ -114,7 +115,40 @@ private:
             status = co_await m_reading.add(std::move(consumerPiece));
         if (status)
             status = co_await readPending(group, Pass::Copy);
+        if (status && m_released.content.elements.size() > 1)
+            co_await orderReleased(group);
+        Piece released = std::exchange(m_released, Piece{Piece::Pending, {}});
+        if (status)
+            status = co_await m_reading.add(std::move(released));
         co_return status;
+    }
+
+    /// No pieces if the stream cannot be dumped.
+    Task<KeyRecord> readDump() {
+        KeyRecord whole;
+        if (!m_reading.mayDump())
+            co_return whole;
+        const auto dump = co_await m_link.link().call(Command("DUMP", m_name));
+        whole.dump = dump ? dump->bytes : Bytes();
+        std::ignore = expandDump(whole);
+        co_return whole;
+    }
+
+    /// Released entries are given out again in the order of their release, which only DUMP tells.
+    Task<> orderReleased(Bytes group) {
+        const auto whole = co_await readDump();
+        if (whole.pieces.empty())
+            m_reading.addCaveats({Text::tr(
+                "Its released entries will be given out in the order of their ids, not of their release.")});
+        QHash<Bytes, qsizetype> places;
+        for (const Piece& piece : whole.pieces) {
+            for (const Element& entry : piece.content.elements) {
+                if (piece.kind == Piece::Pending && entry.fields[0] == group)
+                    places.insert(entry.fields[2], places.size());
+            }
+        }
+        std::ranges::stable_sort(m_released.content.elements, {},
+                                 [&places](const Element& entry) { return places.value(entry.fields[2]); });
     }
 
     Task<Status> readIds() {
@@ -139,9 +173,8 @@ private:
 
     /// No command but DUMP gives them.
     Task<Status> readProducers() {
-        const auto dump = co_await m_link.link().call(Command("DUMP", m_name));
-        KeyRecord whole{.dump = dump ? dump->bytes : Bytes()};
-        if (!dump || !expandDump(whole))
+        auto whole = co_await readDump();
+        if (whole.pieces.empty())
             whole.caveats = {forgottenIds()};
         m_reading.addCaveats(whole.caveats);
         Status status = Done{};
@@ -155,6 +188,7 @@ private:
     Bytes m_name;
     Pacer m_pacer;
     std::set<StreamId> m_pendingIds;
+    Piece m_released{Piece::Pending, {}}; // of the group that is being read
     Piece m_deleted{Piece::DeletedEntries, {}};
 };
 

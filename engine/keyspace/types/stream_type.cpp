@@ -55,6 +55,11 @@ public:
         return caveats;
     }
 
+    Pipeline sampleReads(const Bytes& key) const override {
+        return {Command("XINFO", "STREAM", key), Command("XINFO", "GROUPS", key),
+                Command("XINFO", "CONSUMERS", key, "g"), Command("XPENDING", key, "g")};
+    }
+
     Task<Status> read(ValueRead* reading) const override { return readStream(reading); }
 
     void build(Pipeline& commands, BuildState& state, const Piece& piece,
@@ -117,6 +122,10 @@ public:
         return TypeHandler::hash(kind, compared);
     }
 
+    std::optional<Bytes> optionalWord(Piece::Kind kind, const Element& element) const override {
+        return kind == Piece::Groups ? std::optional(element.fields[2]) : std::nullopt;
+    }
+
 private:
     static void addElement(Pipeline& commands, BuildState& state, Piece::Kind kind, const Element& element) {
         const Bytes& key = state.key;
@@ -164,18 +173,19 @@ private:
     }
 
     static QString withoutProducers() {
-        return Text::tr("This server has no idempotent producers, so the stream is without its settings and "
-                        "ids for them.");
+        return Text::tr("The stream is without its settings and ids for idempotent producers. They take "
+                        "XCFGSET and XIDMPRECORD, which this server lacks or this user may not use.");
     }
 
     static void addPending(Pipeline& commands, BuildState& state, const std::vector<Bytes>& words) {
         if (isReleased(words)) {
-            if (!state.streams.releases)
+            if (state.streams.releases)
+                commands.emplace_back("XNACK", state.key, words[0], "FAIL", "IDS", 1, words[2], "RETRYCOUNT",
+                                      words[4], "FORCE");
+            else
                 state.problem = {ErrorKind::Unsupported,
-                                 Text::tr("It has pending entries that were released, which this server "
-                                          "cannot hold: it has no XNACK.")};
-            commands.emplace_back("XNACK", state.key, words[0], "FAIL", "IDS", 1, words[2], "RETRYCOUNT",
-                                  words[4], "FORCE");
+                                 Text::tr("It has pending entries that were released. That takes XNACK, "
+                                          "which this server lacks or this user may not use.")};
             ++state.pendingEntries;
             return;
         }

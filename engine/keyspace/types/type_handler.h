@@ -40,6 +40,8 @@ struct BuildState {
     bool revives = false;
     /// What the target can be told of a stream.
     StreamAbilities streams;
+    /// Why the target takes no expiries of hash fields.
+    std::optional<Error> refusesFieldExpiries;
     /// The target cannot hold this value.
     std::optional<Error> problem;
     /// What was left out, as in KeyRecord.
@@ -102,6 +104,8 @@ public:
     virtual Result<QStringList> caveatsOf(const Reply& /*info*/, bool /*isSmall*/) const {
         return QStringList();
     }
+    /// One of each command that reading takes besides the pages, for trying out permissions.
+    virtual Pipeline sampleReads(const Bytes& /*key*/) const { return {}; }
     /// Reads all of a value, in the order in which it can be built.
     virtual Task<Status> read(ValueRead* reading) const;
 
@@ -129,6 +133,10 @@ public:
     // Comparing.
     /// Equal for equal elements, however a server writes them.
     virtual quint64 hash(Piece::Kind kind, const Element& element) const;
+    /// For what some servers do not know of a piece, which hash() leaves out: empty where it is unknown.
+    virtual std::optional<Bytes> optionalWord(Piece::Kind /*kind*/, const Element& /*element*/) const {
+        return std::nullopt;
+    }
     /// For what servers keep only nearly the same: the numbers of an element that hash() leaves out.
     virtual std::vector<double> inexactNumbers(const Element& /*element*/) const { return {}; }
     /// Whether the order of the elements is a part of the value.
@@ -182,6 +190,9 @@ const TypeHandler& moduleHandler();
 
 /// A typed index, as the server would write it.
 Result<Bytes> parseArrayIndex(const Bytes& text);
+
+/// What ARSEEK takes to restore the state that this reply of ARNEXT tells.
+Bytes insertCursorOf(const Reply& next);
 
 /// Every VADD must repeat the set's "quant-type" and "hnsw-m". Empty ones are left to the server.
 Command addVectorCommand(const Bytes& key, const Element& element, const Bytes& quantization,

@@ -75,6 +75,10 @@ public:
                                    "max-level", "attributes-count", "vset-uid", "hnsw-max-node-uid"});
     }
 
+    Pipeline sampleReads(const Bytes& key) const override {
+        return detailCommands(key, {.elements = {{"e"}}});
+    }
+
     Task<Status> read(ValueRead* reading) const override {
         const auto info = co_await reading->askCaveats();
         if (!info)

@@ -14,7 +14,7 @@ struct PartInfo {
     qint64 words;
 };
 
-constexpr std::array<PartInfo, 15> partInfos{{{KeyType::String, 1},
+constexpr std::array<PartInfo, 16> partInfos{{{KeyType::String, 1},
                                               {KeyType::String, 1},
                                               {KeyType::Module, 1},
                                               {KeyType::Hash, 1},
@@ -28,7 +28,8 @@ constexpr std::array<PartInfo, 15> partInfos{{{KeyType::String, 1},
                                               {KeyType::Stream, 3},
                                               {KeyType::Array, 1},
                                               {KeyType::VectorSet, 4},
-                                              {KeyType::VectorSet, 1}}};
+                                              {KeyType::VectorSet, 1},
+                                              {KeyType::Array, 1}}};
 
 void putState(RecordBuilder& record, const PartState& state) {
     record.number(state ? std::ssize(*state) + 1 : 0);
@@ -87,7 +88,8 @@ Edit Edit::inverse() const {
 std::optional<ValuePage> Edit::earlierContent() const {
     ValuePage page{.first = 0};
     for (const EditStep& step : steps) {
-        if (!step.before || step.part == EditStep::FieldExpiry || concernsGroups(step))
+        if (!step.before || step.part == EditStep::FieldExpiry || step.part == EditStep::InsertCursor ||
+            concernsGroups(step))
             continue;
         if (!isCollection(type()))
             return ValuePage{step.before->front().size(), {.bytes = step.before->front()}};

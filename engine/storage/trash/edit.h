@@ -39,7 +39,7 @@ struct EditStep {
         Group = 9,
         /// Nothing.
         Consumer = 10,
-        /// Consumer, Unix milliseconds of the delivery, delivery count.
+        /// Consumer, Unix milliseconds of the delivery, delivery count. A released entry has only the count.
         Pending = 11,
         /// The value at the index `name`.
         Cell = 12,
@@ -47,6 +47,8 @@ struct EditStep {
         Vector = 13,
         /// A vector's. Empty for none.
         Attributes = 14,
+        /// The index at which an array inserts next. It goes with the last cell.
+        InsertCursor = 15,
     };
     static constexpr qint64 listEnd = -1;
 

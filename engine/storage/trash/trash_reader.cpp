@@ -1,5 +1,7 @@
 #include "engine/storage/trash/trash_reader.h"
 
+#include "engine/formats/records/vectors.h"
+
 #include <algorithm>
 
 namespace keyscope {
@@ -147,7 +149,10 @@ KeyRecord CopyReader::nextPart(const TrashContents& contents, size_t index, qint
                      .first = offset == copy.id,
                      .last = false,
                      .copyId = copy.id};
-    while (!record.last && !record.isFull()) {
+    // A small vector set has its dump as its last piece, after numbers that can be many times as long.
+    const bool staysWhole =
+        key.type == KeyType::VectorSet && key.bytes != ListedKey::unknown && key.bytes <= exactVectorBytes;
+    while (!record.last && (staysWhole || !record.isFull())) {
         auto piece = next(offset);
         record.last = !piece || !*piece;
         if (!piece)

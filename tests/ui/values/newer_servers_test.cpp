@@ -83,6 +83,22 @@ private slots:
         EVENTUALLY_EQUAL(ui.column("valueTable", 1), QStringList{"far"});
     }
 
+    void aDuplicateThatWouldLackSomethingAsksFirst() {
+        NEEDS_SERVER(Release::Redis88);
+        const ValueDriver ui(true, {}, Release::Redis88);
+        ui.client().addValue("stream", "pay", 12'000);
+        ui.client()("XADD", "pay", "IDMP", "till", "r7", "*", "a", 2);
+        ui.trigger("refresh");
+        ui.open("pay");
+        ui.trigger("duplicate");
+        ui.click("accept");
+        EVENTUALLY(ui.visible("goOnDialog"));
+        QVERIFY(!ui.client().has("pay:copy"));
+        ui.click("goOn");
+        EVENTUALLY(ui.client().has("pay:copy"));
+        EVENTUALLY(ui.text("sourceNotice").contains("idempotent producers"));
+    }
+
     void sketchesTellOfThemselves() {
         NEEDS_SERVER(Release::Kvrocks);
         const ValueDriver ui(true, {}, Release::Kvrocks);

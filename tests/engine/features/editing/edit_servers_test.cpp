@@ -179,17 +179,36 @@ private slots:
         QCOMPARE(expiry("f"), -1);
     }
 
+    void aGroupComesBackWithItsReleasedEntriesAndNamesTheLost() {
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer server(Release::Redis88);
+        const Backend backend(server.address());
+        for (const char* id : {"1-0", "2-0", "3-0"})
+            server("XADD", "k", id, "a", "b");
+        server("XGROUP", "CREATE", "k", "pack", 0);
+        server("XREADGROUP", "GROUP", "pack", "ann", "STREAMS", "k", ">");
+        server("XNACK", "k", "pack", "FAIL", "IDS", 1, "1-0");
+        server("XDEL", "k", "2-0");
+        CONTAINS(backend.undo(save(backend, removeGroup(m_key, "pack"))).notes.join(' '),
+                 "stream: 1 pending entry");
+        const Reply pending = server("XPENDING", "k", "pack", "-", "+", 9);
+        QCOMPARE(pending.items.size(), 2);
+        QCOMPARE(pending.at(0).at(2).integer, -1);
+    }
+
     void cellsAndVectorsAreEditedAndComeBack() {
         NEEDS_SERVER(Release::Redis88);
         const RedisServer server(Release::Redis88);
         const Backend backend(server.address());
         server("ARSET", "k", 5, "a");
+        server("ARSEEK", "k", 77);
         QCOMPARE(conflictOf(backend, addElement(m_key, KeyType::Array, {"5", "b"})).theirs, holding("a"));
         const QString changed = save(backend, changeElement(m_key, KeyType::Array, {"5", "a"}, {}, "b"));
         const QString emptied = save(backend, removeElements(m_key, KeyType::Array, {{"5", "b"}}));
         for (const QString& id : {emptied, changed})
             QCOMPARE(undoEdit(backend, id), undone);
         QCOMPARE(server("ARGET", "k", 5).bytes, "a");
+        QCOMPARE(server("ARNEXT", "k").integer, 77);
 
         server("DEL", "k");
         server("VADD", "k", "VALUES", 2, 3, 4, "a", "NOQUANT", "M", 8, "SETATTR", "{}");

@@ -181,11 +181,14 @@ private slots:
         const auto running = analyzer.findHotKeys(HotKeys::Method::Tracking, 0, Pace::Normal, 300ms);
         EVENTUALLY(server("INCR", "hot").integer > 0 && running.result.isFinished());
         QCOMPARE(must(await(running)).keys.at(0).name, "hot");
+        QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Tracking);
 
         server("HOTKEYS", "START", "METRICS", 1, "CPU");
         QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Monitor);
         QVERIFY(!await(analyzer.findHotKeys(HotKeys::Method::Tracking, 0, Pace::Normal, 10ms)));
         QCOMPARE(server("HOTKEYS", "GET").at(0).field("tracking-active").integer, 1);
+        server("HOTKEYS", "STOP");
+        QCOMPARE(must(await(analyzer.hotKeyMethod())), HotKeys::Method::Monitor);
     }
 
     void theServerIsSampledAndConfigured() {
