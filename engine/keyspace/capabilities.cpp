@@ -152,8 +152,11 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
         questions.emplace_back("CONFIG", "GET", setting);
     std::vector<KeyType> sampled;
     for (const KeyType type : valueTypes()) {
-        std::ranges::move(handlerOf(type).sampleReads(key), std::back_inserter(questions));
-        sampled.resize(sampled.size() + handlerOf(type).sampleReads(key).size(), type);
+        // With a short name, because the answers repeat it.
+        for (Command& read : handlerOf(type).sampleReads(probeKey)) {
+            questions.push_back(std::move(read));
+            sampled.push_back(type);
+        }
     }
     const auto replies = co_await link->send(std::move(questions));
     if (!replies)

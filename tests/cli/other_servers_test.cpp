@@ -115,7 +115,7 @@ private slots:
         from.run.addStrings("k", 50);
         const CliResult copied = from.cli({"copy", from.url(), to.server.url()});
         CONTAINS(copied.error, "seen: This server takes it, like every HyperLogLog");
-        CONTAINS(copied.error, "2 failed");
+        QCOMPARE(copied.error.count("failed: "), 2);
         QCOMPARE(to.run.keys().size(), 51);
     }
 

@@ -21,6 +21,7 @@ snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& 
             stored.consumers.push_back(
                 {consumerName, consumer.seenAt, {consumer.pending.begin(), consumer.pending.end()}});
     }
+    std::ranges::stable_sort(stored.released, {}, [&group](StreamId id) { return group.pending.at(id).release; });
     return stored;
 }
 
@@ -179,7 +180,7 @@ void ValueBuilder::streamGroup(const snapshot::StreamGroup& stored) {
     }
     for (const StreamId id : stored.released) {
         group.consumers.try_emplace(std::string(ConsumerGroup::nobody));
-        group.assign(id, ConsumerGroup::nobody);
+        group.assign(id, ConsumerGroup::nobody).release = ++group.releases;
         ++assigned;
     }
     for (const auto& pending : stored.pending) {

@@ -25,6 +25,8 @@ struct ConsumerGroup {
         std::string consumer;
         UnixMillis at = 0;
         qint64 count = 1;
+        /// Orders the released entries.
+        quint32 release = 0;
     };
     struct Consumer {
         UnixMillis seenAt = 0;
@@ -33,6 +35,7 @@ struct ConsumerGroup {
 
     StreamId lastDelivered;
     qint64 entriesRead = unknown;
+    quint32 releases = 0;
     std::map<std::string, Consumer, std::less<>> consumers;
     std::map<StreamId, Delivery> pending;
 

@@ -31,7 +31,7 @@ EditStep stepAdding(KeyType type, const Element& element) {
         return {.part = EditStep::Vector,
                 .name = element.name,
                 .after =
-                    Words{element.value, attributesOf(element), "f32", {}}}; // a new set keeps what is typed
+                    Words{element.value, attributesOf(element), {}, {}}};
     case KeyType::Module:
     case KeyType::Unknown:
         break;

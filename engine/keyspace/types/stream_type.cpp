@@ -148,7 +148,9 @@ private:
             addPending(commands, state, words);
             break;
         case Piece::DeletedEntries:
-            commands.emplace_back("XDEL", key, words[0]);
+            if (commands.empty() || commands.back().words().front() != "XDEL") // Kvrocks needs them in one
+                commands.emplace_back("XDEL", key);
+            commands.back().add(words[0]);
             --state.length;
             break;
         case Piece::StreamIds:

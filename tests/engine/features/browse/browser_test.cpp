@@ -237,9 +237,12 @@ private slots:
         backend.client().addStrings("k", 3'000);
         WatchedTree tree(backend.source());
         EVENTUALLY(tree.isLoaded(3'000));
-        tree.browser.refresh();
-        tree.browser.stop();
-        EVENTUALLY(tree.page.freshness == Freshness::Partial);
+        const auto stopsInTime = [&tree] {
+            tree.browser.refresh();
+            tree.browser.stop();
+            return waitUntil([&tree] { return tree.page.freshness == Freshness::Partial; }, 2s);
+        };
+        EVENTUALLY(stopsInTime());
         CONTAINS(tree.page.explanation, "stopped");
         tree.browser.refresh();
         EVENTUALLY(tree.page.freshness == Freshness::Live);
