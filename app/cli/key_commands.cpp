@@ -167,8 +167,8 @@ ExitCode runScan(const Context& context) {
     const Address& address = (*source)->address();
     Connection& connection = (*source)->connection();
     const auto scanning = startJob<Done>(connection.scope(), [&](const JobPtr& job) {
-        return selectKeys({&connection, address.database, job, context.pace(address)}, *selection,
-                          std::nullopt, print);
+        return selectKeys({&connection, address.database, job, context.pace(address), false, true},
+                          *selection, std::nullopt, print);
     });
     const Status status = waitFor(scanning, false); // the names are the progress
     return status ? Succeeded : fail(status.error());

@@ -29,7 +29,10 @@ void Pacer::record(qint64 units, Micros serverTime) {
         return; // a short batch that was quick says nothing about a full one
     const qint64 ideal = units * target / serverTime;
     // Shrinks at once but grows by steps, because one quick batch may be luck.
-    m_batchSize = std::clamp(std::clamp(ideal, m_batchSize / 4, m_batchSize * 2), smallestBatch, m_largest);
+    // Where batches take turns, each step costs a long round trip, so the steps are larger.
+    const qint64 growth = m_nextTurn == Instant() ? 2 : 4;
+    m_batchSize =
+        std::clamp(std::clamp(ideal, m_batchSize / 4, m_batchSize * growth), smallestBatch, m_largest);
 }
 
 size_t Pacer::extraBatches(Micros roundTrip) const {

@@ -195,16 +195,14 @@ Task<Result<Capabilities>> probeCapabilities(Connection* connection, int databas
     const Bytes key =
         temporaryName(view(exampleKey), QString::number(QRandomGenerator::global()->generate64(), 16));
     Capabilities capabilities;
-    auto status = co_await probeReads(link->get(), key, &capabilities);
-    if (!status)
-        co_return status.error();
-
+    auto reading = probeReads(link->get(), key, &capabilities);
     Pipeline opening;
     opening.emplace_back("WATCH", key);
     opening.emplace_back("MULTI");
     const auto opened = co_await (*link)->send(std::move(opening));
-    if (!opened)
-        co_return opened.error();
+    auto status = co_await reading;
+    if (!status || !opened)
+        co_return status ? opened.error() : status.error();
     capabilities.multi = !opened->back().isError();
     capabilities.transactions = capabilities.multi && !opened->front().failsProbe();
 

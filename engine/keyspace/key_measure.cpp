@@ -44,8 +44,14 @@ bool fitsOneCommand(const ListedKey& key) {
            key.length <= (key.type == KeyType::String ? oneCommandBytes : oneCommandElements);
 }
 
+bool mayFitOneCommand(const ListedKey& key) {
+    if (key.type == KeyType::String && key.bytes != ListedKey::unknown)
+        return key.bytes <= 2 * oneCommandBytes;
+    return fitsOneCommand(key) || (key.bytes == ListedKey::unknown && key.length == ListedKey::unknown);
+}
+
 qint64 pacerUnits(const ListedKey& key) {
-    return 1 + (fitsOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
+    return 1 + (mayFitOneCommand(key) ? std::max(key.knownBytes(), key.length) / bytesPerUnit : 0);
 }
 
 bool hasDoubtfulSize(const ListedKey& key) {

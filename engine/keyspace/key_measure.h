@@ -14,10 +14,9 @@ constexpr FactProbe exactSizeProbe{.size = true, .samples = 8'192};
 
 /// Whether a value is small enough to be read, or freed, in one command at any pace.
 bool fitsOneCommand(const ListedKey& key);
-/// The same, or nothing is known of its size. A read of one short page then shows which.
-inline bool mayFitOneCommand(const ListedKey& key) {
-    return fitsOneCommand(key) || (key.bytes == ListedKey::unknown && key.length == ListedKey::unknown);
-}
+/// The same, or it is a string that is well within one piece, or nothing is known of its size. A read of one
+/// page then shows which.
+bool mayFitOneCommand(const ListedKey& key);
 /// What a key weighs in a paced batch. The size of a big one does not count, as it is not read there.
 qint64 pacerUnits(const ListedKey& key);
 

@@ -13,6 +13,19 @@ constexpr size_t mostWatchedKeys = 256;
 /// At the Fast pace and far from the server, this many links overlap their waits for it and for the disk.
 constexpr size_t mostLanes = 6;
 
+/// The most keys with side state, such as streams, that are out of their writers' reach at a time.
+constexpr size_t mostSideBySide = 32;
+
+/// Whether they take more than a batch or two.
+bool isMuch(const std::deque<Removal>& removals) {
+    constexpr qint64 fewUnits = 4'000;
+    qint64 units = 0;
+    return removals.size() > mostWatchedKeys ||
+           std::ranges::any_of(removals, [&units](const Removal& removal) {
+               return (units += pacerUnits(*removal.key)) > fewUnits;
+           });
+}
+
 void groupBySlot(std::deque<Removal>& removals) {
     std::vector<std::vector<Removal>> bySlot(slotCount);
     for (const Removal& removal : std::exchange(removals, {}))
@@ -93,34 +106,42 @@ void KeyRemover::writeMarks() {
 }
 
 Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
+    const auto first = co_await linkOf(0);
+    if (!first)
+        co_return first.error();
+    // On loopback there is no wait to hide, and alone each key is out of reach for a shorter time.
+    const bool detachesSeveral = (*first)->isFar() && m_setup.pace != Pace::Gentle && m_capabilities.rename &&
+                                 !m_options.beforeRemoval;
     m_alone.clear();
     m_pending = std::move(removals);
-    std::erase_if(m_pending, [this](const Removal& removal) {
+    Batch withSideState;
+    std::erase_if(m_pending, [&](const Removal& removal) {
         const ListedKey& key = *removal.key;
-        const bool inPieces =
-            !mayFitOneCommand(key) || handlerOf(key.type).hasSideState() || m_options.beforeRemoval;
-        const bool alone = drains(key) || (m_trash && inPieces);
+        const bool hasSideState = handlerOf(key.type).hasSideState();
+        const bool alone =
+            drains(key) || (m_trash && (!mayFitOneCommand(key) || hasSideState || m_options.beforeRemoval));
+        const bool sideBySide =
+            detachesSeveral && !drains(key) && hasSideState && fitsOneCommand(key) && !removal.successor;
         if (alone)
-            m_alone.push_back(removal);
+            (sideBySide ? withSideState : m_alone).push_back(removal);
         return alone;
     });
 
     const bool sharded = m_setup.connection->isSharded();
     if (watches() && sharded)
         groupBySlot(m_pending);
-    const auto first = co_await linkOf(0);
-    if (!first)
-        co_return first.error();
     // A cluster's batches are as small as its slots, so there the disk is what takes the time.
     const bool syncsOften =
         m_trash && watches() && (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
     const bool overlaps = syncsOften || ((*first)->isFar() && (watches() || !m_trash));
-    const size_t laneCount = overlaps && m_pending.size() > mostWatchedKeys ? mostLanes : 1;
+    const size_t laneCount = overlaps && isMuch(m_pending) ? mostLanes : 1;
     InFlight lanes;
     for (size_t lane = 0; lane < laneCount; ++lane)
         lanes.add(runLane(lane));
     auto status = co_await lanes.settle();
 
+    if (status)
+        status = co_await removeSideBySide(*first, std::move(withSideState));
     for (size_t i = 0; status && i < m_alone.size(); ++i) {
         status = co_await removeAlone(&m_links.at(0), m_alone[i]);
         writeMarks();
@@ -156,6 +177,24 @@ Task<Status> KeyRemover::runLane(size_t lane) {
         writeMarks();
     }
     m_halted |= !status;
+    co_return status;
+}
+
+Task<Status> KeyRemover::removeSideBySide(const JobLink* link, Batch removals) {
+    Status status = Done{};
+    for (size_t next = 0; status && next < removals.size();) {
+        Batch batch;
+        for (qint64 units = 0; next < removals.size() && batch.size() < mostSideBySide &&
+                               units < std::max<qint64>(m_pacer.batchSize(), 1'000);
+             ++next) {
+            batch.push_back(removals[next]);
+            units += pacerUnits(*removals[next].key);
+        }
+        status = co_await dropUnfit(link, &batch, KeyReader::Watch::No);
+        if (status)
+            status = co_await removeDetached(link, &m_pacer, std::move(batch));
+        writeMarks();
+    }
     co_return status;
 }
 

@@ -87,6 +87,9 @@ private:
     Task<Result<Batch>> commit(const JobLink* link, std::vector<Saved> saved);
     Status tellExecuted(const Saved& saved, std::span<const Reply> replies);
 
+    /// Small keys with side state, far from the server.
+    Task<Status> removeSideBySide(const JobLink* link, Batch removals);
+
     /// Big keys, streams and whatever a batch could not deal with.
     Task<Status> removeAlone(const JobLink* link, Removal removal);
     /// Returns false if the key changed meanwhile.

@@ -3,11 +3,32 @@
 
 #include "engine/keyspace/key_remover.h"
 
+#include "engine/base/in_flight.h"
 #include "engine/keyspace/drain.h"
 #include "engine/keyspace/logging.h"
 #include "engine/keyspace/recovery.h"
 
 namespace keyscope {
+namespace {
+
+Task<Status> keepIfWhole(std::optional<KeyRecord>* record, KeyRecord part) {
+    if (!part.isWhole())
+        co_return Error{ErrorKind::Unsupported, Text::tr("It has grown too big for a batch.")};
+    *record = std::move(part);
+    co_return Done{};
+}
+
+/// Leaves the record empty unless the key comes in one part.
+Task<Status> readIfSmall(KeyReader* reader, ReadTarget target, std::optional<KeyRecord>* record) {
+    const PartSink sink = std::bind_front(keepIfWhole, record);
+    const auto reading = co_await reader->readAlone(target, Isolation::Held, sink);
+    if (reading)
+        co_return Done{};
+    record->reset();
+    co_return concernsOneKey(reading.error()) ? Status(Done{}) : reading.error();
+}
+
+} // namespace
 
 Task<Status> KeyRemover::removeDetached(const JobLink* link, Pacer* pacer, Batch batch) {
     const bool proceed = co_await link->job().checkpoint(&link->scope());
@@ -93,9 +114,17 @@ Task<Status> KeyRemover::saveDetached(const JobLink* link, Pacer* pacer, Batch b
         targets.push_back({*removal.key, temporary(removal)});
     KeyReader reader(*link, m_capabilities);
     if (pacer) {
-        const auto records = co_await reader.readTogether(pacer, targets, KeyReader::Form::Pieces);
+        auto records = co_await reader.readTogether(pacer, targets, KeyReader::Form::Pieces);
         if (!records)
             co_return records.error();
+        InFlight reading;
+        for (size_t i = 0; i < batch.size(); ++i) {
+            if (handlerOf(targets[i].key.type).hasSideState())
+                reading.add(readIfSmall(&reader, targets[i], &(*records)[i]));
+        }
+        status = co_await reading.settle();
+        if (!status)
+            co_return status;
         for (size_t i = 0; i < batch.size(); ++i) {
             if (const std::optional<KeyRecord>& record = (*records)[i]; record && !record->problem)
                 saved->push_back({batch[i], m_trash->add(*record)});

@@ -14,7 +14,6 @@ struct ScanRequest {
     JobLink::Setup setup;
     Bytes pattern;
     ScanSink sink;
-    ScanCursors cursors;
 };
 
 Task<Result<Reply>> requestPage(const JobLink& link, Pacer& pacer, const Bytes& cursor,
@@ -79,7 +78,7 @@ private:
 
     /// Not with a pattern, because then the number of names says nothing of whether the scan was whole.
     Task<bool> mayStagger() {
-        if (m_scan.cursors == ScanCursors::One || m_scan.pattern != "*" || !m_link.isFar())
+        if (!m_scan.setup.mayStagger || m_scan.pattern != "*" || !m_link.isFar())
             co_return false;
         const auto info = co_await m_link.link().call(Command("INFO", "server"));
         const bool works = info && ScanStretch::worksOn(info->bytes);
@@ -178,14 +177,14 @@ Error describeLostNodes(const std::map<QString, Error>& failures, const std::vec
 
 } // namespace
 
-Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink, ScanCursors cursors) {
+Task<Status> scanKeys(JobLink::Setup setup, Bytes pattern, ScanSink sink) {
     Connection& connection = *setup.connection;
     const auto found = co_await connection.findNodes();
     if (!found)
         co_return found.error();
     setup.job->beginPhase(Text::tr("Scanning"), 0);
 
-    const ScanRequest scan{setup, pattern, sink, cursors};
+    const ScanRequest scan{setup, pattern, sink};
     std::vector<int> nodes(connection.nodeCount());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::map<QString, Error> failures; // by node

@@ -1,5 +1,6 @@
 #include "engine/keyspace/staging.h"
 
+#include "engine/base/in_flight.h"
 #include "engine/keyspace/drain.h"
 #include "engine/keyspace/guarded_commit.h"
 
@@ -40,13 +41,13 @@ public:
         for (const Piece& piece : pieces) {
             // Kvrocks loses track of a stream's first entry if one transaction adds and deletes it.
             if (piece.kind == Piece::DeletedEntries)
-                status = co_await flush();
+                status = co_await send();
             std::span<const Element> rest = piece.content.elements;
             const qint64 unitsEach =
                 1 + bytesIn(piece.content) / std::max<qint64>(1, std::ssize(rest)) / bytesPerUnit;
             do {
                 if (status && m_units >= m_pacer.batchSize())
-                    status = co_await flush();
+                    status = co_await send();
                 if (!status || key->outcome)
                     co_return status;
                 if (!m_open) {
@@ -68,19 +69,44 @@ public:
         co_return status;
     }
 
-    Task<Status> flush() {
-        close();
-        if (m_batch.commands.empty())
-            co_return Done{};
-        const auto replies =
-            co_await m_link.send(&m_pacer, std::exchange(m_units, 0), std::move(m_batch.commands));
-        if (!replies)
-            co_return replies.error();
-        m_batch.deal(*replies, &NewKey::noteBatch);
-        co_return Done{};
+    /// Must be awaited whatever came before.
+    Task<Status> finish(Status status) {
+        if (status)
+            status = co_await send();
+        const auto answered = co_await m_inFlight.settle();
+        keepFirstError(status, answered);
+        co_return status;
     }
 
 private:
+    Task<Status> send() {
+        close();
+        if (m_batch.commands.empty())
+            co_return Done{};
+        // The pause comes here, so that batches leave in their order.
+        const bool proceed = co_await m_link.pause(&m_pacer);
+        if (!proceed)
+            co_return cancelledError();
+        m_inFlight.add(runBatch(std::exchange(m_batch, {}), std::exchange(m_units, 0)));
+        // A cluster sends a command again when its slot moves, which could overtake a later one.
+        auto status =
+            co_await m_inFlight.settle(m_link.connection().isSharded() ? 0 : m_link.extraBatches(m_pacer));
+        co_return status;
+    }
+
+    Task<Status> runBatch(KeyCommands batch, qint64 units) {
+        const Instant start = Clock::now();
+        const auto replies = co_await m_link.link().send(std::move(batch.commands));
+        if (!replies)
+            co_return replies.error();
+        m_link.record(m_pacer, units, start);
+        batch.deal(*replies, [](NewKey* key, std::span<const Reply> own) {
+            if (!key->outcome)
+                key->noteBatch(own);
+        });
+        co_return Done{};
+    }
+
     void close() {
         if (NewKey* key = std::exchange(m_open, nullptr)) {
             key->closeBatch(m_batch.commands);
@@ -91,6 +117,7 @@ private:
     const JobLink& m_link;
     Pacer& m_pacer;
     KeyCommands m_batch;
+    InFlight m_inFlight;
     NewKey* m_open = nullptr;
     qint64 m_units = 0;
 };
@@ -175,8 +202,7 @@ Task<Status> stageKeys(const JobLink* link, Pacer* pacer, NewKeys keys) {
         Stager stager(*link, *pacer);
         for (size_t i = 0; status && i < keys.size(); ++i)
             status = co_await stager.add(keys[i]);
-        if (status)
-            status = co_await stager.flush();
+        status = co_await stager.finish(status);
         std::erase_if(keys, [](const NewKey* key) { return key->isStaged(); });
     }
     co_return status;

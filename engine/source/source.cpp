@@ -119,9 +119,12 @@ void Source::startBrowsing() {
 }
 
 Task<QJsonObject> Source::describeServer(int database, const std::vector<ByteView>* concerned) {
-    auto identity = co_await readServerIdentity(m_connection);
+    auto reading = readServerIdentity(m_connection);
+    QList<Bytes> witnesses;
     if (concerned)
-        identity.witnesses = co_await pickWitnesses(m_connection, database, concerned);
+        witnesses = co_await pickWitnesses(m_connection, database, concerned);
+    auto identity = co_await reading;
+    identity.witnesses = witnesses;
     if (m_address.sentinel.enabled()) // any of several servers can be the master
         identity.ports.clear();
     co_return identity.toJson();

@@ -17,6 +17,9 @@ public:
         /// For work that scans and then asks about each key. Where round trips cost little, small batches are
         /// quicker, because the server still has the keys in its processor's cache.
         bool revisitsKeys = false;
+        /// Lets a scan use several cursors, where the server is far and known to allow it. Work that changes
+        /// or saves keys does without.
+        bool mayStagger = false;
     };
 
     static Task<Result<JobLink>> open(Setup setup, int node = Connection::byKey);

@@ -121,7 +121,7 @@ Task<Result<AnalysisPtr>> analyzeKeyspace(Connection* connection, JobPtr job, An
     using enum Analysis::Method;
     Analysis heading = request.heading(identity, savedAt ? File : request.sampled ? Sample : Full);
     heading.time = savedAt.value_or(heading.time);
-    const JobLink::Setup setup{connection, request.database, job, request.pace, true};
+    const JobLink::Setup setup{connection, request.database, job, request.pace, true, true};
     LivePass pass(setup, request, std::move(heading), std::move(observer));
     auto analysis = co_await pass.run(countsFrequency);
     co_return analysis;

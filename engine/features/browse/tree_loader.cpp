@@ -41,7 +41,9 @@ Task<> TreeLoader::run(JobPtr job) {
     const ScanSink sink = [this, job](int node, std::vector<ByteView> names) {
         return takePage(job, node, std::move(names));
     };
-    const auto status = co_await scanKeys(m_state.setupFor(job), m_pattern, sink, ScanCursors::Staggered);
+    JobLink::Setup setup = m_state.setupFor(job);
+    setup.mayStagger = true;
+    const auto status = co_await scanKeys(setup, m_pattern, sink);
     if (status && m_rescan)
         co_await sweep(job);
     if (job->cancelled())

@@ -85,6 +85,10 @@ Task<Status> measure(JobLink::Setup setup, Plan* plan) {
 /// Finds what the backups will lack, and which keys can have none.
 Task<Status> findCaveats(JobLink::Setup setup, Plan* plan) {
     const Capabilities& can = plan->capabilities;
+    if (std::ranges::none_of(plan->keys, [&can](const ListedKey& key) {
+            return can.readerOf(key).infoCommand({}).has_value();
+        }))
+        co_return Done{};
     const auto link = co_await JobLink::openForReading(setup);
     if (!link)
         co_return link.error();
@@ -291,12 +295,13 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     };
     if (request.shown)
         co_await offThread(&connection->scope(), sort);
+    auto probing = probeCapabilities(connection, request.database, plan->exampleKey());
     status = co_await measure(setup, plan.get());
+    auto capabilities = co_await probing;
     if (status && request.action.kind == KeyAction::Kind::Split)
         status = checkSplit(request.action, plan->keys);
     if (!status)
         co_return status.error();
-    auto capabilities = co_await probeCapabilities(connection, request.database, plan->exampleKey());
     if (!capabilities)
         co_return capabilities.error();
     plan->capabilities = std::move(*capabilities);

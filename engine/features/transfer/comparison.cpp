@@ -159,6 +159,7 @@ Task<Result<Comparison>> compareKeys(JobLink::Setup setup, KeySelection selectio
         if (!comparer.seen.contains(name))
             comparer.report({toBytes(name), Difference::Kind::Extra});
     };
+    setup.mayStagger = true;
     status = co_await selectKeys(setup, selection, std::nullopt, findExtra);
     if (!status)
         co_return status.error();

@@ -17,6 +17,10 @@ class DistanceTest : public QObject {
         run.addStrings("k", 12'000);
         run.addEveryType("small:", 20);
         run.addValue("hash", "big", 15'000);
+        for (int i = 0; i < 40; ++i) {
+            run.addValue("stream", "log" + Bytes::number(i), 20);
+            run.addValue("string", "page" + Bytes::number(i), 20'000);
+        }
     }
 
     /// Names with the prefix and a number in the range come, or go.
@@ -88,6 +92,39 @@ private slots:
         QCOMPARE(at.cli({"delete", urlOf(relay), "--match", "*", "--yes"}).exitCode, 1);
         QVERIFY(at.run.size() < before.size());
         QCOMPARE(at.cli({"trash", "restore", at.newestTrash()}).exitCode, 0);
+        QVERIFY(at.run.snapshot() == before);
+    }
+
+    void streamsThatAreDetachedTogetherSurviveALostLink_data() {
+        addKindRows({"RENAMENX", "XRANGE", "UNLINK"});
+    }
+    void streamsThatAreDetachedTogetherSurviveALostLink() {
+        QFETCH(QString, kind);
+        const Bytes name = kind.toLatin1();
+        Tapped at;
+        for (int i = 0; i < 40; ++i)
+            at.run.addValue("stream", "log" + Bytes::number(i), 20);
+        const Snapshot before = at.run.snapshot();
+        at.tap.before(name.constData(), 20, [&at](const Command&) { at.tap.cutAfterHeld(); });
+        const Relay relay(must(parseAddress(at.url())).port, roundTrip);
+        QCOMPARE(at.cli({"delete", urlOf(relay), "--match", "*", "--yes"}).exitCode, 1);
+        QCOMPARE(at.cli({"trash", "restore", at.newestTrash()}).exitCode, 0);
+        QVERIFY(at.run.snapshot() == before);
+    }
+
+    void aStreamThatHasGrownSinceThePreviewIsSavedWhole() {
+        const Tapped at;
+        for (const char* name : {"a", "b", "c"})
+            at.run.addValue("stream", name, 20);
+        const Relay relay(at.server.port(), roundTrip);
+        const Backend far(loopback(relay.port()));
+        const PlanPtr plan = far.plan({.prefixes = {""}});
+        at.server("EVAL", "for i = 1, 3000 do redis.call('XADD', 'b', '*', 'n', string.rep('x', 400)) end",
+                  0);
+        const Snapshot before = at.run.snapshot();
+        const Report deleted = far.run(plan);
+        QCOMPARE(counts(deleted), "3 done, 0 skipped, 0 failed");
+        QCOMPARE(counts(far.undo(deleted.trashId)), "3 done, 0 skipped, 0 failed");
         QVERIFY(at.run.snapshot() == before);
     }
 
