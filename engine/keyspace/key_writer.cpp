@@ -108,7 +108,7 @@ void KeyWriter::gather(NewKey key) {
     if (!m_options.preview && mayBeHyperLogLog(key.record))
         m_hyperLogLog = key.record.name;
     // A key that is staged sends only EXISTS here. Its size counts so far as to bound the memory.
-    m_units += m_options.preview ? 1 : key.isDirect() ? 1 + bytes / 512 + elements / 4 : 1 + bytes / 2048;
+    m_units += m_options.preview ? 1 : key.isDirect() ? 1 + bytes / 512 + elements / 4 : 1 + bytes / 512;
     m_gatheredMemory[m_setup.connection->nodeOf(view(key.record.name))] +=
         std::max(key.record.bytes, peakMemory(key.record.type, bytes, elements));
     if (key.isDirect() && !m_options.preview) {

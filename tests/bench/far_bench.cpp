@@ -16,29 +16,38 @@ public:
         fillReferenceKeyspace(m_client, 200'000);
         const QString file = m_home.filePath("keys.resp");
         compare("scan", [&](int side) { return cli({"scan", m_urls[side]}); });
-        compare("redis-cli --scan", [&](int side) { return peer(side, "--scan"); });
         compare("analyze", [&](int side) { return cli({"analyze", m_urls[side]}); });
-        compare("redis-cli --memkeys", [&](int side) { return peer(side, "--memkeys"); });
         compare("export", [&](int side) {
             QFile::remove(file);
             return cli({"export", m_urls[side], file});
         });
-        compare("import", [&](int side) {
-            m_server("FLUSHALL", "ASYNC");
-            return cli({"import", file, m_urls[side]});
-        });
+        compare("import", [&](int side) { return cli({"import", file, m_urls[side]}); }, &m_server);
         // A key that expires between the two readings would be a difference.
         m_server("EVAL", "for _, key in ipairs(redis.call('KEYS', '*')) do redis.call('PERSIST', key) end",
                  0);
-        compare("copy", [&](int side) {
-            m_target("FLUSHALL");
-            return cli({"copy", m_urls[side], m_targetUrls[side]});
-        });
+        compare("copy", [&](int side) { return cli({"copy", m_urls[side], m_targetUrls[side]}); }, &m_target);
         compare("diff", [&](int side) { return cli({"diff", m_urls[side], m_targetUrls[side]}); });
-        compare("redis-cli --pipe", [&](int side) {
-            m_server("FLUSHALL", "ASYNC");
-            return peer(side, "--pipe < '" + file + '\'');
-        });
+        compare(
+            "redis-cli --pipe", [&](int side) { return peer(side, "--pipe < '" + file + '\''); }, &m_server);
+    }
+
+    /// On few keys, because redis-cli takes a round trip for every ten.
+    void standBesideRedisCli() {
+        printHeading("3,000 reference keys: 30 ms away, and on loopback");
+        m_server("FLUSHALL");
+        fillReferenceKeyspace(m_client, 3'000);
+        compare("scan", [&](int side) { return cli({"scan", m_urls[side]}); });
+        compare("redis-cli --scan", [&](int side) { return peer(side, "--scan"); });
+        compare("analyze", [&](int side) { return cli({"analyze", m_urls[side]}); });
+        compare("redis-cli --memkeys", [&](int side) { return peer(side, "--memkeys"); });
+    }
+
+    void loadTree() {
+        printHeading("1M reference keys in the window: 30 ms away, and on loopback");
+        m_server("FLUSHALL");
+        fillReferenceKeyspace(m_client, 1'000'000);
+        compare("Complete sorted tree",
+                [&](int side) { return runWindow("load", portOf(side))["tree_s"].toDouble(); });
     }
 
     void deleteAndUndo() {
@@ -60,9 +69,11 @@ private:
 
     double cli(const QStringList& arguments) const { return runCli(arguments, m_home.path()).seconds; }
 
+    quint16 portOf(int side) const { return side == 0 ? m_server.port() : m_relay.port(); }
+
     double peer(int side, const QString& arguments) const {
-        const quint16 port = side == 0 ? m_server.port() : m_relay.port();
-        return runProgram("sh", {"-c", QString("redis-cli -p %1 %2").arg(port).arg(arguments)}, {}, false)
+        return runProgram("sh", {"-c", QString("redis-cli -p %1 %2").arg(portOf(side)).arg(arguments)}, {},
+                          false)
             .seconds;
     }
 
@@ -71,10 +82,14 @@ private:
         m_server("EVAL", script, 0);
     }
 
-    void compare(const QString& what, const Work& work) const {
+    /// `emptied` is flushed before each run.
+    void compare(const QString& what, const Work& work, const test::RedisServer* emptied = nullptr) const {
         std::array<double, 2> seconds{}, waits{};
-        for (const int side : {0, 1})
+        for (const int side : {0, 1}) {
+            if (emptied)
+                (*emptied)("FLUSHALL");
             waits[side] = longestWaitDuring(m_server.port(), [&] { seconds[side] = work(side); });
+        }
         print(what, seconds, waits[1]);
     }
 
@@ -118,6 +133,8 @@ void benchmarkFar() {
     FarBench bench;
     bench.moveReferenceKeys();
     bench.deleteAndUndo();
+    bench.standBesideRedisCli();
+    bench.loadTree();
 }
 
 } // namespace keyscope::bench

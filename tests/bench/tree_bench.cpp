@@ -2,7 +2,6 @@
 #include "tests/bench/bench.h"
 #include "tests/bench/raw_client.h"
 #include "tests/support/redis_server.h"
-#include "tests/support/relay.h"
 
 #include <QThread>
 
@@ -98,15 +97,8 @@ void benchmarkTree(qint64 keys, int runs, bool withExtras) {
     print("Longest GUI stall: opening, scrolling, filtering", "stall_use_ms", "ms");
     print("Opening the widest folder", "open_ms", "ms");
     print("Substring filter, slowest of three", "filter_ms", "ms");
-    if (!withExtras)
-        return;
-
-    const test::Relay relay(server.port(), 30ms);
-    const double far = runWindow("load", relay.port())["tree_s"].toDouble();
-    const double farBare = timeBareScan(relay.port());
-    printFigure("Complete tree through 30 ms of round trip", withUnit(far, "s"),
-                "bare loop " + withUnit(farBare, "s, ") + withUnit(far / farBare, "x"));
-    benchmarkNotifications(client, server.port());
+    if (withExtras)
+        benchmarkNotifications(client, server.port());
 }
 
 } // namespace keyscope::bench

@@ -47,6 +47,10 @@ Task<Result<LinkPtr>> Connection::openLink(int database, int node) {
         co_return link;
     }
     m_backoffs.erase(normalised(node));
+    constexpr size_t mostRoundTrips = 16;
+    m_roundTrips.push_back((*link)->roundTrip());
+    if (m_roundTrips.size() > mostRoundTrips)
+        m_roundTrips.pop_front();
 
     if (database != 0) {
         const auto selected = co_await selectDatabase(link->get(), database);

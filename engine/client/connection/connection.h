@@ -8,7 +8,9 @@
 
 #include <QDateTime>
 
+#include <algorithm>
 #include <bitset>
+#include <deque>
 #include <map>
 
 namespace keyscope {
@@ -91,6 +93,8 @@ public:
 
     /// How long background work should leave alone a node that could not be reached.
     Millis retryIn(int node) const;
+    /// The least of the links that were opened last. One link's first answer can be late by chance.
+    Micros roundTrip() const { return m_roundTrips.empty() ? 1h : std::ranges::min(m_roundTrips); }
     /// For the user's "Try again": ends every such wait, and lets declined questions be asked again.
     virtual void retryNow() { endBackoffs(); }
 
@@ -102,6 +106,7 @@ protected:
     /// A link that is logged in, to a peer that is known to speak Redis.
     virtual Task<Result<LinkPtr>> dial(int node) = 0;
     void endBackoffs() { m_backoffs.clear(); }
+    std::deque<Micros> m_roundTrips;
     void markSharded() { m_sharded = true; }
     void setHasDatabases(bool has) { m_hasDatabases = has; }
 

@@ -35,9 +35,9 @@ public:
     /// For the small steps of a job, which need no pacing.
     Link& link() const { return *m_link; }
 
-    bool isFar() const { return Pacer::isFar(m_link->roundTrip()); }
+    bool isFar() const { return Pacer::isFar(distance()); }
     /// How many more batches than on loopback to keep in flight.
-    size_t extraBatches(const Pacer& pacer) const { return pacer.extraBatches(m_link->roundTrip()); }
+    size_t extraBatches(const Pacer& pacer) const { return pacer.extraBatches(distance()); }
 
     /// Sends a batch of `units`. A job that was cancelled by then sends nothing.
     Task<Result<Replies>> send(Pacer* pacer, qint64 units, Pipeline pipeline) const;
@@ -61,6 +61,7 @@ public:
     void record(Pacer& pacer, qint64 units, Instant sentAt) const;
 
 private:
+    Micros distance() const { return std::min(m_link->roundTrip(), connection().roundTrip()); }
     static Result<JobLink> adopt(Setup setup, const Result<LinkPtr>& link);
     JobLink(Setup setup, LinkPtr link) : m_setup(std::move(setup)), m_link(std::move(link)) {}
 
