@@ -37,8 +37,14 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
     queued.emplace_back("XIDMPRECORD", key, "p", "i", "0-1");
     queued.emplace_back("HPEXPIREAT", key, 1, "FIELDS", 1, "");
     queued.emplace_back("RESTORE", key, "0", "");
-    std::vector<std::pair<KeyType, size_t>> writes;
+    std::vector<std::pair<KeyType, size_t>> reads, writes;
     for (const KeyType type : valueTypes()) {
+        // Here and not in probeReads(): a server takes about 24 KB for the statistics of each command that
+        // runs.
+        for (Command& read : handlerOf(type).sampleReads(key)) {
+            reads.emplace_back(type, queued.size());
+            queued.push_back(std::move(read));
+        }
         for (Command& write : handlerOf(type).sampleWrites(key)) {
             writes.emplace_back(type, queued.size());
             queued.push_back(std::move(write));
@@ -78,6 +84,10 @@ Task<Status> probeWrites(Link* link, Bytes exampleKey, Bytes key, Capabilities* 
         std::ranges::any_of(*replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
     if (removal.isError() && !removal.hasCode("OOM") && !removal.deniesKey())
         capabilities->refusesWrites = removal.toError();
+    for (const auto& [type, index] : reads) {
+        if ((*replies)[index].refusesCommand())
+            capabilities->cannotCopy.emplace(type, (*replies)[index].toError());
+    }
     for (const auto& [type, index] : writes) {
         if (deniesTemporaries)
             capabilities->cannotRestore.emplace(
@@ -150,14 +160,6 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
         questions.emplace_back(command, key, "FIELDS", 1, "");
     for (const char* setting : {"lazyfree-lazy-user-del", "lazyfree-lazy-expire", "proto-max-bulk-len"})
         questions.emplace_back("CONFIG", "GET", setting);
-    std::vector<KeyType> sampled;
-    for (const KeyType type : valueTypes()) {
-        // With a short name, because the answers repeat it.
-        for (Command& read : handlerOf(type).sampleReads(probeKey)) {
-            questions.push_back(std::move(read));
-            sampled.push_back(type);
-        }
-    }
     const auto replies = co_await link->send(std::move(questions));
     if (!replies)
         co_return replies.error();
@@ -179,10 +181,6 @@ Task<Status> probeReads(Link* link, Bytes key, Capabilities* capabilities) {
     capabilities->lazyExpire = switchSetting(*reply++);
     if (reply->items.size() == 2)
         capabilities->bulkLimit = reply->at(1).bytes.toLongLong();
-    for (const KeyType type : sampled) {
-        if ((++reply)->refusesCommand())
-            capabilities->cannotCopy.emplace(type, reply->toError());
-    }
     co_return Done{};
 }
 
