@@ -17,6 +17,7 @@ quint64 reverseBits(quint64 bits) {
 std::vector<ScanStretch> ScanStretch::split(int count) {
     const quint64 width = std::numeric_limits<quint64>::max() / quint64(count) + 1;
     std::vector<ScanStretch> stretches;
+    stretches.reserve(static_cast<size_t>(count));
     for (quint64 index = 0; index < quint64(count); ++index)
         stretches.push_back({Bytes::number(reverseBits(index * width)), (index + 1) * width});
     return stretches;

@@ -23,7 +23,8 @@ ElementForm::ElementForm(FormDialog* dialog, KeyType type)
     m_nameLabel->setBuddy(m_name);
     m_form->addRow(tr("Score"), m_score);
     m_form->addRow(tr("Vector"), m_vector);
-    m_vector->setToolTip(tr("The server rounds the numbers to 8 bits, unless the set was made with NOQUANT or BIN."));
+    m_vector->setToolTip(
+        tr("The server rounds the numbers to 8 bits, unless the set was made with NOQUANT or BIN."));
     m_form->addRow(tr("Value"), m_value);
     m_form->addRow(tr("Fields"), m_pairPanel);
     connect(m_value, &TextEditor::pasteRefused, dialog,

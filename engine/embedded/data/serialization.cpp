@@ -21,7 +21,8 @@ snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& 
             stored.consumers.push_back(
                 {consumerName, consumer.seenAt, {consumer.pending.begin(), consumer.pending.end()}});
     }
-    std::ranges::stable_sort(stored.released, {}, [&group](StreamId id) { return group.pending.at(id).release; });
+    std::ranges::stable_sort(stored.released, {},
+                             [&group](StreamId id) { return group.pending.at(id).release; });
     return stored;
 }
 

@@ -343,7 +343,7 @@ private:
             group->consumers.try_emplace(std::string(ConsumerGroup::nobody));
             ConsumerGroup::Delivery& delivery = group->assign(id, ConsumerGroup::nobody);
             delivery.at = 0;
- delivery.release = ++group->releases;
+            delivery.release = ++group->releases;
             delivery.count = before;
             if (isWord(at(3), "silent"))
                 delivery.count = std::max<qint64>(0, before - 1);

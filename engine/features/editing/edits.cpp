@@ -30,8 +30,7 @@ EditStep stepAdding(KeyType type, const Element& element) {
     case KeyType::VectorSet:
         return {.part = EditStep::Vector,
                 .name = element.name,
-                .after =
-                    Words{element.value, attributesOf(element), {}, {}}};
+                .after = Words{element.value, attributesOf(element), {}, {}}};
     case KeyType::Module:
     case KeyType::Unknown:
         break;
