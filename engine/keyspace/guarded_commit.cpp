@@ -9,19 +9,32 @@ bool Commit::isOutOfMemory() const {
            std::ranges::any_of(replies, [](const Reply& reply) { return reply.hasCode("OOM"); });
 }
 
+Task<Status> syncAndBegin(Link* link, TrashWriter* trash, bool hasBegun) {
+    // MULTI is confirmed before the commands leave: were it refused, they would run unguarded.
+    auto opening = link->send(hasBegun ? Pipeline() : Pipeline(1, Command("MULTI")));
+    Status status = Done{};
+    if (trash)
+        status = co_await trash->sync();
+    const auto opened = co_await opening;
+    if (status && !opened)
+        status = Error{ErrorKind::Unavailable, opened.error().message};
+    else if (status && !hasBegun && opened->front().isError())
+        status = Error{ErrorKind::Unavailable, opened->front().toError().message};
+    if (!status)
+        link->close(status.error()); // ends the watch and the transaction
+    co_return status;
+}
+
 Task<Result<Commit>> syncAndCommit(Link* link, TrashWriter* trash, Pipeline commands,
                                    std::optional<Bytes> watchNext) {
-    // MULTI is confirmed before the commands leave: were it refused, they would run unguarded.
-    auto opening = link->call(Command("MULTI"));
-    Status synced = Done{};
-    if (trash)
-        synced = co_await trash->sync();
-    const auto opened = co_await opening;
-    if (!synced || !opened) {
-        link->close(synced ? opened.error() : synced.error()); // ends the watch and the transaction
-        co_return synced ? Error{ErrorKind::Unavailable, opened.error().message} : synced.error();
-    }
+    const auto begun = co_await syncAndBegin(link, trash);
+    if (!begun)
+        co_return begun.error();
+    auto commit = co_await commitBegun(link, std::move(commands), std::move(watchNext));
+    co_return commit;
+}
 
+Task<Result<Commit>> commitBegun(Link* link, Pipeline commands, std::optional<Bytes> watchNext) {
     const size_t count = commands.size();
     commands.emplace_back("EXEC");
     if (watchNext)

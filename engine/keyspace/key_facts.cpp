@@ -37,14 +37,18 @@ void FactProbe::ask(Pipeline& pipeline, const Bytes& key) const {
 Pipeline FactProbe::ask(const std::vector<Bytes>& keys) const {
     Pipeline pipeline;
     pipeline.reserve(keys.size() * static_cast<size_t>(commandsPerKey()));
-    for (const Bytes& key : keys)
-        ask(pipeline, key);
+    FactProbe withoutIdle = *this;
+    withoutIdle.idle = false;
+    for (size_t i = 0; i < keys.size(); ++i)
+        (i % static_cast<size_t>(idleEvery) == 0 ? *this : withoutIdle).ask(pipeline, keys[i]);
     return pipeline;
 }
 
 KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) const {
     KeyFacts facts;
-    size_t at = index * static_cast<size_t>(commandsPerKey());
+    const auto every = static_cast<size_t>(idleEvery);
+    const size_t spared = idle ? index - (index + every - 1) / every : 0;
+    size_t at = index * static_cast<size_t>(commandsPerKey()) - spared;
     const auto next = [&]() -> const Reply* {
         const Reply& reply = replies[at++];
         if (reply.isError() && !facts.refusal)
@@ -67,7 +71,7 @@ KeyFacts FactProbe::read(const Replies& replies, size_t index, Deadline now) con
         if (!usage->isNil()) // which Kvrocks says of some types
             facts.bytes = usage->integer;
     }
-    if (const Reply* seconds = idle ? next() : nullptr) {
+    if (const Reply* seconds = idle && index % every == 0 ? next() : nullptr) {
         facts.exists &= !seconds->isNil();
         facts.idle = std::chrono::seconds(seconds->integer);
     }
@@ -120,8 +124,11 @@ FactFilter FactFilter::fromJson(const QJsonObject& json) {
 
 FactProbe FactFilter::extend(FactProbe probe) const {
     return {probe.ttl || ttl != Ttl::Ignore || expiresAround.has_value(),
-            probe.size || largerThan.has_value(), probe.idle || idleFor.has_value(), probe.frequency,
-            largerThan ? std::max(probe.samples, sizeProbe.samples) : probe.samples};
+            probe.size || largerThan.has_value(),
+            probe.idle || idleFor.has_value(),
+            probe.frequency,
+            largerThan ? std::max(probe.samples, sizeProbe.samples) : probe.samples,
+            idleFor ? 1 : probe.idleEvery};
 }
 
 Result<bool> FactFilter::admits(const KeyFacts& facts) const {

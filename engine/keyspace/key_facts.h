@@ -43,6 +43,8 @@ struct FactProbe {
     bool frequency = false;
     /// How many elements the size is estimated from. 0 leaves it at the server's five.
     int samples = 0;
+    /// Of a batch, only every nth key is asked for its idle time.
+    int idleEvery = 1;
 
     int commandsPerKey() const { return 1 + int{ttl} + int{size} + int{idle} + int{frequency}; }
     void ask(Pipeline& pipeline, const Bytes& key) const;

@@ -81,9 +81,11 @@ Task<Status> measureKeys(const JobLink* link, Pacer* pacer, std::vector<ListedKe
     co_return status;
 }
 
-Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name) {
+Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name, KeyType likely) {
     Pipeline questions;
     exactSizeProbe.ask(questions, toBytes(name));
+    if (lengthCommand(likely))
+        questions.emplace_back(lengthCommand(likely), name);
     const auto replies = co_await link->link().send(std::move(questions));
     if (!replies)
         co_return replies.error();
@@ -94,7 +96,9 @@ Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name) {
         co_return Error(*facts.refusal);
 
     ListedKey key = listedKey(name, facts);
-    if (lengthCommand(key.type)) {
+    if (lengthCommand(key.type) && key.type == likely) {
+        key.length = replies->back().isInteger() ? replies->back().integer : ListedKey::unknown;
+    } else if (lengthCommand(key.type)) {
         const auto length = co_await link->link().call(Command(lengthCommand(key.type), name));
         key.length = length ? length->integer : ListedKey::unknown;
     }

@@ -34,6 +34,7 @@ inline Error keyGone() {
 }
 
 /// A key's present type, size and length. The error is NotFound if it is gone. The name is not copied.
-Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name);
+/// It takes one round trip if the key has the `likely` type.
+Task<Result<ListedKey>> lookUp(const JobLink* link, ByteView name, KeyType likely = KeyType::Unknown);
 
 } // namespace keyscope

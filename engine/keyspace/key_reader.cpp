@@ -62,6 +62,7 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
     Records records(targets.size());
     std::vector<size_t> asked;
     qint64 units = 0;
+    bool hasFollowUp = false;
     Command watchAll("WATCH");
     Pipeline questions;
     questions.reserve(2 * targets.size() + 2);
@@ -73,7 +74,8 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
         const Bytes name = targets[i].presentName();
         asked.push_back(i);
         units += pacerUnits(key);
-        if (watch == Watch::Yes)
+        hasFollowUp |= m_capabilities.fieldExpiryCommand && handlerOf(key.type).hasElementExpiries();
+        if (watch != Watch::No)
             watchAll.add(name);
         if (dumps(key, form))
             questions.emplace_back("DUMP", name);
@@ -83,14 +85,18 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
     }
     if (asked.empty())
         co_return records;
-    if (watch == Watch::Yes)
+    if (watch != Watch::No)
         questions.insert(questions.begin(), std::move(watchAll));
+    const bool begins = watch == Watch::AndBegin && !hasFollowUp;
+    if (begins)
+        questions.emplace_back("MULTI");
     auto replies = co_await m_link.send(pacer, units, std::move(questions));
     if (!replies)
         co_return replies.error();
+    m_hasBegun = begins && !replies->back().isError();
 
     auto reply = replies->begin();
-    if (watch == Watch::Yes && (reply++)->isError())
+    if (watch != Watch::No && (reply++)->isError())
         co_return records; // one by one it will show which key is the trouble
     const Reply& time = *reply++;
     for (const size_t i : asked) {
@@ -111,16 +117,19 @@ Task<Result<KeyReader::Records>> KeyReader::readTogether(Pacer* pacer, std::vect
         else if (dumps(key, form) || !takeOnlyPage(record, key, std::move(value)))
             records[i].reset();
     }
-    const auto completed = co_await addElementExpiries(&targets, &records);
+    Status completed = Done{};
+    if (hasFollowUp)
+        completed = co_await addElementExpiries(&targets, &records, watch);
     if (!completed)
         co_return completed.error();
     co_return records;
 }
 
-Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* targets, Records* records) {
+Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* targets, Records* records,
+                                           Watch watch) {
     Pipeline questions;
     std::vector<size_t> asked;
-    for (size_t i = 0; m_capabilities.fieldExpiryCommand && i < records->size(); ++i) {
+    for (size_t i = 0; i < records->size(); ++i) {
         const std::optional<KeyRecord>& record = (*records)[i];
         if (!record || record->pieces.empty() || !handlerOf(record->type).hasElementExpiries())
             continue;
@@ -129,11 +138,15 @@ Task<Status> KeyReader::addElementExpiries(const std::vector<ReadTarget>* target
             std::back_inserter(questions));
         asked.push_back(i);
     }
+    const size_t count = questions.size();
+    if (watch == Watch::AndBegin)
+        questions.emplace_back("MULTI");
     const auto replies = co_await m_link.link().send(std::move(questions));
     if (!replies)
         co_return replies.error();
+    m_hasBegun = watch == Watch::AndBegin && !replies->back().isError();
     for (size_t n = 0; n < asked.size(); ++n) {
-        const size_t each = replies->size() / asked.size();
+        const size_t each = count / asked.size();
         std::optional<KeyRecord>& record = (*records)[asked[n]];
         auto expiries = readFieldExpiries(record->pieces.front().content,
                                           std::span(*replies).subspan(n * each, each), m_clock);

@@ -36,7 +36,12 @@ public:
         /// Only the expiry. The record's type is Unknown.
         Expiries,
     };
-    enum class Watch { No, Yes };
+    enum class Watch {
+        No,
+        Yes,
+        /// The last read is followed by MULTI, which saves the caller a round trip.
+        AndBegin,
+    };
 
     /// A key as it was read alone.
     struct Reading {
@@ -59,6 +64,8 @@ public:
     /// With Watch::Yes, the link watches the keys from before the first read.
     Task<Result<Records>> readTogether(Pacer* pacer, std::vector<ReadTarget> targets, Form form,
                                        Watch watch = Watch::No);
+    /// After Watch::AndBegin: whether the server has confirmed the MULTI.
+    bool hasBegun() const { return m_hasBegun; }
     /// Reads one key of any size, as it is now. If the error concerns that key, the sink's last record has it
     /// too.
     Task<Result<Reading>> readAlone(ReadTarget target, Isolation isolation, PartSink sink);
@@ -70,7 +77,7 @@ private:
     Command expiryQuestion(const Bytes& name) const;
     /// 0 for a key without an expiry.
     Result<qint64> expiryFrom(const Reply& answer, const Reply& time) const;
-    Task<Status> addElementExpiries(const std::vector<ReadTarget>* targets, Records* records);
+    Task<Status> addElementExpiries(const std::vector<ReadTarget>* targets, Records* records, Watch watch);
     /// None if the key changed in a way that calls for another pass.
     Task<Result<std::optional<Reading>>> readOnce(Pass* pass);
     /// Decides whether a pass over a key that was written to, or may have been, can stand.
@@ -79,6 +86,7 @@ private:
     const JobLink& m_link;
     const Capabilities& m_capabilities;
     ServerClock m_clock;
+    bool m_hasBegun = false;
 };
 
 } // namespace keyscope

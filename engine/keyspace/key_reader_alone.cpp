@@ -56,13 +56,14 @@ Task<Result<std::optional<KeyReader::Reading>>> KeyReader::readOnce(Pass* pass) 
         opening.emplace_back("WATCH", name);
     opening.emplace_back("TIME");
     opening.push_back(expiryQuestion(name));
-    const auto opened = co_await m_link.link().send(std::move(opening));
+    auto asking = m_link.link().send(std::move(opening));
+    auto key = co_await lookUp(&m_link, view(name), pass->target.key.type);
+    const auto opened = co_await asking;
     if (!opened)
         co_return opened.error();
     const Result<qint64> expiresAt = expiryFrom(opened->back(), (*opened)[opened->size() - 2]);
-    Result<ListedKey> key = expiresAt ? Result<ListedKey>(ListedKey()) : expiresAt.error();
-    if (key)
-        key = co_await lookUp(&m_link, view(name));
+    if (!expiresAt)
+        key = expiresAt.error();
     if (!key && watches)
         std::ignore =
             co_await m_link.link().call(Command("UNWATCH")); // a lost link shows at the next command

@@ -1,20 +1,16 @@
 #include "engine/keyspace/key_remover.h"
 
-#include "engine/base/in_flight.h"
 #include "engine/keyspace/drain.h"
-#include "engine/keyspace/guarded_commit.h"
-#include "engine/keyspace/logging.h"
 
 namespace keyscope {
 namespace {
 
-/// WATCH takes time that grows with the square of the keys watched.
+/// WATCH takes time that grows with the square of the keys watched: about a millisecond for this many. Where
+/// round trips cost little and several links share a sync, fewer are quicker.
 constexpr size_t mostWatchedKeys = 256;
-/// At the Fast pace and far from the server, this many links overlap their waits for it and for the disk.
-constexpr size_t mostLanes = 6;
-
-/// The most keys with side state, such as streams, that are out of their writers' reach at a time.
-constexpr size_t mostSideBySide = 32;
+constexpr size_t mostWatchedNearby = 96;
+/// This many links overlap their waits for the server and for the disk.
+constexpr int mostLanes = 6;
 
 /// Whether they take more than a batch or two.
 bool isMuch(const std::deque<Removal>& removals) {
@@ -130,11 +126,14 @@ Task<Status> KeyRemover::remove(std::deque<Removal> removals) {
     const bool sharded = m_setup.connection->isSharded();
     if (watches() && sharded)
         groupBySlot(m_pending);
-    // A cluster's batches are as small as its slots, so there the disk is what takes the time.
-    const bool syncsOften =
-        m_trash && watches() && (m_setup.pace == Pace::Fast || (sharded && m_setup.pace == Pace::Normal));
+    const bool syncsOften = m_trash && watches() && m_setup.pace != Pace::Gentle;
     const bool overlaps = syncsOften || ((*first)->isFar() && (watches() || !m_trash));
-    const size_t laneCount = overlaps && isMuch(m_pending) ? mostLanes : 1;
+    const int freeLinks = Connection::mostLinks - m_setup.connection->linksInUse();
+    const auto laneCount = static_cast<size_t>(
+        overlaps && isMuch(m_pending) ? std::clamp(static_cast<int>(m_links.size()) + freeLinks, 1, mostLanes)
+                                      : 1);
+    m_mostWatched = laneCount > 1 && !(*first)->isFar() ? mostWatchedNearby : mostWatchedKeys;
+    m_batchLimit = std::min(m_batchLimit, m_mostWatched);
     InFlight lanes;
     for (size_t lane = 0; lane < laneCount; ++lane)
         lanes.add(runLane(lane));
@@ -156,20 +155,26 @@ Task<Status> KeyRemover::runLane(size_t lane) {
     if (!link) // the first lane has its link, and does the work of those that the server refuses
         co_return Done{};
     Status status = Done{};
-    while (status && !m_halted && !m_pending.empty()) {
+    InFlight commits;
+    while (status && !m_halted) {
+        if (m_pending.empty()) // a broken transaction brings its keys back
+            status = co_await commits.settle();
+        if (!status || m_halted || m_pending.empty())
+            break;
         qint64 units = 0;
         Batch batch = takeBatch(m_pacer, units);
+        const bool watched = watches(); // an answer that comes meanwhile can change that
         if (checksFit()) {
             const bool proceed = co_await (*link)->pause(&m_pacer);
-            const auto watch = watches() ? KeyReader::Watch::Yes : KeyReader::Watch::No;
+            const auto watch = watched ? KeyReader::Watch::Yes : KeyReader::Watch::No;
             status = cancelledError();
             if (proceed)
                 status = co_await dropUnfit(*link, &batch, watch);
             if (!status)
                 break;
         }
-        if (watches())
-            status = co_await removeWatched(*link, &m_pacer, std::move(batch));
+        if (watched)
+            status = co_await removeWatched(*link, std::move(batch), &commits);
         else if (m_trash)
             status = co_await removeDetached(*link, &m_pacer, std::move(batch));
         else
@@ -177,24 +182,8 @@ Task<Status> KeyRemover::runLane(size_t lane) {
         writeMarks();
     }
     m_halted |= !status;
-    co_return status;
-}
-
-Task<Status> KeyRemover::removeSideBySide(const JobLink* link, Batch removals) {
-    Status status = Done{};
-    for (size_t next = 0; status && next < removals.size();) {
-        Batch batch;
-        for (qint64 units = 0; next < removals.size() && batch.size() < mostSideBySide &&
-                               units < std::max<qint64>(m_pacer.batchSize(), 1'000);
-             ++next) {
-            batch.push_back(removals[next]);
-            units += pacerUnits(*removals[next].key);
-        }
-        status = co_await dropUnfit(link, &batch, KeyReader::Watch::No);
-        if (status)
-            status = co_await removeDetached(link, &m_pacer, std::move(batch));
-        writeMarks();
-    }
+    const auto committed = co_await commits.settle();
+    status = committed ? status : committed;
     co_return status;
 }
 
@@ -230,129 +219,6 @@ Task<Status> KeyRemover::removeUnsaved(const JobLink* link, Pacer* pacer, qint64
     co_return status;
 }
 
-Task<Status> KeyRemover::saveWatched(const JobLink* link, Pacer* pacer, Batch batch,
-                                     std::vector<Saved>* saved) {
-    std::vector<ReadTarget> targets;
-    targets.reserve(batch.size());
-    for (const Removal& removal : batch)
-        targets.push_back({*removal.key});
-    KeyReader reader(*link, m_capabilities);
-    auto records = co_await reader.readTogether(pacer, std::move(targets), KeyReader::Form::Pieces,
-                                                KeyReader::Watch::Yes);
-    if (!records)
-        co_return records.error();
-    for (size_t i = 0; i < batch.size(); ++i) {
-        std::optional<KeyRecord>& record = (*records)[i];
-        if (!record)
-            m_alone.push_back(batch[i]);
-        else if (record->problem)
-            std::ignore = tell(batch[i], KeyOutcome::gone());
-        else if (checksFit() && !m_options.fitCheck->noteContents(*record))
-            std::ignore = tell(batch[i], KeyOutcome::unfit());
-        else
-            saved->push_back({batch[i], m_trash->add(*record)});
-    }
-    co_return Done{};
-}
-
-Task<Status> KeyRemover::removeWatched(const JobLink* link, Pacer* pacer, Batch batch) {
-    std::vector<Saved> saved;
-    if (m_trash) {
-        auto status = co_await saveWatched(link, pacer, std::move(batch), &saved);
-        if (!status)
-            co_return status;
-    } else {
-        for (const Removal& removal : batch)
-            saved.push_back({removal});
-    }
-    const size_t tried = saved.size();
-    const Instant start = Clock::now();
-    const auto again = co_await commit(link, std::move(saved));
-    if (!again)
-        co_return again.error();
-    if (!m_trash) // else the reading has set the pace
-        link->record(*pacer, static_cast<qint64>(tried), start);
-
-    const bool broken = tried > 0 && again->size() == tried;
-    m_batchLimit = broken ? std::max<size_t>(1, tried / 2) : std::min(mostWatchedKeys, m_batchLimit * 2);
-    if (broken && tried == 1)
-        m_alone.push_back(again->front());
-    else
-        m_pending.insert(m_pending.begin(), again->begin(), again->end());
-    co_return Done{};
-}
-
-Task<Result<KeyRemover::Batch>> KeyRemover::commit(const JobLink* link, std::vector<Saved> saved) {
-    NewKeys successors;
-    for (const Saved& key : saved) {
-        if (key.removal.successor)
-            successors.push_back(key.removal.successor);
-    }
-    auto status = co_await checkKeys(&link->link(), &m_capabilities, std::move(successors));
-    if (!status)
-        co_return status.error();
-
-    Pipeline commands;
-    std::vector<size_t> ends;
-    for (const Saved& key : saved) {
-        const NewKey* successor = key.removal.successor;
-        if (successor && successor->isDirect()) {
-            commands.push_back(successor->directCommand(NewKey::Over::AnyKey));
-        } else if (!successor || !successor->outcome) {
-            commands.emplace_back(m_capabilities.deleteCommand(), key.removal.key->name);
-            if (successor)
-                successor->addNaming(commands);
-        }
-        ends.push_back(commands.size());
-    }
-    const auto result = co_await syncAndCommit(&link->link(), m_trash, std::move(commands));
-    if (!result)
-        co_return result.error();
-    if (result->isOutOfMemory() && !std::exchange(m_capabilities.outOfMemory, true))
-        qCDebug(keyspaceLog) << "The server is over its memory limit, so keys are renamed before their copy";
-
-    Batch again;
-    for (size_t i = 0, first = 0; i < saved.size(); first = ends[i++]) {
-        const Removal& removal = saved[i].removal;
-        const auto replies = result->kind == Commit::Kind::Changed
-                                 ? std::span<const Reply>()
-                                 : std::span(result->replies).subspan(first, ends[i] - first);
-        if (result->kind == Commit::Kind::Executed && !replies.empty()) {
-            keepFirstError(status, tellExecuted(saved[i], replies));
-            continue;
-        }
-        m_kept.push_back(saved[i].copy);
-        const Reply* refusal = firstError(replies);
-        if (refusal && removal.successor && removal.successor->isDirect())
-            removal.successor->noteRefusal(*refusal);
-        else if (refusal && (removal.successor || !refusal->hasCode("OOM")))
-            keepFirstError(status, tell(removal, KeyOutcome::of(refusal->toError())));
-        else if (!removal.successor || !removal.successor->outcome)
-            again.push_back(removal);
-        else
-            keepFirstError(status, tell(removal, *removal.successor->outcome));
-    }
-    if (!status)
-        co_return status.error();
-    co_return again;
-}
-
-Status KeyRemover::tellExecuted(const Saved& saved, std::span<const Reply> replies) {
-    NewKey* successor = saved.removal.successor;
-    if (!successor)
-        return tellDeleted(saved, replies.front());
-    if (!successor->isDirect()) {
-        successor->noteNaming(replies.subspan(1));
-        return tellDeleted(saved, replies.front());
-    }
-    successor->noteNaming(replies);
-    if (successor->outcome)
-        return tellDeleted(saved,
-                           {.type = Reply::Type::Integer, .integer = successor->outcome->isDone() ? 1 : 0});
-    m_kept.push_back(saved.copy);
-    return Done{};
-}
-
 Task<Status> KeyRemover::stageSuccessors(const JobLink* link, Batch* batch) {
     NewKeys successors;
     for (const Removal& removal : *batch) {
@@ -367,86 +233,6 @@ Task<Status> KeyRemover::stageSuccessors(const JobLink* link, Batch* batch) {
         return unfit;
     });
     co_return status;
-}
-
-Task<Status> KeyRemover::removeAlone(const JobLink* link, Removal removal) {
-    const bool proceed = co_await link->job().checkpoint(&link->scope());
-    if (!proceed)
-        co_return cancelledError();
-    Batch batch(1, removal);
-    auto status = co_await dropUnfit(link, &batch, KeyReader::Watch::No);
-    if (status)
-        status = co_await stageSuccessors(link, &batch);
-    if (!status || batch.empty())
-        co_return status;
-    const auto key = co_await lookUp(link, removal.key->name);
-    if (!key && key.error().kind == ErrorKind::NotFound)
-        co_return tell(removal, KeyOutcome::gone());
-    if (!key)
-        co_return concernsOneKey(key.error()) ? tell(removal, KeyOutcome::of(key.error())) : key.error();
-
-    if (!m_trash && !drains(*key)) {
-        Pacer pacer = link->makePacer();
-        status = co_await removeUnsaved(link, &pacer, 1, batch);
-        co_return status;
-    }
-    if (!m_trash) {
-        const auto existed = co_await drainKey(link, &m_capabilities, *key, toBytes(key->name));
-        if (existed)
-            co_return tell(removal, *existed ? KeyOutcome() : KeyOutcome::gone());
-        status = tell(removal, {KeyOutcome::Kind::Failed, existed.error(), true});
-        co_return concernsOneKey(existed.error()) ? status : existed.error();
-    }
-
-    // WATCH sees neither a drain through nor a change of a stream's groups.
-    const bool detachFirst = drains(*key) || (handlerOf(key->type).hasSideState() && m_capabilities.rename);
-    int attemptsLeft = fitsOneCommand(*key) ? 5 : 2;
-    for (; attemptsLeft > 0 && !detachFirst && !mustDetach(); --attemptsLeft) {
-        const auto finished = co_await tryWatched(link, removal);
-        writeMarks();
-        if (!finished)
-            co_return finished.error();
-        if (*finished)
-            co_return Done{};
-    }
-    if (attemptsLeft == 0 && !m_options.detachesBusy && !mustDetach())
-        co_return tell(removal, KeyOutcome::of(KeyOutcome::Kind::Busy,
-                                               Text::tr("It kept changing while it was being copied.")));
-    status = co_await removeDetached(link, nullptr, batch);
-    co_return status;
-}
-
-Task<Result<bool>> KeyRemover::tryWatched(const JobLink* link, Removal removal) {
-    Batch batch(1, removal);
-    const auto checked = co_await dropUnfit(link, &batch, KeyReader::Watch::Yes);
-    if (!checked || batch.empty()) {
-        std::ignore = co_await link->link().call(Command("UNWATCH"));
-        co_return checked ? Result<bool>(true) : checked.error();
-    }
-    const auto backup = co_await backUpWatched(link, &m_capabilities, m_trash, *removal.key);
-    if (!backup) {
-        const Status status =
-            concernsOneKey(backup.error()) ? tell(removal, withoutBackup(backup.error())) : backup.error();
-        co_return status ? Result<bool>(true) : status.error();
-    }
-    if (checksFit())
-        m_options.fitCheck->noteReadUntilNow(removal.key->name);
-    if (drains(backup->key)) { // it has grown since it was looked up
-        m_kept.push_back(backup->copy);
-        std::ignore = co_await link->link().call(Command("UNWATCH"));
-        co_return false;
-    }
-    const std::vector<Saved> saved(1, Saved{removal, backup->copy});
-    const auto again = co_await commit(link, saved);
-    if (!again)
-        co_return again.error();
-    const bool wasWrittenTo = !again->empty() && !m_capabilities.outOfMemory;
-    if (wasWrittenTo && checksFit() && m_options.fitCheck->wantsIdleKeys()) {
-        std::ignore = tell(removal, KeyOutcome::unfit());
-        co_return true;
-    }
-    const bool finished = again->empty();
-    co_return finished;
 }
 
 } // namespace keyscope

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "engine/base/in_flight.h"
 #include "engine/keyspace/backup.h"
 #include "engine/keyspace/fit_check.h"
+#include "engine/keyspace/guarded_commit.h"
 #include "engine/keyspace/staging.h"
 
 #include <deque>
@@ -81,15 +83,21 @@ private:
     Task<Status> runLane(size_t lane);
     Batch takeBatch(const Pacer& pacer, qint64& units);
     Task<Status> removeUnsaved(const JobLink* link, Pacer* pacer, qint64 units, Batch batch);
-    Task<Status> saveWatched(const JobLink* link, Pacer* pacer, Batch batch, std::vector<Saved>* saved);
-    Task<Status> removeWatched(const JobLink* link, Pacer* pacer, Batch batch);
-    /// Removes keys that the link watches. Returns those that are to be tried again.
+
+    // In key_remover_watched.cpp.
+    Task<Status> saveWatched(KeyReader* reader, Batch batch, std::vector<Saved>* saved);
+    /// Ends once the batch's transaction has left, so that the next reads follow it in the same round trip.
+    Task<Status> removeWatched(const JobLink* link, Batch batch, InFlight* commits);
+    /// Checks the successors, syncs the trash, and opens the transaction.
+    Task<Status> begin(const JobLink* link, std::vector<Saved> saved, bool hasBegun);
+    Task<Status> commitBatch(const JobLink* link, std::vector<Saved> saved);
+    /// After begin(), removes keys that the link watches. Returns those that are to be tried again.
     Task<Result<Batch>> commit(const JobLink* link, std::vector<Saved> saved);
+    /// The same by one command, which costs the server less, but cannot say which key it refuses.
+    Task<Result<Batch>> commitAtOnce(const JobLink* link, std::vector<Saved> saved);
     Status tellExecuted(const Saved& saved, std::span<const Reply> replies);
 
-    /// Small keys with side state, far from the server.
-    Task<Status> removeSideBySide(const JobLink* link, Batch removals);
-
+    // In key_remover_alone.cpp.
     /// Big keys, streams and whatever a batch could not deal with.
     Task<Status> removeAlone(const JobLink* link, Removal removal);
     /// Returns false if the key changed meanwhile.
@@ -98,6 +106,8 @@ private:
     Task<Status> stageSuccessors(const JobLink* link, Batch* batch);
 
     // In key_remover_detached.cpp.
+    /// Small keys with side state, far from the server.
+    Task<Status> removeSideBySide(const JobLink* link, Batch removals);
     /// Without a pacer the batch is one key, which is read in pieces.
     Task<Status> removeDetached(const JobLink* link, Pacer* pacer, Batch batch);
     /// Renames keys to their temporary names, and drops those that did not move.
@@ -121,9 +131,11 @@ private:
     Pacer m_stagingPacer = makeStagingPacer(m_setup.pace);
     std::deque<Removal> m_pending;
     std::vector<Removal> m_alone;
+    size_t m_mostWatched = 0;
     size_t m_batchLimit = 64; // grows while batches get through, and shrinks when writers break them
     std::vector<qint64> m_applied;
     std::vector<qint64> m_kept;
+    bool m_removesAtOnce = true; // cleared when such a command is refused
     bool m_halted = false;
     bool m_hasDetached = false;
 };

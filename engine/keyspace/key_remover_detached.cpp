@@ -3,13 +3,15 @@
 
 #include "engine/keyspace/key_remover.h"
 
-#include "engine/base/in_flight.h"
 #include "engine/keyspace/drain.h"
 #include "engine/keyspace/logging.h"
 #include "engine/keyspace/recovery.h"
 
 namespace keyscope {
 namespace {
+
+/// The most keys with side state, such as streams, that are out of their writers' reach at a time.
+constexpr size_t mostSideBySide = 32;
 
 Task<Status> keepIfWhole(std::optional<KeyRecord>* record, KeyRecord part) {
     if (!part.isWhole())
@@ -29,6 +31,24 @@ Task<Status> readIfSmall(KeyReader* reader, ReadTarget target, std::optional<Key
 }
 
 } // namespace
+
+Task<Status> KeyRemover::removeSideBySide(const JobLink* link, Batch removals) {
+    Status status = Done{};
+    for (size_t next = 0; status && next < removals.size();) {
+        Batch batch;
+        for (qint64 units = 0; next < removals.size() && batch.size() < mostSideBySide &&
+                               units < std::max<qint64>(m_pacer.batchSize(), 1'000);
+             ++next) {
+            batch.push_back(removals[next]);
+            units += pacerUnits(*removals[next].key);
+        }
+        status = co_await dropUnfit(link, &batch, KeyReader::Watch::No);
+        if (status)
+            status = co_await removeDetached(link, &m_pacer, std::move(batch));
+        writeMarks();
+    }
+    co_return status;
+}
 
 Task<Status> KeyRemover::removeDetached(const JobLink* link, Pacer* pacer, Batch batch) {
     const bool proceed = co_await link->job().checkpoint(&link->scope());

@@ -76,12 +76,14 @@ private:
     struct Request {
         std::vector<Bytes> names;
         Task<Result<Replies>> replies;
+        FactProbe probe;
     };
 
     struct Answer {
         std::vector<Bytes> names;
         Replies replies;
         Deadline at;
+        FactProbe probe;
     };
 
     /// Their facts did not come, so another pass must take them up again.
@@ -93,7 +95,11 @@ private:
     /// The server works on this batch while the one before is used, and the next one is put together.
     Task<Status> sendBatch() {
         std::vector<Bytes> names = std::exchange(m_batch, {});
-        Pipeline questions = m_probe.ask(names);
+        constexpr qint64 keysAskedInFull = 20'000;
+        FactProbe probe = m_probe;
+        if (std::exchange(m_asked, m_asked + std::ssize(names)) < keysAskedInFull)
+            probe.idleEvery = 1;
+        Pipeline questions = probe.ask(names);
         // One batch waits behind the other, so that the server is not idle in between, unless it is to rest.
         const size_t mayWait = (m_pacer.rest() > 0ms ? 0 : 1) + m_link.extraBatches(m_pacer);
         Result<Answer> answer = Answer();
@@ -101,7 +107,7 @@ private:
             answer = co_await receive();
         if (answer && !names.empty()) {
             auto request = m_link.send(&m_pacer, std::ssize(names), std::move(questions));
-            m_inFlight.push_back({std::move(names), std::move(request)});
+            m_inFlight.push_back({std::move(names), std::move(request), probe});
         } else {
             forget(names);
         }
@@ -119,7 +125,7 @@ private:
             forget(request.names);
             co_return replies.error();
         }
-        co_return Answer{std::move(request.names), std::move(*replies), nowMillis()};
+        co_return Answer{std::move(request.names), std::move(*replies), nowMillis(), request.probe};
     }
 
     /// Takes the second step for the sizes that need it.
@@ -143,7 +149,7 @@ private:
         std::vector<KeyFacts> found;
         found.reserve(answer->names.size());
         for (size_t i = 0; i < answer->names.size(); ++i)
-            found.push_back(m_probe.read(answer->replies, i, answer->at));
+            found.push_back(answer->probe.read(answer->replies, i, answer->at));
         if (m_selection.filter.largerThan) {
             const auto measured = co_await measureAgain(&answer->names, &found);
             if (!measured) {
@@ -191,6 +197,7 @@ private:
     SelectionSink m_unprobed;
     std::optional<Error> m_sinkFailure;
     SeenNames m_seen;
+    qint64 m_asked = 0;
     std::vector<Bytes> m_batch;
     std::deque<Request> m_inFlight;
     InFlight m_inSink;

@@ -52,7 +52,8 @@ struct SelectedBatch {
 /// ends the work.
 using BatchSink = std::function<Task<Status>(const JobLink* link, SelectedBatch batch)>;
 
-/// The same for work that has more to ask of the server, or to wait for.
+/// The same for work that has more to ask of the server, or to wait for. The probe's `idleEvery` holds only
+/// after the first 20,000 keys, so that a small keyspace is measured exactly.
 Task<Status> selectBatches(JobLink::Setup setup, KeySelection selection, FactProbe probe, BatchSink sink);
 
 } // namespace keyscope

@@ -38,7 +38,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_notifications = new Notifications(*m_connection);
     m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
-    m_values = new Values(*m_connection, m_address.kind == Address::Kind::File);
+    m_values = new Values(*m_connection);
     m_trash =
         new Trash(*m_scope, m_address.identity(), home,
                   m_embedded ? Trash::ServerDescriber() : std::bind_front(&Source::describeServer, this));
@@ -114,6 +114,10 @@ void Source::setReadOnly(bool readOnly) {
     emit readOnlyChanged();
 }
 
+void Source::expectBrowsing() {
+    m_scope->post([this] { m_connection->keepSpareLinks(4); });
+}
+
 void Source::startBrowsing() {
     m_scope->post([this] { m_connection->scope().spawn(listenAndScan()); });
 }
@@ -133,6 +137,7 @@ Task<QJsonObject> Source::describeServer(int database, const std::vector<ByteVie
 Task<> Source::listenAndScan() {
     co_await m_notifications->start(); // first, so that no change falls between the scan and the events
     m_browser->start();
+    m_connection->keepSpareLinks(2);
 }
 
 } // namespace keyscope

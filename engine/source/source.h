@@ -49,6 +49,8 @@ public:
     QFuture<Result<QStringList>> aliasesAmong(const QStringList& marked);
     /// Locks or unlocks the guard, so that those who show it can follow.
     void setReadOnly(bool readOnly);
+    /// Before the first request: lets the links that browsing needs open side by side with it.
+    void expectBrowsing();
     /// Subscribes to notifications and starts to load the tree.
     void startBrowsing();
 

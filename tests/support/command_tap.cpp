@@ -27,6 +27,7 @@ struct CommandTap::Conversation {
     std::deque<Bytes> delayed;
     qint64 unanswered = 0;
     bool isCut = false;
+    bool standsStill = false;
 
     void cut() {
         isCut = true;
@@ -118,16 +119,26 @@ void CommandTap::accept(QTcpSocket* client) {
     QObject::connect(client, &QTcpSocket::disconnected, upstream, &QTcpSocket::disconnectFromHost);
 }
 
+void CommandTap::setStandingStill(bool still) {
+    for (const auto& conversation : m_conversations) {
+        conversation->standsStill = still;
+        if (!still)
+            QTimer::singleShot(0, &m_server, [this, each = conversation.get()] { forward(*each); });
+    }
+}
+
 void CommandTap::forward(Conversation& conversation) {
     RespWriter writer;
-    while (!conversation.waiting.empty() && !conversation.isCut) {
+    while (!conversation.waiting.empty() && !conversation.isCut && !conversation.standsStill) {
         if (!m_holder && m_action && m_trigger(conversation.waiting.front()))
             m_holder = &conversation;
         if (m_holder == &conversation) {
             if (conversation.unanswered > 0)
                 break;
             const Command held = conversation.waiting.front();
+            setStandingStill(true);
             std::exchange(m_action, nullptr)(held);
+            setStandingStill(false);
             m_holder = nullptr;
             if (conversation.isCut)
                 return;

@@ -21,7 +21,8 @@ public:
 
     QString url() const { return QString("redis://127.0.0.1:%1").arg(m_server.serverPort()); }
     /// Holds back the first command for which `trigger` is true until all before it on its connection are
-    /// answered, and then runs `action`, once. The action may call this again.
+    /// answered, and then runs `action`, once. The action may call this again. The other open connections
+    /// wait too.
     void before(Trigger trigger, Action action);
     /// The same for the nth command of this name.
     void before(const char* name, int nth, Action action);
@@ -43,6 +44,7 @@ private:
     struct Conversation;
 
     void accept(QTcpSocket* client);
+    void setStandingStill(bool still);
     void forward(Conversation& conversation);
 
     QTcpServer m_server;

@@ -35,6 +35,7 @@ QList<SavedConnection> Connections::opening() const {
 std::unique_ptr<Source> Connections::makeSource(const Address& address) const {
     auto source = std::make_unique<Source>(address, m_settings.home());
     showQuestions(source->prompter(), m_window);
+    source->expectBrowsing();
     return source;
 }
 

@@ -70,6 +70,32 @@ Task<Result<LinkPtr>> Connection::openReadingLink(int database, int node) {
     co_return link;
 }
 
+Task<Result<LinkPtr>> Connection::sharedLink(LinkKind kind) {
+    const auto found = co_await findNodes();
+    if (!found) {
+        m_backoffs[normalised(kind.node)].noteFailure();
+        co_return found.error();
+    }
+    kind.node = normalised(kind.node);
+    Shared& shared = m_shared[kind];
+    if (LinkPtr link = shared.link.lock(); link && link->isOpen())
+        co_return link;
+    auto opening = shared.opening.run([this, kind] { return openShared(kind); });
+    auto opened = co_await opening;
+    co_return opened;
+}
+
+Task<Result<LinkPtr>> Connection::openShared(LinkKind kind) {
+    auto opening =
+        kind.onlyReads ? openReadingLink(kind.database, kind.node) : openLink(kind.database, kind.node);
+    auto opened = co_await opening;
+    if (opened)
+        m_shared[kind].link = *opened;
+    if (opened && kind.replyLimit)
+        (*opened)->setReplyLimit(kind.replyLimit);
+    co_return opened;
+}
+
 Task<Status> Connection::findNodes() {
     co_return Done{};
 }

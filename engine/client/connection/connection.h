@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/backoff.h"
+#include "engine/base/single_flight.h"
 #include "engine/base/task_scope.h"
 #include "engine/client/connection/link.h"
 #include "engine/client/connection/timeouts.h"
@@ -45,6 +46,19 @@ public:
     /// In place of a node: each command goes to the node of its key. The keys of one command, and those from
     /// a WATCH to its EXEC, must then be in one slot.
     static constexpr int byKey = -1;
+    /// Work takes no further links for the sake of speed once a node has this many.
+    static constexpr int mostLinks = 8;
+
+    /// What the users of a shared link have in common.
+    struct LinkKind {
+        int database = 0;
+        int node = byKey;
+        bool onlyReads = false;
+        /// In place of the connection's.
+        std::optional<Millis> replyLimit;
+
+        auto operator<=>(const LinkKind&) const = default;
+    };
 
     explicit Connection(TaskScope& scope, Timeouts timeouts = {});
 
@@ -54,6 +68,12 @@ public:
     /// The same for a link that never writes. Where the server allows it, its reads leave idle times as they
     /// are.
     Task<Result<LinkPtr>> openReadingLink(int database, int node = byKey);
+    /// For short requests that leave no state on the link. All who ask for the same kind get the same one.
+    Task<Result<LinkPtr>> sharedLink(LinkKind kind);
+    /// To the node that has the most.
+    virtual int linksInUse() const { return 0; }
+    /// For a caller that is about to need this many links at once.
+    virtual void keepSpareLinks(int /*count*/) {}
     /// Takes ownership of a new link, which then also closes with the scope.
     LinkPtr adopt(std::unique_ptr<Link> link);
 
@@ -106,12 +126,17 @@ protected:
     /// A link that is logged in, to a peer that is known to speak Redis.
     virtual Task<Result<LinkPtr>> dial(int node) = 0;
     void endBackoffs() { m_backoffs.clear(); }
-    std::deque<Micros> m_roundTrips;
     void markSharded() { m_sharded = true; }
     void setHasDatabases(bool has) { m_hasDatabases = has; }
 
 private:
+    struct Shared {
+        std::weak_ptr<Link> link;
+        SingleFlight<Result<LinkPtr>> opening;
+    };
+
     int normalised(int node) const { return m_sharded ? node : 0; }
+    Task<Result<LinkPtr>> openShared(LinkKind kind);
 
     TaskScope& m_scope;
     Timeouts m_timeouts;
@@ -120,6 +145,8 @@ private:
     std::atomic<bool> m_hasDatabases = true;
     bool m_offersNoTouch = true;       // cleared when the server refuses it
     std::map<int, Backoff> m_backoffs; // by node
+    std::map<LinkKind, Shared> m_shared;
+    std::deque<Micros> m_roundTrips;
 };
 
 } // namespace keyscope

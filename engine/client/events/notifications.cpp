@@ -69,25 +69,37 @@ Task<> Notifications::checkNode(int index) {
     Node& node = m_nodes[index];
     if (!node.problem.isEmpty() && m_connection.retryIn(index) > 0ms)
         co_return;
-    const auto setting = co_await node.control.call(0, Command("CONFIG", "GET", notifySetting));
+    const bool wasSubscribed = node.subscriber && node.subscriber->isOpen();
+    auto asking = node.control.call(0, Command("CONFIG", "GET", notifySetting));
+    // Side by side, to save a round trip. Both forms are right for any setting.
+    Status status = Done{};
+    if (!wasSubscribed)
+        status = co_await subscribe(index, bothForms);
+    const auto setting = co_await asking;
     const bool known = setting && setting->items.size() == 2;
-    const auto flags = NotifyFlags::from(known ? view(setting->at(1).bytes) : ByteView());
-    const bool subscribed = node.subscriber && node.subscriber->isOpen();
-    if (!known && subscribed)
+    if (!known && wasSubscribed)
         co_return; // a passing fault must not cost a working subscription
-    if (!setting && isOutOfReach(setting.error()) && m_connection.retryIn(index) > 0ms) {
-        node.problem = setting.error().message;
-        co_return;
-    }
 
-    node.flags = flags;
-    node.setting = known ? settingOf(flags) : Setting::Unknown;
-
-    const Bytes pattern = known ? patternFor(flags) : Bytes(bothForms);
-    if (subscribed && pattern == node.pattern)
-        co_return;
-    const auto status = co_await subscribe(index, pattern);
+    node.flags = NotifyFlags::from(known ? view(setting->at(1).bytes) : ByteView());
+    node.setting = known ? settingOf(node.flags) : Setting::Unknown;
+    const Bytes pattern = known ? patternFor(node.flags) : Bytes(bothForms);
+    if (status && pattern != node.pattern)
+        m_connection.scope().spawn(narrow(index, pattern));
+    else if (!status && known) // an ACL may allow just this one
+        status = co_await subscribe(index, pattern);
     node.problem = status ? QString() : status.error().message;
+}
+
+Task<> Notifications::narrow(int index, Bytes pattern) {
+    Node& node = m_nodes[index];
+    const LinkPtr link = node.subscriber;
+    const Bytes old = std::exchange(node.pattern, pattern);
+    Pipeline change;
+    change.emplace_back("PSUBSCRIBE", pattern);
+    change.emplace_back("PUNSUBSCRIBE", old);
+    const auto replies = co_await link->send(std::move(change));
+    if (replies && replies->front().isError())
+        link->close(replies->front().toError());
 }
 
 Task<Status> Notifications::subscribe(int index, Bytes pattern) {
@@ -127,7 +139,6 @@ Task<> Notifications::catchUp() {
 
 void Notifications::deliver(int index, const Replies& messages) {
     Node& node = m_nodes[index];
-    const bool mayRepeat = node.pattern == bothForms;
     std::vector<KeyEvent> events;
     events.reserve(messages.size());
     for (const Reply& message : messages) {
@@ -135,7 +146,8 @@ void Notifications::deliver(int index, const Replies& messages) {
         if (!event)
             continue;
         event->node = index;
-        if (mayRepeat) { // a server with both forms on sends the second right after the first
+        if (message.at(1).bytes ==
+            bothForms) { // a server with both forms on sends the second right after the first
             const bool byKey = message.at(2).bytes.startsWith("__keyspace");
             if (std::exchange(node.lastByKey, byKey ? event : std::nullopt) == event && !byKey)
                 continue;

@@ -81,6 +81,8 @@ private:
 
     Task<> checkNode(int index);
     Task<Status> subscribe(int index, Bytes pattern);
+    /// Changes the pattern of a subscription, without a gap.
+    Task<> narrow(int index, Bytes pattern);
 
     void deliver(int index, const Replies& messages);
     void updateState();

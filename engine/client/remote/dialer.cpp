@@ -13,6 +13,12 @@ Error noPasswordNeeded() {
     return {ErrorKind::Login, Text::tr("The server has no password. Leave the password empty.")};
 }
 
+Task<> nameLink(LinkPtr link) {
+    auto naming = link->call(Command("CLIENT", "SETNAME", "keyscope"));
+    link.reset();
+    std::ignore = co_await naming;
+}
+
 } // namespace
 
 Dialer::Dialer(Connection& connection, Prompter& prompter, Address address)
@@ -36,6 +42,39 @@ Task<Status> Dialer::prepare() {
 }
 
 Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
+    const bool hasSpare = !m_spares[endpoint.text()].isEmpty();
+    auto taking = m_spares[endpoint.text()].take();
+    if (hasSpare)
+        openSpares(endpoint);
+    auto spare = co_await taking;
+    if (spare && m_namesLinks) // it may be older than that decision
+        m_connection.scope().spawn(nameLink(spare));
+    if (spare)
+        co_return std::move(spare);
+    auto link = co_await logIn(endpoint, peer);
+    if (link && peer == Peer::Server)
+        openSpares(endpoint);
+    co_return link;
+}
+
+void Dialer::openSpares(const Endpoint& endpoint) {
+    m_spares[endpoint.text()].refill(m_connection.scope(), m_spareCount, [this, endpoint] {
+        return attempt(endpoint, Peer::Server, m_prompter.secrets().value(passwordSecret));
+    });
+}
+
+void Dialer::putBack(const Endpoint& endpoint, const LinkPtr& link) {
+    m_spares[endpoint.text()].put(m_connection.scope(), link);
+}
+
+int Dialer::linksInUse() const {
+    int most = 0;
+    for (const auto& [endpoint, links] : m_spares)
+        most = std::max(most, links.inUse());
+    return most;
+}
+
+Task<Result<LinkPtr>> Dialer::logIn(Endpoint endpoint, Peer peer) {
     auto preparing = m_preparing.run([this] { return prepare(); });
     const auto prepared = co_await preparing;
     if (!prepared)
@@ -83,6 +122,8 @@ Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes passwo
         const auto greeted = co_await greet(link.get(), endpoint, peer, password);
         if (greeted) {
             m_haveAnswered.insert(endpoint.text());
+            if (peer == Peer::Server)
+                m_spares[endpoint.text()].note(link);
             co_return LinkPtr(link);
         }
         // What a server that is going down, or the proxy in front of it, looks like.

@@ -3,6 +3,7 @@
 #include "engine/base/single_flight.h"
 #include "engine/client/connection/address.h"
 #include "engine/client/connection/connection.h"
+#include "engine/client/remote/spare_links.h"
 
 class QSslConfiguration;
 
@@ -24,6 +25,12 @@ public:
 
     /// Asks for a password that turns out to be missing or wrong.
     Task<Result<LinkPtr>> open(Endpoint endpoint, Peer peer = Peer::Server);
+    /// Takes back a link that is as it was when it was opened.
+    void putBack(const Endpoint& endpoint, const LinkPtr& link);
+    /// How many links to open ahead to a far server.
+    void keepSpares(int count) { m_spareCount = count; }
+    /// To the server that has the most.
+    int linksInUse() const;
     /// Where to find a node that `teller` has named. No host stands for the teller's own.
     Endpoint locate(const Bytes& host, qint64 port, const Endpoint& teller) const;
     /// From now on links show as "keyscope" in the server's client list.
@@ -33,6 +40,8 @@ public:
 
 private:
     Task<Status> prepare();
+    Task<Result<LinkPtr>> logIn(Endpoint endpoint, Peer peer);
+    void openSpares(const Endpoint& endpoint);
     Task<Result<LinkPtr>> attempt(Endpoint endpoint, Peer peer, Bytes password);
     std::unique_ptr<Channel> openChannel(const Endpoint& endpoint, const QString& serverName) const;
     Task<Status> greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const;
@@ -45,7 +54,9 @@ private:
     std::unique_ptr<SshTunnel> m_tunnel;
     bool m_namesLinks = false;
     bool m_dropsSamples = false;
-    QSet<QString> m_haveAnswered; // endpoints
+    QSet<QString> m_haveAnswered;           // endpoints
+    std::map<QString, SpareLinks> m_spares; // by endpoint
+    int m_spareCount = 2;
 };
 
 } // namespace keyscope

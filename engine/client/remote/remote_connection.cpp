@@ -63,6 +63,8 @@ Task<Status> RemoteConnection::identify() {
             m_dialer.nameLinks();
         else
             expectHangUps();
+        if ((*link)->isOpen() && !m_cluster && hasDatabases())
+            m_dialer.putBack(m_server, *link);
         break;
     }
     m_identified = true;

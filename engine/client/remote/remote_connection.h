@@ -20,6 +20,8 @@ public:
     Task<> surveyShares() override;
     void retryNow() override;
     bool expectHangUps() override;
+    int linksInUse() const override { return m_dialer.linksInUse(); }
+    void keepSpareLinks(int count) override { m_dialer.keepSpares(count); }
 
 signals:
     void nodesChanged();

@@ -60,6 +60,10 @@ void Accumulator::add(const MeasuredKey& key) {
         m_expirySeconds.add((m_sums.time.toMSecsSinceEpoch() + key.ttl->count() + 500) / 1000);
     if (key.idle)
         m_sums.idle[ageBucketOf(*key.idle)] += one;
+    if (key.idle && key.bytes < largeKeyBytes)
+        m_idleSample[ageBucketOf(*key.idle)] += one;
+    if (key.idleIsEstimated)
+        m_idleEstimated += one;
     if (key.frequency) {
         m_frequencySum += *key.frequency;
         m_hottest.offer(*key.frequency, figures);
@@ -103,6 +107,28 @@ void Accumulator::addSlots(Analysis& analysis) const {
     analysis.largestSlots.resize(std::min(listedSlots, analysis.largestSlots.size()));
 }
 
+void Accumulator::addEstimatedIdleTimes(Analysis& analysis) const {
+    Tally sample;
+    for (const Tally& bucket : m_idleSample)
+        sample += bucket;
+    if (m_idleEstimated.keys == 0 || sample.keys == 0)
+        return;
+    analysis.idleSample = analysis.examined - m_idleEstimated.keys;
+    // The running sum is what is rounded, so that the buckets add up to the total.
+    Tally upTo, given;
+    for (size_t bucket = 0; bucket < m_idleSample.size(); ++bucket) {
+        upTo += m_idleSample[bucket];
+        const auto share = [&](qint64 Tally::* figure) {
+            return qRound64(double(m_idleEstimated.*figure) * double(upTo.*figure) /
+                            double(std::max<qint64>(1, sample.*figure))) -
+                   given.*figure;
+        };
+        const Tally part{share(&Tally::keys), share(&Tally::bytes)};
+        analysis.idle[bucket] += part;
+        given += part;
+    }
+}
+
 Analysis Accumulator::result(double scale) const {
     Analysis analysis = m_sums;
     analysis.examined = m_sums.total.keys;
@@ -115,6 +141,7 @@ Analysis Accumulator::result(double scale) const {
     analysis.hottest = m_hottest.keys();
     analysis.meanFrequency = double(m_frequencySum) / double(std::max<qint64>(1, analysis.examined));
     analysis.burst = findBurst(scale);
+    addEstimatedIdleTimes(analysis);
     if (analysis.method == Analysis::Method::Sample) // it takes about as many keys from each node
         scaleSums(analysis, scale);
     else

@@ -16,11 +16,16 @@ struct MeasuredKey {
     std::optional<Millis> ttl;
     std::optional<Millis> idle;
     std::optional<int> frequency;
+    /// Its idle time was not asked for, and is taken to be like those of other small keys.
+    bool idleIsEstimated = false;
 };
 
 /// Turns keys, given one by one, into an Analysis. Its memory has a bound.
 class Accumulator {
 public:
+    /// From this size on a key is no part of the sample of idle times.
+    static constexpr qint64 largeKeyBytes = 16 << 10;
+
     /// `heading` has all that is known before the first key.
     Accumulator(Analysis heading, BigKeyLimits limits)
         : m_sums(std::move(heading)), m_limits(limits), m_prefixes(m_sums.separator) {}
@@ -37,6 +42,7 @@ public:
 private:
     std::optional<ExpiryBurst> findBurst(double scale) const;
     void addSlots(Analysis& analysis) const;
+    void addEstimatedIdleTimes(Analysis& analysis) const;
 
     Analysis m_sums;
     BigKeyLimits m_limits;
@@ -45,6 +51,8 @@ private:
     std::array<Ranking, keyTypeCount> m_longest;
     Ranking m_big{Analysis::listedBigKeys};
     Ranking m_hottest;
+    AgeTallies m_idleSample;
+    Tally m_idleEstimated;
     qint64 m_frequencySum = 0;
     TopCounter<qint64> m_expirySeconds{1 << 16};
     std::vector<NodeShare> m_shares;

@@ -39,6 +39,8 @@ QString Analysis::describeMethod() const {
                   .arg(formatMoment(time.toMSecsSinceEpoch()))
         : complete ? Text::tr("Every key, as of %1.").arg(formatMoment(time.toMSecsSinceEpoch()))
                    : QString();
+    if (idleSample)
+        how += ' ' + Text::tr("Idle times are estimated from %1.").arg(formatKeys(*idleSample));
     if (droppedKeys > 0)
         how += ' ' + Text::tr("Without the %1 that you have deleted since.").arg(formatKeys(droppedKeys));
     return complete ? how

@@ -105,6 +105,8 @@ struct Analysis {
     std::optional<ExpiryBurst> burst;
     /// Empty under an LFU policy.
     AgeTallies idle;
+    /// If idle times were not asked of all keys: of how many.
+    std::optional<qint64> idleSample;
     /// Under an LFU policy.
     std::vector<KeyFigures> hottest;
     double meanFrequency = 0;

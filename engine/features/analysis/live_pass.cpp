@@ -17,8 +17,13 @@ public:
 
     Task<Result<AnalysisPtr>> run(bool countsFrequency) {
         m_sums.setShares(m_setup.connection->shares());
+        m_asksIdle = !countsFrequency;
         const FactProbe probe = m_request.selection.filter.extend(
-            {.ttl = true, .size = true, .idle = !countsFrequency, .frequency = countsFrequency});
+            {.ttl = true,
+             .size = true,
+             .idle = m_asksIdle,
+             .frequency = countsFrequency,
+             .idleEvery = m_request.sampled || m_setup.connection->frozenAt() ? 1 : 32});
         const BatchSink sink = [this](const JobLink* link, SelectedBatch batch) {
             return take(link, std::move(batch));
         };
@@ -54,6 +59,11 @@ private:
                 (facts.bytes && mayBeBigKey(m_request.bigKeys, facts.type, *facts.bytes)));
     }
 
+    /// A sample would miss the few keys that hold much of the memory.
+    bool needsIdleTime(const KeyFacts& facts) const {
+        return m_asksIdle && !facts.idle && !facts.refusal && facts.bytes >= Accumulator::largeKeyBytes;
+    }
+
     Task<Status> take(const JobLink* link, SelectedBatch batch) {
         m_seen += std::ssize(batch.names);
         Pipeline questions;
@@ -63,6 +73,8 @@ private:
                 const auto admitted = m_request.selection.filter.admits(facts);
                 facts.exists = admitted && *admitted && m_matcher.selects(view(batch.names[i]));
             }
+            if (facts.exists && needsIdleTime(facts)) // first, because asking for the length can reset it
+                questions.emplace_back("OBJECT", "IDLETIME", batch.names[i]);
             if (facts.exists && needsLength(facts))
                 questions.emplace_back(lengthCommand(facts.type), batch.names[i]);
         }
@@ -75,9 +87,12 @@ private:
         // The clock of a file stands.
         const Deadline start = m_setup.connection->frozenAt() ? batch.at : m_start;
         for (size_t i = 0, next = 0; i < batch.names.size(); ++i) {
-            const KeyFacts& facts = batch.facts[i];
+            KeyFacts& facts = batch.facts[i];
             if (!facts.exists)
                 continue;
+            if (const Reply* idle = needsIdleTime(facts) && lengths ? &(*lengths)[next++] : nullptr;
+                idle && idle->isInteger())
+                facts.idle = std::chrono::seconds(idle->integer);
             const Reply* length = needsLength(facts) && lengths ? &(*lengths)[next++] : nullptr;
             if (!facts.bytes && m_unsized++ == 0 && facts.refusal)
                 m_refusal = facts.refusal->message;
@@ -86,7 +101,7 @@ private:
                  std::clamp<qint64>(facts.bytes.value_or(0), 0, qint64{1} << 40),
                  length && length->isInteger() ? std::clamp<qint64>(length->integer, 0, qint64{1} << 40) : -1,
                  facts.deadline ? std::optional(*facts.deadline - start) : std::nullopt, facts.idle,
-                 facts.frequency});
+                 facts.frequency, m_asksIdle && !facts.idle && !facts.refusal});
         }
         if (m_observer && !m_request.sampled && Clock::now() >= m_nextReport) {
             m_observer(std::make_shared<Analysis>(summarise()));
@@ -103,6 +118,7 @@ private:
     Pacer m_lengthPacer;
     Deadline m_start = nowMillis();
     Instant m_nextReport;
+    bool m_asksIdle = false;
     qint64 m_seen = 0;
     qint64 m_unsized = 0;
     QString m_refusal;

@@ -4,6 +4,7 @@ namespace keyscope {
 
 RowWatcher::RowWatcher(BrowseState& state, QObject* parent)
     : QObject(parent), m_state(state), m_link(state.connection) {
+    m_link.onlyRead(); // the kind that values are read on, which is then open at the first click
     m_timer.setSingleShot(true);
     m_timer.setTimerType(Qt::PreciseTimer);
     connect(&m_timer, &QTimer::timeout, this, [this] { m_state.scope().spawn(refresh()); });

@@ -135,8 +135,8 @@ Running<CleanupReport> Cleanup::run(PlanPtr plan, RunOptions options) {
 Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {
     const auto measureDisk = [this] { return m_trash.store().freeBytes(); };
     const auto freeBytes = co_await offThread(this, measureDisk);
-    const auto server = co_await m_trash.describeServer(request.database);
-    auto plan = co_await makePlan(&m_connection, job, std::move(request), freeBytes, server);
+    auto describing = m_trash.describeServer(request.database);
+    auto plan = co_await makePlan(&m_connection, job, std::move(request), freeBytes, std::move(describing));
     co_return plan;
 }
 
@@ -224,17 +224,17 @@ Task<Status> Cleanup::prepare(Operation* operation) {
         co_return Error{ErrorKind::InvalidInput, tr("A trial is a deletion with a backup.")};
 
     // Both again, because the preview may be old, or from before an unlock.
-    const auto recognition =
-        co_await recognizeServer(&m_connection, request.database, ServerIdentity::fromJson(plan.server));
+    auto recognizing =
+        recognizeServer(&m_connection, request.database, ServerIdentity::fromJson(plan.server));
+    Result<Capabilities> capabilities = Capabilities();
+    if (!operation->keys.empty())
+        capabilities = co_await probeCapabilities(&m_connection, request.database, plan.exampleKey());
+    const auto recognition = co_await recognizing;
     if (!recognition.difference.isEmpty())
         co_return Error{ErrorKind::InvalidInput, changedSincePreview(recognition)};
-    if (!operation->keys.empty()) {
-        const auto capabilities =
-            co_await probeCapabilities(&m_connection, request.database, plan.exampleKey());
-        if (!capabilities)
-            co_return capabilities.error();
-        operation->capabilities = *capabilities;
-    }
+    if (!capabilities)
+        co_return capabilities.error();
+    operation->capabilities = *capabilities;
     if (operation->options.backup || !request.resumes.isEmpty()) {
         const auto trash = co_await openTrash(operation);
         if (!trash)

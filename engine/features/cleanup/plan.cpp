@@ -95,33 +95,35 @@ Task<Status> findCaveats(JobLink::Setup setup, Plan* plan) {
     Caveats lacking;
     Caveats impossible;
     Pacer pacer = link->makePacer(4);
-    for (size_t next = 0; next < plan->keys.size();) {
-        Pipeline questions;
-        std::vector<const ListedKey*> asked;
-        for (; next < plan->keys.size() && std::ssize(asked) < pacer.batchSize(); ++next) {
-            const ListedKey& key = plan->keys[next];
-            const TypeHandler& reader = can.readerOf(key);
-            if (key.type != KeyType::Unknown && reader.paging() == Paging::Whole && !fitsOneCommand(key)) {
-                impossible.add(key.name, {whyNotDumped(key).message});
-                continue;
-            }
-            // A server on which asking counts as a use is too old to have anything to tell.
-            const auto question = reader.infoCommand(key.name);
-            if (question && (!link->link().touchesKeys() || key.type == KeyType::Module)) {
-                questions.push_back(*question);
-                asked.push_back(&key);
-            }
-        }
-        const auto replies = co_await link->send(&pacer, std::ssize(asked), std::move(questions));
-        if (!replies)
-            co_return replies.error();
-        for (auto info = replies->begin(); const ListedKey* key : asked) {
-            if (const auto caveats = can.caveatsOf(*key, *info++))
-                lacking.add(key->name, *caveats);
-            else
-                impossible.add(key->name, {caveats.error().message});
-        }
+    std::vector<const ListedKey*> asked;
+    for (const ListedKey& key : plan->keys) {
+        const TypeHandler& reader = can.readerOf(key);
+        // Asking counts as a use of the key. Only a server with XNACK has anything to tell of a stream.
+        const bool isWorthAUse = key.type != KeyType::Stream || can.streams.releases;
+        if (key.type != KeyType::Unknown && reader.paging() == Paging::Whole && !fitsOneCommand(key))
+            impossible.add(key.name, {whyNotDumped(key).message});
+        else if (reader.infoCommand(key.name) &&
+                 (!link->link().touchesKeys() || (isWorthAUse && !plan->request.selection.filter.idleFor)))
+            asked.push_back(&key);
     }
+    const JobLink::Asking ask = [&](size_t first, qint64 size) {
+        JobLink::Batch batch{.end = first};
+        for (; batch.end < asked.size() && batch.units < size; ++batch.end, ++batch.units)
+            batch.questions.push_back(*can.readerOf(*asked[batch.end]).infoCommand(asked[batch.end]->name));
+        return batch;
+    };
+    const JobLink::Reading read = [&](size_t index, const Replies& replies) {
+        for (const Reply& info : replies) {
+            const ListedKey& key = *asked[index++];
+            if (const auto caveats = can.caveatsOf(key, info))
+                lacking.add(key.name, *caveats);
+            else
+                impossible.add(key.name, {caveats.error().message});
+        }
+    };
+    auto status = co_await link->askAll(&pacer, asked.size(), ask, read);
+    if (!status)
+        co_return status;
     for (const QString& note : impossible.notes())
         plan->backupWarnings << Text::tr("There can be no backup of %1 Such a key is left alone.").arg(note);
     for (const QString& note : lacking.notes())
@@ -247,15 +249,14 @@ QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
 }
 
 Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
-                               std::optional<qint64> freeDiskBytes, QJsonObject server) {
+                               std::optional<qint64> freeDiskBytes, Task<QJsonObject> server) {
     const auto plan = std::make_shared<Plan>();
     KeySelection selection = request.selection;
     request.selection.names.reset();
     plan->request = request;
-    plan->server = std::move(server);
     // The keys of a resume have fitted once, so those that no longer do are counted.
     const FactFilter again = request.resumes.isEmpty() ? FactFilter() : std::exchange(selection.filter, {});
-    const JobLink::Setup setup{connection, request.database, job, request.pace};
+    const JobLink::Setup setup{connection, request.database, job, request.pace, true};
 
     const bool bulk = !selection.isSingleKey();
     plan->warnings = request.notes;
@@ -274,6 +275,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
                           .size = true,
                           .samples = (again.largerThan ? exactSizeProbe : sizeProbe).samples};
     auto status = co_await selectKeys(setup, selection, again.extend(probe), collect);
+    plan->server = co_await server;
     if (!status)
         co_return status.error();
     if (plan->protectedKeys > 0)
@@ -289,12 +291,16 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     if (plan->keys.empty())
         co_return PlanPtr(plan);
 
+    // Also if nobody sees them: neighbours in a scan share the low bits of their hashes, and would all fall
+    // into one bucket of the server's table of watched keys.
     const auto sort = [&] {
-        plan->keys.sortByName();
+        if (request.shown)
+            plan->keys.sortByName();
+        else
+            plan->keys.sortByBytes();
         return Done{};
     };
-    if (request.shown)
-        co_await offThread(&connection->scope(), sort);
+    co_await offThread(&connection->scope(), sort);
     auto probing = probeCapabilities(connection, request.database, plan->exampleKey());
     status = co_await measure(setup, plan.get());
     auto capabilities = co_await probing;

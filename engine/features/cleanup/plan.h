@@ -63,6 +63,6 @@ using PlanPtr = std::shared_ptr<const Plan>;
 
 /// `freeDiskBytes` is the room for the backup, if that is known.
 Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest request,
-                               std::optional<qint64> freeDiskBytes, QJsonObject server);
+                               std::optional<qint64> freeDiskBytes, Task<QJsonObject> server);
 
 } // namespace keyscope

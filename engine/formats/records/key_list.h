@@ -42,6 +42,8 @@ public:
     ListedKey& add(const ListedKey& key);
     /// Natural order. Too slow for the engine thread when the list is long.
     void sortByName();
+    /// Several times as quick.
+    void sortByBytes();
 
     size_t size() const { return m_keys.size(); }
     bool empty() const { return m_keys.empty(); }

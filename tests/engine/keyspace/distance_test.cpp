@@ -1,6 +1,7 @@
 #include "engine/keyspace/scan_stretch.h"
 #include "tests/engine/features/browse/watched_tree.h"
 #include "tests/engine/keyspace/tapped.h"
+#include "tests/support/redis_cluster.h"
 #include "tests/support/relay.h"
 
 namespace keyscope::test {
@@ -169,17 +170,13 @@ private slots:
         }
     }
 
-    void theTreeIsWhole_data() { addKindRows({"system", "redis-8.8", "valkey-9.1", "kvrocks", "cluster"}); }
+    void theTreeIsWhole_data() { addKindRows({"system", "redis-8.8", "valkey-9.1", "kvrocks"}); }
     void theTreeIsWhole() {
         QFETCH(QString, kind);
-        const Release release = kind == "cluster" ? usualRelease() : releaseNamed(kind);
+        const Release release = releaseNamed(kind);
         NEEDS_SERVER(release);
-        if (kind == "cluster" || kind == "kvrocks") {
-            const RedisServer server(release, kind == "cluster"
-                                                  ? QStringList{"--cluster-enabled", "yes", "--cluster-port",
-                                                                QString::number(freePort())}
-                                                  : QStringList());
-            QVERIFY(!ScanStretch::worksOn(server("INFO", "server").bytes));
+        if (kind == "kvrocks") {
+            QVERIFY(!ScanStretch::worksOn(RedisServer(release)("INFO", "server").bytes));
             return;
         }
         const RedisServer server(release, loggingAll());
@@ -190,6 +187,50 @@ private slots:
         EVENTUALLY(tree.isLoaded(60'000));
         QVERIFY(scansOf(server, "7") > 0);
         QCOMPARE(scansOf(server, "0"), 1);
+    }
+
+    void aFarClusterIsScannedPlainlyAndLosesNothing() {
+        const RedisCluster cluster(3, 0, loggingAll());
+        std::deque<Relay> relays;
+        Address address = cluster.address();
+        for (int node = 0; node < 3; ++node)
+            address.addressMap.push_back(
+                {cluster[node].address().endpoint(),
+                 loopback(relays.emplace_back(cluster[node].port(), roundTrip).port()).endpoint()});
+        address.port = relays.front().port();
+        const Backend backend(address, cluster.address());
+        for (const char* tag : {"{a}", "{b}", "{c}"})
+            backend.client().addStrings(tag, 21'000);
+        const WatchedTree tree(backend.source());
+        EVENTUALLY(tree.isLoaded(63'000));
+        QCOMPARE(scansOf(cluster[0], "7") + scansOf(cluster[1], "7") + scansOf(cluster[2], "7"), 0);
+        const Report deleted = backend.run(backend.plan({.prefixes = {"{a}1", "{b}2"}}));
+        QCOMPARE(counts(deleted), "13222 done, 0 skipped, 0 failed");
+        QCOMPARE(counts(backend.undo(deleted.trashId)), "13222 done, 0 skipped, 0 failed");
+        EVENTUALLY(tree.isLoaded(63'000));
+    }
+
+    void aWriteBetweenOverlappingBatchesIsSaved() {
+        Tapped at;
+        change(at.server, "SET", "k", 1, 4'000);
+        const std::function<void(int)> writeBefore = [&](int left) {
+            at.tap.before("UNLINK", 3, [&, left](const Command& removal) {
+                at.server("SET", removal.words().back(), "late");
+                if (left > 1)
+                    writeBefore(left - 1);
+            });
+        };
+        writeBefore(5);
+        const Relay relay(must(parseAddress(at.url())).port, roundTrip);
+        QCOMPARE(at.cli({"delete", urlOf(relay), "--match", "*", "--yes"}).exitCode, 0);
+        QVERIFY(!at.tap.isArmed() && at.run.size() == 0);
+        QCOMPARE(at.cli({"trash", "restore", at.newestTrash()}).exitCode, 0);
+        QCOMPARE(at.server("EVAL",
+                           "local n = 0 for i = 1, 4000 do if redis.call('GET', 'k' .. i) == 'late' "
+                           "then n = n + 1 end end return n",
+                           0)
+                     .integer,
+                 5);
     }
 
     void cursorsThatGoAstrayAreFollowedByAPlainScan() {

@@ -2,7 +2,6 @@
 
 #include "engine/base/key_order.h"
 #include "engine/base/units.h"
-#include "engine/features/browse/values/collection_walk.h"
 #include "engine/formats/records/piece_maker.h"
 
 #include <algorithm>
@@ -18,36 +17,37 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
                                           ValueQuery query) {
     if (!lengthCommand(type))
         co_return Error{ErrorKind::Unsupported, tr("Keyscope cannot show values of this type.")};
-    if (m_isFile && (type == KeyType::Array || type == KeyType::VectorSet)) {
+    if (m_connection.frozenAt() && (type == KeyType::Array || type == KeyType::VectorSet)) {
         auto page = co_await fetchFromDump(key, type, keyBytes, cursor, query);
         co_return page;
     }
-    const auto length = co_await m_link.call(key.database, Command(lengthCommand(type), key.name));
+    constexpr qint64 largestPage = 1 << 20;
+    constexpr qint64 searchStep = 1'000;
+    CollectionWalk walk{type, key.name, query, 0, query.text.isEmpty() ? pageElements : searchStep};
+    auto measuring = m_link.call(key.database, Command(lengthCommand(type), key.name));
+    // These types need a further round trip for the page's details, so a small one does not wait for its
+    // length.
+    std::optional<Task<Result<ValuePage>>> early;
+    if ((type == KeyType::Hash || type == KeyType::VectorSet) && keyBytes > 0 && keyBytes <= largestPage &&
+        query.text.isEmpty() && query.from.isEmpty() && !query.similarTo)
+        early = fetchElements(key, walk, cursor);
+    const auto length = co_await measuring;
+    Result<ValuePage> page = cancelledError();
+    if (early)
+        page = co_await *early;
     if (!length)
         co_return length.error();
     if (type == KeyType::String) {
-        auto page = co_await fetchString(key, length->integer, cursor.offset, query.wholeUpTo);
+        page = co_await fetchString(key, length->integer, cursor.offset, query.wholeUpTo);
         co_return page;
     }
-
-    constexpr qint64 largestPage = 1 << 20;
-    constexpr qint64 searchStep = 1'000;
-    const qint64 mostSearched = query.matchesOnServer(type) ? 100'000 : 5'000;
-    const bool searching = !query.text.isEmpty();
-    const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, length->integer));
-    const CollectionWalk walk{
-        type, key.name, query, length->integer,
-        std::clamp<qint64>(largestPage / elementBytes, 1, searching ? searchStep : pageElements)};
-    auto page = walk.begin(cursor);
-    // HSCAN and SSCAN can return nothing before the end even when they do not search.
-    for (const Instant end = Clock::now() + 50ms;
-         page && page->piece.next && page->piece.elements.empty() &&
-         (!searching || (Clock::now() < end && page->piece.next->offset - cursor.offset < mostSearched));) {
-        auto reply = co_await m_link.call(key.database, walk.command(*page->piece.next));
-        if (!reply)
-            co_return reply.error();
-        walk.read(std::move(*reply), *page);
-    }
+    walk.length = length->integer;
+    const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, walk.length));
+    walk.count = std::clamp<qint64>(largestPage / elementBytes, 1, walk.count);
+    if (!early)
+        page = co_await fetchElements(key, walk, cursor);
+    else if (page)
+        page->length = walk.length;
     if (Pipeline questions = page ? handlerOf(type).detailCommands(key.name, page->piece) : Pipeline();
         !questions.empty()) {
         const auto details = co_await m_link.send(key.database, std::move(questions));
@@ -63,6 +63,22 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
                           });
     if (page && type == KeyType::Hash && m_fieldsExpire && !page->piece.elements.empty())
         co_await fetchFieldDeadlines(key, &*page);
+    co_return page;
+}
+
+Task<Result<ValuePage>> Values::fetchElements(KeyRef key, CollectionWalk walk, ValueCursor cursor) {
+    const qint64 mostSearched = walk.query.matchesOnServer(walk.type) ? 100'000 : 5'000;
+    const bool searching = !walk.query.text.isEmpty();
+    auto page = walk.begin(cursor);
+    // HSCAN and SSCAN can return nothing before the end even when they do not search.
+    for (const Instant end = Clock::now() + 50ms;
+         page && page->piece.next && page->piece.elements.empty() &&
+         (!searching || (Clock::now() < end && page->piece.next->offset - cursor.offset < mostSearched));) {
+        auto reply = co_await m_link.call(key.database, walk.command(*page->piece.next));
+        if (!reply)
+            co_return reply.error();
+        walk.read(std::move(*reply), *page);
+    }
     co_return page;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/reconnecting_link.h"
+#include "engine/features/browse/values/collection_walk.h"
 #include "engine/formats/records/value_query.h"
 #include "engine/keyspace/types/type_handler.h"
 
@@ -13,8 +14,9 @@ constexpr const char* timeSeriesTypeName = "TSDB-TYPE";
 class Values : public QObject {
     Q_OBJECT
 public:
-    Values(Connection& connection, bool isFile)
-        : QObject(&connection.scope()), m_scope(connection.scope()), m_link(connection), m_isFile(isFile) {
+    explicit Values(Connection& connection)
+        : QObject(&connection.scope()), m_connection(connection), m_scope(connection.scope()),
+          m_link(connection) {
         m_link.onlyRead();
     }
 
@@ -49,6 +51,8 @@ public:
 private:
     Task<Result<ValuePage>> fetchPage(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
                                       ValueQuery query);
+    /// The first page that is not empty, or as far as a search gets in a short time.
+    Task<Result<ValuePage>> fetchElements(KeyRef key, CollectionWalk walk, ValueCursor cursor);
     Task<Result<ValuePage>> fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo);
     Task<Result<ValuePage>> fetchFromDump(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
                                           ValueQuery query);
@@ -61,9 +65,9 @@ private:
     Task<Result<ValuePage>> fetchInfo(int database, Command command, std::vector<const char*> columns);
     Task<Result<ValuePage>> fetchPending(KeyRef key, Bytes group, ValueCursor cursor);
 
+    Connection& m_connection;
     TaskScope& m_scope;
     ReconnectingLink m_link;
-    bool m_isFile;
     bool m_fieldsExpire = true; // until the server says otherwise
 };
 

@@ -25,6 +25,31 @@ class AnalysisTest : public QObject {
 private slots:
     void initTestCase_data() { addBackendRows(); }
 
+    void idleTimesOfManyKeysComeFromASampleThatMissesNoLargeKey() {
+        const Backend backend;
+        const Client& run = backend.client();
+        run("SET", "model", Bytes(100, 'x'));
+        const Bytes small = run("DUMP", "model").bytes;
+        run("SET", "model", Bytes(3'000'000, 'x'));
+        const Bytes large = run("DUMP", "model").bytes;
+        run("DEL", "model");
+        sendMany(run, 40'000, [&](const Bytes& n) {
+            return Command("RESTORE", "k" + n, 0, small, "IDLETIME", n.toInt() % 4 == 0 ? 7'200 : 1'800);
+        });
+        sendMany(run, 6, [&](const Bytes& n) {
+            return Command("RESTORE", "big" + n, 0, large, "IDLETIME", 100'000);
+        });
+
+        const AnalysisPtr analysis = analyze(backend);
+        QVERIFY(analysis->idleSample > 20'000 && analysis->idleSample < 30'000);
+        CONTAINS(analysis->describeMethod(), "Idle times are estimated from");
+        QCOMPARE(analysis->idle[ageBucketOf(100'000s)].keys, 6);
+        QVERIFY(std::abs(analysis->idle[ageBucketOf(2h)].keys - 10'000) < 600);
+        QCOMPARE(std::accumulate(analysis->idle.begin(), analysis->idle.end(), Tally(),
+                                 [](Tally sum, const Tally& bucket) { return sum += bucket; }),
+                 analysis->total);
+    }
+
     void sumsAreThoseOfTheServer() {
         const Backend backend;
         const Client& run = backend.client();

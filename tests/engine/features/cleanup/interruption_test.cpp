@@ -86,7 +86,7 @@ private slots:
     void theDiskFillsUp_data() {
         QTest::addColumn<int>("room");
         QTest::addColumn<QStringList>("flags");
-        QTest::newRow("among small keys") << 100'000 << QStringList();
+        QTest::newRow("among small keys") << 200'000 << QStringList();
         QTest::newRow("in a big key") << 500'000 << QStringList();
         QTest::newRow("in a detached key") << 500'000 << QStringList{"--drain"};
     }

@@ -1,0 +1,83 @@
+#include "engine/client/remote/spare_links.h"
+
+#include "engine/base/pacer.h"
+#include "engine/client/connection/connection.h"
+
+#include <algorithm>
+
+namespace keyscope {
+namespace {
+
+/// Short, because a spare link takes one of the server's places, and may outlive a port forward.
+constexpr Millis spareLifetime = 2s;
+
+Task<Result<LinkPtr>> alreadyOpen(LinkPtr link) {
+    co_return std::move(link);
+}
+
+} // namespace
+
+void SpareLinks::note(const LinkPtr& link) {
+    std::erase_if(m_open, [](const std::weak_ptr<Link>& each) { return each.expired(); });
+    m_open.push_back(link);
+    m_roundTrip = std::min(m_roundTrip, link->roundTrip());
+}
+
+bool SpareLinks::isFar() const {
+    return Pacer::isFar(m_roundTrip);
+}
+
+int SpareLinks::inUse() const {
+    return static_cast<int>(std::ranges::count_if(m_open, [this](const std::weak_ptr<Link>& each) {
+        const LinkPtr link = each.lock();
+        return link && link->isOpen() && std::ranges::none_of(m_spares, [&link](const auto& spare) {
+                   return spare->link == link.get();
+               });
+    }));
+}
+
+void SpareLinks::put(TaskScope& scope, const LinkPtr& link) {
+    m_roundTrip = std::min(m_roundTrip, link->roundTrip());
+    if (!isFar())
+        return;
+    scope.spawn(keep(&scope, alreadyOpen(link)));
+    std::rotate(m_spares.begin(), m_spares.end() - 1, m_spares.end());
+}
+
+void SpareLinks::refill(TaskScope& scope, int wanted, const Opener& open) {
+    // One place stays free, for a link that was closed and that the server still counts.
+    const int count =
+        std::min(wanted, Connection::mostLinks - 1 - inUse() - m_opening) - int(m_spares.size());
+    for (int i = 0; i < count && isFar() && !m_wasRefused && !scope.stopping(); ++i)
+        scope.spawn(keep(&scope, open()));
+}
+
+Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
+    const auto spare = m_spares.emplace_back(std::make_shared<Spare>());
+    {
+        auto opened = std::move(opening);
+        auto link = co_await opened;
+        m_wasRefused |= !link && !isOutOfReach(link.error());
+        spare->link = link ? link->get() : nullptr;
+        spare->opened.complete(link ? std::move(*link) : nullptr);
+    }
+    co_await scope->sleep(spareLifetime);
+    std::erase(m_spares, spare);
+}
+
+Task<LinkPtr> SpareLinks::take() {
+    if (!isFar()) // the first answers were late by chance
+        m_spares.clear();
+    if (m_spares.empty())
+        co_return LinkPtr();
+    const auto spare = m_spares.front();
+    m_spares.pop_front();
+    ++m_opening;
+    auto link = co_await spare->opened;
+    --m_opening;
+    if (link && !link->isOpen())
+        link.reset();
+    co_return link;
+}
+
+} // namespace keyscope
