@@ -1,6 +1,6 @@
 # The libraries that Keyscope links.
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Sql Widgets Svg)
 find_package(QCoro6 REQUIRED COMPONENTS Coro)
 find_package(CLI11 REQUIRED)
 find_package(Qt6Keychain REQUIRED)

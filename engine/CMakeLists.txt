@@ -20,6 +20,10 @@ keyscope_module(engine/client/admin USES engine/client/connection)
 
 keyscope_module(engine/storage/settings USES engine/client/connection LINKS Qt6Keychain::Qt6Keychain)
 keyscope_module(engine/storage/trash USES engine/formats/records engine/storage/settings)
+keyscope_module(engine/storage/history USES engine/storage/settings engine/client/admin)
+# Without its definitions, which would not match the precompiled header.
+target_link_libraries(engine_storage_history INTERFACE $<LINK_ONLY:Qt6::Sql>)
+target_include_directories(engine_storage_history SYSTEM PRIVATE $<TARGET_PROPERTY:Qt6::Sql,INTERFACE_INCLUDE_DIRECTORIES>)
 keyscope_module(engine/storage/importers USES engine/storage/settings LINKS QuaZip::QuaZip yaml_reader)
 
 keyscope_module(engine/keyspace USES engine/storage/trash)
@@ -29,6 +33,7 @@ keyscope_module(engine/features/browse USES engine/keyspace engine/client/events
 keyscope_module(engine/features/cleanup USES engine/keyspace)
 keyscope_module(engine/features/console USES engine/keyspace)
 keyscope_module(engine/features/editing USES engine/keyspace engine/formats/codecs)
+keyscope_module(engine/features/health USES engine/storage/history)
 keyscope_module(engine/features/locks USES engine/keyspace)
 keyscope_module(engine/features/monitor USES engine/client/events)
 keyscope_module(engine/features/transfer USES engine/keyspace engine/embedded LINKS codec_libraries)
@@ -36,4 +41,4 @@ keyscope_module(engine/features/transfer USES engine/keyspace engine/embedded LI
 keyscope_module(engine/source
     USES engine/client/remote engine/features/analysis engine/features/browse engine/features/cleanup
          engine/features/console engine/features/editing engine/features/locks engine/features/monitor
-         engine/features/transfer)
+         engine/features/health engine/features/transfer)

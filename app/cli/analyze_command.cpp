@@ -42,7 +42,7 @@ void printReport(const AnalysisReport& report) {
     std::ranges::for_each(reportTables(report, 10), printTable);
 }
 
-Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& request) {
+Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& request, Status* traffic) {
     // An RDB file is not loaded, so that it can be larger than the memory.
     const auto job = std::make_shared<Job>();
     const auto streaming =
@@ -62,7 +62,16 @@ Result<Evidence> gatherEvidence(const Context& context, const AnalysisRequest& r
         else
             printNote(Text::tr("Findings about the server are left out. %1").arg(checkup.error().message));
     }
-    const auto analysis = waitFor((*source)->analyzer().analyze(request));
+    auto analysis = waitFor((*source)->analyzer().analyze(request));
+    if (const auto time = context.arguments.analyzing.traffic; time && analysis && (*analysis)->complete) {
+        printNote(Text::tr("Running MONITOR for %1.").arg(formatDuration(*time)));
+        const auto sampled = waitFor((*source)->analyzer().addTraffic(*analysis, *time), false);
+        if (sampled)
+            analysis = sampled;
+        else // the analysis is still worth its report
+            *traffic = Error{sampled.error().kind,
+                             Text::tr("The traffic could not be sampled. %1").arg(sampled.error().message)};
+    }
     if (!analysis)
         return analysis.error();
     evidence.analysis = *analysis;
@@ -84,10 +93,14 @@ ExitCode runAnalyze(const Context& context) {
     const auto baseline = wanted.compare.isEmpty() ? Baseline() : readBaseline(wanted.compare);
     if (!selection || !baseline)
         return fail(selection ? baseline.error() : selection.error());
-    const auto evidence =
-        gatherEvidence(context, {address.database, *selection, wanted.sampled, wanted.allLengths,
-                                 context.settings.of(address.identity()).separator, context.settings.bigKeys,
-                                 context.pace(address)});
+    if (wanted.traffic && address.kind == Address::Kind::File)
+        return fail({ErrorKind::InvalidInput, Text::tr("A file has no traffic.")});
+    Status traffic = Done{};
+    const auto evidence = gatherEvidence(context,
+                                         {address.database, *selection, wanted.sampled, wanted.allLengths,
+                                          context.settings.of(address.identity()).separator,
+                                          context.settings.bigKeys, context.pace(address)},
+                                         &traffic);
     if (!evidence)
         return fail(evidence.error());
 
@@ -98,9 +111,8 @@ ExitCode runAnalyze(const Context& context) {
         context.arguments.json ? printJson(analysisToJson(report)) : printReport(report);
     std::ranges::for_each(report.analysis->notes, printNote);
 
-    Status status = report.analysis->complete
-                        ? Status(Done{})
-                        : Error{ErrorKind::Cancelled, report.analysis->describeMethod()};
+    Status status =
+        report.analysis->complete ? traffic : Error{ErrorKind::Cancelled, report.analysis->describeMethod()};
     if (!wanted.html.isEmpty())
         keepFirstError(status, writeOutputFile(wanted.html, analysisToHtml(report)));
     if (!wanted.csv.isEmpty())

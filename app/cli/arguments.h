@@ -26,6 +26,10 @@ struct Arguments {
         TrashPurge,
         Serve,
         Watch,
+        Record,
+        History,
+        Check,
+        Rewind,
         Analyze,
         Export,
         Import,
@@ -46,6 +50,15 @@ struct Arguments {
         std::vector<Bytes> patterns;
         bool enable = false;
         bool allDatabases = false;
+        bool tracking = false;
+    };
+
+    struct Recalling {
+        Millis since = 1h;
+        /// A path.
+        QString csv;
+        bool events = false;
+        bool erase = false;
     };
 
     struct Analyzing {
@@ -53,6 +66,7 @@ struct Arguments {
         bool allLengths = false;
         /// Paths.
         QString html, csv, save, compare;
+        std::optional<Millis> traffic;
     };
 
     Command command = Command::Scan;
@@ -85,6 +99,7 @@ struct Arguments {
     bool revive = false;
     Serving serving;
     Watching watching;
+    Recalling recalling;
     Analyzing analyzing;
 };
 

@@ -29,7 +29,10 @@ struct Context {
     Result<KeySelection> selection() const;
     PlanRequest planRequest(const Address& address) const;
 
-    Result<std::unique_ptr<Source>> openAt(const SavedConnection& connection, Address address,
+    /// Sends nothing yet.
+    Result<std::unique_ptr<Source>> prepare(const SavedConnection& connection, Address address,
+                                            bool asksForPassword) const;
+    Result<std::unique_ptr<Source>> openAt(const SavedConnection& connection, const Address& address,
                                            bool asksForPassword) const;
 };
 
@@ -52,6 +55,10 @@ ExitCode runTrashRestore(const Context& context);
 ExitCode runTrashResume(const Context& context);
 ExitCode runTrashPurge(const Context& context);
 ExitCode runWatch(const Context& context);
+ExitCode runRecord(const Context& context);
+ExitCode runHistory(const Context& context);
+ExitCode runCheck(const Context& context);
+ExitCode runRewind(const Context& context);
 ExitCode runAnalyze(const Context& context);
 ExitCode runExport(const Context& context);
 ExitCode runImport(const Context& context);

@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "engine/base/platform.h"
+#include "engine/features/health/recorder.h"
 #include "engine/source/embedded_connection.h"
 #include "engine/storage/settings/keychain.h"
 
@@ -46,8 +47,8 @@ Result<std::unique_ptr<Source>> Context::openTarget() const {
                                                                     : openAt(*target, target->address, false);
 }
 
-Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connection, Address address,
-                                                bool asksForPassword) const {
+Result<std::unique_ptr<Source>> Context::prepare(const SavedConnection& connection, Address address,
+                                                 bool asksForPassword) const {
     // A saved password goes only to the server that it was saved for.
     Secrets secrets = isSameServer(address.identity(), connection.address.identity())
                           ? secretsInKeychain(connection)
@@ -65,6 +66,16 @@ Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connectio
     Prompter* prompter = &source->prompter();
     QObject::connect(prompter, &Prompter::asked, prompter,
                      [](const Question& question) { question.reply(askUser(question)); });
+    source->recorder().configure(settings.history, settings.alerts);
+    return source;
+}
+
+Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connection, const Address& address,
+                                                bool asksForPassword) const {
+    auto prepared = prepare(connection, address, asksForPassword);
+    if (!prepared)
+        return prepared;
+    std::unique_ptr<Source> source = std::move(*prepared);
     if (EmbeddedConnection* keyspace = source->embedded()) {
         const auto report = waitFor(Running<embedded::OpenReport>{keyspace->loading(), keyspace->open()});
         if (!report)

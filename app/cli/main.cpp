@@ -30,6 +30,14 @@ ExitCode dispatch(const Context& context) {
         return runTrashPurge(context);
     case Arguments::Command::Watch:
         return runWatch(context);
+    case Arguments::Command::Record:
+        return runRecord(context);
+    case Arguments::Command::History:
+        return runHistory(context);
+    case Arguments::Command::Check:
+        return runCheck(context);
+    case Arguments::Command::Rewind:
+        return runRewind(context);
     case Arguments::Command::Analyze:
         return runAnalyze(context);
     case Arguments::Command::Export:

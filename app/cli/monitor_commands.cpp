@@ -18,13 +18,16 @@ Task<Result<NotificationState>> startListening(Notifications* notifications) {
 void printEvent(const KeyEvent& event, const QString& node, bool json) {
     const QDateTime now = QDateTime::currentDateTime();
     if (!json) {
-        QStringList cells{now.toString(Qt::ISODateWithMs), QString::number(event.database),
+        QStringList cells{now.toString(Qt::ISODateWithMs),
+                          event.isTracked() ? "?" : QString::number(event.database),
                           escapeBytes(view(event.event)), keyLine(view(event.key))};
         return printLine((node.isEmpty() ? cells : cells << node).join('\t'));
     }
     QJsonObject object = keyObject(view(event.key));
     object.insert("time", now.toUTC().toString(Qt::ISODateWithMs));
-    object.insert("database", event.database);
+    if (event.event == KeyEvent::flushed)
+        object.insert("key", QJsonValue());
+    object.insert("database", event.isTracked() ? QJsonValue() : event.database);
     object.insert("event", escapeBytes(view(event.event)));
     object.insert("class", eventClassName(classOfEvent(view(event.event))));
     if (!node.isEmpty())
@@ -38,10 +41,38 @@ void printGap(bool json) {
     printNote(Text::tr("The subscription was lost, so events may be missing. Trying again."));
 }
 
+Status explainTracking(const NotificationState& state) {
+    if (state.tracking != Tracking::State::On)
+        return Error{ErrorKind::Server,
+                     Text::tr("The server does not allow tracking. %1")
+                         .arg(state.trackingRefusal.isEmpty() ? state.problem : state.trackingRefusal)};
+    printNote(Text::tr("Tracking names the changed keys of all databases. It does not tell the database, or "
+                       "what has happened."));
+    return Done{};
+}
+
+Status explainNotifications(const NotificationState& state, const Status& enabled) {
+    using Setting = NotificationState::Setting;
+    if (!state.listening)
+        return Error{ErrorKind::Server, state.problem};
+    if (state.setting == Setting::Unknown)
+        printNote(Text::tr("The server's configuration cannot be read. If nothing comes, have %1 set to AE, "
+                           "or add --tracking.")
+                      .arg(notifySetting));
+    else if (!enabled && state.setting != Setting::Full)
+        return enabled;
+    else if (state.setting == Setting::Off)
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("The server's notifications are off. Add --enable to turn them on while this "
+                              "runs, or --tracking to do without.")};
+    else if (state.setting == Setting::Partial)
+        printNote(Text::tr("The server announces only some kinds of change. Add --enable for all."));
+    return Done{};
+}
+
 } // namespace
 
 ExitCode runWatch(const Context& context) {
-    using Setting = NotificationState::Setting;
     const Arguments::Watching& watching = context.arguments.watching;
     const bool json = context.arguments.json;
     std::atomic<bool> outputClosed = false;
@@ -54,39 +85,31 @@ ExitCode runWatch(const Context& context) {
 
     Notifications& notifications = (*source)->notifications();
     Connection& connection = (*source)->connection();
-    QObject::connect(
-        &notifications, &Notifications::received, &notifications,
-        [&, database = (*source)->address().database](const std::vector<KeyEvent>& events) {
-            for (const KeyEvent& event : events) {
-                const auto matches = [&event](const Bytes& pattern) {
-                    return globMatches(view(pattern), view(event.key));
-                };
-                if ((watching.allDatabases || event.database == database) &&
-                    (watching.patterns.empty() || std::ranges::any_of(watching.patterns, matches)))
-                    printEvent(event, connection.shardName(event.node), json);
-            }
-            outputClosed = !flushOutput();
-        });
+    QObject::connect(&notifications, &Notifications::received, &notifications,
+                     [&, database = (*source)->address().database](const std::vector<KeyEvent>& events) {
+                         for (const KeyEvent& event : events) {
+                             const auto matches = [&event](const Bytes& pattern) {
+                                 return globMatches(view(pattern), view(event.key));
+                             };
+                             const bool isWanted = watching.tracking
+                                                       ? event.isTracked()
+                                                       : watching.allDatabases || event.database == database;
+                             if (isWanted && (watching.patterns.empty() || event.event == KeyEvent::flushed ||
+                                              std::ranges::any_of(watching.patterns, matches)))
+                                 printEvent(event, connection.shardName(event.node), json);
+                         }
+                         outputClosed = !flushOutput();
+                     });
 
+    if (watching.tracking)
+        notifications.useTracking(Notifications::TrackingUse::Always);
     Status enabled = watching.enable ? checkUnlocked(**source) : Done{};
     if (watching.enable && enabled)
         enabled = notifications.enable().result();
     const auto state = connection.scope().request([&] { return startListening(&notifications); }).result();
-    Status status = !state              ? state.error()
-                    : !state->listening ? Error{ErrorKind::Server, state->problem}
-                                        : Status(Done{});
-    if (status && state->setting == Setting::Unknown)
-        printNote(Text::tr("The server's configuration cannot be read. If nothing comes, have %1 set to AE.")
-                      .arg(notifySetting));
-    else if (status && !enabled && state->setting != Setting::Full)
-        status = enabled;
-    else if (status && state->setting == Setting::Off)
-        status = Error{
-            ErrorKind::InvalidInput,
-            Text::tr("The server's notifications are off. Add --enable to turn them on while this runs.")};
-    else if (status && state->setting == Setting::Partial)
-        printNote(Text::tr("The server announces only some kinds of change. Add --enable for all."));
-
+    Status status = state ? Status(Done{}) : state.error();
+    if (status)
+        status = watching.tracking ? explainTracking(*state) : explainNotifications(*state, enabled);
     if (status) {
         QObject::connect(&notifications, &Notifications::lost, &notifications, [json] { printGap(json); });
         printNote(Text::tr("Watching %1. Ctrl+C ends it.").arg((*source)->address().displayName()));

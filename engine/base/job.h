@@ -2,6 +2,7 @@
 
 #include "engine/base/task_scope.h"
 
+#include <QDateTime>
 #include <atomic>
 #include <map>
 #include <mutex>
@@ -89,6 +90,15 @@ template <typename T, typename Start>
 Running<T> startJob(TaskScope& scope, Start start) {
     auto job = std::make_shared<Job>();
     return {job, scope.request([job, start = std::move(start)] { return start(job); })};
+}
+
+/// Engine thread. Lets the scope tell of the work when it has ended.
+template <typename T>
+Task<T> announced(TaskScope* scope, QString name, Task<T> work) {
+    const qint64 start = QDateTime::currentMSecsSinceEpoch();
+    auto result = co_await work;
+    emit scope->jobEnded(name, start);
+    co_return result;
 }
 
 } // namespace keyscope

@@ -12,10 +12,11 @@ namespace keyscope {
 
 /// Runs blocking `work` on a pool thread, for a caller that is no coroutine. It must own all that it uses.
 template <typename Work>
-QFuture<std::invoke_result_t<Work>> inBackground(Work work) {
+QFuture<std::invoke_result_t<Work>> inBackground(Work work,
+                                                 QThreadPool* pool = QThreadPool::globalInstance()) {
     const auto promise = std::make_shared<QPromise<std::invoke_result_t<Work>>>();
     promise->start();
-    QThreadPool::globalInstance()->start([promise, work = std::move(work)] {
+    pool->start([promise, work = std::move(work)] {
         promise->addResult(work());
         promise->finish();
     });

@@ -45,6 +45,8 @@ public:
 signals:
     void stopRequested();
     void stopped();
+    /// Work that is worth a mark in the server's history. It began at that time, in Unix milliseconds.
+    void jobEnded(const QString& name, qint64 startedAt);
 
 private:
     template <typename Outcome>

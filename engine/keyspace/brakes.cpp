@@ -26,7 +26,7 @@ Task<Brakes::Ptr> Brakes::start(Connection* connection, JobPtr job, BrakeOptions
     const Instant begun = Clock::now();
     const auto isInDoubt = [&] {
         return !job->brake() && std::ranges::any_of(brakes->m_nodes, [begun](const auto& node) {
-            return !node.second.offsets.empty() && node.second.offsets.front().first <= begun;
+            return node.second.offsets.aheadSince().value_or(Instant::max()) <= begun;
         });
     };
     for (bool running = true;
@@ -59,15 +59,7 @@ Task<> Brakes::look() {
     for (size_t index = 0; index < m_load.nodes.size(); ++index) {
         const NodeLoad& load = m_load.nodes[index];
         Node& node = m_nodes[index];
-        if (!node.offsets.empty() &&
-            load.replicationOffset < node.offsets.back().second) // another node has taken over
-            node.offsets.clear();
-        node.offsets.emplace_back(Clock::now(), load.replicationOffset);
-        qint64 reached = load.replicationOffset;
-        for (const NodeLoad::Replica& replica : load.replicas)
-            reached = std::min(reached, replica.offset);
-        while (!node.offsets.empty() && node.offsets.front().second <= reached)
-            node.offsets.pop_front();
+        node.offsets.note(load.replicationOffset, load.replicas);
         if (!load.answered)
             continue;
 
@@ -146,12 +138,13 @@ QString Brakes::evictionReason() const {
 
 QString Brakes::lagReason() const {
     for (const auto& [index, node] : m_nodes) {
-        if (node.offsets.empty() || index >= m_load.nodes.size() || m_load.nodes[index].replicas.empty())
+        const auto ahead = node.offsets.aheadSince();
+        if (!ahead || index >= m_load.nodes.size() || m_load.nodes[index].replicas.empty())
             continue;
-        const auto lag = std::chrono::duration_cast<Millis>(since(node.offsets.front().first));
+        const auto lag = std::chrono::duration_cast<Millis>(since(*ahead));
         if (lag > std::max(m_options.mostLag, leastLag))
             return Text::tr("The replica %1 is %2 s behind.")
-                .arg(std::ranges::min(m_load.nodes[index].replicas, {}, &NodeLoad::Replica::offset).name,
+                .arg(std::ranges::min(m_load.nodes[index].replicas, {}, &ListedReplica::offset).name(),
                      QLocale().toString(double(lag.count()) / 1000, 'f', 1));
     }
     return {};

@@ -33,7 +33,7 @@ public:
 private:
     struct Node {
         /// When the master was at which offset, as far back as some replica has yet to come.
-        std::deque<std::pair<Instant, qint64>> offsets;
+        OffsetHistory offsets;
         Micros usualLatency = 1h;
         Micros slowest{};
         /// Goes up with each slow look and down with each quick one. The node is slow from two until it is

@@ -1,6 +1,7 @@
 #include "engine/keyspace/server_identity.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/client/connection/replication.h"
 
 #include <QHostAddress>
 #include <QJsonArray>
@@ -47,11 +48,8 @@ void addPlaces(ServerTraits& traits, const Replies& replies, const Address& addr
     };
     const auto info = parseInfo(replies[0].bytes);
     add(info.value("master_host"), info.value("master_port"));
-    for (int i = 0; info.contains("slave" + Bytes::number(i)); ++i) {
-        const auto replica =
-            parseInfo(info.value("slave" + Bytes::number(i)).replace(',', '\n').replace('=', ':'));
-        add(replica.value("ip"), replica.value("port"));
-    }
+    for (const ListedReplica& replica : listedReplicas(info))
+        add(replica.host, Bytes::number(replica.port));
     // Where the link has arrived, behind any forward.
     const Bytes local =
         parseInfo(Bytes(replies[1].bytes).replace(' ', '\n').replace('=', ':')).value("laddr");

@@ -3,18 +3,6 @@
 #include "engine/keyspace/types/type_handler.h"
 
 namespace keyscope {
-namespace {
-
-/// A line such as "ip=10.0.0.2,port=6379,state=online,offset=812,lag=0".
-std::optional<NodeLoad::Replica> readReplica(Bytes line) {
-    const auto fields = parseInfo(line.replace(',', '\n').replace('=', ':'));
-    if (fields.value("state") != "online")
-        return std::nullopt;
-    return NodeLoad::Replica{abbreviate(view(fields.value("ip") + ':' + fields.value("port")), 80),
-                             fields.value("offset").toLongLong()};
-}
-
-} // namespace
 
 qint64 ServerLoad::sum(qint64 NodeLoad::* figure) const {
     qint64 total = 0;
@@ -73,10 +61,7 @@ Task<NodeLoad> LoadProbe::lookAt(int node) {
                   .pendingFrees = number("lazyfree_pending_objects"),
                   .misses = number("keyspace_misses"),
                   .replicationOffset = number("master_repl_offset")};
-    for (int i = 0; info.contains("slave" + Bytes::number(i)); ++i) {
-        if (const auto replica = readReplica(info.value("slave" + Bytes::number(i))))
-            load.replicas.push_back(*replica);
-    }
+    std::ranges::copy_if(listedReplicas(info), std::back_inserter(load.replicas), &ListedReplica::online);
     co_return load;
 }
 

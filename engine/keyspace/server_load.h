@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/connection/reconnecting_link.h"
+#include "engine/client/connection/replication.h"
 #include "engine/formats/records/key_record.h"
 
 #include <set>
@@ -9,11 +10,6 @@ namespace keyscope {
 
 /// What one look at a node's INFO says of the strain on it. Zeros where INFO is withheld.
 struct NodeLoad {
-    struct Replica {
-        QString name;
-        qint64 offset = 0;
-    };
-
     bool answered = false;
     Micros latency{};
     qint64 usedMemory = 0;
@@ -28,7 +24,7 @@ struct NodeLoad {
     qint64 misses = 0;
     qint64 replicationOffset = 0;
     /// Those that are online. The offset of any other means nothing.
-    std::vector<Replica> replicas;
+    std::vector<ListedReplica> replicas;
 };
 
 struct ServerLoad {

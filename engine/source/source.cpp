@@ -8,6 +8,7 @@
 #include "engine/features/cleanup/cleanup.h"
 #include "engine/features/console/batch.h"
 #include "engine/features/editing/editing.h"
+#include "engine/features/health/topology.h"
 #include "engine/features/locks/locks.h"
 #include "engine/features/monitor/command_monitor.h"
 #include "engine/features/monitor/feed.h"
@@ -28,8 +29,8 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
             new EmbeddedConnection(*m_scope, {embedded::Origin::Kind::Folder, folder});
         m_sampleData = new SampleData(*m_embedded);
     } else if (m_address.kind == Address::Kind::File) {
-        m_connection = m_embedded =
-            new EmbeddedConnection(*m_scope, {embedded::Origin::Kind::File, m_address.path});
+        m_connection = m_embedded = new EmbeddedConnection(
+            *m_scope, {embedded::Origin::Kind::File, m_address.path, m_address.before});
     } else {
         m_connection = new RemoteConnection(*m_scope, *m_prompter, m_address, timeouts);
     }
@@ -53,10 +54,12 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_console = new Console(*m_connection, m_address.database, record);
     m_batches = new Batches(*m_connection, record);
     m_locks = new Locks(*m_connection, record);
-    m_watches = new Watches(*m_scope, *m_notifications);
+    m_watches = new Watches(*m_connection, *m_notifications);
     m_messaging = new Messaging(*m_connection, record);
     m_commandMonitor = new CommandMonitor(*m_connection);
     m_admin = new ServerAdmin(*m_connection, record);
+    m_recorder = new Recorder(*m_connection, *m_admin, historyPath(home, m_address.identity()));
+    m_topology = new TopologyProbe(*m_connection, *m_admin, *m_recorder);
     m_analyzer = new Analyzer(*m_connection, *m_admin, m_address);
     m_transfers = new Transfers(*m_connection, *m_trash, observer);
 

@@ -22,8 +22,10 @@ class Feed;
 class Locks;
 class Messaging;
 class Notifications;
+class Recorder;
 class SampleData;
 class ServerAdmin;
+class TopologyProbe;
 class Transfers;
 class Trash;
 class Values;
@@ -66,6 +68,8 @@ public:
     Messaging& messaging() const { return *m_messaging; }
     CommandMonitor& commandMonitor() const { return *m_commandMonitor; }
     ServerAdmin& admin() const { return *m_admin; }
+    Recorder& recorder() const { return *m_recorder; }
+    TopologyProbe& topology() const { return *m_topology; }
     Analyzer& analyzer() const { return *m_analyzer; }
     Transfers& transfers() const { return *m_transfers; }
     Console& console() const { return *m_console; }
@@ -105,6 +109,8 @@ private:
     Messaging* m_messaging = nullptr;
     CommandMonitor* m_commandMonitor = nullptr;
     ServerAdmin* m_admin = nullptr;
+    Recorder* m_recorder = nullptr;
+    TopologyProbe* m_topology = nullptr;
     Analyzer* m_analyzer = nullptr;
     Transfers* m_transfers = nullptr;
     Console* m_console = nullptr;

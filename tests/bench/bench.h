@@ -40,6 +40,7 @@ void benchmarkBatch();
 void benchmarkValues();
 void benchmarkBulk(qint64 keys);
 void benchmarkFar();
+void benchmarkHistory();
 void benchmarkStart();
 void benchmarkSoak();
 

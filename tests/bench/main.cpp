@@ -104,6 +104,7 @@ int main(int argc, char* argv[]) try {
         {"bulk", [] { benchmarkBulk(1'000'000); }},
         {"bulk10m", [] { benchmarkBulk(10'000'000); }},
         {"far", benchmarkFar},
+        {"history", benchmarkHistory},
         {"soak", benchmarkSoak}};
     QStringList known;
     for (const auto& benchmark : benchmarks)

@@ -62,6 +62,13 @@ QString counts(const Report& report) {
     return QString("%1 done, %2 skipped, %3 failed").arg(report.done).arg(report.skipped).arg(report.failed);
 }
 
+QList<QJsonObject> CliResult::objects() const {
+    QList<QJsonObject> all;
+    for (const QString& line : lines())
+        all << QJsonDocument::fromJson(line.toUtf8()).object();
+    return all;
+}
+
 QJsonObject CliResult::lastObject() const {
     return QJsonDocument::fromJson(lines().value(lines().size() - 1).toUtf8()).object();
 }

@@ -64,6 +64,7 @@ struct CliResult {
 
     QStringList lines() const { return out.split('\n', Qt::SkipEmptyParts); }
     QJsonObject lastObject() const;
+    QList<QJsonObject> objects() const;
 };
 
 /// This build's keyscope-cli, or the one that KEYSCOPE_TEST_CLI names, to see a test fail on an earlier

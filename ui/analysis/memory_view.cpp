@@ -11,6 +11,7 @@
 #include "ui/analysis/table_pages.h"
 #include "ui/widgets/file_picker.h"
 #include "ui/widgets/layout.h"
+#include "ui/widgets/monitor_dialog.h"
 
 #include <QJsonDocument>
 
@@ -22,7 +23,7 @@ MemoryView::MemoryView(Source& source, const SettingsStore& settings, ActionSet&
     createActions(actions);
     m_findingsPage = addReportPage(
         "findingsPage", tr("Findings"), [this] { return new FindingsPage(m_starters.first(2)); }, false);
-    m_prefixPage = addReportPage("prefixPage", tr("Prefixes"), [] { return new PrefixPage; });
+    m_prefixPage = addReportPage("prefixPage", tr("Prefixes"), [this] { return new PrefixPage(m_traffic); });
     addReportPage("bigKeysPage", tr("Biggest Keys"), makeBiggestKeysPage);
     addReportPage("breakdownPage", tr("Types and TTLs"), makeBreakdownPage);
     m_nodesPage = addReportPage("nodesPage", tr("Nodes"), makeNodesPage);
@@ -57,6 +58,15 @@ void MemoryView::createActions(ActionSet& actions) {
                   actions.add(Menu::Monitor, {"estimate", tr("Quick Estimate")}, start(Depth::Sample)),
                   actions.add(Menu::Monitor, {"analyzeLengths", tr("Analyze with All Lengths")},
                               start(Depth::AllLengths))};
+    m_traffic =
+        actions.add(Menu::Monitor, {"sampleKeyTraffic", tr("Sample Reads and Writes…"), "pulse"}, [this] {
+            m_prefixPage->trigger();
+            askToMonitor(this, {m_source.address().displayName(), "10s", longestTrafficSample},
+                         [this](Millis duration, const Bytes&) { sampleTraffic(duration); });
+        });
+    m_traffic->setIconText(tr("Sample Traffic…"));
+    m_traffic->setToolTip(tr("Count each pattern's reads and writes in a short run of MONITOR"));
+    m_traffic->setVisible(m_source.address().kind != Address::Kind::File);
     m_starters[0]->setIconText(tr("Analyze"));
     m_starters[2]->setToolTip(
         tr("Asking for a length counts as an access, so this resets every key's idle time"));
@@ -176,6 +186,25 @@ void MemoryView::runPass(Depth depth) {
     });
 }
 
+void MemoryView::sampleTraffic(Millis duration) {
+    m_busy = true;
+    m_notice->clear();
+    showReport();
+    const auto running = m_source.analyzer().addTraffic(m_evidence.analysis, duration);
+    m_job->follow(running.job, JobBar::Measure::Time);
+    whenDone(running.result, this, [this](const Result<AnalysisPtr>& analysis) {
+        m_busy = false;
+        m_job->follow(nullptr);
+        if (analysis) {
+            m_evidence.analysis = *analysis;
+            m_notice->showMessage(Banner::Kind::Info, (*analysis)->describeTraffic());
+        } else {
+            m_notice->showError(analysis.error());
+        }
+        conclude();
+    });
+}
+
 void MemoryView::follow(const Remedy& remedy) {
     if (remedy.kind != Remedy::Kind::Prefixes && remedy.kind != Remedy::Kind::Nodes) {
         emit remedyChosen(remedy);
@@ -227,6 +256,7 @@ void MemoryView::showReport() {
         action->setEnabled(!m_busy);
     for (QAction* action : std::as_const(m_exports))
         action->setEnabled(analysis && !m_busy);
+    m_traffic->setEnabled(analysis && !m_busy);
     m_nodesPage->setVisible(m_source.connection().isSharded());
     m_growthPage->setVisible(m_baseline.has_value());
     m_methodBar->setVisible(analysis && !m_busy);

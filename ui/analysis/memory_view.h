@@ -42,6 +42,7 @@ private:
     void dropDeleted(const std::shared_ptr<const DeletedKeys>& deleted);
     void showReport();
     void askToCompare();
+    void sampleTraffic(Millis duration);
 
     Source& m_source;
     const SettingsStore& m_settings;
@@ -53,6 +54,7 @@ private:
 
     QList<QAction*> m_starters; // the full pass and the estimate come first
     QList<QAction*> m_exports;
+    QAction* m_traffic = nullptr;
     QAction* m_findingsPage = nullptr;
     QAction* m_prefixPage = nullptr;
     QAction* m_nodesPage = nullptr;

@@ -7,20 +7,29 @@
 
 namespace keyscope::ui {
 
-PrefixPage::PrefixPage()
+PrefixPage::PrefixPage(QAction* sampleTraffic)
     : m_table(new TextTable("prefixTable", tr("Patterns"),
                             {{tr("PATTERN"), 0, TextColumn::Look::Mono},
                              {tr("TYPE"), 92, TextColumn::Look::Tag},
                              {tr("KEYS"), 110, TextColumn::Look::Number},
                              {tr("AVERAGE"), 100, TextColumn::Look::Number},
                              {tr("NO TTL"), 100, TextColumn::Look::Number},
+                             {tr("READS/S"), 92, TextColumn::Look::Number},
+                             {tr("WRITES/S"), 96, TextColumn::Look::Number},
                              {tr("SIZE"), 100, TextColumn::Look::Number},
                              {tr("SHARE"), 170, TextColumn::Look::Share}})) {
     m_table->setPlaceholder(tr("There are no keys."));
-    setLayout(column({toolStrip(row({m_up, Grow{m_place}, m_show, m_expire, m_delete})),
+    m_colouring->setAccessibleName(tr("Colours of the tiles"));
+    m_colouring->setToolTip(
+        tr("By reads: orange was not read in the sample, and the deeper the blue, the more it was"));
+    QToolButton* sample = makeToolButton(sampleTraffic, Qt::ToolButtonTextBesideIcon);
+    setLayout(column({toolStrip(row({m_up, Grow{m_place}, sample, m_colouring, m_show, m_expire, m_delete})),
                       Grow{remembered("prefixes", splitter(Qt::Vertical, {{m_map, 55}, {m_table, 45}}))}},
                      0));
 
+    sample->setVisible(sampleTraffic->isVisible());
+    connect(m_colouring, &QComboBox::currentIndexChanged, m_map,
+            [this](int index) { m_map->setColouredByReads(index == 1); });
     connect(m_map, &TreemapView::chosen, this, &PrefixPage::choose);
     connect(m_table, &TextTable::chosenChanged, this, [this] { choose(m_table->chosen().value_or(-1)); });
     connect(m_map, &TreemapView::activated, this, &PrefixPage::activate);
@@ -54,6 +63,12 @@ void PrefixPage::showReport(const AnalysisReport& report) {
         return;
     const int zoom = std::max(0, findAgain(m_zoom, *report.analysis));
     const int chosen = findAgain(m_chosen, *report.analysis);
+    const bool hasTraffic = report.analysis->trafficTime.has_value();
+    if (!m_analysis || m_analysis->trafficTime.has_value() != hasTraffic)
+        m_colouring->setCurrentIndex(int{hasTraffic});
+    m_colouring->setVisible(hasTraffic);
+    for (const int column : {5, 6})
+        m_table->setColumnHidden(column, !hasTraffic);
     m_analysis = report.analysis;
     zoomTo(zoom);
     choose(chosen);
@@ -63,6 +78,9 @@ void PrefixPage::zoomTo(int row) {
     constexpr size_t mostRows = 2'000;
     m_zoom = row;
     m_map->showPrefix(m_analysis, row);
+    const auto rate = [this](qint64 uses) {
+        return TextCell(formatTraffic(*m_analysis, uses), double(uses));
+    };
     std::vector<TextRow> rows;
     for (const int index : m_analysis->patternRows()) {
         int above = index;
@@ -70,13 +88,14 @@ void PrefixPage::zoomTo(int row) {
             above = prefix(above).parent;
         const PrefixRow& own = prefix(index);
         if (above == row && rows.size() < mostRows)
-            rows.push_back({{abbreviate(view(m_analysis->patternOf(index))), Badge::ofType(own.type),
-                             TextCell::ofCount(own.total.keys),
-                             TextCell::ofSize(own.total.bytes / std::max<qint64>(1, own.total.keys)),
-                             own.lasting.keys > 0 ? TextCell::ofSize(own.lasting.bytes) : TextCell("–"),
-                             TextCell::ofSize(own.total.bytes),
-                             TextCell::ofShare(own.total.bytes, m_analysis->total.bytes)},
-                            index});
+            rows.push_back(
+                {{abbreviate(view(m_analysis->patternOf(index))), Badge::ofType(own.type),
+                  TextCell::ofCount(own.total.keys),
+                  TextCell::ofSize(own.total.bytes / std::max<qint64>(1, own.total.keys)),
+                  own.lasting.keys > 0 ? TextCell::ofSize(own.lasting.bytes) : TextCell("–"),
+                  rate(own.traffic.reads), rate(own.traffic.writes), TextCell::ofSize(own.total.bytes),
+                  TextCell::ofShare(own.total.bytes, m_analysis->total.bytes)},
+                 index});
     }
     m_choosing = true; // its rows are those of another analysis until it has the new ones
     m_table->setRows(std::move(rows));

@@ -12,7 +12,7 @@ class PrefixPage : public AnalysisPage {
     Q_OBJECT
 
 public:
-    PrefixPage();
+    explicit PrefixPage(QAction* sampleTraffic);
 
     void showReport(const AnalysisReport& report) override;
 
@@ -33,6 +33,7 @@ private:
     TextTable* m_table;
     QPushButton* m_up = makeButton(tr("Zoom Out"), "zoomOut");
     ElidedLabel* m_place = new ElidedLabel(nullptr, "prefixPlace");
+    QComboBox* m_colouring = makeComboBox("treemapColours", {tr("Colour by type"), tr("Colour by reads")});
     QPushButton* m_show = makeButton(tr("Show Keys"), "showPrefixKeys");
     QPushButton* m_expire = makeButton(tr("Let Expire…"), "expirePrefix");
     QPushButton* m_delete = makeButton(tr("Delete…"), "deletePrefix", "destructive");

@@ -1,14 +1,22 @@
 #include "ui/analysis/treemap_view.h"
 
 #include "engine/base/units.h"
+#include "ui/widgets/chart.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QMouseEvent>
 #include <QPainter>
 #include <QToolTip>
+#include <cmath>
 
 namespace keyscope::ui {
+
+QString formatTraffic(const Analysis& analysis, qint64 uses) {
+    const double rate =
+        double(uses) / std::chrono::duration<double>(analysis.trafficTime.value_or(1s)).count();
+    return Chart::format(uses > 0 ? std::max(rate, 0.1) : 0, Chart::Unit::Count);
+}
 
 TreemapView::TreemapView() {
     setObjectName("treemap");
@@ -30,6 +38,11 @@ void TreemapView::setChosen(int row) {
     update();
 }
 
+void TreemapView::setColouredByReads(bool byReads) {
+    m_byReads = byReads;
+    update();
+}
+
 void TreemapView::layOut() {
     m_tiles = m_analysis ? layOutTreemap(*m_analysis, m_row, QRectF(rect()).adjusted(10, 10, -10, -10))
                          : std::vector<Tile>();
@@ -48,10 +61,20 @@ int TreemapView::rowAt(const QPointF& position) const {
 
 void TreemapView::paintTile(QPainter& painter, const Tile& tile) const {
     const PrefixRow& row = m_analysis->prefixes[static_cast<size_t>(tile.row)];
-    const QColor tint = tile.isFrame ? colors().muted : colors().*Badge::ofType(row.type).color;
+    QColor tint = tile.isFrame ? colors().muted : colors().*Badge::ofType(row.type).color;
+    double depth = tile.isFrame ? 0.1 : 0.22;
+    const bool byReads = m_byReads && m_analysis->trafficTime && !tile.isFrame;
+    if (byReads && row.traffic.reads == 0) {
+        tint = colors().expiry;
+        depth = 0.36;
+    } else if (byReads) {
+        tint = colors().accent;
+        depth = 0.06 + 0.36 * std::log1p(double(row.traffic.reads)) /
+                           std::log1p(double(m_analysis->prefixes.front().traffic.reads));
+    }
     const QRectF area = tile.area.adjusted(1, 1, -1, -1);
     painter.setPen(tile.row == m_chosen ? QPen(colors().accent, 2) : QPen(Qt::NoPen));
-    painter.setBrush(withAlpha(tint, (tile.isFrame ? 0.1 : 0.22) + (tile.row == m_hovered ? 0.1 : 0)));
+    painter.setBrush(withAlpha(tint, depth + (tile.row == m_hovered ? 0.1 : 0)));
     painter.drawRoundedRect(area.isValid() ? area : tile.area, 4, 4);
     if (area.width() < 44 || area.height() < 18)
         return;
@@ -64,7 +87,10 @@ void TreemapView::paintTile(QPainter& painter, const Tile& tile) const {
         painter.drawText(line, Qt::AlignRight | Qt::AlignVCenter, size);
         line.setRight(line.right() - painter.fontMetrics().horizontalAdvance(size) - 8);
     } else if (!tile.isFrame && area.height() >= 38) {
-        const QString both = size + " · " + formatKeys(row.total.keys);
+        const QString reads = row.traffic.reads == 0
+                                  ? tr("no reads seen")
+                                  : tr("%1 reads/s").arg(formatTraffic(*m_analysis, row.traffic.reads));
+        const QString both = size + " · " + (byReads ? reads : formatKeys(row.total.keys));
         painter.drawText(line.translated(0, 17), Qt::AlignVCenter,
                          painter.fontMetrics().horizontalAdvance(both) <= line.width()
                              ? both
@@ -101,6 +127,10 @@ bool TreemapView::event(QEvent* event) {
               << tr("%1 in %2").arg(formatSize(row.total.bytes), formatKeys(row.total.keys))
               << tr("Mostly of type %1; %2 without a TTL")
                      .arg(keyTypeName(row.type), formatSize(row.lasting.bytes));
+        if (m_analysis->trafficTime)
+            lines << tr("%1 reads and %2 writes a second")
+                         .arg(formatTraffic(*m_analysis, row.traffic.reads),
+                              formatTraffic(*m_analysis, row.traffic.writes));
     }
     QToolTip::showText(help->globalPos(), plainToolTip(lines.join('\n')), this);
     return true;

@@ -6,7 +6,11 @@
 
 namespace keyscope::ui {
 
-/// The memory under one prefix as tiles, coloured by type. A click chooses one, and a double click zooms in.
+/// A count in the analysis's sample of traffic, by the second.
+QString formatTraffic(const Analysis& analysis, qint64 uses);
+
+/// The memory under one prefix as tiles, coloured by type or by reads. A click chooses one, and a double
+/// click zooms in.
 class TreemapView : public QWidget {
     Q_OBJECT
 
@@ -16,6 +20,7 @@ public:
     void showPrefix(AnalysisPtr analysis, int row);
     /// -1 for none.
     void setChosen(int row);
+    void setColouredByReads(bool byReads);
     const std::vector<Tile>& tiles() const { return m_tiles; }
 
 signals:
@@ -40,6 +45,7 @@ private:
     int m_row = 0;
     int m_chosen = -1;
     int m_hovered = -1;
+    bool m_byReads = false;
     std::vector<Tile> m_tiles;
 };
 

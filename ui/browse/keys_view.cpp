@@ -150,6 +150,15 @@ void KeysView::showEmptyState() {
     else if (m_page.scan || m_page.filtering)
         m_empty->setMessage("search", m_page.filtered ? tr("Looking for matches…") : tr("Scanning…"),
                             tr("Keys appear here as they are found."));
+    else if (m_page.filtered && m_page.isIncomplete)
+        m_empty->setMessage("search", tr("No loaded key matches"), m_page.explanation,
+                            {m_refresh, m_clearFilter});
+    else if (m_page.filtered && m_page.age)
+        m_empty->setMessage(
+            "search", tr("No key matches"),
+            tr("Nothing in database %1 fitted the filter when it was scanned, %2 ago.")
+                .arg(QString::number(m_page.database), formatDuration(std::max<Millis>(*m_page.age, 1s))),
+            {m_clearFilter, m_refresh});
     else if (m_page.filtered)
         m_empty->setMessage("search", tr("No key matches"),
                             tr("Nothing in database %1 fits the filter.").arg(m_page.database),

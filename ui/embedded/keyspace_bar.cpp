@@ -34,7 +34,13 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
     QStringList sentences;
     if (!report.problems.isEmpty())
         sentences << tr("This is only what could be read.") << report.problems;
-    if (report.savedAt)
+    if (report.endedBefore)
+        sentences << tr("These are the keys as they were just before the %1 at position %2. The file is only "
+                        "read. In the File menu, "
+                        "compare them with a server, or copy them back.")
+                         .arg(abbreviate(view(report.endedBefore->command)),
+                              formatCount(report.endedBefore->position));
+    else if (report.savedAt)
         sentences << tr("The file is only read. The clock stands at %1, when it was saved. Keys that have "
                         "expired since are marked.")
                          .arg(formatMoment(report.savedAt->toMSecsSinceEpoch()));

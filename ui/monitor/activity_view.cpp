@@ -6,6 +6,7 @@
 #include "ui/monitor/notification_dialogs.h"
 #include "ui/monitor/pub_sub_pane.h"
 #include "ui/widgets/file_picker.h"
+#include "ui/widgets/monitor_dialog.h"
 
 namespace keyscope::ui {
 
@@ -15,6 +16,14 @@ ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& 
     const QString name = source.address().displayName();
     const auto edit = [this, name] { editNotifications(m_owner, m_source.notifications(), m_state, name); };
     m_enable = actions.add(Menu::Monitor, {"enableNotifications", tr("Turn On Notifications…")}, edit);
+    m_track = actions.add(
+        Menu::Monitor,
+        {.name = "trackChanges", .text = tr("Track Changes Where Notifications Are Off"), .checkable = true},
+        [this] { applyTracking(); });
+    m_goLive = new QAction(this);
+    m_goLive->setObjectName("goLive");
+    connect(m_goLive, &QAction::triggered, this,
+            [this] { (m_track->isChecked() ? m_enable : m_track)->trigger(); });
     QAction* choose =
         actions.add(Menu::Monitor, {"editNotifications", tr("Choose Notifications…"), "sliders"}, edit);
     m_watch = actions.add(Menu::Monitor, {"watch", tr("Watch…"), "bell", Qt::CTRL | Qt::SHIFT | Qt::Key_W},
@@ -23,7 +32,8 @@ ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& 
     m_unwatch->setEnabled(false);
     m_monitor = actions.add(Menu::Monitor, {"monitorCommands", tr("Run MONITOR…"), "play"}, [this, name] {
         m_monitorPage->trigger();
-        askToMonitor(m_owner, name, true, std::bind_front(&MonitorPane::run, m_commands));
+        askToMonitor(m_owner, {.sourceName = name, .suggestedTime = "30s", .asksForText = true},
+                     std::bind_front(&MonitorPane::run, m_commands));
     });
     m_findHot = actions.add(Menu::Monitor, {"findHotKeys", tr("Find Hot Keys"), "flame"}, [this, name] {
         m_hotPage->trigger();
@@ -122,9 +132,32 @@ WatchPane& ActivityView::watchPane() {
 void ActivityView::showState(const NotificationState& state) {
     m_state = state;
     m_enable->setEnabled(state.listening && state.setting < NotificationState::Setting::Unknown);
+    // On production, one click turns tracking on. If that will not do, notifications are what is left.
+    const bool tracks = m_track->isChecked();
+    m_goLive->setText(tracks ? m_enable->text() : tr("Follow Changes Live"));
+    m_goLive->setToolTip(tracks ? m_enable->text()
+                                : tr("Have the server name each key that changes (CLIENT TRACKING). That "
+                                     "adds about a microsecond to each write."));
+    const bool trackingFails =
+        state.tracking == Tracking::State::Refused || state.tracking == Tracking::State::TooBusy;
+    m_goLive->setEnabled(m_isProduction && !state.live() &&
+                         (tracks ? m_enable->isEnabled() && trackingFails : state.listening));
     m_feed->showState(state);
     if (m_watches)
         m_watches->showState(state);
+}
+
+void ActivityView::setProduction(bool production) {
+    if (std::exchange(m_isProduction, production) == production)
+        return;
+    m_track->setChecked(!production);
+    applyTracking();
+}
+
+void ActivityView::applyTracking() {
+    using Use = Notifications::TrackingUse;
+    m_source.notifications().useTracking(m_track->isChecked() ? Use::WhereNeeded : Use::Never);
+    showState(m_state);
 }
 
 void ActivityView::askToWatch() {

@@ -18,8 +18,10 @@ public:
     /// `owner` is the parent of its dialogs, which can open before this view is in the window.
     ActivityView(QWidget* owner, Source& source, const SettingsStore& settings, ActionSet& actions);
 
-    /// Enabled while there is something to turn on.
-    QAction* enableAction() const { return m_enable; }
+    /// Enabled while the tree could be made live.
+    QAction* goLiveAction() const { return m_goLive; }
+    /// Tracking begins with the first call, except on production. There it waits to be asked for.
+    void setProduction(bool production);
     /// Offers to watch what is selected in the tree.
     QAction* watchAction() const { return m_watch; }
     void setDatabase(int database) { m_database = database; }
@@ -34,6 +36,7 @@ private:
     void createPages();
     void createListActions(ActionSet& actions);
     void showState(const NotificationState& state);
+    void applyTracking();
     void askToWatch();
     WatchPane& watchPane();
     void follow(FeedList& list);
@@ -46,8 +49,11 @@ private:
     const SettingsStore& m_settings;
     NotificationState m_state;
     int m_database = 0;
+    std::optional<bool> m_isProduction;
 
     QAction* m_enable = nullptr;
+    QAction* m_track = nullptr;
+    QAction* m_goLive = nullptr;
     QAction* m_watch = nullptr;
     QAction* m_unwatch = nullptr;
     QAction* m_monitor = nullptr;

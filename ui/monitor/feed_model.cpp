@@ -14,7 +14,8 @@ Badge badgeOf(const FeedEntry& entry) {
     if (entry.isGap)
         return {FeedModel::tr("GAP"), &Colors::warning};
     const bool aboutTime = entry.event.startsWith("expire") || entry.event == "persist";
-    const bool removal = KeyEvent{.event = entry.event.toLower()}.removesKey();
+    const bool removal =
+        KeyEvent{.event = entry.event.toLower()}.removesKey() || entry.event == KeyEvent::flushed;
     return {escapeBytes(view(entry.event)).toUpper(), aboutTime ? (removal ? &Colors::expiry : &Colors::muted)
                                                       : removal ? &Colors::danger
                                                                 : &Colors::accent};
@@ -49,7 +50,9 @@ Bytes FeedModel::toCsv() const {
         toBytes(csvMark) + csvRow(QStringList{"time", "database", "node", "client"} + lastHeadings << "note");
     for (const FeedEntry& entry : std::views::reverse(m_entries))
         csv += csvRow({QDateTime::fromMSecsSinceEpoch(entry.unixMillis, Qt::UTC).toString(Qt::ISODateWithMs),
-                       entry.isGap || m_kind == Kind::Messages ? QString() : QString::number(entry.database),
+                       entry.isGap || m_kind == Kind::Messages || entry.database == KeyEvent::anyDatabase
+                           ? QString()
+                           : QString::number(entry.database),
                        cellText(view(entry.node.toUtf8())), cellText(view(entry.client)),
                        cellText(view(entry.event)), cellText(view(entry.key)),
                        entry.isGap    ? "gap"
@@ -63,6 +66,8 @@ QString FeedModel::textOf(const FeedEntry& shown, int column) const {
     case Time:
         return QDateTime::fromMSecsSinceEpoch(shown.unixMillis).time().toString("HH:mm:ss.zzz");
     case Database:
+        if (shown.database == KeyEvent::anyDatabase)
+            return "?";
         return shown.isGap ? QString() : QString::number(shown.database);
     case Node:
         return shown.node;
@@ -73,6 +78,8 @@ QString FeedModel::textOf(const FeedEntry& shown, int column) const {
     default:
         if (shown.isGap)
             return tr("The subscription was lost here, so some may be missing.");
+        if (shown.database == KeyEvent::anyDatabase && shown.event == KeyEvent::flushed)
+            return tr("All keys of one database, or of all");
         if (m_kind == Kind::Commands) // the server has escaped them
             return QString::fromLatin1(shown.key) + (shown.keyCut ? "…" : "");
         return shown.keyCut ? escapeBytes(view(shown.key.left(200))) + u'…' : abbreviate(view(shown.key));

@@ -105,7 +105,7 @@ void FeedPane::showBusiest() {
     std::vector<TextRow> keys, patterns;
     for (const auto& [key, events] : m_latest.busiestKeys)
         keys.push_back(
-            {{abbreviate(view(key.second)) + (key.first == 0 ? QString() : tr(" (db %1)").arg(key.first)),
+            {{abbreviate(view(key.second)) + (key.first <= 0 ? QString() : tr(" (db %1)").arg(key.first)),
               TextCell::ofCount(events)},
              int(keys.size())});
     for (const auto& [pattern, events] : m_latest.busiestPatterns)
@@ -118,7 +118,7 @@ void FeedPane::explain() {
     const auto [title, text] = explainSilence(m_state);
     const bool filtered = !m_pattern->text().isEmpty() || m_class->currentIndex() > 0;
     m_list->emptyState().setMessage(
-        "pulse", title.isEmpty() ? tr("Waiting for changes") : title,
+        "pulse", title.isEmpty() || m_state.live() ? tr("Waiting for changes") : title,
         !title.isEmpty() ? text
         : filtered       ? tr("Nothing has passed the filter yet.")
                          : tr("Writes, deletions and expiries in every database appear here as they happen."),

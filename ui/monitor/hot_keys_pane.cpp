@@ -1,8 +1,8 @@
 #include "ui/monitor/hot_keys_pane.h"
 
 #include "engine/base/when_done.h"
-#include "ui/monitor/monitor_pane.h"
 #include "ui/widgets/layout.h"
+#include "ui/widgets/monitor_dialog.h"
 #include "ui/widgets/sub_tabs.h"
 
 namespace keyscope::ui {
@@ -40,7 +40,7 @@ void HotKeysPane::search(int database, Pace pace, const QString& sourceName) {
             return m_problem->showError(method.error());
         if (*method != HotKeys::Method::Monitor)
             return run(*method, database, pace, 10s);
-        askToMonitor(this, sourceName, false, [=, this](Millis duration, const Bytes&) {
+        askToMonitor(this, {sourceName, "5s"}, [=, this](Millis duration, const Bytes&) {
             run(HotKeys::Method::Monitor, database, pace, duration);
         });
     });

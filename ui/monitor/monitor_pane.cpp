@@ -2,39 +2,10 @@
 
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
-#include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
 
 namespace keyscope::ui {
-
-void askToMonitor(QWidget* parent, const QString& sourceName, bool asksForText,
-                  const std::function<void(Millis, const Bytes&)>& start) {
-    auto* dialog = new FormDialog(
-        parent, "monitorDialog", MonitorPane::tr("Run MONITOR?"), MonitorPane::tr("Run"),
-        MonitorPane::tr(
-            "%1 then sends Keyscope every command that it runs, with its arguments. That can halve "
-            "the throughput of a busy server.")
-            .arg(sourceName));
-    QLineEdit* duration = makeLineEdit("monitorDuration", {}, asksForText ? "30s" : "5s");
-    dialog->form()->addRow(MonitorPane::tr("Stop after"), duration);
-    QLineEdit* text = asksForText
-                          ? makeLineEdit("monitorText", MonitorPane::tr("any text; empty for all commands"))
-                          : nullptr;
-    if (text)
-        dialog->form()->addRow(MonitorPane::tr("List those with"), text);
-    dialog->onSubmit([=]() -> Status {
-        const auto time = parseDuration(duration->text());
-        if (!time || *time > longestMonitoring)
-            return time ? Error{ErrorKind::InvalidInput, MonitorPane::tr("It can run for %1 at most.")
-                                                             .arg(formatDuration(longestMonitoring))}
-                        : time.error();
-        start(*time, text ? text->text().toUtf8() : Bytes());
-        return Done{};
-    });
-    duration->setFocus();
-    dialog->open();
-}
 
 MonitorPane::MonitorPane(CommandMonitor& monitor, QAction* start)
     : m_monitor(monitor), m_start(start),

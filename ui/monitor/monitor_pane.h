@@ -7,11 +7,6 @@
 
 namespace keyscope::ui {
 
-/// Warns of MONITOR, and asks for how long it is to run. `start` also gets the text to look for, if that is
-/// asked.
-void askToMonitor(QWidget* parent, const QString& sourceName, bool asksForText,
-                  const std::function<void(Millis, const Bytes&)>& start);
-
 /// Every command that the server runs, for a while.
 class MonitorPane : public QWidget {
     Q_OBJECT

@@ -1,5 +1,6 @@
 #include "ui/monitor/notification_dialogs.h"
 
+#include "engine/base/units.h"
 #include "engine/client/connection/connection.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
@@ -98,6 +99,17 @@ void offerToPutBack(QWidget* parent, Source& source, const std::function<void()>
 
 std::pair<QString, QString> explainSilence(const NotificationState& state) {
     using Setting = NotificationState::Setting;
+    if (state.tracking == Tracking::State::On && !state.announces())
+        return {Text::tr("Only names are known"),
+                Text::tr("Without notifications, Keyscope follows changes by CLIENT TRACKING. That tells "
+                         "neither the database nor what "
+                         "has happened, merges quick repeats, and misses SWAPDB and a stream's groups.")};
+    if (state.tracking == Tracking::State::TooBusy && !state.announces())
+        return {Text::tr("Too many writes to follow"),
+                Text::tr("Over %1 keys change a second, so Keyscope has stopped tracking them to spare the "
+                         "server. It tries again "
+                         "later, and rescans the tree meanwhile.")
+                    .arg(formatCount(Tracking::mostPerSecond))};
     if (!state.listening && !state.problem.isEmpty())
         return {Text::tr("Not listening"), state.problem};
     if (state.setting == Setting::Off)
@@ -121,7 +133,7 @@ void showSilence(Banner* banner, const NotificationState& state, QAction* enable
     if (const auto [title, text] = explainSilence(state); title.isEmpty())
         banner->clear();
     else
-        banner->showState(Banner::Kind::Warning, title + ". " + text,
+        banner->showState(state.live() ? Banner::Kind::Info : Banner::Kind::Warning, title + ". " + text,
                           enable->isEnabled() ? enable->text() : QString(), [enable] { enable->trigger(); });
 }
 

@@ -55,7 +55,7 @@ WatchPane::WatchPane(Watches& watches, QAction* add, QAction* remove, QAction* e
 void WatchPane::showState(const NotificationState& state) {
     showSilence(m_banner, state, m_enable);
     // Whoever waits for a notification is not looking at this page.
-    const QString cause = explainSilence(state).first;
+    const QString cause = state.live() ? QString() : explainSilence(state).first;
     if (std::exchange(m_silence, cause) != cause && !m_entries.empty())
         emit seen(cause.isEmpty() ? tr("Watching again.")
                                   : tr("%1, so the watches may miss changes.").arg(cause));

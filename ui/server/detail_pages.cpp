@@ -91,66 +91,6 @@ public:
     }
 };
 
-class ClientsPage : public DetailPage {
-public:
-    ClientsPage()
-        : DetailPage("clientList", tr("Clients"),
-                     {{tr("ADDRESS AND ID"), 0, Look::Mono},
-                      {tr("NAME"), 130},
-                      {tr("USER"), 100, Look::Muted},
-                      {tr("DB"), 52, Look::Muted},
-                      {tr("LAST COMMAND"), 140},
-                      {tr("AGE"), 92, Look::Number},
-                      {tr("IDLE"), 92, Look::Number},
-                      {tr("MEMORY"), 92, Look::Number},
-                      nodeColumn()}) {}
-
-    Pipeline questions() const override { return {Command("CLIENT", "LIST")}; }
-
-    void showSample(std::span<const NodeSample> nodes) override {
-        double limit = 0;
-        for (const NodeSample& node : nodes)
-            limit += node.number("maxclients");
-        m_limit = limit > 0 ? qRound64(limit) : 0;
-    }
-
-    void showAnswers(const NodeAnswers& answers) override {
-        constexpr qsizetype mostText = 1 << 20; // some 3,000 clients
-        std::vector<TextRow> rows;
-        qint64 count = 0;
-        const auto lists = usable(answers, {});
-        for (const auto& [node, replies] : lists) {
-            const Bytes& list = replies->front().bytes;
-            count += list.count('\n');
-            const Bytes start = list.left(mostText / std::ssize(lists));
-            for (const ClientFields& client : readClientList(start.left(start.lastIndexOf('\n')))) {
-                const auto text = [&client](const char* field) {
-                    return escapeBytes(view(client.value(field)));
-                };
-                const auto time = [&client](const char* field) {
-                    return TextCell(formatDuration(std::chrono::seconds(client.value(field).toInt())),
-                                    client.value(field).toInt());
-                };
-                rows.push_back(
-                    {{text("addr") + " #" + text("id"), text("name"), text("user"), text("db"),
-                      text("cmd").replace('|', ' ').toUpper().remove("NULL"), time("age"), time("idle"),
-                      TextCell::ofSize(client.value("tot-mem").toLongLong()), node}});
-            }
-        }
-        setSummary(
-            (m_limit > 0
-                 ? tr("%1 of at most %2").arg(formatAmount(count, Noun::Connection), formatCount(m_limit))
-                 : formatAmount(count, Noun::Connection)) +
-            (count > std::ssize(rows)
-                 ? " · " + tr("the first %1 are listed").arg(formatCount(std::ssize(rows)))
-                 : QString()));
-        table().setRows(std::move(rows));
-    }
-
-private:
-    qint64 m_limit = 0;
-};
-
 std::vector<TextColumn> namedValueColumns() {
     return {{DetailPage::tr("NAME"), 320, Look::Mono},
             {DetailPage::tr("VALUE"), 0, Look::Mono},
@@ -237,10 +177,10 @@ DetailPage::DetailPage(const char* name, const QString& title, std::vector<TextC
     search->setFixedWidth(280);
     m_summary->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     m_table->setPlaceholder(tr("Asking the server…"));
-    QBoxLayout* controls = row({search, Grow{m_summary}});
+    m_controls = row({search, Grow{m_summary}});
     if (action)
-        controls->addWidget(makeToolButton(action, Qt::ToolButtonTextBesideIcon));
-    setLayout(column({toolStrip(controls), Grow{m_table}}, 0));
+        m_controls->addWidget(makeToolButton(action, Qt::ToolButtonTextBesideIcon));
+    setLayout(column({toolStrip(m_controls), Grow{m_table}}, 0));
     connect(search, &QLineEdit::textChanged, m_table, &TextTable::setSearch);
 }
 
@@ -265,10 +205,6 @@ DetailPage* makeCommandsPage() {
 
 DetailPage* makeSlowLogPage(QAction* threshold) {
     return new SlowLogPage(threshold);
-}
-
-DetailPage* makeClientsPage() {
-    return new ClientsPage;
 }
 
 DetailPage* makeInfoPage() {

@@ -22,6 +22,8 @@ protected:
                QAction* action = nullptr);
 
     TextTable& table() const { return *m_table; }
+    /// After the search field.
+    void addControl(QWidget* control) { m_controls->insertWidget(m_controls->indexOf(m_summary), control); }
     void setSummary(const QString& text) { m_summary->setText(text); }
     /// By node, unless it refuses the first question. Then the table says so. Its last column is the node's.
     std::vector<std::pair<QString, const Replies*>> usable(const NodeAnswers& answers,
@@ -29,13 +31,13 @@ protected:
 
 private:
     TextTable* m_table;
+    QBoxLayout* m_controls = nullptr;
     ElidedLabel* m_summary = new ElidedLabel("muted", "detailSummary");
 };
 
 DetailPage* makeCommandsPage();
 /// `threshold` changes the slow log's.
 DetailPage* makeSlowLogPage(QAction* threshold);
-DetailPage* makeClientsPage();
 DetailPage* makeInfoPage();
 DetailPage* makeMemoryStatsPage();
 

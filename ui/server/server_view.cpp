@@ -1,11 +1,15 @@
 #include "ui/server/server_view.h"
 
 #include "engine/base/when_done.h"
+#include "ui/server/alerts_dialog.h"
+#include "ui/server/clients_page.h"
 #include "ui/server/newer_pages.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/pending_dialog.h"
 
 namespace keyscope::ui {
 
-ServerView::ServerView(QWidget* owner, Source& source, ActionSet& actions)
+ServerView::ServerView(QWidget* owner, Source& source, SettingsStore& settings, ActionSet& actions)
     : SubTabs(actions, "serverPages", tr("Server")), m_owner(owner), m_source(source) {
     QAction* memory = actions.add(Menu::Monitor, {"memorySettings", tr("Memory Settings…"), "sliders"},
                                   [this] { editMemory({}); });
@@ -15,6 +19,14 @@ ServerView::ServerView(QWidget* owner, Source& source, ActionSet& actions)
                          [this] { askToSave(m_owner, target(), ServerAdmin::Save::Snapshot); });
     m_rewrite = actions.add(Menu::Monitor, {"rewriteLog", tr("Rewrite the Log…"), "refresh"},
                             [this] { askToSave(m_owner, target(), ServerAdmin::Save::RewriteLog); });
+    m_editAlerts = actions.add(Menu::Monitor, {"editAlerts", tr("Alerts…"), "bell"},
+                               [this, &settings] { editAlerts(m_owner, settings); });
+    actions.add(Menu::Monitor, {"eraseHistory", tr("Erase History…")}, [this] { askToErase(); });
+    m_kill = actions.add(
+        Menu::Monitor,
+        {.name = "killClient", .text = tr("Kill Client…"), .icon = "close", .destructive = true}, [] {});
+    m_kill->setEnabled(false);
+    m_editAlerts->setIconText(tr("Alerts"));
     m_changing = {memory, m_threshold, m_save, m_rewrite};
     m_threshold->setIconText(tr("Threshold"));
 
@@ -25,6 +37,7 @@ ServerView::ServerView(QWidget* owner, Source& source, ActionSet& actions)
     addControl(m_nodes);
     addControl(makeToolButton(memory, Qt::ToolButtonTextBesideIcon));
     addStrip(m_problem);
+    addStrip(m_notice);
 
     const auto refresh = [this] {
         m_detailsDue = {};
@@ -32,10 +45,18 @@ ServerView::ServerView(QWidget* owner, Source& source, ActionSet& actions)
     };
     connect(this, &SubTabs::pageChanged, this, refresh);
     connect(m_nodes, &QComboBox::activated, this, [this, refresh] {
-        fillCharts();
+        if (m_overview)
+            m_overview->setNode(target().node);
         refresh();
     });
-    connect(&m_timer, &QTimer::timeout, this, &ServerView::poll);
+    connect(&source.recorder(), &Recorder::sampled, this, &ServerView::take);
+    connect(&source.recorder().history(), &HistoryStore::problemChanged, this,
+            [this](const QString& problem) {
+                if (problem.isEmpty())
+                    m_notice->clear();
+                else
+                    m_notice->showMessage(Banner::Kind::Warning, problem);
+            });
 }
 
 void ServerView::createPages() {
@@ -43,16 +64,27 @@ void ServerView::createPages() {
         return [this, make] { return m_details.emplace_back(make()); };
     };
     m_pages = {
-        addPage("chartsPage", tr("Charts"),
+        addPage("chartsPage", tr("Overview"),
                 [this] {
-                    m_charts = new ChartsPage;
-                    fillCharts();
-                    return m_charts;
+                    m_overview = new OverviewPage(m_source.recorder().history(), m_editAlerts);
+                    m_overview->setNode(target().node);
+                    connect(m_overview, &OverviewPage::eventActivated, this, &ServerView::follow);
+                    return m_overview;
                 }),
+        addPage("topologyPage", tr("Topology"), [this] { return scrolling(m_topology = new TopologyView); }),
         addPage("commandStatsPage", tr("Commands"), detail(makeCommandsPage)),
         addPage("slowLogPage", tr("Slow Log"), detail([this] { return makeSlowLogPage(m_threshold); })),
-        addPage("clientsPage", tr("Clients"), detail(makeClientsPage))};
-    addPage("storagePage", tr("Storage"), [this] { return m_storage = new StoragePage(m_save, m_rewrite); });
+        addPage("clientsPage", tr("Clients"), detail([this] {
+                    auto* page = new ClientsPage(m_kill, target());
+                    connect(page, &ClientsPage::killed, this, [this](const QString& message) {
+                        m_notice->showMessage(Banner::Kind::Info, message);
+                        m_detailsDue = {};
+                        askForDetails();
+                    });
+                    return page;
+                })),
+        addPage("storagePage", tr("Storage"),
+                [this] { return m_storage = new StoragePage(m_save, m_rewrite); })};
     addPage("memoryStatsPage", tr("Memory Stats"), detail(makeMemoryStatsPage));
     addPage("infoPage", tr("INFO"), detail(makeInfoPage));
 }
@@ -80,61 +112,69 @@ void ServerView::updateActions() {
 
 void ServerView::showEvent(QShowEvent* event) {
     SubTabs::showEvent(event);
-    m_timer.start(1s);
-    poll();
+    m_source.recorder().setWatched(true);
 }
 
 void ServerView::hideEvent(QHideEvent* event) {
     SubTabs::hideEvent(event);
-    m_timer.stop();
+    m_source.recorder().setWatched(false);
 }
 
-void ServerView::poll() {
-    if (!std::exchange(m_polling, true))
-        whenDone(m_source.admin().sample(), this,
-                 [this](const Result<ServerSample>& sample) { take(sample); });
+void ServerView::take(const Health& health, const std::vector<Alert>& alerts) {
+    m_health = health;
+    m_alerts = alerts;
+    if (isVisible())
+        showSample();
 }
 
-void ServerView::take(const Result<ServerSample>& sample) {
-    m_polling = false;
-    Moment moment{QDateTime::currentMSecsSinceEpoch()};
-    QStringList problems;
-    if (sample) {
-        if (sample->unixMillis - m_latest.unixMillis >
-            10'000) // an average over that time would pass for the present
-            m_latest = {};
-        const std::vector<Metrics> metrics = metricsBetween(m_latest, *sample);
-        std::vector<Metrics> reachable;
-        for (size_t index = 0; index < metrics.size(); ++index) {
-            const NodeSample& node = sample->nodes[index];
-            moment.metrics.insert(node.name, metrics[index]);
-            if (node.problem)
-                problems << tr("%1 is left out. %2").arg(node.name, node.problem->message);
-            else
-                reachable.push_back(metrics[index]);
-        }
-        moment.metrics.insert({}, Metrics::sum(reachable));
-        m_latest = *sample;
-        listNodes();
-        if (!std::exchange(m_hasProbed, true))
-            offerOptionalPages();
-    } else if (!isOutOfReach(sample.error())) { // that has a banner of its own
-        problems << sample.error().message;
-    }
-    problems.isEmpty() ? m_problem->clear() : m_problem->showState(Banner::Kind::Warning, problems.join(' '));
+void ServerView::follow(const HistoryEvent& event) {
+    using enum HistoryEvent::Kind;
+    const auto isAbout = [&event](const char* rule) { return event.mark.startsWith(rule); };
+    Page page = Page::Topology;
+    if (event.kind == Job)
+        return emit wantsTrash();
+    if (event.kind == Eviction || isAbout("memory@"))
+        return emit wantsMemory();
+    if (event.kind == Slow || event.kind == Latency || isAbout("latency@"))
+        page = Page::SlowLog;
+    else if (event.kind == CommandSurge)
+        page = Page::Commands;
+    else if (event.kind == ClientSurge || isAbout("clients@") || isAbout("rejected_clients@"))
+        page = Page::Clients;
+    else if (event.kind == Save || event.kind == Restart || isAbout("save_failed@"))
+        page = Page::Storage;
+    showPage(page);
+}
 
-    m_history.push_back(moment);
-    while (m_history.front().unixMillis < moment.unixMillis - TimeChart::longestSpan.count())
-        m_history.pop_front();
-    if (m_charts)
-        m_charts->add(moment.unixMillis, moment.metrics.value(target().node));
-    showSample();
+void ServerView::askToErase() {
+    auto* dialog = new RequestDialog(
+        m_owner, "eraseDialog", tr("Erase the History?"), tr("Erase"),
+        tr("All metrics and events that were recorded of %1 are removed from this computer. To stop "
+           "recording, see Preferences.")
+            .arg(m_source.address().displayName()));
+    setRole(dialog->acceptButton(), "danger");
+    dialog->request = [this]() -> Result<QFuture<Status>> { return m_source.recorder().history().erase(); };
+    connect(dialog, &QDialog::accepted, this, [this] {
+        if (m_overview)
+            m_overview->reload();
+    });
+    dialog->open();
+}
+
+void ServerView::askForTopology() {
+    if (!m_topology || !m_topology->isVisible() || std::exchange(m_isSurveying, true))
+        return;
+    whenDone(m_source.topology().look(), this, [this](const Result<Topology>& topology) {
+        m_isSurveying = false;
+        if (topology)
+            m_topology->showTopology(*topology);
+    });
 }
 
 void ServerView::listNodes() {
     QStringList names{QString()}, listed;
-    for (const NodeSample& node : m_latest.nodes)
-        names << node.name;
+    for (const NodeState& node : m_health.nodes)
+        names << node.sample.name;
     for (int index = 0; index < m_nodes->count(); ++index)
         listed << m_nodes->itemData(index).toString();
     if (names == listed || names.back().isEmpty())
@@ -147,19 +187,25 @@ void ServerView::listNodes() {
     m_nodes->show();
 }
 
-void ServerView::fillCharts() {
-    if (!m_charts)
-        return;
-    m_charts->clear();
-    for (const Moment& moment : m_history)
-        m_charts->add(moment.unixMillis, moment.metrics.value(target().node));
-}
-
 void ServerView::showSample() {
-    std::vector<NodeSample> nodes = m_latest.nodes;
-    std::erase_if(nodes, [chosen = target().node](const NodeSample& node) {
-        return !chosen.isEmpty() && node.name != chosen;
-    });
+    listNodes();
+    std::vector<NodeSample> nodes;
+    QStringList problems;
+    for (const NodeState& node : m_health.nodes) {
+        const NodeSample& sample = node.sample;
+        if (sample.problem && !sample.name.isEmpty())
+            problems << tr("%1 is left out. %2").arg(sample.name, sample.problem->message);
+        else if (sample.problem && !isOutOfReach(*sample.problem)) // that has a banner of its own
+            problems << sample.problem->message;
+        if (target().node.isEmpty() || sample.name == target().node)
+            nodes.push_back(sample);
+        if (!sample.problem && !std::exchange(m_hasProbed, true))
+            offerOptionalPages();
+    }
+    problems.isEmpty() ? m_problem->clear() : m_problem->showState(Banner::Kind::Warning, problems.join(' '));
+    if (m_overview && m_overview->isVisibleTo(this))
+        m_overview->showHealth(m_health, m_alerts);
+    askForTopology();
     if (m_storage && m_storage->isVisibleTo(this))
         m_storage->showSample(nodes);
     for (DetailPage* page : std::as_const(m_details)) {

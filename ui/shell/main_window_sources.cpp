@@ -106,9 +106,11 @@ void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connec
     const bool isNew = !connectionId.isEmpty() && !viewWithKey(connectionId);
     auto* view = new SourceView(std::move(source), isNew ? connectionId : SavedConnection::newId(), info,
                                 {m_settings, *m_lockSites, m_connect, [this] { return openSources(); }});
-    connect(view, &SourceView::watchSeen, this, [this, view](const QString& text) {
-        m_desktop->notify(view->source().address().displayName(), text);
-    });
+    for (const auto signal : {&SourceView::watchSeen, &SourceView::alerted})
+        connect(view, signal, this, [this, view](const QString& text) {
+            m_desktop->notify(view->source().address().displayName(), text);
+        });
+    connect(view, &SourceView::fileRequested, m_files, &FileOpener::open);
     m_views->addWidget(view);
     listSources();
     if (restorePlace(view)) {

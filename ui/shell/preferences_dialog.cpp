@@ -58,6 +58,12 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     QCheckBox* reopen = makeCheckBox(Text::tr("Connect again to what was open"), "reopenSources");
     reopen->setChecked(workspace.reopensSources);
     form->addRow(Text::tr("At the start"), reopen);
+    QCheckBox* records =
+        makeCheckBox(Text::tr("Record metrics and raise alerts in the background"), "recordHistory");
+    records->setChecked(now.history.records);
+    form->addRow(Text::tr("History"), records);
+    const Amount historySize = addAmount(form, "historySize", Text::tr("For each server, up to"),
+                                         now.history.bytes, megabyte, Text::tr("MB"));
     addFormHeading(form, Text::tr("SAFETY"));
     QCheckBox* brakes = makeCheckBox(Text::tr("Pause a job while it harms the server"), "brakes");
     brakes->setChecked(now.brakes);
@@ -84,6 +90,7 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
         settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
         settings.pace = static_cast<Pace>(pace->currentIndex());
         settings.treeMemoryLimit = memory.value();
+        settings.history = {records->isChecked(), historySize.value()};
         settings.brakes = brakes->isChecked();
         settings.unlockSeconds = unlock.value();
         settings.bigKeys = {string.value(), bytes.value(), length.value()};

@@ -5,6 +5,7 @@
 #include "engine/source/sample_data.h"
 #include "ui/connections/server_details.h"
 #include "ui/embedded/keyspace_bar.h"
+#include "ui/embedded/rewind_pane.h"
 #include "ui/shell/lock_bar.h"
 #include "ui/widgets/layout.h"
 
@@ -34,6 +35,11 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     if (EmbeddedConnection* keyspace = m_source->embedded()) {
         auto* bar = new KeyspaceBar(*keyspace, m_source->address().kind == Address::Kind::File, *m_actions);
         static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), bar);
+        if (m_source->address().kind == Address::Kind::File) {
+            auto* rewind = new RewindPane(*keyspace, m_source->address(), *m_actions);
+            static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), rewind);
+            connect(rewind, &RewindPane::openRequested, this, &SourceView::fileRequested);
+        }
         if (bar->listenAction())
             top->insertWidget(top->indexOf(m_databases->widget()),
                               makeToolButton(bar->listenAction(), Qt::ToolButtonTextBesideIcon));
@@ -55,6 +61,8 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     updateActions();
     showPage(m_keys->page());
     m_source->startBrowsing();
+    if (m_source->address().kind != Address::Kind::File)
+        m_source->recorder().start();
     if (info)
         showServerInfo(*info);
     else
@@ -101,7 +109,7 @@ void SourceView::createTabs(const Surroundings& window, QAction* details) {
     ActionSet& liveActions = isFile ? *new ActionSet(this) : *m_actions;
     m_activity = new ActivityView(this, *m_source, m_settings, liveActions);
     m_memory = new MemoryView(*m_source, m_settings, *m_actions);
-    m_server = new ServerView(this, *m_source, liveActions);
+    m_server = new ServerView(this, *m_source, m_settings, liveActions);
     QList<QAction*> onSelection = createTransferActions();
     if (!isFile)
         onSelection << m_activity->watchAction();
@@ -109,8 +117,8 @@ void SourceView::createTabs(const Surroundings& window, QAction* details) {
                           {window.connectAction, m_loadSample, m_cleanup->selectionActions(), onSelection});
     m_console = new ConsoleView(*m_source, m_settings, *m_actions);
     m_locks = new LocksView(this, *m_source, m_settings, window.lockSites, *m_actions);
-    m_status =
-        new StatusBar(m_keys->stopAction(), m_activity->enableAction(), m_memory->findingsAction(), details);
+    m_status = new StatusBar(m_keys->stopAction(), m_activity->goLiveAction(), m_server->overviewAction(),
+                             m_memory->findingsAction(), details);
     m_actions->addSeparator(Menu::View);
     addTab("keysTab", tr("Keys"), m_keys);
     addTab("activityTab", tr("Activity"), m_activity);
@@ -241,12 +249,16 @@ void SourceView::applySettings() {
         m_source->connection().guard().seal();
         m_source->setReadOnly(true);
     }
+    m_source->recorder().configure(m_settings.get().history, m_settings.get().alerts);
     if (m_markedSources != m_settings.get().markedSources())
         findAliases();
+    else if (m_markedSources.isEmpty() || m_knowsAliases) // else it may yet turn out to be production
+        m_activity->setProduction(production);
 }
 
 void SourceView::findAliases() {
     m_markedSources = m_settings.get().markedSources();
+    m_knowsAliases = false;
     whenDone(m_source->aliasesAmong(m_markedSources), this, [this](const Result<QStringList>& found) {
         // One that was found stays, because a server that does not answer has not become another.
         const QString identity = m_source->address().identity();
@@ -254,6 +266,8 @@ void SourceView::findAliases() {
             if (!m_settings.get().aliases.value(identity).contains(alias))
                 m_settings.update([&](Settings& settings) { settings.aliases[identity] << alias; });
         }
+        m_knowsAliases = true;
+        m_activity->setProduction(m_settings.get().of(identity).production);
     });
 }
 

@@ -55,6 +55,8 @@ public:
 signals:
     /// For the desktop.
     void watchSeen(const QString& text);
+    void alerted(const QString& text);
+    void fileRequested(const keyscope::Address& address);
 
 private:
     void createTabs(const Surroundings& window, QAction* details);
@@ -95,6 +97,7 @@ private:
     int m_database = 0;
     /// Those that aliases were last looked for among.
     QStringList m_markedSources;
+    bool m_knowsAliases = false;
     bool m_settingSettled = false;
 
     QList<QWidget*> m_tabPages; // without a parent until they are first shown

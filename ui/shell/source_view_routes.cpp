@@ -12,13 +12,24 @@ void SourceView::connectTabs() {
     connect(m_console, &ConsoleView::wantsAttention, this, [this] { showTab(m_console); });
 
     const auto showKey = [this](int database, const Bytes& name) {
-        switchDatabase(database, [this, name] { m_keys->goToKey(name); });
+        switchDatabase(database == KeyEvent::anyDatabase ? m_database : database,
+                       [this, name] { m_keys->goToKey(name); });
     };
     connect(m_activity, &ActivityView::keyActivated, this, showKey);
     connect(m_activity, &ActivityView::hotKeysFound, m_memory, &MemoryView::takeHotKeys);
     connect(m_activity, &ActivityView::watchSeen, this, [this](const QString& text) {
         m_notice->showMessage(Banner::Kind::Info, text);
         emit watchSeen(text);
+    });
+    connect(m_server, &ServerView::wantsMemory, m_memory->findingsAction(), &QAction::trigger);
+    connect(m_server, &ServerView::wantsTrash, this, [this] { showTab(m_trash); });
+    connect(&m_source->recorder(), &Recorder::sampled, m_status,
+            [this](const Health&, const std::vector<Alert>& alerts) { m_status->showAlerts(alerts); });
+    connect(&m_source->recorder(), &Recorder::happened, this, [this](const HistoryEvent& event) {
+        if (event.kind == HistoryEvent::Kind::Alert && !event.node.isEmpty())
+            emit alerted(event.node + ": " + event.describe());
+        else if (event.kind == HistoryEvent::Kind::Alert || event.kind == HistoryEvent::Kind::Recovery)
+            emit alerted(event.describe());
     });
     connect(m_memory, &MemoryView::remedyChosen, this, &SourceView::follow);
     connect(m_memory, &MemoryView::patternChosen, this, [this](int database, const Bytes& glob) {

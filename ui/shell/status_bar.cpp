@@ -39,12 +39,16 @@ QString summaryOf(const TreePage& page, const std::optional<JobProgress>& runnin
     if (!running && (page.freshness == Freshness::Partial || page.freshness == Freshness::Stale) &&
         !page.outOfMemory)
         parts << page.explanation;
+    if (!running && page.age >= 5s)
+        parts << StatusBar::tr("scanned %1 ago").arg(formatDuration(*page.age));
+    if (!running && page.tooBusy)
+        parts << StatusBar::tr("too many writes to follow");
     return parts.join(" · ");
 }
 
 } // namespace
 
-StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* findingsPage,
+StatusBar::StatusBar(QAction* stop, QAction* goLive, QAction* overviewPage, QAction* findingsPage,
                      QAction* serverDetails)
     : m_stop(makeToolButton(stop, Qt::ToolButtonTextOnly, "link")) {
     setRole(this, "footer");
@@ -52,9 +56,9 @@ StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* findi
     m_freshness->setObjectName("freshness");
     m_progress->setFixedWidth(120);
     m_latency->setToolTip(tr("How long the server takes to answer"));
-    QToolButton* enable = makeToolButton(enableNotifications, Qt::ToolButtonTextOnly, "link");
-    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_findings, m_latency,
-                   Gap{space::tiny}, m_product, m_details},
+    QToolButton* enable = makeToolButton(goLive, Qt::ToolButtonTextOnly, "link");
+    setLayout(row({m_freshness, m_progress, m_stop, m_summary, enable, Stretch(), m_alerts, m_findings,
+                   m_latency, Gap{space::tiny}, m_product, m_details},
                   12, padding(space::medium, 0)));
     const auto makeLink = [](QToolButton* button, const char* name, const char* role, QAction* action) {
         button->setObjectName(name);
@@ -64,9 +68,10 @@ StatusBar::StatusBar(QAction* stop, QAction* enableNotifications, QAction* findi
         connect(button, &QToolButton::clicked, action, &QAction::trigger);
     };
     makeLink(m_details, "statusDetails", "link", serverDetails);
+    makeLink(m_alerts, "statusAlerts", "alarm", overviewPage);
     makeLink(m_findings, "statusFindings", "alert", findingsPage);
-    enable->setVisible(enableNotifications->isEnabled());
-    connect(enableNotifications, &QAction::enabledChanged, enable, &QWidget::setVisible);
+    enable->setVisible(goLive->isEnabled());
+    connect(goLive, &QAction::enabledChanged, enable, &QWidget::setVisible);
 }
 
 void StatusBar::showServer(const ServerInfo& info) {
@@ -78,6 +83,16 @@ void StatusBar::showServer(const ServerInfo& info) {
     m_product->setText(info.product);
     m_details->setText(traits.join(" · "));
     m_details->setVisible(!traits.isEmpty());
+}
+
+void StatusBar::showAlerts(const std::vector<Alert>& alerts) {
+    m_alerts->setVisible(!alerts.empty());
+    if (alerts.empty())
+        return;
+    const QString& first = alerts.front().rule->title;
+    m_alerts->setText(
+        alerts.size() == 1 ? first : tr("%1, and %2 more").arg(first, formatCount(std::ssize(alerts) - 1)));
+    m_alerts->setToolTip(plainToolTip(alerts.front().describe()));
 }
 
 void StatusBar::showFindings(const std::vector<Finding>& findings) {

@@ -3,6 +3,7 @@
 #include "engine/client/connection/server_info.h"
 #include "engine/features/analysis/findings.h"
 #include "engine/features/browse/tree_page.h"
+#include "engine/features/health/alerts.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/type_badge.h"
 
@@ -12,11 +13,13 @@ namespace keyscope::ui {
 class StatusBar : public QFrame {
     Q_OBJECT
 public:
-    StatusBar(QAction* stop, QAction* enableNotifications, QAction* findingsPage, QAction* serverDetails);
+    StatusBar(QAction* stop, QAction* goLive, QAction* overviewPage, QAction* findingsPage,
+              QAction* serverDetails);
 
     void showPage(const TreePage& page);
     void showServer(const ServerInfo& info);
     /// Mere advice is left out.
+    void showAlerts(const std::vector<Alert>& alerts);
     void showFindings(const std::vector<Finding>& findings);
 
 private:
@@ -27,6 +30,7 @@ private:
     QLabel* m_latency = makeLabel({}, "small");
     QLabel* m_product = makeLabel({}, "small", "statusProduct");
     QToolButton* m_details = new QToolButton;
+    QToolButton* m_alerts = new QToolButton;
     QToolButton* m_findings = new QToolButton;
 };
 

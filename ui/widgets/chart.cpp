@@ -108,7 +108,7 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
 
 void Chart::paintHover(QPainter& painter) const {
     const QStringList lines = hoverLines();
-    if (lines.isEmpty())
+    if (lines.isEmpty() || m_follows)
         return;
     painter.setFont(smallFont());
     const QString text = lines.join(lines.size() > 7 ? "   " : "\n");
@@ -123,14 +123,27 @@ void Chart::paintHover(QPainter& painter) const {
     painter.drawText(box.adjusted(8, 5, 0, 0), Qt::AlignLeft, text);
 }
 
+void Chart::followHover(int point) {
+    m_follows = true;
+    if (std::exchange(m_hover, point) != point)
+        update();
+}
+
+void Chart::setHover(int point) {
+    m_follows = false;
+    if (std::exchange(m_hover, point) != point)
+        emit hovered(point);
+}
+
 void Chart::followPointer() {
     if (!m_pointerX)
         return;
-    m_hover = -1;
+    int nearest = -1;
     for (int point = 0; point < pointCount(); ++point) {
-        if (m_hover < 0 || std::abs(xOf(point) - *m_pointerX) < std::abs(xOf(m_hover) - *m_pointerX))
-            m_hover = point;
+        if (nearest < 0 || std::abs(xOf(point) - *m_pointerX) < std::abs(xOf(nearest) - *m_pointerX))
+            nearest = point;
     }
+    setHover(nearest);
 }
 
 void Chart::mouseMoveEvent(QMouseEvent* event) {
@@ -143,15 +156,14 @@ void Chart::keyPressEvent(QKeyEvent* event) {
     if ((event->key() != Qt::Key_Left && event->key() != Qt::Key_Right) || pointCount() == 0)
         return QWidget::keyPressEvent(event);
     m_pointerX.reset();
-    m_hover = m_hover < 0
-                  ? pointCount() - 1
-                  : std::clamp(m_hover + (event->key() == Qt::Key_Left ? -1 : 1), 0, pointCount() - 1);
+    const int step = event->key() == Qt::Key_Left ? -1 : 1;
+    setHover(m_hover < 0 ? pointCount() - 1 : std::clamp(m_hover + step, 0, pointCount() - 1));
     update();
 }
 
 void Chart::leaveEvent(QEvent* /*event*/) {
     m_pointerX.reset();
-    m_hover = -1;
+    setHover(-1);
     update();
 }
 

@@ -19,6 +19,11 @@ public:
     QStringList hoverLines() const {
         return m_hover >= 0 && m_hover < pointCount() ? describePoint(m_hover) : QStringList();
     }
+    /// Follows the pointer in another chart with the same points, without a box. -1 for none.
+    void followHover(int point);
+
+signals:
+    void hovered(int point);
 
 protected:
     Chart(const char* name, const QString& title, Unit unit);
@@ -47,6 +52,7 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
+    void setHover(int point);
     void followPointer();
     void paintHover(QPainter& painter) const;
 
@@ -55,6 +61,7 @@ private:
     double m_bottom = 0;
     double m_top = 1;
     int m_hover = -1;
+    bool m_follows = false;
     std::optional<double> m_pointerX;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/widgets/layout.h"
 
+#include <QScrollArea>
 #include <QStyle>
 
 namespace keyscope::ui {
@@ -39,6 +40,15 @@ QFrame* panel(QLayout* layout, const char* role) {
     frame->setLayout(layout);
     setRole(frame, role);
     return frame;
+}
+
+QWidget* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidgetResizable(true);
+    area->setWidget(content);
+    return area;
 }
 
 QFrame* divider() {

@@ -33,6 +33,8 @@ constexpr QMargins padding(int horizontal, int vertical) {
 /// A layout as a widget. The role picks its look from the style sheet.
 QFrame* panel(QLayout* layout, const char* role = nullptr);
 QFrame* divider();
+/// For content that can be larger than its room.
+QWidget* scrolling(QWidget* content);
 /// Panes with their shares of the room, in per cent.
 QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 

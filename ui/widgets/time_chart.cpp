@@ -1,5 +1,7 @@
 #include "ui/widgets/time_chart.h"
 
+#include "engine/base/units.h"
+
 #include <QDateTime>
 #include <QPainter>
 
@@ -28,9 +30,22 @@ void TimeChart::showStored(std::deque<Point> points) {
     update();
 }
 
+void TimeChart::showRange(qint64 from, qint64 to, std::deque<Point> points) {
+    m_range = {from, to};
+    m_points = std::move(points);
+    setAccessibleDescription(m_points.empty() ? QString()
+                                              : describePoint(pointCount() - 1).mid(1).join(", "));
+    update();
+}
+
 QString TimeChart::timeOf(qint64 unixMillis) const {
-    return QDateTime::fromMSecsSinceEpoch(unixMillis)
-        .toString(m_isStored ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss");
+    const QDateTime time = QDateTime::fromMSecsSinceEpoch(unixMillis);
+    if (m_isStored)
+        return time.toString("yyyy-MM-dd HH:mm:ss");
+    if (Millis(span()) > 12h)
+        return QLocale().toString(time, "MMM d HH:mm");
+    return QLocale().toString(time,
+                              m_range && time.date() != QDate::currentDate() ? "MMM d HH:mm:ss" : "HH:mm:ss");
 }
 
 void TimeChart::clear() {
@@ -38,7 +53,15 @@ void TimeChart::clear() {
     update();
 }
 
+qint64 TimeChart::end() const {
+    if (m_range)
+        return m_range->second;
+    return m_points.empty() ? 0 : m_points.back().unixMillis;
+}
+
 qint64 TimeChart::span() const {
+    if (m_range)
+        return std::max<qint64>(m_range->second - m_range->first, 1);
     const qint64 covered = m_points.empty() ? 0 : m_points.back().unixMillis - m_points.front().unixMillis;
     if (m_isStored)
         return std::max<qint64>(covered, 1);
@@ -73,10 +96,17 @@ double TimeChart::smallestValue() const {
     return smallest;
 }
 
+double TimeChart::xOfTime(qint64 unixMillis) const {
+    return std::clamp(plot().right() - plot().width() * double(end() - unixMillis) / double(span()),
+                      plot().left(), std::max(plot().left(), plot().right()));
+}
+
+qint64 TimeChart::timeAt(double x) const {
+    return end() - qRound64(std::clamp((plot().right() - x) / plot().width(), 0.0, 1.0) * double(span()));
+}
+
 double TimeChart::xOf(int point) const {
-    return plot().right() - plot().width() *
-                                double(m_points.back().unixMillis - m_points[size_t(point)].unixMillis) /
-                                double(span());
+    return xOfTime(pointAt(point).unixMillis);
 }
 
 std::vector<size_t> TimeChart::shownSeries() const {
@@ -92,7 +122,9 @@ std::vector<size_t> TimeChart::shownSeries() const {
 
 QStringList TimeChart::describePoint(int point) const {
     const Point& own = m_points[static_cast<size_t>(point)];
-    QStringList lines{timeOf(own.unixMillis)};
+    QStringList lines{own.length > 1s
+                          ? tr("%1, worst of %2").arg(timeOf(own.unixMillis), formatDuration(own.length))
+                          : timeOf(own.unixMillis)};
     for (const size_t series : shownSeries()) {
         if (!m_hidesIdle || own.values[series] > 0)
             lines << (m_series[series].name + ' ' + format(own.values[series], unit())).trimmed();
@@ -101,7 +133,7 @@ QStringList TimeChart::describePoint(int point) const {
 }
 
 void TimeChart::paintSeries(QPainter& painter, size_t series, bool filled) const {
-    constexpr qint64 longestStep = 5'000;
+    constexpr qint64 longestGap = 2'500;
     const QColor color = colors().*m_series[series].color;
     QPolygonF line;
     const auto flush = [&] {
@@ -125,9 +157,9 @@ void TimeChart::paintSeries(QPainter& painter, size_t series, bool filled) const
     };
     for (size_t point = 0; point < m_points.size(); ++point) {
         const double value = m_points[point].values[series];
-        if (!std::isfinite(value) ||
-            (!m_isStored && point > 0 &&
-             m_points[point].unixMillis - m_points[point - 1].unixMillis > longestStep))
+        if (!std::isfinite(value) || (!m_isStored && point > 0 &&
+                                      m_points[point].unixMillis - m_points[point - 1].unixMillis >
+                                          m_points[point - 1].length.count() + longestGap))
             flush();
         if (std::isfinite(value))
             line << QPointF(xOf(static_cast<int>(point)), yOf(m_isStored ? value : std::max(0.0, value)));
@@ -137,9 +169,9 @@ void TimeChart::paintSeries(QPainter& painter, size_t series, bool filled) const
 
 void TimeChart::paintLegend(QPainter& painter, QRectF room, const std::vector<size_t>& shown) const {
     painter.setFont(smallFont());
+    const Point& told = hover() >= 0 && hover() < pointCount() ? pointAt(hover()) : m_points.back();
     const auto textOf = [&](size_t series, bool named) {
-        return ((named ? m_series[series].name + ' ' : QString()) +
-                format(m_points.back().values[series], unit()))
+        return ((named ? m_series[series].name + ' ' : QString()) + format(told.values[series], unit()))
             .trimmed();
     };
     const auto widthOf = [&](size_t series, bool named) {
@@ -168,11 +200,10 @@ void TimeChart::paintContent(QPainter& painter, const QRectF& heading) {
         return painter.drawText(hasValues() ? plot().adjusted(0, 0, 0, -plot().height() / 2) : QRectF(rect()),
                                 Qt::AlignCenter, m_placeholder);
     const QRectF axis(plot().left(), plot().bottom() + 4, plot().width(), 16);
-    const qint64 end = m_points.back().unixMillis;
-    painter.drawText(axis, Qt::AlignLeft, timeOf(end - span()));
-    if (axis.width() > (m_isStored ? 450 : 200))
-        painter.drawText(axis, Qt::AlignHCenter, timeOf(end - span() / 2));
-    painter.drawText(axis, Qt::AlignRight, timeOf(end));
+    painter.drawText(axis, Qt::AlignLeft, timeOf(end() - span()));
+    if (axis.width() > 3.6 * painter.fontMetrics().horizontalAdvance(timeOf(end())))
+        painter.drawText(axis, Qt::AlignHCenter, timeOf(end() - span() / 2));
+    painter.drawText(axis, Qt::AlignRight, timeOf(end()));
 
     for (const size_t series : shown)
         paintSeries(painter, series, shown.size() <= 2 && !m_series[series].isLimit);

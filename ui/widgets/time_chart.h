@@ -23,6 +23,8 @@ public:
         qint64 unixMillis = 0;
         /// One for each series.
         std::vector<double> values;
+        /// How long a stretch it stands for.
+        Millis length = 1s;
     };
 
     static constexpr Millis longestSpan = 10min;
@@ -35,6 +37,8 @@ public:
     void add(qint64 unixMillis, std::vector<double> values);
     /// Shows stored points, oldest first, over whatever time they cover and without gaps.
     void showStored(std::deque<Point> points);
+    /// Shows this stretch of time, in Unix milliseconds, however much of it the points cover.
+    void showRange(qint64 from, qint64 to, std::deque<Point> points);
     void clear();
     /// Shown while there is no value.
     void setPlaceholder(const QString& text) { m_placeholder = text; }
@@ -48,8 +52,13 @@ protected:
     QStringList describePoint(int point) const override;
     void paintContent(QPainter& painter, const QRectF& heading) override;
 
-private:
+    const Point& pointAt(int point) const { return m_points[static_cast<size_t>(point)]; }
     qint64 span() const;
+    double xOfTime(qint64 unixMillis) const;
+    qint64 timeAt(double x) const;
+
+private:
+    qint64 end() const;
     QString timeOf(qint64 unixMillis) const;
     std::vector<size_t> shownSeries() const;
     void paintSeries(QPainter& painter, size_t series, bool filled) const;
@@ -58,6 +67,7 @@ private:
     std::vector<Series> m_series;
     bool m_hidesIdle;
     bool m_isStored = false;
+    std::optional<std::pair<qint64, qint64>> m_range;
     std::deque<Point> m_points;
     QString m_placeholder;
 };

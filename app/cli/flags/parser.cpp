@@ -31,6 +31,7 @@ Parser::Parser() {
             "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
             "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
             "missing one is asked for.\n"
+            "PATH?before=POSITION is an AOF as it was before a position that rewind lists.\n"
             "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.")
             .toStdString());
     addScan();
@@ -38,6 +39,8 @@ Parser::Parser() {
     addExpire();
     addTrash();
     addWatch();
+    addHealth();
+    addRewind();
     addAnalyze();
     addExport();
     addImport();

@@ -58,8 +58,12 @@ private:
     void addTrash();
     void addServe();
 
-    // In transfer_flags.cpp.
+    // In monitor_flags.cpp.
     void addWatch();
+    void addHealth();
+    void addRewind();
+
+    // In transfer_flags.cpp.
     void addAnalyze();
     void addWriteFlags(CLI::App* app);
     void addExport();

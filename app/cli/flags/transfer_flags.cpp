@@ -1,23 +1,10 @@
 // The commands that look at a keyspace, and those that move keys.
 #include "app/cli/flags/parser.h"
-#include "engine/base/glob.h"
 #include "engine/base/output_file.h"
+#include "engine/base/units.h"
+#include "engine/features/analysis/traffic.h"
 
 namespace keyscope::cli {
-
-void Parser::addWatch() {
-    CLI::App* app =
-        addCommand(m_app, "watch", Text::tr("Print keyspace notifications as they come"), Command::Watch);
-    addAddress(app, "SOURCE", Text::tr("What to watch"))->required()->type_name("");
-    Arguments::Watching& watching = m_arguments.watching;
-    addText(app, "--match", "GLOB", Text::tr("Only keys that match this; can be repeated"),
-            [&watching](const QString& text) { watching.patterns.push_back(globFromText(text)); })
-        ->trigger_on_parse();
-    addFlag(app, "--enable", watching.enable,
-            Text::tr("Turn the server's notifications on, and put that back at the end"));
-    addFlag(app, "--all-databases", watching.allDatabases, Text::tr("Not only the database of SOURCE"));
-    addUnlock(app);
-}
 
 void Parser::addAnalyze() {
     CLI::App* app = addCommand(m_app, "analyze", Text::tr("Find what takes the memory, and what is wrong"),
@@ -27,6 +14,16 @@ void Parser::addAnalyze() {
     addFlag(app, "--quick", analyzing.sampled, Text::tr("Estimate from a sample of 10,000 keys"));
     addFlag(app, "--lengths", analyzing.allLengths,
             Text::tr("Ask every key for its length, which counts as an access"));
+    addText(
+        app, "--traffic", "DURATION",
+        Text::tr("Then run MONITOR for this long, such as 10s, and count each pattern's reads and writes"),
+        [&analyzing](const QString& text) {
+            analyzing.traffic = checked("--traffic", parseDuration(text));
+            if (analyzing.traffic > longestTrafficSample)
+                throw usageError(
+                    "--traffic",
+                    Text::tr("The sample can take %1 at most.").arg(formatDuration(longestTrafficSample)));
+        });
     addPath(app, "--html", Text::tr("Also write the report as one page"), analyzing.html);
     addPath(app, "--csv", Text::tr("Also write it as a table"), analyzing.csv);
     addPath(app, "--save", Text::tr("Also write it as JSON, for a later --compare"), analyzing.save);

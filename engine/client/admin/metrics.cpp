@@ -84,7 +84,8 @@ Metrics Metrics::sum(std::span<const Metrics> nodes) {
     Metrics total = nodes.empty() ? Metrics() : nodes.front();
     for (const Metrics& node : nodes.subspan(nodes.empty() ? 0 : 1)) {
         for (size_t index = 0; index < total.m_values.size(); ++index) {
-            const bool worst = index == size_t(Metric::Latency) || index == size_t(Metric::Cpu);
+            const bool worst = index == size_t(Metric::Latency) || index == size_t(Metric::Cpu) ||
+                               index == size_t(Metric::ReplicaLag);
             double& value = total.m_values[index];
             value = worst ? std::fmax(value, node.m_values[index]) : value + node.m_values[index];
         }

@@ -53,6 +53,8 @@ enum class Metric {
     NetworkOut,
     Expired,
     Evicted,
+    /// Of the replica that is furthest behind, in seconds.
+    ReplicaLag,
     Count,
 };
 
@@ -63,13 +65,13 @@ public:
 
     /// A rate is not known without an earlier sample, nor across a restart or CONFIG RESETSTAT.
     static Metrics of(const NodeSample& now, const NodeSample* before);
-    /// Latency and Cpu are those of the worst node.
+    /// Latency, Cpu and ReplicaLag are those of the worst node.
     static Metrics sum(std::span<const Metrics> nodes);
 
     double operator[](Metric metric) const { return m_values[static_cast<size_t>(metric)]; }
+    double& at(Metric metric) { return m_values[static_cast<size_t>(metric)]; }
 
 private:
-    double& at(Metric metric) { return m_values[static_cast<size_t>(metric)]; }
     void deriveRatios();
 
     std::array<double, static_cast<size_t>(Metric::Count)> m_values{};

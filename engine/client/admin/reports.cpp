@@ -2,6 +2,7 @@
 
 #include "engine/base/quoting.h"
 #include "engine/base/units.h"
+#include "engine/formats/resp/command_traits.h"
 
 #include <cmath>
 
@@ -57,6 +58,13 @@ QString SlowCommand::text() const {
     return shown.join(' ');
 }
 
+QString SlowCommand::nameAndKey() const {
+    const Command command(words);
+    const Bytes* key = routingKey(command);
+    return abbreviate(view(words.front().toUpper()), 40) +
+           (key ? ' ' + abbreviate(view(*key), 120) : QString());
+}
+
 std::vector<SlowCommand> readSlowLog(const QString& node, const Reply& reply) {
     std::vector<SlowCommand> commands;
     for (const Reply& entry : reply.items) {
@@ -64,7 +72,8 @@ std::vector<SlowCommand> readSlowLog(const QString& node, const Reply& reply) {
                             wholeNumber(double(entry.at(1).integer)),
                             Micros(entry.at(2).integer),
                             {},
-                            (entry.at(4).bytes + ' ' + entry.at(5).bytes).trimmed()};
+                            (entry.at(4).bytes + ' ' + entry.at(5).bytes).trimmed(),
+                            entry.at(0).integer};
         for (const Reply& word : entry.at(3).items)
             command.words.push_back(word.bytes);
         if (!command.words.empty())

@@ -33,8 +33,11 @@ struct SlowCommand {
     Micros duration{};
     std::vector<Bytes> words;
     Bytes client;
+    qint64 id = 0;
 
     QString text() const;
+    /// Without the other arguments, which can hold secrets.
+    QString nameAndKey() const;
 };
 
 std::vector<SlowCommand> readSlowLog(const QString& node, const Reply& reply);

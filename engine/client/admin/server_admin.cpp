@@ -1,5 +1,7 @@
 #include "engine/client/admin/server_admin.h"
 
+#include "engine/base/units.h"
+
 namespace keyscope {
 
 ServerAdmin::ServerAdmin(Connection& connection, ChangeRecorder record)
@@ -30,6 +32,35 @@ QFuture<Status> ServerAdmin::save(Save kind, const QString& node) {
     const char* name = kind == Save::Snapshot ? "BGSAVE" : "BGREWRITEAOF";
     return m_connection.scope().request(
         [=, this] { return change(Command(name), tr("Started %1").arg(name), node); });
+}
+
+QFuture<Result<qint64>> ServerAdmin::killClients(const QMap<QString, QList<ClientFields>>& clients) {
+    return m_connection.scope().request([=, this] { return kill(clients); });
+}
+
+Task<Result<qint64>> ServerAdmin::kill(QMap<QString, QList<ClientFields>> clients) {
+    qint64 killed = 0;
+    Status status = Done{};
+    for (auto node = clients.cbegin(); status && node != clients.cend(); ++node) {
+        Pipeline commands;
+        for (const ClientFields& client : *node) // with the address, because ids start over after a restart
+            commands.emplace_back("CLIENT", "KILL", "ID", client.value("id"), "ADDR", client.value("addr"));
+        const auto answers = co_await askNodes(std::move(commands), node.key());
+        if (!answers) {
+            status = answers.error();
+            break;
+        }
+        for (const Reply& reply : *answers->front().replies) {
+            killed += reply.isInteger() ? reply.integer : 0;
+            if (reply.isError())
+                keepFirstError(status, reply.toError());
+        }
+    }
+    if (killed > 0)
+        m_record(-1, tr("Closed %1 with CLIENT KILL").arg(formatAmount(killed, Noun::Connection)));
+    if (!status)
+        co_return status.error();
+    co_return killed;
 }
 
 ReconnectingLink& ServerAdmin::linkTo(int node) {

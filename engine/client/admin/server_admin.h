@@ -47,13 +47,17 @@ public:
     QFuture<Status> configure(const Configuration& changes, const QString& node = {});
     QFuture<Status> save(Save kind, const QString& node = {});
 
+    /// Closes exactly these lines of CLIENT LIST, by node. Gives how many were still there.
+    QFuture<Result<qint64>> killClients(const QMap<QString, QList<ClientFields>>& clients);
+
     // Engine thread.
+    ReconnectingLink& linkTo(int node);
+    Task<NodeSample> sampleNode(int node);
     Task<Result<ServerSample>> takeSample();
     Task<Result<Checkup>> examine();
 
 private:
-    ReconnectingLink& linkTo(int node);
-    Task<NodeSample> sampleNode(int node);
+    Task<Result<qint64>> kill(QMap<QString, QList<ClientFields>> clients);
     Task<Result<NodeAnswers>> askNodes(Pipeline questions, QString node);
     Task<Result<Configuration>> fetchConfiguration(QList<Bytes> names, QString node);
     /// `description` is for the log.

@@ -81,7 +81,9 @@ QString Address::displayName() const {
     if (kind == Kind::Embedded)
         return Text::tr("Embedded");
     if (kind == Kind::File)
-        return QFileInfo(path).fileName();
+        return before
+                   ? Text::tr("%1, rewound to %2").arg(QFileInfo(path).fileName(), QString::number(*before))
+                   : QFileInfo(path).fileName();
     const QString place = kind == Kind::Unix   ? path
                           : sentinel.enabled() ? abbreviate(view(sentinel.master), 60)
                                                : endpoint().text();
@@ -92,7 +94,8 @@ QString Address::identity() const {
     if (kind == Kind::Embedded)
         return "embedded";
     if (kind == Kind::File)
-        return QUrl::fromLocalFile(path).toString(QUrl::FullyEncoded);
+        return QUrl::fromLocalFile(path).toString(QUrl::FullyEncoded) +
+               (before ? "?before=" + QString::number(*before) : QString());
     const QString login = user.isEmpty() ? QString() : encoded(user) + '@';
     if (kind == Kind::Unix)
         return "unix://" + login + encoded(path.toUtf8(), "/");
@@ -126,17 +129,18 @@ void Address::setSecrets(Secrets all) {
     secrets = std::move(all);
 }
 
+QString serverPlace(const QString& identity) {
+    static const QRegularExpression sshUser("(?<=ssh=).*%40");
+    QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
+    if (rest.startsWith('/'))
+        return rest;
+    const QString endpoint = rest.section('?', 0, 0);
+    return usualSpelling(endpoint.section(':', 0, -2)) + ':' + endpoint.section(':', -1) + '?' +
+           rest.section('?', 1).remove(sshUser);
+}
+
 bool isSameServer(const QString& left, const QString& right) {
-    const auto place = [](const QString& identity) {
-        static const QRegularExpression sshUser("(?<=ssh=).*%40");
-        QString rest = identity.mid(identity.indexOf("//") + 2).section('@', -1);
-        if (rest.startsWith('/'))
-            return rest;
-        const QString endpoint = rest.section('?', 0, 0);
-        return usualSpelling(endpoint.section(':', 0, -2)) + ':' + endpoint.section(':', -1) + '?' +
-               rest.section('?', 1).remove(sshUser);
-    };
-    return place(left) == place(right);
+    return serverPlace(left) == serverPlace(right);
 }
 
 Result<Address> parseAddress(const QString& text) {

@@ -33,6 +33,8 @@ struct Address {
     quint16 port = defaultRedisPort;
     /// Of a Unix socket or a file, or the folder of an embedded keyspace that is not the usual one.
     QString path;
+    /// For an AOF: the position of the first command that is left out.
+    std::optional<qint64> before;
     Bytes user;
     Bytes password;
     int database = 0;
@@ -68,6 +70,8 @@ struct Address {
     bool operator==(const Address&) const = default;
 };
 
+/// The part of an Address::identity() that is the same for all users of a server.
+QString serverPlace(const QString& identity);
 /// Whether two results of Address::identity() name the same server, whoever the user is.
 bool isSameServer(const QString& left, const QString& right);
 

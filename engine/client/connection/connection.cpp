@@ -100,6 +100,10 @@ Task<Status> Connection::findNodes() {
     co_return Done{};
 }
 
+Task<Result<LinkPtr>> Connection::openPeer(Endpoint /*endpoint*/, Peer /*peer*/) {
+    co_return Error{ErrorKind::Unsupported, tr("This keyspace has no other servers around it.")};
+}
+
 Task<Status> Connection::syncToDisk() {
     co_return Done{};
 }

@@ -5,6 +5,7 @@
 #include "engine/base/task_scope.h"
 #include "engine/client/connection/link.h"
 #include "engine/client/connection/timeouts.h"
+#include "engine/client/transport/route.h"
 #include "engine/formats/resp/key_slot.h"
 
 #include <QDateTime>
@@ -100,6 +101,16 @@ public:
     virtual std::vector<NodeShare> shares() const { return {}; }
     /// Asks every node, so that shares() is up to date.
     virtual Task<> surveyShares();
+
+    // Other servers around the nodes: replicas, a master, sentinels.
+    enum class Peer { Server, Sentinel };
+    /// Where to find one that a node has named.
+    virtual Endpoint locate(const Bytes& host, qint64 port) const {
+        return {QString::fromUtf8(host), static_cast<quint16>(port)};
+    }
+    virtual QList<Endpoint> sentinels() const { return {}; }
+    /// Logs in as to the nodes, but never asks for a password.
+    virtual Task<Result<LinkPtr>> openPeer(Endpoint endpoint, Peer peer);
 
     /// For a keyspace whose clock stands, as a file's does: the moment at which it stands.
     virtual std::optional<QDateTime> frozenAt() const { return std::nullopt; }

@@ -14,7 +14,8 @@ Task<Result<Replies>> Link::send(Pipeline pipeline) {
     if (pipeline.empty())
         co_return Replies();
 
-    m_subscribed |= pipeline.front().words().front() == "PSUBSCRIBE";
+    m_subscribed |=
+        pipeline.front().words().front() == "PSUBSCRIBE" || pipeline.back().words().back() == trackingChannel;
     Exchange& exchange = m_inFlight.emplace_back();
     exchange.expected = pipeline.size();
     exchange.writes = *writes;
@@ -70,7 +71,10 @@ void Link::receive(ByteView bytes) {
             emit published(std::exchange(messages, {}));
     };
     for (Reply& reply : replies) {
-        if ((m_subscribed && reply.at(0).bytes == "pmessage") || (m_listening && m_inFlight.empty())) {
+        const bool isMessage =
+            m_subscribed && (reply.at(0).bytes == "pmessage" ||
+                             (reply.at(0).bytes == "message" && reply.at(1).bytes == trackingChannel));
+        if (isMessage || (m_listening && m_inFlight.empty())) {
             messages.push_back(std::move(reply));
         } else {
             flushMessages();

@@ -12,6 +12,9 @@
 
 namespace keyscope {
 
+/// Where CLIENT TRACKING sends its names.
+constexpr const char* trackingChannel = "__redis__:invalidate";
+
 /// One ordered conversation with a server: pipelines in, replies out. Subclasses carry the bytes.
 /// A link that has closed stays closed, and nothing is ever sent twice.
 class Link : public QObject {
@@ -46,7 +49,8 @@ public:
     Micros roundTrip() const { return m_roundTrip; }
 
 signals:
-    /// Messages of the patterns that the link has subscribed to: "pmessage", pattern, channel, payload.
+    /// Messages of the patterns that the link has subscribed to: "pmessage", pattern, channel, payload. Also
+    /// those of trackingChannel.
     void published(const keyscope::Replies& messages);
     void closed(const keyscope::Error& reason);
 

@@ -1,5 +1,8 @@
 #include "engine/client/events/command_stream.h"
 
+#include "engine/base/quoting.h"
+#include "engine/formats/resp/command_traits.h"
+
 #include <charconv>
 
 namespace keyscope {
@@ -14,6 +17,29 @@ std::optional<MonitoredCommand> MonitoredCommand::parse(ByteView line) {
     MonitoredCommand command{.client = origin.substr(origin.find(' ') + 1), .words = line.substr(close + 2)};
     std::from_chars(origin.data(), origin.data() + origin.size(), command.database);
     return command;
+}
+
+MonitoredCommand::Use MonitoredCommand::use() const {
+    std::vector<Bytes> parts;
+    for (const std::string& word : splitQuoted(words).value_or(std::vector<std::string>()))
+        parts.push_back(toBytes(word));
+    if (parts.empty())
+        return {};
+    const Command command(parts);
+    Use use{parts.front().toLower()};
+    if (isOneOf(command, {"type", "pttl", "memory", "object", "spublish", "watch"}))
+        return use;
+    size_t step = 0;
+    if (isOneOf(command, {"mset", "msetnx"}))
+        step = 2;
+    else if (isOneOf(command, {"mget", "del", "unlink", "exists", "touch", "sinter", "sunion", "sdiff",
+                               "pfcount", "rename", "renamenx", "rpoplpush"}))
+        step = 1;
+    for (size_t i = 1; step > 0 && i < parts.size(); i += step)
+        use.keys.push_back(parts[i]);
+    if (const Bytes* key = step == 0 ? routingKey(command) : nullptr)
+        use.keys.push_back(*key);
+    return use;
 }
 
 Task<Status> monitorCommands(Connection* connection, JobPtr job, Millis duration, CommandSink sink) {
@@ -55,6 +81,7 @@ Task<Status> monitorCommands(Connection* connection, JobPtr job, Millis duration
         const auto now = std::chrono::duration_cast<Millis>(since(start));
         job->advance((now - std::exchange(passed, now)).count());
     }
+    emit connection->scope().jobEnded("MONITOR", QDateTime::currentMSecsSinceEpoch() - job->progress().done);
     Status outcome = lost ? Status(*lost) : Done{};
     for (const LinkPtr& link : links)
         link->close();

@@ -12,7 +12,15 @@ struct MonitoredCommand {
     /// The command and its arguments, each in quotes.
     ByteView words;
 
+    struct Use {
+        /// In lower case.
+        Bytes command;
+        std::vector<Bytes> keys;
+    };
+
     static std::optional<MonitoredCommand> parse(ByteView line);
+    /// No keys for the commands by which Keyscope and its kind only look at them.
+    Use use() const;
 };
 
 using CommandSink = std::function<void(int node, const MonitoredCommand& command)>;

@@ -29,7 +29,32 @@ Bytes patternFor(NotifyFlags flags) {
 } // namespace
 
 Notifications::Notifications(Connection& connection)
-    : QObject(&connection.scope()), m_connection(connection) {}
+    : QObject(&connection.scope()), m_connection(connection) {
+    connect(&m_tracking, &Tracking::received, this, &Notifications::received);
+    connect(&m_tracking, &Tracking::lost, this, [this](int node) {
+        if (m_state.listening) // else that has been told
+            emit lost(node);
+    });
+    connect(&m_tracking, &Tracking::stateChanged, this, [this] {
+        const bool resumes = m_tracking.state() == Tracking::State::On && !m_state.announces();
+        updateState();
+        if (resumes)
+            emit resumed();
+    });
+}
+
+void Notifications::useTracking(TrackingUse use) {
+    m_connection.scope().post([this, use] {
+        if (std::exchange(m_trackingUse, use) != use && !m_nodes.empty() && !m_checking)
+            m_connection.scope().spawn(updateTracking());
+    });
+}
+
+Task<> Notifications::updateTracking() {
+    const bool always = m_trackingUse == TrackingUse::Always;
+    return m_tracking.update(always || (m_trackingUse == TrackingUse::WhereNeeded && !m_state.announces()),
+                             always ? Tracking::Limit::None : Tracking::Limit::BacksOff);
+}
 
 Task<> Notifications::start() {
     std::ignore = co_await m_connection.findNodes(); // the first check reports a failure
@@ -63,6 +88,12 @@ Task<> Notifications::checkNodes() {
         co_await check;
     m_checking = false;
     updateState();
+    // The tree does not wait for it, because that would cost its first rows three round trips.
+    auto updating = updateTracking();
+    if (m_trackingUse == TrackingUse::Always)
+        co_await updating;
+    else
+        m_connection.scope().spawn(std::move(updating));
 }
 
 Task<> Notifications::checkNode(int index) {
@@ -135,6 +166,7 @@ Task<> Notifications::catchUp() {
         if (link)
             std::ignore = co_await link->call(Command("PING"));
     }
+    co_await m_tracking.catchUp();
 }
 
 void Notifications::deliver(int index, const Replies& messages) {
@@ -162,8 +194,12 @@ void Notifications::deliver(int index, const Replies& messages) {
 }
 
 void Notifications::updateState() {
-    NotificationState state{
-        .setting = Setting::Full, .listening = true, .heardEvent = m_heardEvent, .letters = "KEg$lshztxedmn"};
+    NotificationState state{.setting = Setting::Full,
+                            .listening = true,
+                            .heardEvent = m_heardEvent,
+                            .letters = "KEg$lshztxedmn",
+                            .tracking = m_tracking.state(),
+                            .trackingRefusal = m_tracking.refusal()};
     for (int index = 0; index < nodeCount(); ++index) {
         const Node& node = m_nodes[index];
         state.setting = std::min(state.setting, node.setting);

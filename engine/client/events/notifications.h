@@ -1,8 +1,7 @@
 #pragma once
 
 #include "engine/base/notify_flags.h"
-#include "engine/client/connection/reconnecting_link.h"
-#include "engine/client/events/key_event.h"
+#include "engine/client/events/tracking.h"
 
 namespace keyscope {
 
@@ -21,20 +20,31 @@ struct NotificationState {
     /// The letters that every node has, "A" spelled out.
     Bytes letters;
 
-    /// Whether every change of a key can be expected to arrive.
-    bool live() const {
+    Tracking::State tracking = Tracking::State::Off;
+    /// If the server has refused that.
+    QString trackingRefusal;
+
+    /// Whether a notification can be expected for every change of a key.
+    bool announces() const {
         return listening && (setting == Setting::Full || (setting == Setting::Unknown && heardEvent));
     }
+    /// Whether every change can be expected to arrive, if only as a name.
+    bool live() const { return announces() || tracking == Tracking::State::On; }
     bool operator==(const NotificationState&) const = default;
 };
 
-/// Keeps a subscription to the keyspace notifications of every node, and follows the server's setting.
+/// Keeps a subscription to the keyspace notifications of every node, and follows the server's setting. Where
+/// that leaves changes untold, it can use tracking.
 class Notifications : public QObject {
     Q_OBJECT
 public:
+    enum class TrackingUse { Never, WhereNeeded, Always };
+
     explicit Notifications(Connection& connection);
 
     // Any thread.
+    /// Never, until this is called. Always is without a limit on the rate.
+    void useTracking(TrackingUse use);
     /// Adds letters to the server's setting, and takes nothing away.
     QFuture<Status> enable(const Bytes& letters = "A");
     bool hasChangedSetting() const { return m_changedSetting; }
@@ -79,6 +89,7 @@ private:
 
     Task<> supervise();
 
+    Task<> updateTracking();
     Task<> checkNode(int index);
     Task<Status> subscribe(int index, Bytes pattern);
     /// Changes the pattern of a subscription, without a gap.
@@ -94,6 +105,8 @@ private:
     int nodeCount() const { return std::min(m_connection.nodeCount(), static_cast<int>(m_nodes.size())); }
 
     Connection& m_connection;
+    Tracking m_tracking{m_connection, this};
+    TrackingUse m_trackingUse = TrackingUse::Never;
     std::deque<Node> m_nodes;
     NotificationState m_state;
     bool m_heardEvent = false;

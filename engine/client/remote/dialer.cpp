@@ -57,10 +57,14 @@ Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
     co_return link;
 }
 
+Task<Result<LinkPtr>> Dialer::openQuietly(const Endpoint& endpoint, Peer peer) {
+    return attempt(endpoint, peer,
+                   m_prompter.secrets().value(peer == Peer::Server ? passwordSecret : sentinelSecret));
+}
+
 void Dialer::openSpares(const Endpoint& endpoint) {
-    m_spares[endpoint.text()].refill(m_connection.scope(), m_spareCount, [this, endpoint] {
-        return attempt(endpoint, Peer::Server, m_prompter.secrets().value(passwordSecret));
-    });
+    m_spares[endpoint.text()].refill(m_connection.scope(), m_spareCount,
+                                     [this, endpoint] { return openQuietly(endpoint, Peer::Server); });
 }
 
 void Dialer::putBack(const Endpoint& endpoint, const LinkPtr& link) {

@@ -15,7 +15,7 @@ class SshTunnel;
 /// Makes links to the servers behind one address: all through its SSH host, with its TLS and its logins.
 class Dialer {
 public:
-    enum class Peer { Server, Sentinel };
+    using Peer = Connection::Peer;
 
     Dialer(Connection& connection, Prompter& prompter, Address address);
     ~Dialer();
@@ -25,6 +25,8 @@ public:
 
     /// Asks for a password that turns out to be missing or wrong.
     Task<Result<LinkPtr>> open(Endpoint endpoint, Peer peer = Peer::Server);
+    /// Never asks. A link must have been opened before.
+    Task<Result<LinkPtr>> openQuietly(const Endpoint& endpoint, Peer peer);
     /// Takes back a link that is as it was when it was opened.
     void putBack(const Endpoint& endpoint, const LinkPtr& link);
     /// How many links to open ahead to a far server.

@@ -18,6 +18,15 @@ public:
     int nodeOf(ByteView key) const override { return m_cluster ? m_cluster->ownerOf(keySlot(key)) : 0; }
     std::vector<NodeShare> shares() const override;
     Task<> surveyShares() override;
+    Endpoint locate(const Bytes& host, qint64 port) const override {
+        return m_dialer.locate(host, port, m_server);
+    }
+    QList<Endpoint> sentinels() const override {
+        return m_sentinels ? m_sentinels->known() : QList<Endpoint>();
+    }
+    Task<Result<LinkPtr>> openPeer(Endpoint endpoint, Peer peer) override {
+        return m_dialer.openQuietly(endpoint, peer);
+    }
     void retryNow() override;
     bool expectHangUps() override;
     int linksInUse() const override { return m_dialer.linksInUse(); }

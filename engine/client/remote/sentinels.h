@@ -10,6 +10,7 @@ public:
     explicit Sentinels(Dialer& dialer);
 
     Task<Result<Endpoint>> findMaster();
+    const QList<Endpoint>& known() const { return m_known; }
 
 private:
     Task<Result<Endpoint>> askAny();

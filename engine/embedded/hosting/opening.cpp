@@ -17,28 +17,37 @@ Result<OpenReport> openFolder(Server& server, const QString& path, Job& job) {
     return report;
 }
 
-Result<OpenReport> openFiles(Server& server, const QString& path, Job& job) {
-    const auto paths = snapshot::findSavedFiles(path);
+Result<OpenReport> openFiles(Server& server, const Origin& origin, Job& job) {
+    const auto paths = snapshot::findSavedFiles(origin.path);
     if (!paths)
         return paths.error();
-    const Loaded loaded = loadFiles(server, *paths, LoadTime::Then, job);
+    const Loaded loaded = loadFiles(server, *paths, LoadTime::Then, job, origin.before);
     if (job.cancelled())
         return cancelledError();
+    if (origin.before && (!loaded.endedBefore || loaded.endedBefore->position != *origin.before))
+        return Error{
+            ErrorKind::InvalidInput,
+            (Text::tr("No command of this log begins at position %1. It may have been rewritten since.")
+                 .arg(*origin.before) +
+             ' ' + (loaded.stop ? loaded.stop->describe() : QString()))
+                .trimmed()};
     const auto isEmpty = [](const auto& database) { return database->keys().empty(); };
-    if (loaded.stop && std::ranges::all_of(server.keyspace.databases(), isEmpty))
+    const bool hasPast = loaded.losses && !loaded.losses->empty();
+    if (loaded.stop && !hasPast && std::ranges::all_of(server.keyspace.databases(), isEmpty))
         return Error{ErrorKind::InvalidInput, loaded.stop->describe()};
     server.freezeAt(loaded.savedAt);
-    return OpenReport{QDateTime::fromMSecsSinceEpoch(loaded.savedAt), loaded.problems(), loaded.notes()};
+    return OpenReport{QDateTime::fromMSecsSinceEpoch(loaded.savedAt), loaded.problems(), loaded.notes(),
+                      loaded.losses, loaded.endedBefore};
 }
 
 } // namespace
 
 Result<Opened> openKeyspace(const Origin& origin, Job& job) {
     const auto server = std::make_shared<Server>();
-    const Result<OpenReport> report =
-        origin.kind == Origin::Kind::Folder ? openFolder(*server, origin.path, job)
-        : origin.kind == Origin::Kind::File ? openFiles(*server, origin.path, job)
-                                            : OpenReport();
+    const Result<OpenReport> report = origin.kind == Origin::Kind::Folder
+                                          ? openFolder(*server, origin.path, job)
+                                      : origin.kind == Origin::Kind::File ? openFiles(*server, origin, job)
+                                                                          : OpenReport();
     if (!report)
         return report.error();
     return Opened{server, *report};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/job.h"
+#include "engine/embedded/storage/losses.h"
 
 #include <QDateTime>
 #include <QStringList>
@@ -16,6 +17,8 @@ struct Origin {
 
     Kind kind = Kind::Memory;
     QString path;
+    /// For a log: the Loss::position of the first command that is left out.
+    std::optional<qint64> before;
 };
 
 /// What there is to tell about a keyspace that has been opened.
@@ -25,6 +28,10 @@ struct OpenReport {
     /// Why keys or changes may be missing.
     QStringList problems;
     QStringList notes;
+    /// None unless it is an AOF.
+    std::optional<std::vector<Loss>> losses;
+    /// The command at Origin::before.
+    std::optional<Loss> endedBefore;
 };
 
 struct Opened {

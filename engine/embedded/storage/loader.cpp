@@ -13,17 +13,21 @@ namespace {
 
 class Loader : public ValueBuilder {
 public:
-    Loader(Server& server, LoadTime time, Job& job)
-        : m_server(server), m_keyspace(server.keyspace), m_time(time), m_job(job) {
+    Loader(Server& server, LoadTime time, Job& job, std::optional<qint64> before)
+        : m_server(server), m_keyspace(server.keyspace), m_time(time), m_job(job), m_before(before) {
         m_client.mayBlock = false;
         m_client.isReplay = true;
     }
 
     Loaded loaded;
+    LossFinder losses;
+    bool isLog = false;
 
     void beginFile(const QString& path) override {
         m_client.database = 0;
+        m_fileStart += std::exchange(m_fileSize, QFileInfo(path).size());
         m_file = QFileInfo(path);
+        isLog |= path.endsWith(".aof");
         m_hasTimestamps = m_hasCommands = false;
         if (loaded.savedAt == 0)
             setTime(m_file.lastModified().toMSecsSinceEpoch());
@@ -78,10 +82,46 @@ public:
     void command(Words words, quint64 offset) override {
         if (!std::exchange(m_hasCommands, true) && !m_hasTimestamps)
             setTime(m_file.lastModified().toMSecsSinceEpoch());
+        isLog = true;
+        if (m_time == LoadTime::Now)
+            return replay(words, offset);
+
+        Loss step{.position = m_fileStart + static_cast<qint64>(offset),
+                  .keysBefore = keyCount(),
+                  .database = m_client.database};
+        if (m_hasTimestamps)
+            step.unixSeconds = loaded.savedAt / 1000;
+        if (m_before && step.position >= *m_before) {
+            step.command = toBytes(words[0].substr(0, 40)).toUpper();
+            loaded.endedBefore = step;
+            throw snapshot::Stop{snapshot::Stop::Cause::Cancelled};
+        }
+        for (const char* name : {"del", "unlink", "flushdb", "flushall"}) {
+            if (isWord(words[0], name))
+                step.command = Bytes(name).toUpper();
+        }
+        if (step.command == "FLUSHALL")
+            step.database = fullestDatabase();
         replay(words, offset);
+        step.keys = step.keysBefore - keyCount();
+        losses.note(step);
     }
 
 private:
+    qint64 keyCount() const {
+        qint64 keys = 0;
+        for (const auto& each : m_keyspace.databases())
+            keys += static_cast<qint64>(each->keys().size());
+        return keys;
+    }
+
+    int fullestDatabase() const {
+        const auto& all = m_keyspace.databases();
+        return static_cast<int>(
+            std::ranges::max_element(all, {}, [](const auto& each) { return each->keys().size(); }) -
+            all.begin());
+    }
+
     void replay(Words words, quint64 offset) {
         const CommandSpec* spec = findCommand(words);
         if (isWord(words[0], "function")) {
@@ -141,6 +181,9 @@ private:
     Keyspace& m_keyspace;
     LoadTime m_time;
     Job& m_job;
+    std::optional<qint64> m_before;
+    qint64 m_fileStart = 0;
+    qint64 m_fileSize = 0;
     Client m_client;
     QFileInfo m_file;
     bool m_hasTimestamps = false;
@@ -176,19 +219,24 @@ QStringList Loaded::notes() const {
     return sentences;
 }
 
-Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job) {
+Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job,
+                 std::optional<qint64> before) {
     qint64 total = 0;
     for (const QString& path : paths)
         total += QFileInfo(path).size();
     job.beginPhase(Text::tr("Loading"), total);
 
-    Loader loader(server, time, job);
+    Loader loader(server, time, job, before);
     server.keyspace.keysExpire = false;
     server.scripts->whileRunning = [&](Millis) { // logs from before Redis 7.0 can hold scripts
         if (job.cancelled())
             server.scripts->stop();
     };
     loader.loaded.stop = snapshot::readSavedFiles(paths, loader);
+    if (loader.loaded.endedBefore)
+        loader.loaded.stop.reset();
+    if (loader.isLog)
+        loader.loaded.losses = loader.losses.finish();
     loader.loaded.fieldExpiries = loader.fieldExpiries();
     server.scripts->whileRunning = nullptr;
     server.keyspace.keysExpire = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/job.h"
+#include "engine/embedded/storage/losses.h"
 #include "engine/formats/snapshot/saved_files.h"
 
 namespace keyscope::embedded {
@@ -21,6 +22,10 @@ struct Loaded {
     qint64 failedCommands = 0;
     /// Names the first command that was unknown or failed, and its place.
     QString firstSkipped;
+    /// For LoadTime::Then. None unless the files hold a log.
+    std::optional<std::vector<Loss>> losses;
+    /// The command before which the loading was to end, and has.
+    std::optional<Loss> endedBefore;
 
     /// Sentences on what is missing because of a stop or of skipped commands.
     QStringList problems() const;
@@ -31,7 +36,9 @@ struct Loaded {
 /// `Then` sets the keyspace's clock to the time of the files, for looking at them as they were.
 enum class LoadTime { Now, Then };
 
-/// Fills an empty keyspace. It blocks, and no key expires meanwhile.
-Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job);
+/// Fills an empty keyspace. It blocks, and no key expires meanwhile. `before` is a Loss::position at which to
+/// end.
+Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job,
+                 std::optional<qint64> before = std::nullopt);
 
 } // namespace keyscope::embedded

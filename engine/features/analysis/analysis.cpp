@@ -41,11 +41,20 @@ QString Analysis::describeMethod() const {
                    : QString();
     if (idleSample)
         how += ' ' + Text::tr("Idle times are estimated from %1.").arg(formatKeys(*idleSample));
+    if (trafficTime)
+        how += ' ' + describeTraffic();
     if (droppedKeys > 0)
         how += ' ' + Text::tr("Without the %1 that you have deleted since.").arg(formatKeys(droppedKeys));
     return complete ? how
                     : (Text::tr("Not complete: only the first %1.").arg(formatKeys(examined)) + ' ' + how)
                           .trimmed();
+}
+
+QString Analysis::describeTraffic() const {
+    return Text::tr("Traffic is from a MONITOR sample of %1. That cannot show that a key is unused: it may "
+                    "be read once an "
+                    "hour, at night, or on a replica.")
+        .arg(formatDuration(trafficTime.value_or(0ms)));
 }
 
 std::vector<KeyFigures> Analysis::largestKeys(std::optional<KeyType> type) const {

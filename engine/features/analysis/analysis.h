@@ -39,6 +39,12 @@ struct TypeFigures {
     std::vector<KeyFigures> longest;
 };
 
+/// Uses of keys in a MONITOR sample.
+struct Traffic {
+    qint64 reads = 0;
+    qint64 writes = 0;
+};
+
 /// One part of a pattern of names. A folder's part ends with the separator.
 struct PrefixRow {
     /// A glob.
@@ -55,6 +61,7 @@ struct PrefixRow {
     KeyType type = KeyType::Unknown;
     /// Largest first.
     std::vector<int> children;
+    Traffic traffic;
 };
 
 /// The second in which the most keys expire, if it stands out from the minutes around it.
@@ -117,11 +124,17 @@ struct Analysis {
     /// In a cluster.
     std::vector<std::pair<QString, Tally>> nodes;
     std::vector<std::pair<int, Tally>> largestSlots;
+    /// Set once the prefixes have their traffic: how long the sample took.
+    std::optional<Millis> trafficTime;
+    /// Of keys in this database that are like none of the analysis.
+    Traffic otherTraffic;
     QStringList notes;
 
     bool isEstimate() const { return method != Method::Full; }
     /// Where the figures come from, and how far to trust them, in a sentence.
     QString describeMethod() const;
+    /// How little the sample of the traffic proves.
+    QString describeTraffic() const;
     /// Of all types, or of one.
     std::vector<KeyFigures> largestKeys(std::optional<KeyType> type = {}) const;
     std::vector<KeyFigures> longestKeys(std::optional<KeyType> type = {}) const;

@@ -13,8 +13,16 @@ Analyzer::Analyzer(Connection& connection, ServerAdmin& admin, Address address)
 
 Running<AnalysisPtr> Analyzer::analyze(AnalysisRequest request) {
     return startJob<AnalysisPtr>(
-        m_connection.scope(),
-        [this, request = std::move(request)](const JobPtr& job) { return runPass(job, request); });
+        m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
+            return announced(&m_connection.scope(), tr("Memory analysis"), runPass(job, request));
+        });
+}
+
+Running<AnalysisPtr> Analyzer::addTraffic(AnalysisPtr analysis, Millis duration) {
+    return startJob<AnalysisPtr>(m_connection.scope(),
+                                 [this, analysis = std::move(analysis), duration](const JobPtr& job) {
+                                     return sampleTraffic(&m_connection, job, analysis, duration);
+                                 });
 }
 
 QFuture<Result<HotKeys::Method>> Analyzer::hotKeyMethod() {

@@ -3,6 +3,7 @@
 #include "engine/client/admin/server_admin.h"
 #include "engine/features/analysis/hot_keys.h"
 #include "engine/features/analysis/request.h"
+#include "engine/features/analysis/traffic.h"
 
 namespace keyscope {
 
@@ -15,6 +16,8 @@ public:
 
     /// A pass that is cancelled gives what it has found, marked as not complete.
     Running<AnalysisPtr> analyze(AnalysisRequest request);
+    /// See keyscope::sampleTraffic().
+    Running<AnalysisPtr> addTraffic(AnalysisPtr analysis, Millis duration);
     /// Tracking where HOTKEYS is free, Frequency under an LFU policy, and else Monitor.
     QFuture<Result<HotKeys::Method>> hotKeyMethod();
     /// `duration` is that of a sample by MONITOR or HOTKEYS.

@@ -135,7 +135,7 @@ private:
 
 std::optional<Result<AnalysisPtr>> analyzeRdbFile(const Address& address, const AnalysisRequest& request,
                                                   Job& job, const AnalysisObserver& observer) {
-    if (address.kind != Address::Kind::File)
+    if (address.kind != Address::Kind::File || address.before)
         return std::nullopt;
     const auto paths = snapshot::findSavedFiles(address.path);
     if (!paths)

@@ -1,38 +1,15 @@
 #include "engine/features/analysis/hot_keys.h"
 
-#include "engine/base/quoting.h"
 #include "engine/base/top_counter.h"
 #include "engine/base/units.h"
 #include "engine/client/events/command_stream.h"
 #include "engine/features/analysis/ranking.h"
-#include "engine/formats/resp/command_traits.h"
 #include "engine/keyspace/key_selection.h"
 
 namespace keyscope {
 namespace {
 
 constexpr qsizetype longestCountedKey = 1024;
-
-/// None for the commands by which Keyscope and its kind look at keys.
-std::vector<Bytes> keysUsedBy(ByteView line) {
-    std::vector<Bytes> words;
-    for (const std::string& word : splitQuoted(line).value_or(std::vector<std::string>()))
-        words.push_back(toBytes(word));
-    if (words.empty())
-        return {};
-    const Command command(words);
-    if (isOneOf(command, {"type", "pttl", "memory", "object", "spublish"}))
-        return {};
-    const size_t step = isOneOf(command, {"mset", "msetnx"})                             ? 2
-                        : isOneOf(command, {"mget", "del", "unlink", "exists", "touch"}) ? 1
-                                                                                         : 0;
-    std::vector<Bytes> keys;
-    for (size_t i = 1; step > 0 && i < words.size(); i += step)
-        keys.push_back(words[i]);
-    if (const Bytes* key = step == 0 ? routingKey(command) : nullptr)
-        keys.push_back(*key);
-    return keys;
-}
 
 } // namespace
 
@@ -91,7 +68,7 @@ Task<Result<HotKeys>> rankByMonitor(Connection* connection, JobPtr job, Millis d
     HotKeys hot;
     TopCounter<std::pair<int, Bytes>> counter(1 << 15);
     const CommandSink count = [&](int, const MonitoredCommand& command) {
-        for (const Bytes& key : keysUsedBy(command.words)) {
+        for (const Bytes& key : command.use().keys) {
             ++hot.uses;
             if (key.size() <= longestCountedKey)
                 counter.add({command.database, key});

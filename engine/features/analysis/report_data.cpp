@@ -108,6 +108,19 @@ QJsonObject analysisToJson(const AnalysisReport& report) {
                    {"findings", findings},
                    {"notes", QJsonArray::fromStringList(analysis.notes)}},
                   analysis.total);
+    if (analysis.trafficTime) {
+        QJsonArray traffic;
+        for (const int row : analysis.patternRows()) {
+            const Traffic& uses = analysis.prefixes[static_cast<size_t>(row)].traffic;
+            traffic.append(QJsonObject{{"pattern", escapeBytes(view(analysis.patternOf(row)))},
+                                       {"reads", uses.reads},
+                                       {"writes", uses.writes}});
+        }
+        root.insert("traffic", traffic);
+        root.insert("traffic_ms", qint64{analysis.trafficTime->count()});
+        root.insert("other_traffic", QJsonObject{{"reads", analysis.otherTraffic.reads},
+                                                 {"writes", analysis.otherTraffic.writes}});
+    }
     if (report.growth)
         root.insert("growth", growthToJson(*report.growth));
     return root;
@@ -138,7 +151,12 @@ Bytes analysisToCsv(const AnalysisReport& report) {
                        cellText(view(finding.evidence.toUtf8()))});
     for (const int index : analysis.patternRows()) {
         const PrefixRow& row = analysis.prefixes[static_cast<size_t>(index)];
-        add("prefix", analysis.patternOf(index), keyTypeName(row.type), row.total, -1, &row.lasting);
+        add("prefix", analysis.patternOf(index), keyTypeName(row.type), row.total, -1, &row.lasting,
+            analysis.trafficTime ? Text::tr("reads %1, writes %2 in %3 ms")
+                                       .arg(row.traffic.reads)
+                                       .arg(row.traffic.writes)
+                                       .arg(analysis.trafficTime->count())
+                                 : QString());
     }
     for (size_t index = 0; index < analysis.types.size(); ++index) {
         const TypeFigures& figures = analysis.types[index];

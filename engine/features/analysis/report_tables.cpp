@@ -54,6 +54,14 @@ std::vector<ReportTable> reportTables(const AnalysisReport& report, qsizetype mo
                                                  key.length < 0 ? QString() : formatCount(key.length)});
     }
 
+    begin(Text::tr("Traffic in the sample"),
+          {Text::tr("Pattern"), Text::tr("Size"), Text::tr("Reads"), Text::tr("Writes")});
+    for (const int index : analysis.trafficTime ? analysis.patternRows() : std::vector<int>()) {
+        const PrefixRow& row = analysis.prefixes[static_cast<size_t>(index)];
+        add(abbreviate(view(analysis.patternOf(index)), 80),
+            {formatSize(row.total.bytes), formatCount(row.traffic.reads), formatCount(row.traffic.writes)});
+    }
+
     for (const bool expiry : {true, false}) {
         begin(expiry ? Text::tr("Expiry") : Text::tr("Idle time"),
               QStringList{expiry ? Text::tr("Expires in") : Text::tr("Unused for")} + sumHeadings);

@@ -166,6 +166,27 @@ void findKeysCommand(const std::vector<SlowCommand>& slowLog, std::vector<Findin
          {Remedy::Kind::SlowLog, Text::tr("Show Slow Log")}});
 }
 
+void findSlowestCommand(const std::vector<SlowCommand>& slowLog, std::vector<Finding>& findings) {
+    const auto isKeys = [](const SlowCommand& command) { return command.words.front().toLower() == "keys"; };
+    const auto worst = std::ranges::max_element(slowLog, {}, &SlowCommand::duration);
+    // KEYS has its own finding, which must not pass for the worst. Without one, a short stall is no news.
+    if (worst == slowLog.end() || isKeys(*worst) ||
+        worst->duration < (std::ranges::any_of(slowLog, isKeys) ? 10ms : 50ms))
+        return;
+    const bool isOld = QDateTime::currentSecsSinceEpoch() - worst->unixSeconds > 86'400;
+    findings.push_back(
+        {"slow_command",
+         isOld ? Severity::Advice : Severity::Warning,
+         Text::tr("%1 blocked the server for %2")
+             .arg(abbreviate(view(worst->words.front().toUpper()), 40), formatLatency(worst->duration)),
+         Text::tr(
+             "“%1” from %2, at %3, is the slowest command in the slow log. All other clients waited for it.")
+             .arg(worst->nameAndKey(), abbreviate(view(worst->client), 60),
+                  formatMoment(worst->unixSeconds * 1000)),
+         {Remedy::Kind::SlowLog, Text::tr("Show Slow Log")},
+         std::min(1.0, std::chrono::duration<double>(worst->duration).count())});
+}
+
 } // namespace
 
 void findServerProblems(const Checkup& checkup, std::vector<Finding>& findings) {
@@ -195,6 +216,7 @@ void findServerProblems(const Checkup& checkup, std::vector<Finding>& findings) 
             findings.push_back(worst);
         }
     }
+    findSlowestCommand(checkup.slowLog, findings);
     findKeysCommand(checkup.slowLog, findings);
 }
 

@@ -18,6 +18,7 @@ struct BrowseState {
     KeyTree tree{":"};
     int database = 0;
     Pace pace = Pace::Normal;
+    bool isShown = false;
 
     TaskScope& scope() const { return connection.scope(); }
     JobLink::Setup setupFor(JobPtr job) const { return {&connection, database, std::move(job), pace}; }

@@ -19,14 +19,18 @@ Browser::Browser(Connection& connection, Notifications& notifications, int datab
                           m_measurement->remove(key);
                   },
               .database = database},
-      m_drift(m_state, m_loader, notifications) {
+      m_changes(m_state, std::bind_front(&Browser::applyEvents, this), [this] { m_drift.markStale(); }),
+      m_drift(m_state, m_loader, notifications, m_changes) {
     m_publish.setSingleShot(true);
     m_publish.setTimerType(Qt::PreciseTimer);
     connect(&m_publish, &QTimer::timeout, this, &Browser::publish);
     connect(&notifications, &Notifications::received, this, &Browser::applyEvents);
     connect(&notifications, &Notifications::stateChanged, this, [this] { m_state.changed(); });
     connect(&notifications, &Notifications::resumed, this, [this] {
-        if (m_started)
+        if (m_started && m_loader.outcome() == TreeLoader::Outcome::Scanning &&
+            since(m_loader.startedAt()) < 1s)
+            m_loader.scan(); // little is lost by starting over
+        else if (m_started)
             m_drift.markStale();
     });
     m_treeFilter.onSettled = [this] { filterSettled(); };
@@ -91,6 +95,7 @@ void Browser::setFilter(FilterCriteria filter) {
 
 void Browser::applyFilter(const FilterCriteria& filter) {
     dropMeasurement();
+    m_filteredAt = Clock::now();
     // A filter that ends quickly is shown whole, without the flicker of an emptied list.
     m_holdUntil = Clock::now() + 120ms;
     const bool filtered = !filter.names.matchesAll() || !filter.facts.isEmpty();
@@ -111,8 +116,19 @@ void Browser::applyFilter(const FilterCriteria& filter) {
     m_treeFilter.setFilter(filter.names, filter.facts);
 }
 
+void Browser::askServerForMatches() {
+    const bool mayBeOutdated =
+        !m_notifications.state().live() && !m_state.connection.frozenAt() && !m_drift.outage();
+    // While somebody types, a long scan is not repeated at once.
+    if (mayBeOutdated && m_loader.outcome() == TreeLoader::Outcome::Complete &&
+        m_loader.endedAt() + m_loader.lastDuration() < m_filteredAt)
+        m_loader.scan();
+}
+
 void Browser::filterSettled() {
     m_holdUntil = {};
+    if (m_treeFilter.isFiltering() && m_state.tree.shownCount() == 0)
+        askServerForMatches();
     m_filterAwaitsScan = m_treeFilter.isFiltering() && m_loader.outcome() == TreeLoader::Outcome::Scanning;
     if (m_treeFilter.isFiltering() && !m_filterAwaitsScan && m_state.tree.shownCount() <= fewMatches)
         m_state.tree.setExpansion({.byDefault = true});
@@ -156,6 +172,9 @@ void Browser::setPace(Pace pace) {
 void Browser::applyEvents(const std::vector<KeyEvent>& events) {
     bool relevant = false;
     for (const KeyEvent& event : events) {
+        // A flush may be of another database. If it is of this one, the number of keys tells.
+        if (event.isTracked() && event.event == KeyEvent::changed && m_started)
+            m_changes.add(event.key);
         if (event.database != m_state.database || event.event == "keymiss")
             continue;
         relevant = true;
@@ -174,7 +193,7 @@ void Browser::applyEvents(const std::vector<KeyEvent>& events) {
 
 void Browser::noteOwnChange(int database, ByteView key, bool exists) {
     // A live tree hears of it in the right order with any write that follows.
-    if (!m_started || database != m_state.database || m_notifications.state().live())
+    if (!m_started || database != m_state.database || m_notifications.state().announces())
         return;
     KeyEvent event{.database = database, .event = exists ? "set" : "del", .key = toBytes(key)};
     event.node = m_state.connection.nodeOf(key);

@@ -84,6 +84,8 @@ private:
     void applyEvents(const std::vector<KeyEvent>& events);
     void applyFilter(const FilterCriteria& filter);
     void filterSettled();
+    /// Nothing matches in a tree that may be out of date, so it is scanned again.
+    void askServerForMatches();
     void expandTo(const RowId& id);
     void warnIfCut(bool whole);
 
@@ -102,6 +104,7 @@ private:
     Notifications& m_notifications;
     BrowseState m_state;
     TreeLoader m_loader{m_state};
+    ChangeCheck m_changes;
     DriftWatch m_drift;
     TreeFilter m_treeFilter{m_state};
     RowWatcher m_watcher{m_state, this};
@@ -109,7 +112,8 @@ private:
     ChangeMarks m_marks;
 
     bool m_started = false;
-    bool m_filterAwaitsScan = false;                // how many keys match is not known yet
+    bool m_filterAwaitsScan = false; // how many keys match is not known yet
+    Instant m_filteredAt;
     std::optional<Expansion> m_unfilteredExpansion; // put aside while a filter has its own
     Bytes m_renamedFrom;
     JobPtr m_measuring;

@@ -25,11 +25,13 @@ void Browser::publish() {
     if (!scanning && !m_treeFilter.isBusy() && std::exchange(m_filterAwaitsScan, false))
         filterSettled();
 
+    m_state.isShown = m_viewport.height() > 0;
     TreePage page{.database = m_state.database,
                   .loadedKeys = m_state.tree.keyCount(),
                   .shownKeys = m_state.tree.shownCount(),
                   .filtered = m_treeFilter.isFiltering(),
-                  .filtering = m_treeFilter.isBusy(),
+                  .filtering =
+                      m_treeFilter.isBusy() || (m_filterAwaitsScan && m_state.tree.shownCount() == 0),
                   .failure = m_treeFilter.failure(),
                   .latency = m_drift.latency()};
     fillRows(page);
@@ -46,6 +48,7 @@ void Browser::publish() {
     if ((page.freshness == Freshness::Live || page.freshness == Freshness::Polling) &&
         m_state.connection.frozenAt()) {
         page.freshness = Freshness::Snapshot;
+        page.age.reset();
         page.explanation = tr("These are the keys of a file, as they were when it was saved.");
     }
 

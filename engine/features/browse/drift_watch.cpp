@@ -13,7 +13,6 @@ constexpr qint64 cheapToRescan = 20'000;
 } // namespace
 
 Task<> DriftWatch::run() {
-
     while (!m_state.scope().stopping()) {
         co_await beat();
         co_await m_state.scope().sleep(1s);
@@ -42,6 +41,12 @@ void DriftWatch::reset() {
 
 bool DriftWatch::isStale() const {
     return m_stale && (m_wantsRescan || m_loader.outcome() == Outcome::Scanning);
+}
+
+std::optional<Millis> DriftWatch::rescanInterval() const {
+    // Scanning takes a hundredth of the time at most.
+    const Millis interval = std::max<Millis>(10s, 100 * m_loader.lastDuration());
+    return interval <= 5min ? std::optional(interval) : std::nullopt;
 }
 
 Task<Result<Replies>> DriftWatch::askNode(int node) {
@@ -131,13 +136,13 @@ void DriftWatch::compare(const Sample& sample, bool comparable) {
     const qint64 difference = complete && m_loader.pattern() == "*" ? std::abs(surplus) : surplus;
     const bool missed = complete && std::ranges::any_of(sample.randomKeys, [this](const Bytes& key) {
                             return m_loader.wants(view(key)) && !m_state.tree.contains(view(key)) &&
-                                   !m_removedInBeat.contains(key);
+                                   !m_removedInBeat.contains(key) && !m_changes.isWaiting(key);
                         });
     m_missesInARow = missed ? m_missesInARow + 1 : 0;
 
     if (m_loader.outcome() == Outcome::Failed) {
         m_wantsRescan = !isWithheld(m_loader.failure());
-    } else if (difference <= m_eventsInBeat && !missed) {
+    } else if (difference <= m_eventsInBeat + m_changes.waiting() && !missed) {
         m_rescansInARow = 0;
         m_stale = m_wantsRescan;
     } else if (!m_notifications.state().live() && sample.size.value_or(loaded) <= cheapToRescan) {
@@ -145,6 +150,11 @@ void DriftWatch::compare(const Sample& sample, bool comparable) {
     } else if (m_notifications.state().live() || difference > loaded / 10 || m_missesInARow >= 3) {
         m_stale = m_wantsRescan = true;
     }
+    // Keys can come and go in equal numbers.
+    if (const auto interval = rescanInterval(); complete && interval && m_state.isShown &&
+                                                !m_notifications.state().live() &&
+                                                !m_state.connection.frozenAt())
+        m_wantsRescan |= since(m_loader.endedAt()) >= *interval;
 }
 
 void DriftWatch::rescanWhenDue() {

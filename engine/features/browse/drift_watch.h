@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/client/events/notifications.h"
+#include "engine/features/browse/change_check.h"
 #include "engine/features/browse/tree_loader.h"
 
 namespace keyscope {
@@ -17,8 +18,9 @@ struct Outage {
 /// which a silent node is noticed.
 class DriftWatch {
 public:
-    DriftWatch(BrowseState& state, TreeLoader& loader, Notifications& notifications)
-        : m_state(state), m_loader(loader), m_notifications(notifications) {}
+    DriftWatch(BrowseState& state, TreeLoader& loader, Notifications& notifications,
+               const ChangeCheck& changes)
+        : m_state(state), m_loader(loader), m_notifications(notifications), m_changes(changes) {}
 
     Task<> run();
     void note(const KeyEvent& event);
@@ -29,6 +31,8 @@ public:
 
     /// True until the rescan that mends it has ended.
     bool isStale() const;
+    /// For a tree that is not live: how long after a scan the next one begins. None if scans take too long.
+    std::optional<Millis> rescanInterval() const;
     /// Set while a node does not answer.
     const std::optional<Outage>& outage() const { return m_outage; }
     Micros latency() const { return m_latency; }
@@ -50,6 +54,7 @@ private:
     BrowseState& m_state;
     TreeLoader& m_loader;
     Notifications& m_notifications;
+    const ChangeCheck& m_changes;
     std::deque<ReconnectingLink> m_links; // by node
     std::map<int, Error> m_lastFailures;
 

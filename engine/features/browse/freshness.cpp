@@ -12,6 +12,7 @@ void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& 
         page.explanation = explanation;
     };
 
+    page.isIncomplete = drift.outage() || drift.isStale() || loader.outcome() != Outcome::Complete;
     if (const std::optional<Outage>& outage = drift.outage()) {
         page.failure = outage->cause;
         page.nextTry = outage->nextTry;
@@ -42,11 +43,23 @@ void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& 
                  Text::tr("The server has changed without notice. Keyscope is catching up."));
     } else if (loader.pattern() != "*") {
         conclude(Freshness::Partial, Text::tr("Only keys that match the filter are loaded."));
-    } else if (notifications.live()) {
+    } else if (notifications.announces()) {
         conclude(Freshness::Live, Text::tr("Notifications keep the tree up to date."));
+    } else if (notifications.live()) {
+        conclude(Freshness::Live, Text::tr("The server names each key that changes (CLIENT TRACKING), which "
+                                           "keeps the tree up to date."));
     } else {
-        QString explanation =
-            Text::tr("Without notifications, the rows on screen are checked every two seconds.");
+        page.tooBusy = notifications.tracking == Tracking::State::TooBusy;
+        if (const auto start = loader.lastStart())
+            page.age = std::chrono::duration_cast<Millis>(since(*start));
+        QString explanation = page.tooBusy
+                                  ? Text::tr("Over %1 keys change a second, which is too many to follow.")
+                                        .arg(formatCount(Tracking::mostPerSecond))
+                                  : Text::tr("The server does not tell of changes.");
+        explanation += ' ' + Text::tr("The rows on screen are checked every two seconds.");
+        if (const auto interval = drift.rescanInterval())
+            explanation +=
+                ' ' + Text::tr("The tree is scanned again every %1.").arg(formatDuration(*interval));
         if (const auto count = drift.serverKeyCount();
             count && *count != page.loadedKeys && loader.outcome() == Outcome::Complete)
             explanation +=

@@ -28,6 +28,10 @@ void TreeLoader::finish(Outcome outcome) {
     m_job->cancel();
     m_outcome = outcome;
     m_endedAt = Clock::now();
+    if (outcome == Outcome::Complete) {
+        m_lastStart = m_startedAt;
+        m_lastDuration = std::chrono::ceil<Millis>(m_endedAt - m_startedAt);
+    }
     m_goneSinceRequest.clear();
     m_state.changed();
 }

@@ -37,6 +37,9 @@ public:
     bool isRescan() const { return m_rescan; }
     Instant startedAt() const { return m_startedAt; }
     Instant endedAt() const { return m_endedAt; }
+    /// Of the last scan that was complete.
+    Millis lastDuration() const { return m_lastDuration; }
+    std::optional<Instant> lastStart() const { return m_lastStart; }
 
 private:
     Task<> run(JobPtr job);
@@ -56,6 +59,8 @@ private:
     bool m_rescan = false;
     Instant m_startedAt;
     Instant m_endedAt;
+    Millis m_lastDuration{};
+    std::optional<Instant> m_lastStart;
     /// By node. The pages on their way may have been made before these went, and must not bring them back.
     /// Each has the number of pages for which that still holds.
     std::map<int, QHash<Bytes, int>> m_goneSinceRequest;

@@ -45,6 +45,12 @@ struct TreePage {
     Freshness freshness = Freshness::Polling;
     /// A sentence on why, and on what to do about it.
     QString explanation;
+    /// For a tree that is not live: how long ago its last whole scan began.
+    std::optional<Millis> age;
+    /// Keys that would pass the filter are known to be missing, or may well be.
+    bool isIncomplete = false;
+    /// It is not live because too many keys change.
+    bool tooBusy = false;
     bool outOfMemory = false;
     std::optional<Error> failure;
     /// Set if the failure is that of a connection which Keyscope keeps trying.

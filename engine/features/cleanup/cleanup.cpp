@@ -127,9 +127,11 @@ Running<PlanPtr> Cleanup::planResume(const QString& trashId, PlanRequest request
 }
 
 Running<CleanupReport> Cleanup::run(PlanPtr plan, RunOptions options) {
-    return startJob<CleanupReport>(m_connection.scope(),
-                                   [this, plan = std::move(plan), options = std::move(options)](
-                                       const JobPtr& job) { return execute(job, plan, options); });
+    return startJob<CleanupReport>(m_connection.scope(), [this, plan = std::move(plan),
+                                                          options = std::move(options)](const JobPtr& job) {
+        const QString name = stepsOf(plan->request.action.kind).phase + ' ' + plan->request.description;
+        return announced(&m_connection.scope(), name.trimmed(), execute(job, plan, options));
+    });
 }
 
 Task<Result<PlanPtr>> Cleanup::preview(JobPtr job, PlanRequest request) {

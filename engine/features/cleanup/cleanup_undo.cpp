@@ -45,10 +45,10 @@ Running<UndoPlanPtr> Cleanup::planUndo(UndoRequest request) {
 }
 
 Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
-    return startJob<Report>(m_connection.scope(),
-                            [this, plan = std::move(plan), options = std::move(options)](const JobPtr& job) {
-                                return executeUndo(job, plan, options);
-                            });
+    return startJob<Report>(m_connection.scope(), [this, plan = std::move(plan),
+                                                   options = std::move(options)](const JobPtr& job) {
+        return announced(&m_connection.scope(), tr("Undo"), executeUndo(job, plan, options));
+    });
 }
 
 Task<Status> Cleanup::deleteCreated(JobPtr job, UndoPlanPtr plan, UndoOptions options, Report* report) {

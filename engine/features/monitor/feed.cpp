@@ -24,7 +24,7 @@ auto busiestOf(const std::deque<FeedSecond>& seconds,
 
 bool FeedFilter::admits(ByteView event, ByteView key) const {
     return (!eventClass || classOfEvent(event) == eventClass) &&
-           (pattern.isEmpty() || globMatches(view(pattern), key));
+           (pattern.isEmpty() || event == KeyEvent::flushed || globMatches(view(pattern), key));
 }
 
 Feed::Feed(Connection& connection, Notifications& notifications)
@@ -58,9 +58,10 @@ void Feed::take(const std::vector<KeyEvent>& events) {
         if (event.event.isEmpty() || !m_filter.admits(view(event.event), view(event.key)))
             continue;
         ++m_second.counts[static_cast<size_t>(classOfEvent(view(event.event)))];
-        if (event.key.size() <= FeedEntry::longestKey)
+        if (event.key.size() <= FeedEntry::longestKey && event.event != KeyEvent::flushed)
             m_keys.add({event.database, event.key});
-        m_patterns.add(foldIds(view(event.key).substr(0, FeedEntry::longestKey), view(m_separator)));
+        if (event.event != KeyEvent::flushed)
+            m_patterns.add(foldIds(view(event.key).substr(0, FeedEntry::longestKey), view(m_separator)));
         if (hasRoom())
             add({.unixMillis = now,
                  .database = event.database,

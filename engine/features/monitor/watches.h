@@ -36,7 +36,7 @@ public:
     static constexpr size_t most = 100;
     static constexpr Millis quietTime = 5s;
 
-    Watches(TaskScope& scope, Notifications& notifications);
+    Watches(Connection& connection, Notifications& notifications);
 
     /// Any thread.
     void set(const std::vector<Watch>& watches);
@@ -48,11 +48,17 @@ private:
     struct State {
         WatchReport pending;
         Instant quietUntil;
+        /// Names from tracking, of which it is not known yet whether their keys have gone.
+        QSet<Bytes> doubtful;
     };
 
+    void take(const std::vector<KeyEvent>& events);
     void reportDue();
+    Task<> findRemovals();
 
     TaskScope& m_scope;
+    ReconnectingLink m_link;
+    bool m_isAsking = false;
     std::vector<State> m_states;
     QTimer m_later{this};
 };

@@ -42,13 +42,15 @@ Transfers::Transfers(Connection& connection, Trash& trash, KeyObserver observer)
       m_observer(std::move(observer)) {}
 
 Running<TransferReport> Transfers::exportKeys(const KeyScope& keys, const QString& path, FileFormat format) {
-    return startJob<TransferReport>(
-        m_connection.scope(), [=, this](const JobPtr& job) { return runExport(job, keys, path, format); });
+    return startJob<TransferReport>(m_connection.scope(), [=, this](const JobPtr& job) {
+        return announced(&m_connection.scope(), tr("Export"), runExport(job, keys, path, format));
+    });
 }
 
 Running<TransferReport> Transfers::importFile(const ImportFile& file, const WriteOptions& options) {
-    return startJob<TransferReport>(m_connection.scope(),
-                                    [=, this](const JobPtr& job) { return runImport(job, file, options); });
+    return startJob<TransferReport>(m_connection.scope(), [=, this](const JobPtr& job) {
+        return announced(&m_connection.scope(), tr("Import"), runImport(job, file, options));
+    });
 }
 
 PipePtr Transfers::offer(const KeyScope& keys) {
@@ -65,7 +67,9 @@ PipePtr Transfers::offer(const KeyScope& keys) {
 
 Running<TransferReport> Transfers::receive(const PipePtr& pipe, const WriteOptions& options) {
     const PipePtr writingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
-    return {pipe->job(), m_connection.scope().request([=, this] { return runCopy(writingEnd, options); })};
+    return {pipe->job(), m_connection.scope().request([=, this] {
+                return announced(&m_connection.scope(), tr("Copy"), runCopy(writingEnd, options));
+            })};
 }
 
 Running<Comparison> Transfers::compare(const PipePtr& pipe, const KeyScope& keys,
@@ -73,8 +77,9 @@ Running<Comparison> Transfers::compare(const PipePtr& pipe, const KeyScope& keys
     pipe->handshake().answer({});
     const PipePtr takingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
     return {pipe->job(), m_connection.scope().request([=, this] {
-                return compareKeys({&m_connection, keys.database, takingEnd->job(), keys.pace},
-                                   keys.selection, takingEnd, sink);
+                return announced(&m_connection.scope(), tr("Comparison"),
+                                 compareKeys({&m_connection, keys.database, takingEnd->job(), keys.pace},
+                                             keys.selection, takingEnd, sink));
             })};
 }
 

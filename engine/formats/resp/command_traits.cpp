@@ -82,6 +82,7 @@ bool changesNothing(const Command& command) {
         "asking auth command echo info lastsave monitor ping psubscribe pubsub punsubscribe role select "
         "subscribe time unsubscribe discard multi unwatch watch "
         "acl|whoami client|getname client|id client|info client|list client|no-touch client|setname "
+        "client|tracking "
         "cluster|info "
         "cluster|keyslot cluster|myid cluster|nodes cluster|shards cluster|slots config|get latency|latest "
         "acl|cat acl|getuser acl|list acl|users client|getredir client|trackinginfo cluster|countkeysinslot "
@@ -92,7 +93,7 @@ bool changesNothing(const Command& command) {
         "latency|history "
         "memory|malloc-stats module|list "
         "memory|doctor memory|stats memory|usage script|exists script|kill sentinel|get-master-addr-by-name "
-        "sentinel|masters sentinel|sentinels slowlog|get slowlog|len");
+        "sentinel|masters sentinel|replicas sentinel|sentinels slowlog|get slowlog|len");
     const std::string name = lowerWord(command, 0);
     return harmless.contains(name) || harmless.contains(name + '|' + lowerWord(command, 1));
 }

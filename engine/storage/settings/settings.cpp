@@ -157,6 +157,11 @@ Bytes settingsToJson(const Settings& settings) {
     QJsonObject scripts;
     for (auto script = settings.scripts.begin(); script != settings.scripts.end(); ++script)
         scripts.insert(script.key(), *script);
+    QJsonObject alerts;
+    for (auto alert = settings.alerts.begin(); alert != settings.alerts.end(); ++alert)
+        alerts.insert(alert.key(), QJsonObject{{"enabled", alert->enabled},
+                                               {"threshold", alert->threshold},
+                                               {"seconds", alert->seconds}});
     return QJsonDocument(QJsonObject{
                              {"version", Settings::formatVersion},
                              {"theme", themeNames[int(settings.theme)]},
@@ -167,6 +172,9 @@ Bytes settingsToJson(const Settings& settings) {
                              {"big_collection_length", settings.bigKeys.collectionLength},
                              {"trash_bytes", settings.trash.bytes},
                              {"trash_days", settings.trash.days},
+                             {"history", settings.history.records},
+                             {"history_bytes", settings.history.bytes},
+                             {"alerts", alerts},
                              {"brakes", settings.brakes},
                              {"unlock_seconds", settings.unlockSeconds},
                              {"last_address", settings.lastAddress},
@@ -201,6 +209,19 @@ Result<Settings> settingsFromJson(const Bytes& file) {
     fields.read(root, "big_collection_length", settings.bigKeys.collectionLength);
     fields.read(root, "trash_bytes", settings.trash.bytes);
     fields.read(root, "trash_days", settings.trash.days);
+    settings.history.records = fields.flag(root, "history", true);
+    fields.read(root, "history_bytes", settings.history.bytes);
+    const QJsonObject alerts = fields.object(root, "alerts");
+    for (const QString& id : alerts.keys()) {
+        const QJsonObject alert = fields.object(alerts, id);
+        const auto number = [&](const char* name) { // -1, for one that is left out, stands for the default
+            const qint64 value = fields.get(alert, name, QJsonValue::Double).toInteger(-1);
+            fields.check(value >= -1 && value <= 1'000'000'000, name);
+            return value;
+        };
+        settings.alerts.insert(id,
+                               {fields.flag(alert, "enabled", true), number("threshold"), number("seconds")});
+    }
     settings.brakes = fields.flag(root, "brakes", true);
     fields.read(root, "unlock_seconds", settings.unlockSeconds);
     settings.lastAddress = fields.text(root, "last_address");

@@ -28,6 +28,28 @@ struct TrashLimits {
     bool operator==(const TrashLimits&) const = default;
 };
 
+struct HistorySettings {
+    /// Whether metrics are kept on disk, and sampled while the Server tab is not in front.
+    bool records = true;
+    /// For each server.
+    qint64 bytes = 50 << 20;
+
+    bool operator==(const HistorySettings&) const = default;
+};
+
+struct AlertSetting {
+    bool enabled = true;
+    /// In the rule's own unit.
+    qint64 threshold = 0;
+    /// How long the condition must hold.
+    qint64 seconds = 0;
+
+    bool operator==(const AlertSetting&) const = default;
+};
+
+/// By the rule's id, those that differ from the defaults.
+using AlertSettings = QMap<QString, AlertSetting>;
+
 struct SourceSettings {
     Bytes separator = ":";
     /// Opens read-only, and a deletion asks for the source's name.
@@ -56,6 +78,8 @@ struct Settings {
     qint64 treeMemoryLimit = qint64{2} << 30;
     BigKeyLimits bigKeys;
     TrashLimits trash;
+    HistorySettings history;
+    AlertSettings alerts;
     /// Whether the window's jobs wait while they harm the server. Without this they only warn.
     bool brakes = true;
     /// How long production stays unlocked in the window.

@@ -7,18 +7,31 @@
 namespace keyscope {
 namespace {
 
-/// Reads PATH or PATH?db=N. What only looks like a path counts too, so that the error says that it does not
-/// exist.
-std::optional<Address> fileAt(const QString& text) {
-    static const QRegularExpression withDatabase(R"(^(.+)\?db=(\d{1,5})$)");
+/// Reads PATH, with ?db=N or ?before=POSITION or both. What only looks like a path counts too, so that the
+/// error says that it does not exist.
+std::optional<Result<Address>> fileAt(const QString& text) {
+    static const QRegularExpression withQuery(R"(^(.+?)\?((db|before)=[^/\\]*)$)");
     static const QRegularExpression pathLike(R"(^[^@]*([/\\]|\.(rdb|aof|manifest)$))",
                                              QRegularExpression::CaseInsensitiveOption);
-    const auto parts = withDatabase.match(QFileInfo::exists(text) ? QString() : text);
-    const QString path = parts.hasMatch() ? parts.captured(1) : text;
-    if (!QFileInfo::exists(path) && !path.contains(pathLike))
+    const auto parts = withQuery.match(QFileInfo::exists(text) ? QString() : text);
+    QString path = parts.hasMatch() ? parts.captured(1) : text;
+    if (path.startsWith("file://"))
+        path = QUrl(path).toLocalFile();
+    else if (!QFileInfo::exists(path) && !path.contains(pathLike))
         return std::nullopt;
     Address address = Address::ofFile(path);
-    address.database = parts.captured(2).toInt();
+    for (const QString& item : parts.captured(2).split(QRegularExpression("[&?]"), Qt::SkipEmptyParts)) {
+        bool isNumber = false;
+        const qint64 number = item.section('=', 1).toLongLong(&isNumber);
+        if (isNumber && number >= 0 && item.startsWith("before="))
+            address.before = number;
+        else if (isNumber && number >= 0 && number < 100'000 && item.startsWith("db="))
+            address.database = static_cast<int>(number);
+        else
+            return Error{
+                ErrorKind::InvalidInput,
+                Text::tr("After a path, write ?db=NUMBER or ?before=POSITION, or both with & between them.")};
+    }
     return address;
 }
 
@@ -30,12 +43,10 @@ Result<SavedConnection> resolveSource(const QString& text, const Settings& setti
     const auto address = parseAddress(text);
     if (address)
         return SavedConnection{.address = *address};
-    if (text.startsWith("file://"))
-        return SavedConnection{.address = Address::ofFile(QUrl(text).toLocalFile())};
-    if (text.contains("://"))
+    if (text.contains("://") && !text.startsWith("file://"))
         return address.error();
     if (const auto file = fileAt(text))
-        return SavedConnection{.address = *file};
+        return *file ? Result<SavedConnection>(SavedConnection{.address = **file}) : file->error();
     return Error{ErrorKind::InvalidInput,
                  Text::tr("No saved connection or file has that name. %1").arg(address.error().message)};
 }

@@ -136,6 +136,7 @@ private slots:
 
     void aWatchSaysWhenARestartHasSilencedIt() {
         const WindowDriver ui(true, {});
+        ui.trigger("trackChanges");
         ui.trigger("enableNotifications");
         ui.click("accept");
         EVENTUALLY(ui.freshness() == "LIVE" && !ui.visible("enableDialog"));

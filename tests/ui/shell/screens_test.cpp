@@ -93,18 +93,19 @@ private slots:
         screens.inspect("keys");
         ui.trigger("analyze");
         EVENTUALLY(ui.action("saveAnalysis").isEnabled());
-        for (const char* page :
-             {"findingsPage", "prefixPage", "bigKeysPage", "breakdownPage", "feedPage", "watchesPage",
-              "pubSubPage", "commandsPage", "hotKeysPage", "commandStatsPage", "slowLogPage", "clientsPage",
-              "storagePage", "memoryStatsPage", "infoPage", "consoleTab", "locksTab", "trashTab"}) {
+        for (const char* page : {"findingsPage", "prefixPage", "bigKeysPage", "breakdownPage", "feedPage",
+                                 "watchesPage", "pubSubPage", "commandsPage", "hotKeysPage", "topologyPage",
+                                 "commandStatsPage", "slowLogPage", "clientsPage", "storagePage",
+                                 "memoryStatsPage", "infoPage", "consoleTab", "locksTab", "trashTab"}) {
             ui.trigger(page);
             screens.inspect(page);
         }
         ui.trigger("keysTab");
-        screens.inspectDialogs({"preferences", "safety", "shortcuts", "palette", "newKey", "cleanUp",
-                                "exportKeys", "importKeys", "copyKeys", "compareKeys", "editNotifications",
-                                "watch", "monitorCommands", "memorySettings", "saveSnapshot", "listen",
-                                "serverDetails", "about"});
+        screens.inspectDialogs({"preferences",  "safety",       "shortcuts",         "palette",
+                                "newKey",       "cleanUp",      "exportKeys",        "importKeys",
+                                "copyKeys",     "compareKeys",  "editNotifications", "watch",
+                                "editAlerts",   "eraseHistory", "monitorCommands",   "memorySettings",
+                                "saveSnapshot", "listen",       "serverDetails",     "about"});
         ui.trigger("connect");
         for (const char* tab : {"serverTab", "tlsTab", "sshTab", "sentinelTab", "optionsTab", "mappingTab"}) {
             ui.click(tab);

@@ -1,0 +1,53 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "engine/base/units.h"
+#include "engine/source/embedded_connection.h"
+
+namespace keyscope::cli {
+
+ExitCode runRewind(const Context& context) {
+    if (context.source->address.kind != Address::Kind::File)
+        return fail({ErrorKind::InvalidInput,
+                     Text::tr("Name an AOF, or its folder: a copy of the server's appendonlydir.")});
+    const auto source = context.open(*context.source);
+    if (!source)
+        return fail(source.error());
+    const auto report = (*source)->embedded()->open().result();
+    if (!report)
+        return fail(report.error());
+    if (!report->losses)
+        return fail({ErrorKind::InvalidInput,
+                     Text::tr("This is a snapshot, which has no past. Only an AOF can be rewound.")});
+
+    for (const embedded::Loss& loss : *report->losses) {
+        const QString command = QString::fromLatin1(loss.command);
+        if (context.arguments.json)
+            printJson({{"command", command},
+                       {"position", loss.position},
+                       {"keys", loss.keys},
+                       {"database", loss.database},
+                       {"time", loss.unixSeconds
+                                    ? QJsonValue(QDateTime::fromSecsSinceEpoch(*loss.unixSeconds, Qt::UTC)
+                                                     .toString(Qt::ISODate))
+                                    : QJsonValue()}});
+        else
+            printLine(QStringList{loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : "?", command,
+                                  formatKeys(loss.keys), Text::tr("database %1").arg(loss.database),
+                                  Text::tr("position %1").arg(loss.position)}
+                          .join('\t'));
+    }
+    if (report->losses->empty()) {
+        printNote(Text::tr("This log has no flush and no burst of deletions. What came before its last "
+                           "rewrite is not in it."));
+        return Succeeded;
+    }
+    const embedded::Loss& last = report->losses->back();
+    printNote(Text::tr("For the keys as they were before one of these, use a SOURCE such as '%1?before=%2'.")
+                  .arg(context.source->address.path,
+                       QString::number(last.position) +
+                           (last.database == 0 ? QString() : "&db=" + QString::number(last.database))));
+    printNote(embedded::rewriteWarning());
+    return Succeeded;
+}
+
+} // namespace keyscope::cli

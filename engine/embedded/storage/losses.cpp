@@ -1,0 +1,55 @@
+#include "engine/embedded/storage/losses.h"
+
+#include "engine/base/result.h"
+
+namespace keyscope::embedded {
+
+QString rewriteWarning() {
+    return Text::tr(
+        "A rewrite of the AOF destroys this past, and one can start by itself. Now run CONFIG SET "
+        "auto-aof-rewrite-percentage 0 on the server, avoid BGREWRITEAOF, and work on a copy of the folder.");
+}
+
+void LossFinder::note(const Loss& step) {
+    constexpr qint64 longestGap = 32;
+    constexpr qint64 longestPause = 5;
+    if (step.isFlush()) {
+        endBurst();
+        return add(step);
+    }
+    if (m_burst && step.unixSeconds && m_lastDeletedAt && *step.unixSeconds - *m_lastDeletedAt > longestPause)
+        endBurst();
+    if (step.command.isEmpty()) {
+        // Where keys are made as fast as they expire, nothing is being lost.
+        m_score -= step.keys < 0 ? double(-step.keys) : 0.25;
+        if (m_burst && (m_score <= 0 || ++m_commandsSince > longestGap))
+            endBurst();
+    } else if (step.keys > 0) {
+        m_score = (m_burst ? m_score : 0) + double(step.keys);
+        if (m_burst)
+            m_burst->keys += step.keys;
+        else
+            m_burst = step;
+        m_commandsSince = 0;
+        m_lastDeletedAt = step.unixSeconds;
+    }
+}
+
+void LossFinder::endBurst() {
+    const std::optional<Loss> burst = std::exchange(m_burst, std::nullopt);
+    if (burst && (burst->keys >= 100 || (burst->keys >= 10 && 4 * burst->keys >= burst->keysBefore)))
+        add(*burst);
+}
+
+void LossFinder::add(const Loss& loss) {
+    m_losses.push_back(loss);
+    if (m_losses.size() > mostListed)
+        m_losses.pop_front();
+}
+
+std::vector<Loss> LossFinder::finish() {
+    endBurst();
+    return {m_losses.begin(), m_losses.end()};
+}
+
+} // namespace keyscope::embedded
