@@ -190,7 +190,7 @@ private slots:
     void aTwinWithTheDeletedKeysIsNotResumedOn() {
         Tapped at;
         at.run.addStrings("k", 1'500);
-        const QString id = at.killAfter("EXEC", 3, {"delete", at.url(), "--prefix", "k", "--yes"});
+        const QString id = at.killAfter("EXEC", 14, {"delete", at.url(), "--prefix", "k", "--yes"});
         at.server.stop();
         at.server.start();
         at.server("EVAL", "for i = 0, 1500 do redis.call('SET', 'k' .. i, 'theirs') end", 0);

@@ -24,6 +24,9 @@ private slots:
         run.addStrings("user:", 1'000);
         run("BGREWRITEAOF");
         EVENTUALLY(run("INFO", "persistence").bytes.contains("aof_rewrite_in_progress:0"));
+        const Bytes second =
+            run("TIME").at(0).bytes; // a new part of the log gets its first mark with the next one
+        EVENTUALLY(run("TIME").at(0).bytes != second);
         run("DEL", "user:999");
         run.addEveryType("shop:", 5);
         const Snapshot whole = run.snapshot();
@@ -54,12 +57,15 @@ private slots:
         QCOMPARE(run.keys(), whole.keys());
     }
 
-    void churnIsNoBurstAndAnotherDatabaseIsNamed() {
+    void churnAndExpiriesAreNoBurstAndAnotherDatabaseIsNamed() {
         const Backend backend(logging());
         const Client other(backend.source(), 2);
         sendMany(backend.client(), 2'000, [](const Bytes& n) {
             return n.toInt() % 2 == 0 ? Command("SET", "lock", 1) : Command("DEL", "lock");
         });
+        sendMany(backend.client(), 500,
+                 [](const Bytes& n) { return Command("SET", "otp:" + n, 1, "PX", 300); });
+        EVENTUALLY_EQUAL(backend.client().size(), 0);
         other.addStrings("k", 3);
         other("FLUSHDB");
         const QList<QJsonObject> losses =

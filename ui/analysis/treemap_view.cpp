@@ -66,7 +66,7 @@ void TreemapView::paintTile(QPainter& painter, const Tile& tile) const {
     const bool byReads = m_byReads && m_analysis->trafficTime && !tile.isFrame;
     if (byReads && row.traffic.reads == 0) {
         tint = colors().expiry;
-        depth = 0.36;
+        depth = 0.28;
     } else if (byReads) {
         tint = colors().accent;
         depth = 0.06 + 0.36 * std::log1p(double(row.traffic.reads)) /

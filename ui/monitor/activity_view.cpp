@@ -21,7 +21,6 @@ ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& 
         {.name = "trackChanges", .text = tr("Track Changes Where Notifications Are Off"), .checkable = true},
         [this] { applyTracking(); });
     m_goLive = new QAction(this);
-    m_goLive->setObjectName("goLive");
     connect(m_goLive, &QAction::triggered, this,
             [this] { (m_track->isChecked() ? m_enable : m_track)->trigger(); });
     QAction* choose =

@@ -10,8 +10,9 @@ namespace {
 
 std::vector<TimeChart::Series> seriesOfClasses() {
     constexpr std::array<ColorToken, eventClassCount> tints{
-        &Colors::muted,     &Colors::string, &Colors::hash,   &Colors::list,   &Colors::set,
-        &Colors::sortedSet, &Colors::stream, &Colors::expiry, &Colors::danger, &Colors::control};
+        &Colors::muted,  &Colors::string,    &Colors::hash,   &Colors::list,
+        &Colors::set,    &Colors::sortedSet, &Colors::stream, &Colors::expiry,
+        &Colors::danger, &Colors::control,   &Colors::accent};
     std::vector<TimeChart::Series> series;
     series.reserve(eventClassCount);
     for (size_t index = 0; index < eventClassCount; ++index)

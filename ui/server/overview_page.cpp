@@ -102,7 +102,10 @@ QWidget* OverviewPage::createCharts() {
                          std::vector<TimeChart::Series> series = {}) {
         series.resize(metrics.size());
         auto* chart = new HistoryChart(name, title, unit, std::move(series));
-        chart->setMinimumHeight(112);
+        const bool isInLastRow = m_charts.size() >= 6;
+        chart->setMinimumHeight(isInLastRow ? 110 : 96);
+        if (!isInLastRow)
+            chart->dropLabelsBelow();
         chart->setPlaceholder(metrics.front() == HitRate ? tr("No lookups") : tr("Nothing recorded"));
         grid->addWidget(chart, static_cast<int>(m_charts.size()) / 3, static_cast<int>(m_charts.size()) % 3);
         m_charts.emplace_back(chart, std::move(metrics));

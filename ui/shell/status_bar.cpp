@@ -70,6 +70,7 @@ StatusBar::StatusBar(QAction* stop, QAction* goLive, QAction* overviewPage, QAct
     makeLink(m_details, "statusDetails", "link", serverDetails);
     makeLink(m_alerts, "statusAlerts", "alarm", overviewPage);
     makeLink(m_findings, "statusFindings", "alert", findingsPage);
+    enable->setObjectName("goLive");
     enable->setVisible(goLive->isEnabled());
     connect(goLive, &QAction::enabledChanged, enable, &QWidget::setVisible);
 }

@@ -92,7 +92,7 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
     int labelWidth = 40;
     for (const double value : lines)
         labelWidth = std::max(labelWidth, painter.fontMetrics().horizontalAdvance(labelOf(value)));
-    m_plot = QRectF(rect()).adjusted(18 + labelWidth, 40, -14, -26);
+    m_plot = QRectF(rect()).adjusted(18 + labelWidth, 40, -14, m_hasLabelsBelow ? -26 : -12);
     for (size_t step = 0; hasValues() && step < lines.size(); ++step) {
         const double y = std::round(yOf(lines[step])) + 0.5;
         painter.setPen(colors().border);

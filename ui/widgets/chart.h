@@ -19,6 +19,8 @@ public:
     QStringList hoverLines() const {
         return m_hover >= 0 && m_hover < pointCount() ? describePoint(m_hover) : QStringList();
     }
+    /// For a chart above another that has them.
+    void dropLabelsBelow() { m_hasLabelsBelow = false; }
     /// Follows the pointer in another chart with the same points, without a box. -1 for none.
     void followHover(int point);
 
@@ -44,6 +46,7 @@ protected:
     }
     Unit unit() const { return m_unit; }
     int hover() const { return m_hover; }
+    bool hasLabelsBelow() const { return m_hasLabelsBelow; }
 
     void paintEvent(QPaintEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -62,6 +65,7 @@ private:
     double m_top = 1;
     int m_hover = -1;
     bool m_follows = false;
+    bool m_hasLabelsBelow = true;
     std::optional<double> m_pointerX;
 };
 

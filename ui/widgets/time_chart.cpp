@@ -199,12 +199,13 @@ void TimeChart::paintContent(QPainter& painter, const QRectF& heading) {
     if (shown.empty())
         return painter.drawText(hasValues() ? plot().adjusted(0, 0, 0, -plot().height() / 2) : QRectF(rect()),
                                 Qt::AlignCenter, m_placeholder);
-    const QRectF axis(plot().left(), plot().bottom() + 4, plot().width(), 16);
-    painter.drawText(axis, Qt::AlignLeft, timeOf(end() - span()));
-    if (axis.width() > 3.6 * painter.fontMetrics().horizontalAdvance(timeOf(end())))
-        painter.drawText(axis, Qt::AlignHCenter, timeOf(end() - span() / 2));
-    painter.drawText(axis, Qt::AlignRight, timeOf(end()));
-
+    if (hasLabelsBelow()) {
+        const QRectF axis(plot().left(), plot().bottom() + 4, plot().width(), 16);
+        painter.drawText(axis, Qt::AlignLeft, timeOf(end() - span()));
+        if (axis.width() > 3.6 * painter.fontMetrics().horizontalAdvance(timeOf(end())))
+            painter.drawText(axis, Qt::AlignHCenter, timeOf(end() - span() / 2));
+        painter.drawText(axis, Qt::AlignRight, timeOf(end()));
+    }
     for (const size_t series : shown)
         paintSeries(painter, series, shown.size() <= 2 && !m_series[series].isLimit);
     paintLegend(painter, heading, shown);

@@ -61,8 +61,12 @@ QString SlowCommand::text() const {
 QString SlowCommand::nameAndKey() const {
     const Command command(words);
     const Bytes* key = routingKey(command);
-    return abbreviate(view(words.front().toUpper()), 40) +
-           (key ? ' ' + abbreviate(view(*key), 120) : QString());
+    const bool hasSubcommand =
+        words.size() > 1 &&
+        isOneOf(command, {"acl", "client", "cluster", "command", "config", "debug", "function", "latency",
+                          "memory", "object", "script", "xgroup", "xinfo"});
+    const Bytes name = hasSubcommand ? words[0] + ' ' + words[1] : words[0];
+    return abbreviate(view(name.toUpper()), 40) + (key ? ' ' + abbreviate(view(*key), 120) : QString());
 }
 
 std::vector<SlowCommand> readSlowLog(const QString& node, const Reply& reply) {

@@ -100,6 +100,8 @@ public:
             if (isWord(words[0], name))
                 step.command = Bytes(name).toUpper();
         }
+        if (!step.command.isEmpty() && words.size() == 2 && !step.isFlush() && hasExpired(words[1]))
+            return replay(words, offset);
         if (step.command == "FLUSHALL")
             step.database = fullestDatabase();
         replay(words, offset);
@@ -113,6 +115,12 @@ private:
         for (const auto& each : m_keyspace.databases())
             keys += static_cast<qint64>(each->keys().size());
         return keys;
+    }
+
+    /// The server logs an expiry as a deletion. Without timestamps, the clock stands at the end of the file.
+    bool hasExpired(ByteView name) const {
+        const Key* key = m_keyspace.find(m_client.database, name);
+        return key && key->value.expiresAt != 0 && key->value.expiresAt < loaded.savedAt + 1'000;
     }
 
     int fullestDatabase() const {

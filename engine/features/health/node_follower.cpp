@@ -164,6 +164,16 @@ void NodeFollower::noteSurges(const NodeSample& now) {
         usual += (rate - usual) * (isFirst ? 1 : weight);
     }
 
+    // Connections that last less than a second show only in this counter.
+    const double arrivals =
+        (now.number("total_connections_received") - m_before.number("total_connections_received")) /
+        std::max(seconds, 0.5);
+    if (!isFirst && arrivals >= 3 * m_usualArrivals + 50) {
+        HistoryEvent& surge = extend(Kind::ClientSurge, "new", wholeOrZero(m_usualArrivals));
+        surge.value = std::max(surge.value, wholeOrZero(arrivals));
+    }
+    if (arrivals >= 0)
+        m_usualArrivals += (arrivals - m_usualArrivals) * (isFirst ? 1 : weight);
     const double clients = now.number("connected_clients");
     if (clients >= 1.5 * m_usualClients + 20) {
         HistoryEvent& surge = extend(Kind::ClientSurge, {}, wholeOrZero(m_usualClients));

@@ -64,6 +64,7 @@ private:
     /// Slow averages: of the calls a second by command, and of the clients.
     std::optional<QHash<Bytes, double>> m_usualRates;
     double m_usualClients = 0;
+    double m_usualArrivals = 0;
     std::map<std::pair<Kind, QString>, HistoryEvent> m_lasting;
     std::vector<HistoryEvent> m_events;
 };

@@ -26,7 +26,8 @@ EventClass classOfEvent(ByteView event) {
              {"xadd", "xdel", "xtrim", "xsetid", "xgroup-create", "xgroup-setid", "xgroup-destroy",
               "xgroup-createconsumer", "xgroup-delconsumer"}},
             {EventClass::Expired, {"expired"}},
-            {EventClass::Evicted, {"evicted"}}};
+            {EventClass::Evicted, {"evicted"}},
+            {EventClass::Tracked, {"changed", "flushed"}}};
         std::unordered_map<ByteView, EventClass> classes;
         for (const auto& [eventClass, events] : lists) {
             for (const ByteView name : events)
@@ -42,13 +43,13 @@ QString describeClass(EventClass eventClass) {
     const QStringList names{Text::tr("Generic"), Text::tr("Strings"), Text::tr("Hashes"),
                             Text::tr("Lists"),   Text::tr("Sets"),    Text::tr("Sorted sets"),
                             Text::tr("Streams"), Text::tr("Expired"), Text::tr("Evicted"),
-                            Text::tr("Other")};
+                            Text::tr("Other"),   Text::tr("Tracked")};
     return names[static_cast<int>(eventClass)];
 }
 
 const char* eventClassName(EventClass eventClass) {
-    constexpr std::array names{"generic", "string", "hash",    "list",    "set",
-                               "zset",    "stream", "expired", "evicted", "other"};
+    constexpr std::array names{"generic", "string",  "hash",    "list",  "set",    "zset",
+                               "stream",  "expired", "evicted", "other", "tracked"};
     return names[static_cast<size_t>(eventClass)];
 }
 

@@ -4,9 +4,22 @@
 
 namespace keyscope {
 
-/// The classes of `notify-keyspace-events`. Other: new keys, misses, and what modules invent.
-enum class EventClass { Generic, String, Hash, List, Set, SortedSet, Stream, Expired, Evicted, Other };
-constexpr size_t eventClassCount = 10;
+/// The classes of `notify-keyspace-events`. Other: new keys, misses, and what modules invent. Tracked: all
+/// that CLIENT TRACKING tells.
+enum class EventClass {
+    Generic,
+    String,
+    Hash,
+    List,
+    Set,
+    SortedSet,
+    Stream,
+    Expired,
+    Evicted,
+    Other,
+    Tracked
+};
+constexpr size_t eventClassCount = 11;
 
 EventClass classOfEvent(ByteView event);
 /// "Strings", "Expired".

@@ -47,7 +47,9 @@ QString HistoryEvent::describe() const {
         return Text::tr("%1 rose from %2 to %3 calls a second.")
             .arg(subject, formatCount(usual), formatCount(value));
     case Kind::ClientSurge:
-        return Text::tr("Connections rose from %1 to %2.").arg(formatCount(usual), formatCount(value));
+        return (subject == "new" ? Text::tr("New connections rose from %1 to %2 a second.")
+                                 : Text::tr("Open connections rose from %1 to %2."))
+            .arg(formatCount(usual), formatCount(value));
     case Kind::Failover:
     case Kind::Alert:
     case Kind::Recovery:

@@ -70,6 +70,7 @@ struct HistoryEvent {
         Job = 7,
         /// The subject is the command. The value is its calls a second, and `usual` those before.
         CommandSurge = 8,
+        /// Of open connections or, with the subject "new", of new ones a second.
         ClientSurge = 9,
         /// The subject is a sentence.
         Alert = 10,

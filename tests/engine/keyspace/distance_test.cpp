@@ -213,9 +213,11 @@ private slots:
     void aWriteBetweenOverlappingBatchesIsSaved() {
         Tapped at;
         change(at.server, "SET", "k", 1, 4'000);
+        QSet<Bytes> written;
         const std::function<void(int)> writeBefore = [&](int left) {
             at.tap.before("UNLINK", 3, [&, left](const Command& removal) {
                 at.server("SET", removal.words().back(), "late");
+                written << removal.words().back();
                 if (left > 1)
                     writeBefore(left - 1);
             });
@@ -230,7 +232,7 @@ private slots:
                            "then n = n + 1 end end return n",
                            0)
                      .integer,
-                 5);
+                 written.size());
     }
 
     void cursorsThatGoAstrayAreFollowedByAPlainScan() {

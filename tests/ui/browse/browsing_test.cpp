@@ -112,6 +112,7 @@ private slots:
             return ui.client()("CONFIG", "GET", "notify-keyspace-events").at(1).bytes;
         };
         ui.client()("CONFIG", "SET", "notify-keyspace-events", "");
+        ui.trigger("trackChanges");
         ui.trigger("activityTab");
         EVENTUALLY(ui.text("feedEmpty") == "Notifications are off" && ui.freshness() == "POLLING");
         ui.click("enableNotificationsButton");
