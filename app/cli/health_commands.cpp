@@ -64,7 +64,7 @@ void printHistoryEvent(const HistoryEvent& event, bool json) {
 }
 
 void printSamples(const std::vector<HistorySample>& samples) {
-    QStringList shown{"time",         "used_memory", "connected_clients", "instantaneous_ops_per_sec",
+    QStringList shown{"time",         "used_memory", "keys", "connected_clients", "instantaneous_ops_per_sec",
                       "evicted_keys", "latency_ms"};
     if (std::ranges::any_of(samples, [](const HistorySample& sample) { return !sample.node.isEmpty(); }))
         shown << "node";
@@ -200,7 +200,10 @@ ExitCode runCheck(const Context& context) {
     const auto source = prepareServer(context);
     if (!source)
         return fail(source.error());
-    const auto alerts = (*source)->recorder().check().result();
+    const auto checking = (*source)->recorder().check();
+    while (!checking.isFinished() && !wasInterrupted())
+        QThread::msleep(20);
+    const auto alerts = checking.isFinished() ? checking.result() : cancelledError();
     if (!alerts)
         return fail(alerts.error());
     for (const Alert& alert : *alerts) {

@@ -19,20 +19,30 @@ ExitCode runRewind(const Context& context) {
         return fail({ErrorKind::InvalidInput,
                      Text::tr("This is a snapshot, which has no past. Only an AOF can be rewound.")});
 
+    if (context.source->address.path.endsWith(".incr.aof"))
+        printNote(Text::tr(
+            "This is only one part of the log. For the keys that were there before it, name its folder."));
     for (const embedded::Loss& loss : *report->losses) {
         const QString command = QString::fromLatin1(loss.command);
+        QJsonObject databases;
+        QStringList places;
+        for (const auto& [database, keys] : loss.databases) {
+            databases.insert(QString::number(database), keys);
+            places << Text::tr("%1 in database %2").arg(formatCount(keys), QString::number(database));
+        }
         if (context.arguments.json)
             printJson({{"command", command},
                        {"position", loss.position},
                        {"keys", loss.keys},
                        {"database", loss.database},
+                       {"databases", databases},
                        {"time", loss.unixSeconds
                                     ? QJsonValue(QDateTime::fromSecsSinceEpoch(*loss.unixSeconds, Qt::UTC)
                                                      .toString(Qt::ISODate))
                                     : QJsonValue()}});
         else
             printLine(QStringList{loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : "?", command,
-                                  formatKeys(loss.keys), Text::tr("database %1").arg(loss.database),
+                                  formatKeys(loss.keys), places.join(", "),
                                   Text::tr("position %1").arg(loss.position)}
                           .join('\t'));
     }

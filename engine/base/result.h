@@ -48,6 +48,8 @@ struct Error {
     QString message;
     /// A write was sent and its reply was lost.
     bool outcomeUnknown = false;
+    /// The server has as many clients as it takes.
+    bool isFull = false;
 };
 
 /// Whether the server is away, which may pass.

@@ -25,7 +25,8 @@ Task<Result<ServerClock>> readClock(Connection* connection, TimeBase base) {
         co_return found.error();
     ServerClock clock;
     for (int node = 0; node < connection->nodeCount() && !clock.differs; ++node) {
-        const auto link = co_await connection->openLink(0, node);
+        const Connection::LinkKind kind{.node = node};
+        const auto link = co_await connection->sharedLink(kind);
         if (!link && !connection->isSharded())
             co_return link.error();
         if (!link) // its keys will say so

@@ -84,6 +84,9 @@ private slots:
         homeless("BGSAVE");
         EVENTUALLY(homeless("INFO", "persistence").bytes.contains("rdb_last_bgsave_status:err"));
         QCOMPARE(alertsOf(home.path(), homeless.url()), QStringList{"save_failed"});
+        const RedisServer locked({"--requirepass", "secret"});
+        const CliResult refused = runCli(home.path(), {"check", locked.url()});
+        QVERIFY(refused.exitCode == 1 && refused.out.isEmpty());
         const RedisServer silent(withoutCommands({"INFO"}));
         const CliResult unknown = runCli(home.path(), {"check", silent.url()});
         QCOMPARE(unknown.exitCode, 1);
@@ -127,7 +130,8 @@ private slots:
         startCli(analysis, backend.home(), {"analyze", backend.server().url(), "--traffic", "2s", "--json"});
         EVENTUALLY(backend.server()("CLIENT", "LIST").bytes.contains("flags=O"));
         run.send({Command("MGET", "hot:1", "hot:2"), Command("SUBSTR", "hot:3", 0, 1),
-                  Command("SET", "hot:900", 1), Command("GET", "unknown"),
+                  Command("SET", "hot:900", 1), Command("GET", "unknown"), Command("GETEX", "hot:5"),
+                  Command("COPY", "hot:6", "cold:900"),
                   Command("EVAL", "return redis.call('GET', KEYS[1])", 1, "hot:4"), Command("SELECT", 1),
                   Command("GET", "cold:1")});
         const QJsonObject report = finishCli(analysis).lastObject();
@@ -135,7 +139,7 @@ private slots:
         for (const auto row : report["traffic"].toArray())
             traffic[row.toObject()["pattern"].toString()] =
                 QString("%1/%2").arg(row.toObject()["reads"].toInt()).arg(row.toObject()["writes"].toInt());
-        QCOMPARE(traffic, (QMap<QString, QString>{{"hot:*", "4/1"}, {"cold:*", "0/0"}}));
+        QCOMPARE(traffic, (QMap<QString, QString>{{"hot:*", "6/2"}, {"cold:*", "0/1"}}));
         QCOMPARE(report["other_traffic"].toObject()["reads"], 1);
         QCOMPARE(runCli(backend.home(), {"analyze", backend.server().url(), "--traffic", "1h"}).exitCode, 2);
     }

@@ -96,7 +96,7 @@ private slots:
     void aKeyGoesOnlyIfItStillFits() {
         QFETCH(QString, kind);
         Tapped at;
-        const QStringList filter = addFitting(at, kind, 600);
+        const QStringList filter = addFitting(at, kind, 1'500);
         QList<Bytes> spoiled;
         at.tap.before("EXEC", 2, [&](const Command&) { spoiled = spoil(at, kind, 55); });
         const CliResult result =

@@ -76,6 +76,28 @@ private slots:
             3);
     }
 
+    void aBurstAmongOtherWritesIsFoundAndAllDatabasesAreNamed() {
+        const Backend backend(logging());
+        const Client& run = backend.client();
+        run.addStrings("k", 3'000);
+        Client(backend.source(), 3).addStrings("other", 20);
+        for (int batch = 0; batch < 40; ++batch) {
+            Pipeline commands(41, Command("INCR", "visits"));
+            commands.front() = Command("DEL");
+            for (int i = 0; i < 50; ++i)
+                commands.front().add("k" + Bytes::number(50 * batch + i));
+            run.send(commands);
+        }
+        run("FLUSHALL");
+        const QList<QJsonObject> losses =
+            runCli(backend.home(), {"rewind", backend.server().folder(), "--json"}).objects();
+        QVERIFY(losses.size() == 2 && losses[0]["keys"] == 2'000);
+        QCOMPARE(losses[1]["databases"], QJsonObject({{"0", 1'001}, {"3", 20}}));
+        CONTAINS(runCli(backend.home(), {"copy", before(backend.server(), losses[1]), backend.server().url()})
+                     .error,
+                 "20 keys in database 3");
+    }
+
     void aWrongPositionOrFileIsRefused() {
         const QTemporaryDir home;
         const QString path = home.filePath("old.aof");

@@ -5,6 +5,16 @@
 #include "ui/widgets/layout.h"
 
 namespace keyscope::ui {
+namespace {
+
+QString databasesOf(const embedded::Loss& loss) {
+    QStringList numbers;
+    for (const auto& [database, keys] : loss.databases)
+        numbers << QString::number(database);
+    return numbers.join(", ");
+}
+
+} // namespace
 
 RewindPane::RewindPane(EmbeddedConnection& keyspace, Address address, ActionSet& actions)
     : m_address(std::move(address)),
@@ -15,7 +25,7 @@ RewindPane::RewindPane(EmbeddedConnection& keyspace, Address address, ActionSet&
                             {{tr("POSITION"), 120, TextColumn::Look::Number},
                              {tr("TIME"), 172, TextColumn::Look::Muted},
                              {tr("COMMAND"), 120, TextColumn::Look::Tag},
-                             {tr("DB"), 52, TextColumn::Look::Muted},
+                             {tr("DB"), 90, TextColumn::Look::Muted},
                              {tr("KEYS REMOVED"), 130, TextColumn::Look::Number},
                              {tr("SHARE OF ALL KEYS"), 0, TextColumn::Look::Share}})) {
     setRole(this, "bar");
@@ -54,8 +64,7 @@ void RewindPane::showLosses(const embedded::OpenReport& report) {
             {{TextCell::ofCount(loss.position),
               loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : tr("not in the file"),
               Badge{QString::fromLatin1(loss.command), loss.isFlush() ? &Colors::danger : &Colors::warning},
-              loss.command == "FLUSHALL" ? tr("all") : QString::number(loss.database),
-              TextCell::ofCount(loss.keys),
+              databasesOf(loss), TextCell::ofCount(loss.keys),
               TextCell::ofShare(loss.keys, std::max(loss.keys, loss.keysBefore))},
              static_cast<int>(rows.size())});
     m_table->setFixedHeight(space::row * (1 + std::clamp(static_cast<int>(rows.size()), 1, mostRowsShown)) +

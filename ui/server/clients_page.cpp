@@ -176,9 +176,11 @@ void ClientsPage::askToKill() {
     };
     connect(dialog, &QDialog::accepted, this, [this, closed, asked = group.count] {
         const QString message = tr("Closed %1.").arg(formatAmount(*closed, Noun::Connection));
-        emit killed(*closed == asked ? message
-                                     : tr("%1 The other %2 had gone already, or asked for this.")
-                                           .arg(message, formatCount(asked - *closed)));
+        emit killed(
+            *closed == asked
+                ? message
+                : tr("%1 Not closed: %2. They had gone already, or are the connection that sent the command.")
+                      .arg(message, formatCount(asked - *closed)));
     });
     dialog->open();
 }

@@ -28,6 +28,10 @@ Badge badgeOf(HistoryEvent::Kind kind) {
         return {HistoryChart::tr("CLIENTS"), &Colors::sortedSet};
     case Alert:
         return {HistoryChart::tr("ALERT"), &Colors::danger};
+    case KeyLoss:
+        return {HistoryChart::tr("KEYS GONE"), &Colors::danger};
+    case Silence:
+        return {HistoryChart::tr("NO ANSWER"), &Colors::danger};
     case Recovery:
         break;
     }

@@ -36,7 +36,7 @@ QString summarize(const Health& health) {
                                   .arg(formatSize(qRound64(memory)), formatSize(qRound64(limit)))
                             : OverviewPage::tr("%1, no limit").arg(formatSize(qRound64(memory))));
     if (commands >= 0)
-        parts << OverviewPage::tr("%1 commands/s").arg(formatCount(qRound64(commands)));
+        parts << OverviewPage::tr("%1 ops/s").arg(formatCount(qRound64(commands)));
     if (clients >= 0)
         parts << formatAmount(qRound64(clients), Noun::Connection);
     return parts.join(" · ");
@@ -121,15 +121,15 @@ QWidget* OverviewPage::createCharts() {
     add("commandsChart", tr("Commands"), Unit::PerSecond, {Commands});
     add("latencyChart", tr("Latency"), Unit::Millis, {Latency});
     add("cpuChart", tr("CPU, of one core"), Unit::Percent, {Cpu});
-    add("memoryChart", tr("Memory"), Unit::Bytes, {Memory, MaxMemory},
-        {{tr("used")}, {tr("limit"), &Colors::danger, true}});
-    add("removalsChart", tr("Keys"), Unit::PerSecond, {Expired, Evicted},
+    add("memoryChart", tr("Memory"), Unit::Bytes, {Resident, Memory, MaxMemory},
+        {{tr("resident"), &Colors::faint}, {tr("used")}, {tr("limit"), &Colors::danger, true}});
+    add("keysChart", tr("Keys"), Unit::Count, {Keys});
+    add("removalsChart", tr("Removals"), Unit::PerSecond, {Expired, Evicted},
         {{tr("expired"), &Colors::expiry}, {tr("evicted"), &Colors::danger}});
     add("clientsChart", tr("Clients"), Unit::Count, {Clients});
     add("hitRateChart", tr("Hit rate"), Unit::Percent, {HitRate});
     add("networkChart", tr("Network"), Unit::BytesPerSecond, {NetworkIn, NetworkOut},
         {{tr("in")}, {tr("out"), &Colors::success}});
-    add("fragmentationChart", tr("Fragmentation"), Unit::Ratio, {Fragmentation});
     return scrolling(panel(grid, "page"));
 }
 

@@ -135,9 +135,9 @@ void ServerView::follow(const HistoryEvent& event) {
         return emit wantsTrash();
     if (event.kind == Eviction || isAbout("memory@"))
         return emit wantsMemory();
-    if (event.kind == Slow || event.kind == Latency || isAbout("latency@"))
+    if (event.kind == Slow || event.kind == Latency || event.kind == Silence || isAbout("latency@"))
         page = Page::SlowLog;
-    else if (event.kind == CommandSurge)
+    else if (event.kind == CommandSurge || event.kind == KeyLoss)
         page = Page::Commands;
     else if (event.kind == ClientSurge || isAbout("clients@") || isAbout("rejected_clients@"))
         page = Page::Clients;

@@ -62,7 +62,7 @@ QStringList detailsOf(const TopologyNode& node) {
                                        .arg(used,
                                             Chart::format(metrics[Metric::MaxMemory], Chart::Unit::Bytes))
                                  : used,
-                             TopologyView::tr("%1 commands/s")
+                             TopologyView::tr("%1 ops/s")
                                  .arg(Chart::format(metrics[Metric::Commands], Chart::Unit::Count))}
                      .join(" · ");
     } else if (!node.problem.isEmpty()) {

@@ -50,8 +50,6 @@ QString Chart::format(double value, Unit unit) {
                                          : shortNumber(value));
     case Unit::Percent:
         return formatPercent(value);
-    case Unit::Ratio:
-        return QLocale().toString(value, 'f', value < 10 ? 2 : 0);
     case Unit::Number:
         return QLocale().toString(value, 'g', 10);
     case Unit::Count:

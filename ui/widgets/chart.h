@@ -12,7 +12,7 @@ class Chart : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Unit { Count, PerSecond, Bytes, BytesPerSecond, Millis, Percent, Ratio, Number };
+    enum class Unit { Count, PerSecond, Bytes, BytesPerSecond, Millis, Percent, Number };
 
     static QString format(double value, Unit unit);
     /// What the box shows now.

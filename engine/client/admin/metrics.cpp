@@ -1,5 +1,7 @@
 #include "engine/client/admin/metrics.h"
 
+#include "engine/client/admin/reports.h"
+
 #include <cmath>
 
 namespace keyscope {
@@ -62,6 +64,9 @@ Metrics Metrics::of(const NodeSample& now, const NodeSample* before) {
     metrics.at(MaxMemory) = now.number("maxmemory") > 0 ? now.number("maxmemory") : notKnown;
     metrics.at(Resident) = now.number("used_memory_rss");
     metrics.at(Clients) = now.number("connected_clients");
+    metrics.at(Keys) = 0;
+    for (const DatabaseStats& database : databasesOf(std::span(&now, 1)))
+        metrics.at(Keys) += double(database.keys);
 
     if (before && !before->problem && now.at > before->at && !hasRestarted(now, *before)) {
         const double seconds = std::chrono::duration<double>(now.at - before->at).count();

@@ -55,6 +55,8 @@ enum class Metric {
     Evicted,
     /// Of the replica that is furthest behind, in seconds.
     ReplicaLag,
+    /// In all databases.
+    Keys,
     Count,
 };
 

@@ -68,12 +68,12 @@ ReconnectingLink& ServerAdmin::linkTo(int node) {
 }
 
 Task<NodeSample> ServerAdmin::sampleNode(int node) {
-    NodeSample sample{.name = m_connection.shardName(node)};
     Pipeline questions;
     questions.emplace_back("INFO");
     questions.emplace_back("INFO", "commandstats");
     auto replies = co_await linkTo(node).send(0, std::move(questions));
-    sample.at = Clock::now();
+    // Named only now, because connecting may have found another node in its place.
+    NodeSample sample{.name = m_connection.shardName(node), .at = Clock::now()};
     if (!replies || replies->front().isError()) {
         sample.problem = replies ? replies->front().toError() : replies.error();
         co_return sample;

@@ -93,6 +93,12 @@ void Link::answer(Reply reply) {
                   : Error{ErrorKind::Protocol, tr("The server sent a reply that nobody asked for.")});
         return;
     }
+    // It comes unasked, and the server hangs up after it.
+    if (reply.isError() && m_roundTrip == 1h && reply.bytes.startsWith("ERR max number of clients")) {
+        Error full = reply.toError();
+        full.isFull = true;
+        return close(full);
+    }
     Exchange& oldest = m_inFlight.front();
     oldest.replies.push_back(std::move(reply));
     if (oldest.replies.size() < oldest.expected)

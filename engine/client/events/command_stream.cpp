@@ -39,6 +39,30 @@ MonitoredCommand::Use MonitoredCommand::use() const {
         use.keys.push_back(parts[i]);
     if (const Bytes* key = step == 0 ? routingKey(command) : nullptr)
         use.keys.push_back(*key);
+
+    const auto readFrom = [&](size_t first, size_t count) {
+        for (size_t i = first; i < parts.size() && i - first < count; ++i)
+            use.read.push_back(parts[i]);
+    };
+    if (isOneOf(command, {"blpop", "brpop", "bzpopmin", "bzpopmax"})) {
+        readFrom(1, parts.size() - 2);
+    } else if (isOneOf(command, {"getex",      "getdel", "getset",     "hgetex",  "hgetdel", "lpop",
+                                 "rpop",       "lmpop",  "blmpop",     "lmove",   "blmove",  "rpoplpush",
+                                 "brpoplpush", "spop",   "zpopmin",    "zpopmax", "zmpop",   "bzmpop",
+                                 "xreadgroup", "xclaim", "xautoclaim", "sort"})) {
+        use.read.assign(use.keys.begin(), use.keys.begin() + (use.keys.empty() ? 0 : 1));
+    } else if (isNamed(command, "copy") && parts.size() > 2) {
+        use.keys = {parts[2]};
+        readFrom(1, 1);
+    } else if (isNamed(command, "bitop")) {
+        readFrom(3, parts.size());
+    } else if (isOneOf(command, {"sinterstore", "sunionstore", "sdiffstore", "pfmerge"})) {
+        readFrom(2, parts.size());
+    } else if (isOneOf(command, {"zinterstore", "zunionstore", "zdiffstore"}) && parts.size() > 3) {
+        readFrom(3, parts[2].toUInt());
+    } else if (isOneOf(command, {"zrangestore", "geosearchstore"})) {
+        readFrom(2, 1);
+    }
     return use;
 }
 

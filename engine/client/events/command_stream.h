@@ -16,6 +16,8 @@ struct MonitoredCommand {
         /// In lower case.
         Bytes command;
         std::vector<Bytes> keys;
+        /// Those that a writing command reads: what it copies from, or what it pops.
+        std::vector<Bytes> read;
     };
 
     static std::optional<MonitoredCommand> parse(ByteView line);

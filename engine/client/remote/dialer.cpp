@@ -52,6 +52,19 @@ Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
     if (spare)
         co_return std::move(spare);
     auto link = co_await logIn(endpoint, peer);
+    // Keyscope's other links may be what has filled the server, and most of them are short-lived. Its refusal
+    // can be lost when it hangs up.
+    SpareLinks& others = m_spares[endpoint.text()];
+    for (Millis wait = 50ms; !link && wait <= 400ms; wait *= 2) {
+        if (!link.error().isFull && link.error().kind != ErrorKind::Disconnected)
+            break;
+        if (link.error().isFull)
+            others.giveUp();
+        if (others.inUse() == 0 && (!link.error().isFull || !m_haveAnswered.contains(endpoint.text())))
+            break;
+        co_await m_connection.scope().sleep(wait);
+        link = co_await logIn(endpoint, peer);
+    }
     if (link && peer == Peer::Server)
         openSpares(endpoint);
     co_return link;

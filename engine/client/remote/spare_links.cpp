@@ -57,7 +57,7 @@ Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
     {
         auto opened = std::move(opening);
         auto link = co_await opened;
-        m_wasRefused |= !link && !isOutOfReach(link.error());
+        m_wasRefused |= !link && (link.error().isFull || !isOutOfReach(link.error()));
         spare->link = link ? link->get() : nullptr;
         spare->opened.complete(link ? std::move(*link) : nullptr);
     }

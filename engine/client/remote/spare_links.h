@@ -17,6 +17,8 @@ public:
     void put(TaskScope& scope, const LinkPtr& link);
     /// Opens links until there are `wanted`, if the server is far.
     void refill(TaskScope& scope, int wanted, const Opener& open);
+    /// Opens no more ahead, because the server is short of places.
+    void giveUp() { m_wasRefused = true; }
     /// Null if there is none.
     Task<LinkPtr> take();
     bool isEmpty() const { return m_spares.empty(); }

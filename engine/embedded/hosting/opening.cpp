@@ -1,5 +1,6 @@
 #include "engine/embedded/hosting/opening.h"
 
+#include "engine/base/units.h"
 #include "engine/embedded/server/server.h"
 #include "engine/embedded/storage/loader.h"
 #include "engine/embedded/storage/store.h"
@@ -36,8 +37,16 @@ Result<OpenReport> openFiles(Server& server, const Origin& origin, Job& job) {
     if (loaded.stop && !hasPast && std::ranges::all_of(server.keyspace.databases(), isEmpty))
         return Error{ErrorKind::InvalidInput, loaded.stop->describe()};
     server.freezeAt(loaded.savedAt);
-    return OpenReport{QDateTime::fromMSecsSinceEpoch(loaded.savedAt), loaded.problems(), loaded.notes(),
-                      loaded.losses, loaded.endedBefore};
+    QStringList notes = loaded.notes(), counts;
+    for (int index = 0; origin.before && index < server.keyspace.databaseCount(); ++index) {
+        if (const auto keys = static_cast<qint64>(server.keyspace.database(index).keys().size()); keys > 0)
+            counts << Text::tr("%1 in database %2").arg(formatKeys(keys), QString::number(index));
+    }
+    if (counts.size() > 1 || (counts.size() == 1 && server.keyspace.database(0).keys().empty()))
+        notes << Text::tr("At that position there were %1. Each database is compared and copied by itself.")
+                     .arg(counts.join(", "));
+    return OpenReport{QDateTime::fromMSecsSinceEpoch(loaded.savedAt), loaded.problems(), notes, loaded.losses,
+                      loaded.endedBefore};
 }
 
 } // namespace

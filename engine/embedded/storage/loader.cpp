@@ -102,8 +102,11 @@ public:
         }
         if (!step.command.isEmpty() && words.size() == 2 && !step.isFlush() && hasExpired(words[1]))
             return replay(words, offset);
-        if (step.command == "FLUSHALL")
-            step.database = fullestDatabase();
+        for (int index = 0; step.isFlush() && index < m_keyspace.databaseCount(); ++index) {
+            const auto keys = static_cast<qint64>(m_keyspace.database(index).keys().size());
+            if (keys > 0 && (step.command == "FLUSHALL" || index == m_client.database))
+                step.databases[index] = keys;
+        }
         replay(words, offset);
         step.keys = step.keysBefore - keyCount();
         losses.note(step);
@@ -121,13 +124,6 @@ private:
     bool hasExpired(ByteView name) const {
         const Key* key = m_keyspace.find(m_client.database, name);
         return key && key->value.expiresAt != 0 && key->value.expiresAt < loaded.savedAt + 1'000;
-    }
-
-    int fullestDatabase() const {
-        const auto& all = m_keyspace.databases();
-        return static_cast<int>(
-            std::ranges::max_element(all, {}, [](const auto& each) { return each->keys().size(); }) -
-            all.begin());
     }
 
     void replay(Words words, quint64 offset) {

@@ -11,7 +11,7 @@ QString rewriteWarning() {
 }
 
 void LossFinder::note(const Loss& step) {
-    constexpr qint64 longestGap = 32;
+    constexpr qint64 longestGap = 32; // commands, for each key of the last deletion
     constexpr qint64 longestPause = 5;
     if (step.isFlush()) {
         endBurst();
@@ -22,7 +22,7 @@ void LossFinder::note(const Loss& step) {
     if (step.command.isEmpty()) {
         // Where keys are made as fast as they expire, nothing is being lost.
         m_score -= step.keys < 0 ? double(-step.keys) : 0.25;
-        if (m_burst && (m_score <= 0 || ++m_commandsSince > longestGap))
+        if (m_burst && (m_score <= 0 || --m_commandsLeft < 0))
             endBurst();
     } else if (step.keys > 0) {
         m_score = (m_burst ? m_score : 0) + double(step.keys);
@@ -30,7 +30,8 @@ void LossFinder::note(const Loss& step) {
             m_burst->keys += step.keys;
         else
             m_burst = step;
-        m_commandsSince = 0;
+        m_burst->databases[step.database] += step.keys;
+        m_commandsLeft = longestGap * step.keys;
         m_lastDeletedAt = step.unixSeconds;
     }
 }
@@ -42,7 +43,10 @@ void LossFinder::endBurst() {
 }
 
 void LossFinder::add(const Loss& loss) {
-    m_losses.push_back(loss);
+    Loss& added = m_losses.emplace_back(loss);
+    if (!loss.databases.empty())
+        added.database =
+            std::ranges::max_element(loss.databases, {}, [](const auto& each) { return each.second; })->first;
     if (m_losses.size() > mostListed)
         m_losses.pop_front();
 }

@@ -3,6 +3,7 @@
 #include "engine/base/bytes.h"
 
 #include <deque>
+#include <map>
 #include <optional>
 
 namespace keyscope::embedded {
@@ -20,6 +21,8 @@ struct Loss {
     int database = 0;
     /// If the file has timestamps.
     std::optional<qint64> unixSeconds;
+    /// By database, how many it removed.
+    std::map<int, qint64> databases;
 
     bool isFlush() const { return command.startsWith("FLUSH"); }
 };
@@ -46,7 +49,7 @@ private:
     std::optional<Loss> m_burst;
     /// Deleted keys, less those that were made and a share of the other commands.
     double m_score = 0;
-    qint64 m_commandsSince = 0;
+    qint64 m_commandsLeft = 0; // until it ends for lack of deletions
     std::optional<qint64> m_lastDeletedAt;
 };
 

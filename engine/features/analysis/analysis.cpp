@@ -53,7 +53,7 @@ QString Analysis::describeMethod() const {
 QString Analysis::describeTraffic() const {
     return Text::tr("Traffic is from a MONITOR sample of %1. That cannot show that a key is unused: it may "
                     "be read once an "
-                    "hour, at night, or on a replica.")
+                    "hour, at night, or on another server that has the same keys.")
         .arg(formatDuration(trafficTime.value_or(0ms)));
 }
 

@@ -47,6 +47,8 @@ Task<Result<AnalysisPtr>> sampleTraffic(Connection* connection, JobPtr job, Anal
             return;
         for (const Bytes& key : use.keys)
             ++uses[use.command][rows.rowOf(view(key)).value_or(-1)];
+        for (const Bytes& key : use.read)
+            ++uses["get"][rows.rowOf(view(key)).value_or(-1)];
     };
     duration = std::min(duration, longestTrafficSample);
     const auto status = co_await monitorCommands(connection, job, duration, count);

@@ -35,8 +35,11 @@ KeyWriter::Options Restorer::writerOptions() {
 }
 
 Task<Status> Restorer::run() {
-    const auto link = co_await JobLink::open(m_setup);
-    Status status = link ? m_reader.open(m_trash.store().dataPath(m_plan.entry.id)) : link.error();
+    const bool looks = m_plan.restoresExpiries() || m_options.onConflict == UndoOptions::OnConflict::Rename;
+    Result<JobLink> link = cancelledError();
+    if (looks) // else the writer's links will do, and the server may have few to spare
+        link = co_await JobLink::open(m_setup);
+    Status status = link || !looks ? m_reader.open(m_trash.store().dataPath(m_plan.entry.id)) : link.error();
     if (status && m_plan.restoresExpiries()) {
         const auto clock = co_await readClock(m_setup.connection, TimeBase::Server);
         m_clock = clock ? *clock : ServerClock();
@@ -45,8 +48,6 @@ Task<Status> Restorer::run() {
     KeyWriter writer(m_setup, writerOptions(), std::bind_front(&Restorer::noteWritten, this));
     Pacer pacer(m_setup.pace, 3);
     for (size_t next = 0; status && next < m_plan.chosen.size();) {
-        const bool looks =
-            m_plan.restoresExpiries() || m_options.onConflict == UndoOptions::OnConflict::Rename;
         const qint64 most = looks ? pacer.batchSize() : Pacer::maxCommands;
         std::vector<Item> items;
         while (next < m_plan.chosen.size() && std::ssize(items) < most) {

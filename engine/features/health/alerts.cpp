@@ -8,8 +8,8 @@ namespace {
 
 QString checkAnswer(const NodeState& node, qint64 /*threshold*/) {
     const std::optional<Error>& problem = node.sample.problem;
-    // A user who may not ask for INFO has had an answer.
-    if (!problem || isWithheld(*problem))
+    // A refusal is an answer.
+    if (!problem || problem->isFull || (!isOutOfReach(*problem) && problem->kind != ErrorKind::Ssh))
         return {};
     return Text::tr("The server does not answer. %1").arg(problem->message);
 }
@@ -47,6 +47,8 @@ QString checkClientCount(const NodeState& node, qint64 percent) {
 }
 
 QString checkRejections(const NodeState& node, qint64 count) {
+    if (node.sample.problem && node.sample.problem->isFull)
+        return Text::tr("The server rejects connections, Keyscope's too, because maxclients is reached.");
     if (node.sample.problem || node.rejectedLately < std::max<qint64>(1, count))
         return {};
     return Text::tr("The server has rejected %1 in the last minute, because maxclients was reached.")

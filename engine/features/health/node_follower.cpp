@@ -69,8 +69,10 @@ void NodeFollower::takeSample(const QString& address, NodeSample sample, qint64 
     m_state.outOfMemoryLately =
         m_outOfMemory.note(rise(now.part("errorstat_OOM", "count"), m_before.part("errorstat_OOM", "count")));
     noteReplicas(now);
-    if (isSame)
+    if (isSame) {
         noteSaves(now);
+        noteKeyLoss(now);
+    }
     if (const double evicted = now.number("evicted_keys") - m_before.number("evicted_keys");
         isSame && evicted > 0)
         extend(Kind::Eviction, {}, 0).value += wholeOrZero(evicted);
@@ -85,12 +87,39 @@ void NodeFollower::takeSample(const QString& address, NodeSample sample, qint64 
     }
     std::erase_if(m_lasting, [this](const auto& entry) { return m_now - entry.second.end > 10'000; });
     m_before = now;
+    m_keysBefore = wholeOrZero(m_state.metrics[Metric::Keys]);
     m_addressBefore = address;
 }
 
 void NodeFollower::noteLatency(Micros latency) {
     m_state.sample.latency = latency;
     m_state.metrics.at(Metric::Latency) = std::chrono::duration<double, std::milli>(latency).count();
+}
+
+void NodeFollower::noteSilence(const QString& node, Millis duration) {
+    add(Kind::Silence, m_now - duration.count(), QString::number(m_now / 5'000), {},
+        Micros(duration).count());
+    m_events.back().end = m_now;
+    m_events.back().node = node;
+}
+
+void NodeFollower::noteKeyLoss(const NodeSample& now) {
+    QString command;
+    for (const char* name : {"flushdb", "flushall"}) {
+        const Bytes field = Bytes("cmdstat_") + name;
+        if (now.part(field, "calls") > m_before.part(field, "calls"))
+            command = QString(name).toUpper();
+    }
+    const qint64 keys = wholeOrZero(m_state.metrics[Metric::Keys]);
+    const qint64 fall = m_keysBefore - keys;
+    const auto rise = [&](const char* field) {
+        return wholeOrZero(now.number(field) - m_before.number(field));
+    };
+    const qint64 deleted = fall - rise("expired_keys") - rise("evicted_keys");
+    if (command.isEmpty() && (deleted < 100 || deleted < m_keysBefore / 100))
+        return;
+    HistoryEvent& loss = extend(Kind::KeyLoss, command, m_keysBefore);
+    loss.value = std::max(loss.value, loss.usual - keys);
 }
 
 bool NodeFollower::noteIdentity(const QString& address, const NodeSample& now) {

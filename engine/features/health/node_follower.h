@@ -14,6 +14,8 @@ public:
     void takeSample(const QString& address, NodeSample sample, qint64 unixMillis);
     /// The longest wait since the sample before.
     void noteLatency(Micros latency);
+    /// It has answered again, after that long. `node` was its name then.
+    void noteSilence(const QString& node, Millis duration);
     /// Whether a replica still lacks something that the master had by then.
     bool isAheadSince(Instant moment) const {
         return m_offsets.aheadSince().value_or(Instant::max()) <= moment;
@@ -44,6 +46,7 @@ private:
     HistoryEvent& extend(Kind kind, const QString& subject, qint64 usual);
     /// Returns whether it is the same process as before.
     bool noteIdentity(const QString& address, const NodeSample& now);
+    void noteKeyLoss(const NodeSample& now);
     void noteSaves(const NodeSample& now);
     void noteSurges(const NodeSample& now);
     void noteReplicas(const NodeSample& now);
@@ -52,6 +55,7 @@ private:
     /// The last one that was answered.
     NodeSample m_before;
     QString m_addressBefore;
+    qint64 m_keysBefore = 0;
     qint64 m_now = 0;
     /// How far the server's clock is ahead, in milliseconds.
     qint64 m_clockOffset = 0;

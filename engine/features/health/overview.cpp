@@ -12,13 +12,24 @@ using Kind = HistoryEvent::Kind;
 std::vector<Overview::Point> pointsOf(const std::vector<HistorySample>& samples) {
     std::vector<Overview::Point> points;
     std::vector<Metrics> nodes;
+    std::vector<size_t> counts;
     for (size_t i = 0; i < samples.size(); ++i) {
         nodes.push_back(samples[i].metrics);
         if (i + 1 < samples.size() && samples[i + 1].unixSeconds == samples[i].unixSeconds)
             continue;
         points.push_back({samples[i].unixSeconds, samples[i].seconds,
                           nodes.size() == 1 ? nodes.front() : Metrics::sum(nodes)});
+        counts.push_back(nodes.size());
         nodes.clear();
+    }
+    // While a node is missing, the sum of the others would look like a loss of keys.
+    std::vector<size_t> ordered = counts;
+    std::ranges::sort(ordered);
+    for (size_t i = 0; i < points.size(); ++i) {
+        for (const Metric level : {Metric::Keys, Metric::Memory, Metric::Resident, Metric::MaxMemory}) {
+            if (counts[i] != ordered[ordered.size() / 2])
+                points[i].metrics.at(level) = std::numeric_limits<double>::quiet_NaN();
+        }
     }
     return points;
 }
@@ -39,6 +50,8 @@ std::optional<QString> groupOf(const HistoryEvent& event) {
     case Kind::Job:
     case Kind::Alert:
     case Kind::Recovery:
+    case Kind::KeyLoss:
+    case Kind::Silence:
         break;
     }
     return std::nullopt;
@@ -52,8 +65,9 @@ std::optional<Highlight> findStall(const History& history) {
         const double millis = sample.metrics[Metric::Latency];
         quickest = std::fmin(quickest, millis);
         const auto explains = [&](const HistoryEvent& event) {
-            return (event.kind == Kind::Slow || event.kind == Kind::Latency || event.kind == Kind::Save) &&
-                   double(event.value) >= 300 * millis && event.time / 1000 >= sample.unixSeconds - 3 &&
+            return (event.kind == Kind::Slow || event.kind == Kind::Latency || event.kind == Kind::Save ||
+                    event.kind == Kind::Silence) &&
+                   double(event.value) >= 300 * millis && event.end / 1000 >= sample.unixSeconds - 3 &&
                    event.time / 1000 <= sample.unixSeconds + sample.seconds + 2;
         };
         if (millis > (worst ? worst->metrics[Metric::Latency] : 100) &&

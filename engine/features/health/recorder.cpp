@@ -1,6 +1,14 @@
 #include "engine/features/health/recorder.h"
 
+#include "engine/base/units.h"
+
 namespace keyscope {
+namespace {
+
+/// From here on a wait counts as no answer.
+constexpr Millis longestWait = 3s;
+
+} // namespace
 
 Recorder::Recorder(Connection& connection, ServerAdmin& admin, const QString& path)
     : QObject(&connection.scope()), m_connection(connection), m_admin(admin), m_history(path, this) {
@@ -102,11 +110,23 @@ Task<> Recorder::sample(int index) {
         problem && m_connection.retryIn(index) > 0ms)
         co_return;
     node.isSampling = true;
-    const QString address = m_connection.nodeName(index);
+    const Instant askedAt = node.askedAt.value_or(Clock::now());
+    node.askedAt = askedAt;
+    const std::optional<Error>& earlier = node.follower.state().sample.problem;
+    const bool wasStalled = earlier && earlier->kind == ErrorKind::TimedOut;
     auto sample = co_await m_admin.sampleNode(index);
+    const QString address = m_connection.nodeName(index);
     const qint64 now = QDateTime::currentMSecsSinceEpoch();
     node.follower.takeSample(address, sample, now);
+    if (!sample.problem || !isOutOfReach(*sample.problem))
+        node.askedAt.reset();
     if (!sample.problem) {
+        const Micros waited = since(askedAt);
+        if (node.hasSample && waited >= longestWait)
+            node.follower.noteSilence(node.answeredAs, std::chrono::duration_cast<Millis>(waited));
+        node.answeredAs = sample.name;
+        if (wasStalled) // as opposed to away
+            sample.latency = waited;
         sample.latency = std::max(sample.latency, std::exchange(node.worstPing, {}));
         co_await readLogs(index, &sample);
         node.follower.noteLatency(sample.latency);
@@ -152,15 +172,23 @@ Task<> Recorder::readLogs(int index, NodeSample* sample) {
 
 void Recorder::note(const HistoryEvent& event) {
     m_unsaved.events.push_back(event);
-    if (event.end - event.time <= 1'000)
+    if (event.end - event.time <= 1'000 || event.kind == HistoryEvent::Kind::Silence)
         emit happened(event);
 }
 
 void Recorder::publish() {
     m_health = {QDateTime::currentMSecsSinceEpoch()};
     for (const auto& [index, node] : m_nodes) {
-        if (index < m_connection.nodeCount() && node.hasSample)
-            m_health.nodes.push_back(node.follower.state());
+        const bool isLate = node.askedAt && since(*node.askedAt) >= longestWait;
+        if (index >= m_connection.nodeCount() || (!node.hasSample && !isLate))
+            continue;
+        NodeSample& sample = m_health.nodes.emplace_back(node.follower.state()).sample;
+        if (isLate && !sample.problem)
+            sample = {.name = m_connection.shardName(index),
+                      .problem = Error{ErrorKind::TimedOut,
+                                       tr("It has been silent for %1.")
+                                           .arg(formatDuration(
+                                               std::chrono::duration_cast<Millis>(since(*node.askedAt))))}};
     }
     if (!m_isStarted)
         return;
@@ -199,6 +227,8 @@ Task<Result<std::vector<Alert>>> Recorder::look() {
         before = std::exchange(now, conditionsOf(m_health, m_alertSettings));
     }
     for (const NodeState& node : m_health.nodes) {
+        if (node.sample.problem && !isWithheld(*node.sample.problem) && !isOutOfReach(*node.sample.problem))
+            co_return Error(*node.sample.problem);
         if (node.sample.problem && isWithheld(*node.sample.problem))
             co_return Error{ErrorKind::Forbidden, tr("The server's health cannot be checked without INFO. %1")
                                                       .arg(node.sample.problem->message)};

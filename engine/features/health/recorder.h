@@ -35,6 +35,9 @@ private:
     struct Node {
         NodeFollower follower;
         Micros worstPing{};
+        QString answeredAs;
+        /// When the oldest sample that has had no answer was asked for.
+        std::optional<Instant> askedAt;
         bool isSampling = false;
         bool isPinging = false;
         bool hasSample = false;

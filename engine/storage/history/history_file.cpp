@@ -253,7 +253,7 @@ Status HistoryFile::tidy(qint64 unixSeconds, qint64 mostBytes) {
         }
         for (size_t tier = 0; tier < tiers.size(); ++tier)
             dropBefore(tier, unixSeconds - tiers[tier].seconds);
-        for (int kind = 1; kind <= static_cast<int>(HistoryEvent::Kind::Recovery); ++kind) {
+        for (int kind = 1; kind <= HistoryEvent::lastKind; ++kind) {
             const qint64 surplus =
                 number("SELECT end FROM events WHERE kind = ? ORDER BY end DESC LIMIT 1 OFFSET ?",
                        {kind, mostEventsOfAKind});

@@ -75,8 +75,7 @@ void HistoryFile::readSamples(const HistoryQuery& query, History& history) {
 }
 
 void HistoryFile::readEvents(const HistoryQuery& query, History& history) {
-    for (int kind = 1; query.mostEvents > 0 && kind <= static_cast<int>(HistoryEvent::Kind::Recovery);
-         ++kind) {
+    for (int kind = 1; query.mostEvents > 0 && kind <= HistoryEvent::lastKind; ++kind) {
         QVariantList values{kind, query.from * 1000, query.to * 1000};
         if (query.node)
             values << *query.node;

@@ -17,9 +17,9 @@ double HistorySample::field(ByteView name) const {
 }
 
 const char* HistoryEvent::kindName() const {
-    constexpr std::array names{"slow_command", "latency", "restart", "failover",
-                               "eviction",     "save",    "job",     "command_surge",
-                               "client_surge", "alert",   "recovery"};
+    constexpr std::array names{"slow_command", "latency",  "restart",       "failover",     "eviction",
+                               "save",         "job",      "command_surge", "client_surge", "alert",
+                               "recovery",     "key_loss", "silence"};
     return names.at(static_cast<size_t>(kind) - 1);
 }
 
@@ -37,7 +37,7 @@ QString HistoryEvent::describe() const {
         return Text::tr("Evicted %1 in %2.").arg(formatKeys(value), lasted);
     case Kind::Save: {
         const QString what = subject == "AOF"   ? Text::tr("The server began to rewrite its AOF.")
-                             : subject == "RDB" ? Text::tr("The server saved a snapshot.")
+                             : subject == "RDB" ? Text::tr("The server began a snapshot.")
                                                 : Text::tr("The server forked, for a rewrite or a replica.");
         return value > 0 ? Text::tr("%1 The fork took %2.").arg(what, took) : what;
     }
@@ -50,6 +50,13 @@ QString HistoryEvent::describe() const {
         return (subject == "new" ? Text::tr("New connections rose from %1 to %2 a second.")
                                  : Text::tr("Open connections rose from %1 to %2."))
             .arg(formatCount(usual), formatCount(value));
+    case Kind::KeyLoss: {
+        const QString fall = Text::tr("The number of keys fell from %1 to %2.")
+                                 .arg(formatCount(usual), formatCount(usual - value));
+        return subject.isEmpty() ? fall : Text::tr("%1 was run. %2").arg(subject, fall);
+    }
+    case Kind::Silence:
+        return Text::tr("The server did not answer for %1.").arg(lasted);
     case Kind::Failover:
     case Kind::Alert:
     case Kind::Recovery:

@@ -23,8 +23,9 @@ constexpr std::array recordedFields{"used_memory",
                                     "total_net_output_bytes"};
 
 /// What is kept besides, and its name in the file and on the command line.
-constexpr std::array<std::pair<Metric, const char*>, 12> recordedMetrics{
-    {{Metric::Latency, "latency_ms"},
+constexpr std::array<std::pair<Metric, const char*>, 13> recordedMetrics{
+    {{Metric::Keys, "keys"},
+     {Metric::Latency, "latency_ms"},
      {Metric::Cpu, "cpu_share"},
      {Metric::Commands, "commands_per_sec"},
      {Metric::Hits, "hits_per_sec"},
@@ -75,7 +76,13 @@ struct HistoryEvent {
         /// The subject is a sentence.
         Alert = 10,
         Recovery = 11,
+        /// The subject is FLUSHALL, FLUSHDB or nothing. The value is by how many keys there are fewer than
+        /// `usual`.
+        KeyLoss = 12,
+        /// The server did not answer, from the time to the end.
+        Silence = 13,
     };
+    static constexpr int lastKind = 13;
 
     Kind kind = Kind::Slow;
     /// Unix milliseconds.

@@ -142,6 +142,22 @@ private slots:
         QCOMPARE(parseInfo(server("INFO", "stats").bytes).value("rejected_connections") != "0", kind == "4");
     }
 
+    void soDoesItsUndo_data() { addKindRows({"0", "12"}); }
+    void soDoesItsUndo() {
+        QFETCH(QString, kind);
+        const Backend backend({"--maxclients", "4"}); // the test's own client takes one
+        fill(backend.client());
+        const Snapshot before = backend.client().snapshot();
+        const Relay relay(backend.server().port(), Millis(kind.toInt()));
+        const CliResult deleted =
+            runCli(backend.home(), {"delete", urlOf(relay), "--match", "*", "--yes", "--json"});
+        QVERIFY2(deleted.exitCode == 0, qPrintable(deleted.error));
+        const CliResult undone =
+            runCli(backend.home(), {"trash", "restore", deleted.lastObject()["trash_id"].toString()});
+        QVERIFY2(undone.exitCode == 0, qPrintable(undone.error));
+        QVERIFY(backend.client().snapshot() == before);
+    }
+
     void stretchesMissNoKeyWhileTheTableChangesItsSize_data() {
         addKindRows({"redis-6.2", "system", "redis-7.4", "redis-8.8", "valkey-9.1"});
     }

@@ -91,7 +91,7 @@ private slots:
         analyze(backend);
         EVENTUALLY(recording.has(EventKind::Slow, "EVAL report took 5") ||
                    recording.has(EventKind::Slow, "EVAL report took 6"));
-        EVENTUALLY(recording.has(EventKind::Save, "saved a snapshot"));
+        EVENTUALLY(recording.has(EventKind::Save, "began a snapshot"));
         EVENTUALLY(recording.has(EventKind::CommandSurge, "SET rose from 0"));
         EVENTUALLY(recording.has(EventKind::Eviction, "Evicted"));
         EVENTUALLY(recording.has(EventKind::Latency, "command"));
@@ -129,6 +129,21 @@ private slots:
         EVENTUALLY(recording.has(EventKind::Recovery, "No answer"));
         QCOMPARE(recording.told(EventKind::Alert).size(), 1);
         QCOMPARE(recording.told(EventKind::Restart).size(), 2);
+    }
+
+    void aFreezeThatOutlastsTheLinkAndAFlushAreEvents() {
+        const Backend backend(QStringList{});
+        backend.client().addStrings("k", 500);
+        const Recording recording(backend);
+        backend.server().setFrozen(true);
+        recording.awaitSamples(9);
+        QVERIFY(recording.has(EventKind::Alert, "does not answer"));
+        backend.server().setFrozen(false);
+        EVENTUALLY(recording.has(EventKind::Silence, "did not answer for"));
+        QVERIFY(recording.history().samples.size() > 3);
+        backend.server()("FLUSHALL");
+        EVENTUALLY(
+            recording.has(EventKind::KeyLoss, "FLUSHALL was run. The number of keys fell from 500 to 0."));
     }
 
     void turnedOffItStoresNothing() {
@@ -194,8 +209,9 @@ private slots:
         QCOMPARE(recording.told(EventKind::Alert), QStringList());
         cluster[0].stop();
         EVENTUALLY(recording.placeOf(cluster[3]) == "master up" && recording.last.slotCount > 5'000);
-        EVENTUALLY(recording.placeOf(cluster[0]) == "master down" &&
-                   recording.has(EventKind::Failover, "has taken over"));
+        EVENTUALLY(
+            recording.placeOf(cluster[0]) == "master down" &&
+            recording.has(EventKind::Failover, cluster[3].address().displayName() + " has taken over"));
         cluster[2].stop();
         EVENTUALLY(recording.has(EventKind::Alert, "cluster"));
     }
