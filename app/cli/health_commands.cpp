@@ -103,6 +103,13 @@ Result<std::unique_ptr<Source>> prepareServer(const Context& context) {
     return context.prepare(*context.source, *address, context.arguments.reach.asksForPassword);
 }
 
+Status checkHistory(const QString& path) {
+    const auto file = HistoryFile::open(path, HistoryFile::Access::Write);
+    if (file && !(*file)->notice.isEmpty())
+        printNote((*file)->notice);
+    return file ? Status(Done{}) : file.error();
+}
+
 } // namespace
 
 ExitCode runRecord(const Context& context) {
@@ -110,17 +117,16 @@ ExitCode runRecord(const Context& context) {
     const auto source = prepareServer(context);
     if (!source)
         return fail(source.error());
-    if (const auto info = (*source)->serverInfo().result(); !info)
+    const auto info = (*source)->serverInfo().result();
+    if (!info)
         return fail(info.error());
-    else if (info->missing.contains(Capability::Info))
+    if (info->missing.contains(Capability::Info))
         return fail({ErrorKind::Forbidden, Text::tr("There is nothing to record without INFO. %1")
                                                .arg(info->missing.at(Capability::Info).message)});
-    if (const auto file = HistoryFile::open(historyPath(context.home, (*source)->address().identity()),
-                                            HistoryFile::Access::Write);
-        !file)
-        return fail(file.error());
-    else if (!(*file)->notice.isEmpty())
-        printNote((*file)->notice);
+    // The recorder would go on in memory, which is of no use here.
+    if (const Status stored = checkHistory(historyPath(context.home, (*source)->address().identity()));
+        !stored)
+        return fail(stored.error());
 
     Recorder& recorder = (*source)->recorder();
     const qint64 start = QDateTime::currentSecsSinceEpoch() * 1000;

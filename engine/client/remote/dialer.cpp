@@ -56,14 +56,13 @@ Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
     // can be lost when it hangs up.
     SpareLinks& others = m_spares[endpoint.text()];
     for (Millis wait = 50ms; !link && wait <= 400ms; wait *= 2) {
-        if (!link.error().isFull && link.error().kind != ErrorKind::Disconnected)
+        if ((!link.error().isFull && link.error().kind != ErrorKind::Disconnected) || !others.mayHoldPlaces())
             break;
-        if (link.error().isFull)
-            others.giveUp();
-        if (others.inUse() == 0 && (!link.error().isFull || !m_haveAnswered.contains(endpoint.text())))
-            break;
+        others.giveUp();
         co_await m_connection.scope().sleep(wait);
-        link = co_await logIn(endpoint, peer);
+        link = co_await others.take();
+        if (!*link)
+            link = co_await logIn(endpoint, peer);
     }
     if (link && peer == Peer::Server)
         openSpares(endpoint);

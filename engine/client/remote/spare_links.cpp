@@ -20,6 +20,7 @@ Task<Result<LinkPtr>> alreadyOpen(LinkPtr link) {
 void SpareLinks::note(const LinkPtr& link) {
     std::erase_if(m_open, [](const std::weak_ptr<Link>& each) { return each.expired(); });
     m_open.push_back(link);
+    m_openedAt = Clock::now();
     m_roundTrip = std::min(m_roundTrip, link->roundTrip());
 }
 
@@ -48,7 +49,7 @@ void SpareLinks::refill(TaskScope& scope, int wanted, const Opener& open) {
     // One place stays free, for a link that was closed and that the server still counts.
     const int count =
         std::min(wanted, Connection::mostLinks - 1 - inUse() - m_opening) - int(m_spares.size());
-    for (int i = 0; i < count && isFar() && !m_wasRefused && !scope.stopping(); ++i)
+    for (int i = 0; i < count && isFar() && Clock::now() >= m_refusedUntil && !scope.stopping(); ++i)
         scope.spawn(keep(&scope, open()));
 }
 
@@ -57,7 +58,8 @@ Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
     {
         auto opened = std::move(opening);
         auto link = co_await opened;
-        m_wasRefused |= !link && (link.error().isFull || !isOutOfReach(link.error()));
+        if (!link)
+            giveUp();
         spare->link = link ? link->get() : nullptr;
         spare->opened.complete(link ? std::move(*link) : nullptr);
     }
@@ -68,16 +70,16 @@ Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
 Task<LinkPtr> SpareLinks::take() {
     if (!isFar()) // the first answers were late by chance
         m_spares.clear();
-    if (m_spares.empty())
-        co_return LinkPtr();
-    const auto spare = m_spares.front();
-    m_spares.pop_front();
-    ++m_opening;
-    auto link = co_await spare->opened;
-    --m_opening;
-    if (link && !link->isOpen())
-        link.reset();
-    co_return link;
+    while (!m_spares.empty()) {
+        const auto spare = m_spares.front();
+        m_spares.pop_front();
+        ++m_opening;
+        auto link = co_await spare->opened;
+        --m_opening;
+        if (link && link->isOpen())
+            co_return link;
+    }
+    co_return LinkPtr();
 }
 
 } // namespace keyscope

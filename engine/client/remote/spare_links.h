@@ -17,8 +17,10 @@ public:
     void put(TaskScope& scope, const LinkPtr& link);
     /// Opens links until there are `wanted`, if the server is far.
     void refill(TaskScope& scope, int wanted, const Opener& open);
-    /// Opens no more ahead, because the server is short of places.
-    void giveUp() { m_wasRefused = true; }
+    /// Opens no more ahead for a while, because the server may be short of places.
+    void giveUp() { m_refusedUntil = Clock::now() + 5min; }
+    /// Whether links are open, or were so lately that the server may still count them.
+    bool mayHoldPlaces() const { return inUse() > 0 || since(m_openedAt) < 1s; }
     /// Null if there is none.
     Task<LinkPtr> take();
     bool isEmpty() const { return m_spares.empty(); }
@@ -37,7 +39,8 @@ private:
     std::deque<std::shared_ptr<Spare>> m_spares;
     Micros m_roundTrip = 1h;
     int m_opening = 0;
-    bool m_wasRefused = false;
+    Instant m_openedAt;
+    Instant m_refusedUntil;
 };
 
 } // namespace keyscope

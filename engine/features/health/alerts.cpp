@@ -8,8 +8,9 @@ namespace {
 
 QString checkAnswer(const NodeState& node, qint64 /*threshold*/) {
     const std::optional<Error>& problem = node.sample.problem;
-    // A refusal is an answer.
-    if (!problem || problem->isFull || (!isOutOfReach(*problem) && problem->kind != ErrorKind::Ssh))
+    // A refusal is an answer, and an embedded keyspace that another program has open is no fault.
+    if (!problem || problem->isFull || problem->kind == ErrorKind::InUse ||
+        (!isOutOfReach(*problem) && problem->kind != ErrorKind::Ssh))
         return {};
     return Text::tr("The server does not answer. %1").arg(problem->message);
 }
@@ -22,7 +23,7 @@ QString checkMemoryUse(const NodeState& node, qint64 percent) {
         return Text::tr("The server uses %1 of the machine's %2 of memory.")
             .arg(formatSize(qRound64(used)), formatSize(qRound64(system)));
     const double limit = info.number("maxmemory");
-    if (!(limit > 0 && used >= share * limit))
+    if (const bool isNear = limit > 0 && used >= share * limit; !isNear)
         return {};
     // A cache sits at its limit by design, for as long as it has something to evict.
     const Bytes policy = info.fields.value("maxmemory_policy");
@@ -40,7 +41,7 @@ QString checkMemoryUse(const NodeState& node, qint64 percent) {
 QString checkClientCount(const NodeState& node, qint64 percent) {
     const double clients = node.sample.number("connected_clients");
     const double limit = node.sample.number("maxclients");
-    if (!(limit > 0 && clients * 100 >= double(percent) * limit))
+    if (const bool isNear = limit > 0 && clients * 100 >= double(percent) * limit; !isNear)
         return {};
     return Text::tr("%1 of at most %2 clients are connected.")
         .arg(formatCount(qRound64(clients)), formatCount(qRound64(limit)));

@@ -67,7 +67,8 @@ std::optional<Highlight> findStall(const History& history) {
         const auto explains = [&](const HistoryEvent& event) {
             return (event.kind == Kind::Slow || event.kind == Kind::Latency || event.kind == Kind::Save ||
                     event.kind == Kind::Silence) &&
-                   double(event.value) >= 300 * millis && event.end / 1000 >= sample.unixSeconds - 3 &&
+                   double(event.value) >= 300 * millis &&
+                   std::max(event.time, event.end) / 1000 >= sample.unixSeconds - 3 &&
                    event.time / 1000 <= sample.unixSeconds + sample.seconds + 2;
         };
         if (millis > (worst ? worst->metrics[Metric::Latency] : 100) &&

@@ -179,7 +179,9 @@ void Recorder::note(const HistoryEvent& event) {
 void Recorder::publish() {
     m_health = {QDateTime::currentMSecsSinceEpoch()};
     for (const auto& [index, node] : m_nodes) {
-        const bool isLate = node.askedAt && since(*node.askedAt) >= longestWait;
+        // The first answer can take long for good reasons, as when an embedded keyspace loads.
+        const bool isLate =
+            (node.hasSample || !m_isStarted) && node.askedAt && since(*node.askedAt) >= longestWait;
         if (index >= m_connection.nodeCount() || (!node.hasSample && !isLate))
             continue;
         NodeSample& sample = m_health.nodes.emplace_back(node.follower.state()).sample;
@@ -227,7 +229,8 @@ Task<Result<std::vector<Alert>>> Recorder::look() {
         before = std::exchange(now, conditionsOf(m_health, m_alertSettings));
     }
     for (const NodeState& node : m_health.nodes) {
-        if (node.sample.problem && !isWithheld(*node.sample.problem) && !isOutOfReach(*node.sample.problem))
+        if (node.sample.problem && !isWithheld(*node.sample.problem) &&
+            (!isOutOfReach(*node.sample.problem) || node.sample.problem->kind == ErrorKind::InUse))
             co_return Error(*node.sample.problem);
         if (node.sample.problem && isWithheld(*node.sample.problem))
             co_return Error{ErrorKind::Forbidden, tr("The server's health cannot be checked without INFO. %1")

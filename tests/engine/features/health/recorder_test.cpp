@@ -30,8 +30,8 @@ public:
         return must(await(m_source.recorder().history().read({now - 600, now + 2})));
     }
     void awaitSamples(size_t count) const {
-        const size_t wanted = samples.size() + count;
-        if (!waitUntil([&] { return samples.size() >= wanted; }))
+        const size_t wanted = m_samples.size() + count;
+        if (!waitUntil([&] { return m_samples.size() >= wanted; }))
             throw std::runtime_error("nothing is sampled");
     }
     QStringList told(EventKind kind) const {
@@ -61,7 +61,7 @@ public:
 
 private:
     Source& m_source;
-    Heard<Health> samples{m_source.recorder(), &Recorder::sampled};
+    Heard<Health> m_samples{m_source.recorder(), &Recorder::sampled};
 };
 
 QStringList replicaOf(const RedisServer& master) {
