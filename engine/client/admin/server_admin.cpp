@@ -129,8 +129,14 @@ Task<Result<Checkup>> ServerAdmin::examine() {
     const auto before = co_await takeSample();
     if (!before)
         co_return before.error();
-    co_await m_connection.scope().sleep(200ms);
-    const auto now = co_await takeSample();
+    co_await m_connection.scope().sleep(30ms);
+    auto now = co_await takeSample();
+    // A quiet server shows as such at once. For one that seems busy, so short a time could mislead.
+    const auto seemsBusy = [](const Metrics& node) { return node[Metric::Cpu] > 0.2; };
+    if (now && std::ranges::any_of(metricsBetween(*before, *now), seemsBusy)) {
+        co_await m_connection.scope().sleep(170ms);
+        now = co_await takeSample();
+    }
     if (!now)
         co_return now.error();
 

@@ -37,7 +37,7 @@ public:
     // Any thread. The result is an error only if no node answers.
     QFuture<Result<ServerSample>> sample();
     QFuture<Result<NodeAnswers>> ask(const Pipeline& questions);
-    /// Takes a fifth of a second.
+    /// Takes up to a fifth of a second.
     QFuture<Result<Checkup>> checkUp();
 
     // Any thread. `node` is a name, or empty for all.

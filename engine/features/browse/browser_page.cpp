@@ -35,8 +35,8 @@ void Browser::publish() {
                   .failure = m_treeFilter.failure(),
                   .latency = m_drift.latency()};
     fillRows(page);
-    // A rescan that is over in a blink would only make the status bar flicker.
-    if (scanning && (!m_loader.isRescan() || Clock::now() > m_loader.startedAt() + 300ms))
+    // A rescan of a whole tree that is over in a blink would only make the status bar flicker.
+    if (scanning && (!m_loader.lastStart() || Clock::now() > m_loader.startedAt() + 300ms))
         page.scan = m_loader.progress();
     if (m_measuring)
         page.measuring = m_measuring->progress();

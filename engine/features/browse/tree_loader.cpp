@@ -42,6 +42,8 @@ bool TreeLoader::wants(ByteView name) const {
 
 Task<> TreeLoader::run(JobPtr job) {
     m_rescan = m_state.tree.keyCount() > 0;
+    if (!m_rescan)
+        m_lastStart.reset();
     const ScanSink sink = [this, job](int node, std::vector<ByteView> names) {
         return takePage(job, node, std::move(names));
     };

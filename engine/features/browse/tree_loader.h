@@ -34,7 +34,6 @@ public:
     bool wants(ByteView name) const;
     /// Changes whenever a scan starts.
     const JobPtr& scanId() const { return m_job; }
-    bool isRescan() const { return m_rescan; }
     Instant startedAt() const { return m_startedAt; }
     Instant endedAt() const { return m_endedAt; }
     /// Of the last scan that was complete.
