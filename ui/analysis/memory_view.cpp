@@ -64,7 +64,7 @@ void MemoryView::createActions(ActionSet& actions) {
             askToMonitor(this, {m_source.address().displayName(), "10s", longestTrafficSample},
                          [this](Millis duration, const Bytes&) { sampleTraffic(duration); });
         });
-    m_traffic->setIconText(tr("Sample Traffic…"));
+    m_traffic->setIconText(tr("Reads and Writes…"));
     m_traffic->setToolTip(tr("Count each pattern's reads and writes in a short run of MONITOR"));
     m_traffic->setVisible(m_source.address().kind != Address::Kind::File);
     m_starters[0]->setIconText(tr("Analyze"));

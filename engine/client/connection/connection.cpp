@@ -64,7 +64,14 @@ Task<Result<LinkPtr>> Connection::openReadingLink(int database, int node) {
     auto link = co_await openLink(database, node);
     if (!link || !m_offersNoTouch)
         co_return link;
-    m_offersNoTouch = co_await (*link)->stopTouching();
+    bool agreed = co_await (*link)->stopTouching();
+    if (!(*link)->isOpen()) { // once can be chance
+        link = co_await openLink(database, node);
+        if (!link)
+            co_return link;
+        agreed = co_await (*link)->stopTouching();
+    }
+    m_offersNoTouch = agreed;
     if (!(*link)->isOpen() && expectHangUps())
         link = co_await openLink(database, node);
     co_return link;

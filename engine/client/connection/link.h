@@ -28,7 +28,7 @@ public:
     Task<Result<Reply>> call(Command command);
 
     /// See ReplyReader::packInnerStrings().
-    void packInnerStrings() { m_reader.packInnerStrings(); }
+    virtual void packInnerStrings() { m_reader.packInnerStrings(); }
     /// How long the server may be silent while it owes a reply. None: for ever, as a blocking command needs.
     virtual void setReplyLimit(std::optional<Millis> /*limit*/) {}
     /// Lets commands that a cluster cannot take just now wait for that, for as long as `wanted` says so.

@@ -38,6 +38,8 @@ void ProxyLink::use(LinkPtr socket) {
     m_socket = std::move(socket);
     if (m_replyLimit)
         m_socket->setReplyLimit(*m_replyLimit);
+    if (m_packsStrings)
+        m_socket->packInnerStrings();
     connect(m_socket.get(), &Link::published, this, &Link::published);
     connect(m_socket.get(), &Link::closed, this, [this](const Error& reason) {
         if (!m_running)
@@ -52,6 +54,11 @@ void ProxyLink::setReplyLimit(std::optional<Millis> limit) {
 
 void ProxyLink::listen() {
     m_socket->listen();
+}
+
+void ProxyLink::packInnerStrings() {
+    m_packsStrings = true;
+    m_socket->packInnerStrings();
 }
 
 void ProxyLink::hangUp() {

@@ -22,6 +22,7 @@ public:
 
     void setReplyLimit(std::optional<Millis> limit) override;
     void listen() override;
+    void packInnerStrings() override;
 
 protected:
     void transmit(const Pipeline& pipeline) override;
@@ -41,6 +42,7 @@ private:
     LinkPtr m_socket;
     std::deque<Command> m_queue;
     std::optional<std::optional<Millis>> m_replyLimit;
+    bool m_packsStrings = false;
     bool m_running = false;
     /// A new connection would lack the watches or the transaction; or the database, the login or the
     /// subscriptions.

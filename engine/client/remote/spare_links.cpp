@@ -21,6 +21,11 @@ void SpareLinks::note(const LinkPtr& link) {
     std::erase_if(m_open, [](const std::weak_ptr<Link>& each) { return each.expired(); });
     m_open.push_back(link);
     m_openedAt = Clock::now();
+    // What has cut one link has probably cut the spare ones, though they may not know it yet.
+    QObject::connect(link.get(), &Link::closed, &m_listener, [this](const Error& reason) {
+        if (reason.kind != ErrorKind::Cancelled)
+            m_spares.clear();
+    });
     m_roundTrip = std::min(m_roundTrip, link->roundTrip());
 }
 

@@ -35,6 +35,7 @@ private:
     bool isFar() const;
     Task<> keep(TaskScope* scope, Task<Result<LinkPtr>> opening);
 
+    QObject m_listener;
     std::vector<std::weak_ptr<Link>> m_open;
     std::deque<std::shared_ptr<Spare>> m_spares;
     Micros m_roundTrip = 1h;

@@ -256,7 +256,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     plan->request = request;
     // The keys of a resume have fitted once, so those that no longer do are counted.
     const FactFilter again = request.resumes.isEmpty() ? FactFilter() : std::exchange(selection.filter, {});
-    const JobLink::Setup setup{connection, request.database, job, request.pace, true};
+    const JobLink::Setup setup{connection, request.database, job, request.pace};
 
     const bool bulk = !selection.isSingleKey();
     plan->warnings = request.notes;

@@ -251,6 +251,23 @@ private slots:
                  written.size());
     }
 
+    void aPeerThatIsTakenForAProxyStillGivesItsKeys() {
+        Tapped at;
+        at.run.addStrings("k", 30);
+        const std::function<void()> hangUpOnNoTouch = [&] {
+            at.tap.before(
+                [](const Command& command) {
+                    return command.words().size() > 1 && command.words()[1] == "NO-TOUCH";
+                },
+                [&](const Command&) {
+                    at.tap.cutHeld();
+                    hangUpOnNoTouch();
+                });
+        };
+        hangUpOnNoTouch();
+        QCOMPARE(at.cli({"scan", at.url()}).lines().size(), 30);
+    }
+
     void cursorsThatGoAstrayAreFollowedByAPlainScan() {
         const RedisServer server(loggingAll());
         server("DEBUG", "POPULATE", 30'000);

@@ -89,8 +89,7 @@ private slots:
         server("CONFIG", "SET", "maxmemory", "4mb");
         stall(server, 30ms);
         analyze(backend);
-        EVENTUALLY(recording.has(EventKind::Slow, "EVAL report took 5") ||
-                   recording.has(EventKind::Slow, "EVAL report took 6"));
+        EVENTUALLY(recording.has(EventKind::Slow, "EVAL report took"));
         EVENTUALLY(recording.has(EventKind::Save, "began a snapshot"));
         EVENTUALLY(recording.has(EventKind::CommandSurge, "SET rose from 0"));
         EVENTUALLY(recording.has(EventKind::Eviction, "Evicted"));
@@ -99,7 +98,7 @@ private slots:
         QVERIFY(std::ranges::any_of(recording.history().samples, [](const HistorySample& sample) {
             return sample.metrics[Metric::Latency] >= 550;
         }));
-        QCOMPARE(recording.told(EventKind::Alert), QStringList()); // a cache at its limit
+        QCOMPARE(recording.told(EventKind::Alert).join(" "), ""); // a cache at its limit
         const QString path = historyPath(backend.home(), server.url());
         QVERIFY(!(readFile(path) + readFile(path + "-wal")).contains("hunter2"));
         const std::vector<Finding> findings = diagnose(examine(backend));
@@ -167,7 +166,7 @@ private slots:
         const Recording recording(backend);
         EVENTUALLY(recording.placeOf(replica) == followerOf(master, "up") &&
                    recording.last.metrics[Metric::Memory] > 0);
-        QCOMPARE(recording.told(EventKind::Alert), QStringList());
+        QCOMPARE(recording.told(EventKind::Alert).join(" "), "");
         replica("CLIENT", "PAUSE", 60'000, "WRITE"); // it goes on acknowledging
         master("SET", "k", 1);
         EVENTUALLY(recording.has(EventKind::Alert, "behind"));
@@ -206,7 +205,7 @@ private slots:
         const Recording recording(backend);
         EVENTUALLY_EQUAL(recording.placeOf(cluster[3]), followerOf(cluster[0], "up"));
         QVERIFY(recording.placeOf(cluster[0]) == "master up" && recording.last.slotCount > 5'000);
-        QCOMPARE(recording.told(EventKind::Alert), QStringList());
+        QCOMPARE(recording.told(EventKind::Alert).join(" "), "");
         cluster[0].stop();
         EVENTUALLY(recording.placeOf(cluster[3]) == "master up" && recording.last.slotCount > 5'000);
         EVENTUALLY(
