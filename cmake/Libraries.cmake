@@ -31,6 +31,11 @@ target_include_directories(codec_libraries SYSTEM INTERFACE
     ${compressors_INCLUDE_DIRS} ${MSGPACK_INCLUDE_DIR} ${RAPIDJSON_INCLUDE_DIR})
 target_link_libraries(codec_libraries INTERFACE ${compressors_LINK_LIBRARIES} ZLIB::ZLIB)
 
+pkg_check_modules(protobuf REQUIRED protobuf)
+add_library(protobuf_library INTERFACE)
+target_include_directories(protobuf_library SYSTEM INTERFACE ${protobuf_INCLUDE_DIRS})
+target_link_libraries(protobuf_library INTERFACE ${protobuf_LINK_LIBRARIES})
+
 find_package(QuaZip-Qt6 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 add_library(yaml_reader INTERFACE)

@@ -5,10 +5,10 @@ build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-sv
     qcoro-qt6-dev libcli11-dev qtkeychain-qt6-dev libsecret-1-0 ca-certificates openssh-client
     liblua5.1-0-dev lua-cjson-dev liblzf-dev zlib1g-dev libzstd-dev liblz4-dev libsnappy-dev libbrotli-dev
     libmsgpack-cxx-dev rapidjson-dev libyaml-cpp-dev libquazip1-qt6-dev qt6-5compat-dev libbz2-dev
-    libqt6sql6-sqlite fonts-inter fonts-hack fonts-wqy-microhei fonts-noto-color-emoji)
+    libprotobuf-dev libprotoc-dev libqt6sql6-sqlite fonts-inter fonts-hack fonts-wqy-microhei fonts-noto-color-emoji)
 # Sentinel is a mode of redis-server's program.
 test_packages=(redis-server python3-redis openssh-server libnss-wrapper openssl dbus-daemon dbus-bin gnome-keyring
-    bsdutils nutcracker)
+    bsdutils nutcracker microsocks tinyproxy-bin)
 package_packages=(dpkg-dev file)
 bench_packages=(xvfb xauth libhiredis-dev)
 # Version 22 comes from bookworm-security, which an installed Debian has among its sources.

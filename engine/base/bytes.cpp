@@ -1,11 +1,16 @@
 #include "engine/base/bytes.h"
 
+#include "engine/base/quoting.h"
 #include "engine/base/result.h"
 
 #include <QLocale>
 
+#include <QByteArrayView>
 #include <QRegularExpression>
+#include <QStringDecoder>
+#include <algorithm>
 #include <charconv>
+#include <functional>
 
 namespace keyscope {
 namespace {
@@ -46,6 +51,16 @@ bool isVisible(char32_t code, char32_t previous) {
     return QChar::isPrint(code) && !QChar::isSpace(code);
 }
 
+/// The two ends of a long input, with its length.
+template <typename Show>
+QString withoutMiddle(ByteView bytes, size_t limit, Show show) {
+    if (bytes.size() <= limit)
+        return show(bytes, ByteView()).first;
+    const auto [head, tail] = show(bytes.substr(0, characterBoundary(bytes, limit * 3 / 4)),
+                                   bytes.substr(characterBoundary(bytes, bytes.size() - limit / 4)));
+    return Text::tr("%1…%2 (%3 bytes)").arg(head, tail, QLocale().toString(qulonglong(bytes.size())));
+}
+
 } // namespace
 
 bool isUtf8(ByteView bytes) {
@@ -56,6 +71,20 @@ bool isUtf8(ByteView bytes) {
         bytes.remove_prefix(length);
     }
     return true;
+}
+
+bool isPlainText(ByteView bytes) {
+    const auto isControl = [](char byte) {
+        return (static_cast<uchar>(byte) < ' ' && byte != '\t' && byte != '\n' && byte != '\r') ||
+               byte == 0x7f;
+    };
+    return std::ranges::none_of(bytes, isControl) && isUtf8(bytes);
+}
+
+QString toText(ByteView utf8) {
+    QStringDecoder decoder(QStringDecoder::Utf8,
+                           QStringDecoder::Flag::ConvertInitialBom | QStringDecoder::Flag::Stateless);
+    return decoder(QByteArrayView(utf8.data(), std::ssize(utf8)));
 }
 
 std::optional<char> leadingEscape(ByteView text) {
@@ -117,13 +146,77 @@ size_t characterBoundary(ByteView bytes, size_t position) {
     return position;
 }
 
+bool needsEscapes(ByteView bytes, Whitespace whitespace) {
+    const bool keepLayout = whitespace == Whitespace::KeepLayout;
+    if (!keepLayout && (bytes.starts_with(' ') || bytes.ends_with(' ')))
+        return true;
+    for (char32_t previous = 0; !bytes.empty();) {
+        const auto [code, length] = leadingCharacter(bytes);
+        const bool isLayout = code == ' ' || (keepLayout && (code == '\n' || code == '\t'));
+        if (length == 0 || (!isLayout && !isVisible(code, previous)))
+            return true;
+        previous = code;
+        bytes.remove_prefix(length);
+    }
+    return false;
+}
+
+QString showBytes(ByteView bytes, Whitespace whitespace) {
+    return needsEscapes(bytes, whitespace) ? escapeBytes(bytes, whitespace) : toText(bytes);
+}
+
 QString abbreviate(ByteView bytes, size_t limit) {
-    if (bytes.size() <= limit)
-        return escapeBytes(bytes);
-    const ByteView head = bytes.substr(0, characterBoundary(bytes, limit * 3 / 4));
-    const ByteView tail = bytes.substr(characterBoundary(bytes, bytes.size() - limit / 4));
-    return Text::tr("%1…%2 (%3 bytes)")
-        .arg(escapeBytes(head), escapeBytes(tail), QLocale().toString(qulonglong(bytes.size())));
+    return withoutMiddle(bytes, limit, [](ByteView head, ByteView tail) {
+        if (needsEscapes(view(toBytes(head) + toBytes(tail))))
+            return std::pair(escapeBytes(head), escapeBytes(tail));
+        return std::pair(toText(head), toText(tail));
+    });
+}
+
+QString previewValue(ByteView bytes, size_t limit) {
+    return withoutMiddle(bytes, limit, [](ByteView head, ByteView tail) {
+        if (!isPlainText(head) || !isPlainText(tail))
+            return std::pair(escapeBytes(head), escapeBytes(tail));
+        const auto marked = [](ByteView text) {
+            return toText(text)
+                .replace("\r\n", "\n")
+                .replace('\n', u'↵')
+                .replace('\r', u'↵')
+                .replace('\t', u'→');
+        };
+        return std::pair(marked(head), marked(tail));
+    });
+}
+
+size_t findIgnoringCase(ByteView bytes, ByteView needle, size_t from) {
+    if (needle.empty() || from > bytes.size())
+        return ByteView::npos;
+    const auto same = [](char left, char right) { return toLowerAscii(left) == toLowerAscii(right); };
+    const auto hash = [](char byte) { return static_cast<size_t>(static_cast<uchar>(toLowerAscii(byte))); };
+    const auto start = bytes.begin() + static_cast<ptrdiff_t>(from);
+    // Building the searcher's table pays only for a long input.
+    const auto found = bytes.size() - from < 4'096 || needle.size() < 8
+                           ? std::search(start, bytes.end(), needle.begin(), needle.end(), same)
+                           : std::search(start, bytes.end(),
+                                         std::boyer_moore_searcher(needle.begin(), needle.end(), hash, same));
+    return found == bytes.end() ? ByteView::npos : static_cast<size_t>(found - bytes.begin());
+}
+
+QString quoteText(ByteView bytes) {
+    std::string text = "\"";
+    for (char32_t previous = 0; !bytes.empty();) {
+        const auto [code, length] = leadingCharacter(bytes);
+        const bool isLetter = length > 1 && isVisible(code, previous);
+        if (isLetter) {
+            text += bytes.substr(0, length);
+        } else {
+            const std::string escaped = quoted(bytes.substr(0, 1));
+            text.append(escaped, 1, escaped.size() - 2);
+        }
+        previous = isLetter ? code : 0;
+        bytes.remove_prefix(isLetter ? length : 1);
+    }
+    return toText(text + '"');
 }
 
 QString withoutPasswords(QString message) {

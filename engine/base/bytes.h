@@ -26,6 +26,10 @@ constexpr char toLowerAscii(char byte) {
 }
 
 bool isUtf8(ByteView bytes);
+/// UTF-8 with no control characters but tabs and line ends.
+bool isPlainText(ByteView bytes);
+/// UTF-8 as a string. Unlike QString::fromUtf8(), it keeps a byte-order mark.
+QString toText(ByteView utf8);
 
 enum class Whitespace { Escape, KeepLayout };
 
@@ -37,10 +41,22 @@ inline Bytes unescapeText(const QString& text) {
     return unescapeBytes(view(text.toUtf8()));
 }
 
-constexpr size_t longestShownName = 240;
+/// Whether any of the bytes are invalid or invisible, so that showing them takes escapes.
+bool needsEscapes(ByteView bytes, Whitespace whitespace = Whitespace::Escape);
+/// For people to read: the text as it is, or escapeBytes() if it needs escapes.
+QString showBytes(ByteView bytes, Whitespace whitespace = Whitespace::Escape);
 
-/// escapeBytes() of at most `limit` bytes. A longer input loses its middle, and says how long it is.
+constexpr size_t longestShownName = 240;
+/// showBytes() of at most `limit` bytes. A longer input loses its middle, and says how long it is.
 QString abbreviate(ByteView bytes, size_t limit = longestShownName);
+/// The same for a value in one line: text keeps its spaces, and has marks for line ends and tabs.
+QString previewValue(ByteView bytes, size_t limit = longestShownName);
+
+/// Where `needle` next starts, in either case of ASCII letters. ByteView::npos if it does not.
+size_t findIgnoringCase(ByteView bytes, ByteView needle, size_t from = 0);
+
+/// In Redis's double quotes, as quoted() has them, but with the letters of all scripts as they are.
+QString quoteText(ByteView bytes);
 
 /// The byte that a leading \xNN stands for.
 std::optional<char> leadingEscape(ByteView text);

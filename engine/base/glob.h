@@ -7,6 +7,11 @@ namespace keyscope {
 /// Redis's glob as SCAN MATCH applies it, oddities included. Takes at most pattern x subject steps.
 bool globMatches(ByteView pattern, ByteView subject);
 
+/// Whether a Redis user who types this most likely means a pattern.
+inline bool looksLikeGlob(const QString& text) {
+    return text.contains('*') || text.contains('?') || text.contains('[');
+}
+
 /// A pattern that matches `literal` and nothing else.
 Bytes escapeGlob(ByteView literal);
 

@@ -18,6 +18,7 @@ enum class ErrorKind {
     /// No route, or no answer to the first packet.
     Unreachable,
     Ssh,
+    Proxy,
     Tls,
     /// The nodes of a cluster are not where they say.
     Cluster,
@@ -50,6 +51,8 @@ struct Error {
     bool outcomeUnknown = false;
     /// The server has as many clients as it takes.
     bool isFull = false;
+    /// A proxy wants a password, or another one.
+    bool proxyWantsLogin = false;
 };
 
 /// Whether the server is away, which may pass.
@@ -57,7 +60,8 @@ inline bool isOutOfReach(const Error& error) {
     using enum ErrorKind;
     return error.kind == HostNotFound || error.kind == Refused || error.kind == Unreachable ||
            error.kind == TimedOut || error.kind == NotRedis || error.kind == Disconnected ||
-           error.kind == Unavailable || error.kind == InUse;
+           error.kind == Unavailable || error.kind == InUse ||
+           (error.kind == Proxy && !error.proxyWantsLogin);
 }
 
 /// Whether the server lacks a command, or keeps it from this user.

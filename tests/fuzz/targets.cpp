@@ -141,19 +141,30 @@ void quoting(ByteView input) {
     require(view(unescapeText(cellText(input))) == input, "a cell reads back");
 }
 
-/// The first byte picks the reading.
+void decodeAndEdit(const Bytes& stored, const Reading& reading) {
+    const Decoded decoded = decode(stored, reading);
+    if (!decoded.isEditable)
+        return;
+    const auto unchanged = encode(decoded, decoded.text);
+    require(unchanged && *unchanged == stored, "a value that is not edited keeps its bytes");
+    std::ignore = encode(decoded, decoded.text.left(decoded.text.size() / 2) + '1' +
+                                      decoded.text.mid(decoded.text.size() / 2));
+}
+
+/// The first byte picks the reading, among the formats that have no target of their own.
 void decoders(ByteView input) {
     const int choice = input.empty() ? 0 : static_cast<uchar>(input[0]);
-    const Bytes stored = toBytes(input.substr(input.empty() ? 0 : 1));
     Reading reading;
-    if (choice % 16 < knownFormats)
+    if (choice % 16 <= static_cast<int>(Format::Pickle))
         reading.format = static_cast<Format>(choice % 16);
     if (choice / 16 < knownCompressions)
-        reading.compression = static_cast<Compression>(choice / 16);
-    const Decoded decoded = decode(stored, reading);
-    if (!decoded.failure && isEditable(decoded.format))
-        std::ignore = encode(decoded, decoded.text.left(decoded.text.size() / 2) + '1' +
-                                          decoded.text.mid(decoded.text.size() / 2));
+        reading.layer = static_cast<Compression>(choice / 16);
+    decodeAndEdit(toBytes(input.substr(input.empty() ? 0 : 1)), reading);
+}
+
+template <Format Wanted>
+void decoder(ByteView input) {
+    decodeAndEdit(toBytes(input), {Compression::None, Wanted});
 }
 
 void tables(ByteView input) {
@@ -192,6 +203,14 @@ const std::map<std::string, Target>& targets() {
         {"glob", glob},
         {"quoting", quoting},
         {"decoders", decoders},
+        {"layers", [](ByteView input) { decodeAndEdit(toBytes(input), {}); }},
+        {"java", decoder<Format::Java>},
+        {"marshal", decoder<Format::Marshal>},
+        {"rails", decoder<Format::RailsCache>},
+        {"igbinary", decoder<Format::Igbinary>},
+        {"bson", decoder<Format::Bson>},
+        {"hyperloglog", decoder<Format::HyperLogLog>},
+        {"nested-json", decoder<Format::NestedJson>},
         {"jsonl", [](ByteView input) { importAs(FileFormat::JsonLines, input); }},
         {"tables", tables},
         {"commands", commands},

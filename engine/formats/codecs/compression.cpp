@@ -12,6 +12,7 @@
 #include <zstd.h>
 
 #include <array>
+#include <lzf.h>
 
 namespace keyscope {
 namespace {
@@ -54,17 +55,19 @@ struct GzipHeader {
     std::vector<Bytef> extra = std::vector<Bytef>(1 << 16), name = extra, comment = extra;
 };
 
-Packed deflated(ByteView bytes, ByteView model, bool gzip) {
+Packed deflated(ByteView bytes, ByteView model, Compression compression) {
+    const bool gzip = compression == Compression::Gzip;
     int level = Z_DEFAULT_COMPRESSION;
     int window = MAX_WBITS;
     if (gzip && model.size() > 8) {
         level = model[8] == 2 ? Z_BEST_COMPRESSION : model[8] == 4 ? Z_BEST_SPEED : level;
-    } else if (!gzip && markedCompression(model) == Compression::Zlib) {
+    } else if (compression == Compression::Zlib && markedCompression(model) == Compression::Zlib) {
         level = std::array{1, 5, 6, 9}[static_cast<uchar>(model[1]) >> 6];
         window = (static_cast<uchar>(model[0]) >> 4) + 8;
     }
     z_stream stream{};
-    if (deflateInit2(&stream, level, Z_DEFLATED, window + (gzip ? 16 : 0), 8, Z_DEFAULT_STRATEGY) != Z_OK)
+    if (deflateInit2(&stream, level, Z_DEFLATED, windowBitsOf(compression, window), 8, Z_DEFAULT_STRATEGY) !=
+        Z_OK)
         return std::nullopt;
     const auto release = qScopeGuard([&stream] { deflateEnd(&stream); });
     GzipHeader header(gzip ? model : ByteView());
@@ -129,11 +132,21 @@ Packed asBrotli(ByteView bytes) {
     return cutTo(std::move(packed), size, done);
 }
 
+Packed asLzf(ByteView bytes) {
+    Bytes packed = roomFor(bytes.size() + bytes.size() / 16 + 16);
+    const unsigned size =
+        lzf_compress(bytes.data(), unsigned(bytes.size()), packed.data(), unsigned(packed.size()));
+    return cutTo(std::move(packed), size, size > 0 || bytes.empty());
+}
+
 Packed packedAs(Compression compression, ByteView bytes, ByteView model) {
     switch (compression) {
     case Compression::Gzip:
     case Compression::Zlib:
-        return deflated(bytes, model, compression == Compression::Gzip);
+    case Compression::Deflate:
+        return deflated(bytes, model, compression);
+    case Compression::Lzf:
+        return asLzf(bytes);
     case Compression::Zstd:
         return asZstd(bytes, model);
     case Compression::Lz4:
@@ -152,8 +165,9 @@ Packed packedAs(Compression compression, ByteView bytes, ByteView model) {
 } // namespace
 
 QString compressionName(Compression compression) {
-    return QStringList{Text::tr("Uncompressed"), "gzip",   "zlib",  "zstd", "lz4",
-                       Text::tr("lz4 block"),    "snappy", "brotli"}
+    return QStringList{
+        Text::tr("Uncompressed"), "gzip", "zlib", "zstd", "lz4", Text::tr("lz4 block"), "snappy", "brotli",
+        Text::tr("raw deflate"),  "lzf"}
         .at(static_cast<int>(compression));
 }
 

@@ -1,48 +1,65 @@
 #pragma once
 
-#include "engine/formats/codecs/compression.h"
+#include "engine/formats/codecs/decoder_rule.h"
+#include "engine/formats/codecs/format.h"
+#include "engine/formats/codecs/layers.h"
+
+#include <memory>
 
 namespace keyscope {
 
-enum class Format { Text, Json, Hex, MessagePack, Cbor, Image, Protobuf, Php, Pickle };
-constexpr int knownFormats = 9;
-
-QString formatName(Format format);
-bool isEditable(Format format);
-/// Whether its text is JSON or the notation that extends it.
-bool isStructured(Format format);
-/// "png", "jpeg" and so on, by the first bytes; null for anything else.
-const char* imageKind(ByteView bytes);
-
-/// Text or Hex, by the first bytes.
-Format plainFormat(ByteView bytes);
-
 /// How to read bytes. What is not set is detected.
 struct Reading {
-    std::optional<Compression> compression;
+    /// The only layer to take off. Compression::None takes off none.
+    std::optional<Layer> layer;
     std::optional<Format> format;
+    /// For Format::Text that is not UTF-8.
+    QString encoding;
+    /// Tried before any detection, and used when its own format is asked for.
+    std::optional<DecoderRule> rule;
 };
 
 /// A value made readable.
 struct Decoded {
+    struct Step {
+        Layer layer;
+        /// The bytes before the layer was taken off.
+        Bytes wrapped;
+    };
+
     Bytes stored;
-    Compression compression = Compression::None;
+    /// The outermost first.
+    std::vector<Step> layers;
     Bytes expanded;
     Format format = Format::Text;
-    /// What is shown and edited. For text, hex and images, the expanded bytes themselves.
+    QString encoding;
+    /// What is shown and edited. For UTF-8 text, hex, bitmaps and images, the expanded bytes themselves.
     Bytes text;
+    /// Set if the text is JSON or the notation that extends it.
+    std::shared_ptr<const codecs::Node> tree;
+    bool isEditable = false;
     /// Why a reading that was asked for fails. There is no text then.
     std::optional<Error> failure;
-    /// Why a compression that was detected is not undone.
+    /// Why the rule has failed, so that the format was detected instead.
+    std::optional<Error> ruleFailure;
+    /// Why a layer that was found is not taken off, or why text cannot be edited.
     QString remark;
+
+    QStringList layerNames() const;
 };
 
-// Both take time in proportion to the value.
+/// Those that the window offers for text. Any other that Qt knows can be read too.
+QStringList legacyEncodings();
 
-Decoded decode(const Bytes& stored, Reading reading = {});
-/// The bytes to store for an edited text: the same format and compression, and the earlier bytes for every
-/// part that was not edited.
+// Both take time in proportion to the value, and a rule's command can take seconds.
+
+Decoded decode(const Bytes& stored, const Reading& reading = {});
+
+/// The bytes to store for an edited text: the same format and layers, and the earlier bytes for every part
+/// that was not edited.
 Result<Bytes> encode(const Decoded& original, const Bytes& text);
+/// The same for a text that takes the place of all that there was. JSON keeps the text's own spacing.
+Result<Bytes> encodeAnew(const Decoded& original, const Bytes& text);
 
 /// "de ad be ef", sixteen to a line.
 Bytes toHexText(ByteView bytes);

@@ -13,6 +13,8 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <cerrno>
+#include <lzf.h>
 #include <span>
 
 namespace keyscope {
@@ -47,23 +49,24 @@ Expansion pump(ByteView input, Bytes& output, qint64 limit, bool manyFrames, Ste
     }
 }
 
-Expansion fromDeflate(ByteView bytes, Bytes& output, qint64 limit, bool gzip) {
+Expansion fromDeflate(ByteView bytes, Bytes& output, qint64 limit, Compression compression) {
     z_stream stream{};
-    if (inflateInit2(&stream, MAX_WBITS + (gzip ? 16 : 0)) != Z_OK)
+    if (inflateInit2(&stream, windowBitsOf(compression)) != Z_OK)
         return Expansion::Broken;
     const auto release = qScopeGuard([&stream] { inflateEnd(&stream); });
-    return pump(bytes, output, limit, gzip, [&stream](ByteView input, std::span<char> room) {
-        stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
-        stream.avail_in = static_cast<uInt>(input.size());
-        stream.next_out = reinterpret_cast<Bytef*>(room.data());
-        stream.avail_out = static_cast<uInt>(room.size());
-        const int code = inflate(&stream, Z_NO_FLUSH);
-        const Progress progress{input.size() - stream.avail_in, room.size() - stream.avail_out,
-                                code == Z_STREAM_END, code != Z_OK && code != Z_STREAM_END};
-        if (progress.ended)
-            inflateReset(&stream);
-        return progress;
-    });
+    return pump(bytes, output, limit, compression == Compression::Gzip,
+                [&stream](ByteView input, std::span<char> room) {
+                    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
+                    stream.avail_in = static_cast<uInt>(input.size());
+                    stream.next_out = reinterpret_cast<Bytef*>(room.data());
+                    stream.avail_out = static_cast<uInt>(room.size());
+                    const int code = inflate(&stream, Z_NO_FLUSH);
+                    const Progress progress{input.size() - stream.avail_in, room.size() - stream.avail_out,
+                                            code == Z_STREAM_END, code != Z_OK && code != Z_STREAM_END};
+                    if (progress.ended)
+                        inflateReset(&stream);
+                    return progress;
+                });
 }
 
 Expansion fromZstd(ByteView bytes, Bytes& output, qint64 limit) {
@@ -130,11 +133,32 @@ Expansion fromSnappy(ByteView bytes, Bytes& output, qint64 limit) {
                : Expansion::Broken;
 }
 
+/// LZF does not tell its size, so the room grows until it is enough.
+Expansion fromLzf(ByteView bytes, Bytes& output, qint64 limit) {
+    for (qint64 room = 4 * std::ssize(bytes); !bytes.empty(); room *= 4) {
+        output.resize(std::min(room, limit));
+        errno = 0;
+        const unsigned size =
+            lzf_decompress(bytes.data(), unsigned(bytes.size()), output.data(), unsigned(output.size()));
+        output.truncate(size);
+        if (size > 0)
+            break;
+        if (errno != E2BIG)
+            return Expansion::Broken;
+        if (room >= limit)
+            return Expansion::TooLarge;
+    }
+    return Expansion::Whole;
+}
+
 Expansion expandInto(Bytes& output, Compression compression, ByteView bytes, qint64 limit) {
     switch (compression) {
     case Compression::Gzip:
     case Compression::Zlib:
-        return fromDeflate(bytes, output, limit, compression == Compression::Gzip);
+    case Compression::Deflate:
+        return fromDeflate(bytes, output, limit, compression);
+    case Compression::Lzf:
+        return fromLzf(bytes, output, limit);
     case Compression::Zstd:
         return fromZstd(bytes, output, limit);
     case Compression::Lz4:

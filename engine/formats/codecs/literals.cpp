@@ -5,6 +5,7 @@
 #include <rapidjson/reader.h>
 #include <rapidjson/writer.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -91,6 +92,46 @@ Bytes floatLiteral(double number) {
 
 Bytes floatLiteral(float number) {
     return shortestFloat(number);
+}
+
+Bytes bigIntegerLiteral(ByteView magnitude, bool negative) {
+    constexpr size_t longestInDecimal = 512; // the division below is quadratic
+    const Bytes sign = negative ? "-" : "";
+    if (magnitude.size() > longestInDecimal)
+        return sign + "0x" + toBytes(magnitude).toHex();
+    std::vector<uchar> rest(magnitude.begin(), magnitude.end());
+    Bytes digits;
+    do {
+        int remainder = 0;
+        for (uchar& byte : rest) {
+            remainder = remainder * 256 + byte;
+            byte = static_cast<uchar>(remainder / 10);
+            remainder %= 10;
+        }
+        digits.prepend(static_cast<char>('0' + remainder));
+    } while (std::ranges::any_of(rest, [](uchar byte) { return byte != 0; }));
+    return sign + digits;
+}
+
+Bytes bigIntegerLiteral(ByteView twosComplement) {
+    std::string magnitude(twosComplement);
+    const bool negative = !magnitude.empty() && static_cast<uchar>(magnitude.front()) >= 0x80;
+    bool carry = true;
+    for (auto byte = magnitude.rbegin(); negative && byte != magnitude.rend(); ++byte) {
+        *byte = static_cast<char>(~*byte + (carry ? 1 : 0));
+        carry = carry && *byte == 0;
+    }
+    return bigIntegerLiteral(magnitude, negative);
+}
+
+Bytes decimalLiteral(Bytes digits, qint64 exponent) {
+    if (exponent == 0)
+        return digits;
+    if (exponent > 0 || exponent < -60 || digits.contains('x'))
+        return digits + 'e' + Bytes::number(exponent);
+    const Bytes sign = digits.startsWith('-') ? "-" : "";
+    digits = digits.mid(sign.size()).rightJustified(1 - exponent, '0');
+    return sign + digits.insert(digits.size() + exponent, '.');
 }
 
 Bytes negativeLiteral(quint64 integer) {

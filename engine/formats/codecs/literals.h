@@ -16,6 +16,13 @@ Bytes stringOrBytesLiteral(ByteView bytes);
 Bytes floatLiteral(double number);
 Bytes floatLiteral(float number);
 
+/// An integer of any length, from its magnitude with the most significant byte first.
+Bytes bigIntegerLiteral(ByteView magnitude, bool negative);
+/// The same from two's complement.
+Bytes bigIntegerLiteral(ByteView twosComplement);
+/// `digits` times ten to the power of `exponent`, with a decimal point where that is short.
+Bytes decimalLiteral(Bytes digits, qint64 exponent);
+
 struct Literal {
     enum class Kind { String, Binary, Unsigned, Negative, Float, Word };
 

@@ -1,6 +1,6 @@
-#include "engine/formats/codecs/formats.h"
 #include "engine/formats/codecs/literals.h"
 #include "engine/formats/codecs/notation.h"
+#include "engine/formats/codecs/readers.h"
 #include "engine/formats/codecs/splice.h"
 
 #include <QtEndian>

@@ -124,6 +124,26 @@ Node parseNotation(ByteView text, size_t start) {
     return NotationParser(text, start).parseAll();
 }
 
+Bytes pathStep(const Node& key) {
+    const auto isWordByte = [](char byte) {
+        return isDigit(byte) || byte == '_' || (toLowerAscii(byte) >= 'a' && toLowerAscii(byte) <= 'z');
+    };
+    if (key.kind != Node::Kind::Scalar)
+        return "[?]";
+    const ByteView name = key.text.size() > 2 && key.text.startsWith('"')
+                              ? view(key.text).substr(1, key.text.size() - 2)
+                              : ByteView();
+    if (!name.empty() && !isDigit(name.front()) && std::ranges::all_of(name, isWordByte))
+        return '.' + toBytes(name);
+    return '[' + key.text + ']';
+}
+
+Bytes bareWord(ByteView name) {
+    const bool isWord =
+        !name.empty() && !needsEscapes(name) && name.find_first_of(" \",{}()") == ByteView::npos;
+    return isWord ? toBytes(name) : quoteText(name).toUtf8();
+}
+
 void failAt(ByteView text, size_t offset, const QString& reason) {
     const ByteView before = text.substr(0, offset);
     const ByteView line = before.substr(before.rfind('\n') + 1);

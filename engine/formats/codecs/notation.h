@@ -10,6 +10,11 @@ namespace keyscope::codecs {
 Bytes printNotation(const Node& root);
 Node parseNotation(ByteView text, size_t start = 0);
 
+/// What a member with this key adds to a JSONPath: .name, ["a b"] or [5].
+Bytes pathStep(const Node& key);
+/// A name from a value's own bytes, such as a class, as a word that cannot pass for other notation.
+Bytes bareWord(ByteView name);
+
 /// "Line 3, column 14: " and `reason`.
 [[noreturn]] void failAt(ByteView text, size_t offset, const QString& reason);
 

@@ -1,5 +1,5 @@
-#include "engine/formats/codecs/formats.h"
 #include "engine/formats/codecs/literals.h"
+#include "engine/formats/codecs/readers.h"
 
 #include <algorithm>
 

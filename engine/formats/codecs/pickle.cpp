@@ -1,6 +1,6 @@
-#include "engine/formats/codecs/formats.h"
 #include "engine/formats/codecs/literals.h"
 #include "engine/formats/codecs/pickle_values.h"
+#include "engine/formats/codecs/readers.h"
 
 #include <deque>
 #include <map>
@@ -176,6 +176,7 @@ private:
         for (Object* item : object.items)
             node.items.push_back(toNode(*item, depth + 1));
         object.open = false;
+        describePickledDate(node);
         return node;
     }
 

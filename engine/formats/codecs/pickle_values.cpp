@@ -1,5 +1,6 @@
 #include "engine/formats/codecs/pickle_values.h"
 
+#include "engine/formats/codecs/iso_time.h"
 #include "engine/formats/codecs/literals.h"
 
 #include <algorithm>
@@ -10,27 +11,25 @@ namespace {
 
 /// Little-endian two's complement of any length.
 Bytes longLiteral(ByteView bytes) {
-    constexpr size_t longestInDecimal = 512; // the division below is quadratic
-    if (bytes.size() > longestInDecimal)
-        return "int(" + bytesLiteral(bytes) + ')';
-    std::vector<uchar> magnitude(bytes.rbegin(), bytes.rend());
-    const bool negative = !magnitude.empty() && magnitude.front() >= 0x80;
-    bool carry = true;
-    for (auto byte = magnitude.rbegin(); negative && byte != magnitude.rend(); ++byte) {
-        *byte = static_cast<uchar>(~*byte + (carry ? 1 : 0));
-        carry = carry && *byte == 0;
-    }
-    Bytes digits;
-    do {
-        int remainder = 0;
-        for (uchar& byte : magnitude) {
-            remainder = remainder * 256 + byte;
-            byte = static_cast<uchar>(remainder / 10);
-            remainder %= 10;
-        }
-        digits.prepend(static_cast<char>('0' + remainder));
-    } while (std::ranges::any_of(magnitude, [](uchar byte) { return byte != 0; }));
-    return negative ? '-' + digits : digits;
+    return bigIntegerLiteral(std::string(bytes.rbegin(), bytes.rend()));
+}
+
+/// The bytes that an argument stands for. Before protocol 3 they come as a call that encodes a string.
+Bytes packedBytes(const Node& argument) {
+    const bool isEncoded = argument.text == "_codecs.encode" && !argument.items.empty();
+    const auto literal =
+        attempt([&] { return readLiteral(isEncoded ? argument.items.front().text : argument.text); });
+    if (!literal)
+        return {};
+    return isEncoded ? toText(view(literal->bytes)).toLatin1() : literal->bytes;
+}
+
+/// Of a datetime.timezone.
+std::optional<qint64> fixedOffset(const Node& zone) {
+    if (zone.text != "datetime.timezone" || zone.items.empty() || zone.items[0].items.size() != 3)
+        return std::nullopt;
+    const std::vector<Node>& delta = zone.items[0].items;
+    return qint64{delta[0].text.toInt()} * 86'400 + delta[1].text.toInt();
 }
 
 /// Protocol 0 writes Latin-1, with \uXXXX and \UXXXXXXXX for the rest.
@@ -54,6 +53,35 @@ Bytes decimalLine(ByteReader& reader) {
 }
 
 } // namespace
+
+void describePickledDate(Node& call) {
+    const bool hasDate = call.text == "datetime.datetime" || call.text == "datetime.date";
+    const bool hasTime = call.text == "datetime.datetime" || call.text == "datetime.time";
+    if ((!hasDate && !hasTime) || call.items.empty())
+        return;
+    const Bytes packed = packedBytes(call.items.front());
+    if (packed.size() != (hasDate ? 4 : 0) + (hasTime ? 6 : 0))
+        return;
+    constexpr int withoutFold = 0x7f; // the top bit tells the two hours apart when clocks go back
+    ByteReader reader(view(packed));
+    Bytes text;
+    if (hasDate) {
+        const auto year = static_cast<qint64>(reader.bigEndian(2));
+        const int month = reader.byte() & withoutFold;
+        text = isoDate(year, month, reader.byte()) + (hasTime ? "T" : "");
+    }
+    if (hasTime) {
+        const int hour = reader.byte() & withoutFold;
+        const int minute = reader.byte();
+        const int second = reader.byte();
+        text += isoTime(hour, minute, second, static_cast<qint64>(reader.bigEndian(3)) * 1'000);
+    }
+    if (const auto offset = call.items.size() == 2 ? fixedOffset(call.items.back()) : std::nullopt) {
+        text += *offset == 0 ? "+00:00" : isoOffset(*offset);
+        call.items.pop_back();
+    }
+    call.items.front() = scalar(stringLiteral(view(text)));
+}
 
 std::optional<Bytes> readPickleLiteral(uchar opcode, ByteReader& reader) {
     const auto counted = [&reader](int size) { return reader.take(reader.littleEndian(size)); };

@@ -19,7 +19,7 @@ Result<Bytes> parseJsonPath(const QString& text) {
             ErrorKind::InvalidInput,
             Text::tr("Write the path of one place, like $.items[0][\"unit price\"]. Wildcards, ranges "
                      "and filters cannot be edited.")};
-    return unescapeText(path);
+    return path.toUtf8();
 }
 
 Bytes toJsonPath(const Bytes& path) {

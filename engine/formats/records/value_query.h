@@ -15,7 +15,11 @@ struct KeyRef {
 
 /// Which part of a value to page through.
 struct ValueQuery {
-    /// Only elements that contain this, in either case of ASCII letters.
+    /// What the whole collection is sorted by. Usual is the name for a hash or set, and else the type's own
+    /// order.
+    enum class Order { Usual, Name, Value, Expiry };
+
+    /// Only elements that contain this, in either case of ASCII letters; or that match it, if it `isGlob`.
     Bytes text;
     /// Look in a hash's values too.
     bool inValues = false;
@@ -28,9 +32,20 @@ struct ValueQuery {
     /// For a vector set: the elements nearest to this one, each with its similarity as its last field.
     std::optional<Bytes> similarTo;
 
+    bool isGlob = false;
+    Order order = Order::Usual;
+    bool descending = false;
+    /// For a sorted set, as ZCOUNT takes them. Empty for no bound.
+    Bytes lowestScore;
+    Bytes highestScore;
+
+    bool hasScoreRange() const { return !lowestScore.isEmpty() || !highestScore.isEmpty(); }
+    bool sorts(KeyType type) const {
+        return order != Order::Usual || type == KeyType::Hash || type == KeyType::Set;
+    }
     /// Whether the server does the searching, so that only matches are fetched.
     bool matchesOnServer(KeyType type) const {
-        return !text.isEmpty() &&
+        return !text.isEmpty() && !hasScoreRange() &&
                (type == KeyType::Set || type == KeyType::SortedSet || (type == KeyType::Hash && !inValues));
     }
     bool operator==(const ValueQuery&) const = default;
@@ -52,6 +67,9 @@ struct ElementFacts {
 };
 
 constexpr qint64 pageElements = 200;
+/// A collection up to both of these is sorted, and then comes as one page.
+constexpr qint64 mostSorted = 10'000;
+constexpr qint64 largestSorted = 8 << 20;
 constexpr qint64 pageBytes = 16 * 1024;
 /// A page of a string has this much of the next one too: enough to end its last character.
 constexpr qint64 pageOverlap = 3;
@@ -66,6 +84,31 @@ struct ValuePage {
     std::optional<qint64> first;
     /// Whether hash fields can expire on this server.
     bool fieldsExpire = false;
+    /// The query sorts, but the collection is too large for that.
+    bool isUnsorted = false;
+};
+
+/// Where a text occurs in a string, in either case of ASCII letters. Matches do not overlap.
+struct TextMatches {
+    static constexpr size_t mostListed = 1'000'000;
+
+    qint64 count = 0;
+    /// Of the first ones.
+    std::vector<qint64> offsets;
+
+    /// Adds those in a part of the string that starts at `offset`. Returns where in the part the last one
+    /// ends.
+    size_t addFrom(ByteView part, ByteView text, qint64 offset = 0) {
+        size_t end = 0;
+        for (size_t at = findIgnoringCase(part, text); at != ByteView::npos;
+             at = findIgnoringCase(part, text, end)) {
+            end = at + text.size();
+            ++count;
+            if (offsets.size() < mostListed)
+                offsets.push_back(offset + static_cast<qint64>(at));
+        }
+        return end;
+    }
 };
 
 } // namespace keyscope

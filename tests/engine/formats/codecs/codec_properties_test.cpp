@@ -109,7 +109,10 @@ private slots:
                              Bytes::fromHex("bf61747f61616162ff616483c11a514b67b0f93e00f863ff"),
                              Bytes::fromHex("82a16194cd0005ca3dcccccdc40200ffd4054107a178"),
                              R"({"a":[1.10,"\u00e9"],"b":{}})"};
-        for (const char* file : {"dict-0.pickle", "dict-2.pickle", "dict-5.pickle"})
+        for (const char* file :
+             {"dict-0.pickle", "dict-2.pickle", "dict-5.pickle", "dates-2.pickle", "java-user.bin",
+              "java-times.bin", "java-collections.bin", "marshal-hash.bin", "rails-7.1.bin", "igbinary.bin",
+              "bson.bin", "nested.json", "php-base64-gzip.txt"})
             samples << readFile(KEYSCOPE_FIXTURES "/values/" + QString(file));
         for (int number = 1; number < knownCompressions; ++number)
             samples << must(compress(static_cast<Compression>(number), view(samples[4].repeated(3))));
@@ -122,8 +125,8 @@ private slots:
             for (int format = -1; format < knownFormats; ++format) {
                 const Decoded decoded = format < 0 ? decode(bytes) : read(bytes, static_cast<Format>(format));
                 QVERIFY(format >= 0 || !decoded.failure);
-                understood += !decoded.failure && isStructured(decoded.format) ? 1 : 0;
-                if (!decoded.failure && isEditable(decoded.format))
+                understood += decoded.tree && decoded.format != Format::Vector ? 1 : 0;
+                if (decoded.isEditable)
                     QVERIFY2(must(encode(decoded, decoded.text)) == bytes, bytes.toHex());
             }
         }

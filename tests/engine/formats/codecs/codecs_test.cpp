@@ -141,7 +141,7 @@ private slots:
                                                           {hex("89504e470d0a1a0a00"), Format::Image}};
         for (const auto& [bytes, format] : cases) {
             QVERIFY2(decode(bytes).format == format, bytes.toHex());
-            QCOMPARE(decode(bytes).compression, Compression::None);
+            QVERIFY(decode(bytes).layers.empty());
         }
         CONTAINS(decode("plain", {.format = Format::Json}).failure->message, "Line 1, column 1");
         CONTAINS(decode("plain", {Compression::Zstd}).failure->message, "not zstd data");
@@ -149,11 +149,12 @@ private slots:
 
     void eachCompressionIsDetectedAndKept() {
         const Bytes json = "{\"note\":\"" + Bytes("again and ").repeated(30) + "\",\"n\":1}";
-        for (int number = 1; number < knownCompressions; ++number) {
+        for (int number = 1; number < static_cast<int>(Compression::Lzf);
+             ++number) { // which only Magento's prefix announces
             const auto compression = static_cast<Compression>(number);
             const Bytes stored = must(compress(compression, view(json)));
             const Decoded decoded = decode(stored);
-            QCOMPARE(decoded.compression, compression);
+            QCOMPARE(decoded.layerNames(), QStringList(compressionName(compression)));
             QCOMPARE(decoded.format, Format::Json);
             QCOMPARE(must(expand(compression, view(must(edit(stored, ": 1", ": 2"))))),
                      Bytes(json).replace(":1", ":2"));
@@ -177,7 +178,7 @@ private slots:
     void whatIsTooLargeOrTooDeepIsRefused() {
         const Bytes bomb = must(compress(Compression::Zstd, view(Bytes(largestExpansion + 1, 'a'))));
         const Decoded left = decode(bomb);
-        QCOMPARE(left.compression, Compression::None);
+        QVERIFY(left.layers.empty());
         CONTAINS(left.remark, "more than the limit");
 
         const std::vector<std::pair<Format, Bytes>> deep{

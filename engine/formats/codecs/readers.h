@@ -12,6 +12,11 @@ size_t startOfJson(ByteView bytes);
 Node readJson(ByteView bytes);
 Bytes writeJson(ByteView text, ByteView original);
 
+/// JSON in which each string that holds an object or an array stands as json(…). It takes no JSON without
+/// one.
+Node readNestedJson(ByteView bytes);
+Bytes writeNestedJson(ByteView text, ByteView original);
+
 Node readMessagePack(ByteView bytes);
 Bytes writeMessagePack(ByteView text, ByteView original);
 
@@ -24,7 +29,17 @@ Node readPhp(ByteView bytes);
 /// Only lists what loading the pickle would call.
 Node readPickle(ByteView bytes);
 
-/// UTF-8 with no control characters but tabs and line ends.
-bool isPlainText(ByteView bytes);
+/// Java's object serialization. No class is loaded.
+Node readJava(ByteView bytes);
+Node readMarshal(ByteView bytes);
+bool startsAsRailsCache(ByteView bytes);
+/// An entry of ActiveSupport::Cache, in any of its three layouts.
+Node readRailsCache(ByteView bytes);
+Node readIgbinary(ByteView bytes);
+Node readBson(ByteView bytes);
+/// Its count, worked out here because PFCOUNT would write to the key.
+Node readHyperLogLog(ByteView bytes);
+/// Bare little-endian 32-bit floats.
+Node readVector(ByteView bytes);
 
 } // namespace keyscope::codecs
