@@ -7,7 +7,7 @@ target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/gener
 keyscope_module(engine/formats/text USES engine/base)
 keyscope_module(engine/formats/resp USES engine/base)
 keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
-keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries)
+keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries lzf_codec protobuf_library)
 keyscope_module(engine/formats/records USES engine/formats/snapshot engine/formats/text LINKS codec_libraries)
 
 keyscope_module(engine/embedded USES engine/formats/resp engine/formats/snapshot LINKS lua_with_cjson)
@@ -18,7 +18,7 @@ keyscope_module(engine/client/remote USES engine/client/connection)
 keyscope_module(engine/client/events USES engine/client/connection)
 keyscope_module(engine/client/admin USES engine/client/connection)
 
-keyscope_module(engine/storage/settings USES engine/client/connection LINKS Qt6Keychain::Qt6Keychain)
+keyscope_module(engine/storage/settings USES engine/client/connection engine/formats/codecs LINKS Qt6Keychain::Qt6Keychain)
 keyscope_module(engine/storage/trash USES engine/formats/records engine/storage/settings)
 keyscope_module(engine/storage/history USES engine/storage/settings engine/client/admin)
 # Without its definitions, which would not match the precompiled header.
@@ -34,6 +34,7 @@ keyscope_module(engine/features/cleanup USES engine/keyspace)
 keyscope_module(engine/features/console USES engine/keyspace)
 keyscope_module(engine/features/editing USES engine/keyspace engine/formats/codecs)
 keyscope_module(engine/features/health USES engine/storage/history)
+keyscope_module(engine/features/inspect USES engine/keyspace)
 keyscope_module(engine/features/locks USES engine/keyspace)
 keyscope_module(engine/features/monitor USES engine/client/events)
 keyscope_module(engine/features/transfer USES engine/keyspace engine/embedded LINKS codec_libraries)
@@ -41,4 +42,4 @@ keyscope_module(engine/features/transfer USES engine/keyspace engine/embedded LI
 keyscope_module(engine/source
     USES engine/client/remote engine/features/analysis engine/features/browse engine/features/cleanup
          engine/features/console engine/features/editing engine/features/locks engine/features/monitor
-         engine/features/health engine/features/transfer)
+         engine/features/health engine/features/inspect engine/features/transfer)

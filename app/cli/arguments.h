@@ -4,6 +4,7 @@
 #include "engine/embedded/hosting/listener.h"
 #include "engine/features/cleanup/key_file.h"
 #include "engine/features/cleanup/trial.h"
+#include "engine/features/inspect/key_text.h"
 #include "engine/features/transfer/import_file.h"
 #include "engine/features/transfer/write_options.h"
 #include "engine/keyspace/brake_options.h"
@@ -18,6 +19,7 @@ enum ExitCode { Succeeded = 0, Failed = 1, WrongUsage = 2 };
 struct Arguments {
     enum class Command {
         Scan,
+        Show,
         Delete,
         Expire,
         TrashList,
@@ -61,6 +63,13 @@ struct Arguments {
         bool erase = false;
     };
 
+    struct Showing {
+        Bytes key;
+        std::optional<Bytes> field;
+        Reading reading;
+        ScoreStyle scores = ScoreStyle::Number;
+    };
+
     struct Analyzing {
         bool sampled = false;
         bool allLengths = false;
@@ -97,6 +106,7 @@ struct Arguments {
     bool replace = false;
     bool rename = false;
     bool revive = false;
+    Showing showing;
     Serving serving;
     Watching watching;
     Recalling recalling;

@@ -47,6 +47,7 @@ QJsonObject withMemory(QJsonObject summary, const Report& report);
 ExitCode previewOrRun(const Context& context, Source& source, const Result<PlanPtr>& plan);
 
 ExitCode runScan(const Context& context);
+ExitCode runShow(const Context& context);
 /// delete and expire.
 ExitCode runAction(const Context& context);
 ExitCode runServe(const Context& context);

@@ -15,6 +15,8 @@ ExitCode dispatch(const Context& context) {
     switch (context.arguments.command) {
     case Arguments::Command::Scan:
         return runScan(context);
+    case Arguments::Command::Show:
+        return runShow(context);
     case Arguments::Command::Delete:
     case Arguments::Command::Expire:
         return runAction(context);

@@ -29,6 +29,12 @@ Result<Address> ReachOptions::applyTo(Address address) const {
     address.addressMap = addressMap + address.addressMap;
     address.aliases.insert(aliases);
 
+    takeIfGiven(address.passwordCommand, passwordCommand);
+    if (proxy.options.enabled())
+        address.proxy = proxy.options;
+    if (const Bytes password = proxy.password.isEmpty() ? qgetenv("KEYSCOPE_PROXY_AUTH") : proxy.password;
+        !password.isEmpty())
+        address.secrets.insert(proxySecret, password);
     if (address.password.isEmpty())
         address.password = qgetenv("REDISCLI_AUTH");
     if (const Bytes password = qgetenv("KEYSCOPE_SENTINEL_AUTH"); !password.isEmpty())

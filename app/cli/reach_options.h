@@ -13,6 +13,8 @@ struct ReachOptions {
     SentinelOptions sentinel;
     QList<AddressMapping> addressMap;
     QMap<Bytes, Bytes> aliases;
+    ProxyLogin proxy;
+    QString passwordCommand;
 
     /// Also takes the passwords that the address lacks from the environment.
     Result<Address> applyTo(Address address) const;

@@ -65,14 +65,14 @@ void Report::conclude(const Status& ending, bool closing) {
                           "have changed them.");
     if (!cancelled)
         stoppedBy = ending.error().kind == ErrorKind::Cancelled
-                        ? Error{ErrorKind::Disconnected, Text::tr("The source was closed.")}
+                        ? Error{ErrorKind::Disconnected, Text::tr("The connection was closed.")}
                         : ending.error();
 }
 
 QString Report::describeRest() const {
     QString text = skipped > 0 ? Text::tr(", %1 skipped").arg(formatCount(skipped)) : QString();
     if (unfit > 0)
-        text += ' ' + Text::tr("(%1 no longer fit)").arg(formatCount(unfit));
+        text += ' ' + Text::tr("(%1 no longer match)").arg(formatCount(unfit));
     return failed > 0 ? text + Text::tr(", %1 failed").arg(formatCount(failed)) : text;
 }
 

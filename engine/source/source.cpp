@@ -9,6 +9,7 @@
 #include "engine/features/console/batch.h"
 #include "engine/features/editing/editing.h"
 #include "engine/features/health/topology.h"
+#include "engine/features/inspect/inspector.h"
 #include "engine/features/locks/locks.h"
 #include "engine/features/monitor/command_monitor.h"
 #include "engine/features/monitor/feed.h"
@@ -40,6 +41,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     m_feed = new Feed(*m_connection, *m_notifications);
     m_browser = new Browser(*m_connection, *m_notifications, m_address.database);
     m_values = new Values(*m_connection);
+    m_inspector = new Inspector(*m_connection);
     m_trash =
         new Trash(*m_scope, m_address.identity(), home,
                   m_embedded ? Trash::ServerDescriber() : std::bind_front(&Source::describeServer, this));

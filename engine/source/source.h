@@ -19,6 +19,7 @@ class Console;
 class Editing;
 class EmbeddedConnection;
 class Feed;
+class Inspector;
 class Locks;
 class Messaging;
 class Notifications;
@@ -63,6 +64,7 @@ public:
     Trash& trash() const { return *m_trash; }
     Cleanup& cleanup() const { return *m_cleanup; }
     Editing& editing() const { return *m_editing; }
+    Inspector& inspector() const { return *m_inspector; }
     Feed& feed() const { return *m_feed; }
     Watches& watches() const { return *m_watches; }
     Messaging& messaging() const { return *m_messaging; }
@@ -105,6 +107,7 @@ private:
     Trash* m_trash = nullptr;
     Cleanup* m_cleanup = nullptr;
     Editing* m_editing = nullptr;
+    Inspector* m_inspector = nullptr;
     Watches* m_watches = nullptr;
     Messaging* m_messaging = nullptr;
     CommandMonitor* m_commandMonitor = nullptr;

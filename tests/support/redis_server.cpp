@@ -8,6 +8,7 @@
 #include "tests/support/wire.h"
 
 #include <QFile>
+#include <QHostAddress>
 #include <QTcpServer>
 #include <QTcpSocket>
 
@@ -126,6 +127,12 @@ void RedisServer::awaitSyncWith(const RedisServer& master) const {
         throw std::runtime_error("the replica does not catch up");
 }
 
+bool isListenedOn(quint16 port) {
+    QTcpSocket socket;
+    socket.connectToHost(QHostAddress::LocalHost, port);
+    return socket.waitForConnected();
+}
+
 Twemproxy::Twemproxy(const RedisServer& server) {
     const QString configuration = m_folder.filePath("pool.yml");
     must(
@@ -137,12 +144,7 @@ Twemproxy::Twemproxy(const RedisServer& server) {
     endWithThisThread(m_process);
     m_process.start("/usr/sbin/nutcracker", {"-c", configuration, "-a", "127.0.0.1", "-s",
                                              QString::number(freePort()), "-o", m_folder.filePath("log")});
-    const auto listens = [this] {
-        QTcpSocket socket;
-        socket.connectToHost(QHostAddress::LocalHost, m_port);
-        return socket.waitForConnected();
-    };
-    if (!waitUntil(listens))
+    if (!waitUntil([this] { return isListenedOn(m_port); }))
         throw std::runtime_error("nutcracker does not start; is it installed?");
 }
 

@@ -12,6 +12,7 @@ namespace keyscope::test {
 
 /// A port on loopback that nothing listens on.
 quint16 freePort();
+bool isListenedOn(quint16 port);
 Address loopback(quint16 port);
 
 /// Which server a test starts. All but the system's own are installed by `./run test`.

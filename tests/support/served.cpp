@@ -1,5 +1,6 @@
 #include "tests/support/served.h"
 
+#include "engine/base/platform.h"
 #include "tests/support/backend.h"
 
 #include <QJsonDocument>

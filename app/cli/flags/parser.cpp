@@ -29,12 +29,13 @@ Parser::Parser() {
         Text::tr(
             "SOURCE is redis://[user[:password]@]host[:port][/db], rediss://..., unix://path, the name of\n"
             "a saved connection, the path of an RDB or AOF file or AOF folder, or embedded. REDISCLI_AUTH\n"
-            "can hold the password, and KEYSCOPE_SENTINEL_AUTH that of the sentinels; on a terminal, a\n"
-            "missing one is asked for.\n"
+            "can hold the password, KEYSCOPE_SENTINEL_AUTH that of the sentinels, and KEYSCOPE_PROXY_AUTH\n"
+            "that of a proxy; on a terminal, a missing one is asked for.\n"
             "PATH?before=POSITION is an AOF as it was before a position that rewind lists.\n"
             "Write any byte in a name as \\xNN. Exit codes: 0 done, 1 failed or partly done, 2 wrong usage.")
             .toStdString());
     addScan();
+    addShow();
     addDelete();
     addExpire();
     addTrash();

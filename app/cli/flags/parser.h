@@ -58,6 +58,9 @@ private:
     void addTrash();
     void addServe();
 
+    // In show_flags.cpp.
+    void addShow();
+
     // In monitor_flags.cpp.
     void addWatch();
     void addHealth();

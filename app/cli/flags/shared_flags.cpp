@@ -30,6 +30,10 @@ void Parser::addReachOptions(CLI::App* app) {
     add("--user", "NAME", Text::tr("The ACL user"),
         [&reach](const QString& name) { reach.user = unescapeText(name); });
     addSwitch("--askpass", Text::tr("Ask for the password on the terminal"), reach.asksForPassword, true);
+    add("--password-command", "COMMAND", Text::tr("Run this, without a shell, to get the password or token"),
+        into(reach.passwordCommand));
+    add("--proxy", "URL", Text::tr("Go through socks5://[user@]host[:port] or http://[user@]host[:port]"),
+        [&reach](const QString& url) { reach.proxy = checked("--proxy", parseProxy(url)); });
     addSwitch("--tls", Text::tr("Use TLS, as rediss:// and each of the next flags do"), reach.tls.enabled,
               true);
     add("--cacert", "FILE", Text::tr("Trust this authority instead of the system's"), into(reach.tls.caFile));

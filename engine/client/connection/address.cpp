@@ -1,5 +1,6 @@
 #include "engine/client/connection/address.h"
 #include "engine/base/home.h"
+#include "engine/base/user_command.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -31,17 +32,33 @@ Status readDatabase(const QString& text, Address& address) {
     return Done{};
 }
 
+Status readProxy(const QString& url, Address& address) {
+    const auto proxy = parseProxy(url);
+    if (!proxy)
+        return proxy.error();
+    address.proxy = proxy->options;
+    if (!proxy->password.isEmpty())
+        address.secrets.insert(proxySecret, proxy->password);
+    return Done{};
+}
+
 Status readQuery(const QString& query, Address& address) {
     for (const QString& parameter : query.split('&', Qt::SkipEmptyParts)) {
         const QString name = parameter.section('=', 0, 0).trimmed();
         const Bytes value = decoded(parameter.section('=', 1).trimmed());
+        Status read = Done{};
         if (name == "ssh")
             address.ssh.destination = QString::fromUtf8(value);
         else if (name == "sentinel")
             address.sentinel.master = value;
-        else if (name != "db")
-            return invalid(Text::tr("After the question mark, a URL takes only db, ssh and sentinel."));
-        else if (const Status read = readDatabase(QString::fromUtf8(value), address); !read)
+        else if (name == "proxy")
+            read = readProxy(QString::fromUtf8(value), address);
+        else if (name == "db")
+            read = readDatabase(QString::fromUtf8(value), address);
+        else
+            read =
+                invalid(Text::tr("After the question mark, a URL takes only db, ssh, proxy and sentinel."));
+        if (!read)
             return read;
     }
     return Done{};
@@ -87,6 +104,8 @@ QString Address::displayName() const {
     const QString place = kind == Kind::Unix   ? path
                           : sentinel.enabled() ? abbreviate(view(sentinel.master), 60)
                                                : endpoint().text();
+    if (proxy.enabled())
+        return Text::tr("%1 via %2").arg(place, proxy.endpoint.text());
     return ssh.enabled() ? Text::tr("%1 via %2").arg(place, ssh.destination) : place;
 }
 
@@ -102,6 +121,8 @@ QString Address::identity() const {
     QStringList query;
     if (sentinel.enabled())
         query << "sentinel=" + encoded(sentinel.master);
+    if (proxy.enabled())
+        query << "proxy=" + encoded(proxy.url().toUtf8(), ":");
     if (ssh.enabled())
         query << "ssh=" + encoded(ssh.destination.toUtf8(), ":");
     return (tls.enabled ? "rediss://" : "redis://") + login + endpoint().text() +
@@ -150,10 +171,10 @@ Result<Address> parseAddress(const QString& text) {
     const QString scheme = input.section("://", 0, 0).trimmed().toLower();
     if (!input.contains("://") ||
         !QStringList{"redis", "rediss", "valkey", "valkeys", "unix"}.contains(scheme))
-        return invalid(Text::tr("A source is “embedded” or a URL like redis://user:password@host:6379/0."));
+        return invalid(Text::tr("Use “embedded” or a URL like redis://user:password@host:6379/0."));
 
     // Not QUrl: people paste passwords with a raw @, /, ? or #, and the last @ still says where they end.
-    static const QRegularExpression knownQuery(R"(\?\s*(db|ssh|sentinel)=)");
+    static const QRegularExpression knownQuery(R"(\?\s*(db|ssh|proxy|sentinel)=)");
     Address address{.kind = scheme == "unix" ? Address::Kind::Unix : Address::Kind::Tcp};
     address.tls.enabled = scheme == "rediss" || scheme == "valkeys";
     QString rest = input.section("://", 1).trimmed();
@@ -195,6 +216,14 @@ Status checkAddress(const Address& address) {
         return invalid(Text::tr("A client key needs its certificate."));
     if (!address.sentinel.enabled() && address.sentinel != SentinelOptions())
         return invalid(Text::tr("The other Sentinel settings need the master's name."));
+    if (address.proxy.enabled() && address.kind != Address::Kind::Tcp)
+        return invalid(Text::tr("A proxy needs a server with a host and a port."));
+    if (address.proxy.enabled() && address.ssh.enabled())
+        return invalid(Text::tr("Choose a proxy or SSH. To reach the SSH host through a proxy, use "
+                                "ProxyCommand in your SSH configuration."));
+    if (const auto words = splitUserCommand(address.passwordCommand);
+        !words && !address.passwordCommand.isEmpty())
+        return words.error();
     return checkSshOptions(address.ssh);
 }
 

@@ -51,6 +51,9 @@ struct Address {
     QString name;
     /// Unlike a production mark, this cannot be unlocked.
     bool readOnly = false;
+    ProxyOptions proxy;
+    /// A UserCommand that prints the password. It takes the place of `password`.
+    QString passwordCommand;
 
     /// An RDB or AOF file, or a folder of AOF parts.
     static Address ofFile(const QString& path);
@@ -59,7 +62,8 @@ struct Address {
     /// The saved name, or else "Embedded", "host:port" and the like. Never holds the password.
     QString displayName() const;
     /// A URL without the password and the database: the same for every visit to one server as one user.
-    /// It names the SSH host and Sentinel's master, because localhost behind a bastion is another server.
+    /// It names the SSH host, the proxy and Sentinel's master, because localhost behind a bastion is another
+    /// server.
     QString identity() const;
     /// The same with the database.
     QString url() const;

@@ -15,6 +15,8 @@ Step::Kind stepThatFails(const Error& error) {
         return Step::Kind::Name;
     case ErrorKind::Ssh:
         return Step::Kind::Ssh;
+    case ErrorKind::Proxy:
+        return Step::Kind::Proxy;
     case ErrorKind::Refused:
     case ErrorKind::Unreachable:
         return Step::Kind::Tcp;
@@ -41,7 +43,7 @@ Step clusterStep(const ServerInfo& info) {
         return {Step::Kind::Cluster, Step::Outcome::Passed,
                 Text::tr("Masters: %1.").arg(formatCount(std::ssize(info.nodes)))};
     return {Step::Kind::Cluster, Step::Outcome::Limited,
-            Text::tr("Out of reach: %1. If they are up, map their addresses to ones that work from here.")
+            Text::tr("Unreachable: %1. If they are up, map their addresses to ones that work from here.")
                 .arg(lost.join(", "))};
 }
 
@@ -64,9 +66,9 @@ Step permissionStep(const ServerInfo& info) {
 } // namespace
 
 QString ConnectionStep::title() const {
-    const QStringList titles{Text::tr("Name"),    Text::tr("SSH"),       Text::tr("TCP"),
-                             Text::tr("TLS"),     Text::tr("Sentinel"),  Text::tr("Login"),
-                             Text::tr("Cluster"), Text::tr("Permission")};
+    const QStringList titles{Text::tr("DNS"),   Text::tr("SSH"),     Text::tr("Proxy"),
+                             Text::tr("TCP"),   Text::tr("TLS"),     Text::tr("Sentinel"),
+                             Text::tr("Login"), Text::tr("Cluster"), Text::tr("Permission")};
     return titles[static_cast<int>(kind)];
 }
 
@@ -77,7 +79,8 @@ std::vector<ConnectionStep> diagnose(const Address& address, const Result<Server
         if (applies)
             steps.insert_or_assign(step.kind, step);
     };
-    add(overTcp && !address.ssh.enabled(), {Step::Kind::Name});
+    add(overTcp && !address.ssh.enabled() && !address.proxy.enabled(), {Step::Kind::Name});
+    add(address.proxy.enabled(), {Step::Kind::Proxy});
     add(address.ssh.enabled(), {Step::Kind::Ssh});
     add(overTcp, {Step::Kind::Tcp});
     add(address.tls.enabled,

@@ -7,7 +7,7 @@ namespace keyscope {
 
 /// One of the steps from a host name to a key, and how it went.
 struct ConnectionStep {
-    enum class Kind { Name, Ssh, Tcp, Tls, Sentinel, Login, Cluster, Permission };
+    enum class Kind { Name, Ssh, Proxy, Tcp, Tls, Sentinel, Login, Cluster, Permission };
     enum class Outcome { Passed, Limited, Failed, NotReached };
 
     Kind kind = Kind::Name;

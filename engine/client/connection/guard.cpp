@@ -46,9 +46,10 @@ bool Guard::lockIfIdle() {
 
 Status Guard::checkWritable() const {
     if (m_sealed)
-        return Error{ErrorKind::ReadOnly, Text::tr("This source is read-only and cannot be unlocked.")};
+        return Error{ErrorKind::ReadOnly, Text::tr("This connection is read-only and cannot be unlocked.")};
     if (m_readOnly)
-        return Error{ErrorKind::ReadOnly, Text::tr("This source is read-only. Unlock it to make changes.")};
+        return Error{ErrorKind::ReadOnly,
+                     Text::tr("This connection is read-only. Unlock it to make changes.")};
     return Done{};
 }
 

@@ -1,5 +1,7 @@
 #include "engine/client/connection/link.h"
 
+#include "engine/formats/resp/command_traits.h"
+
 namespace keyscope {
 
 Task<Result<Replies>> Link::send(Pipeline pipeline) {
@@ -16,16 +18,37 @@ Task<Result<Replies>> Link::send(Pipeline pipeline) {
 
     m_subscribed |=
         pipeline.front().words().front() == "PSUBSCRIBE" || pipeline.back().words().back() == trackingChannel;
-    Exchange& exchange = m_inFlight.emplace_back();
-    exchange.expected = pipeline.size();
+    const bool hasGreeted = m_roundTrip < 1h;
+    m_hasTypedLogin |=
+        hasGreeted && (isNamed(pipeline.front(), "AUTH") || isNamed(pipeline.front(), "HELLO"));
+    Exchange& exchange = expect(pipeline.size());
     exchange.writes = *writes;
-    exchange.replies.reserve(pipeline.size());
     auto completion = exchange.completion;
-    exchange.sentAt = Clock::now();
     transmit(pipeline);
     pipeline.clear();
+    sendRenewedLogin();
     auto replies = co_await completion;
     co_return replies;
+}
+
+Link::Exchange& Link::expect(size_t replies) {
+    Exchange& exchange = m_inFlight.emplace_back();
+    exchange.expected = replies;
+    exchange.replies.reserve(replies);
+    exchange.sentAt = Clock::now();
+    return exchange;
+}
+
+void Link::renewLogin(Command login) {
+    m_renewedLogin = std::move(login);
+    sendRenewedLogin();
+}
+
+void Link::sendRenewedLogin() {
+    if (!m_renewedLogin || m_transaction.open || !isOpen() || m_subscribed || m_listening || m_hasTypedLogin)
+        return;
+    expect(1); // a refusal leaves the link logged in as it was
+    transmit({*std::exchange(m_renewedLogin, std::nullopt)});
 }
 
 Task<Result<Reply>> Link::call(Command command) {

@@ -41,6 +41,10 @@ public:
     Task<bool> stopTouching();
     bool touchesKeys() const { return m_touches; }
 
+    /// Sends this AUTH as soon as no transaction is open. A link that listens cannot take one, and one on
+    /// which the user has typed an AUTH keeps that login.
+    void renewLogin(Command login);
+
     bool isOpen() const { return !m_closeReason; }
     /// Fails all that is in flight with `reason`.
     void close(const Error& reason = cancelledError());
@@ -72,7 +76,12 @@ private:
         Completion<Result<Replies>> completion;
     };
 
+    Exchange& expect(size_t replies);
+    void sendRenewedLogin();
+
     const Guard& m_guard;
+    std::optional<Command> m_renewedLogin;
+    bool m_hasTypedLogin = false;
     Guard::Transaction m_transaction;
     ReplyReader m_reader;
     std::deque<Exchange> m_inFlight;

@@ -1,6 +1,7 @@
 #include "engine/client/remote/dialer.h"
 
 #include "engine/client/connection/socket_link.h"
+#include "engine/client/remote/password_command.h"
 #include "engine/client/transport/ssh_tunnel.h"
 #include "engine/client/transport/tls_channel.h"
 #include "engine/client/transport/tls_files.h"
@@ -27,6 +28,12 @@ Dialer::Dialer(Connection& connection, Prompter& prompter, Address address)
 Dialer::~Dialer() = default;
 
 Task<Status> Dialer::prepare() {
+    if (!m_address.passwordCommand.isEmpty() && !m_passwordCommand) {
+        m_passwordCommand =
+            std::make_unique<PasswordCommand>(m_connection.scope(), m_address.passwordCommand);
+        QObject::connect(m_passwordCommand.get(), &PasswordCommand::renewed, m_passwordCommand.get(),
+                         [this](const Bytes& password) { renewLogins(password); });
+    }
     if (m_address.tls.enabled && !m_tls) {
         const auto loaded = co_await loadTlsFiles(m_address.tls, &m_prompter);
         if (!loaded)
@@ -69,7 +76,44 @@ Task<Result<LinkPtr>> Dialer::open(Endpoint endpoint, Peer peer) {
     co_return link;
 }
 
-Task<Result<LinkPtr>> Dialer::openQuietly(const Endpoint& endpoint, Peer peer) {
+Task<Result<LinkPtr>> Dialer::attemptByCommand(Endpoint endpoint) {
+    auto password = co_await m_passwordCommand->get();
+    if (!password)
+        co_return password.error();
+    auto link = co_await attempt(endpoint, Peer::Server, *password);
+    if (link || link.error().kind != ErrorKind::Login)
+        co_return link;
+    const Bytes refused = *password;
+    m_passwordCommand->discard(refused);
+    password = co_await m_passwordCommand->get();
+    if (!password)
+        co_return password.error();
+    if (*password != refused)
+        link = co_await attempt(endpoint, Peer::Server, *password);
+    if (!link && link.error().kind == ErrorKind::Login)
+        co_return Error{
+            ErrorKind::Login,
+            Text::tr("The server refuses what the password command prints. %1").arg(link.error().message)};
+    co_return link;
+}
+
+void Dialer::renewLogins(const Bytes& password) {
+    for (const auto& [endpoint, links] : m_spares) {
+        for (const LinkPtr& link : links.openLinks())
+            link->renewLogin(*loginCommand(Peer::Server, password));
+    }
+}
+
+std::optional<Command> Dialer::loginCommand(Peer peer, const Bytes& password) const {
+    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
+    if (!user.isEmpty())
+        return Command("AUTH", user, password);
+    return password.isEmpty() ? std::nullopt : std::optional(Command("AUTH", password));
+}
+
+Task<Result<LinkPtr>> Dialer::openQuietly(Endpoint endpoint, Peer peer) {
+    if (peer == Peer::Server && m_passwordCommand)
+        return attemptByCommand(endpoint);
     return attempt(endpoint, peer,
                    m_prompter.secrets().value(peer == Peer::Server ? passwordSecret : sentinelSecret));
 }
@@ -90,25 +134,39 @@ int Dialer::linksInUse() const {
     return most;
 }
 
+Question Dialer::questionAfter(const Error& refusal, Peer peer) const {
+    if (refusal.proxyWantsLogin)
+        return {Text::tr("Password of %1 on the proxy %2")
+                    .arg(m_address.proxy.user, m_address.proxy.endpoint.text()),
+                proxySecret};
+    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
+    const QString place = peer == Peer::Server ? m_address.displayName()
+                                               : Text::tr("the sentinels of %1").arg(m_address.displayName());
+    return {user.isEmpty() ? Text::tr("Password for %1").arg(place)
+                           : Text::tr("Password of %1 on %2").arg(abbreviate(view(user)), place),
+            peer == Peer::Server ? passwordSecret : sentinelSecret};
+}
+
 Task<Result<LinkPtr>> Dialer::logIn(Endpoint endpoint, Peer peer) {
     auto preparing = m_preparing.run([this] { return prepare(); });
     const auto prepared = co_await preparing;
     if (!prepared)
         co_return prepared.error();
 
-    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
-    const QString place = peer == Peer::Server ? m_address.displayName()
-                                               : Text::tr("the sentinels of %1").arg(m_address.displayName());
-    Question question{user.isEmpty() ? Text::tr("Password for %1").arg(place)
-                                     : Text::tr("Password of %1 on %2").arg(abbreviate(view(user)), place),
-                      peer == Peer::Server ? passwordSecret : sentinelSecret};
+    const auto isWorthAsking = [this, peer](const Error& refusal) {
+        if (refusal.proxyWantsLogin)
+            return !m_address.proxy.user.isEmpty();
+        return refusal.kind == ErrorKind::Login && refusal.message != noPasswordNeeded().message &&
+               (peer != Peer::Server || !m_passwordCommand);
+    };
     constexpr int mostQuestions = 3;
     for (int asked = 0;; ++asked) {
-        const Bytes password = m_prompter.secrets().value(question.secretId);
-        auto link = co_await attempt(endpoint, peer, password);
-        if (link || link.error().kind != ErrorKind::Login || asked == mostQuestions ||
-            link.error().message == noPasswordNeeded().message)
+        const Secrets tried = m_prompter.secrets();
+        auto link = co_await openQuietly(endpoint, peer);
+        if (link || asked == mostQuestions || !isWorthAsking(link.error()))
             co_return link;
+        Question question = questionAfter(link.error(), peer);
+        const Bytes password = tried.value(question.secretId);
         if (password != m_prompter.secrets().value(question.secretId)) // another link has asked meanwhile
             continue;
         question.again = !password.isEmpty();
@@ -157,18 +215,16 @@ std::unique_ptr<Channel> Dialer::openChannel(const Endpoint& endpoint, const QSt
     if (m_address.kind == Address::Kind::Unix && endpoint == m_address.endpoint())
         return std::make_unique<UnixChannel>(m_address.path);
     std::unique_ptr<Channel> tunnelled = m_tunnel ? m_tunnel->open(endpoint) : nullptr;
+    const ProxyLogin proxy{m_address.proxy, m_prompter.secrets().value(proxySecret)};
     if (m_tls)
-        return std::make_unique<TlsChannel>(endpoint, *m_tls, serverName, std::move(tunnelled));
-    return tunnelled ? std::move(tunnelled) : std::make_unique<TcpChannel>(endpoint);
+        return std::make_unique<TlsChannel>(endpoint, *m_tls, serverName, proxy, std::move(tunnelled));
+    return tunnelled ? std::move(tunnelled) : std::make_unique<TcpChannel>(endpoint, proxy);
 }
 
 Task<Status> Dialer::greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const {
-    const Bytes& user = peer == Peer::Server ? m_address.user : m_address.sentinel.user;
     Pipeline greeting;
-    if (!user.isEmpty())
-        greeting.emplace_back("AUTH", user, password);
-    else if (!password.isEmpty())
-        greeting.emplace_back("AUTH", password);
+    if (const auto login = loginCommand(peer, password))
+        greeting.push_back(*login);
     const bool logsIn = !greeting.empty();
     if (m_namesLinks)
         greeting.emplace_back("CLIENT", "SETNAME", "keyscope");

@@ -10,6 +10,7 @@ class QSslConfiguration;
 namespace keyscope {
 
 class Channel;
+class PasswordCommand;
 class SshTunnel;
 
 /// Makes links to the servers behind one address: all through its SSH host, with its TLS and its logins.
@@ -26,7 +27,7 @@ public:
     /// Asks for a password that turns out to be missing or wrong.
     Task<Result<LinkPtr>> open(Endpoint endpoint, Peer peer = Peer::Server);
     /// Never asks. A link must have been opened before.
-    Task<Result<LinkPtr>> openQuietly(const Endpoint& endpoint, Peer peer);
+    Task<Result<LinkPtr>> openQuietly(Endpoint endpoint, Peer peer);
     /// Takes back a link that is as it was when it was opened.
     void putBack(const Endpoint& endpoint, const LinkPtr& link);
     /// How many links to open ahead to a far server.
@@ -43,6 +44,11 @@ public:
 private:
     Task<Status> prepare();
     Task<Result<LinkPtr>> logIn(Endpoint endpoint, Peer peer);
+    Task<Result<LinkPtr>> attemptByCommand(Endpoint endpoint);
+    Question questionAfter(const Error& refusal, Peer peer) const;
+    /// None if there is neither a user nor a password.
+    std::optional<Command> loginCommand(Peer peer, const Bytes& password) const;
+    void renewLogins(const Bytes& password);
     void openSpares(const Endpoint& endpoint);
     Task<Result<LinkPtr>> attempt(Endpoint endpoint, Peer peer, Bytes password);
     std::unique_ptr<Channel> openChannel(const Endpoint& endpoint, const QString& serverName) const;
@@ -54,6 +60,7 @@ private:
     SingleFlight<Status> m_preparing;
     std::unique_ptr<QSslConfiguration> m_tls;
     std::unique_ptr<SshTunnel> m_tunnel;
+    std::unique_ptr<PasswordCommand> m_passwordCommand;
     bool m_namesLinks = false;
     bool m_dropsSamples = false;
     QSet<QString> m_haveAnswered;           // endpoints

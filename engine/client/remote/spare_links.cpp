@@ -33,6 +33,15 @@ bool SpareLinks::isFar() const {
     return Pacer::isFar(m_roundTrip);
 }
 
+std::vector<LinkPtr> SpareLinks::openLinks() const {
+    std::vector<LinkPtr> links;
+    for (const std::weak_ptr<Link>& noted : m_open) {
+        if (LinkPtr link = noted.lock())
+            links.push_back(std::move(link));
+    }
+    return links;
+}
+
 int SpareLinks::inUse() const {
     return static_cast<int>(std::ranges::count_if(m_open, [this](const std::weak_ptr<Link>& each) {
         const LinkPtr link = each.lock();

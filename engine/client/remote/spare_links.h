@@ -25,6 +25,8 @@ public:
     Task<LinkPtr> take();
     bool isEmpty() const { return m_spares.empty(); }
     int inUse() const;
+    /// Spare or in use.
+    std::vector<LinkPtr> openLinks() const;
 
 private:
     struct Spare {

@@ -1,5 +1,7 @@
 #include "engine/client/transport/askpass.h"
 
+#include "engine/base/user_command.h"
+
 #include <QCoreApplication>
 #include <QDir>
 #include <QLocalSocket>
@@ -48,8 +50,8 @@ Status AskpassServer::listen(const QString& folder) {
 
 QProcessEnvironment AskpassServer::environment() const {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.remove("REDISCLI_AUTH");
-    environment.remove("KEYSCOPE_SENTINEL_AUTH");
+    for (const char* secret : passwordVariables)
+        environment.remove(secret);
     environment.insert("SSH_ASKPASS", QCoreApplication::applicationFilePath());
     environment.insert("SSH_ASKPASS_REQUIRE", "force");
     environment.insert(socketVariable, m_server.fullServerName());

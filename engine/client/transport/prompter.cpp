@@ -30,7 +30,7 @@ Secrets Prompter::secrets() const {
 }
 
 Task<std::optional<Bytes>> Prompter::ask(Question question) {
-    const bool forPassword = question.secretId == passwordSecret || question.secretId == sentinelSecret;
+    const bool forPassword = isPasswordSecret(question.secretId);
     if (m_scope.stopping() || m_declined.contains(question.text) || (forPassword && !m_asksForPasswords) ||
         !isSignalConnected(QMetaMethod::fromSignal(&Prompter::asked)))
         co_return std::nullopt;

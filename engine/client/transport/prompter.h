@@ -16,10 +16,16 @@ namespace keyscope {
 using Secrets = QMap<QString, Bytes>;
 constexpr const char* passwordSecret = "password";
 constexpr const char* sentinelSecret = "sentinel";
+constexpr const char* proxySecret = "proxy";
 // These come with imported connections. A key is its content, and stands in for a file.
 constexpr const char* tlsKeySecret = "tls-key";
 constexpr const char* sshKeySecret = "ssh-key";
 constexpr const char* sshPassphraseSecret = "ssh-passphrase";
+
+/// Whether the connect dialog has a field of its own for this secret.
+inline bool isPasswordSecret(const QString& id) {
+    return id == passwordSecret || id == sentinelSecret || id == proxySecret;
+}
 
 struct Question {
     enum class Kind { Secret, YesOrNo };

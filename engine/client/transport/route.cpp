@@ -29,6 +29,31 @@ Result<Endpoint> parseEndpoint(const QString& text, quint16 defaultPort) {
     return endpoint;
 }
 
+QString ProxyOptions::url() const {
+    if (!enabled())
+        return {};
+    return (kind == Kind::Socks5 ? "socks5://" : "http://") + endpoint.text();
+}
+
+Result<ProxyLogin> parseProxy(const QString& text) {
+    static const QRegularExpression form(R"(^(socks5h?|http)://(?:([^:]*)(?::(.*))?@)?([^@/]+)/?$)",
+                                         QRegularExpression::CaseInsensitiveOption);
+    const auto parts = form.match(text.trimmed());
+    if (!parts.hasMatch())
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("Write a proxy as socks5://host:1080 or http://host:8080.")};
+    const bool isHttp = parts.captured(1).toLower() == "http";
+    const auto endpoint = parseEndpoint(parts.captured(4), isHttp ? 8080 : 1080);
+    if (!endpoint)
+        return endpoint.error();
+    const auto part = [&parts](int number) {
+        return Bytes::fromPercentEncoding(parts.captured(number).toUtf8());
+    };
+    return ProxyLogin{{isHttp ? ProxyOptions::Kind::Http : ProxyOptions::Kind::Socks5, *endpoint,
+                       QString::fromUtf8(part(2))},
+                      part(3)};
+}
+
 Status checkSshOptions(const SshOptions& options) {
     // ssh passes some of these to a shell, for ProxyCommand and ProxyJump.
     static const QRegularExpression hosts(R"(^(?:[\w\[][\w.@:,%+/\[\]-]*)?$)",

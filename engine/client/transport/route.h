@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/base/bytes.h"
 #include "engine/base/result.h"
 
 namespace keyscope {
@@ -44,6 +45,28 @@ struct SshOptions {
     bool enabled() const { return !destination.isEmpty(); }
     bool operator==(const SshOptions&) const = default;
 };
+
+/// A proxy that carries TCP: SOCKS5, or HTTP with CONNECT. It looks up the servers' names itself.
+struct ProxyOptions {
+    enum class Kind { None, Socks5, Http };
+
+    Kind kind = Kind::None;
+    Endpoint endpoint;
+    QString user;
+
+    bool enabled() const { return kind != Kind::None; }
+    /// "socks5://host:1080", without the user. Empty for none.
+    QString url() const;
+    bool operator==(const ProxyOptions&) const = default;
+};
+
+struct ProxyLogin {
+    ProxyOptions options;
+    Bytes password;
+};
+
+/// Reads socks5://[user[:password]@]host[:port], or the same with http://. Errors never quote the password.
+Result<ProxyLogin> parseProxy(const QString& text);
 
 /// An error for a destination that ssh would not take, or would take for an option.
 Status checkSshOptions(const SshOptions& options);

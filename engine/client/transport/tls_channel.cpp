@@ -7,8 +7,8 @@
 namespace keyscope {
 
 TlsChannel::TlsChannel(const Endpoint& endpoint, const QSslConfiguration& configuration, QString serverName,
-                       std::unique_ptr<Channel> carrier)
-    : TcpChannel(endpoint.text(), new QSslSocket), m_serverName(std::move(serverName)),
+                       const ProxyLogin& proxy, std::unique_ptr<Channel> carrier)
+    : TcpChannel(endpoint.text(), new QSslSocket, proxy), m_serverName(std::move(serverName)),
       m_carrier(carrier.release()) {
     auto* secure = static_cast<QSslSocket*>(&socket());
     secure->setSslConfiguration(configuration);

@@ -14,7 +14,7 @@ class TlsChannel : public TcpChannel {
 public:
     /// `serverName` is what the certificate must be for. With a `carrier`, TLS runs inside that channel.
     TlsChannel(const Endpoint& endpoint, const QSslConfiguration& configuration, QString serverName,
-               std::unique_ptr<Channel> carrier = nullptr);
+               const ProxyLogin& proxy, std::unique_ptr<Channel> carrier);
 
     void abort() override;
     Error explainEnd() const override;

@@ -107,13 +107,13 @@ Result<quint16> Listener::start(const ListenOptions& options) {
         return Error{ErrorKind::InvalidInput, tr("“%1” is not an IP address.").arg(text)};
     if (!address.isLoopback() && options.password.isEmpty())
         return Error{ErrorKind::InvalidInput,
-                     tr("Other computers could reach %1, so listening there needs a password.").arg(text)};
+                     tr("Other computers could reach %1, so serving there needs a password.").arg(text)};
     stop();
     if (!listen(address, options.port)) {
         return Error{ErrorKind::Refused,
                      serverError() == QAbstractSocket::AddressInUseError
                          ? tr("Port %1 is in use by another program. Choose another.").arg(options.port)
-                         : tr("Cannot listen on %1, port %2: %3.")
+                         : tr("Cannot serve on %1, port %2: %3.")
                                .arg(text, QString::number(options.port), errorString())};
     }
     m_password = options.password;

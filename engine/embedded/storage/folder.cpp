@@ -96,11 +96,9 @@ Status Folder::lock() {
         return writeError(m_path, Text::tr("the lock file cannot be created"));
     qint64 process = 0;
     m_lock.getLockInfo(&process, nullptr, nullptr);
-    return Error{
-        ErrorKind::InUse,
-        Text::tr("Another Keyscope (process %1) is using the embedded keyspace in %2. Close it, or let it "
-                 "listen on a port and connect to that.")
-            .arg(QString::number(process), QDir::toNativeSeparators(m_path))};
+    return Error{ErrorKind::InUse, Text::tr("Another Keyscope (process %1) is using the embedded keyspace in "
+                                            "%2. Close it, or let it serve on a port and connect to that.")
+                                       .arg(QString::number(process), QDir::toNativeSeparators(m_path))};
 }
 
 Status Folder::open(Server& server, Job& job) {

@@ -5,9 +5,9 @@
 namespace keyscope::embedded {
 
 QString rewriteWarning() {
-    return Text::tr(
-        "A rewrite of the AOF destroys this past, and one can start by itself. Now run CONFIG SET "
-        "auto-aof-rewrite-percentage 0 on the server, avoid BGREWRITEAOF, and work on a copy of the folder.");
+    return Text::tr("An AOF rewrite erases this history, and one can start automatically. Run CONFIG SET "
+                    "auto-aof-rewrite-percentage 0 on the server now, avoid BGREWRITEAOF, and work on a copy "
+                    "of the folder.");
 }
 
 void LossFinder::note(const Loss& step) {

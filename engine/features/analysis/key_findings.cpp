@@ -74,7 +74,7 @@ void findLastingPrefixes(const Analysis& analysis, bool shortOfMemory, std::vect
             row.lasting.keys * 2 <= row.total.keys
                 ? Text::tr("%1 of that pattern do expire, so these may have lost their TTL to a plain SET.")
                       .arg(formatKeys(row.total.keys - row.lasting.keys))
-            : pattern.contains(transient)   ? Text::tr("By their names, they are not meant to stay.")
+            : pattern.contains(transient)   ? Text::tr("Their names suggest that they are temporary.")
             : shortOfMemory && share >= 0.1 ? Text::tr("Memory is short, and they never give any back.")
                                             : QString();
         if (reason.isEmpty())
@@ -88,7 +88,7 @@ void findLastingPrefixes(const Analysis& analysis, bool shortOfMemory, std::vect
                                     .arg(formatSize(row.lasting.bytes), formatPercent(share)) +
                                 ' ' + reason,
                             {Remedy::Kind::Wizard,
-                             Text::tr("Let Them Expire…"),
+                             Text::tr("Set TTL…"),
                              analysis.database,
                              keys,
                              Text::tr("%1, no TTL").arg(pattern),
@@ -114,7 +114,7 @@ void findExpiryBurst(const Analysis& analysis, std::vector<Finding>& findings) {
              "At %1 the server must free them all, and whatever they cache gets all their requests at once.")
              .arg(formatMoment(at)),
          {Remedy::Kind::Wizard,
-          Text::tr("Spread Them Out…"),
+          Text::tr("Add Jitter…"),
           analysis.database,
           keys,
           Text::tr("keys that expire at %1").arg(formatMoment(at)),

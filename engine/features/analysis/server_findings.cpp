@@ -28,7 +28,7 @@ std::optional<Finding> checkMemory(const NodeSample& node, const Metrics& rates)
             (policy == "noeviction"
                  ? Text::tr("At the limit, writes are refused (noeviction).")
                  : Text::tr("At the limit, keys are evicted (%1).").arg(abbreviate(view(policy), 40))),
-        {Remedy::Kind::Prefixes, Text::tr("Find What Takes It")},
+        {Remedy::Kind::Prefixes, Text::tr("Show Prefixes")},
         1 + share};
 }
 

@@ -48,8 +48,11 @@ public:
     void scrollTo(qint64 row);
     void scrollBy(qint64 rows);
     void select(const RowId& id, SelectMode mode);
+    /// Selects a key and opens the folders above it. Unlike reveal(), it leaves alone what the filter shows.
+    void goTo(const Bytes& key);
     void moveCurrent(qint64 rows, SelectMode mode);
     void selectAll();
+    void clearSelection();
     void setExpanded(const Bytes& folder, bool expanded);
     void setAllExpanded(bool expanded);
     /// Right, Left and Return on the current row.

@@ -29,8 +29,19 @@ void Browser::select(const RowId& id, SelectMode mode) {
     act([this, id, mode] { warnIfCut(m_viewport.select(id, mode)); });
 }
 
+void Browser::goTo(const Bytes& key) {
+    act([this, id = RowId{key, false}] {
+        expandTo(id);
+        m_viewport.select(id, SelectMode::Replace);
+    });
+}
+
 void Browser::moveCurrent(qint64 rows, SelectMode mode) {
     act([this, rows, mode] { warnIfCut(m_viewport.moveCurrent(rows, mode)); });
+}
+
+void Browser::clearSelection() {
+    act([this] { m_viewport.clearSelection(); });
 }
 
 void Browser::selectAll() {

@@ -16,19 +16,19 @@ bool isLowerAscii(char byte) {
 
 } // namespace
 
-Result<NameFilter> NameFilter::make(Mode mode, const QString& text) {
+Result<NameFilter> NameFilter::make(Mode mode, const Bytes& text) {
     NameFilter filter;
     filter.m_mode = mode;
-    filter.m_text = mode == Mode::Glob ? globFromText(text) : unescapeText(text);
+    filter.m_text = text;
     filter.m_ignoreCase =
         std::ranges::any_of(filter.m_text, isLowerAscii) &&
         std::ranges::all_of(filter.m_text, [](char byte) { return byte == toLowerAscii(byte); });
     if (mode == Mode::Regex) {
-        if (const QRegularExpression typed(text); !typed.isValid())
+        if (const QRegularExpression typed(toText(view(text))); !typed.isValid())
             return Error{ErrorKind::InvalidInput,
                          Text::tr("Not a valid regular expression: %1.").arg(typed.errorString())};
         // The limit makes a pattern that backtracks without end miss instead of hanging the engine.
-        filter.m_regex = QRegularExpression("(*LIMIT_MATCH=100000)" + text,
+        filter.m_regex = QRegularExpression("(*LIMIT_MATCH=100000)" + toText(view(text)),
                                             QRegularExpression::DotMatchesEverythingOption);
     }
     return filter;

@@ -12,8 +12,9 @@ class NameFilter {
 public:
     enum class Mode { Contains, Glob, Regex };
 
-    /// Contains ignores ASCII case unless the text has a capital letter.
-    static Result<NameFilter> make(Mode mode, const QString& text);
+    /// Contains ignores ASCII case unless the text has a capital letter. For Glob the text is the pattern as
+    /// Redis takes it.
+    static Result<NameFilter> make(Mode mode, const Bytes& text);
 
     bool matchesAll() const { return m_text.isEmpty(); }
     bool matches(ByteView name) const;

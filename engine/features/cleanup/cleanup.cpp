@@ -278,8 +278,9 @@ Task<> Cleanup::perform(Operation* operation) {
     for (const auto& deletion : operation->deleted.keys)
         names.push_back(deletion.first->name);
     report.trial->deleted = report.done;
-    report.trial->after = co_await observe(setup, tr("Watching whether the keys are missed, in seconds"),
-                                           options.trial->observation, std::move(names), &*report.trial);
+    report.trial->after =
+        co_await observe(setup, tr("Watching whether clients still use the keys, in seconds"),
+                         options.trial->observation, std::move(names), &*report.trial);
 }
 
 Task<Result<CleanupReport>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOptions options) {

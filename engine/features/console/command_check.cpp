@@ -170,8 +170,8 @@ Task<Result<Command>> CommandCheck::admit(Command command) {
     const Verdict verdict = co_await classify(command);
     if (verdict == Verdict::Reads)
         co_return command;
-    const QString sentence =
-        verdict == Verdict::Writes ? Text::tr("%1 writes. %2") : Text::tr("%1 is not known to only read. %2");
+    const QString sentence = verdict == Verdict::Writes ? Text::tr("%1 writes. %2")
+                                                        : Text::tr("%1 is not known to be read-only. %2");
     co_return Error{ErrorKind::ReadOnly, sentence.arg(abbreviate(view(command.words().front().toUpper()), 40),
                                                       writable.error().message)};
 }

@@ -107,11 +107,11 @@ Task<Result<ConsoleAnswer>> Console::runLine(JobPtr job, QString line, Consent c
         co_return reply.error();
     if (reply->isError() && mayHoldSecret(line) && reply->toError().kind != ErrorKind::Login)
         reply->bytes = reply->bytes.left(reply->bytes.indexOf('\'')); // servers quote their arguments back
-    ConsoleAnswer answer{.reply = layOutReply(*command, *reply, foldedLimits),
+    ConsoleAnswer answer{.reply = layOutReply(*command, *reply, foldedLimits, m_style),
                          .isError = reply->isError(),
                          .elapsed = since(start)};
     if (answer.reply.folded)
-        answer.unfolded = layOutReply(*command, *reply, unfoldedLimits).text;
+        answer.unfolded = layOutReply(*command, *reply, unfoldedLimits, m_style).text;
     co_return answer;
 }
 
@@ -241,7 +241,7 @@ Task<Result<Reply>> Console::stream(JobPtr job, Command command) {
     const auto collect = [&](const Replies& messages) {
         for (const Reply& message : messages) {
             if (waiting.size() < mostPerTick)
-                waiting << layOutReply(command, message, foldedLimits).text;
+                waiting << layOutReply(command, message, foldedLimits, m_style).text;
             else
                 ++dropped;
         }
@@ -257,7 +257,7 @@ Task<Result<Reply>> Console::stream(JobPtr job, Command command) {
     if (first->front().isError())
         co_return std::move(first->front());
 
-    waiting.prepend(layOutReply(command, first->front(), foldedLimits).text);
+    waiting.prepend(layOutReply(command, first->front(), foldedLimits, m_style).text);
     do {
         if (dropped > 0)
             waiting << tr("… messages not shown: %1").arg(formatCount(std::exchange(dropped, 0)));

@@ -6,6 +6,8 @@
 
 #include <QTimer>
 
+#include <atomic>
+
 namespace keyscope {
 
 /// What the next command will find.
@@ -41,6 +43,8 @@ public:
     /// Both do nothing while a command runs, a transaction is open or keys are watched.
     void switchDatabase(int database);
     void switchNode(int node);
+    /// For the replies from now on.
+    void setStyle(ReplyStyle style) { m_style = style; }
     /// The server's own, in upper case. Empty if it does not tell.
     QFuture<Result<QStringList>> commandNames();
 
@@ -73,6 +77,7 @@ private:
     /// The user may not have seen the transaction go, and is typing the rest of it.
     bool m_lostTransaction = false;
     bool m_busy = false;
+    std::atomic<ReplyStyle> m_style = ReplyStyle::Text;
 };
 
 /// Closes the link when the job is cancelled, for as long as the result is kept.

@@ -20,7 +20,7 @@ bool answersInProse(const Command& command) {
 
 class ReplyPrinter {
 public:
-    explicit ReplyPrinter(LayoutLimits limits) : m_limits(limits) {}
+    ReplyPrinter(LayoutLimits limits, ReplyStyle style) : m_limits(limits), m_style(style) {}
 
     void print(const Reply& reply, const QString& lead, const QString& indent) {
         if (!reply.isArray() || reply.items.empty())
@@ -60,8 +60,11 @@ private:
     }
 
     QString shown(const Bytes& bytes, bool quoted) {
-        const ByteView part = view(bytes).substr(0, static_cast<size_t>(m_limits.stringBytes));
-        QString text = quoted ? quoteWord(part) : escapeBytes(part, Whitespace::KeepLayout);
+        const ByteView part =
+            view(bytes).substr(0, characterBoundary(view(bytes), static_cast<size_t>(m_limits.stringBytes)));
+        QString text = showBytes(part, Whitespace::KeepLayout);
+        if (quoted)
+            text = m_style == ReplyStyle::Text ? quoteText(part) : quoteWord(part);
         if (bytes.size() <= m_limits.stringBytes)
             return text;
         m_cutString = true;
@@ -86,6 +89,7 @@ private:
     }
 
     LayoutLimits m_limits;
+    ReplyStyle m_style;
     QStringList m_lines;
     qint64 m_characters = 0;
     qint64 m_linesLeftOut = 0;
@@ -94,8 +98,8 @@ private:
 
 } // namespace
 
-LaidOutReply layOutReply(const Command& command, const Reply& reply, LayoutLimits limits) {
-    ReplyPrinter printer(limits);
+LaidOutReply layOutReply(const Command& command, const Reply& reply, LayoutLimits limits, ReplyStyle style) {
+    ReplyPrinter printer(limits, style);
     if (reply.type == Reply::Type::Bulk && answersInProse(command))
         printer.printProse(reply.bytes);
     else
@@ -104,7 +108,7 @@ LaidOutReply layOutReply(const Command& command, const Reply& reply, LayoutLimit
 }
 
 QString summariseReply(const Reply& reply) {
-    ReplyPrinter printer({.lines = 8, .stringBytes = 200, .characters = 200});
+    ReplyPrinter printer({.lines = 8, .stringBytes = 200, .characters = 200}, ReplyStyle::Text);
     printer.print(reply, {}, {});
     return printer.finish().text.replace('\n', ' ');
 }

@@ -20,8 +20,17 @@ struct LaidOutReply {
     bool folded = false;
 };
 
-/// A reply as redis-cli prints it on a terminal.
-LaidOutReply layOutReply(const Command& command, const Reply& reply, LayoutLimits limits);
+/// How strings with more than ASCII are printed.
+enum class ReplyStyle {
+    /// Valid UTF-8 as its letters.
+    Text,
+    /// As \xNN, which is what redis-cli does.
+    Escapes,
+};
+
+/// A reply as redis-cli lays it out on a terminal.
+LaidOutReply layOutReply(const Command& command, const Reply& reply, LayoutLimits limits,
+                         ReplyStyle style = ReplyStyle::Text);
 /// The beginning of that on one line.
 QString summariseReply(const Reply& reply);
 

@@ -57,7 +57,7 @@ void Redlock::begin(Request request, Millis ttl) {
 void Redlock::ask(size_t site) {
     Locks* locks = m_sites[site].locks();
     if (!locks)
-        return count(site, Error{ErrorKind::Disconnected, tr("The source has been closed.")});
+        return count(site, Error{ErrorKind::Disconnected, tr("The connection has been closed.")});
     const LockClaim claim{m_sites[site].database, m_name, m_token, m_ttl};
     m_awaited[site] = true;
     whenDone(m_request == Request::Acquire  ? locks->acquire(claim)

@@ -20,7 +20,7 @@ std::optional<Difference> differenceOf(const Bytes& name, const Fingerprint& fir
                                        const Fingerprint& second) {
     using enum Difference::Kind;
     const auto against = [](const QString& left, const QString& right) {
-        return Text::tr("%1 against %2").arg(left, right);
+        return Text::tr("%1 vs %2").arg(left, right);
     };
     const auto expiry = [](qint64 at) { return at == 0 ? Text::tr("never") : formatMoment(at); };
     if (first.isUnreadable() || second.isUnreadable())

@@ -110,8 +110,8 @@ Result<qint64> parseMoment(const QString& text, DateOrder order) {
     const auto parts = shape.match(text.simplified().toUpper());
     const auto part = [&parts](int index) { return parts.captured(index).toInt(); };
     const bool yearFirst = parts.capturedLength(1) == 4;
-    const Error invalid =
-        badCell(Text::tr("“%1” is no moment. Write it like 2030-05-17T14:30:00Z.").arg(text.left(60)));
+    const Error invalid = badCell(
+        Text::tr("“%1” is not a date and time. Write it like 2030-05-17T14:30:00Z.").arg(text.left(60)));
     if (!parts.hasMatch() || (!yearFirst && parts.capturedLength(3) != 4))
         return invalid;
     if (!yearFirst && order == DateOrder::Unknown && part(1) <= 12 && part(2) <= 12 && part(1) != part(2))

@@ -37,8 +37,9 @@ struct WriteOptions {
 };
 
 inline Error ontoThemselvesError() {
-    return {ErrorKind::InvalidInput,
-            Text::tr("The keys would be copied onto themselves. Choose another source, database or prefix.")};
+    return {
+        ErrorKind::InvalidInput,
+        Text::tr("The keys would be copied onto themselves. Choose another connection, database or prefix.")};
 }
 
 } // namespace keyscope

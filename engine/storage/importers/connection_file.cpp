@@ -48,6 +48,10 @@ ImportedConnection fromKeyscope(const QJsonObject& entry, const QString& /*group
     ImportedConnection connection{readSavedConnection(entry, fields),
                                   readSourceSettings(fields.object(entry, "server"), fields)};
     connection.problem = fields.problem();
+    // A file from somebody else must not be able to run a program here.
+    if (!std::exchange(connection.saved.address.passwordCommand, {}).isEmpty())
+        connection.notes << Text::tr("Its password command is left out, because Keyscope runs no command "
+                                     "from a file. Enter it again under Edit Connection.");
     return connection;
 }
 
@@ -132,6 +136,7 @@ Bytes exportConnections(const Settings& settings) {
     QJsonArray connections;
     for (const SavedConnection& connection : settings.connections) {
         QJsonObject entry = toJson(connection);
+        entry.remove("password_command"); // its arguments may be secret
         SourceSettings server = settings.of(connection.address.identity());
         server.favourites.clear();
         entry.insert("server", toJson(server));

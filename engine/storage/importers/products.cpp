@@ -1,5 +1,6 @@
 #include "engine/storage/importers/products.h"
 
+#include <QJsonValue>
 #include <QRegularExpression>
 
 namespace keyscope {
@@ -180,8 +181,19 @@ ImportedConnection fromTinyRdm(const QJsonObject& entry, const QString& group) {
                   byKey || ssh["login_type"] == "agent" ? QJsonValue() : ssh["password"],
                   byKey ? ssh["pk_file"] : QJsonValue(), byKey ? ssh["passphrase"] : QJsonValue());
     }
-    if (textAt(entry["proxy"]["type"]).toInt() != 0)
-        draft.result.notes << Text::tr("Its proxy is left out: Keyscope connects directly, or through SSH.");
+    if (const QJsonValue proxy = entry["proxy"]; textAt(proxy["type"]).toInt() != 0) {
+        Address& address = draft.result.saved.address;
+        const auto parsed =
+            parseProxy(textAt(proxy["schema"]) + "://" + textAt(proxy["addr"]) + ':' + textAt(proxy["port"]));
+        if (parsed && !address.ssh.enabled() && address.kind == Address::Kind::Tcp) {
+            address.proxy = {parsed->options.kind, parsed->options.endpoint, textAt(proxy["username"])};
+            if (const QString password = textAt(proxy["password"]); !password.isEmpty())
+                address.secrets.insert(proxySecret, password.toUtf8());
+        } else {
+            draft.result.notes << Text::tr("Its proxy is left out. Keyscope takes a SOCKS5 or HTTP proxy by "
+                                           "its address, and none together with SSH.");
+        }
+    }
     return draft.finish();
 }
 

@@ -65,13 +65,15 @@ QJsonObject toJson(const SavedConnection& connection) {
                    {"ssh", tidied(ssh)},
                    {"sentinel_user", escapeBytes(view(address.sentinel.user))},
                    {"other_sentinels", sentinels},
+                   {"proxy_user", address.proxy.user},
+                   {"password_command", address.passwordCommand},
                    {"address_map", addressMap},
                    {"aliases", aliases}});
 }
 
 SavedConnection readSavedConnection(const QJsonObject& object, FieldReader& fields) {
     const auto parsed = parseAddress(fields.text(object, "url"));
-    fields.check(parsed && parsed->password.isEmpty(), "url");
+    fields.check(parsed && parsed->allSecrets().isEmpty(), "url");
     SavedConnection connection{fields.text(object, "id"), parsed ? *parsed : Address(),
                                fields.text(object, "group")};
     fields.check(!connection.id.isEmpty(), "id");
@@ -88,6 +90,9 @@ SavedConnection readSavedConnection(const QJsonObject& object, FieldReader& fiel
     const QJsonObject ssh = fields.object(object, "ssh");
     address.ssh = {address.ssh.destination, fields.text(ssh, "identity_file"), fields.text(ssh, "jump_hosts"),
                    fields.text(ssh, "config_file")};
+    if (address.proxy.enabled() && object.contains("proxy_user"))
+        address.proxy.user = fields.text(object, "proxy_user");
+    address.passwordCommand = fields.text(object, "password_command").trimmed();
     address.sentinel.user = unescapeText(fields.text(object, "sentinel_user"));
     address.sentinel.others = readEach<Endpoint>(fields, object, "other_sentinels", [](const QString& text) {
         return parseEndpoint(text, defaultSentinelPort);

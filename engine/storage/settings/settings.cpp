@@ -7,6 +7,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QJsonValue>
 
 namespace keyscope {
 namespace {
@@ -162,6 +163,12 @@ Bytes settingsToJson(const Settings& settings) {
         alerts.insert(alert.key(), QJsonObject{{"enabled", alert->enabled},
                                                {"threshold", alert->threshold},
                                                {"seconds", alert->seconds}});
+    QJsonArray decoders;
+    for (const DecoderRule& rule : settings.decoders)
+        decoders.append(QJsonObject{{"pattern", escapeBytes(view(rule.pattern))},
+                                    {"schema_file", rule.schemaFile},
+                                    {"message", rule.message},
+                                    {"command", rule.command}});
     return QJsonDocument(QJsonObject{
                              {"version", Settings::formatVersion},
                              {"theme", themeNames[int(settings.theme)]},
@@ -181,6 +188,8 @@ Bytes settingsToJson(const Settings& settings) {
                              {"sources", sources},
                              {"connections", connections},
                              {"scripts", scripts},
+                             {"font_size", settings.fontSize},
+                             {"decoders", decoders},
                          })
         .toJson();
 }
@@ -234,6 +243,18 @@ Result<Settings> settingsFromJson(const Bytes& file) {
         fields.check(bool(settings.checkName(connection)), "name");
         fields.check(!settings.connectionWithId(connection.id), "id");
         settings.connections << connection;
+    }
+    fields.read(root, "font_size", settings.fontSize);
+    settings.fontSize =
+        std::clamp<qint64>(settings.fontSize, Settings::smallestFontSize, Settings::largestFontSize);
+    for (const auto item : fields.get(root, "decoders", QJsonValue::Array).toArray()) {
+        const QJsonObject rule = item.toObject();
+        settings.decoders << DecoderRule{unescapeText(fields.text(rule, "pattern")),
+                                         fields.text(rule, "schema_file"), fields.text(rule, "message"),
+                                         fields.text(rule, "command")};
+        const DecoderRule& added = settings.decoders.back();
+        fields.check(!added.pattern.isEmpty() && added.command.isEmpty() != added.schemaFile.isEmpty(),
+                     "decoders");
     }
     const QJsonObject scripts = fields.object(root, "scripts");
     for (const QString& name : scripts.keys())

@@ -3,6 +3,7 @@
 #include "engine/base/bytes.h"
 #include "engine/base/pacer.h"
 #include "engine/base/result.h"
+#include "engine/formats/codecs/decoder_rule.h"
 #include "engine/storage/settings/saved_connection.h"
 
 #include <QList>
@@ -72,8 +73,13 @@ SourceSettings readSourceSettings(const QJsonObject& object, FieldReader& fields
 
 struct Settings {
     static constexpr int formatVersion = 2;
+    static constexpr int smallestFontSize = 10;
+    static constexpr int usualFontSize = 13;
+    static constexpr int largestFontSize = 18;
 
     ThemeChoice theme = ThemeChoice::System;
+    /// Of the window's usual text, in pixels.
+    qint64 fontSize = usualFontSize;
     Pace pace = Pace::Normal;
     qint64 treeMemoryLimit = qint64{2} << 30;
     BigKeyLimits bigKeys;
@@ -91,6 +97,8 @@ struct Settings {
     QList<SavedConnection> connections;
     /// Lua, by name.
     QMap<QString, QString> scripts;
+    /// For all connections. The first that matches a key decodes it. They are never exported or imported.
+    QList<DecoderRule> decoders;
     /// By identity, the marked sources that were found to be the same server. It is not stored.
     QMap<QString, QStringList> aliases;
 

@@ -53,7 +53,7 @@ Result<ValuePage> CollectionWalk::begin(ValueCursor cursor) const {
     ValuePage page{length, {.next = cursor}};
     if (query.text.isEmpty() && (!jumps || handlerOf(type).paging() != Paging::Id))
         page.first = cursor.offset;
-    if (type == KeyType::List && cursor.offset >= length)
+    if ((type == KeyType::List || query.hasScoreRange()) && cursor.offset >= length)
         page.piece.next.reset();
     return page;
 }
@@ -75,11 +75,15 @@ Command CollectionWalk::command(const ValueCursor& cursor) const {
         return Command(type == KeyType::Hash  ? "HSCAN"
                        : type == KeyType::Set ? "SSCAN"
                                               : "ZSCAN",
-                       key, token("0"), "MATCH", globContaining(query.text), "COUNT", count);
+                       key, token("0"), "MATCH", query.isGlob ? query.text : globContaining(query.text),
+                       "COUNT", count);
     if (type == KeyType::List) { // with a neighbour on each side
         const auto [first, last] = listRange(cursor.offset);
         return Command("LRANGE", key, std::max<qint64>(0, first - 1), last + 1);
     }
+    if (query.hasScoreRange())
+        return Command(query.reversed ? "ZREVRANGE" : "ZRANGE", key, firstRank + cursor.offset,
+                       firstRank + std::min(length, cursor.offset + count) - 1, "WITHSCORES");
     if (query.reversed && type == KeyType::SortedSet)
         return Command("ZREVRANGE", key, cursor.offset, cursor.offset + count - 1, "WITHSCORES");
     if (query.reversed && type == KeyType::Stream)
@@ -163,11 +167,13 @@ Result<ValuePage> CollectionWalk::pageOf(std::vector<Element> elements, const Va
 
 bool CollectionWalk::matches(const Element& element) const {
     const auto contains = [this](const Bytes& bytes) {
-        return !std::ranges::search(view(bytes), view(query.text), {}, toLowerAscii, toLowerAscii).empty();
+        return query.isGlob ? globMatches(view(query.text), view(bytes))
+                            : findIgnoringCase(view(bytes), view(query.text)) != ByteView::npos;
     };
     return query.text.isEmpty() ||
            (type != KeyType::List && type != KeyType::Array && contains(element.name)) ||
-           contains(element.value) || std::ranges::any_of(element.fields, contains);
+           (type != KeyType::SortedSet && contains(element.value)) ||
+           std::ranges::any_of(element.fields, contains);
 }
 
 } // namespace keyscope

@@ -12,6 +12,9 @@ struct CollectionWalk {
     qint64 length;
     /// Elements for each command.
     qint64 count;
+    /// With a range of scores: how many members come before it in the query's direction. `length` counts
+    /// those in it.
+    qint64 firstRank = 0;
 
     /// An empty page whose `next` is the first cursor to read from.
     Result<ValuePage> begin(ValueCursor cursor) const;

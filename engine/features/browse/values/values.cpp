@@ -1,7 +1,8 @@
 #include "engine/features/browse/values/values.h"
 
-#include "engine/base/key_order.h"
 #include "engine/base/units.h"
+#include "engine/features/browse/values/element_order.h"
+#include "engine/formats/records/key_record.h"
 #include "engine/formats/records/piece_maker.h"
 
 #include <algorithm>
@@ -23,7 +24,11 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     }
     constexpr qint64 largestPage = 1 << 20;
     constexpr qint64 searchStep = 1'000;
-    CollectionWalk walk{type, key.name, query, 0, query.text.isEmpty() ? pageElements : searchStep};
+    constexpr qint64 sortStep = 2'500;
+    const qint64 usualStep = query.text.isEmpty() ? pageElements : searchStep;
+    const bool maySort =
+        query.sorts(type) && cursor.offset == 0 && cursor.token.isEmpty() && keyBytes <= largestSorted;
+    CollectionWalk walk{type, key.name, query, 0, maySort ? sortStep : usualStep};
     auto measuring = m_link.call(key.database, Command(lengthCommand(type), key.name));
     // These types need a further round trip for the page's details, so a small one does not wait for its
     // length.
@@ -43,11 +48,22 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     }
     walk.length = length->integer;
     const qint64 elementBytes = std::max<qint64>(1, keyBytes / std::max<qint64>(1, walk.length));
-    walk.count = std::clamp<qint64>(largestPage / elementBytes, 1, walk.count);
+    if (query.hasScoreRange()) {
+        const auto narrowed = co_await narrowToScores(key, &walk);
+        if (!narrowed)
+            co_return narrowed.error();
+    }
+    const bool sorts = maySort && walk.length <= mostSorted;
+    walk.count = std::clamp<qint64>(largestPage / elementBytes, 1, sorts ? sortStep : usualStep);
     if (!early)
         page = co_await fetchElements(key, walk, cursor);
     else if (page)
         page->length = walk.length;
+    if (page && sorts) {
+        const auto completed = co_await fetchRest(key, walk, &*page);
+        if (!completed)
+            co_return completed.error();
+    }
     if (Pipeline questions = page ? handlerOf(type).detailCommands(key.name, page->piece) : Pipeline();
         !questions.empty()) {
         const auto details = co_await m_link.send(key.database, std::move(questions));
@@ -56,14 +72,76 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
             !added)
             co_return added.error();
     }
-    if (page && (type == KeyType::Hash || type == KeyType::Set)) // the server's order means nothing
-        std::ranges::sort(page->piece.elements,
-                          [order = KeyOrder()](const Element& left, const Element& right) {
-                              return order.compare({view(left.name)}, {view(right.name)}) < 0;
-                          });
     if (page && type == KeyType::Hash && m_fieldsExpire && !page->piece.elements.empty())
         co_await fetchFieldDeadlines(key, &*page);
+    if (page && sorts && !page->piece.next)
+        sortElements(*page, query);
+    else if (page)
+        page->isUnsorted = query.sorts(type);
     co_return page;
+}
+
+Task<Status> Values::fetchRest(KeyRef key, CollectionWalk walk, ValuePage* page) {
+    // The size in memory may be withheld, and the collection may be growing.
+    qint64 bytes = bytesIn(page->piece);
+    while (page->piece.next && bytes <= largestSorted && std::ssize(page->piece.elements) <= 2 * mostSorted) {
+        auto more = co_await fetchElements(key, walk, *page->piece.next);
+        if (!more)
+            co_return more.error();
+        bytes += bytesIn(more->piece);
+        std::ranges::move(more->piece.elements, std::back_inserter(page->piece.elements));
+        std::ranges::copy(more->facts, std::back_inserter(page->facts));
+        page->piece.next = more->piece.next;
+    }
+    co_return Done{};
+}
+
+Task<Status> Values::narrowToScores(KeyRef key, CollectionWalk* walk) {
+    // By ranks, because the server walks through all that an offset in ZRANGEBYSCORE passes over.
+    const Bytes lowest = walk->query.lowestScore.isEmpty() ? Bytes("-inf") : walk->query.lowestScore;
+    const Bytes highest = walk->query.highestScore.isEmpty() ? Bytes("+inf") : walk->query.highestScore;
+    Pipeline questions;
+    questions.emplace_back("ZCOUNT", key.name, lowest, highest);
+    if (walk->query.reversed)
+        questions.emplace_back("ZCOUNT", key.name, "-inf", highest);
+    else
+        questions.emplace_back("ZCOUNT", key.name, lowest, "+inf");
+    questions.emplace_back("ZCARD", key.name);
+    const auto counts = co_await m_link.send(key.database, std::move(questions));
+    if (!counts)
+        co_return counts.error();
+    if (const Reply* failed = firstError(*counts))
+        co_return failed->toError();
+    walk->length = (*counts)[0].integer;
+    walk->firstRank = std::max<qint64>(0, (*counts)[2].integer - (*counts)[1].integer);
+    co_return Done{};
+}
+
+Running<TextMatches> Values::findInString(const KeyRef& key, const Bytes& text) {
+    return startJob<TextMatches>(m_scope,
+                                 [=, this](const JobPtr& job) { return searchString(job, key, text); });
+}
+
+Task<Result<TextMatches>> Values::searchString(JobPtr job, KeyRef key, Bytes text) {
+    const JobLink::Setup setup{&m_connection, key.database, job};
+    const auto link = co_await JobLink::openForReading(setup);
+    if (!link)
+        co_return link.error();
+    Pacer pacer = link->makePacer();
+    pacer.limitTo(64); // pages
+    TextMatches matches;
+    for (qint64 offset = 0;;) {
+        const qint64 pages = std::min<qint64>(pacer.batchSize(), 64);
+        const qint64 count = pages * pageBytes + text.size();
+        const Command read = stringHandler().pageCommand(key.name, {offset}, count);
+        const auto part = co_await link->call(&pacer, pages, read);
+        if (!part)
+            co_return part.error();
+        const auto matchedUpTo = static_cast<qint64>(matches.addFrom(view(part->bytes), view(text), offset));
+        if (part->bytes.size() < count)
+            co_return matches;
+        offset += std::max(matchedUpTo, count - text.size() + 1); // a match may lie across two parts
+    }
 }
 
 Task<Result<ValuePage>> Values::fetchElements(KeyRef key, CollectionWalk walk, ValueCursor cursor) {

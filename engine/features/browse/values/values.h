@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/client/connection/job_link.h"
 #include "engine/client/connection/reconnecting_link.h"
 #include "engine/features/browse/values/collection_walk.h"
 #include "engine/formats/records/value_query.h"
@@ -24,6 +25,9 @@ public:
     /// after a short time, with or without matches.
     QFuture<Result<ValuePage>> readPage(const KeyRef& key, KeyType type, qint64 keyBytes,
                                         const ValueCursor& cursor = {}, const ValueQuery& query = {});
+
+    /// Looks through a string of any size, a paced piece at a time.
+    Running<TextMatches> findInString(const KeyRef& key, const Bytes& text);
 
     /// The part of a RedisJSON document at `path`: its text or, if it is larger than the query takes whole,
     /// its members as elements, each a path and a type.
@@ -53,6 +57,10 @@ private:
                                       ValueQuery query);
     /// The first page that is not empty, or as far as a search gets in a short time.
     Task<Result<ValuePage>> fetchElements(KeyRef key, CollectionWalk walk, ValueCursor cursor);
+    /// Adds the rest of a collection to its first page, unless it turns out too large to sort.
+    Task<Status> fetchRest(KeyRef key, CollectionWalk walk, ValuePage* page);
+    Task<Status> narrowToScores(KeyRef key, CollectionWalk* walk);
+    Task<Result<TextMatches>> searchString(JobPtr job, KeyRef key, Bytes text);
     Task<Result<ValuePage>> fetchString(KeyRef key, qint64 length, qint64 offset, qint64 wholeUpTo);
     Task<Result<ValuePage>> fetchFromDump(KeyRef key, KeyType type, qint64 keyBytes, ValueCursor cursor,
                                           ValueQuery query);

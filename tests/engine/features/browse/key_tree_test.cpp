@@ -129,7 +129,7 @@ private slots:
                 const Bytes needle = randomText(2);
                 const bool needsVerdict = random.bounded(2) == 0;
                 tree.setFilter(
-                    must(NameFilter::make(NameFilter::Mode::Glob, escapeBytes(view('*' + needle + '*')))),
+                    must(NameFilter::make(NameFilter::Mode::Glob, '*' + escapeGlob(view(needle)) + '*')),
                     needsVerdict);
                 model.shows = [=](const Bytes& key) {
                     return !key.isEmpty() && key.contains(needle) && (!needsVerdict || key.size() % 3 == 0);
@@ -268,8 +268,7 @@ private slots:
         for (int round = 0; round < 20'000; ++round) {
             const Bytes needle = randomText(3);
             const Bytes name = randomText(30);
-            const NameFilter filter =
-                must(NameFilter::make(NameFilter::Mode::Contains, escapeBytes(view(needle))));
+            const NameFilter filter = must(NameFilter::make(NameFilter::Mode::Contains, needle));
             const bool expected = (needle == needle.toLower() ? name.toLower() : name).contains(needle);
             QCOMPARE(filter.matches(view(name)), expected);
             QCOMPARE(globMatches(view(*filter.toGlob()), view(name)), expected);

@@ -39,7 +39,7 @@ public:
 
     void filter(NameFilter::Mode mode, const QString& text, const FactFilter& facts = {},
                 bool onServer = false) const {
-        browser.setFilter({must(NameFilter::make(mode, text)), facts, onServer});
+        browser.setFilter({must(NameFilter::make(mode, text.toUtf8())), facts, onServer});
     }
 
     Browser& browser;

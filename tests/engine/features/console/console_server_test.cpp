@@ -62,7 +62,7 @@ private slots:
                  "(integer) 1");
         backend.source().connection().guard().setReadOnly(true);
         QCOMPARE(type("GET k"), "(nil)");
-        CONTAINS(type("SINTERCARD 1 s"), "not known to only read");
+        CONTAINS(type("SINTERCARD 1 s"), "not known to be read-only");
     }
 
     void aBatchWhoseRepliesAreLostSaysWhatIsUnknown() {

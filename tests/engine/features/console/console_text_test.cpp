@@ -44,7 +44,9 @@ private slots:
         QString expected;
         for (const QString& line : lines) {
             const auto words = splitCommandLine(line);
-            expected += (words ? layOutReply(Command(*words), ours.ask(Command(*words)), foldedLimits).text
+            expected += (words ? layOutReply(Command(*words), ours.ask(Command(*words)), foldedLimits,
+                                             ReplyStyle::Escapes)
+                                     .text
                                : "Invalid argument(s)") +
                         '\n';
         }

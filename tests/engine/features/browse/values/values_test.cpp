@@ -13,12 +13,20 @@ class ValuesTest : public QObject {
         for (std::optional cursor = ValueCursor(); cursor;) {
             const ValuePage page = must(await(backend.source().values().readPage(
                 inFirst(type), keyTypeFromName(view(type)), 0, *cursor, query)));
-            if (query.text.isEmpty() && page.piece.elements.size() > 300)
+            if (query.text.isEmpty() && (page.isUnsorted || !query.sorts(keyTypeFromName(view(type)))) &&
+                page.piece.elements.size() > 300)
                 throw std::runtime_error("a page is too long");
             elements.insert(elements.end(), page.piece.elements.begin(), page.piece.elements.end());
             cursor = page.piece.next;
         }
         return elements;
+    }
+
+    static Bytes namesIn(const std::vector<Element>& elements) {
+        QByteArrayList names;
+        for (const Element& element : elements)
+            names << element.name;
+        return names.join(' ');
     }
 
 private slots:
@@ -40,6 +48,78 @@ private slots:
         QCOMPARE(readAll(backend, "hash", {.text = "A[1]*"}).size(), 1);
         QCOMPARE(readAll(backend, "hash", {.text = "needle"}).size(), 0);
         QCOMPARE(readAll(backend, "hash", {.text = "needle", .inValues = true}).at(0).name, "a[1]*");
+    }
+
+    void aGlobSearchesWholeNames() {
+        const Backend backend;
+        backend.client()("HSET", "hash", "user:1", "a", "user:2", "b", "my-user:3", "user:x");
+        backend.client()("RPUSH", "list", "user:1", "my-user:2");
+        QCOMPARE(namesIn(readAll(backend, "hash", {.text = "user:*", .isGlob = true})), "user:1 user:2");
+        QCOMPARE(namesIn(readAll(backend, "hash", {.text = "user:[^2]", .inValues = true, .isGlob = true})),
+                 "my-user:3 user:1");
+        QCOMPARE(namesIn(readAll(backend, "list", {.text = "user:?", .isGlob = true})), "0");
+    }
+
+    void aWholeCollectionIsSortedUpToTheLimit() {
+        using enum ValueQuery::Order;
+        const Backend backend;
+        Command fields("HSET", "hash");
+        for (int number = 0; number < mostSorted; ++number) {
+            fields.add("f" + Bytes::number(number));
+            fields.add(Bytes::number((number * 7'919) % mostSorted - 5));
+        }
+        backend.client().ask(fields);
+        const std::vector<Element> byName = readAll(backend, "hash", {});
+        QCOMPARE(byName.size(), mostSorted);
+        for (size_t i = 0; i < byName.size(); ++i)
+            QCOMPARE(byName[i].name, "f" + Bytes::number(qulonglong{i}));
+        const std::vector<Element> byValue = readAll(backend, "hash", {.order = Value, .descending = true});
+        for (size_t i = 0; i < byValue.size(); ++i)
+            QCOMPARE(byValue[i].value.toLongLong(), mostSorted - 6 - qint64(i));
+        QVERIFY(!firstPage(backend, "hash", KeyType::Hash, {}).isUnsorted);
+        backend.client()("HSET", "hash", "one too many", "");
+        QVERIFY(firstPage(backend, "hash", KeyType::Hash, {}).isUnsorted);
+
+        backend.client()("RPUSH", "list", "b", "10", "a", "9");
+        const ValuePage list = firstPage(backend, "list", KeyType::List, {.order = Value});
+        QCOMPARE(namesIn(list.piece.elements), "3 1 2 0");
+        QVERIFY(!list.facts.front().place.next &&
+                !list.facts.back().place.previous); // each keeps its own neighbours
+    }
+
+    void aSortedSetIsNarrowedToARangeOfScores() {
+        const Backend backend;
+        Command members("ZADD", "zset");
+        for (int number = 0; number < 900; ++number) {
+            members.add(Bytes::number(number));
+            members.add("m" + Bytes::number(number));
+        }
+        backend.client().ask(members);
+        const auto range = [&](ValueQuery query, const Bytes& lowest, const Bytes& highest) {
+            query.lowestScore = lowest;
+            query.highestScore = highest;
+            return readAll(backend, "zset", query);
+        };
+        QCOMPARE(namesIn(range({}, "(5", "8")), "m6 m7 m8");
+        QCOMPARE(namesIn(range({.reversed = true}, "5", "(8")), "m7 m6 m5");
+        QCOMPARE(namesIn(range({.text = "99"}, "200", "500")), "m299 m399 m499");
+        QCOMPARE(range({}, "100", "").size(), 800);
+        QCOMPARE(range({}, "", "-1").size(), 0);
+        QCOMPARE(range({}, "7", "3").size(), 0);
+    }
+
+    void aStringOfAnySizeIsSearchedAcrossItsParts() {
+        const Backend backend;
+        const Bytes text = Bytes("aaNeedle-" + Bytes(1'000, 'x')).repeated(3'000) + "needle";
+        backend.client()("SET", "k", text);
+        const auto find = [&](const Bytes& needle) {
+            return must(await(backend.source().values().findInString(inFirst("k"), needle)));
+        };
+        const TextMatches matches = find("NEEDLE");
+        QCOMPARE(matches.count, 3'001);
+        QCOMPARE(matches.offsets.back(), text.size() - 6);
+        QCOMPARE(find(Bytes(333, 'x')).count, 9'000); // some of these lie across two parts, and none overlap
+        QCOMPARE(find("absent").count, 0);
     }
 
     void orderedCollectionsAreReadFromAnyPlaceInBothDirections() {
