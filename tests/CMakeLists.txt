@@ -31,8 +31,9 @@ if(KEYSCOPE_SANITIZE)
 endif()
 
 # ./run test --server repeats the tests with the label "feature" on a newer server, and "core" on an older one.
-# Those that name their servers themselves need no repeating.
-set(own_servers ClusterDatabasesTest NewerServersTest NewerValuesTest OtherServersTest)
+# Those that name their servers themselves need no repeating, nor do those in which the server hardly matters.
+set(own_servers ClusterDatabasesTest NewerServersTest NewerValuesTest OtherServersTest
+    EverydayTest GettingInTest)
 set(core_classes ActionsTest BrowserTest EditingTest ReaderTest RemoverTest TransferTest WriterTest)
 
 # One program per folder, and one CTest test per class in it.
@@ -62,6 +63,12 @@ endfunction()
 
 keyscope_tests(engine-tests FOLDERS engine cli LINKS engine_storage_importers fuzz_targets)
 keyscope_tests(ui-tests FOLDERS ui LINKS ui_shell)
+
+# Every screen again, on a display of 1920x1080 at 200%.
+file(CONFIGURE OUTPUT small-display.json CONTENT [[{"screens": [{"name": "small", "width": 1920, "height": 1080}]}]])
+add_test(NAME SmallDisplay COMMAND ui-tests ScreensTest)
+set_tests_properties(SmallDisplay PROPERTIES TIMEOUT ${class_timeout} ENVIRONMENT
+    "KEYSCOPE_SMALL_DISPLAY=1;QT_SCALE_FACTOR=2;QT_QPA_PLATFORM=offscreen:configfile=small-display.json")
 
 # The benchmarks' own client reads with hiredis. Only its headers and library are taken: the definitions in hiredis.pc
 # would not match the precompiled header.

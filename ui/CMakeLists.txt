@@ -4,7 +4,7 @@ keyscope_layer(ui LINKS engine_common Qt6::Widgets Qt6::Svg
 
 keyscope_module(ui/theme USES engine/storage/settings)
 keyscope_module(ui/widgets USES ui/theme engine/features/browse)
-keyscope_module(ui/values USES ui/widgets engine/features/editing)
+keyscope_module(ui/values USES ui/widgets engine/features/editing engine/features/inspect)
 keyscope_module(ui/browse USES ui/values engine/source)
 keyscope_module(ui/monitor USES ui/widgets engine/source)
 keyscope_module(ui/server USES ui/widgets engine/source)

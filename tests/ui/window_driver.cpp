@@ -1,7 +1,9 @@
 #include "tests/ui/window_driver.h"
 
 #include <QAbstractItemModelTester>
+#include <QAction>
 #include <QApplication>
+#include <QClipboard>
 #include <QFileDialog>
 #include <QMenuBar>
 
@@ -59,6 +61,22 @@ void WindowDriver::type(const QString& name, const QString& text) const {
     QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClick(&field, Qt::Key_Backspace);
     QTest::keyClicks(&field, text);
+}
+
+void WindowDriver::paste(const QString& name, const QString& text) const {
+    QWidget& field = get(name);
+    QApplication::clipboard()->setText(text);
+    field.setFocus();
+    QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(&field, Qt::Key_V, Qt::ControlModifier);
+}
+
+void WindowDriver::typeEscaped(const QString& name, const QString& text) const {
+    type(name, {});
+    auto* escapes = get(name).findChild<QAction*>("escapes");
+    if (!escapes->isChecked())
+        escapes->trigger();
+    QTest::keyClicks(&get(name), text);
 }
 
 void WindowDriver::choose(const QString& name, int index) const {

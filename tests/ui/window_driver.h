@@ -45,6 +45,10 @@ public:
     QString text(const QString& name) const;
     void click(const QString& name) const;
     void type(const QString& name, const QString& text) const;
+    /// Through the clipboard, in place of all that the field has.
+    void paste(const QString& name, const QString& text) const;
+    /// With escapes turned on first.
+    void typeEscaped(const QString& name, const QString& text) const;
     void choose(const QString& name, int index) const;
     /// Answers the file dialog.
     void chooseFile(const QString& path) const;

@@ -71,8 +71,8 @@ void FindingsPage::showEmptyState(const Analysis* analysis) {
     m_empty->setVisible(!analysis || m_findings.empty());
     if (!analysis)
         m_empty->setMessage("chart", tr("What takes the memory?"),
-                            tr("One paced pass measures every key, and leaves the idle times of all but "
-                               "large ones as they are. A quick estimate takes a sample."),
+                            tr("One throttled scan measures every key, and resets the idle time of large "
+                               "keys only. A quick estimate measures a sample."),
                             m_analyze);
     else if (analysis->complete)
         m_empty->setMessage("check", tr("No findings"),

@@ -28,8 +28,9 @@ MemoryView::MemoryView(Source& source, const SettingsStore& settings, ActionSet&
     addReportPage("breakdownPage", tr("Types and TTLs"), makeBreakdownPage);
     m_nodesPage = addReportPage("nodesPage", tr("Nodes"), makeNodesPage);
     m_growthPage = addReportPage("growthPage", tr("Growth"), makeGrowthPage);
-    for (QWidget* strip : std::initializer_list<QWidget*>{m_job, m_notice, m_methodBar})
+    for (QWidget* strip : std::initializer_list<QWidget*>{m_job, m_methodBar})
         addStrip(strip);
+    m_notice->floatOver(this);
 
     connect(this, &SubTabs::pageChanged, this, &MemoryView::showReport);
     connect(&source.analyzer(), &Analyzer::progressed, this,
@@ -248,6 +249,7 @@ void MemoryView::conclude() {
         m_report.growth = growthSince(*m_baseline, *m_report.analysis);
     showReport();
     emit findingsChanged(m_report.findings);
+    emit analysisChanged(m_report.analysis);
 }
 
 void MemoryView::showReport() {

@@ -25,6 +25,8 @@ public:
 
 signals:
     void findingsChanged(const std::vector<keyscope::Finding>& findings);
+    /// The latest one, or null.
+    void analysisChanged(const keyscope::AnalysisPtr& analysis);
     /// One that leads out of this tab.
     void remedyChosen(const keyscope::Remedy& remedy);
     void patternChosen(int database, const keyscope::Bytes& glob);

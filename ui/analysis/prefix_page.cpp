@@ -21,7 +21,7 @@ PrefixPage::PrefixPage(QAction* sampleTraffic)
     m_table->setPlaceholder(tr("There are no keys."));
     m_colouring->setAccessibleName(tr("Colours of the tiles"));
     m_colouring->setToolTip(
-        tr("By reads: orange was not read in the sample, and the deeper the blue, the more it was"));
+        tr("By reads: orange had no reads in the sample, and darker blue means more reads"));
     QToolButton* sample = makeToolButton(sampleTraffic, Qt::ToolButtonTextBesideIcon);
     setLayout(column({toolStrip(row({m_up, Grow{m_place}, sample, m_colouring, m_show, m_expire, m_delete})),
                       Grow{remembered("prefixes", splitter(Qt::Vertical, {{m_map, 55}, {m_table, 45}}))}},

@@ -35,7 +35,7 @@ private:
     ElidedLabel* m_place = new ElidedLabel(nullptr, "prefixPlace");
     QComboBox* m_colouring = makeComboBox("treemapColours", {tr("Colour by type"), tr("Colour by reads")});
     QPushButton* m_show = makeButton(tr("Show Keys"), "showPrefixKeys");
-    QPushButton* m_expire = makeButton(tr("Let Expire…"), "expirePrefix");
+    QPushButton* m_expire = makeButton(tr("Set TTL…"), "expirePrefix");
     QPushButton* m_delete = makeButton(tr("Delete…"), "deletePrefix", "destructive");
 };
 

@@ -9,7 +9,7 @@ namespace keyscope::ui {
 
 DetailsPane::DetailsPane(ValueEditor* value, const Actions& actions) : m_value(value), m_actions(actions) {
     QFont nameFont = monoFont();
-    nameFont.setPixelSize(15);
+    nameFont.setPixelSize(nameFont.pixelSize() + 2);
     m_name->setFont(nameFont);
     m_name->setFixedHeight(30);
 
@@ -69,7 +69,8 @@ void DetailsPane::showSelection(const TreePage& page) {
     }
 
     m_value->closeKey();
-    m_key.reset();
+    if (std::exchange(m_key, std::nullopt))
+        emit keyShown(std::nullopt);
     m_facts.reset();
     m_follow.stop();
     if (only) {
@@ -92,6 +93,7 @@ void DetailsPane::showSelection(const TreePage& page) {
 
 void DetailsPane::showKey(const KeyRef& key, const Row& row) {
     if (std::exchange(m_key, key) != key) {
+        emit keyShown(key);
         m_facts.reset();
         m_changedAt = row.changedAt;
         m_follow.stop();
@@ -121,7 +123,7 @@ void DetailsPane::showKey(const KeyRef& key, const Row& row) {
     const bool sizeRefused =
         known && m_facts->type != KeyType::Unknown && !m_facts->bytes && m_facts->refusal;
     m_size->setText(known && m_facts->bytes ? formatSize(*m_facts->bytes)
-                    : sizeRefused           ? tr("size withheld")
+                    : sizeRefused           ? tr("size unavailable")
                                             : QString());
     m_size->setToolTip(sizeRefused ? plainToolTip(m_facts->refusal->message) : QString());
     tick();

@@ -30,6 +30,8 @@ public:
     bool tick();
 
 signals:
+    /// None when a folder, several rows or nothing is shown instead.
+    void keyShown(const std::optional<keyscope::KeyRef>& key);
     /// The user has chosen to go on editing this key, which is no longer selected.
     void keyKept(const keyscope::KeyRef& key);
 

@@ -10,11 +10,11 @@
 namespace keyscope::ui {
 
 FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
-    : m_text(makeLineEdit("filterText", tr("Filter, or type a whole name and press Enter"))),
-      m_mode(makeComboBox("filterMode", {tr("Contains"), tr("Glob"), tr("Regex")})),
+    : m_text(new BytesEdit("filterText", tr("Filter by some text or a glob, such as session:*"))),
+      m_mode(new MatchModeBox("filterMode", m_text, MatchModeBox::Offer::WithRegex)),
       m_type(makeTypeChoice("filterType")), m_ttl(makeTtlChoice("filterTtl")), m_onServer(onServer) {
     m_text->setAccessibleName(tr("Filter"));
-    m_mode->setAccessibleName(tr("How to match"));
+    markAsSearchField(m_text);
     m_text->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
     QAction* clear = m_text->addAction(icon("close"), QLineEdit::TrailingPosition);
     clear->setText(tr("Clear"));
@@ -39,8 +39,9 @@ FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
 
     m_typing.setSingleShot(true);
     connect(&m_typing, &QTimer::timeout, this, &FilterBar::apply);
-    connect(clear, &QAction::triggered, m_text, &QLineEdit::clear);
-    connect(m_text, &QLineEdit::textChanged, this, [this, clear] {
+    connect(clear, &QAction::triggered, m_text, [this] { m_text->setBytes({}); });
+    connect(m_mode, &MatchModeBox::modeChosen, this, &FilterBar::apply);
+    connect(m_text, &BytesEdit::bytesChanged, this, [this, clear] {
         clear->setVisible(!m_text->text().isEmpty());
         // Where each change asks the server, wait for a pause in the typing.
         const bool asksServer =
@@ -50,12 +51,15 @@ FilterBar::FilterBar(const QList<QAction*>& tools, QAction* onServer)
     connect(m_text, &QLineEdit::returnPressed, this, [this] {
         if (m_typing.isActive())
             apply();
-        if (mode() == NameFilter::Mode::Contains && !m_text->text().isEmpty())
-            emit nameEntered(unescapeText(m_text->text()));
+        // A name such as user[1] only looks like a glob.
+        const bool mayBeName = m_mode->mode() == NameFilter::Mode::Contains ||
+                               (!m_mode->isChosen() && !m_text->text().contains('*'));
+        if (mayBeName && !m_text->text().isEmpty())
+            emit nameEntered(m_text->bytes());
         else
             emit leftDownwards();
     });
-    for (QComboBox* box : {m_mode, m_type, m_ttl}) {
+    for (QComboBox* box : {m_type, m_ttl}) {
         setRole(box, "quiet");
         connect(box, &QComboBox::currentIndexChanged, this, [this, box](int index) {
             setRole(box, index > 0 ? "active" : "quiet");
@@ -76,7 +80,7 @@ void FilterBar::focusText() {
 }
 
 void FilterBar::reset() {
-    m_text->clear();
+    m_text->setBytes({});
     m_type->setCurrentIndex(0);
     m_ttl->setCurrentIndex(0);
     if (m_typing.isActive())
@@ -85,15 +89,14 @@ void FilterBar::reset() {
 
 void FilterBar::showGlob(const Bytes& glob) {
     reset();
-    m_mode->setCurrentIndex(static_cast<int>(NameFilter::Mode::Glob));
-    m_text->setText(escapeBytes(view(glob)));
+    m_text->setBytes(glob);
+    m_mode->choose(NameFilter::Mode::Glob);
 }
 
 QString FilterBar::describe() const {
     QStringList parts;
     if (!m_text->text().isEmpty())
-        parts << m_mode->currentText().toLower() + " “" + abbreviate(view(unescapeText(m_text->text())), 60) +
-                     "”";
+        parts << m_mode->currentText().toLower() + " “" + abbreviate(view(m_text->bytes()), 60) + "”";
     for (const QComboBox* box : {m_type, m_ttl}) {
         if (box->currentIndex() > 0)
             parts << box->currentText();
@@ -103,7 +106,7 @@ QString FilterBar::describe() const {
 
 void FilterBar::apply() {
     m_typing.stop();
-    auto names = NameFilter::make(mode(), m_text->text());
+    auto names = NameFilter::make(m_mode->mode(), m_mode->pattern());
     if (names && m_onServer->isChecked() && !names->toGlob())
         names = Error{ErrorKind::InvalidInput, tr("A server cannot match a regular expression. Use Contains "
                                                   "or Glob, or turn off Match on Server.")};
@@ -119,8 +122,8 @@ bool FilterBar::eventFilter(QObject* watched, QEvent* event) {
     const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
     if (key == Qt::Key_Down)
         emit leftDownwards();
-    else if (key == Qt::Key_Escape)
-        m_text->clear();
+    else if (key == Qt::Key_Escape && !m_text->text().isEmpty())
+        m_text->setBytes({});
     else
         return QFrame::eventFilter(watched, event);
     return true;

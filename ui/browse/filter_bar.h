@@ -2,6 +2,7 @@
 
 #include "engine/features/browse/browser.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/search.h"
 
 namespace keyscope::ui {
 
@@ -30,11 +31,10 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    NameFilter::Mode mode() const { return static_cast<NameFilter::Mode>(m_mode->currentIndex()); }
     void apply();
 
-    QLineEdit* m_text;
-    QComboBox* m_mode;
+    BytesEdit* m_text;
+    MatchModeBox* m_mode;
     QComboBox* m_type;
     QComboBox* m_ttl;
     QAction* m_onServer;

@@ -40,6 +40,11 @@ void KeyListModel::setFavourites(QList<Bytes> favourites) {
     setRows(m_rows);
 }
 
+void KeyListModel::setKnownSizes(KnownSizes sizes) {
+    m_knownSizes = std::move(sizes);
+    setRows(m_rows);
+}
+
 void KeyListModel::setRanking(Measurement::Ranking ranking) {
     if (std::exchange(m_ranking, ranking) != ranking)
         emit headerDataChanged(Qt::Horizontal, Ttl, Size);
@@ -53,7 +58,7 @@ void KeyListModel::replaceLine(size_t row, Line line) {
     const bool ttlOnly = withOldTtl == m_lines[row] && !line.id.isFolder;
     m_lines[row] = std::move(line);
     // Cell by cell, because QTableView repaints everything for a range.
-    for (int column = ttlOnly ? Ttl : Name; column <= (ttlOnly ? Ttl : Size); ++column)
+    for (int column = ttlOnly ? Ttl : Name; column <= (ttlOnly ? Ttl : Keys); ++column)
         emit dataChanged(index(int(row), column), index(int(row), column));
 }
 
@@ -61,19 +66,26 @@ KeyListModel::Line KeyListModel::describe(const Row& row) const {
     Line line{.id = row.id,
               .label = labelOf(row.label),
               .nameless = row.label.isEmpty(),
+              .hasEscapes = needsEscapes(
+                  view(row.label).substr(0, characterBoundary(view(row.label), longestShownName))),
               .depth = row.depth,
               .expanded = row.expanded,
               .selected = row.selected,
               .current = row.current,
               .favourite = !row.id.isFolder && m_favourites.contains(row.id.name)};
     if (row.id.isFolder) {
-        line.ttl = formatKeys(row.keyCount);
-        line.size = row.totalBytes ? formatSize(*row.totalBytes) : QString();
+        line.keys = formatCount(row.keyCount);
+        if (row.totalBytes) {
+            line.size = formatSize(*row.totalBytes);
+        } else if (m_knownSizes.byPrefix.contains(row.id.name)) {
+            line.size = formatSize(m_knownSizes.byPrefix[row.id.name]);
+            line.remark = m_knownSizes.origin;
+        }
     } else if (row.facts && row.facts->exists) {
         line.type = row.facts->type == KeyType::Unknown ? Badge{tr("DENIED")}
                                                         : Badge::ofType(row.facts->type, row.facts->typeName);
         line.size = row.facts->bytes ? formatSize(*row.facts->bytes) : "?";
-        line.refusal = row.facts->refusal ? row.facts->refusal->message : QString();
+        line.remark = row.facts->refusal ? row.facts->refusal->message : QString();
         line.ttl = row.facts->ttlKnown ? "–" : "?";
     }
     updateClocks(line, row);
@@ -116,9 +128,15 @@ QVariant KeyListModel::data(const QModelIndex& index, int role) const {
         return {};
     const Line& shown = line(index.row());
     if (role == Qt::DisplayRole)
-        return QStringList{shown.label, shown.type.text, shown.ttl, shown.size}.at(index.column());
+        return QStringList{shown.label, shown.type.text, shown.ttl, shown.size, shown.keys}.at(
+            index.column());
+    if (role == Qt::ToolTipRole && index.column() == Name)
+        return plainToolTip(abbreviate(view(shown.id.name), 600) +
+                            (shown.hasEscapes
+                                 ? '\n' + tr("Here \\xNN stands for a byte that is not visible text.")
+                                 : QString()));
     if (role == Qt::ToolTipRole)
-        return plainToolTip(index.column() == Name ? abbreviate(view(shown.id.name), 600) : shown.refusal);
+        return plainToolTip(shown.remark);
     if (role == Qt::AccessibleTextRole && index.column() == Name) {
         const QString kind = !shown.id.isFolder ? tr("key")
                              : shown.expanded   ? tr("expanded folder")
@@ -136,14 +154,15 @@ QVariant KeyListModel::headerData(int section, Qt::Orientation orientation, int 
     switch (role) {
     case Qt::DisplayRole:
         return QStringList{tr("NAME"), tr("TYPE"), m_ranking == Ranking::ByTtl ? tr("TTL ↑") : tr("TTL"),
-                           m_ranking == Ranking::BySize ? tr("SIZE ↓") : tr("SIZE")}
+                           m_ranking == Ranking::BySize ? tr("SIZE ↓") : tr("SIZE"), tr("KEYS")}
             .at(section);
     case Qt::TextAlignmentRole:
         return int(Qt::AlignVCenter | (section >= Ttl ? Qt::AlignRight : Qt::AlignLeft));
     case Qt::ToolTipRole:
-        return section >= Ttl ? tr("Click to measure the selected folder, or all that is shown, and sort by "
-                                   "this column.")
-                              : QString();
+        return section == Ttl || section == Size
+                   ? tr("Click to measure the selected folder, or all that is shown, and sort by "
+                        "this column.")
+                   : QString();
     default:
         return {};
     }

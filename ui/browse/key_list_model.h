@@ -4,6 +4,7 @@
 #include "ui/widgets/type_badge.h"
 
 #include <QAbstractTableModel>
+#include <QHash>
 
 namespace keyscope::ui {
 
@@ -11,25 +12,36 @@ namespace keyscope::ui {
 class KeyListModel : public QAbstractTableModel {
     Q_OBJECT
 public:
-    enum Column { Name, Type, Ttl, Size, ColumnCount };
+    enum Column { Name, Type, Ttl, Size, Keys, ColumnCount };
+
+    /// What an analysis knows of folders that have not been measured.
+    struct KnownSizes {
+        QHash<Bytes, qint64> byPrefix;
+        /// Where they come from, for a tool tip.
+        QString origin;
+    };
 
     /// A row as it is drawn.
     struct Line {
         RowId id;
         QString label;
         bool nameless = false;
+        /// The label has \xNN for bytes that are not text.
+        bool hasEscapes = false;
         int depth = 0;
         bool expanded = false;
         bool selected = false;
         bool current = false;
         bool favourite = false;
         Badge type;
-        /// A key's countdown, or a folder's count.
+
         QString ttl;
         bool expiresSoon = false;
         QString size;
-        /// Why a fact is missing.
-        QString refusal;
+        /// Of a folder.
+        QString keys;
+        /// Why a fact is missing, or where it comes from.
+        QString remark;
         /// From 1 just after a change down to 0.
         double glow = 0;
 
@@ -40,6 +52,7 @@ public:
 
     void setRows(std::vector<Row> rows);
     void setFavourites(QList<Bytes> favourites);
+    void setKnownSizes(KnownSizes sizes);
     void setRanking(Measurement::Ranking ranking);
     /// Brings countdowns and highlights up to date. Returns how soon to call again, if at all.
     std::optional<Millis> tick();
@@ -63,6 +76,7 @@ private:
     std::vector<Row> m_rows;
     std::vector<Line> m_lines;
     QList<Bytes> m_favourites;
+    KnownSizes m_knownSizes;
     Measurement::Ranking m_ranking = Measurement::Ranking::None;
 };
 

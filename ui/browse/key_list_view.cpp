@@ -25,12 +25,25 @@ KeyListView::KeyListView(Browser& browser) : m_browser(browser) {
     header->setSectionsClickable(true);
     header->setSectionResizeMode(QHeaderView::Fixed);
     header->setSectionResizeMode(KeyListModel::Name, QHeaderView::Stretch);
-    header->resizeSection(KeyListModel::Type, 76);
-    header->resizeSection(KeyListModel::Ttl, 112);
-    header->resizeSection(KeyListModel::Size, 76);
+    header->moveSection(KeyListModel::Keys, KeyListModel::Type);
+    fitColumns();
 
     connect(m_scrollBar, &QScrollBar::actionTriggered, this,
             [this] { m_browser.scrollTo(m_scrollBar->sliderPosition()); });
+}
+
+void KeyListView::fitColumns() {
+    for (const auto& [column, width] : {std::pair(KeyListModel::Keys, 80),
+                                        {KeyListModel::Type, 76},
+                                        {KeyListModel::Ttl, 72},
+                                        {KeyListModel::Size, 76}})
+        setColumnWidth(column, column == KeyListModel::Type ? width : scaledToFont(width));
+}
+
+void KeyListView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::StyleChange)
+        fitColumns();
+    QTableView::changeEvent(event);
 }
 
 int KeyListView::rowsFitting(int height) {
@@ -71,7 +84,7 @@ void KeyListView::keyPressEvent(QKeyEvent* event) {
     else if (event->key() == Qt::Key_Right || event->key() == Qt::Key_Left)
         m_browser.step(event->key() == Qt::Key_Right ? Browser::Step::In : Browser::Step::Out);
     else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
-        m_browser.step(Browser::Step::Toggle);
+        emit returnPressed();
     else if (event->key() == Qt::Key_Space)
         m_browser.moveCurrent(0, SelectMode::Toggle);
     else if (!event->text().isEmpty() && event->text().front().isPrint() &&
@@ -113,6 +126,9 @@ void KeyListView::mouseDoubleClickEvent(QMouseEvent* event) {
         m_browser.setExpanded(m_model->line(row).id.name, !m_model->line(row).expanded);
     else
         mousePressEvent(event);
+    if (row >= 0 && !m_model->line(row).id.isFolder && event->button() == Qt::LeftButton &&
+        event->modifiers() == Qt::NoModifier)
+        emit keyDoubleClicked(m_model->line(row).id.name);
 }
 
 void KeyListView::mouseMoveEvent(QMouseEvent* event) {

@@ -26,6 +26,9 @@ signals:
     void menuRequested(const QPoint& globalPosition);
     void textTyped(const QString& text);
 
+    void returnPressed();
+    void keyDoubleClicked(const keyscope::Bytes& name);
+
 protected:
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -35,10 +38,12 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void changeEvent(QEvent* event) override;
 
 private:
     bool isOnArrow(const QPoint& position) const;
     void setHoveredRow(int row);
+    void fitColumns();
 
     Browser& m_browser;
     KeyListModel* m_model = new KeyListModel(this);

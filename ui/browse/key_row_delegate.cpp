@@ -47,6 +47,9 @@ void KeyRowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option
                     : line.ttl.size() == 1 ? c.faint
                                            : c.muted);
         break;
+    case KeyListModel::Keys:
+        paintFigure(painter, cell, line.keys, c.muted);
+        break;
     default:
         paintFigure(painter, cell, line.size, c.muted);
     }
@@ -68,7 +71,7 @@ void KeyRowDelegate::paintName(QPainter* painter, const QRect& cell, const KeyLi
     QRect area = cell;
     area.setLeft(arrow.right() + space::icon + 10);
     QFont font = line.nameless ? smallFont() : monoFont();
-    font.setItalic(line.nameless);
+    font.setItalic(line.nameless || line.hasEscapes);
     painter->setFont(font);
     painter->setPen(line.nameless ? colors().muted : colors().text);
     painter->drawText(area, Qt::AlignLeft | Qt::AlignVCenter | Qt::TextForceLeftToRight,

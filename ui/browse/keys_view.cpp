@@ -2,9 +2,12 @@
 
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
+#include "engine/features/analysis/folder_sizes.h"
 #include "ui/widgets/layout.h"
 
+#include <QFrame>
 #include <QHeaderView>
+#include <QLineEdit>
 
 namespace keyscope::ui {
 
@@ -14,8 +17,9 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     : m_source(source), m_browser(source.browser()), m_settings(settings), m_shared(std::move(shared)),
       m_list(new KeyListView(m_browser)) {
     createKeyActions(actions);
-    m_value = new ValueEditor(source.values(), source.editing(), actions);
+    m_value = new ValueEditor(source.values(), source.editing(), source.inspector(), settings, actions);
     createViewActions(actions);
+    createTabActions(actions);
     createLayout();
 
     m_ticker.setSingleShot(true);
@@ -34,6 +38,15 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
         if (key.database == m_page.database)
             m_browser.select({key.name}, SelectMode::Replace);
     });
+    connect(m_details, &DetailsPane::keyShown, m_tabs, &KeyTabs::follow);
+    connect(m_tabs, &KeyTabs::chosen, this, &KeysView::keyRequested);
+    connect(m_tabs, &KeyTabs::closeRequested, this, &KeysView::closeTab);
+    connect(m_list, &KeyListView::keyDoubleClicked, this,
+            [this](const Bytes& name) { m_tabs->keep({m_page.database, name}); });
+    connect(m_list, &KeyListView::returnPressed, this, [this] {
+        m_browser.step(Browser::Step::Toggle);
+        withSelectedKey(std::bind_front(&ValueEditor::enter, m_value));
+    });
     connect(m_list, &KeyListView::textTyped, m_filter, &FilterBar::startTyping);
     connect(m_filter, &FilterBar::nameEntered, this, &KeysView::enterName);
     connect(m_filter, &FilterBar::leftDownwards, this, [this] {
@@ -41,7 +54,7 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
         m_browser.moveCurrent(0, SelectMode::Replace);
     });
     connect(m_list->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int column) {
-        if (column != KeyListModel::Type)
+        if (column != KeyListModel::Type && column != KeyListModel::Keys)
             sortBy(column == KeyListModel::Size  ? Ranking::BySize
                    : column == KeyListModel::Ttl ? Ranking::ByTtl
                                                  : Ranking::None);
@@ -49,12 +62,14 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
     connect(m_list, &KeyListView::menuRequested, this, [this](const QPoint& position) {
         auto* menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
-        menu->addActions({m_newKey, m_copyName, m_favourite, m_rename, m_duplicate, m_move, m_setTtl,
-                          m_removeTtl, m_measure});
+        menu->addActions(QList{m_newKey, m_copyName} + m_value->copyActions());
+        menu->addSeparator();
+        menu->addActions({m_favourite, m_rename, m_duplicate, m_move, m_setTtl, m_removeTtl, m_measure});
         menu->addSeparator();
         menu->addActions(m_shared.others);
         menu->addSeparator();
-        menu->addActions(m_shared.cleanup);
+        menu->addActions(m_shared.cleanup.first(1) +
+                         m_shared.cleanup.mid(3)); // the TTLs have their items above
         menu->popup(position);
     });
 
@@ -67,8 +82,16 @@ KeysView::KeysView(Source& source, SettingsStore& settings, ActionSet& actions, 
 void KeysView::createLayout() {
     m_filter = new FilterBar({m_newKey, m_favourites, m_flat, m_refresh}, m_onServer);
     m_details = new DetailsPane(
-        m_value, {m_copyName, m_favourite, m_setTtl, m_shared.cleanup.front(), m_measure,
-                  QList{m_rename, m_duplicate, m_move} + m_value->fileActions(), m_shared.others.mid(0, 2)});
+        m_value, {m_copyName,
+                  m_favourite,
+                  m_setTtl,
+                  m_shared.cleanup.front(),
+                  m_measure,
+                  m_value->copyActions() + QList{m_rename, m_duplicate, m_move} + m_value->fileActions(),
+                  {m_shared.others.front(), m_setTtl}});
+    QFrame* tabBar = panel(row({Grow{m_tabs}}, 0), "tabs");
+    tabBar->setFixedHeight(33);
+    m_keySide = panel(column({tabBar, Grow{m_details}}, 0));
     m_measurementBar = panel(row({Grow{m_measurementText}, makeToolButton(m_clearMeasurement)}, 0,
                                  {space::medium, 2, space::small, 2}),
                              "info");
@@ -86,8 +109,9 @@ void KeysView::createLayout() {
         m_list->addAction(action);
     }
 
-    QWidget* tree = panel(column({m_filter, m_notice, m_measurementBar, Grow{m_listPages}}, 0));
-    setLayout(column({remembered("keys", splitter(Qt::Horizontal, {{tree, 56}, {m_details, 44}}))}));
+    QWidget* tree = panel(column({m_filter, m_measurementBar, Grow{m_listPages}}, 0));
+    m_notice->floatOver(tree);
+    setLayout(column({remembered("keys", splitter(Qt::Horizontal, {{tree, 52}, {m_keySide, 48}}))}));
     setFocusProxy(m_list);
 }
 
@@ -100,18 +124,56 @@ bool KeysView::eventFilter(QObject* watched, QEvent* event) {
     return QWidget::eventFilter(watched, event);
 }
 
+void KeysView::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape)
+        m_list->setFocus();
+    else
+        QWidget::keyPressEvent(event);
+}
+
+void KeysView::closeTab(const KeyRef& key) {
+    if (key != m_tabs->shownKey()) {
+        m_tabs->remove(key);
+        return;
+    }
+    confirmLeaving([this, key] {
+        if (const auto neighbour = m_tabs->remove(key))
+            emit keyRequested(*neighbour);
+        else
+            m_browser.clearSelection();
+    });
+}
+
+void KeysView::showAnalysis(AnalysisPtr analysis) {
+    if (std::exchange(m_analysis, std::move(analysis)) != m_analysis)
+        applyKnownSizes();
+}
+
+void KeysView::applyKnownSizes() {
+    KeyListModel::KnownSizes sizes;
+    if (m_analysis && m_analysis->database == m_page.database && !m_page.filtered &&
+        m_analysis->separator == sourceSettings().separator)
+        sizes = {folderSizes(*m_analysis),
+                 tr("From the analysis of %1. %2")
+                     .arg(formatMoment(m_analysis->time.toMSecsSinceEpoch()), m_analysis->describeMethod())};
+    m_list->rows().setKnownSizes(std::move(sizes));
+}
+
 void KeysView::applySettings() {
     const SourceSettings source = sourceSettings();
     m_browser.setSeparator(m_flat->isChecked() ? Bytes() : source.separator);
     m_browser.setMemoryLimit(m_settings.get().treeMemoryLimit);
     m_browser.setPace(m_settings.get().paceOf(m_source.address().identity()));
+    m_list->setColumnHidden(KeyListModel::Keys, m_flat->isChecked());
+    applyKnownSizes();
     m_list->rows().setFavourites(source.favourites.value(m_page.database));
     updateActions();
 }
 
 void KeysView::showPage(const TreePage& page) {
     const bool otherDatabase = page.database != m_page.database;
-    m_page = page;
+    if (std::exchange(m_page, page).filtered != page.filtered)
+        applyKnownSizes();
     if (otherDatabase) {
         m_notice->clear();
         applySettings();
@@ -119,11 +181,13 @@ void KeysView::showPage(const TreePage& page) {
     m_list->showPage(page);
     m_details->showSelection(page);
     // With nothing to select, the invitation to begin gets the whole width.
-    m_details->setVisible(page.loadedKeys > 0 || page.selectedCount > 0 || page.filtered || hasUnsavedEdit());
+    m_keySide->setVisible(page.loadedKeys > 0 || m_tabs->count() > 1 || page.selectedCount > 0 ||
+                          page.filtered || hasUnsavedEdit());
     if (page.rowCount == 0)
         showEmptyState();
     const bool takesFocus = page.rowCount > 0 && m_listPages->currentWidget() == m_empty && isVisible() &&
-                            !qobject_cast<QLineEdit*>(window()->focusWidget());
+                            !qobject_cast<QLineEdit*>(window()->focusWidget()) &&
+                            !m_keySide->isAncestorOf(window()->focusWidget());
     m_listPages->setCurrentIndex(page.rowCount > 0 ? 1 : 0);
     if (takesFocus)
         m_list->setFocus();
@@ -156,12 +220,12 @@ void KeysView::showEmptyState() {
     else if (m_page.filtered && m_page.age)
         m_empty->setMessage(
             "search", tr("No key matches"),
-            tr("Nothing in database %1 fitted the filter when it was scanned, %2 ago.")
+            tr("Nothing in database %1 matched the filter when it was scanned, %2 ago.")
                 .arg(QString::number(m_page.database), formatDuration(std::max<Millis>(*m_page.age, 1s))),
             {m_clearFilter, m_refresh});
     else if (m_page.filtered)
         m_empty->setMessage("search", tr("No key matches"),
-                            tr("Nothing in database %1 fits the filter.").arg(m_page.database),
+                            tr("Nothing in database %1 matches the filter.").arg(m_page.database),
                             {m_clearFilter});
     else if (m_page.freshness == Freshness::Partial)
         m_empty->setMessage("search", tr("No keys loaded"), m_page.explanation, {m_refresh});

@@ -1,14 +1,18 @@
 #pragma once
 
+#include "engine/features/analysis/analysis.h"
 #include "engine/source/source.h"
 #include "engine/storage/settings/settings_store.h"
 #include "ui/browse/details_pane.h"
 #include "ui/browse/filter_bar.h"
 #include "ui/browse/key_list_view.h"
+#include "ui/browse/key_tabs.h"
 #include "ui/values/transfer_dialog.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/banner.h"
 
+#include <QAction>
+#include <QKeyEvent>
 #include <QMenu>
 
 namespace keyscope::ui {
@@ -21,7 +25,7 @@ public:
     struct SharedActions {
         QAction* connect;
         QAction* loadSample; // null for a server
-        /// Those that work on the selection, Delete first.
+        /// Those that work on the selection: Delete, Set TTLs, Remove TTLs and the rest.
         QList<QAction*> cleanup;
         /// The rest of the context menu, Export and Copy first.
         QList<QAction*> others;
@@ -38,6 +42,10 @@ public:
     /// Filters the tree.
     void showMatching(const Bytes& glob);
     void focusFilter();
+    /// Selects a key of the current database, and leaves the filter as it is.
+    void openKey(const Bytes& name) { m_browser.goTo(name); }
+    /// Its sizes stand in for those of folders that have not been measured. It may be null.
+    void showAnalysis(AnalysisPtr analysis);
     void updateActions();
     bool hasUnsavedEdit() const { return m_value->hasUnsavedEdit(); }
     /// Calls `proceed` at once or, with an unsaved edit, after the user has saved or discarded it. If the
@@ -50,14 +58,20 @@ signals:
     void wantsAttention();
     /// Another tab with a filter of its own may be in front.
     void findRequested();
+    /// A tab was chosen, whose key may be in another database.
+    void keyRequested(const keyscope::KeyRef& key);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void createKeyActions(ActionSet& actions);
     void createViewActions(ActionSet& actions);
+    void createTabActions(ActionSet& actions);
     void createLayout();
+    void closeTab(const KeyRef& key);
+    void applyKnownSizes();
 
     void showPage(const TreePage& page);
     void showEmptyState();
@@ -85,6 +99,7 @@ private:
     SettingsStore& m_settings;
     SharedActions m_shared;
     TreePage m_page;
+    AnalysisPtr m_analysis;
     QTimer m_ticker; // the one timer behind every countdown
 
     QAction* m_copyName = nullptr;
@@ -103,6 +118,8 @@ private:
     QAction* m_flat = nullptr;
     QAction* m_onServer = nullptr;
     QAction* m_clearFilter = nullptr;
+    QAction* m_keepTab = nullptr;
+    QAction* m_closeTab = nullptr;
     QAction* m_clearMeasurement = nullptr;
 
     QMenu* m_favouritesMenu = new QMenu(this);
@@ -110,6 +127,8 @@ private:
     KeyListView* m_list;
     ValueEditor* m_value = nullptr;
     DetailsPane* m_details = nullptr;
+    KeyTabs* m_tabs = new KeyTabs;
+    QWidget* m_keySide = nullptr;
     Banner* m_notice = new Banner("keysNotice");
     QFrame* m_measurementBar = nullptr;
     ElidedLabel* m_measurementText = new ElidedLabel("small", "measurementText");

@@ -5,8 +5,9 @@
 #include "engine/client/connection/connection.h"
 #include "ui/values/new_key_dialog.h"
 #include "ui/values/ttl_dialog.h"
+#include "ui/widgets/clipboard.h"
 
-#include <QClipboard>
+#include <QAction>
 #include <QGuiApplication>
 
 namespace keyscope::ui {
@@ -15,7 +16,7 @@ void KeysView::createKeyActions(ActionSet& actions) {
     const auto onKey = [this](void (KeysView::*handler)(const KeyRef&)) {
         return [this, handler] { withSelectedKey(std::bind_front(handler, this)); };
     };
-    actions.add(Menu::Keys, {"find", tr("Filter"), {}, QKeySequence::Find}, [this] { emit findRequested(); });
+    actions.add(Menu::Keys, {"find", tr("Find"), {}, QKeySequence::Find}, [this] { emit findRequested(); });
     m_clearFilter =
         actions.add(Menu::Keys, {"clearFilter", tr("Clear Filter")}, [this] { m_filter->reset(); });
     m_onServer = actions.add(
@@ -48,9 +49,22 @@ void KeysView::createKeyActions(ActionSet& actions) {
                               transferring(TransferDialog::Kind::Duplicate));
     m_move = actions.add(Menu::Keys, {"move", tr("Move to Another Database…")},
                          transferring(TransferDialog::Kind::Move));
+    // For more than one key they open the wizard, which has a preview.
+    const auto onKeyOrMany = [this](void (KeysView::*handler)(const KeyRef&), QAction* onMany) {
+        return [this, handler, onMany] {
+            whenDone(m_browser.selectedRows(), this,
+                     [this, handler, onMany](const Result<SelectedRows>& selected) {
+                         if (selected && selected->rows.size() == 1 && !selected->rows.front().isFolder)
+                             (this->*handler)({selected->database, selected->rows.front().name});
+                         else if (selected)
+                             onMany->trigger();
+                     });
+        };
+    };
     m_setTtl = actions.add(Menu::Keys, {"setTtl", tr("Set TTL…"), "clock", Qt::CTRL | Qt::Key_T},
-                           onKey(&KeysView::editTtl));
-    m_removeTtl = actions.add(Menu::Keys, {"removeTtl", tr("Remove TTL")}, onKey(&KeysView::removeTtl));
+                           onKeyOrMany(&KeysView::editTtl, m_shared.cleanup.at(1)));
+    m_removeTtl = actions.add(Menu::Keys, {"removeTtl", tr("Remove TTL")},
+                              onKeyOrMany(&KeysView::removeTtl, m_shared.cleanup.at(2)));
 }
 
 void KeysView::createViewActions(ActionSet& actions) {
@@ -65,9 +79,9 @@ void KeysView::createViewActions(ActionSet& actions) {
     m_flat = actions.add(Menu::View, {"flatList", tr("Flat List"), "list", Qt::CTRL | Qt::Key_L, true},
                          [this] { applySettings(); });
     actions.add(Menu::View, {"separator", tr("Separator…")}, [this] { askForSeparator(); });
-    actions.add(Menu::View, {"expandAll", tr("Expand All"), {}, Qt::CTRL | Qt::Key_Plus},
+    actions.add(Menu::View, {"expandAll", tr("Expand All"), {}, Qt::CTRL | Qt::Key_BracketRight},
                 [this] { m_browser.setAllExpanded(true); });
-    actions.add(Menu::View, {"collapseAll", tr("Collapse All"), {}, Qt::CTRL | Qt::Key_Minus},
+    actions.add(Menu::View, {"collapseAll", tr("Collapse All"), {}, Qt::CTRL | Qt::Key_BracketLeft},
                 [this] { m_browser.setAllExpanded(false); });
 
     actions.addSeparator(Menu::View);
@@ -79,6 +93,18 @@ void KeysView::createViewActions(ActionSet& actions) {
                 [this] { sortBy(Measurement::Ranking::ByTtl); });
     m_clearMeasurement = actions.add(Menu::View, {"clearMeasurement", tr("Clear Measurement"), "close"},
                                      [this] { m_browser.clearMeasurement(); });
+}
+
+void KeysView::createTabActions(ActionSet& actions) {
+    actions.addSeparator(Menu::View);
+    m_keepTab = actions.add(Menu::View, {"keepTab", tr("Keep Tab"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_K},
+                            [this] { m_tabs->keep(*m_tabs->shownKey()); });
+    actions.add(Menu::View, {"nextTab", tr("Next Tab"), {}, QKeySequence::NextChild},
+                [this] { m_tabs->chooseNeighbour(1); });
+    actions.add(Menu::View, {"previousTab", tr("Previous Tab"), {}, QKeySequence::PreviousChild},
+                [this] { m_tabs->chooseNeighbour(-1); });
+    m_closeTab = actions.add(Menu::View, {"closeTab", tr("Close Tab"), {}, Qt::CTRL | Qt::Key_W},
+                             [this] { closeTab(KeyRef(*m_tabs->shownKey())); });
 }
 
 void KeysView::updateActions() {
@@ -93,11 +119,14 @@ void KeysView::updateActions() {
     m_favourite->setChecked(key &&
                             sourceSettings().favourites.value(m_page.database).contains(only->id.name));
     m_newKey->setEnabled(writable);
-    for (QAction* action : {m_rename, m_duplicate, m_setTtl})
+    for (QAction* action : {m_rename, m_duplicate})
         action->setEnabled(key && !gone && writable);
+    for (QAction* action : {m_keepTab, m_closeTab})
+        action->setEnabled(isVisible() && m_tabs->shownKey());
+    m_setTtl->setEnabled(selection && !gone && writable);
     m_move->setEnabled(m_rename->isEnabled() && m_source.editing().hasDatabases());
     m_value->updateActions();
-    m_removeTtl->setEnabled(key && writable && only->facts && only->facts->deadline);
+    m_removeTtl->setEnabled(selection && writable && (!key || (only->facts && only->facts->deadline)));
     for (QAction* action : std::as_const(m_shared.cleanup))
         action->setEnabled(selection && !gone && writable);
     m_measure->setEnabled(m_page.shownKeys > 0);
@@ -118,10 +147,10 @@ void KeysView::copyNames() {
     whenDone(m_browser.selectedRows(), this, [](const Result<SelectedRows>& selected) {
         if (!selected)
             return;
-        QStringList names;
+        QByteArrayList names;
         for (const RowId& id : selected->rows)
-            names << escapeBytes(view(id.name));
-        QGuiApplication::clipboard()->setText(names.join('\n'));
+            names << id.name;
+        copyBytes(names.join('\n'));
     });
 }
 
@@ -140,6 +169,8 @@ void KeysView::transfer(TransferDialog::Kind kind, const KeyRef& key) {
     auto* dialog = new TransferDialog(this, m_source.editing(), kind, key);
     connect(dialog, &QDialog::accepted, this, [this, dialog, kind, key] {
         const KeyRef target = dialog->target();
+        if (kind != TransferDialog::Kind::Duplicate)
+            m_tabs->rename(key, target);
         // A live tree follows a rename by itself, and in order with whatever happens to the key next.
         const bool followed = kind == TransferDialog::Kind::Rename && m_page.freshness == Freshness::Live &&
                               m_source.connection().sameSlot(view(key.name), view(target.name));
@@ -190,11 +221,10 @@ void KeysView::fillFavouritesMenu() {
 void KeysView::askForName() {
     auto* dialog = new FormDialog(this, "goToDialog", tr("Go to Key"), tr("Go"),
                                   tr("The exact name. It opens even if the scan has not come to it."));
-    QLineEdit* name = makeLineEdit("keyToFind");
-    name->setFont(monoFont());
+    BytesEdit* name = makeBytesEdit("keyToFind");
     dialog->form()->addRow(tr("Name"), name);
     dialog->onSubmit([this, name] {
-        goToKey(unescapeText(name->text()));
+        goToKey(name->bytes());
         return Done{};
     });
     name->setFocus();
@@ -202,10 +232,10 @@ void KeysView::askForName() {
 }
 
 void KeysView::askForSeparator() {
-    auto* dialog = new FormDialog(this, "separatorDialog", tr("Separator"), tr("Apply"),
-                                  tr("What splits names into folders on this source, such as “:” or “/”."));
-    QLineEdit* separator = makeLineEdit("separatorText", {}, escapeBytes(view(sourceSettings().separator)));
-    separator->setFont(monoFont());
+    auto* dialog = new FormDialog(
+        this, "separatorDialog", tr("Separator"), tr("Apply"),
+        tr("The text that splits key names into folders for this connection, such as “:” or “/”."));
+    BytesEdit* separator = makeBytesEdit("separatorText", sourceSettings().separator);
     dialog->form()->addRow(tr("Separator"), separator);
     dialog->onSubmit([this, separator]() -> Status {
         if (separator->text().isEmpty())
@@ -213,7 +243,7 @@ void KeysView::askForSeparator() {
                          tr("Type at least one character. For no folders, choose Flat List.")};
         m_flat->setChecked(false);
         m_settings.update([&](Settings& settings) {
-            settings.edit(m_source.address().identity()).separator = unescapeText(separator->text());
+            settings.edit(m_source.address().identity()).separator = separator->bytes();
         });
         applySettings();
         return Done{};

@@ -1,6 +1,5 @@
 #include "ui/cleanup/choose_page.h"
 
-#include "engine/base/glob.h"
 #include "engine/base/home.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
@@ -21,7 +20,7 @@ Error missing(const QString& message) {
 ChoosePage::ChoosePage(KeyAction::Kind kind, std::optional<Preselection> preselection, Scope scope)
     : m_preselection(std::move(preselection)),
       m_action(makeComboBox("cure",
-                            {tr("Delete"), tr("Let expire"), tr("Remove TTLs"),
+                            {tr("Delete"), tr("Set TTL"), tr("Remove TTLs"),
                              tr("Trim lists, sorted sets and streams"), tr("Split one key into several")})),
       m_keptEnd(makeComboBox("keptEnd", {tr("at the end: tail, highest scores, newest entries"),
                                          tr("at the start: head, lowest scores (streams: newest)")})),
@@ -65,15 +64,15 @@ ChoosePage::ChoosePage(KeyAction::Kind kind, std::optional<Preselection> presele
     addFormHeading(m_form, tr("WHAT TO DO"));
     m_form->addRow(tr("Action"), m_action);
     addActionRow(KeyAction::Kind::Expire, tr("Expire in"), row({m_ttl}));
-    addActionRow(KeyAction::Kind::Expire, tr("Plus up to"), row({m_jitter}));
+    addActionRow(KeyAction::Kind::Expire, tr("Jitter"), row({m_jitter}));
     addActionRow(KeyAction::Kind::Trim, tr("Keep"), row({m_keep, Grow{m_keptEnd}}));
     addActionRow(KeyAction::Kind::Split, tr("Parts"), row({m_parts, Grow{m_method}}));
-    addActionRow(KeyAction::Kind::Split, tr("Their names"), row({m_template}));
+    addActionRow(KeyAction::Kind::Split, tr("Part names"), row({m_template}));
     addFormHeading(m_form, tr("TO WHICH KEYS"));
     m_form->addRow(tr("Keys"), m_scope);
     m_form->addRow(QString(), m_scopeRow);
     m_form->addRow(tr("Read it as"), m_fileRow);
-    addFormHeading(m_form, tr("AND OF THOSE ONLY"));
+    addFormHeading(m_form, tr("FILTERS"));
     m_form->addRow(tr("Type and TTL"), row({Grow{m_type}, Grow{m_ttlRule}}));
     m_form->addRow(tr("Larger than"),
                    row({Grow{m_largerThan}, makeLabel(tr("idle for at least")), Grow{m_idleFor}}));
@@ -107,9 +106,8 @@ void ChoosePage::showRelevantRows() {
 Result<KeyAction> ChoosePage::chosenAction() const {
     KeyAction action{.kind = kind()};
     if (action.kind == KeyAction::Kind::Expire) {
-        const auto ttl = m_ttl->text().trimmed().isEmpty()
-                             ? missing(tr("Say when the keys are to expire, such as 2h."))
-                             : parseDuration(m_ttl->text());
+        const auto ttl = m_ttl->text().trimmed().isEmpty() ? missing(tr("Enter a TTL, such as 2h."))
+                                                           : parseDuration(m_ttl->text());
         const auto jitter = m_jitter->text().trimmed().isEmpty() ? Millis() : parseDuration(m_jitter->text());
         if (!ttl || !jitter)
             return ttl ? jitter.error() : ttl.error();
@@ -121,7 +119,7 @@ Result<KeyAction> ChoosePage::chosenAction() const {
     } else if (action.kind == KeyAction::Kind::Split) {
         action.parts = m_parts->value();
         action.byRange = m_method->currentIndex() == 1;
-        action.nameTemplate = unescapeText(m_template->text());
+        action.nameTemplate = m_template->bytes();
     }
     return action;
 }
@@ -130,16 +128,16 @@ Status ChoosePage::addScope(Choice& choice) const {
     const QString text = m_scopeText->text();
     if (text.isEmpty() && scope() != Scope::Selection && scope() != Scope::Database)
         return missing(scope() == Scope::File ? tr("Choose the file with the names.")
-                                              : tr("Say which names are meant."));
+                                              : tr("Enter a prefix or a pattern."));
     switch (scope()) {
     case Scope::Selection:
         choice.selection = m_preselection->keys;
         break;
     case Scope::Prefix:
-        choice.selection.prefixes.push_back(unescapeText(text));
+        choice.selection.prefixes.push_back(m_scopeText->bytes());
         break;
     case Scope::Pattern:
-        choice.selection.patterns.push_back(globFromText(text));
+        choice.selection.patterns.push_back(m_scopeText->glob());
         break;
     case Scope::File:
         choice.keyFile = expandHome(text);

@@ -2,6 +2,7 @@
 
 #include "engine/features/cleanup/key_file.h"
 #include "engine/features/cleanup/plan.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/fact_choices.h"
 
@@ -56,12 +57,12 @@ private:
     QComboBox* m_keptEnd;
     QSpinBox* m_parts = new QSpinBox;
     QComboBox* m_method;
-    QLineEdit* m_template = makeLineEdit("nameTemplate", {}, "{key}:{n}");
+    BytesEdit* m_template = new BytesEdit("nameTemplate", {}, "{key}:{n}");
     QComboBox* m_scope = makeComboBox("scope");
-    QLineEdit* m_scopeText = makeLineEdit("scopeText");
+    BytesEdit* m_scopeText = new BytesEdit("scopeText");
     QAction* m_browse = nullptr;
-    QComboBox* m_shape = makeComboBox(
-        "keyFileShape", {tr("Whatever it is, if that is plain"), tr("One name per line"), tr("A table")});
+    QComboBox* m_shape =
+        makeComboBox("keyFileShape", {tr("Detect automatically"), tr("One name per line"), tr("A table")});
     QComboBox* m_encoding = makeEncodingChoice("keyFileEncoding");
     QComboBox* m_type;
     QComboBox* m_ttlRule;

@@ -20,13 +20,13 @@ CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsSto
                                           .icon = "trash",
                                           .shortcut = QKeySequence::Delete,
                                           .destructive = true});
-    onSelection(KeyAction::Kind::Expire, {"expire", tr("Let Expire…")});
+    onSelection(KeyAction::Kind::Expire, {"expire", tr("Set TTLs…")});
     onSelection(KeyAction::Kind::Persist, {"persist", tr("Remove TTLs…")});
     onSelection(KeyAction::Kind::Trim, {"trim", tr("Trim…")});
     onSelection(KeyAction::Kind::Split, {"split", tr("Split…")});
 
     actions.addSeparator(Menu::Cleanup);
-    m_deleteShown = actions.add(Menu::Cleanup, {"deleteShown", tr("Delete All That the Filter Shows…")},
+    m_deleteShown = actions.add(Menu::Cleanup, {"deleteShown", tr("Delete All Filtered Keys…")},
                                 [this] { openOnSelection(KeyAction::Kind::Delete, true); });
     m_cleanUp = actions.add(
         Menu::Cleanup, {"cleanUp", tr("By Pattern or List…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_D},

@@ -61,8 +61,8 @@ PlanRequest CleanupWizard::baseRequest() const {
 }
 
 void CleanupWizard::showHeading(KeyAction::Kind kind) {
-    const QStringList titles{m_quick ? tr("Delete Key") : tr("Delete Keys"), tr("Let Keys Expire"),
-                             tr("Remove TTLs"), tr("Trim Keys"), tr("Split a Key")};
+    const QStringList titles{m_quick ? tr("Delete Key") : tr("Delete Keys"), tr("Set TTL"), tr("Remove TTLs"),
+                             tr("Trim Keys"), tr("Split a Key")};
     setHeading(titles[static_cast<int>(kind)],
                tr("%1, database %2").arg(m_source.address().displayName(), QString::number(m_database)));
 }
@@ -264,9 +264,9 @@ void CleanupWizard::showResult(const CleanupReport& report) {
     } else if (!report.busyKeys.empty()) {
         m_result->offer().showMessage(
             Banner::Kind::Info,
-            tr("%1 never stopped changing. Renaming a key first takes it away from its writers.")
+            tr("%1 kept changing during the backup. Renaming a key first stops clients from writing to it.")
                 .arg(formatKeys(std::ssize(report.busyKeys))),
-            tr("Detach and Delete…"),
+            tr("Rename and Delete…"),
             [this, names = report.busyKeys] { followUp(names, tr("keys that kept changing"), true); });
     }
 }

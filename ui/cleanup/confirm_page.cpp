@@ -32,7 +32,7 @@ QString detailsOf(const KeyAction& action) {
 } // namespace
 
 QString describeAction(KeyAction::Kind kind, const QString& keys) {
-    const QStringList phrases{ConfirmPage::tr("Delete %1"), ConfirmPage::tr("Expire %1"),
+    const QStringList phrases{ConfirmPage::tr("Delete %1"), ConfirmPage::tr("Set a TTL on %1"),
                               ConfirmPage::tr("Remove the TTL of %1"), ConfirmPage::tr("Trim %1"),
                               ConfirmPage::tr("Split %1")};
     return phrases[static_cast<int>(kind)].arg(keys);
@@ -42,11 +42,11 @@ ConfirmPage::ConfirmPage(QWidget* parent)
     : QWidget(parent), m_namePanel(panel(column({Gap{space::small}, m_prompt, m_name}))) {
     setObjectName("confirmPage");
     hide();
-    m_name->setAccessibleName(tr("The source's name"));
+    m_name->setAccessibleName(tr("Connection name"));
     m_name->setMaximumWidth(320);
     QFormLayout* summary = makeForm();
     summary->setContentsMargins(padding(space::medium, 12));
-    summary->addRow(makeLabel(tr("Source"), "muted"), m_where);
+    summary->addRow(makeLabel(tr("Connection"), "muted"), m_where);
     summary->addRow(makeLabel(tr("Selection"), "muted"), m_what);
     summary->addRow(makeLabel(tr("Amount"), "muted"), m_amount);
     m_summary = panel(column({panel(summary, "card")}, 0, {0, space::small, 0, 0}));
@@ -91,9 +91,10 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     const bool large = removes && (facts.wholeDatabase || facts.keys >= manyKeys || facts.bytes >= manyBytes);
     m_sourceName = facts.sourceName;
     m_prompt->setText(
-        (facts.production      ? tr("This source is marked as production. To go on, type its name: %1")
-         : facts.wholeDatabase ? tr("That is the whole database. To go on, type the name of the source: %1")
-                               : tr("That is a lot. To go on, type the name of the source: %1"))
+        (facts.production
+             ? tr("This server is marked as production. To continue, type the connection's name: %1")
+         : facts.wholeDatabase ? tr("That is the whole database. To continue, type the connection's name: %1")
+                               : tr("That is a lot of data. To continue, type the connection's name: %1"))
             .arg(m_sourceName));
     m_name->clear();
     m_namePanel->setVisible(facts.production || large);

@@ -3,6 +3,7 @@
 #include "engine/base/off_thread.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
+#include "ui/widgets/search.h"
 #include "ui/widgets/type_badge.h"
 
 #include <QHeaderView>
@@ -136,16 +137,17 @@ QVariant KeyTableModel::headerData(int section, Qt::Orientation orientation, int
 }
 
 QLineEdit* makeNameFilter(const char* name, const std::function<void(const NameFilter&)>& apply) {
-    QLineEdit* field =
-        makeLineEdit(name, KeyTableModel::tr("Filter by name (%1)")
-                               .arg(QKeySequence(QKeySequence::Find).toString(QKeySequence::NativeText)));
+    auto* field =
+        new BytesEdit(name, KeyTableModel::tr("Filter by name (%1)")
+                                .arg(QKeySequence(QKeySequence::Find).toString(QKeySequence::NativeText)));
     field->setAccessibleName(KeyTableModel::tr("Filter by name"));
     field->setClearButtonEnabled(true);
     field->setFixedWidth(224);
-    QObject::connect(field, &QLineEdit::textChanged, field, [apply](const QString& text) {
-        const bool isGlob = text.contains('*') || text.contains('?');
-        const auto filter =
-            NameFilter::make(isGlob ? NameFilter::Mode::Glob : NameFilter::Mode::Contains, text);
+    markAsSearchField(field);
+    QObject::connect(field, &BytesEdit::bytesChanged, field, [apply, field] {
+        const bool isGlob = field->text().contains('*') || field->text().contains('?');
+        const auto filter = isGlob ? NameFilter::make(NameFilter::Mode::Glob, field->glob())
+                                   : NameFilter::make(NameFilter::Mode::Contains, field->bytes());
         apply(filter ? *filter : NameFilter());
     });
     return field;

@@ -27,10 +27,10 @@ OptionsPage::OptionsPage(QWidget* parent, const Settings& settings, Pace pace)
                                "this is always done.")),
          explained(
              m_detach,
-             tr("Such a key is skipped, or with this renamed first. Its writers then start a new key."))}));
-    m_trialOptions = panel(column({makeLabel(tr("TRY A LITTLE FIRST"), "caption"),
+             tr("Otherwise they are skipped. After the rename, a client's write creates a new key."))}));
+    m_trialOptions = panel(column({makeLabel(tr("TRIAL RUN"), "caption"),
                                    row({m_trial, m_trialShare, makeLabel(tr("and watch for")), m_trialTime,
-                                        makeLabel(tr("whether those keys are missed")), Stretch()})}));
+                                        makeLabel(tr("whether clients still use them")), Stretch()})}));
     setLayout(column(
         {column(
              {makeLabel(tr("BACKUP"), "caption"),
@@ -68,9 +68,9 @@ void OptionsPage::offerLockSites(qsizetype count) {
 }
 
 Bytes OptionsPage::lockName() const {
-    return m_holdLock->isChecked() ? unescapeText(m_lockName->text().isEmpty() ? m_lockName->placeholderText()
-                                                                               : m_lockName->text())
-                                   : Bytes();
+    if (!m_holdLock->isChecked())
+        return {};
+    return m_lockName->text().isEmpty() ? m_lockName->placeholderText().toUtf8() : m_lockName->bytes();
 }
 
 void OptionsPage::setPlan(const Plan& plan) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/cleanup/operation.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -31,11 +32,11 @@ private:
     QCheckBox* m_backup =
         makeCheckBox(tr("Keep a backup in the trash, so that this can be undone"), "backup");
     QCheckBox* m_drain = makeCheckBox(tr("Empty big collections piece by piece instead of UNLINK"), "drain");
-    QCheckBox* m_detach = makeCheckBox(tr("Detach keys that never stop changing"), "detach");
+    QCheckBox* m_detach = makeCheckBox(tr("Rename constantly written keys before deleting them"), "detach");
     QComboBox* m_pace;
     QCheckBox* m_holdLock = makeCheckBox(tr("Hold"), "holdLock");
-    QLineEdit* m_lockName = makeLineEdit("cleanupLock", "lock:cleanup", "lock:cleanup");
-    QComboBox* m_lockScope = makeComboBox("lockScope", {tr("on this source")});
+    BytesEdit* m_lockName = new BytesEdit("cleanupLock", "lock:cleanup", "lock:cleanup");
+    QComboBox* m_lockScope = makeComboBox("lockScope", {tr("on this server")});
     QWidget* m_deletionOptions;
     QCheckBox* m_trial = makeCheckBox(tr("Delete only a random"), "trial");
     QLineEdit* m_trialShare = makeLineEdit("trialShare", {}, "1%");

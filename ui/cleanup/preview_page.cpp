@@ -49,7 +49,7 @@ void PreviewPage::setPlan(PlanPtr plan) {
     m_bigOnly->setEnabled(!m_plan->bigKeys.empty());
     m_content->setHidden(m_plan->keys.empty());
     m_empty->setVisible(m_plan->keys.empty());
-    m_empty->setMessage("search", tr("No keys to work on"), tr("Nothing that exists now fits the choice."));
+    m_empty->setMessage("search", tr("No keys to work on"), tr("No existing key matches the selection."));
 
     const QStringList warnings = m_plan->warnings + m_plan->backupWarnings;
     if (warnings.isEmpty())

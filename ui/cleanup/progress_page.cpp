@@ -29,12 +29,12 @@ void ProgressPage::showBrake(const std::optional<Brake>& brake) {
     const auto overrule = [job = m_job, cause = brake->cause] { job->overrule(cause); };
     if (brake->cause == Brake::Cause::Eviction)
         m_brake->showState(Banner::Kind::Warning,
-                           tr("%1 Go on, or cancel and keep what is written so far?").arg(brake->reason),
-                           tr("Go On and Evict"), overrule);
+                           tr("%1 Continue, or cancel and keep what is written so far?").arg(brake->reason),
+                           tr("Allow Eviction"), overrule);
     else
         m_brake->showState(Banner::Kind::Warning,
-                           tr("%1 The job goes on by itself when that has passed.").arg(brake->reason),
-                           tr("Go On Anyway"), overrule);
+                           tr("%1 The job resumes automatically when that is over.").arg(brake->reason),
+                           tr("Continue Anyway"), overrule);
 }
 
 void ProgressPage::refresh() {

@@ -32,7 +32,7 @@ void ResultPage::setReport(const Report& report, const QString& headline, const 
     m_figures->set(0, formatCount(report.done), doneCaption);
     const QString skipped = report.cancelled ? tr("skipped or not reached") : tr("skipped");
     m_figures->set(1, formatCount(report.skipped),
-                   report.unfit > 0 ? tr("%1; %2 no longer fit").arg(skipped, formatCount(report.unfit))
+                   report.unfit > 0 ? tr("%1; %2 no longer match").arg(skipped, formatCount(report.unfit))
                                     : skipped);
     m_memory->setText(report.memory ? report.memory->describe() : QString());
     m_memory->setVisible(report.memory.has_value());

@@ -36,7 +36,7 @@ Badge stateBadge(const TrashEntry& entry) {
 }
 
 QString whatText(const TrashEntry& entry) {
-    const QStringList verbs{OperationModel::tr("Delete"),      OperationModel::tr("Expire"),
+    const QStringList verbs{OperationModel::tr("Delete"),      OperationModel::tr("Set TTL"),
                             OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"),
                             OperationModel::tr("Split"),       OperationModel::tr("Edit")};
     return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.action.kind)] + ": " + entry.description
@@ -96,7 +96,7 @@ QVariant OperationModel::headerData(int section, Qt::Orientation orientation, in
     if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole)
         return int(Qt::AlignVCenter | (section == Keys || section == Size ? Qt::AlignRight : Qt::AlignLeft));
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
-        return QStringList{tr("TIME"), tr("SOURCE"), tr("OPERATION"), tr("KEYS"), tr("ON DISK"), tr("STATE")}
+        return QStringList{tr("TIME"), tr("SERVER"), tr("OPERATION"), tr("KEYS"), tr("ON DISK"), tr("STATE")}
             .at(section);
     return {};
 }
@@ -124,7 +124,7 @@ QVariant LogModel::data(const QModelIndex& index, int role) const {
 
 QVariant LogModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
-        return QStringList{tr("TIME"), tr("SOURCE"), tr("CHANGE")}.at(section);
+        return QStringList{tr("TIME"), tr("SERVER"), tr("CHANGE")}.at(section);
     return {};
 }
 

@@ -110,7 +110,8 @@ void TrashView::createLayout() {
     for (QAction* action : {m_resume, m_restore, m_restoreKeys, m_purge, m_showLog})
         tools->addWidget(
             makeToolButton(action, Qt::ToolButtonTextBesideIcon, action == m_purge ? "danger" : nullptr));
-    setLayout(column({panel(tools, "bar"), m_banner, Grow{m_pages}}, 0));
+    setLayout(column({panel(tools, "bar"), Grow{m_pages}}, 0));
+    m_banner->floatOver(this);
 }
 
 void TrashView::showEvent(QShowEvent* /*event*/) {
@@ -127,12 +128,6 @@ void TrashView::showOperation(const QString& trashId) {
     m_wantedId = trashId;
     m_showLog->setChecked(false);
     reload();
-}
-
-bool TrashView::focusFilter() {
-    m_filterField->setFocus();
-    m_filterField->selectAll();
-    return m_filterField->isVisible();
 }
 
 void TrashView::applyFilter(const NameFilter& filter) {
@@ -278,7 +273,7 @@ void TrashView::showContents(const TrashContentsPtr& contents) {
                         [](size_t) { return tr("before the edit"); });
     } else if (contents && contents->copies.empty() && !contents->created.empty()) {
         m_keys->setKeys(KeySelection::ofNames(contents->created).names, tr("NOTE"),
-                        [](size_t) { return tr("made by it"); });
+                        [](size_t) { return tr("newly created"); });
     } else {
         m_keys->setKeys(contents ? std::shared_ptr<const KeyList>(contents, &contents->keys) : nullptr,
                         tr("EXPIRY"), [contents](size_t index) {

@@ -21,8 +21,6 @@ public:
     /// Selects an operation, now or once the list is read.
     void showOperation(const QString& trashId);
     void updateActions();
-    /// Returns false if there is nothing to filter.
-    bool focusFilter();
 
 signals:
     /// No copies means all.

@@ -37,7 +37,7 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
 
     setRole(m_table, "framed");
     m_form->addRow(tr("Into database"), m_database);
-    m_form->addRow(tr("Names in use"), m_onConflict);
+    m_form->addRow(tr("Existing keys"), m_onConflict);
     m_form->addRow(tr("Changed since"), m_force);
     m_form->addRow(tr("Expired keys"), m_revive);
     m_page = panel(column({m_figures, Grow{m_table}, m_remark, m_form}, 12));
@@ -116,7 +116,7 @@ void UndoWizard::showPreview() {
     const bool split = kind == KeyAction::Kind::Split;
     const qint64 count = split ? std::ssize(contents.created) : std::ssize(m_plan->chosen);
     m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
-    m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with a name that is in use"));
+    m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with an existing name"));
     m_figures->set(2, formatCount(std::ssize(m_plan->expired)), tr("expired since"));
 
     if (split) {

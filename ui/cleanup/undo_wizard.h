@@ -47,8 +47,7 @@ private:
     QTableView* m_table = makeKeyTable("undoTable", m_model, 248);
     QSpinBox* m_database = new QSpinBox;
     QComboBox* m_onConflict;
-    QCheckBox* m_force =
-        makeCheckBox(tr("Undo all the same, and keep what is there now in the trash"), "force");
+    QCheckBox* m_force = makeCheckBox(tr("Undo anyway, and keep the current value in the trash"), "force");
     QCheckBox* m_revive = makeCheckBox(tr("Bring them back without an expiry"), "revive");
     QFormLayout* m_form = makeForm();
     Banner* m_remark = new Banner("undoRemark", Banner::Shape::Card);

@@ -22,7 +22,8 @@ WizardFrame::WizardFrame(QWidget* parent, const char* name, const QStringList& s
         column({panel(column({row({Grow{m_title}, m_production}), m_subtitle, m_stepRow}, space::tiny,
                              {space::large, 20, space::large, 12}),
                       "bar"),
-                Grow{column({Grow{m_pages}, m_problem}, space::small, padding(space::large, space::medium))},
+                Grow{column({Grow{scrolling(m_pages)}, m_problem}, space::small,
+                            padding(space::large, space::medium))},
                 panel(row({m_back, Stretch(), m_close, m_forward}, space::small, padding(space::large, 12)),
                       "footer")},
                0));
@@ -56,10 +57,11 @@ void WizardFrame::showProblem(const Error& error, std::function<void()> insist) 
 }
 
 void WizardFrame::setCompact(bool compact) {
-    m_stepRow->setHidden(compact);
-    resize(compact ? QSize(540, 240) : QSize(800, 600));
+    m_stepRow->setHidden(compact || m_steps.isEmpty());
+    const QSize size = compact ? QSize(540, 260) : QSize(800, 600);
     if (isVisible())
-        move(parentWidget()->window()->geometry().center() - rect().center());
+        move(parentWidget()->window()->geometry().center() - QRect({}, size).center());
+    resizeWithinScreen(this, size);
 }
 
 void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const Button& back,

@@ -1,8 +1,11 @@
 #include "ui/connections/connect_dialog.h"
 
 #include "engine/client/connection/pasted_address.h"
+#include "ui/connections/access_pages.h"
 #include "ui/connections/connections.h"
 #include "ui/widgets/layout.h"
+
+#include <QComboBox>
 
 namespace keyscope::ui {
 
@@ -20,20 +23,24 @@ ConnectDialog::ConnectDialog(QWidget* parent, Connections& connections, const Sa
         groups << saved.group;
     groups.removeDuplicates();
 
-    setMinimumWidth(580);
+    setMinimumWidth(620);
     m_paste->setAccessibleName(tr("URL or redis-cli line"));
     auto* server = new ServerPage(groups);
     addPage("serverTab", tr("Server"), server);
     addPage("tlsTab", tr("TLS"), new TlsPage);
     addPage("sshTab", tr("SSH"), new SshPage);
+    addPage("proxyTab", tr("Proxy"), new ProxyPage);
+    addPage("tokenTab", tr("Token"), new TokenPage);
     addPage("sentinelTab", tr("Sentinel"), new SentinelPage);
     addPage("optionsTab", tr("Options"), new OptionsTab);
     addPage("mappingTab", tr("Mapping"), new MappingPage);
     m_tabRow->addStretch();
     m_tabs->actions().front()->trigger();
     form()->addRow(column({m_paste, panel(m_tabRow, "bar"), Gap{space::medium}, m_stack}, 0));
-    form()->addRow(m_steps);
+    addOutcome(m_steps, 80);
 
+    m_test->setMinimumWidth(m_test->fontMetrics().horizontalAdvance(tr("Testing…")) +
+                            28); // so that the button beside it stays
     addFooterButton(m_test);
     connect(m_test, &QPushButton::clicked, this, &ConnectDialog::test);
     if (purpose == Purpose::Connect) {
@@ -64,6 +71,7 @@ ConnectDialog::ConnectDialog(QWidget* parent, Connections& connections, const Sa
         connect(field, &QPlainTextEdit::textChanged, this, edited);
     for (const QCheckBox* field : m_stack->findChildren<QCheckBox*>())
         connect(field, &QCheckBox::toggled, this, edited);
+    connect(m_stack->findChild<QComboBox*>("proxyKind"), &QComboBox::currentIndexChanged, this, edited);
     m_paste->setFocus();
 }
 
@@ -120,6 +128,10 @@ void ConnectDialog::takePasted(const QString& text) {
     address.addressMap = before.addressMap;
     address.aliases = before.aliases;
     address.secrets = before.secrets;
+    address.secrets.insert(pasted->secrets);
+    address.passwordCommand = before.passwordCommand;
+    if (!pasted->proxy.enabled())
+        address.proxy = before.proxy;
     if (address.tls == TlsOptions{.enabled = true} && before.tls.enabled)
         address.tls = before.tls;
     address.ssh = before.ssh;
@@ -155,10 +167,11 @@ void ConnectDialog::startAttempt(const Address& address) {
     Address attempted = address;
     if (m_attempt) { // what ssh has asked for need not be typed again
         attempted.secrets = m_attempt->prompter().secrets();
-        attempted.secrets.remove(passwordSecret);
-        attempted.secrets.remove(sentinelSecret);
-        if (address.secrets.contains(sentinelSecret))
-            attempted.secrets.insert(sentinelSecret, address.secrets[sentinelSecret]);
+        for (const char* typed : {passwordSecret, sentinelSecret, proxySecret}) {
+            attempted.secrets.remove(typed);
+            if (address.secrets.contains(typed))
+                attempted.secrets.insert(typed, address.secrets[typed]);
+        }
         Source::dispose(std::move(m_attempt));
     }
     m_attempt = m_connections.makeSource(attempted);
@@ -171,6 +184,7 @@ void ConnectDialog::test() {
         return;
     startAttempt(draft->connection.address);
     m_test->setEnabled(false);
+
     m_test->setText(tr("Testing…"));
     whenDone(m_attempt->serverInfo(), this,
              [this, address = draft->connection.address](const Result<ServerInfo>& info) {
@@ -179,7 +193,6 @@ void ConnectDialog::test() {
                  m_test->setText(tr("Test"));
                  if (info || info.error().kind != ErrorKind::Cancelled)
                      m_steps->setSteps(diagnose(address, info));
-                 fitContent();
              });
 }
 

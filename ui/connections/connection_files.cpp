@@ -115,7 +115,7 @@ void importConnections(Connections& connections, Banner* notice) {
 
 void exportConnections(const SettingsStore& settings, Banner* notice) {
     askToSaveFile(notice,
-                  {Text::tr("Export Connections, Without Their Secrets"),
+                  {Text::tr("Export Connections (Without Secrets)"),
                    FileQuestion::Purpose::Save,
                    {Text::tr("Connections (*.json)")},
                    suggestFileName("connections", "json")},

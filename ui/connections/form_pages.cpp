@@ -74,8 +74,8 @@ void ServerPage::fill(const ConnectionDraft& draft) {
     const Address& address = draft.connection.address;
     m_host->setText(address.kind == Address::Kind::Unix ? address.path : address.host);
     m_port->setText(address.kind == Address::Kind::Tcp ? QString::number(address.port) : QString());
-    m_user->setText(escapeBytes(view(address.user)));
-    m_password->setText(escapeBytes(view(address.password)));
+    m_user->setBytes(address.user);
+    m_password->setBytes(address.password);
     m_database->setText(address.database != 0 ? QString::number(address.database) : QString());
     m_name->setText(address.name);
     m_production->setChecked(draft.server.production);
@@ -103,8 +103,8 @@ Status ServerPage::readInto(ConnectionDraft& draft) const {
     address.port = place->port;
     address.path = place->path;
     address.database = place->database;
-    address.user = unescapeText(entered(m_user));
-    address.password = unescapeText(m_password->text());
+    address.user = m_user->bytes().trimmed();
+    address.password = m_password->bytes();
     address.name = entered(m_name);
     draft.server.production = m_production->isChecked();
     draft.connection.group = entered(m_group);
@@ -116,7 +116,7 @@ Status ServerPage::readInto(ConnectionDraft& draft) const {
 TlsPage::TlsPage() {
     form()->addRow(m_enabled);
     form()->addRow(m_verify);
-    addFileRow(tr("Authority (CA)"), m_authority);
+    addFileRow(tr("CA certificate"), m_authority);
     addFileRow(tr("Client certificate"), m_certificate);
     addFileRow(tr("Client key"), m_key);
     form()->addRow(tr("Server name (SNI)"), m_serverName);
@@ -154,7 +154,7 @@ SshPage::SshPage() {
     form()->addRow(tr("SSH host"), m_destination);
     addFileRow(tr("Key"), m_key);
     form()->addRow(tr("Jump hosts"), m_jumps);
-    addFileRow(tr("Configuration"), m_config);
+    addFileRow(tr("Config file"), m_config);
 }
 
 void SshPage::fill(const ConnectionDraft& draft) {
@@ -173,11 +173,10 @@ Status SshPage::readInto(ConnectionDraft& draft) const {
 
 SentinelPage::SentinelPage() {
     m_password->setEchoMode(QLineEdit::Password);
-    form()->addRow(
-        makeParagraph(tr("With a master's name, the host and port under Server are those of a sentinel, "
-                         "and the login there is the master's."),
-                      "muted"));
-    form()->addRow(tr("Master's name"), m_master);
+    form()->addRow(makeParagraph(tr("If you enter a master name, the Server tab takes a sentinel's host and "
+                                    "port, and the master's user and password."),
+                                 "muted"));
+    form()->addRow(tr("Master name"), m_master);
     form()->addRow(tr("Other sentinels"), m_others);
     form()->addRow(tr("Sentinel user"), m_user);
     form()->addRow(tr("Sentinel password"), m_password);
@@ -188,16 +187,16 @@ void SentinelPage::fill(const ConnectionDraft& draft) {
     QStringList others;
     for (const Endpoint& other : address.sentinel.others)
         others << other.text();
-    m_master->setText(escapeBytes(view(address.sentinel.master)));
+    m_master->setBytes(address.sentinel.master);
     m_others->setText(others.join(", "));
-    m_user->setText(escapeBytes(view(address.sentinel.user)));
-    m_password->setText(escapeBytes(view(address.secrets.value(sentinelSecret))));
+    m_user->setBytes(address.sentinel.user);
+    m_password->setBytes(address.secrets.value(sentinelSecret));
 }
 
 Status SentinelPage::readInto(ConnectionDraft& draft) const {
     static const QRegularExpression between(R"([\s,;]+)");
     Address& address = draft.connection.address;
-    address.sentinel = {.master = unescapeText(entered(m_master)), .user = unescapeText(entered(m_user))};
+    address.sentinel = {.master = m_master->bytes().trimmed(), .user = m_user->bytes().trimmed()};
     for (const QString& text : m_others->text().split(between, Qt::SkipEmptyParts)) {
         const auto other = parseEndpoint(text, defaultSentinelPort);
         if (!other)
@@ -206,7 +205,7 @@ Status SentinelPage::readInto(ConnectionDraft& draft) const {
     }
     address.secrets.remove(sentinelSecret);
     if (isInUse() && !m_password->text().isEmpty())
-        address.secrets.insert(sentinelSecret, unescapeText(m_password->text()));
+        address.secrets.insert(sentinelSecret, m_password->bytes());
     return Done{};
 }
 
@@ -216,20 +215,20 @@ OptionsTab::OptionsTab() : m_pace(makePaceChoice("sourcePace", Pace::Normal)) {
     form()->addRow(m_readOnly);
     form()->addRow(tr("Separator"), m_separator);
     form()->addRow(tr("Pace"), m_pace);
-    form()->addRow(makeParagraph(tr("The separator and the pace belong to the server, so they also hold when "
-                                    "it is opened by its URL."),
-                                 "small"));
+    form()->addRow(makeParagraph(
+        tr("Separator and pace are saved per server, so they also apply when you connect to it by URL."),
+        "small"));
 }
 
 void OptionsTab::fill(const ConnectionDraft& draft) {
     m_readOnly->setChecked(draft.connection.address.readOnly);
-    m_separator->setText(escapeBytes(view(draft.server.separator)));
+    m_separator->setBytes(draft.server.separator);
     m_pace->setCurrentIndex(draft.server.pace ? static_cast<int>(*draft.server.pace) : m_pace->count() - 1);
 }
 
 Status OptionsTab::readInto(ConnectionDraft& draft) const {
     draft.connection.address.readOnly = m_readOnly->isChecked();
-    draft.server.separator = unescapeText(m_separator->text());
+    draft.server.separator = m_separator->bytes();
     draft.server.pace.reset();
     if (m_pace->currentIndex() < m_pace->count() - 1)
         draft.server.pace = static_cast<Pace>(m_pace->currentIndex());
@@ -242,10 +241,11 @@ MappingPage::MappingPage() {
     m_aliases->setFixedHeight(fieldHeight);
     addFormHeading(form(), tr("ADDRESS MAP"));
     form()->addRow(makeParagraph(
-        tr("For nodes that announce an address that does not work from here. One a line."), "muted"));
+        tr("For nodes that announce an address this computer cannot reach. One per line."), "muted"));
     form()->addRow(m_addressMap);
     addFormHeading(form(), tr("ALIASES"));
-    form()->addRow(makeParagraph(tr("For commands that the server has renamed. One a line."), "muted"));
+    form()->addRow(
+        makeParagraph(tr("For commands renamed on the server (rename-command). One per line."), "muted"));
     form()->addRow(m_aliases);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/storage/settings/settings.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -45,12 +46,12 @@ public:
 private:
     QLineEdit* m_host = makeLineEdit("host", "localhost");
     QLineEdit* m_port = makeLineEdit("port", "6379");
-    QLineEdit* m_user = makeLineEdit("user", tr("Only for ACL users"));
-    QLineEdit* m_password = makeLineEdit("password");
+    BytesEdit* m_user = new BytesEdit("user", tr("Only for ACL users"));
+    BytesEdit* m_password = new BytesEdit("password");
     QLineEdit* m_database = makeLineEdit("databaseNumber", "0");
     QCheckBox* m_production =
-        makeCheckBox(tr("Production: open locked, and ask for the name before a cleanup"), "production");
-    QLineEdit* m_name = makeLineEdit("connectionName", tr("Give one to save the connection"));
+        makeCheckBox(tr("Production: open read-only, confirm cleanups by typing the name"), "production");
+    QLineEdit* m_name = makeLineEdit("connectionName", tr("Enter a name to save the connection"));
     QLineEdit* m_group = makeLineEdit("group", tr("None"));
     QComboBox* m_colour = makeComboBox("colour");
     QCheckBox* m_keychain = makeCheckBox(tr("Keep passwords in the system's keychain"), "usesKeychain");
@@ -67,10 +68,10 @@ public:
 private:
     QCheckBox* m_enabled = makeCheckBox(tr("Use TLS"), "useTls");
     QCheckBox* m_verify = makeCheckBox(tr("Verify the server's certificate"), "verifyTls");
-    QLineEdit* m_authority = makeLineEdit("caFile", tr("The system's authorities"));
+    QLineEdit* m_authority = makeLineEdit("caFile", tr("System CA certificates"));
     QLineEdit* m_certificate = makeLineEdit("certificateFile", tr("None"));
     QLineEdit* m_key = makeLineEdit("keyFile", tr("In the certificate's file"));
-    QLineEdit* m_serverName = makeLineEdit("serverName", tr("The host"));
+    QLineEdit* m_serverName = makeLineEdit("serverName", tr("Same as the host"));
 };
 
 class SshPage : public FormPage {
@@ -83,7 +84,7 @@ public:
 
 private:
     QLineEdit* m_destination = makeLineEdit("sshHost", tr("An alias, or user@host:22"));
-    QLineEdit* m_key = makeLineEdit("sshKey", tr("The agent, and the usual keys"));
+    QLineEdit* m_key = makeLineEdit("sshKey", tr("ssh-agent and the default keys"));
     QLineEdit* m_jumps = makeLineEdit("sshJumps", tr("As configured"));
     QLineEdit* m_config = makeLineEdit("sshConfig", "~/.ssh/config");
 };
@@ -97,10 +98,10 @@ public:
     bool isInUse() const override { return !m_master->text().trimmed().isEmpty(); }
 
 private:
-    QLineEdit* m_master = makeLineEdit("sentinelMaster", tr("Such as mymaster"));
+    BytesEdit* m_master = new BytesEdit("sentinelMaster", tr("Such as mymaster"));
     QLineEdit* m_others = makeLineEdit("otherSentinels", "host:26379, host:26379");
-    QLineEdit* m_user = makeLineEdit("sentinelUser", tr("Only for ACL users"));
-    QLineEdit* m_password = makeLineEdit("sentinelPassword");
+    BytesEdit* m_user = new BytesEdit("sentinelUser", tr("Only for ACL users"));
+    BytesEdit* m_password = new BytesEdit("sentinelPassword");
 };
 
 class OptionsTab : public FormPage {
@@ -113,7 +114,7 @@ public:
 
 private:
     QCheckBox* m_readOnly = makeCheckBox(tr("Read-only: never unlock"), "alwaysReadOnly");
-    QLineEdit* m_separator = makeLineEdit("separator", tr("None"));
+    BytesEdit* m_separator = new BytesEdit("separator", tr("None"));
     QComboBox* m_pace;
 };
 

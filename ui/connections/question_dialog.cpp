@@ -10,7 +10,7 @@ namespace {
 FormDialog* makeQuestionDialog(QWidget* parent, const Question& question) {
     const bool yesOrNo = question.kind == Question::Kind::YesOrNo;
     auto* dialog =
-        new FormDialog(parent, "questionDialog", yesOrNo ? Text::tr("SSH Asks") : Text::tr("Log In"),
+        new FormDialog(parent, "questionDialog", yesOrNo ? Text::tr("SSH Prompt") : Text::tr("Log In"),
                        yesOrNo ? Text::tr("Yes, Connect") : Text::tr("Log In"));
     QLabel* text = makeParagraph(question.text, nullptr, "questionText");
     text->setTextInteractionFlags(Qt::TextSelectableByMouse);

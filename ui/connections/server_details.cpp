@@ -23,7 +23,7 @@ QTableWidget* makeNodeTable(const std::vector<NodeInfo>& nodes) {
     table->setFixedHeight((std::min(table->rowCount(), mostRowsShown) + 1) * space::row + 2);
     for (int row = 0; const NodeInfo& node : nodes) {
         const QStringList cells{node.name, formatCount(node.slotsOwned),
-                                node.problem ? Text::tr("out of reach")
+                                node.problem ? Text::tr("unreachable")
                                 : node.keys  ? formatCount(*node.keys)
                                              : QString()};
         for (int column = 0; column < cells.size(); ++column) {

@@ -59,7 +59,7 @@ public:
 
 SourceList::SourceList() {
     setObjectName("sources");
-    setAccessibleName(tr("Sources"));
+    setAccessibleName(tr("Connections"));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusPolicy(Qt::TabFocus);
     setContextMenuPolicy(Qt::ActionsContextMenu);

@@ -6,7 +6,7 @@ namespace keyscope::ui {
 
 void askAbout(QWidget* parent, const Caution& caution, const QString& place,
               const std::function<void()>& goOn, const std::function<void()>& goGently) {
-    const QStringList gentleWays{Text::tr("Do Not Run"), Text::tr("Use SCAN"), Text::tr("Use the Wizard…"),
+    const QStringList gentleWays{Text::tr("Do Not Run"), Text::tr("Use SCAN"), Text::tr("Delete Safely…"),
                                  Text::tr("Open the Key"), Text::tr("Only Save (BGSAVE)")};
     const bool hasGentleWay = goGently && caution.gentleWay != Caution::GentleWay::None;
     auto* dialog = new FormDialog(parent, "cautionDialog", Text::tr("Run This?"),

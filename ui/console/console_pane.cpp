@@ -9,6 +9,8 @@
 #include "ui/console/caution_dialog.h"
 #include "ui/widgets/layout.h"
 
+#include <QAction>
+
 namespace keyscope::ui {
 
 using Voice = Transcript::Voice;
@@ -18,7 +20,7 @@ ConsolePane::ConsolePane(Console& console, ConsoleState state, QString sourceNam
     : m_console(console), m_sourceName(std::move(sourceName)), m_home(std::move(home)) {
     m_stop = actions.add(Menu::Console, {"stopCommand", tr("Stop"), "close", Qt::Key_Escape},
                          [this] { m_running->cancel(); });
-    m_unfold = actions.add(Menu::Console, {"unfoldReply", tr("Unfold"), "chevron-down"}, [this] {
+    m_unfold = actions.add(Menu::Console, {"unfoldReply", tr("Show More"), "chevron-down"}, [this] {
         m_transcript->replaceLast(Voice::Reply, std::exchange(m_unfolded, {}));
         m_unfold->setEnabled(false);
     });
@@ -26,6 +28,15 @@ ConsolePane::ConsolePane(Console& console, ConsoleState state, QString sourceNam
         m_transcript->clear();
         m_unfold->setEnabled(false);
     });
+    QAction* escapes = actions.add(Menu::Console,
+                                   {.name = "consoleEscapes",
+                                    .text = tr("Escape Non-ASCII Replies"),
+                                    .icon = "escapes",
+                                    .checkable = true},
+                                   [] {});
+    escapes->setToolTip(tr("Print all but ASCII as \\xNN from now on, as redis-cli does"));
+    connect(escapes, &QAction::toggled, this,
+            [this](bool on) { m_console.setStyle(on ? ReplyStyle::Escapes : ReplyStyle::Text); });
     m_stop->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     addAction(m_stop);
     m_stop->setEnabled(false);
@@ -41,7 +52,8 @@ ConsolePane::ConsolePane(Console& console, ConsoleState state, QString sourceNam
         tr("Type a command below, as in redis-cli. Tab completes, Up recalls, Esc stops."));
     QFrame* bar = panel(row({makeLabel(tr("Console"), "strong"), Gap{space::small}, m_nodes, Stretch(),
                              m_elapsed, makeToolButton(m_unfold, Qt::ToolButtonTextBesideIcon),
-                             makeToolButton(m_stop, Qt::ToolButtonTextBesideIcon), makeToolButton(clear)},
+                             makeToolButton(m_stop, Qt::ToolButtonTextBesideIcon), makeToolButton(escapes),
+                             makeToolButton(clear)},
                             space::tiny, {space::medium, 0, 12, 0}),
                         "bar");
     bar->setFixedHeight(space::bar);
@@ -79,7 +91,7 @@ void ConsolePane::showEvent(QShowEvent* event) {
 
 void ConsolePane::showNodes(const ServerInfo& info) {
     m_nodes->clear();
-    m_nodes->addItem(tr("Node by key"));
+    m_nodes->addItem(tr("Route by key"));
     for (const NodeInfo& node : info.nodes)
         m_nodes->addItem(node.name);
     m_nodes->setVisible(info.cluster);

@@ -18,7 +18,7 @@ ScriptPane::ScriptPane(Batches& batches, SettingsStore& settings, std::function<
     m_stop = actions.add(Menu::Console, {"stopScript", tr("Stop Script"), "close"}, [this] {
         m_running->cancel();
         m_output->add(Transcript::Voice::Note,
-                      tr("Stopping. A server listens only once a script has run for 5 s."));
+                      tr("Stopping. The server accepts SCRIPT KILL only after a script has run for 5 s."));
     });
     QAction* save =
         actions.add(Menu::Console, {"saveScript", tr("Save Script…"), "star"}, [this] { askToSave(); });
@@ -124,7 +124,7 @@ void ScriptPane::askToSave() {
     if (!isVisible())
         emit wantsAttention();
     auto* dialog = new FormDialog(this, "saveScriptDialog", tr("Save Script"), tr("Save"),
-                                  tr("Saved scripts are offered for every source."));
+                                  tr("Saved scripts are available in every connection."));
     QLineEdit* field = makeLineEdit("scriptName", {}, m_name);
     dialog->form()->addRow(tr("Name"), field);
     field->setFocus();

@@ -35,14 +35,13 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
     if (!report.problems.isEmpty())
         sentences << tr("This is only what could be read.") << report.problems;
     if (report.endedBefore)
-        sentences << tr("These are the keys as they were just before the %1 at position %2. The file is only "
-                        "read. In the File menu, "
-                        "compare them with a server, or copy them back.")
+        sentences << tr("These are the keys as they were just before the %1 at position %2. The file is "
+                        "read-only. Use the File menu to compare them with a server or copy them back.")
                          .arg(abbreviate(view(report.endedBefore->command)),
                               formatCount(report.endedBefore->position));
     else if (report.savedAt)
-        sentences << tr("The file is only read. The clock stands at %1, when it was saved. Keys that have "
-                        "expired since are marked.")
+        sentences << tr("The file is read-only. TTLs are as of %1, when it was saved. Keys that have expired "
+                        "since are marked.")
                          .arg(formatMoment(report.savedAt->toMSecsSinceEpoch()));
     sentences << report.notes;
     if (!sentences.isEmpty())
@@ -78,10 +77,10 @@ void KeyspaceBar::toggleListening() {
 void KeyspaceBar::showListening(bool listening) {
     const QString port = QString::number(m_options.port);
     m_listen->setChecked(listening);
-    m_listen->setText(listening ? tr("Listening on Port %1").arg(port) : tr("Listen on a Port…"));
-    m_listen->setIconText(listening ? tr("Port %1").arg(port) : tr("Listen"));
+    m_listen->setText(listening ? tr("Serving on Port %1").arg(port) : tr("Serve on a Port…"));
+    m_listen->setIconText(listening ? tr("Port %1").arg(port) : tr("Serve"));
     m_listen->setToolTip(
-        plainToolTip(listening ? tr("Listening on %1, port %2. Click to stop.").arg(m_options.address, port)
+        plainToolTip(listening ? tr("Serving on %1, port %2. Click to stop.").arg(m_options.address, port)
                                : tr("Let redis-cli and applications use this keyspace")));
 }
 

@@ -5,13 +5,13 @@
 namespace keyscope::ui {
 
 ListenDialog::ListenDialog(QWidget* parent, EmbeddedConnection& keyspace, const embedded::ListenOptions& last)
-    : FormDialog(parent, "listenDialog", tr("Listen on a Port"), tr("Listen"),
+    : FormDialog(parent, "listenDialog", tr("Serve on a Port"), tr("Serve"),
                  tr("redis-cli and your applications can then use the embedded keyspace, until you stop "
-                    "listening or close Keyscope. The traffic is not encrypted.")),
+                    "serving or close Keyscope. The traffic is not encrypted.")),
       m_keyspace(keyspace), m_port(makeLineEdit("listenPort", {}, QString::number(last.port))),
       m_address(makeLineEdit("listenAddress", {}, last.address)),
-      m_password(makeLineEdit("listenPassword", tr("Needed unless the address is loopback"),
-                              escapeBytes(view(last.password)))) {
+      m_password(
+          new BytesEdit("listenPassword", tr("Needed unless the address is loopback"), last.password)) {
     m_password->setEchoMode(QLineEdit::Password);
     form()->addRow(tr("&Port"), m_port);
     form()->addRow(tr("&Address"), m_address);
@@ -22,7 +22,7 @@ ListenDialog::ListenDialog(QWidget* parent, EmbeddedConnection& keyspace, const 
 
 void ListenDialog::submit() {
     embedded::ListenOptions options{m_address->text().trimmed(), m_port->text().trimmed().toUShort(),
-                                    unescapeText(m_password->text())};
+                                    m_password->bytes()};
     if (options.port == 0)
         return showProblem({ErrorKind::InvalidInput, tr("The port must be a number from 1 to 65535.")});
     acceptButton()->setEnabled(false);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/source/embedded_connection.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
 
 namespace keyscope::ui {
@@ -21,7 +22,7 @@ private:
     EmbeddedConnection& m_keyspace;
     QLineEdit* m_port;
     QLineEdit* m_address;
-    QLineEdit* m_password;
+    BytesEdit* m_password;
 };
 
 } // namespace keyscope::ui

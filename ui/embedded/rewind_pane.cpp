@@ -32,10 +32,10 @@ RewindPane::RewindPane(EmbeddedConnection& keyspace, Address address, ActionSet&
     hide();
     m_show->setEnabled(false);
     m_open->setEnabled(false);
-    m_table->setPlaceholder(tr(
-        "This log has no flush and no burst of deletions. What came before its last rewrite is not in it."));
+    m_table->setPlaceholder(
+        tr("This AOF has no flush or mass deletion. It holds no history from before its last rewrite."));
     QPushButton* close = makeButton(tr("Hide"), "hideRewind");
-    setLayout(column({row({Grow{column({makeLabel(tr("Flushes and mass deletions in this log"), "strong"),
+    setLayout(column({row({Grow{column({makeLabel(tr("Flushes and mass deletions in this AOF"), "strong"),
                                         makeParagraph(embedded::rewriteWarning(), "small", "rewriteWarning")},
                                        2)},
                            m_open, close},

@@ -67,8 +67,10 @@ LocksView::LocksView(QWidget* owner, Source& source, const SettingsStore& settin
                             2, padding(12, 0)),
                         "bar");
     bar->setFixedHeight(space::bar);
-    setLayout(column(
-        {splitter(Qt::Horizontal, {{panel(column({bar, m_notice, Grow{m_pages}}, 0)), 58}, {redlock, 42}})}));
+    setLayout(
+        column({splitter(Qt::Horizontal, {{panel(column({bar, Grow{m_pages}}, 0)), 58}, {redlock, 42}})}));
+    m_notice->floatOver(this);
+    markAsSearchField(m_pattern);
     setFocusProxy(m_pattern);
 
     connect(m_pattern, &QLineEdit::returnPressed, this, &LocksView::scan);
@@ -109,12 +111,13 @@ void LocksView::setDatabase(int database) {
 void LocksView::scan() {
     if (m_scanning)
         m_scanning->cancel();
-    const QString pattern = m_pattern->text().isEmpty() ? m_pattern->placeholderText() : m_pattern->text();
+    const Bytes pattern =
+        m_pattern->text().isEmpty() ? m_pattern->placeholderText().toUtf8() : m_pattern->glob();
     m_pattern->setModified(false);
     if (!m_scanIsCheap)
         m_empty->setMessage("search", tr("Looking for locks…"), tr("This takes one pass over the database."));
-    const auto running = m_source.locks().list(m_database, globFromText(pattern),
-                                               m_settings.get().paceOf(m_source.address().identity()));
+    const auto running =
+        m_source.locks().list(m_database, pattern, m_settings.get().paceOf(m_source.address().identity()));
     m_scanning = running.job;
     whenDone(running.result, this,
              [this, job = running.job, pattern, start = Clock::now()](const Result<LockList>& list) {
@@ -187,7 +190,7 @@ void LocksView::updateActions() {
 void LocksView::askToAcquire() {
     auto* dialog = new RequestDialog(m_owner, "acquireDialog", tr("Acquire a Lock"), tr("Acquire"),
                                      tr("It is set to a random token, unless somebody holds it."));
-    QLineEdit* name = makeLineEdit("lockName", {}, m_pattern->text().section('*', 0, 0));
+    auto* name = new BytesEdit("lockName", {}, m_pattern->bytes().split('*').front());
     name->setFont(monoFont());
     dialog->form()->addRow(tr("Name"), name);
     QLineEdit* duration = addDuration(dialog);
@@ -196,7 +199,7 @@ void LocksView::askToAcquire() {
         const auto ttl = parseDuration(duration->text());
         if (!ttl || name->text().isEmpty())
             return ttl ? Error{ErrorKind::InvalidInput, tr("The lock needs a name.")} : ttl.error();
-        const LockClaim claim{m_database, unescapeText(name->text()), Locks::newToken(), *ttl};
+        const LockClaim claim{m_database, name->bytes(), Locks::newToken(), *ttl};
         m_model->addOwnToken(claim.token);
         return outcomeOf(m_source.locks().acquire(claim));
     };

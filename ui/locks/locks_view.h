@@ -3,6 +3,7 @@
 #include "ui/locks/lock_model.h"
 #include "ui/locks/redlock_pane.h"
 #include "ui/widgets/empty_state.h"
+#include "ui/widgets/search.h"
 
 #include <QStackedWidget>
 
@@ -44,7 +45,7 @@ private:
     QAction* m_acquire;
     QAction* m_extend;
     QAction* m_release;
-    QLineEdit* m_pattern = makeLineEdit("lockPattern", "lock:*", "lock:*");
+    BytesEdit* m_pattern = new BytesEdit("lockPattern", "lock:*", "lock:*");
     Banner* m_notice = new Banner("locksNotice");
     LockModel* m_model = new LockModel(this);
     QTableView* m_table = new QTableView;

@@ -50,8 +50,8 @@ RedlockPane::RedlockPane(LockSites& sites, ActionSet& actions) : m_sites(sites) 
     bar->setFixedHeight(space::bar);
     setLayout(column(
         {bar,
-         Grow{column({makeParagraph(tr("Redlock: the lock is yours while most of the chosen servers say so. "
-                                       "Choose independent masters, three or five."),
+         Grow{column({makeParagraph(tr("Redlock: you hold the lock while a majority of the chosen servers "
+                                       "grant it. Choose three or five independent masters."),
                                     "muted"),
                       row({Grow{m_name}, makeLabel(tr("for")), m_ttl}), Grow{m_table}, m_problem, m_status},
                      12, padding(space::medium, space::medium))}},
@@ -102,7 +102,7 @@ void RedlockPane::begin(bool extends) {
         if (choice.chosen)
             m_voters << choice.key;
     }
-    m_lock = std::make_unique<Redlock>(m_sites.chosen(), unescapeText(m_name->text()));
+    m_lock = std::make_unique<Redlock>(m_sites.chosen(), m_name->bytes());
     connect(m_lock.get(), &Redlock::changed, this, &RedlockPane::showState);
     connect(m_lock.get(), &Redlock::settled, this, [this] {
         if (!m_lock->state().problem.isEmpty())

@@ -3,6 +3,7 @@
 #include "ui/locks/lock_sites.h"
 #include "ui/widgets/action_set.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/bytes_edit.h"
 
 #include <QTableWidget>
 
@@ -30,7 +31,7 @@ private:
     QAction* m_acquire;
     QAction* m_extend;
     QAction* m_release;
-    QLineEdit* m_name = makeLineEdit("redlockName", "lock:name");
+    BytesEdit* m_name = new BytesEdit("redlockName", "lock:name");
     QLineEdit* m_ttl = makeLineEdit("redlockTtl", {}, "30s");
     QTableWidget* m_table = new QTableWidget(0, 2);
     QLabel* m_status = makeParagraph({}, "strong", "redlockStatus");

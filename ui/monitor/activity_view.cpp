@@ -40,7 +40,7 @@ ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& 
     });
     createListActions(actions);
     addControl(makeToolButton(choose));
-    addStrip(m_notice);
+    m_notice->floatOver(this);
     createPages();
 
     const auto applySeparator = [this] {
@@ -99,7 +99,7 @@ void ActivityView::createPages() {
         follow(pane->list());
         return pane;
     });
-    m_monitorPage = addPage("commandsPage", tr("Commands"), [this] {
+    m_monitorPage = addPage("commandsPage", tr("MONITOR"), [this] {
         m_commands = new MonitorPane(m_source.commandMonitor(), m_monitor);
         follow(m_commands->list());
         return m_commands;

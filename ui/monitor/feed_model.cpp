@@ -74,15 +74,20 @@ QString FeedModel::textOf(const FeedEntry& shown, int column) const {
     case Client:
         return escapeBytes(view(shown.client));
     case Event:
-        return escapeBytes(view(shown.event));
+        return showBytes(view(shown.event));
     default:
         if (shown.isGap)
             return tr("The subscription was lost here, so some may be missing.");
         if (shown.database == KeyEvent::anyDatabase && shown.event == KeyEvent::flushed)
-            return tr("All keys of one database, or of all");
+            return tr("All keys in one database, or in all databases");
         if (m_kind == Kind::Commands) // the server has escaped them
             return QString::fromLatin1(shown.key) + (shown.keyCut ? "…" : "");
-        return shown.keyCut ? escapeBytes(view(shown.key.left(200))) + u'…' : abbreviate(view(shown.key));
+        const auto show = m_kind == Kind::Messages ? previewValue : abbreviate;
+        if (shown.keyCut)
+            return show(view(shown.key).substr(0, characterBoundary(view(shown.key), 200)),
+                        longestShownName) +
+                   u'…';
+        return show(view(shown.key), longestShownName);
     }
 }
 

@@ -44,7 +44,7 @@ FeedPane::FeedPane(Feed& feed, QAction* enable)
     m_chart->setFixedHeight(140);
     m_chart->setPlaceholder(tr("No events yet"));
     QWidget* busiest = splitter(Qt::Vertical, {{m_keys, 50}, {m_patterns, 50}});
-    setLayout(column({toolStrip(row({m_pattern, m_class, Grow{m_list->countsLabel()}})), m_banner,
+    setLayout(column({toolStrip(row({m_pattern, m_mode, m_class, Grow{m_list->countsLabel()}})), m_banner,
                       panel(column({m_chart}, 0, padding(12, 12)), "bar"),
                       Grow{remembered("feed", splitter(Qt::Horizontal, {{m_list, 66}, {busiest, 34}}))}},
                      0));
@@ -52,7 +52,9 @@ FeedPane::FeedPane(Feed& feed, QAction* enable)
     m_typing.setSingleShot(true);
     m_typing.setInterval(300ms); // a half-typed filter would throw rows away
     connect(&m_typing, &QTimer::timeout, this, &FeedPane::applyFilter);
-    connect(m_pattern, &QLineEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
+    markAsSearchField(m_pattern);
+    connect(m_mode, &MatchModeBox::modeChosen, this, &FeedPane::applyFilter);
+    connect(m_pattern, &BytesEdit::bytesChanged, &m_typing, qOverload<>(&QTimer::start));
     connect(m_class, &QComboBox::currentIndexChanged, this, &FeedPane::applyFilter);
     connect(&feed, &Feed::secondPassed, this, &FeedPane::showSecond);
     connect(m_list, &FeedList::changed, this, &FeedPane::explain);
@@ -63,7 +65,7 @@ FeedPane::FeedPane(Feed& feed, QAction* enable)
         emit keyActivated(database, name);
     });
     connect(m_patterns, &TextTable::rowActivated, this, [this](int index) {
-        m_pattern->setText(escapeBytes(view(m_latest.busiestPatterns[static_cast<size_t>(index)].first)));
+        m_pattern->setBytes(m_latest.busiestPatterns[static_cast<size_t>(index)].first);
     });
     explain();
 }
@@ -74,12 +76,11 @@ void FeedPane::showState(const NotificationState& state) {
 }
 
 void FeedPane::applyFilter() {
-    const QString text = m_pattern->text();
+    const Bytes text = m_mode->pattern();
     FeedFilter filter;
     if (!text.isEmpty())
-        filter.pattern = text.contains('*') || text.contains('?')
-                             ? globFromText(text)
-                             : Bytes('*' + escapeGlob(view(unescapeText(text))) + '*');
+        filter.pattern =
+            m_mode->mode() == NameFilter::Mode::Glob ? text : Bytes('*' + escapeGlob(view(text)) + '*');
     if (m_class->currentIndex() > 0)
         filter.eventClass = static_cast<EventClass>(m_class->currentIndex() - 1);
     m_feed.setFilter(filter);

@@ -3,6 +3,7 @@
 #include "engine/features/monitor/feed.h"
 #include "ui/monitor/feed_list.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/search.h"
 #include "ui/widgets/text_table.h"
 #include "ui/widgets/time_chart.h"
 
@@ -37,7 +38,8 @@ private:
     FeedSecond m_latest;
     QTimer m_typing;
     FeedList* m_list;
-    QLineEdit* m_pattern = makeLineEdit("feedPattern", tr("Filter by key: some text, or a glob"));
+    BytesEdit* m_pattern = new BytesEdit("feedPattern", tr("Filter by key: some text, or a glob"));
+    MatchModeBox* m_mode = new MatchModeBox("feedMode", m_pattern, MatchModeBox::Offer::WithoutRegex);
     QComboBox* m_class = makeComboBox("feedClass", {tr("All events")});
     Banner* m_banner = new Banner("feedBanner");
     TimeChart* m_chart;

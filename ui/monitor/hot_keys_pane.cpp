@@ -19,15 +19,16 @@ HotKeysPane::HotKeysPane(Analyzer& analyzer, QAction* find)
                              {tr("SHARE"), 220, TextColumn::Look::Share}})) {
     auto* empty = new EmptyState("hotKeysEmpty");
     empty->setMessage("flame", tr("Which keys are used most?"),
-                      tr("Keyscope asks the server, if that has a HOTKEYS that nobody is using, or counts "
-                         "uses under an LFU eviction policy. Otherwise it takes a short MONITOR sample."),
+                      tr("Keyscope uses HOTKEYS if the server has it and nobody else is using it, or OBJECT "
+                         "FREQ under an LFU eviction policy. Otherwise it takes a short MONITOR sample."),
                       {find});
     m_table->setPlaceholder(tr("No key was used."));
     m_pages->addWidget(empty);
     m_pages->addWidget(panel(column(
         {toolStrip(row({Grow{m_method}, makeToolButton(find, Qt::ToolButtonTextBesideIcon)})), Grow{m_table}},
         0)));
-    setLayout(column({m_job, m_problem, Grow{m_pages}}, 0));
+    setLayout(column({m_job, Grow{m_pages}}, 0));
+    m_problem->floatOver(this);
     connect(m_table, &TextTable::rowActivated, this, [this](int index) {
         const HotKeys::Key key = m_keys.keys[static_cast<size_t>(index)];
         emit keyActivated(key.database, key.name);

@@ -9,15 +9,16 @@ namespace keyscope::ui {
 
 MonitorPane::MonitorPane(CommandMonitor& monitor, QAction* start)
     : m_monitor(monitor), m_start(start),
-      m_list(new FeedList("command", tr("Commands"), FeedModel::Kind::Commands, monitor)) {
+      m_list(new FeedList("command", tr("MONITOR"), FeedModel::Kind::Commands, monitor)) {
     m_list->emptyState().setMessage("terminal", tr("See every command"),
                                     tr("MONITOR shows reads as well as writes, and who sends them. It slows "
                                        "the server, so it stops by itself."),
                                     {start});
     setLayout(column(
         {toolStrip(row({makeToolButton(start, Qt::ToolButtonTextBesideIcon), Grow{m_list->countsLabel()}})),
-         m_job, m_problem, Grow{m_list}},
+         m_job, Grow{m_list}},
         0));
+    m_problem->floatOver(this);
 }
 
 void MonitorPane::run(Millis duration, const Bytes& text) {

@@ -56,10 +56,10 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
         boxes.emplace_back(letter, box);
     }
     dialog->form()->addRow(grid);
-    dialog->form()->addRow(makeParagraph(
-        Text::tr("What is greyed out is on already. A live tree needs all but new keys and reads. "
-                 "When you disconnect, Keyscope offers to put the setting back."),
-        "small"));
+    dialog->form()->addRow(
+        makeParagraph(Text::tr("Greyed-out events are already on. A live key tree needs all except new keys "
+                               "and reads. When you disconnect, Keyscope offers to restore the setting."),
+                      "small"));
     dialog->request = [=, &notifications]() -> Result<QFuture<Status>> {
         Bytes letters;
         for (const auto& [letter, box] : boxes)
@@ -67,7 +67,7 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
         if (NotifyFlags::from(view(letters)).hasAll("A")) // which older servers take too
             letters = 'A' + letters.removeIf([usual](char letter) { return usual.has(letter); });
         if (letters.isEmpty())
-            return Error{ErrorKind::InvalidInput, Text::tr("Tick what is to be announced.")};
+            return Error{ErrorKind::InvalidInput, Text::tr("Tick the events to turn on.")};
         return notifications.enable(letters);
     };
     dialog->open();
@@ -75,8 +75,8 @@ void editNotifications(QWidget* parent, Notifications& notifications, const Noti
 
 void offerToPutBack(QWidget* parent, Source& source, const std::function<void()>& proceed) {
     auto* dialog = new RequestDialog(
-        parent, "putBackDialog", Text::tr("Put Notifications Back?"),
-        source.connection().guard().canUnlock() ? Text::tr("Unlock and Put Back") : Text::tr("Put Back"),
+        parent, "putBackDialog", Text::tr("Restore the Notification Setting?"),
+        source.connection().guard().canUnlock() ? Text::tr("Unlock and Restore") : Text::tr("Restore"),
         Text::tr("Keyscope has turned on notifications on %1. It can put the setting back as it was, unless "
                  "somebody else has changed it since.")
             .arg(source.address().displayName()));
@@ -101,9 +101,9 @@ std::pair<QString, QString> explainSilence(const NotificationState& state) {
     using Setting = NotificationState::Setting;
     if (state.tracking == Tracking::State::On && !state.announces())
         return {Text::tr("Only names are known"),
-                Text::tr("Without notifications, Keyscope follows changes by CLIENT TRACKING. That tells "
-                         "neither the database nor what "
-                         "has happened, merges quick repeats, and misses SWAPDB and a stream's groups.")};
+                Text::tr("Without notifications, Keyscope follows changes with CLIENT TRACKING. That reports "
+                         "neither the database nor the kind of change, merges rapid changes to a key, and "
+                         "misses SWAPDB and consumer groups.")};
     if (state.tracking == Tracking::State::TooBusy && !state.announces())
         return {Text::tr("Too many writes to follow"),
                 Text::tr("Over %1 keys change a second, so Keyscope has stopped tracking them to spare the "

@@ -1,6 +1,5 @@
 #include "ui/monitor/pub_sub_pane.h"
 
-#include "engine/base/glob.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "ui/widgets/layout.h"
@@ -20,18 +19,19 @@ PubSubPane::PubSubPane(Messaging& messaging)
     m_topic->setMinimumWidth(280);
     m_chipBar->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setLayout(column({toolStrip(row({m_topic, subscribeButton, Grow{m_list->countsLabel()}})), m_chipBar,
-                      m_problem, Grow{m_list},
+                      Grow{m_list},
                       panel(row({Grow{m_channel}, Grow{m_message, 3}, m_receivers, publishButton},
                                 space::small, padding(14, space::small)),
                             "footer")},
                      0));
+    m_problem->floatOver(this);
     connect(subscribeButton, &QPushButton::clicked, this, &PubSubPane::subscribe);
     connect(m_topic, &QLineEdit::returnPressed, this, &PubSubPane::subscribe);
     connect(publishButton, &QPushButton::clicked, this, &PubSubPane::publish);
     connect(m_message, &QLineEdit::returnPressed, this, &PubSubPane::publish);
     connect(m_list, &FeedList::entryActivated, this, [this](const FeedEntry& entry) {
-        m_channel->setText(escapeBytes(view(entry.event)));
-        m_message->setText(escapeBytes(view(entry.key)));
+        m_channel->setBytes(entry.event);
+        m_message->setBytes(entry.key);
     });
     explain();
 }
@@ -50,13 +50,13 @@ void PubSubPane::subscribe() {
     if (text.isEmpty())
         return m_problem->showMessage(Banner::Kind::Warning, tr("Type a channel, or * for all."));
     const bool isPattern = text.contains('*') || text.contains('?');
-    const Topic topic{isPattern ? globFromText(text) : unescapeText(text), isPattern};
+    const Topic topic{isPattern ? m_topic->glob() : m_topic->bytes(), isPattern};
     whenDone(m_messaging.subscribe(topic), this, [this, topic](const Status& subscribed) {
         if (!subscribed)
             return m_problem->showError(subscribed.error());
-        m_topic->clear();
+        m_topic->setBytes({});
         if (m_channel->text().isEmpty() && !topic.isPattern)
-            m_channel->setText(escapeBytes(view(topic.name)));
+            m_channel->setBytes(topic.name);
         addChip(topic);
     });
 }
@@ -86,7 +86,7 @@ void PubSubPane::publish() {
     m_receivers->clear();
     if (m_channel->text().isEmpty())
         return m_problem->showMessage(Banner::Kind::Warning, tr("Say on which channel to publish."));
-    whenDone(m_messaging.publish(unescapeText(m_channel->text()), unescapeText(m_message->text())), this,
+    whenDone(m_messaging.publish(m_channel->bytes(), m_message->bytes()), this,
              [this](const Result<qint64>& receivers) {
                  if (!receivers)
                      return m_problem->showError(receivers.error());

@@ -3,6 +3,7 @@
 #include "engine/features/monitor/pub_sub.h"
 #include "ui/monitor/feed_list.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/bytes_edit.h"
 
 namespace keyscope::ui {
 
@@ -23,12 +24,12 @@ private:
 
     Messaging& m_messaging;
     FeedList* m_list;
-    QLineEdit* m_topic = makeLineEdit("topic", tr("A channel, or a glob such as news.*"));
+    BytesEdit* m_topic = new BytesEdit("topic", tr("A channel, or a glob such as news.*"));
     QBoxLayout* m_chips;
     QFrame* m_chipBar;
     Banner* m_problem = new Banner("pubSubProblem");
-    QLineEdit* m_channel = makeLineEdit("publishChannel", tr("Channel"));
-    QLineEdit* m_message = makeLineEdit("publishMessage", tr("Message"));
+    BytesEdit* m_channel = new BytesEdit("publishChannel", tr("Channel"));
+    BytesEdit* m_message = new BytesEdit("publishMessage", tr("Message"));
     QLabel* m_receivers = makeLabel({}, "small", "publishResult");
     int m_subscriptions = 0;
 };

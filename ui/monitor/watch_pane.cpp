@@ -1,7 +1,7 @@
 #include "ui/monitor/watch_pane.h"
 
-#include "engine/base/glob.h"
 #include "ui/monitor/notification_dialogs.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/sub_tabs.h"
@@ -13,13 +13,13 @@ WatchPane::WatchPane(Watches& watches, QAction* add, QAction* remove, QAction* e
       m_table(new TextTable("watchTable", tr("Watches"),
                             {{tr("KEY OR PATTERN"), 240, TextColumn::Look::Mono},
                              {tr("DB"), 56, TextColumn::Look::Muted},
-                             {tr("TELLS OF"), 140, TextColumn::Look::Muted},
+                             {tr("NOTIFY ON"), 140, TextColumn::Look::Muted},
                              {tr("EVENTS"), 90, TextColumn::Look::Number},
                              {tr("LATEST")}})) {
     auto* empty = new EmptyState("watchEmpty");
     empty->setMessage("bell", tr("Nothing is watched"),
-                      tr("Watch a key or a pattern, and the desktop tells you when it changes or expires, "
-                         "while this source is open."),
+                      tr("Watch a key or a pattern to get a desktop notification when it changes or expires, "
+                         "while this connection is open."),
                       {add});
     m_pages->addWidget(empty);
     m_pages->addWidget(
@@ -62,30 +62,29 @@ void WatchPane::showState(const NotificationState& state) {
 }
 
 void WatchPane::askToWatch(QWidget* parent, const Watch& suggestion) {
-    auto* dialog = new FormDialog(
-        parent, "watchDialog", tr("Watch"), tr("Watch"),
-        tr("In database %1. The desktop tells you of the first event at once, and sums up the rest.")
-            .arg(suggestion.database));
+    auto* dialog = new FormDialog(parent, "watchDialog", tr("Watch"), tr("Watch"),
+                                  tr("In database %1. You get a desktop notification for the first event at "
+                                     "once, and a summary of the rest.")
+                                      .arg(suggestion.database));
     QComboBox* kind =
-        makeComboBox("watchKind", {tr("The key with this very name"), tr("All keys that match this glob")});
+        makeComboBox("watchKind", {tr("The key with this exact name"), tr("All keys that match this glob")});
     kind->setCurrentIndex(int{suggestion.isPattern});
-    QLineEdit* subject = makeLineEdit("watchSubject", {}, escapeBytes(view(suggestion.subject)));
+    auto* subject = new BytesEdit("watchSubject", {}, suggestion.subject);
     subject->setFont(monoFont());
     QComboBox* events =
         makeComboBox("watchEvents", {tr("Any change"), tr("Only expiry, eviction and deletion")});
     dialog->form()->addRow(tr("Name"), subject);
-    dialog->form()->addRow(tr("Meaning"), kind);
-    dialog->form()->addRow(tr("Tell me of"), events);
+    dialog->form()->addRow(tr("Match"), kind);
+    dialog->form()->addRow(tr("Notify on"), events);
     connect(subject, &QLineEdit::textEdited, kind,
             [kind](const QString& text) { kind->setCurrentIndex(int{text.contains('*')}); });
     dialog->onSubmit([=, this]() -> Status {
         const bool isPattern = kind->currentIndex() == 1;
-        const Watch watch{suggestion.database,
-                          isPattern ? globFromText(subject->text()) : unescapeText(subject->text()),
-                          isPattern, events->currentIndex() == 1};
+        const Watch watch{suggestion.database, isPattern ? subject->glob() : subject->bytes(), isPattern,
+                          events->currentIndex() == 1};
         if (watch.subject.isEmpty() || m_entries.size() >= Watches::most)
             return Error{ErrorKind::InvalidInput,
-                         watch.subject.isEmpty() ? tr("Say which key is meant.")
+                         watch.subject.isEmpty() ? tr("Enter a key name or a pattern.")
                                                  : tr("There can be %1 watches at most.").arg(Watches::most)};
         if (std::ranges::count(m_entries, watch, &Entry::watch) == 0)
             m_entries.push_back({watch});

@@ -23,9 +23,9 @@ QSpinBox* makeSpinBox(const QString& name, const QString& accessibleName, qint64
 } // namespace
 
 void editAlerts(QWidget* parent, SettingsStore& store) {
-    auto* dialog = new FormDialog(
-        parent, "alertsDialog", Text::tr("Alerts"), Text::tr("Save"),
-        Text::tr("For every server. The desktop tells you once of each alert, and of its end."));
+    auto* dialog = new FormDialog(parent, "alertsDialog", Text::tr("Alerts"), Text::tr("Save"),
+                                  Text::tr("These apply to every server. You get one desktop notification "
+                                           "when an alert starts, and one when it ends."));
     struct RuleRow {
         const AlertRule* rule;
         QCheckBox* enabled;
@@ -36,7 +36,7 @@ void editAlerts(QWidget* parent, SettingsStore& store) {
     auto* grid = new QGridLayout;
     grid->setHorizontalSpacing(12);
     grid->setVerticalSpacing(space::tiny);
-    grid->addWidget(makeLabel(Text::tr("FROM"), "caption"), 0, 1);
+    grid->addWidget(makeLabel(Text::tr("THRESHOLD"), "caption"), 0, 1);
     grid->addWidget(makeLabel(Text::tr("LASTING FOR"), "caption"), 0, 2);
     std::vector<RuleRow> rows;
     for (const AlertRule& rule : alertRules()) {

@@ -149,8 +149,7 @@ void ClientsPage::hideEvent(QHideEvent* event) {
 
 void ClientsPage::askToKill() {
     const Group group = m_groups[static_cast<size_t>(*table().chosen())];
-    QString text = tr("%1 closes %2: %3. What they have not been answered is lost, and most clients connect "
-                      "again by themselves.")
+    QString text = tr("%1 closes %2: %3. Pending replies are lost, and most clients reconnect automatically.")
                        .arg(m_target.sourceName, formatAmount(group.count, Noun::Connection), group.title);
     const auto hasAny = [&group](const std::function<bool(const ClientFields&)>& test) {
         return std::ranges::any_of(group.clients, [&test](const QList<ClientFields>& clients) {

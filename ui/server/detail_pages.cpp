@@ -3,6 +3,7 @@
 #include "engine/base/units.h"
 #include "engine/features/console/command_line.h"
 #include "ui/widgets/layout.h"
+#include "ui/widgets/search.h"
 #include "ui/widgets/sub_tabs.h"
 #include <cmath>
 
@@ -173,6 +174,7 @@ DetailPage::DetailPage(const char* name, const QString& title, std::vector<TextC
     : m_table(new TextTable(name, title, std::move(columns))) {
     QLineEdit* search = makeLineEdit("detailSearch", tr("Search"));
     search->setAccessibleName(tr("Search"));
+    markAsSearchField(search);
     search->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
     search->setFixedWidth(280);
     m_summary->setAlignment(Qt::AlignRight | Qt::AlignVCenter);

@@ -45,10 +45,10 @@ QString summarize(const Health& health) {
 } // namespace
 
 OverviewPage::OverviewPage(HistoryStore& history, QAction* editAlerts)
-    : m_history(history), m_table(new TextTable("highlights", tr("What stood out"),
+    : m_history(history), m_table(new TextTable("highlights", tr("Notable events"),
                                                 {{tr("TIME"), 172, TextColumn::Look::Muted},
                                                  {tr("KIND"), 116, TextColumn::Look::Tag},
-                                                 {tr("WHAT STOOD OUT")},
+                                                 {tr("EVENT")},
                                                  {tr("NODE"), 150, TextColumn::Look::Muted}})) {
     using std::chrono::seconds;
     for (const auto& [text, length] :
@@ -222,7 +222,7 @@ void OverviewPage::showOverview(const Overview& overview, TimeRange stretch) {
     m_table->setPlaceholder(
         overview.points.empty()
             ? tr("Nothing was recorded in this time. Keyscope records while it is connected.")
-            : tr("Nothing stood out: no slow command, surge, eviction, save or alert."));
+            : tr("No notable events: no slow command, surge, eviction, save or alert."));
     showHighlights(overview.highlights);
 }
 

@@ -45,7 +45,7 @@ public:
         addSwitch("lazyfree-lazy-user-flush", Text::tr("On FLUSHDB and FLUSHALL"));
         addFormHeading(form(), Text::tr("FRAGMENTATION"));
         addSwitch("activedefrag", Text::tr("Defragment while running, which costs some CPU"));
-        form()->addRow(m_warning);
+        addOutcome(m_warning, 72);
 
         acceptButton()->setEnabled(false);
         whenDone(m_target.admin->readConfiguration(m_switches.keys() << "maxmemory" << "maxmemory-policy",
@@ -118,7 +118,6 @@ private:
         acceptButton()->setText(text.isEmpty() ? Text::tr("Apply") : Text::tr("Apply Anyway"));
         setRole(acceptButton(), text.isEmpty() ? "primary" : "danger");
         acceptButton()->setDefault(text.isEmpty()); // a second Enter must not evict
-        fitContent();
     }
 
     ServerTarget m_target;
@@ -159,11 +158,10 @@ void editSlowLogThreshold(QWidget* parent, const ServerTarget& target) {
 void askToSave(QWidget* parent, const ServerTarget& target, ServerAdmin::Save kind) {
     const bool snapshot = kind == ServerAdmin::Save::Snapshot;
     auto* dialog = new RequestDialog(
-        parent, "saveDialog", snapshot ? Text::tr("Save a Snapshot?") : Text::tr("Rewrite the Log?"),
+        parent, "saveDialog", snapshot ? Text::tr("Save a Snapshot?") : Text::tr("Rewrite the AOF?"),
         snapshot ? "BGSAVE" : "BGREWRITEAOF",
-        Text::tr(
-            "%1 writes all its keys to its disk, in the background, in place of the file that it has. A "
-            "server forks for that: it stands still for a moment, and needs more memory while keys change.")
+        Text::tr("%1 writes all its keys to disk in the background, replacing the current file. A server "
+                 "forks to do this: it blocks for a moment, and needs more memory while keys change.")
             .arg(target.describe()));
     dialog->request = [target, kind]() -> Result<QFuture<Status>> {
         return target.admin->save(kind, target.node);

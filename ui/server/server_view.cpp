@@ -17,7 +17,7 @@ ServerView::ServerView(QWidget* owner, Source& source, SettingsStore& settings, 
                               [this] { editSlowLogThreshold(m_owner, target()); });
     m_save = actions.add(Menu::Monitor, {"saveSnapshot", tr("Save a Snapshot…"), "download"},
                          [this] { askToSave(m_owner, target(), ServerAdmin::Save::Snapshot); });
-    m_rewrite = actions.add(Menu::Monitor, {"rewriteLog", tr("Rewrite the Log…"), "refresh"},
+    m_rewrite = actions.add(Menu::Monitor, {"rewriteLog", tr("Rewrite the AOF…"), "refresh"},
                             [this] { askToSave(m_owner, target(), ServerAdmin::Save::RewriteLog); });
     m_editAlerts = actions.add(Menu::Monitor, {"editAlerts", tr("Alerts…"), "bell"},
                                [this, &settings] { editAlerts(m_owner, settings); });
@@ -36,8 +36,8 @@ ServerView::ServerView(QWidget* owner, Source& source, SettingsStore& settings, 
     m_nodes->hide();
     addControl(m_nodes);
     addControl(makeToolButton(memory, Qt::ToolButtonTextBesideIcon));
-    addStrip(m_problem);
-    addStrip(m_notice);
+    m_problem->floatOver(this);
+    m_notice->floatOver(this);
 
     const auto refresh = [this] {
         m_detailsDue = {};

@@ -68,7 +68,7 @@ QStringList detailsOf(const TopologyNode& node) {
     } else if (!node.problem.isEmpty()) {
         lines << (node.state == LinkState::Down
                       ? TopologyView::tr("It does not answer")
-                      : TopologyView::tr("No figures: it cannot be asked from here"));
+                      : TopologyView::tr("No metrics: cannot be queried from here"));
     }
     if (node.slotCount > 0)
         lines << (TopologyView::tr("%1 slots").arg(formatCount(node.slotCount)) +

@@ -47,6 +47,10 @@ void openShortcutSheet(QWidget* window, const std::vector<ListedAction>& actions
         rows.push_back({{text, place, QKeySequence(keys).toString(QKeySequence::NativeText)}});
     };
     add(Text::tr("Open or close a folder"), Text::tr("In the tree"), "Right, Left");
+    add(Text::tr("Go into the value"), Text::tr("In the tree"), "Return");
+    add(Text::tr("Go back to the tree"), Text::tr("In a value"), "Esc");
+    add(Text::tr("Next and previous match"), Text::tr("In a value"), "F3, Shift+F3");
+    add(Text::tr("Switch escapes (\\xNN) on or off"), Text::tr("In a name or value"), "Ctrl+Shift+X");
     add(Text::tr("Extend the selection"), Text::tr("In the tree"), "Shift+Up, Shift+Down");
     add(Text::tr("Go to the key with this name"), Text::tr("In the filter"), "Return");
     add(Text::tr("Clear it"), Text::tr("In the filter"), "Esc");
@@ -62,7 +66,7 @@ void openShortcutSheet(QWidget* window, const std::vector<ListedAction>& actions
         "shortcutTable", Text::tr("Keyboard shortcuts"),
         {{Text::tr("ACTION")}, {Text::tr("WHERE"), 140, TextColumn::Look::Muted}, {Text::tr("KEYS"), 190}});
     setRole(table, "framed");
-    table->setFixedHeight(14 * space::row + 2);
+    table->setFixedHeight(11 * space::row + 2);
     table->setRows(std::move(rows));
     QLineEdit* search = makeLineEdit("shortcutSearch", Text::tr("Search"));
     search->setAccessibleName(Text::tr("Search"));

@@ -16,6 +16,9 @@ struct ListedAction {
 /// All that the menus offer, in their order.
 std::vector<ListedAction> listActions(const QMenuBar& menus);
 
+/// What people may call an action besides its text: Redis's commands, and the words of other managers.
+QString otherNamesOf(const QAction& action);
+
 /// Finds an action by a few letters of its name, and triggers it.
 void openCommandPalette(QWidget* window, std::vector<ListedAction> actions);
 /// Lists the shortcuts of the actions, and the keys that the views know.

@@ -15,6 +15,10 @@ std::optional<int> rankOf(const ListedAction& listed, const QStringList& words) 
     for (const QString& word : words) {
         if (listed.text.startsWith(word, Qt::CaseInsensitive))
             continue;
+        if ((' ' + otherNamesOf(*listed.action)).contains(' ' + word, Qt::CaseInsensitive)) {
+            ++rank;
+            continue;
+        }
         if (!(listed.text + ' ' + listed.place).contains(word, Qt::CaseInsensitive))
             return std::nullopt;
         rank += listed.text.contains(' ' + word, Qt::CaseInsensitive) ? 1
@@ -39,7 +43,7 @@ public:
         m_search->installEventFilter(this);
         m_table->horizontalHeader()->hide();
         m_table->setFocusPolicy(Qt::NoFocus);
-        m_table->setPlaceholder(Text::tr("Nothing that can be done now has that name."));
+        m_table->setPlaceholder(Text::tr("No available action matches."));
         m_table->setFixedHeight(11 * space::row);
         setLayout(column({m_search, m_table}, space::small, padding(space::small, space::small)));
         setFixedWidth(620);
@@ -92,7 +96,7 @@ private:
     }
 
     std::vector<ListedAction> m_actions;
-    QLineEdit* m_search = makeLineEdit("paletteSearch", Text::tr("Type an action, a page or a source"));
+    QLineEdit* m_search = makeLineEdit("paletteSearch", Text::tr("Type an action, a page or a connection"));
     TextTable* m_table =
         new TextTable("paletteTable", Text::tr("Actions"),
                       {{}, {{}, 170, TextColumn::Look::Muted}, {{}, 130, TextColumn::Look::Muted}});

@@ -4,6 +4,10 @@
 #include "ui/widgets/controls.h"
 
 #include <QFocusEvent>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QRegularExpression>
+#include <QTimer>
 
 #include <set>
 
@@ -13,6 +17,11 @@ DatabaseChoice::DatabaseChoice(QObject* parent) : QObject(parent), m_box(makeCom
     m_box->setAccessibleName(tr("Database"));
     m_box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_box->setFixedWidth(184);
+    m_box->setEditable(true);
+    m_box->setInsertPolicy(QComboBox::NoInsert);
+    m_box->setCompleter(nullptr);
+    m_box->setFocusPolicy(Qt::StrongFocus);
+    m_box->setToolTip(tr("Choose a database, or type its number and press Enter"));
     m_box->installEventFilter(this);
     connect(m_box, &QComboBox::activated, this, [this] { emit chosen(m_box->currentData().toInt()); });
 }
@@ -22,7 +31,33 @@ bool DatabaseChoice::eventFilter(QObject* watched, QEvent* event) {
         (event->type() == QEvent::FocusIn &&
          static_cast<QFocusEvent*>(event)->reason() == Qt::TabFocusReason))
         emit aboutToOpen();
-    return QObject::eventFilter(watched, event);
+    if (event->type() == QEvent::FocusIn) // after the click that would undo it
+        QTimer::singleShot(0, m_box->lineEdit(), &QLineEdit::selectAll);
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (event->type() == QEvent::FocusOut || key == Qt::Key_Escape)
+        showCurrent();
+    if (key != Qt::Key_Return && key != Qt::Key_Enter)
+        return QObject::eventFilter(watched, event);
+    takeTyped();
+    return true;
+}
+
+void DatabaseChoice::takeTyped() {
+    static const QRegularExpression form(R"(^\D*?(-?\d{1,9})(\D|$))");
+    const auto typed = form.match(m_box->currentText());
+    const int number = typed.captured(1).toInt();
+    showCurrent();
+    if (!typed.hasMatch() || number < 0)
+        emit refused(tr("Type the number of a database, such as 3."));
+    else if (m_count && number >= *m_count && !has(number))
+        emit refused(tr("There is no database %1. This server has 0 to %2.").arg(number).arg(*m_count - 1));
+    else
+        emit chosen(number);
+    m_box->lineEdit()->selectAll();
+}
+
+void DatabaseChoice::showCurrent() {
+    m_box->setEditText(m_box->itemText(m_box->currentIndex()));
 }
 
 void DatabaseChoice::setCurrent(int database) {
@@ -39,7 +74,9 @@ void DatabaseChoice::setKeyCount(int database, qint64 keys) {
         ++index;
     if (m_box->itemData(index) != database)
         m_box->insertItem(index, text, database);
-    else if (m_box->itemText(index) != text)
+    else if (m_box->itemText(index) != text &&
+             !(m_box->hasFocus() &&
+               index == m_box->currentIndex())) // which would replace what is being typed
         m_box->setItemText(index, text);
 }
 
@@ -53,10 +90,12 @@ void DatabaseChoice::showServer(const ServerInfo& info) {
         setKeyCount(database, info.keysPerDatabase.value(database));
 
     const auto refusal = info.missing.find(Capability::Databases);
-    m_box->setToolTip(plainToolTip(
-        info.cluster && info.databaseCount == 1 ? tr("This cluster has only database 0.")
-        : refusal == info.missing.end() ? QString()
-                                        : describeLoss(refusal->first) + ' ' + refusal->second.message));
+    if (!info.missing.contains(Capability::Config)) // else the count is a guess
+        m_count = info.databaseCount;
+    if (info.cluster && info.databaseCount == 1)
+        m_box->setToolTip(tr("This cluster has only database 0."));
+    else if (refusal != info.missing.end())
+        m_box->setToolTip(plainToolTip(describeLoss(refusal->first) + ' ' + refusal->second.message));
     m_box->setEnabled(m_box->count() > 1);
 }
 

@@ -6,7 +6,7 @@
 
 namespace keyscope::ui {
 
-/// The databases of a source, each with its number of keys.
+/// The databases of a source, each with its number of keys. A number can be typed too.
 class DatabaseChoice : public QObject {
     Q_OBJECT
 public:
@@ -23,12 +23,18 @@ signals:
     void chosen(int database);
     /// The time to ask for fresh counts.
     void aboutToOpen();
+    /// What was typed is no database of this server.
+    void refused(const QString& reason);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void takeTyped();
+    void showCurrent();
+
     QComboBox* m_box;
+    std::optional<int> m_count;
 };
 
 } // namespace keyscope::ui

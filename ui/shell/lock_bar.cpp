@@ -65,8 +65,8 @@ void LockBar::countDown() {
                                      2);
     } else if (m_source.connection().guard().lockIfIdle()) {
         m_source.setReadOnly(true);
-        emit noticed(tr("The time of the unlock is up, so %1 is read-only again.")
-                         .arg(m_source.address().displayName()));
+        emit noticed(
+            tr("The unlock has timed out, so %1 is read-only again.").arg(m_source.address().displayName()));
     } else {
         m_countdown->setText(tr("Locks when the job ends"));
     }

@@ -27,9 +27,10 @@ MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
     connect(m_files, &FileOpener::started, m_banner, &Banner::clear);
     connect(m_files, &FileOpener::failed, m_banner, &Banner::showError);
     createActions();
-    setCentralWidget(panel(
-        row({createSidebar(), Grow{column({m_banner, m_opening, m_files, m_interrupted, Grow{m_views}}, 0)}},
-            0)));
+    setCentralWidget(
+        panel(row({createSidebar(), Grow{column({m_files, m_interrupted, Grow{m_views}}, 0)}}, 0)));
+    m_banner->floatOver(centralWidget());
+    m_opening->floatOver(centralWidget());
 
     connect(&settings, &SettingsStore::changed, this, &MainWindow::followTheme);
     connect(m_desktop, &Desktop::preferenceChanged, this, &MainWindow::followTheme);
@@ -53,6 +54,11 @@ MainWindow::~MainWindow() {
     // The children outlive the members that these would use.
     m_sourceList->disconnect(this);
     m_settings.disconnect(this);
+}
+
+void MainWindow::followTheme() {
+    applyTheme(*this, m_settings.get().theme, m_desktop->prefersDark(),
+               static_cast<int>(m_settings.get().fontSize));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -30,7 +30,7 @@ protected:
     bool focusNextPrevChild(bool next) override;
 
 private:
-    void followTheme() { applyTheme(*this, m_settings.get().theme, m_desktop->prefersDark()); }
+    void followTheme();
 
     // In main_window_menus.cpp.
     void createActions();

@@ -20,7 +20,7 @@ void MainWindow::createActions() {
 
     createFileActions();
     m_trailingActions->addSeparator(Menu::View);
-    m_trailingActions->addSubmenu(Menu::View, {"sources", tr("Go to Source")},
+    m_trailingActions->addSubmenu(Menu::View, {"sources", tr("Go to Connection")},
                                   std::bind_front(&MainWindow::fillSourcesMenu, this));
     m_trailingActions->add(Menu::View, {"palette", tr("Command Palette…"), {}, Qt::CTRL | Qt::Key_K},
                            [this] { openCommandPalette(this, listActions(*menuBar())); });
@@ -31,6 +31,23 @@ void MainWindow::createActions() {
                 settings.theme = &colors() == &darkColors ? ThemeChoice::Light : ThemeChoice::Dark;
             });
         });
+    const auto changingFont = [this](int by) {
+        return [this, by] {
+            m_settings.update([by](Settings& settings) {
+                settings.fontSize =
+                    by == 0 ? Settings::usualFontSize
+                            : std::clamp<qint64>(settings.fontSize + by, Settings::smallestFontSize,
+                                                 Settings::largestFontSize);
+            });
+        };
+    };
+    m_trailingActions
+        ->add(Menu::View, {"largerFont", tr("Larger Font"), {}, QKeySequence::ZoomIn}, changingFont(1))
+        ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    m_trailingActions->add(Menu::View, {"smallerFont", tr("Smaller Font"), {}, QKeySequence::ZoomOut},
+                           changingFont(-1));
+    m_trailingActions->add(Menu::View, {"usualFont", tr("Reset Font Size"), {}, Qt::CTRL | Qt::Key_0},
+                           changingFont(0));
     m_trailingActions->add(Menu::Help, {"shortcuts", tr("Keyboard Shortcuts"), {}, Qt::Key_F1},
                            [this] { openShortcutSheet(this, listActions(*menuBar())); });
     m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })
@@ -47,7 +64,7 @@ void MainWindow::createFileActions() {
     m_leadingActions->addSubmenu(Menu::File, {"recentFiles", tr("Recent Files")},
                                  std::bind_front(&MainWindow::fillRecentFiles, this));
     m_close = m_leadingActions->add(
-        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::Key_W},
+        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_W},
         [this] { currentView()->confirmClosing([this, view = currentView()] { closeSource(view); }); });
     m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},
                                    [this] { m_connections->edit(*currentConnection()); });

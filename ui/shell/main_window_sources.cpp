@@ -20,11 +20,11 @@ QWidget* MainWindow::createSidebar() {
 
     QToolButton* connectButton = makeToolButton(m_connect, Qt::ToolButtonTextBesideIcon);
     connectButton->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QFrame* sidebar = panel(
-        column({row({Gap{space::small}, makeLabel(tr("SOURCES"), "caption")}, 0, padding(0, space::small)),
-                Grow{m_sourceList}, connectButton},
-               space::tiny, padding(space::small, space::small)),
-        "sidebar");
+    QFrame* sidebar = panel(column({row({Gap{space::small}, makeLabel(tr("CONNECTIONS"), "caption")}, 0,
+                                        padding(0, space::small)),
+                                    Grow{m_sourceList}, connectButton},
+                                   space::tiny, padding(space::small, space::small)),
+                            "sidebar");
     sidebar->setFixedWidth(space::sidebar);
     return sidebar;
 }
@@ -93,11 +93,11 @@ void MainWindow::showOpening() {
         m_opening->clear();
         return m_sourceList->setCurrentKey(currentView() ? currentView()->key() : QString());
     }
-    m_opening->showMessage(Banner::Kind::Info, tr("Connecting to %1…").arg(names.join(", ")), tr("Cancel"),
-                           [this] {
-                               m_connections->cancelOpening();
-                               showOpening();
-                           });
+    m_opening->showState(Banner::Kind::Info, tr("Connecting to %1…").arg(names.join(", ")), tr("Cancel"),
+                         [this] {
+                             m_connections->cancelOpening();
+                             showOpening();
+                         });
 }
 
 void MainWindow::addSource(std::unique_ptr<Source> source, const QString& connectionId,

@@ -69,7 +69,7 @@ void MainWindow::fillRecentFiles(QMenu* menu) {
         menu->addAction(tr("No files yet"))->setEnabled(false);
     } else {
         menu->addSeparator();
-        menu->addAction(tr("Forget These Files"), this, [this] { m_workspace.recentFiles.clear(); });
+        menu->addAction(tr("Clear Recent Files"), this, [this] { m_workspace.recentFiles.clear(); });
     }
 }
 

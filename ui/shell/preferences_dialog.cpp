@@ -1,6 +1,5 @@
 #include "ui/shell/preferences_dialog.h"
 
-#include "engine/base/glob.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
@@ -8,6 +7,8 @@
 #include <QCheckBox>
 #include <QPlainTextEdit>
 #include <QSpinBox>
+
+#include <algorithm>
 
 namespace keyscope::ui {
 namespace {
@@ -47,17 +48,20 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     const Settings now = store.get();
 
     QComboBox* theme =
-        makeComboBox("theme", {Text::tr("As the system"), Text::tr("Light"), Text::tr("Dark")});
+        makeComboBox("theme", {Text::tr("System default"), Text::tr("Light"), Text::tr("Dark")});
     theme->setCurrentIndex(static_cast<int>(now.theme));
     QComboBox* pace = makePaceChoice("pace", now.pace);
     form->addRow(Text::tr("Theme"), theme);
     theme->setFocus();
+    const Amount fontSize =
+        addAmount(form, "fontSize", Text::tr("Font size"), now.fontSize, 1, Text::tr("px"));
+    fontSize.box->setRange(Settings::smallestFontSize, Settings::largestFontSize);
     form->addRow(Text::tr("Pace"), pace);
-    const Amount memory = addAmount(form, "treeMemory", Text::tr("Memory for a tree"), now.treeMemoryLimit,
+    const Amount memory = addAmount(form, "treeMemory", Text::tr("Tree memory limit"), now.treeMemoryLimit,
                                     megabyte, Text::tr("MB"));
-    QCheckBox* reopen = makeCheckBox(Text::tr("Connect again to what was open"), "reopenSources");
+    QCheckBox* reopen = makeCheckBox(Text::tr("Reopen the last connections"), "reopenSources");
     reopen->setChecked(workspace.reopensSources);
-    form->addRow(Text::tr("At the start"), reopen);
+    form->addRow(Text::tr("On startup"), reopen);
     QCheckBox* records =
         makeCheckBox(Text::tr("Record metrics and raise alerts in the background"), "recordHistory");
     records->setChecked(now.history.records);
@@ -65,7 +69,7 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     const Amount historySize = addAmount(form, "historySize", Text::tr("For each server, up to"),
                                          now.history.bytes, megabyte, Text::tr("MB"));
     addFormHeading(form, Text::tr("SAFETY"));
-    QCheckBox* brakes = makeCheckBox(Text::tr("Pause a job while it harms the server"), "brakes");
+    QCheckBox* brakes = makeCheckBox(Text::tr("Pause bulk jobs while they strain the server"), "brakes");
     brakes->setChecked(now.brakes);
     form->addRow(Text::tr("Brakes"), brakes);
     const Amount unlock = addAmount(form, "unlockTime", Text::tr("Unlock production for"), now.unlockSeconds,
@@ -90,6 +94,7 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
         settings.theme = static_cast<ThemeChoice>(theme->currentIndex());
         settings.pace = static_cast<Pace>(pace->currentIndex());
         settings.treeMemoryLimit = memory.value();
+        settings.fontSize = fontSize.value();
         settings.history = {records->isChecked(), historySize.value()};
         settings.brakes = brakes->isChecked();
         settings.unlockSeconds = unlock.value();
@@ -108,25 +113,28 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
     const SourceSettings now = before.of(address.identity());
 
     QCheckBox* production = makeCheckBox(
-        Text::tr("Production: open read-only, and ask for the name before a change"), "production");
+        Text::tr("Production: open read-only, confirm changes by typing the name"), "production");
     production->setChecked(now.production);
     QPlainTextEdit* patterns = makeLinesEdit("protectedPatterns", Text::tr("Protected patterns"), "config:*");
+    QCheckBox* escapes = makeCheckBox(Text::tr("Escapes: \\xNN stands for a byte"), "patternEscapes");
+    escapes->setChecked(std::ranges::any_of(
+        now.protectedPatterns, [](const Bytes& pattern) { return needsEscapes(view(pattern)); }));
     for (const Bytes& pattern : now.protectedPatterns)
-        patterns->appendPlainText(escapeBytes(view(pattern)));
+        patterns->appendPlainText(escapes->isChecked() ? escapeBytes(view(pattern)) : toText(view(pattern)));
     dialog->form()->addRow(production);
     production->setFocus();
     addFormHeading(dialog->form(), Text::tr("PROTECTED PATTERNS"));
     dialog->form()->addRow(makeParagraph(
-        Text::tr(
-            "One glob per line. A key that matches is left out of every cleanup of more than that one key."),
+        Text::tr("One glob per line. Matching keys are skipped by every cleanup of more than one key."),
         "muted"));
     dialog->form()->addRow(patterns);
+    dialog->form()->addRow(escapes);
 
     dialog->onSubmit([=, &store] {
         QList<Bytes> globs;
         for (const QString& line : patterns->toPlainText().split('\n')) {
             if (!line.trimmed().isEmpty())
-                globs << globFromText(line.trimmed());
+                globs << (escapes->isChecked() ? globFromText(line.trimmed()) : line.trimmed().toUtf8());
         }
         Settings after = before;
         after.protect(address.identity(), production->isChecked(), globs);

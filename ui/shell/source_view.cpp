@@ -31,13 +31,15 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
     QFrame* topBar = panel(top, "bar");
     topBar->setFixedHeight(space::bar);
-    setLayout(column({m_colourBar, topBar, m_problem, m_notice, Grow{m_pages}, m_status}, 0));
+    setLayout(column({m_colourBar, topBar, Grow{m_pages}, m_status}, 0));
+    m_problem->floatOver(this);
+    m_notice->floatOver(this);
     if (EmbeddedConnection* keyspace = m_source->embedded()) {
         auto* bar = new KeyspaceBar(*keyspace, m_source->address().kind == Address::Kind::File, *m_actions);
-        static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), bar);
+        static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_pages), bar);
         if (m_source->address().kind == Address::Kind::File) {
             auto* rewind = new RewindPane(*keyspace, m_source->address(), *m_actions);
-            static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_problem), rewind);
+            static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_pages), rewind);
             connect(rewind, &RewindPane::openRequested, this, &SourceView::fileRequested);
         }
         if (bar->listenAction())
@@ -48,6 +50,10 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
 
     connect(m_keys, &KeysView::pageShown, this, &SourceView::showPage);
     connect(m_databases, &DatabaseChoice::chosen, this, [this](int database) { switchDatabase(database); });
+    connect(m_databases, &DatabaseChoice::refused, this,
+            [this](const QString& reason) { m_notice->showMessage(Banner::Kind::Warning, reason); });
+    m_actions->add(Menu::View, {"goToDatabase", tr("Go to Database…"), {}, Qt::CTRL | Qt::Key_B},
+                   [this] { m_databases->widget()->setFocus(Qt::TabFocusReason); });
     connect(m_databases, &DatabaseChoice::aboutToOpen, this, &SourceView::loadServerInfo);
     connect(&m_settings, &SettingsStore::changed, this, &SourceView::applySettings);
     connect(m_source.get(), &Source::readOnlyChanged, this, &SourceView::updateActions);
@@ -169,7 +175,7 @@ void SourceView::createSampleActions() {
         Menu::File,
         {.name = "sampleTraffic", .text = tr("Sample Traffic"), .icon = "pulse", .checkable = true},
         [this] { m_source->sampleData()->setTraffic(m_database, m_traffic->isChecked()); });
-    m_traffic->setToolTip(tr("Let made-up visitors use the sample shop"));
+    m_traffic->setToolTip(tr("Simulate visitors using the sample shop"));
 }
 
 void SourceView::loadServerInfo() {

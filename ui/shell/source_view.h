@@ -80,6 +80,7 @@ private:
 
     // In source_view_routes.cpp.
     void connectTabs();
+    void openKey(const KeyRef& key);
     void follow(const Remedy& remedy);
     /// Returns those that work on the tree's selection.
     QList<QAction*> createTransferActions();

@@ -31,6 +31,8 @@ void SourceView::connectTabs() {
         else if (event.kind == HistoryEvent::Kind::Alert || event.kind == HistoryEvent::Kind::Recovery)
             emit alerted(event.describe());
     });
+    connect(m_keys, &KeysView::keyRequested, this, &SourceView::openKey);
+    connect(m_memory, &MemoryView::analysisChanged, m_keys, &KeysView::showAnalysis);
     connect(m_memory, &MemoryView::remedyChosen, this, &SourceView::follow);
     connect(m_memory, &MemoryView::patternChosen, this, [this](int database, const Bytes& glob) {
         switchDatabase(database, [this, glob] { m_keys->showMatching(glob); });
@@ -47,9 +49,14 @@ void SourceView::connectTabs() {
     connect(m_trash, &TrashView::restoreRequested, m_cleanup, &CleanupActions::restore);
     connect(m_trash, &TrashView::resumeRequested, m_cleanup, &CleanupActions::resume);
     connect(m_keys, &KeysView::findRequested, this, [this] {
-        if (m_pages->currentWidget() != m_trash || !m_trash->focusFilter())
+        if (!startSearchIn(m_pages->currentWidget()))
             m_keys->focusFilter();
     });
+}
+
+void SourceView::openKey(const KeyRef& key) {
+    showTab(m_keys);
+    switchDatabase(key.database, [this, key] { m_keys->openKey(key.name); });
 }
 
 void SourceView::follow(const Remedy& remedy) {
@@ -98,6 +105,29 @@ QList<QAction*> SourceView::createTransferActions() {
                        opening(openCopy)),
         m_actions->add(Menu::File, {"compareKeys", tr("Compare Keys with…")}, opening(compare))};
     m_actions->addSeparator(Menu::File);
+
+    const FoundKeyHandlers onFound{[this](int database, const Bytes& name) { openKey({database, name}); },
+                                   std::bind_front(&CleanupActions::startAction, m_cleanup)};
+    const auto findByValue = [this, onFound] {
+        // A selected folder or several rows are what is meant. Else it is all that the filter shows.
+        const TreePage& page = m_keys->page();
+        const bool hasScope = page.selectedCount > 1 || (page.onlySelected && page.onlySelected->id.isFolder);
+        m_cleanup->withSelection(
+            [this, onFound, isScoped = hasScope || page.filtered](
+                int database, const std::optional<Preselection>& selected) {
+                openValueSearch(
+                    {this, m_source.get(), &m_settings, database, isScoped ? selected : std::nullopt},
+                    onFound);
+            },
+            !hasScope && page.filtered);
+    };
+    onSelection << m_actions->add(Menu::Keys, {"compareTwoKeys", tr("Compare Two Keys…")},
+                                  opening(openKeyComparison))
+                << m_actions->add(
+                       Menu::Keys,
+                       {"findByValue", tr("Find Keys by Value…"), {}, Qt::CTRL | Qt::ALT | Qt::Key_F},
+                       findByValue);
+    m_actions->addSeparator(Menu::Keys);
     return onSelection;
 }
 

@@ -24,6 +24,10 @@ void listTabStops(QWidget& widget, QWidgetList& stops) {
             children << split->widget(index);
     } else if (widget.layout()) {
         listLaidOut(*widget.layout(), children);
+        for (QWidget* floating : widget.findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+            if (!children.contains(floating) && floating->property("floating").toBool())
+                children << floating;
+        }
     } else {
         children = widget.findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
     }

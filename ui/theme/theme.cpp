@@ -12,6 +12,21 @@ namespace keyscope::ui {
 namespace {
 
 const Colors* currentColors = &lightColors;
+int currentFontSize = Settings::usualFontSize;
+
+void changeFontSize(int size) {
+    const int growth = size - std::exchange(currentFontSize, size);
+    QFont usual = QApplication::font();
+    usual.setPixelSize(size);
+    QApplication::setFont(usual);
+    for (QWidget* widget : QApplication::allWidgets()) {
+        if (QFont own = widget->font();
+            widget->testAttribute(Qt::WA_SetFont) && own.families() == monoFont().families()) {
+            own.setPixelSize(own.pixelSize() + growth);
+            widget->setFont(own);
+        }
+    }
+}
 
 class FlatStyle : public QProxyStyle {
 public:
@@ -73,19 +88,25 @@ QString styleSheetOf(const Colors& c) {
     QString sheet = QString::fromUtf8(file.readAll());
     for (auto token = tokens.begin(); token != tokens.end(); ++token)
         sheet.replace(QRegularExpression('@' + token.key() + "\\b"), token->name(QColor::HexArgb));
+    // Downwards where sizes grow, so that none is changed twice.
+    const int growth = currentFontSize - Settings::usualFontSize;
+    for (int step = 0; step <= 10; ++step) {
+        const int size = growth > 0 ? 20 - step : 10 + step;
+        sheet.replace(QString("font-size: %1px").arg(size), QString("font-size: %1px").arg(size + growth));
+    }
     return sheet;
 }
 
 } // namespace
 
-void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark) {
+void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark, int fontSize) {
     // The platform's palette is only to be had before the first one of ours.
     static const bool systemIsDark = [] {
         const bool dark = QApplication::palette().color(QPalette::Window).lightness() < 128;
         QApplication::setStyle(new FlatStyle);
         QFont font = QApplication::font();
         font.setFamilies({"Inter", font.family()});
-        font.setPixelSize(13);
+        font.setPixelSize(currentFontSize);
         QApplication::setFont(font);
         return dark;
     }();
@@ -93,12 +114,19 @@ void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktop
         (choice == ThemeChoice::System ? desktopIsDark.value_or(systemIsDark) : choice == ThemeChoice::Dark)
             ? &darkColors
             : &lightColors;
-    if (std::exchange(currentColors, wanted) == wanted && !window.styleSheet().isEmpty())
+    if (std::exchange(currentColors, wanted) == wanted && fontSize == currentFontSize &&
+        !window.styleSheet().isEmpty())
         return;
+    if (fontSize != currentFontSize)
+        changeFontSize(fontSize);
     QApplication::setPalette(paletteOf(colors()));
     // Not on the application: Qt would then style a new view again for each layout that it is nested into.
 
     window.setStyleSheet(styleSheetOf(colors()));
+}
+
+int scaledToFont(int pixels) {
+    return pixels * currentFontSize / Settings::usualFontSize;
 }
 
 const Colors& colors() {
@@ -111,19 +139,20 @@ QColor withAlpha(QColor color, double alpha) {
 }
 
 QFont monoFont() {
-    static const QFont font = [] {
+    static const QFont family = [] {
         QFont mono = QFontDatabase::systemFont(QFontDatabase::FixedFont);
         // Fonts without ligatures: "->" in a key is two bytes, not an arrow.
         mono.setFamilies({"Hack", "DejaVu Sans Mono", mono.family()});
-        mono.setPixelSize(13);
         return mono;
     }();
+    QFont font = family;
+    font.setPixelSize(currentFontSize);
     return font;
 }
 
 QFont smallFont(QFont::Weight weight) {
     QFont font = QApplication::font();
-    font.setPixelSize(12);
+    font.setPixelSize(currentFontSize - 1);
     font.setWeight(weight);
     return font;
 }

@@ -11,7 +11,11 @@ class QWidget;
 namespace keyscope::ui {
 
 /// Styles the window and all that it owns. It can be called again at any time.
-void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark = {});
+void applyTheme(QWidget& window, ThemeChoice choice, std::optional<bool> desktopIsDark = {},
+                int fontSize = Settings::usualFontSize);
+
+/// A width that suits the usual font size, for the size that is set.
+int scaledToFont(int pixels);
 
 const Colors& colors();
 /// Names a colour, so that what holds it follows a change of theme.

@@ -80,8 +80,8 @@ private:
             (m_differences.size() < Comparison::mostListed
                  ? QString()
                  : ' ' + Text::tr("The first %1 are listed.").arg(formatCount(Comparison::mostListed))));
-        m_figures->set(0, formatCount(comparison.missing), Text::tr("missing there"));
-        m_figures->set(1, formatCount(comparison.extra), Text::tr("extra there"));
+        m_figures->set(0, formatCount(comparison.missing), Text::tr("missing in target"));
+        m_figures->set(1, formatCount(comparison.extra), Text::tr("extra in target"));
         m_figures->set(2, formatCount(comparison.different), Text::tr("different"));
         m_figures->set(3, formatCount(comparison.same), Text::tr("the same"));
         showStep(Outcome, m_outcome, {Text::tr("Done"), [this] { accept(); }, "primary"},
@@ -98,7 +98,7 @@ private:
     TextTable* m_table = new TextTable("differenceTable", Text::tr("Differences"),
                                        {{Text::tr("KEY"), 280, TextColumn::Look::Mono},
                                         {Text::tr("DIFFERENCE"), 120, TextColumn::Look::Tag},
-                                        {Text::tr("HERE AGAINST THERE"), 0, TextColumn::Look::Muted}});
+                                        {Text::tr("SOURCE VS TARGET"), 0, TextColumn::Look::Muted}});
     QWidget* m_page;
     QWidget* m_outcome;
 };

@@ -20,7 +20,7 @@ public:
           m_context(context), m_scope(m_form, context.selected) {
         setHeading(Text::tr("Export Keys"),
                    Text::tr("From %1").arg(describePlace(context.source->address(), context.database)));
-        resize(720, 440);
+        resizeWithinScreen(this, {720, 440});
         addFileButton(m_path, {Text::tr("Export Keys"), FileQuestion::Purpose::Save});
         m_path->setText(QDir::toNativeSeparators(QDir::home().filePath(
             suggestFileName(context.source->address().displayName(), formatNames.front()))));

@@ -15,26 +15,26 @@ void openImport(const TransferContext& context) {
         path,
         {.title = Text::tr("Import Keys"),
          .filters = {Text::tr("Keys (*.rdb *.aof *.manifest *.jsonl *.resp *.csv *.tsv *.txt *.redis)")}});
-    QComboBox* format = makeComboBox("importFormat", {Text::tr("By its content")});
+    QComboBox* format = makeComboBox("importFormat", {Text::tr("Detect automatically")});
     for (int index = 0; index < formatNames.size(); ++index)
         format->addItem(describeFormat(static_cast<FileFormat>(index)));
     QComboBox* encoding = makeEncodingChoice("importEncoding");
-    QComboBox* dates = makeComboBox("importDates", {Text::tr("Ask if it is not plain"),
-                                                    Text::tr("Day first: 01/02 is 1 February"),
-                                                    Text::tr("Month first: 01/02 is 2 January")});
+    QComboBox* dates =
+        makeComboBox("importDates", {Text::tr("Ask if ambiguous"), Text::tr("Day first: 01/02 is 1 February"),
+                                     Text::tr("Month first: 01/02 is 2 January")});
     QComboBox* expiry =
         makeComboBox("importExpiry", {Text::tr("Guess, and say what was guessed"),
                                       Text::tr("The time left (Another Redis Desktop Manager)"),
                                       Text::tr("The moment of expiry (Tiny RDM)")});
-    QLineEdit* database = makeLineEdit("importDatabase", Text::tr("all that the file has; or a number"));
+    QLineEdit* database = makeLineEdit("importDatabase", Text::tr("all in the file, or one number"));
     format->setAccessibleName(Text::tr("Format"));
     form->addRow(Text::tr("File"), path);
     const auto fields = std::make_shared<WriteFields>(form);
-    addFormHeading(form, Text::tr("HOW TO READ, WHERE THE FILE LEAVES IT OPEN"));
+    addFormHeading(form, Text::tr("IF THE FILE IS AMBIGUOUS"));
     form->addRow(Text::tr("Format"), row({Grow{format}, Grow{encoding}}));
     form->addRow(Text::tr("Dates in a table"), dates);
     form->addRow(Text::tr("Expiry in a dump"), expiry);
-    form->addRow(Text::tr("Its databases"), database);
+    form->addRow(Text::tr("File's databases"), database);
     QWidget* page = panel(column({form, Stretch()}));
     page->setFocusProxy(path);
 

@@ -1,6 +1,5 @@
 #include "ui/transfer/transfer_fields.h"
 
-#include "engine/base/glob.h"
 #include "engine/source/source.h"
 #include "ui/widgets/layout.h"
 
@@ -34,9 +33,9 @@ Result<KeySelection> ScopeFields::selection() const {
     if (scope == Scope::Selection || scope == Scope::Database)
         return scope == Scope::Selection ? m_preselection->keys : KeyScope().selection;
     if (m_text->text().isEmpty())
-        return Error{ErrorKind::InvalidInput, Text::tr("Say which names are meant.")};
-    return scope == Scope::Prefix ? KeySelection{.prefixes = {unescapeText(m_text->text())}}
-                                  : KeySelection{.patterns = {globFromText(m_text->text())}};
+        return Error{ErrorKind::InvalidInput, Text::tr("Enter a prefix or a pattern.")};
+    return scope == Scope::Prefix ? KeySelection{.prefixes = {m_text->bytes()}}
+                                  : KeySelection{.patterns = {m_text->glob()}};
 }
 
 SourceFields::SourceFields(QFormLayout* form, const QString& label, QList<Source*> sources, const Source& own)
@@ -58,20 +57,21 @@ SourceFields::SourceFields(QFormLayout* form, const QString& label, QList<Source
     form->addRow(label, row({Grow{m_choice}, makeLabel(Text::tr("database")), m_database}));
     form->addRow(
         QString(),
-        makeLabel(Text::tr("The sources that are open. For another, connect to it or open its file first."),
-                  "small"));
+        makeLabel(
+            Text::tr("Open connections and files. To use another, connect to it or open its file first."),
+            "small"));
 }
 
 WriteFields::WriteFields(QFormLayout* form)
     : m_conflicts(makeComboBox("onConflict", {Text::tr("Skip: leave the key that is there"),
                                               Text::tr("Replace: move the key that is there to the trash")})),
       m_revive(makeCheckBox(Text::tr("Write them too, without an expiry"), "revive")),
-      m_from(makeLineEdit("fromPrefix", Text::tr("take off, such as old:"))),
-      m_to(makeLineEdit("toPrefix", Text::tr("put on, such as new:"))) {
-    m_from->setAccessibleName(Text::tr("Prefix to take off"));
-    m_to->setAccessibleName(Text::tr("Prefix to put on"));
+      m_from(new BytesEdit("fromPrefix", Text::tr("remove, such as old:"))),
+      m_to(new BytesEdit("toPrefix", Text::tr("add, such as new:"))) {
+    m_from->setAccessibleName(Text::tr("Prefix to remove"));
+    m_to->setAccessibleName(Text::tr("Prefix to add"));
     addFormHeading(form, Text::tr("HOW TO WRITE"));
-    form->addRow(Text::tr("Names in use"), m_conflicts);
+    form->addRow(Text::tr("Existing keys"), m_conflicts);
     form->addRow(Text::tr("Expired keys"), m_revive);
     form->addRow(Text::tr("Prefix"), row({Grow{m_from}, makeLabel("→", "muted"), Grow{m_to}}));
 }
@@ -82,7 +82,7 @@ WriteOptions WriteFields::options(const Settings& settings, const Address& targe
             false,
             m_conflicts->currentIndex() == 1,
             m_revive->isChecked(),
-            {unescapeText(m_from->text()), unescapeText(m_to->text())},
+            {m_from->bytes(), m_to->bytes()},
             settings.paceOf(target.identity()),
             settings.of(target.identity()).protectedPatterns,
             settings.trash,

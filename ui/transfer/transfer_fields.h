@@ -23,7 +23,7 @@ public:
 private:
     std::optional<Preselection> m_preselection;
     QComboBox* m_scope = makeComboBox("scope");
-    QLineEdit* m_text = makeLineEdit("scopeText");
+    BytesEdit* m_text = new BytesEdit("scopeText");
 };
 
 /// One of the open sources, and one of its databases.
@@ -53,8 +53,8 @@ public:
 private:
     QComboBox* m_conflicts;
     QCheckBox* m_revive;
-    QLineEdit* m_from;
-    QLineEdit* m_to;
+    BytesEdit* m_from;
+    BytesEdit* m_to;
 };
 
 /// "staging, database 2".

@@ -15,13 +15,13 @@ WriteWizard::WriteWizard(QWidget* parent, const SettingsStore& settings, const Q
                              {{tr("KEY"), 260, TextColumn::Look::Mono},
                               {tr("TYPE"), 88, TextColumn::Look::Tag},
                               {tr("NOTE"), 0, TextColumn::Look::Muted}})),
-      m_namePanel(
-          panel(row({makeLabel(tr("It is marked as production. To go on, type its name:")), Grow{m_name}}))),
+      m_namePanel(panel(row(
+          {makeLabel(tr("The target is marked as production. To continue, type its name:")), Grow{m_name}}))),
       m_preview(panel(column({m_place, m_figures, Grow{m_sample}, m_notes, m_namePanel}))) {
     setHeading(title, subtitle);
     setRole(m_sample, "framed");
     m_sample->setPlaceholder(tr("There are no keys."));
-    m_name->setAccessibleName(tr("The source's name"));
+    m_name->setAccessibleName(tr("Connection name"));
     m_preview->setObjectName("transferPreview");
     m_preview->setParent(this);
     m_preview->hide();
@@ -88,7 +88,7 @@ void WriteWizard::showPreview(const TransferReport& report) {
                  describePlace(target, options.database)));
     m_figures->set(0, formatCount(report.done), tr("to write"));
     m_figures->set(1, formatCount(report.conflicts),
-                   options.replace ? tr("to replace") : tr("in use, skipped"));
+                   options.replace ? tr("to replace") : tr("existing, skipped"));
     m_figures->set(2, formatCount(report.expired),
                    options.reviveExpired ? tr("expired, revived") : tr("expired, skipped"));
     m_figures->set(3, formatCount(report.failed), tr("cannot be used"));
@@ -96,10 +96,10 @@ void WriteWizard::showPreview(const TransferReport& report) {
 
     QStringList notes = report.notes;
     if (report.conflicts > 0 && !options.replace)
-        notes << tr("To write over the names in use, go back and choose Replace.");
+        notes << tr("To overwrite existing keys, go back and choose Replace.");
     const Status writable = m_request.target->connection().guard().checkWritable();
     if (report.stoppedBy)
-        notes << tr("This is only what comes before a fault. %1").arg(report.stoppedBy->message);
+        notes << tr("This preview is incomplete: it stopped at an error. %1").arg(report.stoppedBy->message);
     if (!writable)
         notes << target.displayName() + ": " + writable.error().message;
     notes.isEmpty()

@@ -18,7 +18,19 @@ std::vector<ByteRow> hexRows(ByteView bytes, qint64 offset, int columns) {
                      part.toHex(' ').leftJustified(qsizetype(perRow) * 3 + 1);
         for (const char byte : part)
             text += byte >= ' ' && byte < 0x7f ? byte : '\xb7';
-        rows.push_back({offset + qint64(at), QString::fromLatin1(text)});
+        ByteRow& row = rows.emplace_back(ByteRow{offset + qint64(at), QString::fromLatin1(text)});
+        for (int byte = 0; byte < part.size(); ++byte)
+            row.columns.push_back(int(text.size() - part.size()) + byte);
+    }
+    return rows;
+}
+
+std::vector<ByteRow> bitRows(ByteView bytes, qint64 offset) {
+    std::vector<ByteRow> rows;
+    for (qint64 at = 0; at < std::ssize(bytes); ++at) {
+        if (at % bytesPerBitRow == 0)
+            rows.push_back({offset + at});
+        rows.back().text += QString::number(static_cast<uchar>(bytes[size_t(at)]), 2).rightJustified(8, '0');
     }
     return rows;
 }
@@ -38,9 +50,9 @@ struct Glyph {
     int columns = 1;
 };
 
-Glyph glyphAt(QStringView text) {
+Glyph glyphAt(QStringView text, bool hasEscapes) {
     const char16_t first = text.front().unicode();
-    if (first == '\\' && leadingEscape(view(text.left(4).toLatin1())))
+    if (hasEscapes && first == '\\' && leadingEscape(view(text.left(4).toLatin1())))
         return {4, 1, 4};
     if (QChar::isHighSurrogate(first))
         return {2, 4, 2};
@@ -53,9 +65,12 @@ Glyph glyphAt(QStringView text) {
 std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int columns) {
     if (style == ByteStyle::Hex)
         return hexRows(page.substr(0, pageBytes), offset, columns);
+    if (style == ByteStyle::Bits)
+        return bitRows(page.substr(0, pageBytes), offset);
     const size_t begin = offset > 0 ? nextCharacter(page, 0) : 0;
-    const QString text =
-        escapeBytes(page.substr(begin, nextCharacter(page, pageBytes) - begin), Whitespace::KeepLayout);
+    const ByteView bytes = page.substr(begin, nextCharacter(page, pageBytes) - begin);
+    const bool hasEscapes = !isPlainText(bytes);
+    const QString text = hasEscapes ? escapeBytes(bytes, Whitespace::KeepLayout) : toText(bytes);
 
     qint64 position = offset + qint64(begin);
     std::vector<ByteRow> rows{{position}};
@@ -63,15 +78,21 @@ std::vector<ByteRow> wrapPage(ByteView page, qint64 offset, ByteStyle style, int
     bool escaped = false;
     int used = 0;
     for (qsizetype at = 0; at < text.size();) {
-        const Glyph glyph = glyphAt(QStringView(text).sliced(at));
+        const Glyph glyph = glyphAt(QStringView(text).sliced(at), hasEscapes);
         const QChar first = text[at];
         if (first != '\n' && used > 0 && used + glyph.columns > columns) {
             rows.push_back({position, {}, inString});
             used = 0;
         }
-        if (first != '\n')
-            rows.back().text +=
-                first == '\t' ? QStringView(u"    ") : QStringView(text).sliced(at, glyph.units);
+        ByteRow& row = rows.back();
+        row.hasEscapes = hasEscapes;
+        row.columns.insert(row.columns.end(), size_t(glyph.bytes), int(row.text.size()));
+        if (first == '\t')
+            row.text += "    ";
+        else if (first == '\r')
+            row.text += returnMark;
+        else if (first != '\n')
+            row.text += QStringView(text).sliced(at, glyph.units);
         inString = first != '\n' && inString != (first == '"' && !escaped);
         escaped = first == '\\' && glyph.units == 1 && !escaped;
         used += glyph.columns;
@@ -94,7 +115,8 @@ QList<QTextLayout::FormatRange> rowColors(const ByteRow& row, ByteStyle style) {
         return {{0, offsetDigits, faint}, {characters, int(row.text.size()) - characters, muted}};
     }
     const bool continued = style == ByteStyle::Structured && row.inString;
-    auto ranges = syntaxColors(continued ? '"' + row.text : row.text, style == ByteStyle::Structured);
+    auto ranges =
+        syntaxColors(continued ? '"' + row.text : row.text, {style == ByteStyle::Structured, row.hasEscapes});
     for (QTextLayout::FormatRange& range : ranges) {
         if (continued)
             --(range.start > 0 ? range.start : range.length);

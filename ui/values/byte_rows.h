@@ -8,7 +8,10 @@
 
 namespace keyscope::ui {
 
-enum class ByteStyle { Text, Structured, Hex };
+enum class ByteStyle { Text, Structured, Hex, Bits };
+
+/// Of a row of ByteStyle::Bits, whose text is a 0 or 1 for each bit.
+constexpr qint64 bytesPerBitRow = 4;
 
 /// One row on the screen.
 struct ByteRow {
@@ -17,6 +20,10 @@ struct ByteRow {
     QString text;
     /// It starts inside a quoted string, or where that is not known.
     bool inString = false;
+    /// Its page is not all text, so that \xNN stands for a byte.
+    bool hasEscapes = false;
+    /// For each of its bytes, where in the text it starts.
+    std::vector<int> columns;
 };
 
 /// Wraps one page of a value, which starts at `offset`, into rows. Pages are wrapped each on its own, so that

@@ -1,13 +1,16 @@
 #include "ui/values/byte_viewer.h"
 
+#include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "engine/features/browse/values/values.h"
 #include "ui/theme/theme.h"
+#include "ui/values/syntax.h"
 
-#include <QClipboard>
 #include <QGuiApplication>
 #include <QPainter>
 #include <QScrollBar>
+#include <QSizeF>
+#include <QTextCharFormat>
 #include <QWheelEvent>
 
 #include <algorithm>
@@ -17,7 +20,27 @@ namespace {
 
 constexpr qint64 keptPages = 4; // on each side of the screen
 constexpr int viewerMargin = 16;
-constexpr int viewerRowHeight = 18;
+
+int viewerRowHeight() {
+    return scaledToFont(18);
+}
+
+/// The number of its first bit, and then a cell for each, with a gap after each byte.
+void paintBits(QPainter& painter, const ByteRow& row, QPointF position, int width) {
+    const int labelWidth = scaledToFont(88);
+    const double cell =
+        std::min<double>(viewerRowHeight(), (width - labelWidth - 2 * viewerMargin) / (9.0 * bytesPerBitRow));
+    painter.setFont(smallFont());
+    painter.setPen(colors().faint);
+    painter.drawText(QRectF(position, QSizeF(labelWidth - space::small, viewerRowHeight() - 2)),
+                     Qt::AlignRight | Qt::AlignVCenter, formatCount(row.offset * 8));
+    for (int bit = 0; bit < row.text.size(); ++bit) {
+        const int byte = bit / 8;
+        painter.fillRect(QRectF(position.x() + labelWidth + cell * (bit + byte / 2.0), position.y(), cell - 2,
+                                viewerRowHeight() - 2),
+                         row.text[bit] == '1' ? colors().accentFill : colors().hover);
+    }
+}
 
 } // namespace
 
@@ -69,7 +92,7 @@ void ByteViewer::scrollTo(qint64 offset) {
 }
 
 int ByteViewer::rowsFitting() const {
-    return std::max(1, (viewport()->height() - viewerMargin) / viewerRowHeight);
+    return std::max(1, (viewport()->height() - viewerMargin) / viewerRowHeight());
 }
 
 void ByteViewer::relayOut() {
@@ -169,19 +192,53 @@ QString ByteViewer::visibleText() {
     return lines.join('\n');
 }
 
+void ByteViewer::showMatches(std::shared_ptr<const TextMatches> matches, qint64 length, qint64 current) {
+    m_matches = std::move(matches);
+    m_matchLength = length;
+    if (current < std::ssize(m_matches->offsets)) {
+        m_currentMatch = m_matches->offsets[size_t(current)];
+        const std::vector<ByteRow> shown = visibleRows();
+        if (shown.empty() || m_currentMatch < shown.front().offset || m_currentMatch >= shown.back().offset)
+            scrollTo(rowsFrom(m_currentMatch, -2));
+    }
+    viewport()->update();
+}
+
+QList<QTextLayout::FormatRange> ByteViewer::matchesIn(const ByteRow& row) const {
+    QList<QTextLayout::FormatRange> ranges;
+    if (!m_matches)
+        return ranges;
+    const auto columnOf = [&row](qint64 offset) {
+        const qint64 byte = std::max<qint64>(0, offset - row.offset);
+        return byte < std::ssize(row.columns) ? row.columns[size_t(byte)] : int(row.text.size());
+    };
+    const std::vector<qint64>& offsets = m_matches->offsets;
+    for (auto match = std::ranges::upper_bound(offsets, row.offset - m_matchLength);
+         match != offsets.end() && *match < row.offset + std::ssize(row.columns); ++match) {
+        QTextCharFormat format;
+        format.setBackground(matchColor(*match == m_currentMatch));
+        ranges.append({columnOf(*match), columnOf(*match + m_matchLength) - columnOf(*match), format});
+    }
+    return ranges;
+}
+
 void ByteViewer::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(viewport());
     painter.fillRect(viewport()->rect(), colors().surface);
     painter.setPen(colors().text);
     QPointF position(viewerMargin, 12);
     for (const ByteRow& row : visibleRows()) {
-        QTextLayout layout(row.text, monoFont());
-        layout.setFormats(rowColors(row, m_style));
-        layout.beginLayout();
-        layout.createLine();
-        layout.endLayout();
-        layout.draw(&painter, position);
-        position.ry() += viewerRowHeight;
+        if (m_style == ByteStyle::Bits) {
+            paintBits(painter, row, position, viewport()->width());
+        } else {
+            QTextLayout layout(row.text, monoFont());
+            layout.setFormats(rowColors(row, m_style) + matchesIn(row));
+            layout.beginLayout();
+            layout.createLine();
+            layout.endLayout();
+            layout.draw(&painter, position);
+        }
+        position.ry() += viewerRowHeight();
     }
 }
 
@@ -200,7 +257,7 @@ void ByteViewer::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Home || event->key() == Qt::Key_End)
         scrollTo(event->key() == Qt::Key_Home ? 0 : m_length);
     else if (event->matches(QKeySequence::Copy))
-        QGuiApplication::clipboard()->setText(visibleText());
+        emit copyRequested();
     else
         QAbstractScrollArea::keyPressEvent(event);
 }

@@ -6,6 +6,7 @@
 
 #include <QAbstractScrollArea>
 #include <QFuture>
+#include <QTextLayout>
 
 #include <functional>
 #include <map>
@@ -28,9 +29,13 @@ public:
     /// Up to a page of bytes from the top of the screen on, and their offset.
     std::pair<qint64, Bytes> partAtTop();
     QString visibleText();
+    /// Marks matches of this many bytes, and scrolls to the current one.
+    void showMatches(std::shared_ptr<const TextMatches> matches, qint64 length, qint64 current);
 
 signals:
     void failed(const keyscope::Error& error);
+    /// Ctrl+C. Nothing can be selected here, so it means the whole value.
+    void copyRequested();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -54,6 +59,7 @@ private:
     qint64 rowsFrom(qint64 offset, qint64 count);
     void relayOut();
     int rowsFitting() const;
+    QList<QTextLayout::FormatRange> matchesIn(const ByteRow& row) const;
 
     ByteStyle m_style = ByteStyle::Text;
     qint64 m_length = 0;
@@ -64,6 +70,9 @@ private:
     bool m_failed = false;
     quint64 m_generation = 0;
     int m_wheelRest = 0;
+    std::shared_ptr<const TextMatches> m_matches;
+    qint64 m_matchLength = 0;
+    qint64 m_currentMatch = 0;
 };
 
 } // namespace keyscope::ui

@@ -4,8 +4,11 @@
 #include "engine/formats/records/score.h"
 #include "ui/values/element_form.h"
 #include "ui/values/ttl_dialog.h"
+#include "ui/widgets/clipboard.h"
 #include "ui/widgets/layout.h"
 
+#include <QAction>
+#include <QBoxLayout>
 #include <QDialog>
 #include <QPointer>
 #include <QPushButton>
@@ -13,9 +16,17 @@
 namespace keyscope::ui {
 
 CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader reader)
-    : CollectionPane(type, std::move(reader)), m_context(std::move(context)) {
-    static_cast<QBoxLayout*>(layout())->insertWidget(0, createSearchBar());
+    : CollectionPane(type, std::move(reader)), m_context(std::move(context)), m_bar(new QueryBar(type)) {
+    static_cast<QBoxLayout*>(layout())->insertWidget(0, m_bar);
     const ValueActions& actions = *m_context.actions;
+    actions.copyField->setText(type == KeyType::Stream ? tr("Copy ID") : tr("Copy Field"));
+    if (type == KeyType::SortedSet)
+        actions.copyField->setText(tr("Copy Score"));
+    table().setCopyAction(actions.copyValue);
+    table().offerInMenu(actions.copyValue);
+    if (type == KeyType::Hash || type == KeyType::Stream || type == KeyType::SortedSet)
+        table().offerInMenu(actions.copyField);
+    table().showOrder(m_bar->shownOrder(), m_bar->isDescending());
     offer(actions.add, &CollectionEditor::add, Qt::Key_Insert);
     if (type == KeyType::SortedSet)
         offer(actions.changeScore, &CollectionEditor::changeScore);
@@ -29,14 +40,10 @@ CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader 
     if (type != KeyType::List)
         table().selectMany();
 
-    connect(actions.find, &QAction::triggered, this, [this] {
-        m_search->setFocus();
-        m_search->selectAll();
-    });
-    connect(&table(), &ElementTable::changed, this, [this] {
-        if (table().showsFieldTtls() && !std::exchange(m_offersTtl, true))
-            offer(m_context.actions->expireField, &CollectionEditor::expireField);
-    });
+    connect(actions.copyField, &QAction::triggered, this, &CollectionEditor::copyField);
+    connect(m_bar, &QueryBar::changed, this, &CollectionEditor::applyQuery);
+    connect(&table(), &ElementTable::headingClicked, m_bar, &QueryBar::sortBy);
+    connect(&table(), &ElementTable::changed, this, &CollectionEditor::followRows);
     connect(&table(), &ElementTable::activated, this, [this] {
         if (this->type() != KeyType::SortedSet)
             content().focusContent();
@@ -45,42 +52,31 @@ CollectionEditor::CollectionEditor(KeyContext context, KeyType type, PageReader 
     });
 }
 
-QWidget* CollectionEditor::createSearchBar() {
-    const bool ordered = type() != KeyType::Hash && type() != KeyType::Set && type() != KeyType::VectorSet;
-    m_search->setPlaceholderText(type() == KeyType::Hash        ? tr("Search fields")
-                                 : type() == KeyType::VectorSet ? tr("Search names")
-                                                                : tr("Search"));
-    m_search->setAccessibleName(m_search->placeholderText());
-    m_search->addAction(icon("search", &Colors::faint), QLineEdit::LeadingPosition);
-    m_from->setPlaceholderText(type() == KeyType::Stream      ? tr("From ID")
-                               : type() == KeyType::SortedSet ? tr("From rank")
-                                                              : tr("From index"));
-    m_from->setAccessibleName(m_from->placeholderText());
-    m_from->setFixedWidth(104);
-    m_reversed->setText(type() == KeyType::Stream ? tr("Newest First")
-                        : type() == KeyType::List ? tr("Last First")
-                                                  : tr("Highest First"));
-    m_inValues->setToolTip(tr("Search the values too. This fetches the fields that it looks through."));
-    QAction* option = ordered ? m_reversed : m_inValues;
-    option->setCheckable(true);
-    QToolButton* button = makeToolButton(option, Qt::ToolButtonTextOnly, "quiet");
-    button->setObjectName("searchOption");
-    QFrame* bar = panel(row({Grow{m_search}, m_from, button}, space::small, padding(12, 6)), "bar");
-    m_from->setVisible(ordered);
-    button->setVisible(type() != KeyType::Set && !isNewerType(type()));
-
-    m_typing.setSingleShot(true);
-    m_typing.setInterval(200ms);
-    connect(&m_typing, &QTimer::timeout, this, &CollectionEditor::applyQuery);
-    connect(option, &QAction::toggled, this, &CollectionEditor::applyQuery);
-    for (QLineEdit* field : {m_search, m_from})
-        connect(field, &QLineEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
-    return bar;
+void CollectionEditor::applyQuery() {
+    const bool isGeo = m_bar->scoreStyle() == ScoreStyle::Geo;
+    if (isGeo && !m_plot)
+        static_cast<QBoxLayout*>(layout())->insertWidget(1, m_plot = new GeoPlot, 1);
+    if (m_plot)
+        m_plot->setVisible(isGeo);
+    table().setScoreStyle(m_bar->scoreStyle());
+    table().showOrder(m_bar->shownOrder(), m_bar->isDescending());
+    setQuery(m_bar->query());
 }
 
-void CollectionEditor::applyQuery() {
-    setQuery({unescapeText(m_search->text()), m_inValues->isChecked(), m_reversed->isChecked(),
-              m_from->text().remove(QLocale().groupSeparator()).trimmed().toUtf8()});
+void CollectionEditor::followRows() {
+    if (table().showsFieldTtls() && !std::exchange(m_offersTtl, true))
+        offer(m_context.actions->expireField, &CollectionEditor::expireField);
+    if (type() == KeyType::SortedSet && !table().rows().empty())
+        m_bar->noteScore(table().rows().front().element.value);
+    if (m_plot && !m_plot->isHidden())
+        m_plot->setMembers(table().rows(), table().current(), table().length());
+}
+
+void CollectionEditor::copyField() {
+    QByteArrayList lines;
+    for (const Element& element : table().selected())
+        lines << (type() == KeyType::SortedSet ? shortestScore(element.value) : element.name);
+    copyBytes(lines.join('\n'));
 }
 
 void CollectionEditor::offer(QAction* action, void (CollectionEditor::*handler)(), Qt::Key key) {
@@ -97,20 +93,23 @@ QSet<QAction*> CollectionEditor::usableActions(bool writable) const {
     const ValueActions& actions = *m_context.actions;
     const bool some = writable && table().current();
     const bool one = some && table().selected().size() == 1;
-    return usable({{actions.find, true},
-                   {actions.add, writable},
-                   {actions.changeScore, one && type() == KeyType::SortedSet},
-                   {actions.copyEntry,
-                    one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
-                   {actions.rename, one && hasNamesToChange()},
-                   {actions.findSimilar, type() == KeyType::VectorSet && table().current()},
-                   {actions.expireField, one && table().showsFieldTtls()},
-                   {actions.remove, some}});
+    return usable(
+        {{actions.find, true},
+         {actions.copyField, table().current() && (type() == KeyType::Hash || type() == KeyType::Stream ||
+                                                   type() == KeyType::SortedSet)},
+         {actions.add, writable},
+         {actions.changeScore, one && type() == KeyType::SortedSet},
+         {actions.copyEntry,
+          one && type() == KeyType::Stream && ElementForm::canFillIn(table().current()->element)},
+         {actions.rename, one && hasNamesToChange()},
+         {actions.findSimilar, type() == KeyType::VectorSet && table().current()},
+         {actions.expireField, one && table().showsFieldTtls()},
+         {actions.remove, some}});
 }
 
 void CollectionEditor::add() {
-    EditDialog* dialog = m_context.makeDialog("addDialog", tr("Add to %1").arg(shortName(m_context.key.name)),
-                                              tr("Add"), tr("Write any byte as \\xNN."));
+    EditDialog* dialog =
+        m_context.makeDialog("addDialog", tr("Add to %1").arg(shortName(m_context.key.name)), tr("Add"));
     auto* form = new ElementForm(dialog, type());
     QComboBox* where = makeComboBox("addWhere", {tr("At the end"), tr("At the start")});
     dialog->form()->addRow(tr("Position"), where);
@@ -159,7 +158,7 @@ void CollectionEditor::findSimilar() {
     dialog->setLayout(column({Grow{found}, row({Stretch{}, close}, 0, padding(12, 12))}, 0));
     found->open(
         [read = reader(), name](const ValueCursor& cursor) { return read(cursor, {.similarTo = name}); });
-    dialog->resize(640, 460);
+    resizeWithinScreen(dialog, {640, 460});
     dialog->open();
 }
 
@@ -184,12 +183,12 @@ void CollectionEditor::rename() {
     const Bytes name = table().current()->element.name;
     EditDialog* dialog = m_context.makeDialog(
         "renameElementDialog", type() == KeyType::Hash ? tr("Rename Field") : tr("Rename Member"),
-        tr("Rename"), tr("Write any byte as \\xNN."));
-    QLineEdit* field = dialog->addField("newName", tr("New name"), name);
+        tr("Rename"));
+    BytesEdit* field = dialog->addField("newName", tr("New name"), name);
     dialog->ask([=, key = m_context.key, type = type()]() -> Result<Edit> {
         if (field->text().isEmpty())
             return Error{ErrorKind::InvalidInput, tr("Type the new name.")};
-        return renameElement(key, type, name, unescapeText(field->text()));
+        return renameElement(key, type, name, field->bytes());
     });
 }
 

@@ -1,23 +1,27 @@
 #pragma once
 
 #include "ui/values/collection_pane.h"
+#include "ui/values/geo_plot.h"
+#include "ui/values/query_bar.h"
 #include "ui/values/value_actions.h"
 
 namespace keyscope::ui {
 
 /// A collection on a server: searched, and changed element by element.
-class CollectionEditor : public CollectionPane {
+class CollectionEditor : public CollectionPane, public Searchable {
     Q_OBJECT
 public:
     CollectionEditor(KeyContext context, KeyType type, PageReader reader);
 
     QSet<QAction*> usableActions(bool writable) const override;
+    void startSearch() override { m_bar->focusSearch(); }
 
 protected:
     void askToLeave(const std::function<void()>& proceed) override { m_context.confirmLeaving(proceed); }
 
 private:
-    QWidget* createSearchBar();
+    void followRows();
+    void copyField();
     void applyQuery();
     /// Runs `handler` when the action is triggered and no edit is unsaved.
     void offer(QAction* action, void (CollectionEditor::*handler)(), Qt::Key key = Qt::Key_unknown);
@@ -36,11 +40,8 @@ private:
 
     KeyContext m_context;
     bool m_offersTtl = false;
-    QTimer m_typing;
-    QLineEdit* m_search = makeLineEdit("elementSearch");
-    QLineEdit* m_from = makeLineEdit("elementsFrom");
-    QAction* m_inValues = new QAction(tr("In Values"), this);
-    QAction* m_reversed = new QAction(this);
+    QueryBar* m_bar;
+    GeoPlot* m_plot = nullptr; // made when it is first shown
 };
 
 } // namespace keyscope::ui

@@ -44,6 +44,24 @@ void CollectionPane::setQuery(const ValueQuery& query) {
                                                   : Search::Fetching);
 }
 
+void CollectionPane::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape && !m_table->isAncestorOf(focusWidget()) && m_table->current())
+        m_table->enter();
+    else
+        ValuePane::keyPressEvent(event);
+}
+
+std::optional<Bytes> CollectionPane::selectedValues() const {
+    QByteArrayList lines;
+    for (const Element& element : m_table->selected()) {
+        if (m_type == KeyType::Stream)
+            lines << QByteArrayList(element.fields.begin(), element.fields.end()).join(' ');
+        else
+            lines << (editsValues(m_type) ? element.value : element.name);
+    }
+    return lines.size() > 1 ? std::optional(lines.join('\n')) : std::nullopt;
+}
+
 ContentEditor* CollectionPane::editor() const {
     return m_shown && (editsValues(m_type) || m_type == KeyType::VectorSet) ? m_content : nullptr;
 }

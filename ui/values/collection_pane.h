@@ -3,6 +3,8 @@
 #include "ui/values/element_table.h"
 #include "ui/values/value_pane.h"
 
+#include <QKeyEvent>
+
 namespace keyscope::ui {
 
 /// A collection's table, and under it the selected element.
@@ -13,6 +15,9 @@ public:
 
     void reload() override { m_table->reload(); }
     ContentEditor* editor() const override;
+    ContentEditor* shownContent() const override { return m_shown ? m_content : nullptr; }
+    void enter() override { m_table->enter(); }
+    std::optional<Bytes> selectedValues() const override;
     Edit editTo(const KeyRef& key, const Bytes& bytes) const override;
 
     std::optional<Bytes> elementBytes() const override {
@@ -20,6 +25,7 @@ public:
     }
 
 protected:
+    void keyPressEvent(QKeyEvent* event) override;
     void setQuery(const ValueQuery& query);
     /// Called instead of showing another element while this one has an unsaved edit.
     virtual void askToLeave(const std::function<void()>& proceed) { proceed(); }

@@ -18,13 +18,13 @@ QLayout* versionColumn(const char* name, const QString& title, const PartState& 
     else
         content->showMessage({}, {}, absence);
     QFrame* frame = panel(column({content}, 0, {1, 1, 1, 1}), "outline");
-    frame->setFixedHeight(280);
+    frame->setFixedHeight(272);
     return column({makeLabel(title, "caption"), frame}, space::tiny);
 }
 
 QString acceptText(const Conflict& conflict) {
     if (conflict.movedTo)
-        return conflict.mine ? EditDialog::tr("Save It There") : EditDialog::tr("Remove It There");
+        return conflict.mine ? EditDialog::tr("Save at New Index") : EditDialog::tr("Remove at New Index");
     if (conflict.kind == Kind::Taken)
         return EditDialog::tr("Replace");
     if (!conflict.mine)
@@ -40,7 +40,7 @@ FormDialog* makeConflictDialog(QWidget* parent, const Conflict& conflict) {
         explanation += ' ' + EditDialog::tr("What you replace goes to the trash.");
     auto* dialog = new FormDialog(parent, "conflictDialog",
                                   conflict.kind == Kind::Taken ? EditDialog::tr("Replace It?")
-                                                               : EditDialog::tr("It Has Changed Meanwhile"),
+                                                               : EditDialog::tr("Changed on the Server"),
                                   acceptText(conflict), explanation);
     dialog->setMinimumWidth(880);
     dialog->form()->addRow(

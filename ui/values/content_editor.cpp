@@ -4,63 +4,107 @@
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "engine/features/browse/values/values.h"
+#include "ui/values/value_actions.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>
+#include <QPushButton>
+#include <QThreadPool>
 
 namespace keyscope::ui {
 
+namespace {
+
+QPushButton* buttonFor(QAction* action, const char* name, const char* role = nullptr) {
+    QPushButton* button = makeButton(action->text(), name, role);
+    button->setToolTip(action->toolTip());
+    button->setEnabled(action->isEnabled());
+    QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    return button;
+}
+
+/// A decoder command can take seconds, which must not hold up the work of the usual pool.
+QThreadPool* poolFor(const Reading& reading) {
+    static auto* const forRules = new QThreadPool(qApp);
+    return reading.rule ? forRules : QThreadPool::globalInstance();
+}
+
+} // namespace
+
 ContentEditor::ContentEditor(const Bytes& name)
-    : m_format(makeComboBox(Bytes(name + "Format").constData())),
-      m_compression(makeComboBox(Bytes(name + "Compression").constData())),
+    : m_name(name), m_choice(new ReadingChoice(name, this)),
       m_summary(new ElidedLabel("small", Bytes(name + "Summary").constData(), Qt::ElideRight)),
       m_remark(new Banner(Bytes(name + "Remark").constData())),
       m_text(new TextEditor(Bytes(name + "Text").constData())),
       m_viewer(new ByteViewer(Bytes(name + "Viewer").constData())),
       m_message(new EmptyState(Bytes(name + "Problem").constData())) {
-    for (int format = 0; format < knownFormats; ++format)
-        m_format->addItem(formatName(static_cast<Format>(format)));
-    for (int compression = 0; compression < knownCompressions; ++compression)
-        m_compression->addItem(compressionName(static_cast<Compression>(compression)));
-    m_format->setAccessibleName(tr("View"));
-    m_compression->setAccessibleName(tr("Compression"));
-    m_compression->setToolTip(
-        tr("How the stored bytes are compressed. Saving compresses them in the same way."));
+    m_escapesButton = makeToolButton(m_text->escapesAction());
+    m_escapesButton->setObjectName(name + "Escapes");
     m_summary->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     m_image->setObjectName(name + "Image");
     m_editPartButton->setObjectName(name + "EditPart");
     for (QWidget* page : std::initializer_list<QWidget*>{m_text, m_viewer, m_image, m_message})
         m_pages->addWidget(page);
-    m_bar = row({m_format, m_compression, Grow{m_summary}, m_editPartButton}, space::tiny,
-                {space::small, 0, 12, 0});
+    m_bar =
+        row({m_choice->formatBox(), m_choice->layerBox(), Grow{m_summary}, m_escapesButton, m_editPartButton},
+            space::tiny, {space::small, 0, 12, 0});
     QFrame* bar = panel(m_bar, "bar");
     bar->setFixedHeight(36);
     setLayout(column({bar, m_remark, Grow{m_pages}}, 0));
 
-    connect(m_format, &QComboBox::activated, this, [this] {
-        m_reading.format = format();
-        chooseReading();
-    });
-    connect(m_compression, &QComboBox::activated, this, [this](int index) {
-        m_reading = {static_cast<Compression>(index)};
-        chooseReading();
-    });
+    connect(m_choice, &ReadingChoice::chosen, this, &ContentEditor::chooseReading);
+    connect(m_text, &TextEditor::pastedWhole, this, &ContentEditor::checkPastedJson);
     connect(m_editPart, &QAction::triggered, this, [this] { m_part ? endEdit() : openPart(); });
     connect(m_text, &QPlainTextEdit::modificationChanged, this, [this](bool modified) {
         // Typing that is undone no longer holds back what the server has meanwhile.
-        if (!modified && !m_settling && !m_part && m_latest && m_decoded && *m_latest != m_decoded->stored)
+        if (!modified && !m_settling && !m_part && m_latest && m_decoded &&
+            (*m_latest != m_decoded->stored || format() != m_decoded->format))
             decodeLatest();
         updateBar();
     });
-    connect(m_text, &TextEditor::pasteRefused, this,
+    connect(m_text, &TextEditor::refused, this,
             [this](const QString& reason) { m_remark->showMessage(Banner::Kind::Warning, reason); });
     connect(m_viewer, &ByteViewer::failed, m_remark, &Banner::showError);
     clear();
 }
 
+void ContentEditor::offer(const ValueActions& actions) {
+    m_actions = &actions;
+    m_treeButton = makeToolButton(actions.showTree);
+    m_treeButton->setObjectName(m_name + "AsTree");
+    m_bar->insertWidget(m_bar->indexOf(m_escapesButton) + 1, m_treeButton);
+    // Inside the editor, so that its coming and going moves nothing above.
+    m_saveBar =
+        panel(row({Grow{makeLabel(tr("Unsaved edit"), "muted")}, buttonFor(actions.revert, "revertEdit"),
+                   buttonFor(actions.save, "saveEdit", "primary")},
+                  space::small, {space::medium, space::small, 12, space::small}),
+              "footer");
+    layout()->addWidget(m_saveBar);
+    connect(m_viewer, &ByteViewer::copyRequested, actions.copyValue, &QAction::trigger);
+    connect(actions.showTree, &QAction::toggled, this, [this] {
+        if (m_decoded && m_decoded->tree && !isModified() && !m_part)
+            present(QImage(), TextEditor::Place::Kept);
+    });
+    updateBar();
+}
+
+void ContentEditor::setRule(const std::optional<DecoderRule>& rule) {
+    if (m_choice->isRestricted() || rule == m_choice->reading().rule)
+        return;
+    m_choice->setRule(rule);
+    m_choice->forget();
+    if (m_latest && !isModified())
+        chooseReading();
+}
+
 void ContentEditor::clear() {
-    ++m_request;
-    m_reading = {};
+    m_choice->forget();
+    showNothing();
+}
+
+void ContentEditor::showNothing() {
+    ++*m_request;
     m_latest.reset();
     m_decoded.reset();
     m_paged.reset();
@@ -70,7 +114,7 @@ void ContentEditor::clear() {
     m_text->setPlaceholderText({});
     m_text->setBytes({});
     m_viewer->showBytes({}, ByteStyle::Text);
-    m_pages->setCurrentWidget(m_text);
+    showPage(m_text);
     updateBar();
 }
 
@@ -79,22 +123,18 @@ void ContentEditor::addToBar(QWidget* widget, bool atStart) {
 }
 
 void ContentEditor::restrictToJson() {
-    m_reading = {Compression::None, Format::Json};
-    m_onlyJson = true;
+    m_choice->restrictToJson();
     updateBar();
-    while (m_format->count() > int(Format::Json) + 1)
-        m_format->removeItem(m_format->count() - 1);
 }
 
 void ContentEditor::showMessage(const QString& iconName, const QString& title, const QString& text,
                                 const QList<QAction*>& actions) {
     if (isModified())
         return;
-    const Reading chosen = m_reading;
-    clear();
-    m_reading = chosen;
+    showNothing();
     m_message->setMessage(iconName, title, text, actions);
-    m_pages->setCurrentWidget(m_message);
+    showPage(m_message);
+    updateBar();
 }
 
 void ContentEditor::showBytes(const Bytes& stored) {
@@ -120,83 +160,35 @@ void ContentEditor::chooseReading() {
 }
 
 void ContentEditor::decodeLatest() {
-    const auto work = [stored = *m_latest, reading = m_reading] {
-        auto decoded = std::make_shared<const Decoded>(decode(stored, reading));
+    const quint64 request = ++*m_request;
+    const auto work = [stored = *m_latest, reading = m_choice->reading(), request, latest = m_request] {
+        auto decoded =
+            std::make_shared<const Decoded>(request == *latest ? decode(stored, reading) : Decoded());
         const bool pictured = decoded->format == Format::Image && !decoded->failure;
         return std::pair(decoded, pictured ? readImage(decoded->expanded) : QImage());
     };
     if (!m_decoded)
         m_summary->setText(tr("Decoding…"));
-    whenDone(inBackground(work), this, [this, request = ++m_request](const auto& result) {
-        if (request != m_request || m_part)
+    whenDone(inBackground(work, poolFor(m_choice->reading())), this, [this, request](const auto& result) {
+        if (request != *m_request || m_part)
             return;
         if (isModified()) // typing began meanwhile
             return emit outdated();
         const bool sameView = m_decoded && m_decoded->format == result.first->format;
         m_decoded = result.first;
         m_paged.reset();
-        present(result.second, sameView);
+        present(result.second, sameView ? TextEditor::Place::Kept : TextEditor::Place::Start);
     });
 }
 
-void ContentEditor::present(const Result<QImage>& image, bool keepPlace) {
-    const Decoded& decoded = *m_decoded;
-    m_settling = false;
-    m_format->setCurrentIndex(int(decoded.format));
-    m_compression->setCurrentIndex(int(decoded.compression));
-    QString summary = formatSize(decoded.stored.size());
-    if (decoded.compression != Compression::None && !decoded.expanded.isEmpty())
-        summary = tr("%1, expanded %2").arg(summary, formatSize(decoded.expanded.size()));
-    decoded.remark.isEmpty() ? m_remark->clear() : m_remark->showState(Banner::Kind::Warning, decoded.remark);
-
-    if (decoded.failure || !image) {
-        m_message->setMessage("warning", tr("It cannot be read this way"),
-                              (decoded.failure ? *decoded.failure : image.error()).message + ' ' +
-                                  tr("Choose another view above."));
-        m_pages->setCurrentWidget(m_message);
-    } else if (decoded.format == Format::Image) {
-        summary = tr("%1 × %2 · %3").arg(image->width()).arg(image->height()).arg(summary);
-        m_image->setImage(*image);
-        m_pages->setCurrentWidget(m_image);
-    } else if (decoded.format != Format::Hex && TextEditor::canHold(view(decoded.text))) {
-        m_text->setPlaceholderText(tr("Empty"));
-        m_text->setBytes(decoded.text, isStructured(decoded.format), keepPlace);
-        m_pages->setCurrentWidget(m_text);
-    } else {
-        m_viewer->showBytes(decoded.text, decoded.format == Format::Hex  ? ByteStyle::Hex
-                                          : isStructured(decoded.format) ? ByteStyle::Structured
-                                                                         : ByteStyle::Text);
-        m_pages->setCurrentWidget(m_viewer);
-    }
-    m_summary->setText(isEditable(decoded.format) || decoded.format == Format::Image
-                           ? summary
-                           : tr("%1 · read-only").arg(summary));
-    updateBar();
-}
-
-void ContentEditor::presentPaged() {
-    ++m_request;
-    m_decoded.reset();
-    m_settling = false;
-    const Format shown = m_reading.format.value_or(plainFormat(view(m_paged->first.piece.bytes)));
-    m_format->setCurrentIndex(int(shown));
-    const ByteView start = view(m_paged->first.piece.bytes);
-    if (shown == Format::Hex && (imageKind(start) || markedCompression(start) != Compression::None))
-        m_remark->showState(
-            Banner::Kind::Info,
-            tr("It starts as %1 does, and can be decoded only when it is loaded whole.")
-                .arg(imageKind(start) ? imageKind(start) : compressionName(markedCompression(start))));
-    m_summary->setText(formatSize(m_paged->first.length));
-    if (shown == Format::Text || shown == Format::Hex) {
-        m_viewer->showPaged(m_paged->first, m_paged->fetch,
-                            shown == Format::Hex ? ByteStyle::Hex : ByteStyle::Text);
-        m_pages->setCurrentWidget(m_viewer);
-    } else {
-        m_message->setMessage("box", tr("This view needs the whole value"),
-                              tr("Text and Hex read it as you scroll. Load it whole, or save it to a file."));
-        m_pages->setCurrentWidget(m_message);
-    }
-    updateBar();
+void ContentEditor::checkPastedJson() {
+    const bool isJson = format() == Format::Json || format() == Format::NestedJson;
+    if (!isJson || m_part || m_choice->isRestricted() || !m_decoded ||
+        encodeAnew(*m_decoded, m_text->bytes()))
+        return;
+    m_choice->showFormat(Format::Text);
+    m_remark->showMessage(Banner::Kind::Warning,
+                          tr("What you pasted is not JSON. Saving stores it as text."));
 }
 
 void ContentEditor::openPart() {
@@ -207,17 +199,24 @@ void ContentEditor::openPart() {
         return;
     m_part = whole ? Part{0, m_decoded->text} : Part{offset, bytes};
     m_text->setBytes(format() == Format::Hex ? toHexText(view(m_part->bytes)) : m_part->bytes,
-                     isStructured(format()));
-    m_pages->setCurrentWidget(m_text);
+                     m_decoded && m_decoded->tree ? TextEditor::Content::Structured
+                                                  : TextEditor::Content::Plain);
+    showPage(m_text);
     m_text->setFocus();
     if (!whole)
         m_remark->showMessage(
             Banner::Kind::Info,
             m_decoded || !takesEdits()
                 ? tr("This is a part of the value. The rest stays as it is.")
-                : tr("Bytes %1 to %2. They are saved in place, so their number must stay the same.")
+                : tr("Bytes %1 to %2. They are saved in place, so the length must stay the same.")
                       .arg(formatCount(offset), formatCount(offset + bytes.size() - 1)));
     updateBar();
+}
+
+Bytes ContentEditor::original() const {
+    if (m_decoded)
+        return m_decoded->stored;
+    return m_part ? m_part->bytes : Bytes();
 }
 
 std::optional<qint64> ContentEditor::originalOffset() const {
@@ -225,13 +224,16 @@ std::optional<qint64> ContentEditor::originalOffset() const {
 }
 
 QFuture<Result<Bytes>> ContentEditor::edited() const {
-    return inBackground([typed = m_text->bytes(), hex = format() == Format::Hex, decoded = m_decoded,
-                         part = m_part] {
-        Result<Bytes> text = hex ? fromHexText(view(typed)) : typed;
+    return inBackground([typed = m_text->bytes(), shown = format(), decoded = m_decoded, part = m_part,
+                         isAnew = m_text->isPastedWhole()] {
+        Result<Bytes> text = shown == Format::Hex ? fromHexText(view(typed)) : typed;
         if (!text || !decoded)
             return text;
-        return encode(*decoded,
-                      part ? Bytes(decoded->text).replace(part->offset, part->bytes.size(), *text) : *text);
+        if (part)
+            return encode(*decoded, Bytes(decoded->text).replace(part->offset, part->bytes.size(), *text));
+        Decoded target = *decoded;
+        target.format = shown; // text, if that was pasted over JSON
+        return isAnew ? encodeAnew(target, *text) : encode(target, *text);
     });
 }
 
@@ -253,24 +255,28 @@ void ContentEditor::setEditable(bool editable) {
 }
 
 bool ContentEditor::takesEdits() const {
-    return m_editable && isEditable(format()) && (m_decoded ? !m_decoded->failure : m_paged.has_value());
+    return m_editable && (m_decoded ? m_decoded->isEditable : m_paged && isEditable(format()));
 }
 
 void ContentEditor::updateBar() {
     m_text->setReadOnly(!takesEdits() || m_settling);
     if (m_text->isReadOnly())
         m_text->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
-    m_format->setEnabled((m_decoded || m_paged) && !isModified());
-    m_compression->setVisible(!m_onlyJson && !m_paged);
-    m_compression->setEnabled(m_decoded && !isModified());
-    setRole(m_format, "quiet");
-    setRole(m_compression, m_compression->currentIndex() > 0 ? "active" : "quiet");
+    m_choice->formatBox()->setEnabled((m_decoded || m_paged) && !isModified());
+    m_choice->layerBox()->setVisible(!m_choice->isRestricted() && !m_paged);
+    m_choice->layerBox()->setEnabled(m_decoded && !isModified());
+    m_escapesButton->setVisible(m_pages->currentWidget() == m_text && format() != Format::Hex);
+    if (m_actions) {
+        m_treeButton->setVisible(m_decoded && m_decoded->tree);
+        m_saveBar->setVisible(isModified());
+    }
     const bool small = m_decoded && m_decoded->text.size() <= pageBytes;
     m_editPart->setText(m_part          ? tr("Close")
                         : !takesEdits() ? tr("Select Text")
                         : small         ? tr("Edit")
                                         : tr("Edit This Part"));
-    m_editPartButton->setVisible(m_part ? !isModified() : m_pages->currentWidget() == m_viewer);
+    m_editPartButton->setVisible(m_part ? !isModified()
+                                        : m_pages->currentWidget() == m_viewer && format() != Format::Bitmap);
     emit stateChanged();
 }
 

@@ -29,7 +29,7 @@ DocumentPane::DocumentPane(KeyContext context) : m_context(std::move(context)) {
     });
     connect(m_outline, &ElementTable::activated, this, [this] {
         if (const ElementRow* member = m_outline->current())
-            openPath(escapeBytes(view(member->element.name)));
+            openPath(toText(view(member->element.name)));
     });
     openPath("$");
 }

@@ -17,6 +17,7 @@ public:
     ContentEditor* editor() const override {
         return m_pages->currentWidget() == m_content ? m_content : nullptr;
     }
+    void enter() override { editor() ? ValuePane::enter() : m_outline->enter(); }
     Edit editTo(const KeyRef& key, const Bytes& bytes) const override;
 
 private:

@@ -8,9 +8,9 @@ EditDialog::EditDialog(QWidget* parent, Editing& editing, const char* name, cons
                        const QString& acceptText, const QString& explanation)
     : FormDialog(parent, name, title, acceptText, explanation), m_editing(editing) {}
 
-QLineEdit* EditDialog::addField(const char* name, const QString& label, const Bytes& bytes,
+BytesEdit* EditDialog::addField(const char* name, const QString& label, const Bytes& bytes,
                                 const QString& placeholder) {
-    QLineEdit* field = makeBytesEdit(name, bytes, placeholder);
+    BytesEdit* field = makeBytesEdit(name, bytes, placeholder);
     form()->addRow(label, field);
     if (form()->rowCount() == 1) {
         field->selectAll();
@@ -39,9 +39,8 @@ void EditDialog::submit() {
     });
 }
 
-QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes, const QString& placeholder) {
-    QLineEdit* edit = makeLineEdit(name, placeholder,
-                                   bytes.size() <= longestLineEdit ? escapeBytes(view(bytes)) : QString());
+BytesEdit* makeBytesEdit(const char* name, const Bytes& bytes, const QString& placeholder) {
+    auto* edit = new BytesEdit(name, placeholder, bytes.size() <= longestLineEdit ? bytes : Bytes());
     edit->setFont(monoFont());
     return edit;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/editing/editing.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
 
 namespace keyscope::ui {
@@ -13,7 +14,7 @@ public:
                const QString& acceptText, const QString& explanation = {});
 
     /// A field for bytes.
-    QLineEdit* addField(const char* name, const QString& label, const Bytes& bytes = {},
+    BytesEdit* addField(const char* name, const QString& label, const Bytes& bytes = {},
                         const QString& placeholder = {});
     /// Opens the dialog. `makeEdit` reads its fields.
     void ask(std::function<Result<Edit>()> makeEdit);
@@ -29,7 +30,7 @@ private:
 /// More bytes than this take too long to lay out in one line.
 constexpr qsizetype longestLineEdit = 16 * 1024;
 /// A line for bytes, which starts empty if they are more than that.
-QLineEdit* makeBytesEdit(const char* name, const Bytes& bytes = {}, const QString& placeholder = {});
+BytesEdit* makeBytesEdit(const char* name, const Bytes& bytes = {}, const QString& placeholder = {});
 
 /// The result of a dialog whose addChoice() button was clicked.
 constexpr int thirdChoice = 2;

@@ -1,8 +1,11 @@
 #include "ui/values/element_columns.h"
 
 #include "engine/base/units.h"
+#include "engine/formats/records/geo.h"
 #include "engine/formats/records/score.h"
 #include "engine/formats/records/vectors.h"
+
+#include <QDateTime>
 
 namespace keyscope::ui {
 namespace {
@@ -14,11 +17,31 @@ QString nameCell(const ElementRow& row) {
 }
 
 QString valueCell(const ElementRow& row) {
-    return abbreviate(view(row.element.value), longestCell);
+    return previewValue(view(row.element.value), longestCell);
 }
 
 QString scoreCell(const ElementRow& row) {
     return QString::fromLatin1(shortestScore(row.element.value));
+}
+
+QString scoreDateCell(const ElementRow& row) {
+    const auto moment = unixMillisOf(row.element.value);
+    return moment ? formatMoment(*moment) : QString("–");
+}
+
+template <double GeoPoint::* Coordinate>
+QString geoCell(const ElementRow& row) {
+    const auto point = geoPointOf(row.element.value);
+    return point ? QString::number((*point).*Coordinate, 'f', 5) : QString("–");
+}
+
+/// When a stream's entry was added. Today's date is left out, to leave room for the fields.
+QString idTimeCell(const ElementRow& row) {
+    const qint64 millis = row.element.name.left(row.element.name.indexOf('-')).toLongLong();
+    if (unixMillisOf(Bytes::number(millis)) != millis) // the application has made up its own ids
+        return "–";
+    const QDateTime time = QDateTime::fromMSecsSinceEpoch(millis);
+    return time.toString(time.date() == QDate::currentDate() ? "HH:mm:ss" : "yyyy-MM-dd HH:mm");
 }
 
 QString ttlCell(const ElementRow& row) {
@@ -29,7 +52,8 @@ QString entryCell(const ElementRow& row) {
     QString text;
     const std::vector<Bytes>& words = row.element.fields;
     for (size_t i = 0; i + 1 < words.size() && text.size() < qsizetype{longestCell}; i += 2)
-        text += (i == 0 ? "" : "  ") + abbreviate(view(words[i]), 60) + '=' + abbreviate(view(words[i + 1]));
+        text +=
+            (i == 0 ? "" : "  ") + abbreviate(view(words[i]), 60) + '=' + previewValue(view(words[i + 1]));
     return text;
 }
 
@@ -42,7 +66,7 @@ QString similarityCell(const ElementRow& row) {
 }
 
 QString attributesCell(const ElementRow& row) {
-    return abbreviate(view(attributesOf(row.element)), longestCell);
+    return previewValue(view(attributesOf(row.element)), longestCell);
 }
 
 template <size_t Index>
@@ -105,19 +129,20 @@ QString describeLength(Listing listing, qint64 length) {
     return formatAmount(length, Noun::Member);
 }
 
-std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
+std::vector<ElementColumn> columnsOf(Listing listing, ExtraColumns extra) {
     using enum ElementColumn::Look;
+    using enum ValueQuery::Order;
     switch (listing) {
     case Listing::Hash: {
-        std::vector<ElementColumn> columns{{Text::tr("FIELD"), nameCell, Quiet},
-                                           {Text::tr("VALUE"), valueCell, Data, true}};
-        if (fieldsExpire)
-            columns.push_back({Text::tr("TTL"), ttlCell, Number});
+        std::vector<ElementColumn> columns{{Text::tr("FIELD"), nameCell, Quiet, false, Name},
+                                           {Text::tr("VALUE"), valueCell, Data, true, Value}};
+        if (extra.fieldsExpire)
+            columns.push_back({Text::tr("TTL"), ttlCell, Number, false, Expiry});
         return columns;
     }
     case Listing::VectorSet:
-        return {{Text::tr("ELEMENT"), nameCell, Quiet},
-                {Text::tr("ATTRIBUTES"), attributesCell, Data, true},
+        return {{Text::tr("ELEMENT"), nameCell, Quiet, false, Name},
+                {Text::tr("ATTRIBUTES"), attributesCell, Data, true, Value},
                 {Text::tr("VECTOR"), vectorCell, Quiet, true}};
     case Listing::Similar:
         return {{Text::tr("ELEMENT"), nameCell, Quiet},
@@ -127,13 +152,24 @@ std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire) {
         return {{Text::tr("NAME"), nameCell, Quiet}, {Text::tr("VALUE"), valueCell, Data, true}};
     case Listing::List:
     case Listing::Array:
-        return {{Text::tr("INDEX"), nameCell, Quiet}, {Text::tr("ELEMENT"), valueCell, Data, true}};
+        return {{Text::tr("INDEX"), nameCell, Quiet, false, Name},
+                {Text::tr("ELEMENT"), valueCell, Data, true, Value}};
     case Listing::Set:
-        return {{Text::tr("MEMBER"), nameCell, Data, true}};
-    case Listing::SortedSet:
-        return {{Text::tr("MEMBER"), nameCell, Data, true}, {Text::tr("SCORE"), scoreCell, Number}};
+        return {{Text::tr("MEMBER"), nameCell, Data, true, Name}};
+    case Listing::SortedSet: {
+        std::vector<ElementColumn> columns{{Text::tr("MEMBER"), nameCell, Data, true, Name},
+                                           {Text::tr("SCORE"), scoreCell, Number, false, Value}};
+        if (extra.scores == ScoreStyle::Date)
+            columns.push_back({Text::tr("DATE"), scoreDateCell, Quiet, false, Value});
+        if (extra.scores == ScoreStyle::Geo)
+            columns.insert(columns.end(), {{Text::tr("LONGITUDE"), geoCell<&GeoPoint::longitude>, Number},
+                                           {Text::tr("LATITUDE"), geoCell<&GeoPoint::latitude>, Number}});
+        return columns;
+    }
     case Listing::Stream:
-        return {{Text::tr("ID"), nameCell, Quiet}, {Text::tr("FIELDS"), entryCell, Data, true}};
+        return {{Text::tr("ID"), nameCell, Quiet, false, Name},
+                {Text::tr("FIELDS"), entryCell, Data, true, Value},
+                {Text::tr("TIME"), idTimeCell, Quiet, false, Name}};
     case Listing::Groups:
         return {{Text::tr("GROUP"), nameCell, Data, true},
                 {Text::tr("LAST DELIVERED"), wordCell<2>, Quiet},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/features/inspect/key_text.h"
 #include "engine/formats/records/value_query.h"
 
 namespace keyscope::ui {
@@ -40,8 +41,18 @@ struct ElementColumn {
     Look look = Look::Data;
     /// It takes the room that the others leave.
     bool wide = false;
+    /// What a click on its heading sorts by. Usual: nothing.
+    ValueQuery::Order order = ValueQuery::Order::Usual;
 };
 
-std::vector<ElementColumn> columnsOf(Listing listing, bool fieldsExpire);
+/// The columns that a table has only at times. They come last.
+struct ExtraColumns {
+    bool fieldsExpire = false;
+    ScoreStyle scores = ScoreStyle::Number;
+
+    bool operator==(const ExtraColumns&) const = default;
+};
+
+std::vector<ElementColumn> columnsOf(Listing listing, ExtraColumns extra = {});
 
 } // namespace keyscope::ui

@@ -8,6 +8,7 @@
 #include "ui/widgets/layout.h"
 
 #include <QTimer>
+#include <QToolButton>
 
 #include <algorithm>
 
@@ -25,9 +26,15 @@ ElementForm::ElementForm(FormDialog* dialog, KeyType type)
     m_form->addRow(tr("Vector"), m_vector);
     m_vector->setToolTip(
         tr("The server rounds the numbers to 8 bits, unless the set was made with NOQUANT or BIN."));
-    m_form->addRow(tr("Value"), m_value);
+    QToolButton* escapes = makeToolButton(m_value->escapesAction());
+    escapes->setObjectName("newValueEscapes");
+    escapes->setFocusPolicy(Qt::NoFocus); // it has a shortcut, and Tab goes on to the value
+    m_valueLabel->setBuddy(m_value);
+    m_valueHeading =
+        panel(column({m_valueLabel, row({escapes, Stretch()}), Stretch()}, space::tiny, {0, 6, 0, 0}));
+    m_form->addRow(m_valueHeading, m_value);
     m_form->addRow(tr("Fields"), m_pairPanel);
-    connect(m_value, &TextEditor::pasteRefused, dialog,
+    connect(m_value, &TextEditor::refused, dialog,
             [dialog](const QString& reason) { dialog->showProblem({ErrorKind::InvalidInput, reason}); });
     addPair();
     setType(type);
@@ -41,8 +48,7 @@ void ElementForm::setType(KeyType type) {
                          : type == KeyType::Array     ? tr("Index")
                          : type == KeyType::VectorSet ? tr("Element")
                                                       : tr("ID"));
-    static_cast<QLabel*>(m_form->labelForField(m_value))
-        ->setText(type == KeyType::VectorSet ? tr("Attributes") : tr("Value"));
+    m_valueLabel->setText(type == KeyType::VectorSet ? tr("Attributes") : tr("Value"));
     m_name->setPlaceholderText(type == KeyType::Stream ? tr("* lets the server choose") : QString());
     m_form->setRowVisible(m_name,
                           member || type == KeyType::Hash || type == KeyType::Stream || isNewerType(type));
@@ -50,15 +56,6 @@ void ElementForm::setType(KeyType type) {
     m_form->setRowVisible(m_score, type == KeyType::SortedSet);
     m_form->setRowVisible(m_value, !member && type != KeyType::Stream);
     m_form->setRowVisible(m_pairPanel, type == KeyType::Stream);
-    fitDialog();
-}
-
-void ElementForm::fitDialog() {
-    auto* dialog = static_cast<FormDialog*>(parent());
-    QTimer::singleShot(0, dialog, [dialog] { // once the new rows are shown
-        dialog->layout()->activate();
-        dialog->resize(dialog->width(), dialog->layout()->totalHeightForWidth(dialog->width()));
-    });
 }
 
 void ElementForm::focus() {
@@ -70,8 +67,8 @@ void ElementForm::focus() {
 
 void ElementForm::addPair() {
     const Bytes number = Bytes::number(std::ssize(m_pairs));
-    QLineEdit* name = makeBytesEdit(Bytes("fieldName" + number).constData(), {}, tr("name"));
-    QLineEdit* value = makeBytesEdit(Bytes("fieldValue" + number).constData(), {}, tr("value"));
+    BytesEdit* name = makeBytesEdit(Bytes("fieldName" + number).constData(), {}, tr("name"));
+    BytesEdit* value = makeBytesEdit(Bytes("fieldValue" + number).constData(), {}, tr("value"));
     name->setAccessibleName(tr("Name of a field"));
     value->setAccessibleName(tr("Value of a field"));
     m_pairRows->addLayout(row({Grow{name, 2}, Grow{value, 3}}, space::tiny));
@@ -83,7 +80,6 @@ void ElementForm::addPair() {
     connect(name, &QLineEdit::textChanged, this, [this, name] { // there is always an empty row
         if (name == m_pairs.back().first)
             addPair();
-        fitDialog();
     });
 }
 
@@ -97,13 +93,13 @@ void ElementForm::fillIn(const Element& entry) {
     for (size_t i = 0; i + 1 < entry.fields.size(); i += 2) {
         const auto [name, value] = m_pairs.back();
         addPair();
-        name->setText(escapeBytes(view(entry.fields[i])));
-        value->setText(escapeBytes(view(entry.fields[i + 1])));
+        name->setBytes(entry.fields[i]);
+        value->setBytes(entry.fields[i + 1]);
     }
 }
 
 Result<Element> ElementForm::element() const {
-    Element element{unescapeText(m_name->text()), m_value->bytes()};
+    Element element{m_name->bytes(), m_value->bytes()};
     if (m_type == KeyType::SortedSet) {
         const auto score = parseScore(m_score->text());
         if (!score)
@@ -126,8 +122,7 @@ Result<Element> ElementForm::element() const {
         element.name = element.name.trimmed().isEmpty() ? "*" : element.name.trimmed();
         for (const auto& [name, value] : m_pairs) {
             if (!name->text().isEmpty() || !value->text().isEmpty())
-                element.fields.insert(element.fields.end(),
-                                      {unescapeText(name->text()), unescapeText(value->text())});
+                element.fields.insert(element.fields.end(), {name->bytes(), value->bytes()});
         }
         if (element.fields.empty())
             return Error{ErrorKind::InvalidInput, tr("An entry needs at least one field.")};

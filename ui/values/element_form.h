@@ -2,7 +2,10 @@
 
 #include "engine/formats/records/value_query.h"
 #include "ui/values/text_editor.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
+
+#include <QLabel>
 
 namespace keyscope::ui {
 
@@ -21,18 +24,19 @@ public:
 
 private:
     void addPair();
-    void fitDialog();
 
     QFormLayout* m_form;
     KeyType m_type = KeyType::String;
-    QLineEdit* m_name;
+    BytesEdit* m_name;
     QLineEdit* m_score;
     QLineEdit* m_vector;
     TextEditor* m_value = new TextEditor("newValue");
     QLabel* m_nameLabel = makeLabel();
+    QLabel* m_valueLabel = makeLabel();
+    QWidget* m_valueHeading = nullptr;
     QBoxLayout* m_pairRows;
     QWidget* m_pairPanel;
-    std::vector<std::pair<QLineEdit*, QLineEdit*>> m_pairs;
+    std::vector<std::pair<BytesEdit*, BytesEdit*>> m_pairs;
 };
 
 } // namespace keyscope::ui

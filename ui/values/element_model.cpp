@@ -2,6 +2,8 @@
 
 #include "ui/theme/theme.h"
 
+#include <QHash>
+#include <QModelIndexList>
 #include <QScopedValueRollback>
 
 #include <algorithm>
@@ -9,7 +11,7 @@
 namespace keyscope::ui {
 
 ElementModel::ElementModel(Listing listing, QObject* parent)
-    : QAbstractTableModel(parent), m_listing(listing), m_columns(columnsOf(listing, false)) {}
+    : QAbstractTableModel(parent), m_listing(listing), m_columns(columnsOf(listing)) {}
 
 int ElementModel::rowNamed(const Bytes& name) const {
     const auto found =
@@ -17,13 +19,26 @@ int ElementModel::rowNamed(const Bytes& name) const {
     return found == m_rows.end() ? -1 : static_cast<int>(found - m_rows.begin());
 }
 
-void ElementModel::showFieldTtls() {
-    std::vector<ElementColumn> columns = columnsOf(m_listing, true);
-    if (columns.size() == m_columns.size())
+void ElementModel::setExtraColumns(ExtraColumns extra) {
+    if (std::exchange(m_extra, extra) == extra)
         return;
-    beginInsertColumns({}, columnCount(), columnCount());
-    m_columns = std::move(columns);
-    endInsertColumns();
+    const auto usual = static_cast<int>(columnsOf(m_listing).size());
+    if (columnCount() > usual) {
+        beginRemoveColumns({}, usual, columnCount() - 1);
+        m_columns = columnsOf(m_listing);
+        endRemoveColumns();
+    }
+    if (std::vector<ElementColumn> all = columnsOf(m_listing, extra); std::ssize(all) > usual) {
+        beginInsertColumns({}, usual, static_cast<int>(all.size()) - 1);
+        m_columns = std::move(all);
+        endInsertColumns();
+    }
+}
+
+void ElementModel::showOrder(ValueQuery::Order order, bool descending) {
+    m_order = order;
+    m_descending = descending;
+    emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
 }
 
 void ElementModel::insert(int at, Rows rows) {
@@ -57,8 +72,12 @@ void ElementModel::replace(Rows rows) {
     emit layoutAboutToBeChanged();
     const Rows earlier = m_rows;
     std::ranges::move(rows, m_rows.begin());
-    for (const QModelIndex& held : persistentIndexList()) {
-        const int row = rowNamed(earlier[static_cast<size_t>(held.row())].element.name);
+    QHash<Bytes, int> places;
+    const QModelIndexList heldIndexes = persistentIndexList();
+    for (int row = 0; row < count && !heldIndexes.isEmpty(); ++row)
+        places.insert(m_rows[static_cast<size_t>(row)].element.name, row);
+    for (const QModelIndex& held : heldIndexes) {
+        const int row = places.value(earlier[static_cast<size_t>(held.row())].element.name, count);
         changePersistentIndex(held, row < count ? index(row, held.column()) : QModelIndex());
     }
     emit layoutChanged();
@@ -98,7 +117,12 @@ QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int 
     if (role == Qt::TextAlignmentRole)
         return int(Qt::AlignVCenter |
                    (column.look == ElementColumn::Look::Number ? Qt::AlignRight : Qt::AlignLeft));
-    return role == Qt::DisplayRole ? column.title : QVariant();
+    if (role != Qt::DisplayRole)
+        return {};
+    const bool sorts = m_order != ValueQuery::Order::Usual &&
+                       &*std::ranges::find(m_columns, column.order, &ElementColumn::order) == &column &&
+                       column.order == m_order;
+    return sorts ? column.title + (m_descending ? " ↓" : " ↑") : column.title;
 }
 
 } // namespace keyscope::ui

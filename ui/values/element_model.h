@@ -19,7 +19,10 @@ public:
     /// -1 if there is no such row.
     int rowNamed(const Bytes& name) const;
 
-    void showFieldTtls();
+    const ExtraColumns& extraColumns() const { return m_extra; }
+    void setExtraColumns(ExtraColumns extra);
+    /// For the arrow in a heading. Usual shows none.
+    void showOrder(ValueQuery::Order order, bool descending);
     void insert(int at, Rows rows);
     void remove(int first, int count);
     /// Changes only what differs, so that the selection stays on the rows that remain.
@@ -39,6 +42,9 @@ signals:
 private:
     Listing m_listing;
     std::vector<ElementColumn> m_columns;
+    ExtraColumns m_extra;
+    ValueQuery::Order m_order = ValueQuery::Order::Usual;
+    bool m_descending = false;
     Rows m_rows;
     bool m_changing = false;
 };

@@ -8,7 +8,8 @@ namespace keyscope::ui {
 namespace {
 
 qint64 bytesOf(const Element& element) {
-    qint64 bytes = element.name.size() + element.value.size();
+    constexpr qint64 overhead = 100; // the server takes as long for an element as for that many bytes
+    qint64 bytes = overhead + element.name.size() + element.value.size();
     for (const Bytes& word : element.fields)
         bytes += word.size();
     return bytes;
@@ -53,8 +54,9 @@ void ElementPager::request(const ValueCursor& cursor, std::function<void(const V
                  if (page) {
                      m_loaded = true;
                      m_length = page->length;
+                     m_isUnsorted = page->isUnsorted;
                      if (page->fieldsExpire)
-                         m_model.showFieldTtls();
+                         m_model.setExtraColumns({.fieldsExpire = true});
                      return handler(*page);
                  }
                  m_busy = false;

@@ -32,6 +32,8 @@ public:
     bool hasLoaded() const { return m_loaded; }
 
     bool isPaused() const { return m_search == Search::Fetching && m_next && m_next->offset >= m_pauseAt; }
+    /// The collection is too large to be sorted as it was asked.
+    bool isUnsorted() const { return m_isUnsorted; }
     bool hasMore() const { return m_next.has_value(); }
     Search search() const { return m_search; }
     qint64 length() const { return m_length; }
@@ -79,6 +81,7 @@ private:
     bool m_busy = false;
     bool m_loaded = false;
     bool m_failed = false;
+    bool m_isUnsorted = false;
     bool m_reloadWanted = false;
 };
 

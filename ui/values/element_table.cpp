@@ -28,9 +28,12 @@ ElementTable::ElementTable(const Bytes& name, Listing listing)
     m_footer = row({Grow{m_range}, m_resumeButton}, 2, {space::medium, 0, space::small, 0});
     QFrame* footer = panel(m_footer, "footer");
     footer->setFixedHeight(36);
-    setLayout(column({m_problem, Grow{m_pages}, footer}, 0));
+    setLayout(column({Grow{m_pages}, footer}, 0));
+    m_problem->floatOver(this);
     setFocusProxy(m_table);
     m_resumeButton->hide();
+    if (listing == Listing::Stream) // the time stands beside the id
+        m_table->horizontalHeader()->moveSection(2, 1);
     fitColumns();
 
     m_slow.setSingleShot(true);
@@ -40,6 +43,10 @@ ElementTable::ElementTable(const Bytes& name, Listing listing)
     });
     connect(&m_countdown, &QTimer::timeout, m_table->viewport(), qOverload<>(&QWidget::update));
     connect(m_retry, &QAction::triggered, this, &ElementTable::reload);
+    connect(m_table->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int column) {
+        if (const auto order = m_model->columns()[size_t(column)].order; order != ValueQuery::Order::Usual)
+            emit headingClicked(order);
+    });
     connect(m_resume, &QAction::triggered, m_pager, &ElementPager::resumeSearch);
     connect(m_pager, &ElementPager::loaded, this, &ElementTable::showLoaded);
     connect(m_pager, &ElementPager::failed, this, &ElementTable::showFailure);
@@ -78,11 +85,48 @@ void ElementTable::offer(QAction* action, Qt::Key key) {
     m_keys[key] = action;
 }
 
+void ElementTable::showOrder(ValueQuery::Order order, bool descending) {
+    m_table->horizontalHeader()->setSectionsClickable(true);
+    m_order = order;
+    m_descending = descending;
+}
+
+void ElementTable::setScoreStyle(std::optional<ScoreStyle> style) {
+    m_scoreStyle = style;
+    chooseScoreColumns();
+    fitColumns();
+}
+
+void ElementTable::chooseScoreColumns() {
+    if (m_listing != Listing::SortedSet || (!m_scoreStyle && rows().empty()))
+        return;
+    const auto looksLikeDate = [](const ElementRow& row) {
+        return unixMillisOf(row.element.value).has_value();
+    };
+    const ScoreStyle style = m_scoreStyle.value_or(
+        std::ranges::all_of(rows(), looksLikeDate) ? ScoreStyle::Date : ScoreStyle::Number);
+    m_model->setExtraColumns({.scores = style});
+    m_table->setColumnHidden(1, style == ScoreStyle::Geo);
+}
+
+void ElementTable::enter() {
+    m_isEntering = !m_pager->hasLoaded();
+    m_table->setFocus();
+    if (!current())
+        selectFirst();
+}
+
 bool ElementTable::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::Resize)
         QTimer::singleShot(0, this, &ElementTable::follow);
     if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
         return QWidget::eventFilter(watched, event);
+    if (m_copy && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy)) {
+        event->accept();
+        if (event->type() == QEvent::KeyPress)
+            m_copy->trigger();
+        return true;
+    }
     // Delete and F2 mean the element here, and the key elsewhere.
     const int key = static_cast<QKeyEvent*>(event)->key();
     const bool enters = key == Qt::Key_Return || key == Qt::Key_Enter;
@@ -113,7 +157,16 @@ void ElementTable::showLoaded(int shift) {
     else
         m_message->setMessage({}, {}, m_pager->hasMore() ? tr("No match so far.") : tr("No match."));
     m_pages->setCurrentWidget(m_model->rowCount() > 0 ? static_cast<QWidget*>(m_table) : m_message);
-    m_range->setText(describeRange());
+    const QString unsorted =
+        tr("Sorting takes up to %1 elements and %2.").arg(formatCount(mostSorted), formatSize(largestSorted));
+    m_range->setText(m_pager->isUnsorted()
+                         ? tr("%1 · in the server's order, too large to sort").arg(describeRange())
+                         : describeRange());
+    m_range->setToolTip(m_pager->isUnsorted() ? unsorted : QString());
+    m_model->showOrder(m_pager->isUnsorted() ? ValueQuery::Order::Usual : m_order, m_descending);
+    chooseScoreColumns();
+    if (m_isEntering)
+        enter();
     m_resumeButton->setVisible(m_pager->isPaused());
     if (showsFieldTtls() && !m_countdown.isActive())
         m_countdown.start(1s);
@@ -153,11 +206,12 @@ void ElementTable::fitColumns() {
     for (int number = 0; number < m_model->columnCount(); ++number) {
         const ElementColumn& column = m_model->columns()[size_t(number)];
         header->setSectionResizeMode(number, column.wide ? QHeaderView::Stretch : QHeaderView::Interactive);
-        qsizetype longest = column.title.size();
+        qsizetype longest =
+            column.title.size() + (column.order == ValueQuery::Order::Usual ? 0 : 1); // and an arrow
         for (int row = first; !column.wide && row < std::min(m_model->rowCount(), first + sampledRows); ++row)
             longest = std::max(longest, column.text(m_model->rows()[size_t(row)]).size());
-        const int wanted =
-            std::min(240, int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + cellPadding);
+        const int wanted = std::min(
+            scaledToFont(240), int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + cellPadding);
         if (!column.wide && (!m_pager->hasLoaded() || wanted > header->sectionSize(number))) // they only grow
             header->resizeSection(number, wanted);
     }

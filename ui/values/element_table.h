@@ -4,6 +4,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/empty_state.h"
 
+#include <QAction>
 #include <QMenu>
 #include <QStackedWidget>
 #include <QTimer>
@@ -21,6 +22,18 @@ public:
     void reload() { m_pager->reload(); }
     /// Puts an action in the footer and in the context menu. `key` triggers it while the table has the focus.
     void offer(QAction* action, Qt::Key key = Qt::Key_unknown);
+    /// The same, in the context menu only.
+    void offerInMenu(QAction* action) { m_menu->addAction(action); }
+    /// Triggered by Ctrl+C in the table.
+    void setCopyAction(QAction* action) { m_copy = action; }
+    /// Makes the headings clickable, and shows this order in them unless the collection is too large for it.
+    void showOrder(ValueQuery::Order order, bool descending);
+    /// None shows dates where all scores look like them.
+    void setScoreStyle(std::optional<ScoreStyle> style);
+    /// Takes the focus, and selects the first row unless one is selected. It waits for the rows if need be.
+    void enter();
+    const ElementModel::Rows& rows() const { return m_model->rows(); }
+    qint64 length() const { return m_pager->length(); }
     void selectMany() { m_table->setSelectionMode(QAbstractItemView::ExtendedSelection); }
 
     /// A selected row: the one with the cursor, if that is selected. Null without a selection.
@@ -36,6 +49,7 @@ signals:
     /// The rows or the selection.
     void changed();
     void activated();
+    void headingClicked(keyscope::ValueQuery::Order order);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -45,6 +59,7 @@ private:
     void showFailure(const Error& error);
     void follow();
     void fitColumns();
+    void chooseScoreColumns();
     QString describeRange() const;
 
     Listing m_listing;
@@ -52,6 +67,11 @@ private:
     ElementPager* m_pager = new ElementPager(*m_model, this);
     std::map<int, QAction*> m_keys;
     int m_scrolled = 0;
+    QAction* m_copy = nullptr;
+    ValueQuery::Order m_order = ValueQuery::Order::Usual;
+    bool m_descending = false;
+    std::optional<ScoreStyle> m_scoreStyle;
+    bool m_isEntering = false;
     QTimer m_slow;
     QTimer m_countdown;
 

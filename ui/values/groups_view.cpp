@@ -13,10 +13,10 @@ Result<Bytes> typedLastId(const QLineEdit* field) {
     return id;
 }
 
-Result<Bytes> typedName(const QLineEdit* field) {
+Result<Bytes> typedName(const BytesEdit* field) {
     if (field->text().isEmpty())
         return Error{ErrorKind::InvalidInput, GroupsView::tr("Type a name.")};
-    return unescapeText(field->text());
+    return field->bytes();
 }
 
 QString lastIdHelp() {
@@ -103,7 +103,7 @@ std::vector<Bytes> GroupsView::selectedIds() const {
 
 void GroupsView::addGroup() {
     EditDialog* dialog = m_context.makeDialog("groupDialog", tr("Add Group"), tr("Add"), lastIdHelp());
-    QLineEdit* nameField = dialog->addField("groupName", tr("Name"));
+    BytesEdit* nameField = dialog->addField("groupName", tr("Name"));
     QLineEdit* idField = dialog->addField("lastId", tr("Last delivered"), "$");
     dialog->ask([=, key = m_context.key]() -> Result<Edit> {
         const auto name = typedName(nameField);
@@ -126,7 +126,7 @@ void GroupsView::moveGroup() {
 void GroupsView::addConsumer() {
     EditDialog* dialog = m_context.makeDialog("consumerDialog", tr("Add Consumer"), tr("Add"),
                                               tr("To the group %1.").arg(shortName(*m_group)));
-    QLineEdit* field = dialog->addField("consumerName", tr("Name"));
+    BytesEdit* field = dialog->addField("consumerName", tr("Name"));
     dialog->ask([field, key = m_context.key, group = *m_group]() -> Result<Edit> {
         const auto name = typedName(field);
         return name ? Result(createConsumer(key, group, *name)) : name.error();
@@ -159,7 +159,7 @@ void GroupsView::acknowledge() {
 void GroupsView::claim() {
     EditDialog* dialog = m_context.makeDialog("consumerDialog", tr("Claim Pending Entries"), tr("Claim"),
                                               tr("They pass to this consumer, which is added if it is new."));
-    QLineEdit* field =
+    BytesEdit* field =
         dialog->addField("consumerName", tr("Consumer"),
                          m_consumers->current() ? m_consumers->current()->element.name : Bytes());
     dialog->ask([field, key = m_context.key, group = *m_group, ids = selectedIds()]() -> Result<Edit> {

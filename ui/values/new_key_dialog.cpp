@@ -8,7 +8,7 @@ namespace keyscope::ui {
 
 NewKeyDialog::NewKeyDialog(QWidget* parent, Editing& editing, int database, const Bytes& prefix)
     : EditDialog(parent, editing, "newKeyDialog", tr("New Key"), tr("Create"),
-                 tr("In database %1. Write any byte as \\xNN.").arg(database)),
+                 tr("In database %1. ").arg(database)),
       m_name(addField("keyToCreate", tr("Name"), prefix)) {
     m_name->deselect();
     // In the order of KeyType.

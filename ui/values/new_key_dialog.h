@@ -11,10 +11,10 @@ public:
     /// The name starts as `prefix`.
     NewKeyDialog(QWidget* parent, Editing& editing, int database, const Bytes& prefix);
 
-    Bytes name() const { return unescapeText(m_name->text()); }
+    Bytes name() const { return m_name->bytes(); }
 
 private:
-    QLineEdit* m_name;
+    BytesEdit* m_name;
 };
 
 } // namespace keyscope::ui

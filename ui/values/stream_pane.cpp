@@ -33,6 +33,10 @@ StreamPane::StreamPane(const KeyContext& context, PageReader reader)
     });
 }
 
+void StreamPane::enter() {
+    showsGroups() ? m_groups->findChild<ElementTable*>()->enter() : m_entries->enter();
+}
+
 void StreamPane::reload() {
     showsGroups() ? m_groups->reload() : m_entries->reload();
 }

@@ -15,6 +15,12 @@ public:
     std::optional<Bytes> elementBytes() const override {
         return showsGroups() ? std::nullopt : m_entries->elementBytes();
     }
+    ContentEditor* shownContent() const override {
+        return showsGroups() ? nullptr : m_entries->shownContent();
+    }
+    void enter() override;
+    void startSearch() override { m_entries->startSearch(); }
+    std::optional<Bytes> selectedValues() const override { return m_entries->selectedValues(); }
     QSet<QAction*> usableActions(bool writable) const override;
 
 private:

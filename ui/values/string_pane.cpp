@@ -9,7 +9,8 @@
 
 namespace keyscope::ui {
 
-StringPane::StringPane(PageReader reader) : m_reader(std::move(reader)) {
+StringPane::StringPane(PageReader reader, FindBar::Search search) : m_reader(std::move(reader)) {
+    m_content->setPagedSearch(std::move(search));
     m_loadWhole->setToolTip(tr("Fetch all of it, to decode it or to change its length"));
     m_loadWholeButton->setObjectName("loadWhole");
     m_content->addToBar(m_loadWholeButton, false);

@@ -11,7 +11,8 @@ namespace keyscope::ui {
 class StringPane : public ValuePane {
     Q_OBJECT
 public:
-    explicit StringPane(PageReader reader);
+    /// `search` is for a string that is not loaded whole.
+    explicit StringPane(PageReader reader, FindBar::Search search = {});
 
     void reload() override;
     ContentEditor* editor() const override { return m_content; }

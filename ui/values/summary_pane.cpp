@@ -34,22 +34,26 @@ void SummaryPane::reload() {
         readSamples();
 }
 
+void SummaryPane::startSearch() {
+    if (m_item)
+        m_item->setFocus();
+}
+
 QWidget* SummaryPane::makeLookUpBar() {
-    m_item = makeLineEdit("lookUpItem", tr("Look up an item"));
+    m_item = new BytesEdit("lookUpItem", tr("Look up an item"));
     m_answer = new ElidedLabel("muted", "lookUpAnswer", Qt::ElideRight);
-    connect(m_item, &QLineEdit::textChanged, this, &SummaryPane::lookUp);
+    connect(m_item, &BytesEdit::bytesChanged, this, &SummaryPane::lookUp);
     return panel(row({Grow{m_item}, Grow{m_answer}}, space::medium, padding(12, space::small)), "bar");
 }
 
 void SummaryPane::lookUp() {
-    const QString item = m_item->text();
+    const Bytes item = m_item->bytes();
     if (item.isEmpty())
         return m_answer->clear();
-    whenDone(m_values.lookUp(m_key, m_typeName, unescapeText(item)), this,
-             [this, item](const Result<qint64>& count) {
-                 if (item == m_item->text())
-                     m_answer->setText(count ? describeCount(*count) : count.error().message);
-             });
+    whenDone(m_values.lookUp(m_key, m_typeName, item), this, [this, item](const Result<qint64>& count) {
+        if (item == m_item->bytes())
+            m_answer->setText(count ? describeCount(*count) : count.error().message);
+    });
 }
 
 QString SummaryPane::describeCount(qint64 count) const {

@@ -3,6 +3,7 @@
 #include "engine/features/browse/values/values.h"
 #include "ui/values/element_table.h"
 #include "ui/values/value_pane.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/time_chart.h"
 
 namespace keyscope::ui {
@@ -15,6 +16,8 @@ public:
     SummaryPane(Values& values, KeyRef key, Bytes typeName);
 
     void reload() override;
+    void enter() override { m_table->enter(); }
+    void startSearch() override;
 
 private:
     QWidget* makeLookUpBar();
@@ -26,7 +29,7 @@ private:
     KeyRef m_key;
     Bytes m_typeName;
     ElementTable* m_table = new ElementTable("summary", Listing::Summary);
-    QLineEdit* m_item = nullptr;
+    BytesEdit* m_item = nullptr;
     ElidedLabel* m_answer = nullptr;
     TimeChart* m_chart = nullptr;
 };

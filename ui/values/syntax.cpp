@@ -23,14 +23,18 @@ qsizetype endOfToken(QStringView line, qsizetype start) {
 
 } // namespace
 
-QList<QTextLayout::FormatRange> syntaxColors(QStringView line, bool structured) {
+QColor matchColor(bool isCurrent) {
+    return isCurrent ? withAlpha(colors().expiry, 0.55) : withAlpha(colors().warning, 0.2);
+}
+
+QList<QTextLayout::FormatRange> syntaxColors(QStringView line, Syntax syntax) {
     QList<QTextLayout::FormatRange> ranges;
     const auto paint = [&ranges](qsizetype start, qsizetype end, const QColor& color) {
         QTextCharFormat format;
         format.setForeground(color);
         ranges.append({int(start), int(end - start), format});
     };
-    for (qsizetype at = 0; structured && at < line.size();) {
+    for (qsizetype at = 0; syntax.structured && at < line.size();) {
         if (QLatin1String(" \t,:[]{}()").contains(line[at])) {
             ++at;
             continue;
@@ -44,7 +48,9 @@ QList<QTextLayout::FormatRange> syntaxColors(QStringView line, bool structured) 
                                                : colors().syntaxKeyword);
         at = end;
     }
-    for (qsizetype at = line.indexOf(u"\\x"); at >= 0; at = line.indexOf(u"\\x", at + 1)) {
+    if (line.endsWith(returnMark))
+        paint(line.size() - 1, line.size(), colors().faint);
+    for (qsizetype at = line.indexOf(u"\\x"); syntax.escapes && at >= 0; at = line.indexOf(u"\\x", at + 1)) {
         const qsizetype start = at;
         while (at + 4 <= line.size() && line.sliced(at).startsWith(u"\\x") && isHexDigit(line[at + 2]) &&
                isHexDigit(line[at + 3]))

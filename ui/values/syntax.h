@@ -4,7 +4,24 @@
 
 namespace keyscope::ui {
 
-/// The colours of one line: \xNN escapes and, if it is `structured`, the tokens of JSON and of its notation.
-QList<QTextLayout::FormatRange> syntaxColors(QStringView line, bool structured);
+struct Syntax {
+    /// JSON, or the notation that extends it.
+    bool structured = false;
+    /// \xNN stands for a byte.
+    bool escapes = false;
+
+    bool operator==(const Syntax&) const = default;
+};
+
+/// What stands in literal text for a carriage return, and for any other character that a text view would drop
+/// or take for a line break.
+constexpr char16_t returnMark = u'↵';
+constexpr char16_t controlMark = u'▯';
+
+/// Behind a match of a search.
+QColor matchColor(bool isCurrent);
+
+/// The colours of one line.
+QList<QTextLayout::FormatRange> syntaxColors(QStringView line, Syntax syntax);
 
 } // namespace keyscope::ui

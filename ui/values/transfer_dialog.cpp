@@ -18,8 +18,7 @@ TransferDialog::TransferDialog(QWidget* parent, Editing& editing, Kind kind, Key
     : FormDialog(parent, byKind<const char*>(kind, {"renameDialog", "duplicateDialog", "moveDialog"}),
                  byKind(kind, {tr("Rename Key"), tr("Duplicate Key"), tr("Move to Another Database")}),
                  byKind(kind, {tr("Rename"), tr("Duplicate"), tr("Move")}),
-                 byKind(kind, {tr("The value and the TTL stay. Write any byte as \\xNN."),
-                               tr("The copy gets the same value and TTL. Write any byte as \\xNN."),
+                 byKind(kind, {tr("The value and the TTL stay."), tr("The copy gets the same value and TTL."),
                                tr("%1 keeps its name, value and TTL.").arg(shortName(key.name))})),
       m_editing(editing), m_kind(kind), m_key(std::move(key)),
       m_name(makeBytesEdit("newName", kind == Kind::Duplicate ? m_key.name + ":copy" : m_key.name)) {
@@ -76,7 +75,7 @@ void TransferDialog::conclude(bool replace, const Result<EditOutcome>& outcome) 
             outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."), true,
             true);
     else if (outcome->trashId.isEmpty() && !outcome->caveats.isEmpty())
-        ask("goOn", tr("Not All of It Can Be Copied"), tr("Go On"), outcome->caveats.join(' '), replace,
+        ask("goOn", tr("Not All of It Can Be Copied"), tr("Continue"), outcome->caveats.join(' '), replace,
             false);
     else
         accept();

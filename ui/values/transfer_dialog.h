@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/editing/editing.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
 
 #include <QSpinBox>
@@ -17,7 +18,7 @@ public:
     TransferDialog(QWidget* parent, Editing& editing, Kind kind, KeyRef key);
 
     KeyRef target() const {
-        return {m_database->value(), m_kind == Kind::Move ? m_key.name : unescapeText(m_name->text())};
+        return {m_database->value(), m_kind == Kind::Move ? m_key.name : m_name->bytes()};
     }
     /// Cancels work that is running, and closes only once that has ended.
     void reject() override;
@@ -36,7 +37,7 @@ private:
     KeyRef m_key;
     JobPtr m_job;
     QTimer m_poll;
-    QLineEdit* m_name;
+    BytesEdit* m_name;
     QSpinBox* m_database = new QSpinBox;
     QProgressBar* m_progress = makeProgressBar();
 };

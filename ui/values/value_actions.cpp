@@ -13,9 +13,18 @@ ValueActions::ValueActions(ActionSet& actions, QWidget* owner) {
 
     save = make({"saveValue", EditDialog::tr("Save"), "check", QKeySequence::Save});
     revert = make({"revertValue", EditDialog::tr("Revert"), "undo"});
-    find =
-        make({"findInValue", EditDialog::tr("Search Elements"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
+    find = make({"findInValue", EditDialog::tr("Find in Value"), "search", Qt::CTRL | Qt::SHIFT | Qt::Key_F});
     findSimilar = make({"findSimilar", EditDialog::tr("Find Similar"), "search"});
+    separate();
+    copyValue = make({"copyValue", EditDialog::tr("Copy Value"), "copy", Qt::CTRL | Qt::ALT | Qt::Key_C});
+    copyField = make({"copyField", EditDialog::tr("Copy Field")});
+    copyCommand = make({"copyCommand", EditDialog::tr("Copy as redis-cli Command")});
+    separate();
+    showTree =
+        make({"showTree", EditDialog::tr("Show as Tree"), "tree", Qt::CTRL | Qt::SHIFT | Qt::Key_J, true});
+    foldAll = make({"foldAll", EditDialog::tr("Fold All"), {}, Qt::CTRL | Qt::Key_BraceLeft});
+    unfoldAll = make({"unfoldAll", EditDialog::tr("Unfold All"), {}, Qt::CTRL | Qt::Key_BraceRight});
+    decoders = make({"decoders", EditDialog::tr("Decoders…")});
     separate();
     add = make({"addElement", EditDialog::tr("Add Element…"), "plus", Qt::CTRL | Qt::Key_I});
     changeScore = make({"changeScore", EditDialog::tr("Change Score…"), "score"});

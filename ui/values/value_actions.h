@@ -5,6 +5,8 @@
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/action_set.h"
 
+#include <QAction>
+
 namespace keyscope::ui {
 
 /// The Value menu. The open pane enables those that apply to it, and carries them out.
@@ -16,6 +18,13 @@ struct ValueActions {
     QAction* revert;
     QAction* find;
     QAction* findSimilar;
+    QAction* copyValue;
+    QAction* copyField;
+    QAction* copyCommand;
+    QAction* showTree;
+    QAction* foldAll;
+    QAction* unfoldAll;
+    QAction* decoders;
     QAction* add;
     QAction* changeScore;
     QAction* copyEntry;

@@ -1,8 +1,10 @@
 #include "ui/values/value_editor.h"
 
 #include "engine/base/when_done.h"
+#include "engine/features/inspect/key_text.h"
 #include "engine/formats/records/json_path.h"
 #include "ui/values/conflict_dialog.h"
+#include "ui/values/decoders_dialog.h"
 #include "ui/values/document_pane.h"
 #include "ui/values/stream_pane.h"
 #include "ui/values/string_pane.h"
@@ -12,26 +14,30 @@
 #include <QPointer>
 
 namespace keyscope::ui {
-namespace {
 
-QPushButton* buttonFor(QAction* action, const char* name, const char* role = nullptr) {
-    QPushButton* button = makeButton(action->text(), name, role);
-    button->setToolTip(action->toolTip());
-    QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
-    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
-    return button;
-}
+ValueEditor::ValueEditor(Values& values, Editing& editing, Inspector& inspector, SettingsStore& settings,
+                         ActionSet& actions)
+    : m_values(values), m_editing(editing), m_inspector(inspector), m_settings(settings),
+      m_actions(actions, this) {
+    setLayout(column({Grow{m_view}}, 0));
+    m_notice->floatOver(this);
+    m_fileNotice->floatOver(this);
 
-} // namespace
-
-ValueEditor::ValueEditor(Values& values, Editing& editing, ActionSet& actions)
-    : m_values(values), m_editing(editing), m_actions(actions, this) {
-    m_saveBar =
-        panel(row({Grow{makeLabel(tr("Unsaved edit"), "muted")}, buttonFor(m_actions.revert, "revertEdit"),
-                   buttonFor(m_actions.save, "saveEdit", "primary")},
-                  space::small, {space::medium, space::small, 12, space::small}),
-              "footer");
-    setLayout(column({m_notice, m_fileNotice, Grow{m_view}, m_saveBar}, 0));
+    connect(m_actions.find, &QAction::triggered, this, &ValueEditor::startSearch);
+    connect(m_actions.copyValue, &QAction::triggered, this, &ValueEditor::copyValue);
+    connect(m_actions.copyCommand, &QAction::triggered, this, [this] {
+        copyWholeKey([](const KeyRecord& record) {
+            const auto commands = asCommands(record);
+            return commands ? Result(commands->toUtf8()) : commands.error();
+        });
+    });
+    for (QAction* action : {m_actions.foldAll, m_actions.unfoldAll})
+        connect(action, &QAction::triggered, this, [this, action] {
+            m_view->pane()->shownContent()->setAllFolded(action == m_actions.foldAll);
+        });
+    connect(m_actions.decoders, &QAction::triggered, this,
+            [this] { openDecoders(this, m_settings, m_key.name); });
+    connect(&settings, &SettingsStore::changed, this, &ValueEditor::applyDecoders);
 
     connect(m_actions.save, &QAction::triggered, this, [this] { save([](bool) {}); });
     connect(m_actions.revert, &QAction::triggered, this, [this] { endEdit(std::nullopt); });
@@ -76,11 +82,11 @@ void ValueEditor::showKey() {
     } else if (m_facts->type == KeyType::Unknown) {
         const bool away = m_facts->refusal && isOutOfReach(*m_facts->refusal);
         m_view->showMessage(away ? "warning" : "lock",
-                            away ? tr("This key is out of reach") : tr("No access to this key"),
+                            away ? tr("This key is unreachable") : tr("No access to this key"),
                             m_facts->refusal ? m_facts->refusal->message : QString());
     } else if (m_facts->typeName == "unreadable") {
         m_view->showMessage("warning", tr("Its value is not known"),
-                            tr("The log changes this key by a command that Keyscope cannot replay."));
+                            tr("The AOF changes this key with a command that Keyscope cannot replay."));
     } else if (m_facts->type == KeyType::Module && m_facts->typeName != jsonTypeName &&
                !Values::summarizes(m_facts->typeName)) {
         m_view->showMessage(
@@ -89,6 +95,11 @@ void ValueEditor::showKey() {
                 .arg(abbreviate(view(m_facts->typeName))));
     } else {
         m_view->showPane(makePane());
+        for (ContentEditor* content : m_view->pane()->findChildren<ContentEditor*>())
+            content->offer(m_actions);
+        applyDecoders();
+        if (std::exchange(m_entering, std::nullopt) == m_key)
+            m_view->pane()->enter();
         connect(m_view->pane(), &ValuePane::stateChanged, this, &ValueEditor::updateActions);
         const QString outdated =
             tr("It has changed on the server. Your edit is kept, and saving it shows both versions.");
@@ -102,6 +113,24 @@ void ValueEditor::showKey() {
         });
     }
     updateActions();
+}
+
+void ValueEditor::applyDecoders() {
+    const auto rule = ruleFor(m_settings.get().decoders, view(m_key.name));
+    for (ContentEditor* content : m_view->findChildren<ContentEditor*>())
+        content->setRule(rule);
+}
+
+void ValueEditor::enter(const KeyRef& key) {
+    if (key == m_key && m_view->pane())
+        m_view->pane()->enter();
+    else
+        m_entering = key;
+}
+
+void ValueEditor::startSearch() {
+    if (m_view->pane())
+        m_view->pane()->startSearch();
 }
 
 ValuePane* ValueEditor::makePane() {
@@ -118,7 +147,7 @@ ValuePane* ValueEditor::makePane() {
         return values->readPage(key, type, bytes, cursor, query);
     };
     if (type == KeyType::String)
-        return new StringPane(std::move(reader));
+        return new StringPane(std::move(reader), std::bind_front(&Values::findInString, &m_values, m_key));
     if (type == KeyType::Stream)
         return new StreamPane(context, std::move(reader));
     if (type == KeyType::Module && m_facts->typeName != jsonTypeName)
@@ -141,16 +170,24 @@ void ValueEditor::updateActions() {
     const bool writable = !m_editing.isReadOnly() && !m_saving;
     ValuePane* pane = isVisible() ? m_view->pane() : nullptr;
     QSet<QAction*> enabled = pane && !m_paneIsStale ? pane->usableActions(writable) : QSet<QAction*>();
+    const ContentEditor* content = pane ? pane->shownContent() : nullptr;
+    const bool hasContent = pane && !m_paneIsStale && !dynamic_cast<SummaryPane*>(pane);
+    enabled.insert(m_actions.decoders);
     if (pane)
-        enabled +=
-            usable({{m_actions.save, writable && hasUnsavedEdit()},
-                    {m_actions.revert, !m_saving && hasUnsavedEdit()},
-                    {m_actions.saveToFile, !m_fileJob && !m_paneIsStale && !dynamic_cast<SummaryPane*>(pane)},
-                    {m_actions.saveElement, pane->elementBytes().has_value()},
-                    {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
+        enabled += usable({{m_actions.find, content != nullptr},
+                           {m_actions.copyValue, hasContent},
+                           {m_actions.copyCommand, hasContent},
+                           {m_actions.showTree, !hasUnsavedEdit()},
+                           {m_actions.foldAll, content && content->canFold()},
+                           {m_actions.unfoldAll, content && content->canFold()},
+                           {m_actions.save, writable && hasUnsavedEdit()},
+                           {m_actions.revert, !m_saving && hasUnsavedEdit()},
+                           {m_actions.saveToFile, !m_fileJob && hasContent},
+                           {m_actions.saveElement, pane->elementBytes().has_value()},
+                           {m_actions.loadFromFile, writable && editor() && editor()->isWhole()}});
     for (QAction* action : std::as_const(m_actions.all))
         action->setEnabled(enabled.contains(action));
-    m_saveBar->setVisible(hasUnsavedEdit());
+
     if (editor())
         editor()->setEditable(writable);
 }

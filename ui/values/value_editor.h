@@ -1,18 +1,24 @@
 #pragma once
 
+#include "engine/features/inspect/inspector.h"
+#include "engine/storage/settings/settings_store.h"
 #include "ui/values/value_actions.h"
 #include "ui/values/value_view.h"
 
+#include <QAction>
 #include <QTimer>
+
+#include <functional>
 
 namespace keyscope::ui {
 
 /// The value of the open key, with all that changes it. It holds on to an unsaved edit whatever the server
 /// does.
-class ValueEditor : public QWidget {
+class ValueEditor : public QWidget, public Searchable {
     Q_OBJECT
 public:
-    ValueEditor(Values& values, Editing& editing, ActionSet& actions);
+    ValueEditor(Values& values, Editing& editing, Inspector& inspector, SettingsStore& settings,
+                ActionSet& actions);
 
     /// For a key that is newly selected, or whose type or existence has changed. Without facts, it is still
     /// being looked up. Another key may be opened only while there is no unsaved edit.
@@ -20,6 +26,10 @@ public:
     void closeKey();
     void reload();
     void updateActions();
+    /// Moves the focus into this key's value, as soon as that is shown.
+    void enter(const KeyRef& key);
+    void startSearch() override;
+    QList<QAction*> copyActions() const { return {m_actions.copyValue, m_actions.copyCommand}; }
 
     QList<QAction*> fileActions() const {
         return {m_actions.saveToFile, m_actions.saveElement, m_actions.loadFromFile};
@@ -44,6 +54,15 @@ private:
     void endEdit(const std::optional<Bytes>& stored);
     void apply(const Edit& edit);
 
+    void applyDecoders();
+
+    // In value_editor_copying.cpp.
+    void copyValue();
+    /// Reads the whole key, and copies what `describe` makes of it on another thread.
+    void copyWholeKey(const std::function<Result<Bytes>(const KeyRecord&)>& describe);
+    void copy(const Bytes& bytes, const QString& form = {});
+
+    // In value_editor_files.cpp.
     void askWhereToSave(const QString& suffix, const std::function<void(const QString&)>& handler);
     void showSavedFile(const QString& path, const Result<SavedFile>& saved);
     void saveToFile();
@@ -52,9 +71,12 @@ private:
 
     Values& m_values;
     Editing& m_editing;
+    Inspector& m_inspector;
+    SettingsStore& m_settings;
     ValueActions m_actions;
     KeyRef m_key;
     std::optional<KeyFacts> m_facts;
+    std::optional<KeyRef> m_entering;
     /// The pane is of an earlier key of this name, and stays for its edit's sake.
     bool m_paneIsStale = false;
     bool m_saving = false;
@@ -64,7 +86,6 @@ private:
     Banner* m_notice = new Banner("valueNotice");
     Banner* m_fileNotice = new Banner("fileNotice");
     ValueView* m_view = new ValueView;
-    QFrame* m_saveBar;
 };
 
 } // namespace keyscope::ui

@@ -20,6 +20,19 @@ public:
     virtual void reload() = 0;
     /// Where the user can type, if anywhere.
     virtual ContentEditor* editor() const { return nullptr; }
+    /// Where the value or the selected element is shown, whether or not it can be edited.
+    virtual ContentEditor* shownContent() const { return editor(); }
+    /// Takes the keyboard from the tree.
+    virtual void enter() {
+        if (shownContent())
+            shownContent()->focusContent();
+    }
+    virtual void startSearch() {
+        if (shownContent())
+            shownContent()->startSearch();
+    }
+    /// Of several selected elements, a line for each.
+    virtual std::optional<Bytes> selectedValues() const { return std::nullopt; }
     /// The edit that puts `bytes` in the place of that editor's original.
     virtual Edit editTo(const KeyRef& /*key*/, const Bytes& /*bytes*/) const { return {}; }
     /// Those of the selected element.

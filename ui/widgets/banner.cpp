@@ -4,6 +4,10 @@
 #include "ui/widgets/layout.h"
 
 #include <QAction>
+#include <QApplication>
+#include <QCursor>
+
+#include <algorithm>
 
 namespace keyscope::ui {
 
@@ -26,6 +30,55 @@ Banner::Banner(const char* name, Shape shape) {
     hide();
 }
 
+void Banner::floatOver(QWidget* host) {
+    m_floats = true;
+    setProperty("floating", true);
+    setParent(host);
+    hide();
+    host->installEventFilter(this);
+    m_fading.callOnTimeout(this, [this] {
+        if (underMouse() || isAncestorOf(QApplication::focusWidget()))
+            return;
+        m_fading.stop();
+        hide();
+    });
+}
+
+bool Banner::eventFilter(QObject* watched, QEvent* event) {
+    if (!isHidden() && (event->type() == QEvent::Resize || event->type() == QEvent::Show))
+        place();
+    return QFrame::eventFilter(watched, event);
+}
+
+void Banner::place() {
+    constexpr int widest = 680;
+    constexpr int aboveFooters = 88;
+    ensurePolished();
+    const QWidget* host = parentWidget();
+    const int beside = 88 + (m_button->isHidden() ? 0 : m_button->sizeHint().width() + space::small);
+    const int width = std::min({m_text->fontMetrics().horizontalAdvance(m_text->text()) + beside, widest,
+                                host->width() - 2 * space::medium});
+    layout()->invalidate();
+    QRect area(0, 0, width, layout()->totalHeightForWidth(width));
+    area.moveBottomLeft({(host->width() - width) / 2, host->height() - aboveFooters});
+
+    QList<QRect> taken;
+    if (!underMouse())
+        taken << QRect(host->mapFromGlobal(QCursor::pos()), QSize(1, 1));
+    for (const Banner* other : window()->findChildren<Banner*>()) {
+        if (other != this && other->m_floats && other->isVisible())
+            taken << QRect(host->mapFromGlobal(other->mapToGlobal(QPoint())), other->size());
+    }
+    std::ranges::sort(taken, std::greater(), &QRect::top);
+    for (const QRect& other : std::as_const(taken)) {
+        if (area.intersects(other))
+            area.moveBottom(other.top() - space::small);
+    }
+    area.moveTop(std::max(area.top(), 0));
+    setGeometry(area);
+    raise();
+}
+
 void Banner::showMessage(Kind kind, const QString& text, const QString& buttonText,
                          std::function<void()> onClick) {
     setRole(this, kind == Kind::Info ? "info" : kind == Kind::Warning ? "warning" : "failure");
@@ -37,6 +90,11 @@ void Banner::showMessage(Kind kind, const QString& text, const QString& buttonTe
     m_button->setText(buttonText);
     m_button->setVisible(!buttonText.isEmpty());
     m_onClick = std::move(onClick);
+    m_fading.stop();
+    if (m_floats)
+        place();
+    if (m_floats && kind == Kind::Info)
+        m_fading.start(std::chrono::seconds(20));
     show();
 }
 
@@ -59,10 +117,13 @@ void Banner::showState(Kind kind, const QString& text, const QString& buttonText
                        std::function<void()> onClick) {
     if (text != m_message || buttonText != m_button->text())
         showMessage(kind, text, buttonText, std::move(onClick));
+    m_fading.stop();
 }
 
 void Banner::setRemark(const QString& remark) {
     m_text->setText(withoutPasswords(m_message) + ' ' + remark);
+    if (m_floats && !underMouse())
+        place();
 }
 
 void Banner::clear() {

@@ -3,6 +3,7 @@
 #include "ui/widgets/controls.h"
 
 #include <QFrame>
+#include <QTimer>
 
 #include <functional>
 
@@ -27,6 +28,11 @@ public:
 
     explicit Banner(const char* name, Shape shape = Shape::Strip);
 
+    /// Makes it float over the lower part of `host`, in no layout, so that nothing moves when it comes or
+    /// goes. It keeps clear of the pointer and of other banners. An Info message then goes by itself after a
+    /// while.
+    void floatOver(QWidget* host);
+
     void showMessage(Kind kind, const QString& text, const QString& buttonText = {},
                      std::function<void()> onClick = {});
     void showError(const Error& error);
@@ -38,7 +44,14 @@ public:
     void clear();
     QString text() const { return isHidden() ? QString() : m_text->text(); }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    void place();
+
+    bool m_floats = false;
+    QTimer m_fading;
     IconLabel* m_icon = new IconLabel(space::icon);
     QLabel* m_text = makeParagraph();
     QPushButton* m_button = makeButton({}, "bannerButton");

@@ -2,32 +2,50 @@
 
 #include "ui/widgets/layout.h"
 
+#include <QLineEdit>
+
 namespace keyscope::ui {
 
 FormDialog::FormDialog(QWidget* parent, const char* name, const QString& title, const QString& acceptText,
                        const QString& explanation)
-    : QDialog(parent), m_accept(makeButton(acceptText, "accept", "primary")), m_extraButtons(row({})) {
+    : QDialog(parent), m_outcomes(column({}, space::small, {space::large, 0, space::large, space::small})),
+      m_accept(makeButton(acceptText, "accept", "primary")), m_extraButtons(row({})) {
     setObjectName(name);
     setWindowTitle(title);
     setAttribute(Qt::WA_DeleteOnClose);
     setMinimumWidth(480);
 
     QLabel* intro = makeParagraph(explanation, "muted");
-    setLayout(column(
-        {Grow{column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, m_problem, Stretch()},
-                     space::medium, {space::large, space::large, space::large, space::medium})},
-         panel(row({m_extraButtons, Stretch(), m_cancel, m_accept}, space::small, padding(space::large, 12)),
-               "footer")},
-        0));
+    m_body = panel(column({column({makeLabel(title, "title"), intro}, space::tiny), m_form, Stretch()},
+                          space::medium, {space::large, space::large, space::large, space::small}));
+    m_footer =
+        panel(row({m_extraButtons, Stretch(), m_cancel, m_accept}, space::small, padding(space::large, 12)),
+              "footer");
+    m_outcomes->addWidget(m_problem);
+    setLayout(column({Grow{scrolling(m_body)}, m_outcomes, m_footer}, 0));
+    layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    m_body->installEventFilter(this);
     intro->setHidden(explanation.isEmpty());
     m_accept->setDefault(true);
     connect(m_cancel, &QPushButton::clicked, this, &QDialog::reject);
     connect(m_accept, &QPushButton::clicked, this, [this] { submit(); });
 }
 
-QSize FormDialog::sizeHint() const {
-    // The height of wrapped text is worked out for this width, so it must be the real one.
-    return QDialog::sizeHint().expandedTo({minimumWidth(), 0});
+void FormDialog::setVisible(bool visible) {
+    if (visible && !isVisible())
+        fitContent();
+    QDialog::setVisible(visible);
+}
+
+bool FormDialog::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == m_body && event->type() == QEvent::LayoutRequest && isVisible())
+        fitContent();
+    return QDialog::eventFilter(watched, event);
+}
+
+void FormDialog::addOutcome(QWidget* outcome, int height) {
+    m_outcomes->insertWidget(0, outcome);
+    m_outcomeRoom = height;
 }
 
 void FormDialog::submit() {
@@ -40,7 +58,6 @@ void FormDialog::submit() {
 
 void FormDialog::showProblem(const Error& error) {
     m_problem->showError(error);
-    fitContent();
 }
 
 void FormDialog::makeReadOnly() {
@@ -49,8 +66,22 @@ void FormDialog::makeReadOnly() {
 }
 
 void FormDialog::fitContent() {
-    layout()->activate();
-    resize(width(), std::max(height(), layout()->totalHeightForWidth(width())));
+    constexpr int errorOfTwoLines = 52;
+    ensurePolished();
+    const int width =
+        isVisible()
+            ? this->width()
+            : std::max({minimumWidth(), m_body->minimumSizeHint().width(), m_footer->sizeHint().width()});
+    const QLayout* body = m_body->layout();
+    const int bodyHeight =
+        body->hasHeightForWidth() ? body->totalHeightForWidth(width) : body->totalSizeHint().height();
+    if (std::exchange(m_bodyHeight, bodyHeight) == bodyHeight && isVisible())
+        return;
+    const int outcomeRoom = m_outcomeRoom.value_or(
+        m_body->findChild<QLineEdit*>() && !m_cancel->isHidden() ? errorOfTwoLines : 0);
+    setMinimumHeight(2 * m_footer->sizeHint().height());
+    resizeWithinScreen(this,
+                       {width, bodyHeight + outcomeRoom + space::small + m_footer->sizeHint().height()});
 }
 
 } // namespace keyscope::ui

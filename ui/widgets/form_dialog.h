@@ -2,11 +2,14 @@
 
 #include "ui/widgets/banner.h"
 
+#include <QBoxLayout>
 #include <QDialog>
+#include <QFormLayout>
 
 namespace keyscope::ui {
 
 /// A dialog with a heading, a form, a place for an error and two buttons. It deletes itself when it closes.
+/// The form scrolls where the screen is too small, and an error never moves the buttons.
 class FormDialog : public QDialog {
     Q_OBJECT
 public:
@@ -18,7 +21,7 @@ public:
     /// An error keeps the dialog open and is shown in it.
     void onSubmit(std::function<Status()> submit) { m_submit = std::move(submit); }
     void showProblem(const Error& error);
-    QSize sizeHint() const override;
+    void setVisible(bool visible) override;
     void clearProblem() { m_problem->clear(); }
     /// At the left of the footer.
     void addFooterButton(QPushButton* button) { m_extraButtons->addWidget(button); }
@@ -28,11 +31,19 @@ public:
 protected:
     /// Closes the dialog if the handler of onSubmit() agrees.
     virtual void submit();
-    /// After the form has grown.
-    void fitContent();
+    /// Puts a widget that comes and goes where errors appear, and keeps this much room for it.
+    void addOutcome(QWidget* outcome, int height);
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void fitContent();
+
     QFormLayout* m_form = makeForm();
+    QWidget* m_body = nullptr;
+    QBoxLayout* m_outcomes;
+    QWidget* m_footer = nullptr;
+    std::optional<int> m_outcomeRoom;
+    int m_bodyHeight = 0;
     Banner* m_problem = new Banner("dialogProblem", Banner::Shape::Card);
     QPushButton* m_accept;
     QPushButton* m_cancel = makeButton(tr("Cancel"), "cancel");

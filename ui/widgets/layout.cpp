@@ -1,5 +1,6 @@
 #include "ui/widgets/layout.h"
 
+#include <QScreen>
 #include <QScrollArea>
 #include <QStyle>
 
@@ -49,6 +50,16 @@ QWidget* scrolling(QWidget* content) {
     area->setWidgetResizable(true);
     area->setWidget(content);
     return area;
+}
+
+void resizeWithinScreen(QWidget* dialog, QSize wanted) {
+    constexpr int titleBar = 36;
+    const QWidget* owner = dialog->parentWidget() && !dialog->isVisible() ? dialog->parentWidget() : dialog;
+    const QRect room = owner->screen()->availableGeometry();
+    dialog->resize(wanted.boundedTo(room.size() - QSize(0, titleBar)));
+    if (const QRect frame = dialog->frameGeometry(); dialog->isVisible() && !room.contains(frame))
+        dialog->move(std::max(room.left(), std::min(frame.left(), room.right() + 1 - frame.width())),
+                     std::max(room.top(), std::min(frame.top(), room.bottom() + 1 - frame.height())));
 }
 
 QFrame* divider() {

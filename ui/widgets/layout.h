@@ -35,6 +35,8 @@ QFrame* panel(QLayout* layout, const char* role = nullptr);
 QFrame* divider();
 /// For content that can be larger than its room.
 QWidget* scrolling(QWidget* content);
+/// Resizes a dialog, but not beyond what its screen has room for, and keeps it on that screen.
+void resizeWithinScreen(QWidget* dialog, QSize wanted);
 /// Panes with their shares of the room, in per cent.
 QSplitter* splitter(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 

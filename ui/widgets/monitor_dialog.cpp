@@ -1,6 +1,7 @@
 #include "ui/widgets/monitor_dialog.h"
 
 #include "engine/base/units.h"
+#include "ui/widgets/bytes_edit.h"
 #include "ui/widgets/form_dialog.h"
 
 namespace keyscope::ui {
@@ -14,18 +15,18 @@ void askToMonitor(QWidget* parent, const MonitorQuestion& question,
             .arg(question.sourceName));
     QLineEdit* duration = makeLineEdit("monitorDuration", {}, question.suggestedTime);
     dialog->form()->addRow(Text::tr("Stop after"), duration);
-    QLineEdit* text = question.asksForText
-                          ? makeLineEdit("monitorText", Text::tr("any text; empty for all commands"))
+    BytesEdit* text = question.asksForText
+                          ? new BytesEdit("monitorText", Text::tr("any text; empty for all commands"))
                           : nullptr;
     if (text)
-        dialog->form()->addRow(Text::tr("List those with"), text);
+        dialog->form()->addRow(Text::tr("Filter"), text);
     dialog->onSubmit([=]() -> Status {
         const auto time = parseDuration(duration->text());
         if (!time || *time > question.longest)
             return time ? Error{ErrorKind::InvalidInput,
                                 Text::tr("It can run for %1 at most.").arg(formatDuration(question.longest))}
                         : time.error();
-        start(*time, text ? text->text().toUtf8() : Bytes());
+        start(*time, text ? text->bytes() : Bytes());
         return Done{};
     });
     duration->setFocus();

@@ -20,7 +20,7 @@ private slots:
         Client(ui.window().currentView()->source(), 3)("SET", "elsewhere", 1);
         EVENTUALLY_EQUAL(ui.text("statusSummary"), "1,201 keys");
         QCOMPARE(ui.rows(), (QStringList{"user", "config"}));
-        QCOMPARE(ui.cell("user", Column::Ttl), "1,200 keys");
+        QCOMPARE(ui.cell("user", Column::Keys), "1,200");
         QCOMPARE(ui.freshness(), "LIVE");
 
         ui.expand("user");
@@ -57,7 +57,7 @@ private slots:
         ui.trigger("stop");
         EVENTUALLY_EQUAL(ui.freshness(), "PARTIAL");
         ui.trigger("refresh");
-        EVENTUALLY(ui.cell("k", Column::Ttl) == "150,000 keys" && ui.freshness() == "LIVE");
+        EVENTUALLY(ui.cell("k", Column::Keys) == "150,000" && ui.freshness() == "LIVE");
     }
 
     void rowsShowTypeSizeAndACountdownThenLeave() {
@@ -150,7 +150,7 @@ private slots:
             const Bytes& name = names.at(ui.text("valueText").toInt());
             QCOMPARE(name.isEmpty() ? "(empty)" : abbreviate(view(name)), label.section(" #", 0, 0));
             ui.trigger("rename");
-            ui.type("newName", "renamed\\x00");
+            ui.typeEscaped("newName", "renamed\\x00");
             ui.click("accept");
             EVENTUALLY(!ui.visible("renameDialog") && ui.text("keyName") == "renamed\\x00");
             ui.client()("RENAME", Bytes("renamed\0", 8), name);

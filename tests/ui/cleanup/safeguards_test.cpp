@@ -80,7 +80,7 @@ private slots:
         ui.trigger("readOnly");
         ui.window().close();
         ui.get("putBackDialog");
-        QCOMPARE(ui.text("accept"), "Unlock and Put Back");
+        QCOMPARE(ui.text("accept"), "Unlock and Restore");
         ui.click("accept");
         EVENTUALLY(ui.server()("CONFIG", "GET", "notify-keyspace-events").at(1).bytes.isEmpty());
     }

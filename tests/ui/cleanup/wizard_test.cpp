@@ -96,7 +96,7 @@ private slots:
         ui.client()("EXPIRE", "c:0", 900);
         ui.trigger("cleanUp");
         ui.click("forward");
-        CONTAINS(ui.text("wizardProblem"), "which names");
+        CONTAINS(ui.text("wizardProblem"), "a prefix or a pattern");
         ui.type("scopeText", "c:[01]");
         ui.choose("onlyTtl", 1);
         ui.click("forward");

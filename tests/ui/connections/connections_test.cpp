@@ -96,9 +96,9 @@ private slots:
         };
         ui.trigger("connect");
         ui.type("url", loopback(freePort()).identity());
-        QCOMPARE(test(), "Name passed, TCP failed, Login not reached, Permission not reached");
+        QCOMPARE(test(), "DNS passed, TCP failed, Login not reached, Permission not reached");
         ui.type("url", QString("redis://limited:wrong@127.0.0.1:%1").arg(server.port()));
-        QCOMPARE(test(), "Name passed, TCP passed, Login failed, Permission not reached");
+        QCOMPARE(test(), "DNS passed, TCP passed, Login failed, Permission not reached");
         ui.type("password", "secret");
 
         ui.click("sshTab");

@@ -56,7 +56,7 @@ private slots:
         ui.trigger("openFile");
         ui.chooseFile(KEYSCOPE_FIXTURES "/embedded-v1/dump.rdb");
         EVENTUALLY_EQUAL(ui.sourceName(), "dump.rdb");
-        EVENTUALLY(ui.text("keyspaceReport").contains("The clock stands at"));
+        EVENTUALLY(ui.text("keyspaceReport").contains("TTLs are as of"));
         EVENTUALLY_EQUAL(ui.cell("expired", ttlColumn), "expired");
         QCOMPARE(ui.cell("hash", ttlColumn), "–");
         QCOMPARE(ui.freshness(), "SNAPSHOT");

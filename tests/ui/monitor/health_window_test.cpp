@@ -23,7 +23,7 @@ private slots:
         ui.trigger("feedPage");
         ui.client()("SET", "fresh", 1);
         EVENTUALLY_EQUAL(ui.column("feedTable", ui::FeedModel::Key), QStringList{"fresh"});
-        CONTAINS(ui.text("feedBanner"), "neither the database nor what has happened");
+        CONTAINS(ui.text("feedBanner"), "neither the database nor the kind of change");
         ui.activateRow("feedTable", 0);
         EVENTUALLY_EQUAL(ui.text("keyName"), "fresh");
 

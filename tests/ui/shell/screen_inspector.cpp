@@ -2,6 +2,9 @@
 
 #include <QAbstractButton>
 #include <QAccessible>
+#include <QScreen>
+#include <QScrollArea>
+#include <QScrollBar>
 
 namespace keyscope::test {
 namespace {
@@ -37,6 +40,12 @@ QStringList turnsOfTheFocus(QWidget& window) {
     return turns;
 }
 
+/// Only the run on a small display sets its size. The usual offscreen one is 800 pixels square.
+QSize roomOf(const QWidget& window) {
+    return qEnvironmentVariableIsSet("KEYSCOPE_SMALL_DISPLAY") ? window.screen()->availableSize()
+                                                               : QSize(1280, 720);
+}
+
 QWidget* frontDialog() {
     return QApplication::activePopupWidget() ? QApplication::activePopupWidget()
                                              : QApplication::activeModalWidget();
@@ -47,7 +56,7 @@ QWidget* frontDialog() {
 ScreenInspector::ScreenInspector(const WindowDriver& ui, ThemeChoice theme)
     : m_ui(ui), m_theme(theme == ThemeChoice::Dark ? "dark" : "light") {
     ui.window().connections().settings().update([theme](Settings& settings) { settings.theme = theme; });
-    ui.window().resize(1280, 720);
+    ui.window().resize(roomOf(ui.window()));
 }
 
 void ScreenInspector::inspect(const QString& screen) {
@@ -58,8 +67,9 @@ void ScreenInspector::inspect(const QString& screen) {
     const QPixmap picture = window.grab();
     if (!m_folder.isEmpty())
         picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, m_theme));
-    if (window.width() > 1280 || window.height() > 720)
-        m_faults << screen + " does not fit";
+    if (window.size().boundedTo(roomOf(window)) != window.size())
+        m_faults
+            << QString("%1 does not fit: it is %2x%3").arg(screen).arg(window.width()).arg(window.height());
     if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)
         m_faults << screen + ": Tab goes back from " + turns.join(", and from ");
     for (QWidget* widget : window.findChildren<QWidget*>()) {
@@ -69,6 +79,9 @@ void ScreenInspector::inspect(const QString& screen) {
         if (widget->focusPolicy() & Qt::TabFocus && !isPart &&
             QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
             m_faults << screen + ": no accessible name for " + describe(*widget);
+        if (const auto* area = qobject_cast<QScrollArea*>(widget);
+            area && window.isModal() && area->horizontalScrollBar()->maximum() > 0)
+            m_faults << screen + " scrolls sideways";
         if (qobject_cast<QAbstractButton*>(widget) &&
             widget->width() < std::min(widget->sizeHint().width(), widget->maximumWidth()))
             m_faults << screen + ": clipped " + describe(*widget);

@@ -4,8 +4,8 @@
 
 namespace keyscope::test {
 
-/// Checks that a screen fits 1280x720, clips no button, and works by keyboard and screen reader. With
-/// KEYSCOPE_SCREENSHOTS set to a folder, it leaves a picture of each there.
+/// Checks that a screen fits 1280x720, or the display if that is smaller, clips no button, and works by
+/// keyboard and screen reader. With KEYSCOPE_SCREENSHOTS set to a folder, it leaves a picture of each there.
 class ScreenInspector {
 public:
     ScreenInspector(const WindowDriver& ui, ThemeChoice theme);

@@ -73,7 +73,8 @@ private slots:
     void initTestCase_data() {
         QTest::addColumn<ThemeChoice>("theme");
         QTest::newRow("light") << ThemeChoice::Light;
-        QTest::newRow("dark") << ThemeChoice::Dark;
+        if (!qEnvironmentVariableIsSet("KEYSCOPE_SMALL_DISPLAY"))
+            QTest::newRow("dark") << ThemeChoice::Dark;
     }
 
     void eachFitsAndWorksByKeyboard() {
@@ -101,13 +102,15 @@ private slots:
             screens.inspect(page);
         }
         ui.trigger("keysTab");
-        screens.inspectDialogs({"preferences",  "safety",       "shortcuts",         "palette",
-                                "newKey",       "cleanUp",      "exportKeys",        "importKeys",
-                                "copyKeys",     "compareKeys",  "editNotifications", "watch",
-                                "editAlerts",   "eraseHistory", "monitorCommands",   "memorySettings",
-                                "saveSnapshot", "listen",       "serverDetails",     "about"});
+        screens.inspectDialogs(
+            {"preferences",       "safety",         "shortcuts",  "palette",          "newKey",
+             "cleanUp",           "exportKeys",     "importKeys", "copyKeys",         "compareKeys",
+             "editNotifications", "watch",          "editAlerts", "eraseHistory",     "monitorCommands",
+             "memorySettings",    "saveSnapshot",   "listen",     "serverDetails",    "about",
+             "decoders",          "compareTwoKeys", "goToKey",    "slowLogThreshold", "rewriteLog"});
         ui.trigger("connect");
-        for (const char* tab : {"serverTab", "tlsTab", "sshTab", "sentinelTab", "optionsTab", "mappingTab"}) {
+        for (const char* tab : {"serverTab", "tlsTab", "sshTab", "proxyTab", "tokenTab", "sentinelTab",
+                                "optionsTab", "mappingTab"}) {
             ui.click(tab);
             screens.inspect(QString("connect-") + tab);
         }

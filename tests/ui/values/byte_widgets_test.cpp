@@ -3,9 +3,12 @@
 #include "ui/values/byte_rows.h"
 #include "ui/values/content_editor.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QClipboard>
+#include <QPlainTextEdit>
 #include <QRandomGenerator>
+#include <QTextCursor>
 
 namespace keyscope::test {
 
@@ -39,18 +42,66 @@ private slots:
         ui::TextEditor editor("editor");
         for (int round = 0; round < 200; ++round) {
             const Bytes bytes = awkwardBytes(round % 40);
-            editor.setBytes(bytes, round % 2 == 0);
+            editor.setBytes(bytes + '.', round % 2 == 0 ? ui::TextEditor::Content::Structured
+                                                        : ui::TextEditor::Content::Plain);
             editor.moveCursor(QTextCursor::End);
             QTest::keyClicks(&editor, "!");
-            QCOMPARE(editor.bytes().toHex(), Bytes(bytes + '!').toHex());
+            QCOMPARE(editor.bytes().toHex(), Bytes(bytes + ".!").toHex());
         }
+    }
+
+    void anyTextIsPastedReopenedAndCopiedAsItIs() {
+        ui::TextEditor editor("editor");
+        ui::BytesEdit line("line");
+        for (int round = 0; round < 400; ++round) {
+            const QString text = toText(view(awkwardBytes(1 + round % 30)));
+            QApplication::clipboard()->setText(text);
+            editor.setBytes("earlier");
+            editor.selectAll();
+            editor.paste();
+            QVERIFY(!editor.escapesAction()->isChecked());
+            QCOMPARE(editor.bytes().toHex(), text.toUtf8().toHex());
+            line.setBytes({});
+            line.paste();
+            QCOMPARE(line.bytes().toHex(), text.toUtf8().toHex());
+
+            editor.setBytes(editor.bytes());
+            QCOMPARE(editor.escapesAction()->isChecked(), !isPlainText(view(text.toUtf8())));
+            editor.selectAll();
+            editor.copy();
+            QCOMPARE(QApplication::clipboard()->text(), text);
+        }
+    }
+
+    void escapesAreSwitchedWithoutChangingTheValue() {
+        ui::TextEditor editor("editor");
+        editor.setBytes("C:\\x64\r\n");
+        editor.escapesAction()->trigger();
+        QVERIFY(editor.toPlainText() == "C:\\x5cx64\\x0d\n" && !editor.document()->isModified());
+        QTest::keyClicks(&editor, "\\xff");
+        editor.escapesAction()->trigger(); // refused: that byte is no text
+        QVERIFY(editor.escapesAction()->isChecked() && editor.bytes() == "C:\\x64\r\n\xff");
+
+        ui::BytesEdit name("name", {}, "C:\\x64");
+        QVERIFY(name.text() == "C:\\x64" && !name.hasEscapes());
+        name.findChild<QAction*>("escapes")->trigger();
+        QCOMPARE(name.bytes(), "C:\\x64");
+    }
+
+    void linesThatEndWithCrlfGoOnDoingSo() {
+        ui::TextEditor editor("editor");
+        editor.setBytes("a\r\nb");
+        editor.moveCursor(QTextCursor::EndOfLine);
+        QTest::keyClicks(&editor, "1");
+        QTest::keyClick(&editor, Qt::Key_Return);
+        QTest::keyClicks(&editor, "2");
+        QCOMPARE(editor.bytes(), "a1\r\n2\r\nb");
     }
 
     void aPasteThatWouldFreezeTheEditorIsRefused() {
         ui::TextEditor editor("editor");
         QString reason;
-        connect(&editor, &ui::TextEditor::pasteRefused, this,
-                [&reason](const QString& given) { reason = given; });
+        connect(&editor, &ui::TextEditor::refused, this, [&reason](const QString& given) { reason = given; });
         QApplication::clipboard()->setText(QString(1 << 20, 'x'));
         editor.paste();
         QVERIFY(editor.bytes().isEmpty());
@@ -84,7 +135,7 @@ private slots:
         QVERIFY(text->bytes().isEmpty());
 
         content.findChild<QToolButton*>("valueEditPart")->click();
-        QVERIFY(text->bytes().size() <= pageBytes && text->find("1.10"));
+        QVERIFY(text->bytes().size() <= pageBytes && text->QPlainTextEdit::find("1.10"));
         QTest::keyClicks(text, "2.50");
         QVERIFY(must(await(content.edited())) == Bytes(json).replace("1.10", "2.50"));
     }

@@ -84,7 +84,7 @@ private slots:
         EVENTUALLY(cells(ui, 1) == "edited two" && ui.text("elementText") == "two");
 
         ui.trigger("addElement");
-        ui.type("elementName", "c\\x00");
+        ui.typeEscaped("elementName", "c\\x00");
         ui.type("newValue", "three");
         ui.finish("addDialog");
         EVENTUALLY_EQUAL(cells(ui, 0), "a b c\\x00");
@@ -126,7 +126,7 @@ private slots:
         ui.client()("LPUSH", "k", "new");
         EVENTUALLY_EQUAL(cells(ui, 1), "new a b c");
         ui.click("saveEdit");
-        EVENTUALLY_EQUAL(ui.text("saveMine"), "Save It There");
+        EVENTUALLY_EQUAL(ui.text("saveMine"), "Save at New Index");
         ui.click("saveMine");
         EVENTUALLY(cells(ui, 1) == "new a B c" && ui.text("elementText") == "a");
 
