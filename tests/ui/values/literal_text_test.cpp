@@ -73,8 +73,7 @@ private slots:
         ui.get("unsubscribe");
         ui.type("publishMessage", R"(m\x42)");
         ui.click("publish");
-        EVENTUALLY(ui.column("messageTable", 2).contains(R"(m\x42)") ||
-                   ui.column("messageTable", 3).contains(R"(m\x42)"));
+        EVENTUALLY(ui.column("messageTable", 5).contains(R"(m\x42)"));
         QCOMPARE(ui.client()("PUBLISH", R"(c\x41)", "").integer, 1);
     }
 
