@@ -26,6 +26,7 @@ public:
         const bool isCaption = !index.data(entryKeyRole).isValid();
         const bool open = index.data(entryOpenRole).toBool();
         QRect area = option.rect.adjusted(space::small, 0, -space::small, 0);
+        const bool hasText = area.width() > 3 * space::icon;
         painter->save();
         if (isCaption) {
             painter->setFont(smallFont(QFont::DemiBold));
@@ -44,13 +45,16 @@ public:
             painter->setRenderHint(QPainter::Antialiasing);
             painter->setPen(Qt::NoPen);
             painter->setBrush(colors().success);
-            painter->drawEllipse(QPointF(area.right() - radius, area.center().y() + 1), radius, radius);
+            const QPointF corner(option.rect.right() - 5, option.rect.bottom() - 6);
+            painter->drawEllipse(hasText ? QPointF(area.right() - radius, area.center().y() + 1) : corner,
+                                 radius, radius);
             area.setRight(area.right() - space::medium);
         }
         painter->setPen(isCaption ? colors().faint : open ? colors().text : colors().muted);
-        painter->drawText(
-            area, Qt::AlignVCenter | Qt::TextSingleLine,
-            painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideMiddle, area.width()));
+        if (hasText)
+            painter->drawText(
+                area, Qt::AlignVCenter | Qt::TextSingleLine,
+                painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideMiddle, area.width()));
         painter->restore();
     }
 };
@@ -95,7 +99,8 @@ void SourceList::setEntries(std::vector<Entry> entries) {
         item->setData(entryOpenRole, entry.open);
         item->setData(Qt::AccessibleDescriptionRole, entry.open ? tr("open") : tr("not connected"));
         item->setToolTip(
-            plainToolTip(embedded ? tr("A keyspace inside Keyscope") : entry.address.identity()));
+            plainToolTip(entry.address.displayName() + '\n' +
+                         (embedded ? tr("A keyspace inside Keyscope") : entry.address.identity())));
     }
     setCurrentKey(current);
 }

@@ -5,6 +5,7 @@
 #include "ui/connections/source_list.h"
 #include "ui/desktop/desktop.h"
 #include "ui/embedded/file_opener.h"
+#include "ui/shell/sidebar.h"
 #include "ui/shell/source_view.h"
 
 #include <QMainWindow>
@@ -27,6 +28,7 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     bool focusNextPrevChild(bool next) override;
 
 private:
@@ -85,6 +87,7 @@ private:
     QAction* m_safety = nullptr;
     std::optional<TrashEntry> m_underReview; // until its source is open
 
+    Sidebar* m_sidebar = nullptr;
     SourceList* m_sourceList = new SourceList;
     QStackedWidget* m_views = new QStackedWidget;
     Banner* m_banner = new Banner("windowBanner");

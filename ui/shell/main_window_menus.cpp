@@ -64,7 +64,7 @@ void MainWindow::createFileActions() {
     m_leadingActions->addSubmenu(Menu::File, {"recentFiles", tr("Recent Files")},
                                  std::bind_front(&MainWindow::fillRecentFiles, this));
     m_close = m_leadingActions->add(
-        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_W},
+        Menu::File, {"closeSource", tr("Disconnect"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_O},
         [this] { currentView()->confirmClosing([this, view = currentView()] { closeSource(view); }); });
     m_edit = m_leadingActions->add(Menu::File, {"editConnection", tr("Edit Connection…")},
                                    [this] { m_connections->edit(*currentConnection()); });

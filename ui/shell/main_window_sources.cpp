@@ -18,15 +18,13 @@ QWidget* MainWindow::createSidebar() {
     connect(&m_settings, &SettingsStore::changed, this, &MainWindow::listSources);
     connect(m_connections.get(), &Connections::openingChanged, this, &MainWindow::showOpening);
 
-    QToolButton* connectButton = makeToolButton(m_connect, Qt::ToolButtonTextBesideIcon);
-    connectButton->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QFrame* sidebar = panel(column({row({Gap{space::small}, makeLabel(tr("CONNECTIONS"), "caption")}, 0,
-                                        padding(0, space::small)),
-                                    Grow{m_sourceList}, connectButton},
-                                   space::tiny, padding(space::small, space::small)),
-                            "sidebar");
-    sidebar->setFixedWidth(space::sidebar);
-    return sidebar;
+    m_sidebar = new Sidebar(m_sourceList, m_connect);
+    return m_sidebar;
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    m_sidebar->fitWindow(width());
+    QMainWindow::resizeEvent(event);
 }
 
 QList<SourceView*> MainWindow::openViews() const {

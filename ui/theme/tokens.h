@@ -11,6 +11,8 @@ struct Colors {
     QColor accent, accentFill, selection;
     QColor danger, dangerFill, warning, success;
     QColor string, hash, list, set, sortedSet, stream, expiry;
+    /// Behind what a search has found.
+    QColor match;
     QColor syntaxKeyword, syntaxString, syntaxNumber, syntaxComment, syntaxName;
 };
 
@@ -38,6 +40,7 @@ inline const Colors lightColors{
     .sortedSet = 0xB0378F,
     .stream = 0x2563D9,
     .expiry = 0xDD6B1F,
+    .match = 0xFFC400,
     .syntaxKeyword = 0x6E48CF,
     .syntaxString = 0x17804D,
     .syntaxNumber = 0x9A6200,
@@ -69,6 +72,7 @@ inline const Colors darkColors{
     .sortedSet = 0xEE8FD3,
     .stream = 0x6EA5FF,
     .expiry = 0xF58F55,
+    .match = 0xC99700,
     .syntaxKeyword = 0xB39BFA,
     .syntaxString = 0x74CFA2,
     .syntaxNumber = 0xE6B055,

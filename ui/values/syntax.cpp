@@ -24,7 +24,7 @@ qsizetype endOfToken(QStringView line, qsizetype start) {
 } // namespace
 
 QColor matchColor(bool isCurrent) {
-    return isCurrent ? withAlpha(colors().expiry, 0.55) : withAlpha(colors().warning, 0.2);
+    return withAlpha(colors().match, isCurrent ? 0.6 : 0.25);
 }
 
 QList<QTextLayout::FormatRange> syntaxColors(QStringView line, Syntax syntax) {

@@ -166,7 +166,8 @@ ValueTree::ValueTree(const Bytes& name)
     m_view->setModel(m_model);
     m_view->setHeaderHidden(true);
     m_view->setUniformRowHeights(true);
-    m_view->setIndentation(space::medium);
+    m_view->setIndentation(20);
+    m_view->setAllColumnsShowFocus(true);
     m_view->setColumnWidth(0, 184);
     m_view->setEditTriggers(QAbstractItemView::NoEditTriggers);
 

@@ -67,7 +67,9 @@ void ScreenInspector::inspect(const QString& screen) {
     const QPixmap picture = window.grab();
     if (!m_folder.isEmpty())
         picture.save(QString("%1/%2-%3.png").arg(m_folder, screen, m_theme));
-    if (window.size().boundedTo(roomOf(window)) != window.size())
+    const QSize room =
+        frontDialog() ? window.screen()->availableSize().expandedTo(roomOf(window)) : roomOf(window);
+    if (window.size().boundedTo(room) != window.size())
         m_faults
             << QString("%1 does not fit: it is %2x%3").arg(screen).arg(window.width()).arg(window.height());
     if (const QStringList turns = turnsOfTheFocus(window); turns.size() > 1)

@@ -153,6 +153,53 @@ private slots:
         QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
     }
 
+    void soDoesEachWayToLookAtAValue() {
+        const ValueDriver ui(false);
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        ScreenInspector screens(ui, theme);
+        ui.client()("MSET", "order",
+                    R"({"id":1042,"items":[{"name":"pears","price":2.5},{"name":"pear tea"}]})", "draft",
+                    R"({"id":1043,"items":[{"name":"pears","price":2.9}]})", "session",
+                    readFile(KEYSCOPE_FIXTURES "/values/java-user.bin"), "cached",
+                    readFile(KEYSCOPE_FIXTURES "/values/php-base64-gzip.txt"), "visits",
+                    "\x81\x42\x24\x18\xF0\x0F\xAA\x55");
+        ui.client()("GEOADD", "shops", "7.69", "45.07", "Turin", "9.19", "45.46", "Milan", "8.93", "44.41",
+                    "Genoa");
+        for (const char* key : {"session", "cached"}) {
+            ui.open(key);
+            EVENTUALLY(ui.text("valueText").size() > 20);
+            screens.inspect(QString("decoded-") + key);
+        }
+        ui.open("visits");
+        ui.choose("valueFormat", int(Format::Bitmap));
+        screens.inspect("bitmap");
+        ui.open("shops");
+        ui.choose("scoreStyle", 3);
+        ui.get("geoPlot");
+        screens.inspect("geo");
+        ui.open("order");
+        ui.trigger("findInValue");
+        ui.type("valueFindText", "pear");
+        EVENTUALLY_EQUAL(ui.text("valueFindCount"), "1 of 2");
+        screens.inspect("findInValue");
+        ui.click("valueFindClose");
+        ui.trigger("showTree");
+        auto& tree = ui.get<QTreeView>("valueTree");
+        tree.setCurrentIndex(tree.model()->index(1, 0));
+        tree.expand(tree.currentIndex());
+        screens.inspect("valueTree");
+        ui.trigger("compareTwoKeys");
+        ui.type("secondKey", "draft");
+        ui.click("forward");
+        screens.inspectAndClose("keyDiff");
+        ui.trigger("findByValue");
+        screens.inspect("findByValue");
+        ui.type("searchedValue", "pears");
+        ui.click("forward");
+        screens.inspectAndClose("foundKeys");
+        QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
+    }
+
     void soDoesEachThatShowsAResult() {
         const WindowDriver ui(true, {"--notify-keyspace-events", "", "--slowlog-log-slower-than", "0"});
         QFETCH_GLOBAL(ThemeChoice, theme);
@@ -179,4 +226,7 @@ KEYSCOPE_TEST(ScreensTest)
 
 } // namespace keyscope::test
 
+#include "engine/formats/codecs/format.h"
 #include "screens_test.moc"
+#include "tests/ui/values/value_driver.h"
+#include <QTreeView>

@@ -29,7 +29,7 @@ private slots:
             QCOMPARE(must(parseAddress(url)).url(), url);
         }
         QCOMPARE(must(parseAddress(forms.back().first)).password, "p?w");
-        CONTAINS(parseAddress("redis://h?ssl=true").error().message, "only db, ssh and sentinel");
+        CONTAINS(parseAddress("redis://h?ssl=true").error().message, "db, ssh, proxy and sentinel");
         CONTAINS(parseAddress("redis://h?ssh=-oProxyCommand=x").error().message, "An SSH host is");
         CONTAINS(parseAddress("unix:///s?ssh=h").error().message, "need a host and a port");
     }
