@@ -51,10 +51,10 @@ TokenPage::TokenPage() {
                                     "this command, and uses what it prints in place of the password."),
                                  "muted"));
     form()->addRow(tr("Password command"), m_command);
-    form()->addRow(QString(),
-                   makeParagraph(tr("It is run again for new links, and before the token ends. It runs "
-                                    "without a shell, for 30 seconds at most. The token is never saved."),
-                                 "small"));
+    form()->addRow(
+        makeParagraph(tr("It is run again for each new connection, and before the token ends. It runs "
+                         "without a shell, for 30 seconds at most. The token is never saved."),
+                      "small"));
 }
 
 void TokenPage::fill(const ConnectionDraft& draft) {

@@ -41,8 +41,9 @@ RedlockPane::RedlockPane(LockSites& sites, ActionSet& actions) : m_sites(sites) 
     m_table->setHorizontalHeaderLabels({tr("SERVER"), tr("HOLDER")});
     m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
 
-    QFrame* bar = panel(row({makeLabel(tr("Across servers"), "strong"), Stretch(),
-                             makeToolButton(m_acquire, Qt::ToolButtonTextBesideIcon),
+    auto* title = new ElidedLabel("strong", "", Qt::ElideRight);
+    title->setText(tr("Across servers"));
+    QFrame* bar = panel(row({Grow{title}, makeToolButton(m_acquire, Qt::ToolButtonTextBesideIcon),
                              makeToolButton(m_extend, Qt::ToolButtonTextBesideIcon),
                              makeToolButton(m_release, Qt::ToolButtonTextBesideIcon)},
                             2, {space::medium, 0, 12, 0}),

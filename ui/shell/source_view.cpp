@@ -28,10 +28,11 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
     QBoxLayout* top =
         row({m_tabRow, Stretch(), m_databases->widget(), lock}, space::small, {space::small, 0, 12, 0});
     if (m_traffic)
-        top->insertWidget(2, makeToolButton(m_traffic, Qt::ToolButtonTextBesideIcon));
+        top->insertWidget(2, m_yielding.emplace_back(makeToolButton(m_traffic)));
     QFrame* topBar = panel(top, "bar");
     topBar->setFixedHeight(space::bar);
     setLayout(column({m_colourBar, topBar, Grow{m_pages}, m_status}, 0));
+    m_pages->setMinimumHeight(320); // so that no page makes the window too tall for a small screen
     m_problem->floatOver(this);
     m_notice->floatOver(this);
     if (EmbeddedConnection* keyspace = m_source->embedded()) {
@@ -44,7 +45,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         }
         if (bar->listenAction())
             top->insertWidget(top->indexOf(m_databases->widget()),
-                              makeToolButton(bar->listenAction(), Qt::ToolButtonTextBesideIcon));
+                              m_yielding.emplace_back(makeToolButton(bar->listenAction())));
     }
     setFocusProxy(m_keys);
 
@@ -288,6 +289,13 @@ void SourceView::updateActions() {
     m_locks->updateActions();
     m_server->updateActions();
     m_import->setEnabled(!m_source->connection().guard().readOnly());
+}
+
+void SourceView::resizeEvent(QResizeEvent* event) {
+    const bool hasRoom = width() >= scaledToFont(1'020);
+    for (QToolButton* button : std::as_const(m_yielding))
+        button->setToolButtonStyle(hasRoom ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    QWidget::resizeEvent(event);
 }
 
 } // namespace keyscope::ui

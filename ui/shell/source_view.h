@@ -58,6 +58,9 @@ signals:
     void alerted(const QString& text);
     void fileRequested(const keyscope::Address& address);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void createTabs(const Surroundings& window, QAction* details);
     void addTab(const char* name, const QString& text, QWidget* page);
@@ -94,6 +97,8 @@ private:
     QActionGroup* m_tabs = new QActionGroup(this);
     QAction* m_loadSample = nullptr;
     QAction* m_traffic = nullptr;
+    /// They give up their text in a narrow window.
+    QList<QToolButton*> m_yielding;
     QAction* m_import = nullptr;
     int m_database = 0;
     /// Those that aliases were last looked for among.

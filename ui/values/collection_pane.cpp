@@ -24,6 +24,7 @@ CollectionPane::CollectionPane(KeyType type, PageReader reader)
     m_content->addToBar(m_field, true);
     m_field->setVisible(type == KeyType::Stream);
     setLayout(column({Grow{splitter(Qt::Vertical, {{m_table, 58}, {m_content, 42}})}}, 0));
+    m_content->setMinimumHeight(140); // of its own, or the bar with Save would push the table up
     m_content->hide();
     adopt(m_content);
 

@@ -167,7 +167,7 @@ ValueTree::ValueTree(const Bytes& name)
     m_view->setHeaderHidden(true);
     m_view->setUniformRowHeights(true);
     m_view->setIndentation(20);
-    m_view->setAllColumnsShowFocus(true);
+
     m_view->setColumnWidth(0, 184);
     m_view->setEditTriggers(QAbstractItemView::NoEditTriggers);
 

@@ -67,11 +67,12 @@ void FormDialog::makeReadOnly() {
 
 void FormDialog::fitContent() {
     constexpr int errorOfTwoLines = 52;
+    constexpr int scrollBarRoom = 12;
     ensurePolished();
-    const int width =
-        isVisible()
-            ? this->width()
-            : std::max({minimumWidth(), m_body->minimumSizeHint().width(), m_footer->sizeHint().width()});
+    const int width = isVisible()
+                          ? this->width()
+                          : std::max({minimumWidth(), m_body->minimumSizeHint().width() + scrollBarRoom,
+                                      m_footer->sizeHint().width()});
     const QLayout* body = m_body->layout();
     const int bodyHeight =
         body->hasHeightForWidth() ? body->totalHeightForWidth(width) : body->totalSizeHint().height();

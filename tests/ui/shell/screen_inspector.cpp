@@ -2,6 +2,7 @@
 
 #include <QAbstractButton>
 #include <QAccessible>
+#include <QDialog>
 #include <QScreen>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -11,7 +12,8 @@ namespace {
 
 QString describe(const QWidget& widget) {
     return QString("%1 “%2” in %3")
-        .arg(widget.metaObject()->className(), widget.objectName(),
+        .arg(widget.metaObject()->className(),
+             widget.objectName().isEmpty() ? widget.property("text").toString() : widget.objectName(),
              widget.parentWidget()->metaObject()->className());
 }
 
@@ -34,7 +36,8 @@ QStringList turnsOfTheFocus(QWidget& window) {
     for (qsizetype index = 0; index < stops.size(); ++index) {
         const QWidget* next = stops[(index + 1) % stops.size()];
         const QRect from = areaOf(stops[index]), to = areaOf(next);
-        if (to.top() < from.bottom() && to.left() < from.right() && !from.intersects(to))
+        const bool isScrolledAway = stops[index]->visibleRegion().boundingRect().height() < from.height();
+        if (!isScrolledAway && to.top() < from.bottom() && to.left() < from.right() && !from.intersects(to))
             turns << describe(*stops[index]) + " to " + describe(*next);
     }
     return turns;
@@ -47,8 +50,14 @@ QSize roomOf(const QWidget& window) {
 }
 
 QWidget* frontDialog() {
-    return QApplication::activePopupWidget() ? QApplication::activePopupWidget()
-                                             : QApplication::activeModalWidget();
+    if (QApplication::activePopupWidget())
+        return QApplication::activePopupWidget();
+    for (QWidget* window :
+         QApplication::activeModalWidget() ? QWidgetList() : QApplication::topLevelWidgets()) {
+        if (window->isVisible() && qobject_cast<QDialog*>(window))
+            return window;
+    }
+    return QApplication::activeModalWidget();
 }
 
 } // namespace

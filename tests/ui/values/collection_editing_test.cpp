@@ -1,5 +1,6 @@
 #include "tests/ui/values/value_driver.h"
 
+#include "engine/formats/records/value_query.h"
 #include <QScrollBar>
 
 namespace keyscope::test {
@@ -18,7 +19,9 @@ private slots:
     void everyCollectionScrollsToItsEndInBoundedMemoryAndBack() {
         const ValueDriver ui;
         for (const char* type : {"hash", "list", "set", "zset", "stream"}) {
-            ui.client().addValue(type, type, 2'100);
+            const int count = QStringList{"hash", "set"}.contains(type) ? mostSorted + 100
+                                                                        : 2'100; // fewer are loaded whole
+            ui.client().addValue(type, type, count);
             ui.open(type);
             EVENTUALLY(ui.text("valueRange").startsWith("1–"));
             const QString top = ui.column("valueTable", 0).front();
@@ -31,7 +34,7 @@ private slots:
                 mostHeld = std::max(mostHeld, names.size());
                 seen += QSet(names.begin(), names.end());
                 bar->triggerAction(QScrollBar::SliderToMaximum);
-                return seen.size() == 2'100;
+                return seen.size() == count;
             }));
             QVERIFY(mostHeld < 1'300 && !ui.column("valueTable", 0).contains(top));
             QVERIFY(waitUntil([&] {

@@ -28,7 +28,7 @@ Task<Result<ValuePage>> Values::fetchPage(KeyRef key, KeyType type, qint64 keyBy
     const qint64 usualStep = query.text.isEmpty() ? pageElements : searchStep;
     const bool maySort =
         query.sorts(type) && cursor.offset == 0 && cursor.token.isEmpty() && keyBytes <= largestSorted;
-    CollectionWalk walk{type, key.name, query, 0, maySort ? sortStep : usualStep};
+    CollectionWalk walk{type, key.name, query, 0, usualStep};
     auto measuring = m_link.call(key.database, Command(lengthCommand(type), key.name));
     // These types need a further round trip for the page's details, so a small one does not wait for its
     // length.

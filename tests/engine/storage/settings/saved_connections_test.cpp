@@ -20,6 +20,18 @@ private slots:
         QCOMPARE(must(secretsFromEntry(entry)), (Secrets{{passwordSecret, "p\xffss"}}));
     }
 
+    void aSampleWithDecodersAndAProxyOpensWhole() {
+        const Settings settings =
+            must(settingsFromJson(readFile(KEYSCOPE_FIXTURES "/settings-v2-decoders.json")));
+        const Address& address = settings.connectionNamed("cloud")->address;
+        QCOMPARE(address.proxy.endpoint.text() + ' ' + address.proxy.user, "gateway.example:1080 ops");
+        QCOMPARE(address.passwordCommand, "print-token --for redis");
+        QCOMPARE(settings.fontSize, 15);
+        QVERIFY(settings.decoders.at(0) == (DecoderRule{"order:*", "~/shop.proto", "shop.Order"}) &&
+                settings.decoders.at(1).command == "xxd");
+        QVERIFY(must(settingsFromJson(settingsToJson(settings))) == settings);
+    }
+
     void theSampleOfFormatTwoOpensWhole() {
         const Bytes file = readFile(KEYSCOPE_FIXTURES "/settings-v2.json");
         const Settings settings = must(settingsFromJson(file));
