@@ -4,7 +4,7 @@ keyscope_module(engine/base LINKS ZLIB::ZLIB)
 file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
 target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-keyscope_module(engine/formats/text USES engine/base)
+keyscope_module(engine/formats/text USES engine/base LINKS codec_libraries)
 keyscope_module(engine/formats/resp USES engine/base)
 keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
 keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries lzf_codec protobuf_library)

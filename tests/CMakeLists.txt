@@ -33,7 +33,8 @@ endif()
 # ./run test --server repeats the tests with the label "feature" on a newer server, and "core" on an older one.
 # Those that name their servers themselves need no repeating, nor do those in which the server hardly matters.
 set(own_servers ClusterDatabasesTest NewerServersTest NewerValuesTest OtherServersTest
-    EverydayTest GettingInTest)
+    EverydayTest GettingInTest
+                ForeignFilesTest KeyListsTest)
 set(core_classes ActionsTest BrowserTest EditingTest ReaderTest RemoverTest TransferTest WriterTest)
 
 # One program per folder, and one CTest test per class in it.

@@ -110,6 +110,7 @@ ExitCode runAnalyze(const Context& context) {
     if (!QStringList{wanted.html, wanted.csv, wanted.save}.contains(standardStream))
         context.arguments.json ? printJson(analysisToJson(report)) : printReport(report);
     std::ranges::for_each(report.analysis->notes, printNote);
+    context.reportNotFound();
 
     Status status =
         report.analysis->complete ? traffic : Error{ErrorKind::Cancelled, report.analysis->describeMethod()};

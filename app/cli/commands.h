@@ -16,6 +16,8 @@ struct Context {
     std::optional<SavedConnection> target;
     /// Set by open() for a file that could be read only in part.
     mutable bool readInPart = false;
+    /// The last result of selection().
+    mutable KeySelection selected;
 
     Pace pace(const Address& address) const {
         return arguments.pace.value_or(settings.paceOf(address.identity()));
@@ -27,6 +29,8 @@ struct Context {
     Result<std::unique_ptr<Source>> openTarget() const;
     /// With the names of --keys-from.
     Result<KeySelection> selection() const;
+    /// After the work on that: says how many of its names were of no key, and returns the number.
+    qint64 reportNotFound() const;
     PlanRequest planRequest(const Address& address) const;
 
     /// Sends nothing yet.

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "engine/base/platform.h"
 #include "engine/features/health/recorder.h"
@@ -30,8 +31,8 @@ std::optional<Bytes> askUser(const Question& question) {
 ExitCode fail(const Error& error) {
     printError(error.message);
     if (error.kind == ErrorKind::Ambiguous)
-        printNote(Text::tr(
-            "The flags for that are --encoding, --keys-as, --dates, --expiry and --from-db; see --help."));
+        printNote(Text::tr("The flags for that are --encoding, --keys-as, --column, --header, --dates, "
+                           "--expiry and --from-db; see --help."));
     if (error.kind == ErrorKind::OtherServer)
         printNote(Text::tr("If it is the server that you mean, name it with --to SOURCE."));
     return Failed;
@@ -96,17 +97,29 @@ Result<std::unique_ptr<Source>> Context::openAt(const SavedConnection& connectio
 }
 
 Result<KeySelection> Context::selection() const {
-    KeySelection selection = arguments.selection;
+    selected = arguments.selection;
+    selected.countMissing();
     if (arguments.keyFile.isEmpty())
-        return selection;
-    const auto names = readKeyFile(arguments.keyFile, {arguments.file.encoding, arguments.keyFileShape});
-    if (!names)
-        return names.error();
-    for (size_t i = 0; selection.names && i < selection.names->size(); ++i)
-        (*names)->add((*selection.names)[i].name);
-    selection.names = *names;
-    selection.bulk = true;
-    return selection;
+        return selected;
+    RereadableInput input(arguments.keyFile);
+    const Status ready = input.prepare();
+    const auto file = ready ? readKeyFile(input.path(), {arguments.file.encoding, arguments.keyFileShape,
+                                                         source->address.database})
+                            : ready.error();
+    if (!file)
+        return input.explain(file.error());
+    std::ranges::for_each(file->notes, printNote);
+    for (size_t i = 0; selected.names && i < selected.names->size(); ++i)
+        file->names->add((*selected.names)[i].name);
+    selected.names = file->names;
+    selected.bulk = true;
+    return selected;
+}
+
+qint64 Context::reportNotFound() const {
+    if (selected.notFound() > 0)
+        printNote(describeNotFound(selected.notFound()));
+    return selected.notFound();
 }
 
 PlanRequest Context::planRequest(const Address& address) const {

@@ -1,9 +1,8 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "engine/base/units.h"
-
-#include <QFileInfo>
 
 #include <algorithm>
 
@@ -57,6 +56,7 @@ void printSummary(const Context& context, const Plan& plan, const CleanupReport&
                             {"skipped", report.skipped + plan.protectedKeys},
                             {"failed", report.failed},
                             {"protected", plan.protectedKeys},
+                            {"not_found", plan.notFound},
                             {"no_longer_fit", report.unfit},
                             {"bytes", plan.bytes},
                             {"preview", preview},
@@ -70,6 +70,8 @@ void printSummary(const Context& context, const Plan& plan, const CleanupReport&
                              .arg(formatKeys(report.matched), formatSize(plan.bytes),
                                   formatCount(std::ssize(plan.bigKeys))));
     QStringList sentences{describeDone(kind, report.done) + report.describeRest() + '.'};
+    if (plan.notFound > 0)
+        sentences << describeNotFound(plan.notFound);
     if (report.trial) {
         printLine(sentences.join(' '));
         std::ranges::for_each(report.trial->describe(), printLine);
@@ -171,6 +173,7 @@ ExitCode runScan(const Context& context) {
                           *selection, std::nullopt, print);
     });
     const Status status = waitFor(scanning, false); // the names are the progress
+    context.reportNotFound();
     return status ? Succeeded : fail(status.error());
 }
 
@@ -185,7 +188,7 @@ ExitCode runAction(const Context& context) {
     request.selection = *selection;
     request.description = (arguments.keyFile.isEmpty()
                                ? selection->describeNames()
-                               : Text::tr("the names in %1").arg(QFileInfo(arguments.keyFile).fileName())) +
+                               : Text::tr("the names in %1").arg(RereadableInput(arguments.keyFile).name())) +
                           selection->filter.describe();
     if (arguments.command == Arguments::Command::Expire)
         request.action = {arguments.expireIn ? KeyAction::Kind::Expire : KeyAction::Kind::Persist,

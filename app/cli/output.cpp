@@ -84,11 +84,6 @@ bool flushOutput() {
     return std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
 }
 
-QString keyLine(ByteView name) {
-    const QString line = escapeBytes(name);
-    return line.startsWith('"') ? "\\x22" + line.mid(1) : line;
-}
-
 bool agreesToEvict() {
     const auto answer = errorOutputIsTerminal()
                             ? askOnTerminal(Text::tr("Go on all the same?") + " (yes/no) ", true)

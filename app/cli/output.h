@@ -24,9 +24,6 @@ void hideLoginOf(const QString& argument);
 /// False if some of the results could not be written.
 bool flushOutput();
 
-/// A name as a line that --keys-from reads back.
-QString keyLine(ByteView name);
-
 /// Asks on the terminal. Without one the answer is no.
 bool agreesToEvict();
 /// Shows progress on a terminal, tells of the brakes, and cancels the job on Ctrl+C, until `isFinished`.

@@ -1,36 +1,14 @@
 #include "app/cli/commands.h"
+#include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "engine/base/output_file.h"
-#include "engine/base/platform.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/transfers.h"
 
-#include <QDir>
 #include <QFileInfo>
-#include <QTemporaryFile>
 
 namespace keyscope::cli {
 namespace {
-
-/// A file is read more than once, which a pipe does not allow.
-Status spoolInput(const QString& path, QTemporaryFile& spool) {
-    QFile input(path == standardStream ? QString() : path);
-    const auto readFailure = [&] {
-        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(path, input.errorString())};
-    };
-    if (!(path == standardStream ? openStandardStream(input, QIODevice::ReadOnly)
-                                 : input.open(QIODevice::ReadOnly)))
-        return readFailure();
-    Status written =
-        openUnbuffered(spool) ? Status(Done{}) : writeError(spool.fileTemplate(), spool.errorString());
-    for (Bytes piece; written && !wasInterrupted() && !(piece = input.read(1 << 20)).isEmpty();)
-        written = writeAll(spool, view(piece), spool.fileTemplate());
-    if (wasInterrupted())
-        return cancelledError();
-    if (input.error() != QFileDevice::NoError)
-        return readFailure();
-    return written;
-}
 
 WriteOptions writeOptions(const Context& context, const Address& target, const QString& origin) {
     const Arguments& arguments = context.arguments;
@@ -53,11 +31,13 @@ ExitCode printWritten(const Context& context, const Address& target, const Resul
         return fail(report.error());
     const bool preview = context.arguments.preview;
     printProblems(*report, context.arguments.json);
+    const qint64 notFound = context.reportNotFound();
     if (context.arguments.json) {
         printJson(withMemory({{"matched", report->matched},
                               {member, report->done},
                               {"skipped", report->skipped},
                               {"failed", report->failed},
+                              {"not_found", notFound},
                               {"conflicts", report->conflicts},
                               {"replaced", report->replaced},
                               {"expired", report->expired},
@@ -65,8 +45,7 @@ ExitCode printWritten(const Context& context, const Address& target, const Resul
                               {"trash_id", report->trashId.isEmpty() ? QJsonValue() : report->trashId}},
                              *report));
     } else {
-        const QString place =
-            Text::tr("%1, database %2").arg(target.displayName(), QString::number(target.database));
+        const QString place = report->describeTarget(target.displayName(), target.database);
         QStringList sentences{
             (preview ? Text::tr("Preview: %1 would be written to %2") : Text::tr("Wrote %1 to %2"))
                 .arg(formatKeys(report->done), place) +
@@ -129,6 +108,7 @@ ExitCode runExport(const Context& context) {
 
     const bool toFile = file.path != standardStream;
     printProblems(*report, context.arguments.json && toFile);
+    const qint64 notFound = context.reportNotFound();
     const QString summary =
         Text::tr("Exported %1 (%2)").arg(formatKeys(report->done), formatSize(report->bytes)) +
         report->describeRest() + '.';
@@ -137,6 +117,7 @@ ExitCode runExport(const Context& context) {
                    {"exported", report->done},
                    {"skipped", report->skipped},
                    {"failed", report->failed},
+                   {"not_found", notFound},
                    {"bytes", report->bytes}});
     else
         (toFile ? printLine : printNote)(summary);
@@ -145,22 +126,18 @@ ExitCode runExport(const Context& context) {
 
 ExitCode runImport(const Context& context) {
     ImportFile file = context.arguments.file;
-    const QString origin =
-        file.path == standardStream ? Text::tr("standard input") : QFileInfo(file.path).fileName();
+    RereadableInput input(file.path);
     const auto source = context.open(*context.source);
     Status status = !source ? source.error() : context.arguments.preview ? Done{} : checkUnlocked(**source);
-    QTemporaryFile spool(QDir::tempPath() + "/keyscope-input-XXXXXX");
-    if (const QFileInfo info(file.path);
-        status && (file.path == standardStream || (info.exists() && !info.isFile() && !info.isDir()))) {
-        status = spoolInput(file.path, spool);
-        file.path = spool.fileName();
-    }
+    if (status)
+        status = input.prepare();
     if (!status)
         return fail(status.error());
+    file.path = input.path();
     const Address& address = (*source)->address();
-    return printWritten(
-        context, address,
-        waitFor((*source)->transfers().importFile(file, writeOptions(context, address, origin))), "imported");
+    const auto report =
+        waitFor((*source)->transfers().importFile(file, writeOptions(context, address, input.name())));
+    return printWritten(context, address, report ? report : input.explain(report.error()), "imported");
 }
 
 ExitCode runCopy(const Context& context) {
@@ -203,8 +180,10 @@ ExitCode runDiff(const Context& context) {
                 false);
     if (!result)
         return fail(result.error());
+    const qint64 notFound = context.reportNotFound();
     if (json)
         printJson({{"same", result->same},
+                   {"not_found", notFound},
                    {"missing", result->missing},
                    {"extra", result->extra},
                    {"different", result->different},

@@ -219,13 +219,22 @@ QString quoteText(ByteView bytes) {
     return toText(text + '"');
 }
 
+bool containsEscape(ByteView text) {
+    for (size_t at = text.find('\\'); at != ByteView::npos; at = text.find('\\', at + 1)) {
+        if (leadingEscape(text.substr(at)))
+            return true;
+    }
+    return false;
+}
+
 QString withoutPasswords(QString message) {
     // A URL that was taken for a path may have lost a slash, or have had both turned round. A login without a
     // colon may be a password too. The one that Keyscope's own examples have stays.
     static const QRegularExpression login(R"((\b[a-z]{3,}:[/\\]{1,2}+)(?!user:password@)\S*@)",
                                           QRegularExpression::CaseInsensitiveOption);
-    static const QRegularExpression parameter(R"(([?&;,]\w*(?:password|pass|pwd|auth)=)[^&\s]*)",
-                                              QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression parameter(
+        R"(((?:[?&;,]\w*(?:pass|pwd|auth(?:\[\w*\])?)|password)=)[^&\s]*)",
+        QRegularExpression::CaseInsensitiveOption);
     return message.replace(login, "\\1").replace(parameter, "\\1…");
 }
 

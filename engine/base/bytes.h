@@ -58,6 +58,9 @@ size_t findIgnoringCase(ByteView bytes, ByteView needle, size_t from = 0);
 /// In Redis's double quotes, as quoted() has them, but with the letters of all scripts as they are.
 QString quoteText(ByteView bytes);
 
+/// Whether unescapeBytes() would change it.
+bool containsEscape(ByteView text);
+
 /// The byte that a leading \xNN stands for.
 std::optional<char> leadingEscape(ByteView text);
 

@@ -25,10 +25,11 @@ constexpr auto crc64Tables = [] {
 
 } // namespace
 
-quint32 crc32Of(ByteView bytes) {
-    return bytes.empty()
-               ? 0
-               : static_cast<quint32>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+quint32 crc32Of(ByteView bytes, quint32 previous) {
+    if (bytes.empty())
+        return previous;
+    return static_cast<quint32>(
+        crc32_z(previous, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 quint64 crc64Of(ByteView bytes, quint64 previous) {

@@ -5,7 +5,7 @@
 namespace keyscope {
 
 /// CRC-32 as zlib, gzip and PNG have it.
-quint32 crc32Of(ByteView bytes);
+quint32 crc32Of(ByteView bytes, quint32 previous = 0);
 
 /// CRC-64 as RDB files and DUMP payloads have it. `previous` is the sum of the bytes before these.
 quint64 crc64Of(ByteView bytes, quint64 previous = 0);

@@ -25,6 +25,7 @@ public:
 
     Task<Status> takeNamed() {
         const KeyList& names = *m_selection.names;
+        m_areNamed = true;
         m_link.job().beginPhase(Text::tr("Looking up"), static_cast<qint64>(names.size()));
         Status status = Done{};
         for (size_t i = 0; status && i < names.size(); ++i) {
@@ -34,6 +35,9 @@ public:
                 status = co_await sendBatch();
             m_link.job().advance(1);
         }
+        if (status && !m_batch.empty())
+            status = co_await sendBatch();
+        m_areNamed = false;
         co_return status;
     }
 
@@ -71,12 +75,14 @@ public:
 
     Bytes scanPattern() const { return m_matcher.scanPattern(); }
     bool sinkHasFailed() const { return m_sinkFailure.has_value(); }
+    qint64 missingNames() const { return m_missingNames; }
 
 private:
     struct Request {
         std::vector<Bytes> names;
         Task<Result<Replies>> replies;
         FactProbe probe;
+        bool areNamed = false;
     };
 
     struct Answer {
@@ -84,6 +90,7 @@ private:
         Replies replies;
         Deadline at;
         FactProbe probe;
+        bool areNamed = false;
     };
 
     /// Their facts did not come, so another pass must take them up again.
@@ -107,7 +114,7 @@ private:
             answer = co_await receive();
         if (answer && !names.empty()) {
             auto request = m_link.send(&m_pacer, std::ssize(names), std::move(questions));
-            m_inFlight.push_back({std::move(names), std::move(request), probe});
+            m_inFlight.push_back({std::move(names), std::move(request), probe, m_areNamed});
         } else {
             forget(names);
         }
@@ -125,7 +132,8 @@ private:
             forget(request.names);
             co_return replies.error();
         }
-        co_return Answer{std::move(request.names), std::move(*replies), nowMillis(), request.probe};
+        co_return Answer{std::move(request.names), std::move(*replies), nowMillis(), request.probe,
+                         request.areNamed};
     }
 
     /// Takes the second step for the sizes that need it.
@@ -169,6 +177,7 @@ private:
                 co_return Error{admitted.error().kind,
                                 Text::tr("Cannot tell whether %1 fits the selection. %2")
                                     .arg(abbreviate(view(answer->names[i])), admitted.error().message)};
+            m_missingNames += answer->areNamed && !facts.exists ? 1 : 0;
             if (*admitted) {
                 batch.names.push_back(std::move(answer->names[i]));
                 batch.facts.push_back(std::move(facts));
@@ -198,6 +207,9 @@ private:
     std::optional<Error> m_sinkFailure;
     SeenNames m_seen;
     qint64 m_asked = 0;
+    /// Whether the batch holds names that were given, and not scanned.
+    bool m_areNamed = false;
+    qint64 m_missingNames = 0;
     std::vector<Bytes> m_batch;
     std::deque<Request> m_inFlight;
     InFlight m_inSink;
@@ -226,6 +238,8 @@ Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe
         if (status && !(selection.prefixes.empty() && selection.patterns.empty()))
             status = co_await scanKeys(setup, selector.scanPattern(), onPage);
         status = co_await selector.finish(status);
+        if (status && selection.missingNames && *selection.missingNames < 0)
+            *selection.missingNames = selector.missingNames();
         if (status || status.error().kind != ErrorKind::Disconnected || selector.sinkHasFailed() ||
             restarts == mostRestarts)
             co_return status;
@@ -242,6 +256,10 @@ Task<Status> runSelector(JobLink::Setup setup, KeySelection selection, FactProbe
 }
 
 } // namespace
+
+QString describeNotFound(qint64 names) {
+    return Text::tr("Not found: %1.").arg(formatAmount(names, Noun::Name));
+}
 
 bool isProtectedKey(const QList<Bytes>& patterns, ByteView name) {
     return std::ranges::any_of(patterns,

@@ -2,6 +2,7 @@
 
 #include "engine/client/connection/job_link.h"
 #include "engine/keyspace/key_facts.h"
+#include <atomic>
 
 namespace keyscope {
 
@@ -17,6 +18,13 @@ struct KeySelection {
     bool bulk = false;
     /// If set, a name that a prefix or a pattern matches must pass this too. Any thread may call it.
     std::function<bool(ByteView)> narrowing;
+    /// If set, the first pass over the selection puts there how many of the names are of no key. -1 until
+    /// then.
+    std::shared_ptr<std::atomic<qint64>> missingNames;
+
+    /// Has the next pass count the names that are of no key, for notFound() of this selection and its copies.
+    void countMissing() { missingNames = std::make_shared<std::atomic<qint64>>(-1); }
+    qint64 notFound() const { return missingNames ? std::max<qint64>(0, *missingNames) : 0; }
 
     static KeySelection ofNames(const std::vector<Bytes>& names);
     /// All but the names that are listed or narrowed, which are for the caller to keep.
@@ -31,6 +39,9 @@ struct KeySelection {
         return names && names->size() == 1 && prefixes.empty() && patterns.empty() && !bulk;
     }
 };
+
+/// "Not found: 2 names."
+QString describeNotFound(qint64 names);
 
 bool isProtectedKey(const QList<Bytes>& patterns, ByteView name);
 

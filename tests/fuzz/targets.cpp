@@ -2,6 +2,7 @@
 
 #include "engine/base/glob.h"
 #include "engine/base/quoting.h"
+#include "engine/client/connection/pasted_address.h"
 #include "engine/embedded/data/serialization.h"
 #include "engine/embedded/hosting/request_reader.h"
 #include "engine/embedded/server/call.h"
@@ -173,6 +174,10 @@ void tables(ByteView input) {
     std::ignore = readKeyFile(asFile(input), {.shape = KeyFileOptions::Shape::Table});
 }
 
+void keyLists(ByteView input) {
+    std::ignore = readKeyFile(asFile(input));
+}
+
 void commands(ByteView input) {
     // A few bytes of these ask for half a gigabyte, or for ever, as they would of a server.
     const Bytes text = toBytes(input).toLower();
@@ -213,6 +218,10 @@ const std::map<std::string, Target>& targets() {
         {"nested-json", decoder<Format::NestedJson>},
         {"jsonl", [](ByteView input) { importAs(FileFormat::JsonLines, input); }},
         {"tables", tables},
+        {"key-lists", keyLists},
+        {"bundle", [](ByteView input) { importAs(FileFormat::ZedisBundle, input); }},
+        {"addresses",
+         [](ByteView input) { std::ignore = parsePastedAddress(QString::fromUtf8(toBytes(input))); }},
         {"commands", commands},
         {"connections", connections}};
     return all;

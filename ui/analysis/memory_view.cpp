@@ -259,7 +259,7 @@ void MemoryView::showReport() {
     for (QAction* action : std::as_const(m_exports))
         action->setEnabled(analysis && !m_busy);
     m_traffic->setEnabled(analysis && !m_busy);
-    m_nodesPage->setVisible(m_source.connection().isSharded());
+    m_nodesPage->setVisible(m_source.connection().isSharded() || (analysis && !analysis->nodes.empty()));
     m_growthPage->setVisible(m_baseline.has_value());
     m_methodBar->setVisible(analysis && !m_busy);
     if (analysis)

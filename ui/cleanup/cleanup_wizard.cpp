@@ -89,16 +89,19 @@ void CleanupWizard::makePlan() {
     if (choice->keyFile.isEmpty())
         return awaitPlan(m_source.cleanup().plan(request));
 
+    KeyFileOptions options = choice->keyFileOptions;
+    options.database = m_database;
     const auto reading =
-        inBackground([file = *choice] { return readKeyFile(file.keyFile, file.keyFileOptions); });
-    await(Preview, Running<std::shared_ptr<KeyList>>{std::make_shared<Job>(), reading}, false,
-          [this, request](const auto& names) {
-              if (!names) {
+        inBackground([path = choice->keyFile, options] { return readKeyFile(path, options); });
+    await(Preview, Running<KeyFile>{std::make_shared<Job>(), reading}, false,
+          [this, request](const auto& file) {
+              if (!file) {
                   showChoose();
-                  return showProblem(names.error());
+                  return showProblem(file.error());
               }
               PlanRequest withNames = request;
-              withNames.selection.names = *names;
+              withNames.notes = file->notes;
+              withNames.selection.names = file->names;
               withNames.selection.bulk = true;
               awaitPlan(m_source.cleanup().plan(withNames));
           });
@@ -238,7 +241,8 @@ void CleanupWizard::showResult(const CleanupReport& report) {
     }
     endQuickMode();
 
-    m_result->setReport(report, describeDone(kind, report.done) + '.',
+    const QString missing = m_plan->notFound > 0 ? ' ' + describeNotFound(m_plan->notFound) : QString();
+    m_result->setReport(report, describeDone(kind, report.done) + '.' + missing,
                         kind == KeyAction::Kind::Delete ? tr("deleted") : tr("done"));
     const auto undo = [this] {
         accept();

@@ -140,6 +140,10 @@ void ConnectDialog::takePasted(const QString& text) {
     address.sentinel = before.sentinel;
     if (pasted->sentinel.enabled())
         address.sentinel.master = pasted->sentinel.master;
+    if (!pasted->sentinel.others.isEmpty())
+        address.sentinel.others = pasted->sentinel.others;
+    if (!pasted->sentinel.user.isEmpty())
+        address.sentinel.user = pasted->sentinel.user;
     fill(draft);
 }
 

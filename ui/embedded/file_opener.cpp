@@ -24,14 +24,14 @@ FileOpener::~FileOpener() {
 }
 
 void FileOpener::askForFile() {
-    askForPath(
-        window(),
-        {.title = tr("Open an RDB or AOF File"), .filters = {tr("Redis data (*.rdb *.aof *.manifest)")}},
-        [this](const QString& path) { open(Address::ofFile(path)); });
+    askForPath(window(),
+               {.title = tr("Open an RDB or AOF File"),
+                .filters = {tr("Redis data (*.rdb *.aof *.manifest *.gz *.zst)")}},
+               [this](const QString& path) { open(Address::ofFile(path)); });
 }
 
 void FileOpener::askForFolder() {
-    askForPath(window(), {tr("Open an AOF Folder"), FileQuestion::Purpose::OpenFolder},
+    askForPath(window(), {tr("Open a Folder with an AOF or RDB Files"), FileQuestion::Purpose::OpenFolder},
                [this](const QString& path) { open(Address::ofFile(path)); });
 }
 

@@ -1,5 +1,6 @@
 #include "engine/base/home.h"
 #include "engine/base/units.h"
+#include "engine/formats/text/packing.h"
 #include "ui/cleanup/result_page.h"
 #include "ui/cleanup/wizard_frame.h"
 #include "ui/transfer/transfer_fields.h"
@@ -25,16 +26,24 @@ public:
         m_path->setText(QDir::toNativeSeparators(QDir::home().filePath(
             suggestFileName(context.source->address().displayName(), formatNames.front()))));
         m_form->addRow(Text::tr("Format"), m_format);
+        m_form->addRow(Text::tr("Compression"), m_packing);
         m_form->addRow(Text::tr("File"), m_path);
         m_page = panel(column({m_form, Stretch()}));
         // The extension and the format follow each other.
         connect(m_format, &QComboBox::currentIndexChanged, this, [this](int index) {
             if (const auto old = formatToWrite(m_path->text()); old && int(*old) != index)
-                m_path->setText(m_path->text().section('.', 0, -2) + '.' + formatNames[index]);
+                m_path->setText(withoutPackingSuffix(m_path->text()).section('.', 0, -2) + '.' +
+                                formatNames[index] + packingSuffix(packingOfName(m_path->text())));
+        });
+        connect(m_packing, &QComboBox::currentIndexChanged, this, [this](int index) {
+            if (int(packingOfName(m_path->text())) != index)
+                m_path->setText(withoutPackingSuffix(m_path->text()) +
+                                packingSuffix(static_cast<Packing>(index)));
         });
         connect(m_path, &QLineEdit::textChanged, this, [this](const QString& text) {
             if (const auto format = formatToWrite(text))
                 m_format->setCurrentIndex(int(*format));
+            m_packing->setCurrentIndex(int(packingOfName(text)));
             if (std::exchange(m_mayReplace, false)) {
                 showForm();
                 m_path->setFocus();
@@ -92,6 +101,8 @@ private:
                                       Text::tr("JSON Lines: readable, and loses nothing"),
                                       Text::tr("RESP: commands for redis-cli --pipe"),
                                       Text::tr("CSV: a table for people, with simple values")});
+    QComboBox* m_packing = makeComboBox(
+        "exportPacking", {Text::tr("None"), Text::tr("gzip (.gz)"), Text::tr("Zstandard (.zst)")});
     QLineEdit* m_path = makeLineEdit("exportPath");
     QWidget* m_page = nullptr;
     bool m_mayReplace = false;

@@ -1,4 +1,5 @@
 #include "engine/base/home.h"
+#include "ui/transfer/file_sample_view.h"
 #include "ui/transfer/transfer_wizards.h"
 #include "ui/transfer/write_wizard.h"
 #include "ui/widgets/file_picker.h"
@@ -9,12 +10,10 @@ namespace keyscope::ui {
 void openImport(const TransferContext& context) {
     QFormLayout* form = makeForm();
     QLineEdit* path = makeLineEdit(
-        "importPath",
-        Text::tr("RDB, AOF, JSON Lines, RESP, CSV, redis-cli commands, or another manager's key dump"));
-    addFileButton(
-        path,
-        {.title = Text::tr("Import Keys"),
-         .filters = {Text::tr("Keys (*.rdb *.aof *.manifest *.jsonl *.resp *.csv *.tsv *.txt *.redis)")}});
+        "importPath", Text::tr("RDB, AOF, JSON, CSV, commands or another tool's dump; also .gz and .zst"));
+    addFileButton(path, {.title = Text::tr("Import Keys"),
+                         .filters = {Text::tr("Keys (*.rdb *.aof *.manifest *.json *.jsonl *.resp *.csv "
+                                              "*.tsv *.txt *.redis *.zdis *.gz *.zst)")}});
     QComboBox* format = makeComboBox("importFormat", {Text::tr("Detect automatically")});
     for (int index = 0; index < formatNames.size(); ++index)
         format->addItem(describeFormat(static_cast<FileFormat>(index)));
@@ -29,16 +28,18 @@ void openImport(const TransferContext& context) {
     QLineEdit* database = makeLineEdit("importDatabase", Text::tr("all in the file, or one number"));
     format->setAccessibleName(Text::tr("Format"));
     form->addRow(Text::tr("File"), path);
+    auto* sample = new FileSampleView;
+    form->addRow(sample);
     const auto fields = std::make_shared<WriteFields>(form);
-    addFormHeading(form, Text::tr("IF THE FILE IS AMBIGUOUS"));
+    addFormHeading(form, Text::tr("HOW TO READ"));
     form->addRow(Text::tr("Format"), row({Grow{format}, Grow{encoding}}));
-    form->addRow(Text::tr("Dates in a table"), dates);
+    form->addRow(Text::tr("Dates"), dates);
     form->addRow(Text::tr("Expiry in a dump"), expiry);
     form->addRow(Text::tr("File's databases"), database);
     QWidget* page = panel(column({form, Stretch()}));
     page->setFocusProxy(path);
 
-    const auto read = [=]() -> Result<WriteWizard::Request> {
+    const auto chosenFile = [=] {
         ImportFile file{expandHome(path->text().trimmed()),
                         {},
                         chosenEncoding(encoding),
@@ -46,6 +47,21 @@ void openImport(const TransferContext& context) {
                         static_cast<ImportFile::DumpExpiry>(expiry->currentIndex())};
         if (format->currentIndex() > 0)
             file.format = static_cast<FileFormat>(format->currentIndex() - 1);
+        return sample->corrected(file);
+    };
+    const auto showSample = [=] { sample->setFile(chosenFile()); };
+    QObject::connect(path, &QLineEdit::textChanged, sample, showSample);
+    for (const QComboBox* choice : {format, encoding, dates})
+        QObject::connect(choice, &QComboBox::currentTextChanged, sample, showSample);
+    const auto showRelevantRows = [=](std::optional<FileFormat> found) {
+        form->setRowVisible(dates, found == FileFormat::Csv || found == FileFormat::JsonLines);
+        form->setRowVisible(expiry, found == FileFormat::ForeignDump);
+    };
+    QObject::connect(sample, &FileSampleView::formatFound, page, showRelevantRows);
+    showRelevantRows(std::nullopt);
+
+    const auto read = [=]() -> Result<WriteWizard::Request> {
+        ImportFile file = chosenFile();
         bool valid = true;
         if (!database->text().trimmed().isEmpty())
             file.database = database->text().toUShort(&valid);

@@ -85,7 +85,7 @@ void WriteWizard::showPreview(const TransferReport& report) {
     m_place->setText(
         tr("From %1 to %2")
             .arg(options.origin + (report.format ? " (" + describeFormat(*report.format) + ')' : QString()),
-                 describePlace(target, options.database)));
+                 report.describeTarget(target.displayName(), options.database)));
     m_figures->set(0, formatCount(report.done), tr("to write"));
     m_figures->set(1, formatCount(report.conflicts),
                    options.replace ? tr("to replace") : tr("existing, skipped"));
@@ -130,7 +130,8 @@ void WriteWizard::run() {
         m_result->setReport(*report,
                             tr("Wrote %1 to %2.")
                                 .arg(formatKeys(report->done),
-                                     describePlace(m_request.target->address(), m_request.options.database)),
+                                     report->describeTarget(m_request.target->address().displayName(),
+                                                            m_request.options.database)),
                             tr("written"));
         if (!report->trashId.isEmpty())
             m_result->offer().showMessage(

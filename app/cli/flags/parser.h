@@ -70,6 +70,7 @@ private:
     void addAnalyze();
     void addWriteFlags(CLI::App* app);
     void addExport();
+    static void addColumnFlags(CLI::App* app, ImportFile& file);
     void addImport();
     void addCopyAndDiff();
     void addConnections();

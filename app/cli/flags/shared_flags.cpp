@@ -122,8 +122,11 @@ void Parser::addSourceAndSelection(CLI::App* app) {
     addNames("--key", "NAME...", Text::tr("These very names, never patterns"), m_names);
     addNames("--prefix", "TEXT", Text::tr("Names that start with this"), m_prefixes);
     addNames("--match", "GLOB", Text::tr("Names that match this"), m_patterns);
-    addPath(app, "--keys-from", Text::tr("The names in this file: one per line, or a table's column \"key\""),
-            m_arguments.keyFile)
+    addPath(
+        app, "--keys-from",
+        Text::tr(
+            "The names in this file: one per line, a table's column \"key\", or JSON; - for standard input"),
+        m_arguments.keyFile)
         ->group(group);
     addChoice(
         app, "--keys-as", {"lines", "table"}, Text::tr("Which of the two that file is"),

@@ -3,6 +3,7 @@
 #include "engine/base/output_file.h"
 #include "engine/base/units.h"
 #include "engine/features/analysis/traffic.h"
+#include "engine/formats/text/csv.h"
 
 namespace keyscope::cli {
 
@@ -49,7 +50,10 @@ void Parser::addExport() {
     CLI::App* app = addCommand(m_app, "export", Text::tr("Write keys to a file"), Command::Export);
     addSourceAndSelection(app);
     ImportFile& file = m_arguments.file;
-    addPath(app, "FILE", Text::tr("Ends in .rdb, .jsonl, .resp or .csv; - for standard output"), file.path)
+    addPath(app, "FILE",
+            Text::tr("Ends in .rdb, .jsonl, .resp or .csv, and then .gz or .zst if it is to be compressed; - "
+                     "for standard output"),
+            file.path)
         ->required()
         ->type_name("");
     addChoice(app, "--format", formatNames.first(exportedFormats),
@@ -57,20 +61,48 @@ void Parser::addExport() {
               [&file](int index) { file.format = static_cast<FileFormat>(index); });
 }
 
+void Parser::addColumnFlags(CLI::App* app, ImportFile& file) {
+    const QString roles = columnRoleNames.join(", ");
+    addText(app, "--column", "NAME=ROLE",
+            Text::tr("What a column holds, by its heading or number: %1; can be repeated").arg(roles),
+            [&file, roles](const QString& text) {
+                const qsizetype role = columnRoleNames.indexOf(text.section('=', -1).trimmed().toLower());
+                if (role < 0 || !text.contains('='))
+                    throw usageError(
+                        "--column",
+                        Text::tr("Write NAME=ROLE, such as timeout=ttl. The roles are %1.").arg(roles));
+                file.roles.insert(headingKey(view(text.section('=', 0, -2).toUtf8())),
+                                  static_cast<ColumnRole>(role));
+            })
+        ->trigger_on_parse();
+    addChoice(app, "--header", {"yes", "no"}, Text::tr("Whether a table's first row holds headings"),
+              [&file](int index) { file.hasHeader = static_cast<ImportFile::Answer>(index + 1); });
+    addChoice(app, "--escapes", {"yes", "no"},
+              Text::tr("Whether \\xNN in a cell is a byte; by itself only in a table that Keyscope wrote"),
+              [&file](int index) { file.hasEscapes = static_cast<ImportFile::Answer>(index + 1); });
+    addFlag(app, "--keep-total", file.keepsTotal,
+            Text::tr("Import a last row that sums the others as a key too"));
+}
+
 void Parser::addImport() {
     CLI::App* app =
         addCommand(m_app, "import", Text::tr("Write the keys of a file to a source"), Command::Import);
     ImportFile& file = m_arguments.file;
     addPath(app, "FILE",
-            Text::tr("RDB, AOF, JSON Lines, RESP, CSV, commands or a key dump; - for standard input"),
+            Text::tr("RDB, AOF, JSON, RESP, CSV, commands or a key dump, plain or in gzip or zstd; - for "
+                     "standard input"),
             file.path)
         ->required()
         ->type_name("");
     addAddress(app, "SOURCE", Text::tr("Where the keys go"))->required()->type_name("");
     addPace(app);
     addWriteFlags(app);
-    addChoice(app, "--format", formatNames, Text::tr("In place of what the content suggests"),
-              [&file](int index) { file.format = static_cast<FileFormat>(index); });
+    addChoice(app, "--format", formatNames + QStringList{"json"},
+              Text::tr("In place of what the content suggests"), [&file](int index) {
+                  file.format =
+                      index < formatNames.size() ? static_cast<FileFormat>(index) : FileFormat::JsonLines;
+              });
+    addColumnFlags(app, file);
     addEncoding(app);
     addChoice(app, "--dates", {"day-first", "month-first"},
               Text::tr("How a table writes dates such as 01/02/2030"),

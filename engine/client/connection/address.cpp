@@ -64,14 +64,6 @@ Status readQuery(const QString& query, Address& address) {
     return Done{};
 }
 
-/// What copying from a web page or a configuration file leaves around a URL.
-QString unwrapped(const QString& text) {
-    static const QRegularExpression wrapping(R"(^[\s\x{200B}\x{FEFF}]*(["'`]?)\s*(.*?)\s*\1[\s\x{200B}]*$)",
-                                             QRegularExpression::UseUnicodePropertiesOption |
-                                                 QRegularExpression::DotMatchesEverythingOption);
-    return wrapping.match(text).captured(2);
-}
-
 /// One spelling for all that a host has: 127.1 is 127.0.0.1, and so is localhost.
 QString usualSpelling(const QString& host) {
     QString name = host.toLower().remove('[').remove(']');
@@ -164,8 +156,15 @@ bool isSameServer(const QString& left, const QString& right) {
     return serverPlace(left) == serverPlace(right);
 }
 
+QString withoutWrapping(const QString& text) {
+    static const QRegularExpression wrapping(R"(^[\s\x{200B}\x{FEFF}]*(["'`]?)\s*(.*?)\s*\1[\s\x{200B}]*$)",
+                                             QRegularExpression::UseUnicodePropertiesOption |
+                                                 QRegularExpression::DotMatchesEverythingOption);
+    return wrapping.match(text).captured(2);
+}
+
 Result<Address> parseAddress(const QString& text) {
-    const QString input = unwrapped(text);
+    const QString input = withoutWrapping(text);
     if (input.compare("embedded", Qt::CaseInsensitive) == 0)
         return Address{};
     const QString scheme = input.section("://", 0, 0).trimmed().toLower();

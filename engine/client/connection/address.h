@@ -81,6 +81,9 @@ bool isSameServer(const QString& left, const QString& right);
 
 /// Reads `embedded`, or a redis://, rediss:// or unix:// URL. Errors never quote the password.
 Result<Address> parseAddress(const QString& text);
+/// Without what copying from a web page or a configuration file leaves around a URL.
+QString withoutWrapping(const QString& text);
+
 /// An error for settings that do not go together.
 Status checkAddress(const Address& address);
 

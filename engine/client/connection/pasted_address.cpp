@@ -1,5 +1,6 @@
 #include "engine/client/connection/pasted_address.h"
 
+#include "engine/client/connection/connection_string.h"
 #include <QRegularExpression>
 
 namespace keyscope {
@@ -101,7 +102,8 @@ Result<Address> parsePastedAddress(const QString& text) {
     static const QRegularExpression program(R"((?:^|[\s/\\])(?:redis|valkey)-cli(?:\.exe)?(?=\s|$))");
     const auto start = program.match(text);
     if (!start.hasMatch())
-        return parseAddress(text.contains("://") ? text : "redis://" + text.trimmed());
+        return parseConnectionString(
+            text.contains("://") || looksLikeConnectionString(text) ? text : "redis://" + text.trimmed());
 
     const auto before = shellWords(text.left(start.capturedStart()));
     const auto after = shellWords(text.mid(start.capturedEnd()));

@@ -163,6 +163,10 @@ Task<Result<LinkPtr>> Dialer::logIn(Endpoint endpoint, Peer peer) {
     for (int asked = 0;; ++asked) {
         const Secrets tried = m_prompter.secrets();
         auto link = co_await openQuietly(endpoint, peer);
+        // A connection string of .NET has one password for all, which the sentinels may not need.
+        if (!link && peer == Peer::Sentinel && link.error().message == noPasswordNeeded().message &&
+            tried.value(sentinelSecret) == tried.value(passwordSecret))
+            link = co_await attempt(endpoint, peer, {});
         if (link || asked == mostQuestions || !isWorthAsking(link.error()))
             co_return link;
         Question question = questionAfter(link.error(), peer);

@@ -37,7 +37,7 @@ Result<OpenReport> openFiles(Server& server, const Origin& origin, Job& job) {
     if (loaded.stop && !hasPast && std::ranges::all_of(server.keyspace.databases(), isEmpty))
         return Error{ErrorKind::InvalidInput, loaded.stop->describe()};
     server.freezeAt(loaded.savedAt);
-    QStringList notes = loaded.notes(), counts;
+    QStringList notes = snapshot::describeSnapshots(origin.path, *paths) + loaded.notes(), counts;
     for (int index = 0; origin.before && index < server.keyspace.databaseCount(); ++index) {
         if (const auto keys = static_cast<qint64>(server.keyspace.database(index).keys().size()); keys > 0)
             counts << Text::tr("%1 in database %2").arg(formatKeys(keys), QString::number(index));

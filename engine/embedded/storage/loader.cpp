@@ -225,10 +225,7 @@ QStringList Loaded::notes() const {
 
 Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& job,
                  std::optional<qint64> before) {
-    qint64 total = 0;
-    for (const QString& path : paths)
-        total += QFileInfo(path).size();
-    job.beginPhase(Text::tr("Loading"), total);
+    job.beginPhase(Text::tr("Loading"), snapshot::storedSizeOf(paths));
 
     Loader loader(server, time, job, before);
     server.keyspace.keysExpire = false;

@@ -30,6 +30,11 @@ void Accumulator::setShares(std::vector<NodeShare> shares) {
     m_slots.resize(m_shares.empty() ? 0 : slotCount);
 }
 
+void Accumulator::beginShard(const QString& name) {
+    m_sums.nodes.emplace_back(name, Tally());
+    m_slots.resize(slotCount);
+}
+
 void Accumulator::add(const MeasuredKey& key) {
     const Tally one{1, key.bytes};
     const auto figures = [&key] {
@@ -38,6 +43,8 @@ void Accumulator::add(const MeasuredKey& key) {
     };
     const auto type = static_cast<size_t>(key.type);
     m_sums.total += one;
+    if (!m_sums.nodes.empty())
+        m_sums.nodes.back().second += one;
     m_sums.types[type].total += one;
     m_prefixes.add(key.name, key.type, key.bytes, key.ttl.has_value());
     m_largest[type].offer(key.bytes, figures);
@@ -92,6 +99,8 @@ std::optional<ExpiryBurst> Accumulator::findBurst(double scale) const {
 
 void Accumulator::addSlots(Analysis& analysis) const {
     constexpr size_t listedSlots = 10;
+    if (m_sums.nodes.size() == 1)
+        return analysis.nodes.clear();
     for (const NodeShare& share : m_shares) {
         Tally sum;
         for (size_t slot = 0; slot < m_slots.size(); ++slot)

@@ -4,6 +4,7 @@
 #include "engine/features/analysis/prefix_tree.h"
 #include "engine/features/analysis/ranking.h"
 #include "engine/storage/settings/settings.h"
+#include <QString>
 
 namespace keyscope {
 
@@ -32,6 +33,8 @@ public:
 
     /// From now on it also sums by slot and node.
     void setShares(std::vector<NodeShare> shares);
+    /// The same for files: the keys from now on are of this shard. A single one is not listed.
+    void beginShard(const QString& name);
     void setTime(const QDateTime& time) { m_sums.time = time; }
     void add(const MeasuredKey& key);
     qint64 examined() const { return m_sums.total.keys; }

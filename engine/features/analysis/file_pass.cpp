@@ -6,6 +6,7 @@
 #include "engine/formats/snapshot/saved_files.h"
 #include "engine/keyspace/name_matcher.h"
 
+#include <QDir>
 #include <QFileInfo>
 
 namespace keyscope {
@@ -17,7 +18,9 @@ class FilePass : public snapshot::FilesVisitor {
 public:
     FilePass(const Address& address, const AnalysisRequest& request, Job& job,
              const AnalysisObserver& observer)
-        : m_request(request), m_job(job), m_observer(observer), m_matcher(request.selection),
+        : m_request(request), m_job(job), m_observer(observer),
+          m_folder(QFileInfo(address.path).isDir() ? QDir(address.path) : QFileInfo(address.path).dir()),
+          m_matcher(request.selection),
           m_sums(request.heading(address.identity(), Analysis::Method::File), request.bigKeys) {
         setTime(QFileInfo(address.path).lastModified().toMSecsSinceEpoch());
     }
@@ -47,6 +50,15 @@ public:
         }
     }
 
+    void beginFile(const QString& path) override {
+        m_fileName = QDir::toNativeSeparators(m_folder.relativeFilePath(path));
+        m_imagesInFile = 0;
+    }
+    void beginImage(int /*version*/) override {
+        m_sums.beginShard(++m_imagesInFile == 1
+                              ? m_fileName
+                              : Text::tr("%1, part %2").arg(m_fileName, QString::number(m_imagesInFile)));
+    }
     void aux(ByteView name, ByteView value) override {
         m_model.noteServer(name, value);
         if (const auto seconds = name == "ctime" ? snapshot::savedSeconds(value) : std::nullopt)
@@ -120,6 +132,9 @@ private:
     const AnalysisRequest& m_request;
     Job& m_job;
     const AnalysisObserver& m_observer;
+    QDir m_folder;
+    QString m_fileName;
+    int m_imagesInFile = 0;
     NameMatcher m_matcher;
     bool m_takesAll = m_request.selection.isEverything();
     Accumulator m_sums;
@@ -140,16 +155,17 @@ std::optional<Result<AnalysisPtr>> analyzeRdbFile(const Address& address, const 
     const auto paths = snapshot::findSavedFiles(address.path);
     if (!paths)
         return paths.error();
-    if (*paths != QStringList{address.path})
+    if (!snapshot::areSnapshots(*paths))
         return std::nullopt;
 
-    job.beginPhase(Text::tr("Reading"), QFileInfo(address.path).size());
+    job.beginPhase(Text::tr("Reading"), snapshot::storedSizeOf(*paths));
     FilePass pass(address, request, job, observer);
     const auto stop = snapshot::readSavedFiles(*paths, pass);
     if (pass.hasCommands)
         return std::nullopt;
     auto analysis = std::make_shared<Analysis>(pass.result());
     analysis->complete = !stop;
+    analysis->notes << snapshot::describeSnapshots(address.path, *paths);
     if (stop && analysis->examined == 0)
         return job.cancelled() ? cancelledError() : Error{ErrorKind::InvalidInput, stop->describe()};
     if (stop && !job.cancelled())

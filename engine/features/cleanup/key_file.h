@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/base/result.h"
-#include "engine/formats/records/key_list.h"
+#include "engine/keyspace/key_selection.h"
+#include <memory>
 
 namespace keyscope {
 
@@ -13,10 +14,21 @@ struct KeyFileOptions {
     /// As TextLines takes it.
     QString encoding;
     Shape shape = Shape::Detect;
+    /// Names that the file gives to another database are left out.
+    int database = 0;
 };
 
-/// Reads a list of key names, with \xNN for any byte: one per line, as `keyscope-cli scan` prints them, or a
-/// table's column "key". Spaces around a name and empty lines do not count. Waits for the disk.
-Result<std::shared_ptr<KeyList>> readKeyFile(const QString& path, const KeyFileOptions& options = {});
+struct KeyFile {
+    std::shared_ptr<KeyList> names = std::make_shared<KeyList>();
+    /// What was left out.
+    QStringList notes;
+};
+
+/// Reads a list of key names: one per line as keyLine() writes them, the numbered lines of redis-cli, a
+/// table's column "key", or JSON. It may be compressed. Waits for the disk.
+Result<KeyFile> readKeyFile(const QString& path, const KeyFileOptions& options = {});
+
+/// A name as a line of such a list, with \xNN for any byte that could be misread.
+QString keyLine(ByteView name);
 
 } // namespace keyscope

@@ -252,6 +252,7 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
                                std::optional<qint64> freeDiskBytes, Task<QJsonObject> server) {
     const auto plan = std::make_shared<Plan>();
     KeySelection selection = request.selection;
+    selection.countMissing();
     request.selection.names.reset();
     plan->request = request;
     // The keys of a resume have fitted once, so those that no longer do are counted.
@@ -278,6 +279,9 @@ Task<Result<PlanPtr>> makePlan(Connection* connection, JobPtr job, PlanRequest r
     plan->server = co_await server;
     if (!status)
         co_return status.error();
+    plan->notFound = request.resumes.isEmpty() ? selection.notFound() : 0;
+    if (plan->notFound > 0)
+        plan->warnings << describeNotFound(plan->notFound);
     if (plan->protectedKeys > 0)
         plan->warnings << Text::tr("Left out, because a protected pattern matches: %1.")
                               .arg(formatKeys(plan->protectedKeys));

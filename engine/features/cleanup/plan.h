@@ -39,6 +39,8 @@ struct Plan {
     std::vector<size_t> bigKeys;
     std::optional<size_t> largestKey;
     qint64 protectedKeys = 0;
+    /// Names that were asked for, and are of no key.
+    qint64 notFound = 0;
     /// Of an operation that is resumed: keys that no longer fit its selection.
     qint64 unfitKeys = 0;
     /// As Trash::describeServer() gave it when the keys were found.

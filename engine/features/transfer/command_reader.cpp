@@ -9,7 +9,6 @@
 #include "engine/keyspace/types/type_handler.h"
 
 #include <QDateTime>
-#include <QFile>
 
 namespace keyscope {
 namespace {
@@ -22,6 +21,9 @@ class CommandWalk {
 public:
     explicit CommandWalk(FilePassage& passage) : m_passage(passage) {}
     virtual ~CommandWalk() = default;
+
+    /// The names of the commands that were passed over, because they change nothing.
+    std::set<Bytes> idleCommands;
 
     Status run() {
         return m_passage.file.format == FileFormat::Resp
@@ -59,7 +61,10 @@ private:
         if (isCommandWord(words.front(), "discard"))
             return here({ErrorKind::InvalidInput,
                          Text::tr("Take the transaction that DISCARD ends out of the file.")});
-        return frames || take(m_database, words) ? Status(Done{}) : cancelledError();
+        const bool isIdle = changesNothing(words);
+        if (isIdle)
+            idleCommands.insert(toBytes(words.front()).toUpper());
+        return frames || isIdle || take(m_database, words) ? Status(Done{}) : cancelledError();
     }
 
     Status readText(TextLines& lines) {
@@ -84,10 +89,11 @@ private:
             explicit Visitor(CommandWalk& owner) : walk(owner) {}
             void command(Elements words, quint64 offset) override {
                 walk.m_place = static_cast<qint64>(offset);
-                status = walk.m_passage.advanceTo(walk.m_place) ? walk.step(words) : cancelledError();
+                status = walk.step(words);
                 if (!status)
                     throw Stop{Stop::Cause::Cancelled};
             }
+            void progress(quint64 bytes) override { walk.m_passage.advanceOrStop(bytes); }
 
             CommandWalk& walk;
             Status status = Done{};
@@ -95,14 +101,16 @@ private:
         const auto stop = snapshot::readSavedFiles({m_passage.file.path}, visitor);
         if (!stop || !visitor.status)
             return visitor.status;
+        if (stop->stop.cause == Stop::Cause::Cancelled)
+            return cancelledError();
         const Error problem{ErrorKind::InvalidInput, stop->describe()};
         return stop->tornTail && breakOff(keyOfTornCommand(stop->stop.offset), problem) ? Status(Done{})
                                                                                         : problem;
     }
 
     std::optional<Bytes> keyOfTornCommand(quint64 offset) const {
-        QFile file(m_passage.file.path);
-        if (!file.open(QIODevice::ReadOnly) || !file.seek(static_cast<qint64>(offset)))
+        InputFile file(m_passage.file.path);
+        if (!file.openToRead() || std::cmp_not_equal(file.skip(static_cast<qint64>(offset)), offset))
             return std::nullopt;
         file.readLine(32); // the number of words
         Bytes word;
@@ -263,9 +271,23 @@ private:
     qint64 m_now = QDateTime::currentMSecsSinceEpoch();
 };
 
-Status replayAll(FilePassage& passage, ScratchKeyspace& scratch, int database, const RecordSink& sink) {
-    if (passage.file.format != FileFormat::Log)
-        return WholeReplay(passage, scratch, sink, database).run();
+/// Runs a walk, and says what it has passed over.
+Status runNoting(CommandWalk& walk, QStringList& notes) {
+    Status status = walk.run();
+    notes.clear();
+    if (!walk.idleCommands.empty())
+        notes << Text::tr("Commands that change nothing are passed over: %1.")
+                     .arg(QString::fromUtf8(
+                         QList(walk.idleCommands.begin(), walk.idleCommands.end()).join(", ")));
+    return status;
+}
+
+Status replayAll(FilePassage& passage, ScratchKeyspace& scratch, int database, const RecordSink& sink,
+                 QStringList& notes) {
+    if (passage.file.format != FileFormat::Log) {
+        WholeReplay replay(passage, scratch, sink, database);
+        return runNoting(replay, notes);
+    }
     const auto leftOut = scratch.load(passage.file.path);
     if (!leftOut)
         return leftOut.error();
@@ -279,12 +301,13 @@ Status replayAll(FilePassage& passage, ScratchKeyspace& scratch, int database, c
 Status surveyCommands(FilePassage& passage, FileSurvey& survey) {
     survey.isGrouped = passage.file.format != FileFormat::Log;
     if (survey.isGrouped) {
-        Status checked = GroupingCheck(passage, survey).run();
+        GroupingCheck check(passage, survey);
+        Status checked = runNoting(check, survey.notes);
         if (survey.isGrouped)
             return checked;
     }
     ScratchKeyspace scratch(passage.job);
-    Status replayed = replayAll(passage, scratch, 0, [](const KeyRecord&) { return true; });
+    Status replayed = replayAll(passage, scratch, 0, [](const KeyRecord&) { return true; }, survey.notes);
     survey.databases = scratch.databases();
     survey.notes << Text::tr(
         "The commands are run in memory, among themselves. Only the keys that they leave are imported.");
@@ -294,7 +317,8 @@ Status surveyCommands(FilePassage& passage, FileSurvey& survey) {
 Status readCommandKeys(FilePassage& passage, bool isGrouped, int database, const RecordSink& sink) {
     ScratchKeyspace scratch(passage.job);
     GroupedReplay grouped(passage, scratch, sink, database);
-    Status status = isGrouped ? grouped.run() : replayAll(passage, scratch, database, sink);
+    QStringList knownNotes;
+    Status status = isGrouped ? grouped.run() : replayAll(passage, scratch, database, sink, knownNotes);
     if (status && !(isGrouped ? grouped.endKey() : scratch.drain(database, sink)))
         return cancelledError();
     return status;

@@ -142,10 +142,7 @@ class CsvEncoder : public Encoder {
 public:
     explicit CsvEncoder(qint64 now) : m_now(now) {}
 
-    std::string beginFile() override {
-        return std::string(csvMark) +
-               csvRow({"key", "type", "bytes", "ttl", "expires_at", "value", "note"}).toStdString();
-    }
+    std::string beginFile() override { return std::string(csvMark) + csvRow(exportHeadings).toStdString(); }
 
     Status add(KeyRecord& part, std::string& body) override {
         constexpr qsizetype longestCell = 32'000; // spreadsheets cut a cell at 32,767
@@ -202,6 +199,7 @@ std::unique_ptr<Encoder> makeEncoder(FileFormat format, int database, qint64 now
     case FileFormat::Commands:
     case FileFormat::ForeignDump:
     case FileFormat::Log:
+    case FileFormat::ZedisBundle:
         break;
     }
     return std::make_unique<JsonLinesEncoder>();

@@ -12,8 +12,18 @@ Status ExportFile::open() {
     return m_file.open();
 }
 
-Status ExportFile::flush() {
+Status ExportFile::flush(StreamCoder::Ending ending) {
     m_checksum = crc64Of(m_buffer, m_checksum);
+    m_plainSize += std::ssize(m_buffer);
+    if (m_packer) {
+        std::string packed;
+        for (ByteView rest = m_buffer;
+             !rest.empty() || (ending == StreamCoder::Ending::Last && !m_packer->isAtBoundary());) {
+            if (Status stepped = m_packer->step(rest, packed, ending); !stepped)
+                return stepped;
+        }
+        m_buffer = std::move(packed);
+    }
     Status written = m_file.write(m_buffer);
     m_buffer.clear();
     return written;
@@ -73,11 +83,20 @@ Status ExportFile::add(RecordBatch& records) {
     return flush();
 }
 
+QString ExportFile::partialPath() const {
+    const QFileInfo plain(withoutPackingSuffix(m_path));
+    return plain.dir().filePath(plain.completeBaseName() + ".partial." + plain.suffix() +
+                                packingSuffix(packingOfName(m_path)));
+}
+
 Status ExportFile::commit() {
     Status status = flush();
     m_buffer = m_encoder->endFile(m_checksum);
     if (status)
-        status = flush();
+        status = flush(StreamCoder::Ending::Last);
+    if (m_packer && m_plainSize > largestUnpacked(m_file.size()))
+        m_report.notes << Text::tr(
+            "It expands further than Keyscope lets a compressed file do. Unpack it before you import it.");
     m_report.notes << m_encoder->notes() << m_caveats.notes();
     m_report.bytes = m_file.size();
     if (!status)
@@ -91,9 +110,7 @@ Status ExportFile::commit() {
         m_report.bytes = 0;
         return Done{};
     }
-    const QFileInfo earlier(m_path);
-    const QString beside =
-        earlier.dir().filePath(earlier.completeBaseName() + ".partial." + earlier.suffix());
+    const QString beside = partialPath();
     m_report.notes << Text::tr("Those that could be are in %1.").arg(QDir::toNativeSeparators(beside));
     return m_file.commitAs(beside);
 }

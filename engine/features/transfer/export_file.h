@@ -5,6 +5,7 @@
 #include "engine/features/transfer/record_pipe.h"
 #include "engine/features/transfer/transfer_report.h"
 #include "engine/formats/records/caveats.h"
+#include "engine/formats/text/packing.h"
 
 #include <QTemporaryFile>
 
@@ -24,7 +25,8 @@ public:
 private:
     Status add(KeyRecord& record);
     Status spool();
-    Status flush();
+    Status flush(StreamCoder::Ending ending = StreamCoder::Ending::MoreFollows);
+    QString partialPath() const;
 
     OutputFile m_file;
     QString m_path;
@@ -36,6 +38,9 @@ private:
     bool m_skipsKey = false;
     Caveats m_caveats;
     quint64 m_checksum = 0;
+    /// Null unless the name ends in .gz or .zst.
+    std::unique_ptr<StreamCoder> m_packer = StreamCoder::packer(packingOfName(m_path));
+    qint64 m_plainSize = 0;
 };
 
 } // namespace keyscope

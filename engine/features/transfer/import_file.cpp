@@ -1,20 +1,44 @@
 #include "engine/features/transfer/readers.h"
+#include "engine/formats/snapshot/saved_files.h"
 #include "engine/formats/text/text_file.h"
 
 #include <QFileInfo>
 
 namespace keyscope {
 
+namespace {
+
+void beginPass(Job& job, const QString& phase, const QString& path) {
+    const auto parts = QFileInfo(path).isDir() ? snapshot::findSavedFiles(path) : QStringList{path};
+    job.beginPhase(phase, parts ? snapshot::storedSizeOf(*parts) / 1024 : 0);
+}
+
+Status settleFormat(ImportFile& file) {
+    const auto format = file.format ? *file.format : formatToRead(file.path, file.encoding, file.roles);
+    if (!format)
+        return format.error();
+    file.format = *format;
+    return checkEncoding(file.encoding);
+}
+
+} // namespace
+
 bool FilePassage::advanceTo(qint64 offset) {
-    if (offset / 1024 > reported)
-        job.advance(offset / 1024 - std::exchange(reported, offset / 1024));
+    if (offset / 1024 > position / 1024)
+        job.advance(offset / 1024 - position / 1024);
+    position = std::max(position, offset);
     return !job.cancelled();
 }
 
+void FilePassage::advanceOrStop(quint64 bytes) {
+    if (!advanceTo(position + static_cast<qint64>(bytes)))
+        throw snapshot::Stop{snapshot::Stop::Cause::Cancelled};
+}
+
 Status FilePassage::withLines(const std::function<Status(TextLines&)>& read) {
-    QFile text(file.path);
-    if (!text.open(QIODevice::ReadOnly | QIODevice::Unbuffered))
-        return Error{ErrorKind::Storage, text.errorString() + '.'};
+    InputFile text(file.path);
+    if (Status opened = text.openToRead(); !opened)
+        return opened;
     device = &text;
     TextLines lines(text, file.encoding);
     Status status = read(lines);
@@ -23,7 +47,7 @@ Status FilePassage::withLines(const std::function<Status(TextLines&)>& read) {
 }
 
 Status FilePassage::checkpoint() {
-    return advanceTo(device->pos()) ? Status(Done{}) : cancelledError();
+    return advanceTo(device->storedPosition()) ? Status(Done{}) : cancelledError();
 }
 
 Result<std::optional<ByteView>> FilePassage::nextLine(TextLines& lines) {
@@ -36,17 +60,24 @@ Result<std::optional<ByteView>> FilePassage::nextLine(TextLines& lines) {
     }
 }
 
-Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
-    const auto format = file.format ? *file.format : formatToRead(file.path, file.encoding);
-    if (const Status known = format ? checkEncoding(file.encoding) : format.error(); !known)
+Result<FileSample> sampleFile(ImportFile file) {
+    if (const Status known = settleFormat(file); !known)
         return known.error();
-    file.format = *format;
-    job.beginPhase(Text::tr("Checking the file, in KB"), QFileInfo(file.path).size() / 1024);
+    Job job;
+    FilePassage passage{file, job};
+    return file.format == FileFormat::Csv || file.format == FileFormat::JsonLines ? sampleRows(passage)
+                                                                                  : FileSample{*file.format};
+}
+
+Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
+    if (const Status known = settleFormat(file); !known)
+        return known.error();
+    beginPass(job, Text::tr("Checking the file, in KB"), file.path);
 
     FileSurvey survey{file};
     FilePassage passage{file, job};
     const auto status = [&]() -> Status {
-        switch (*format) {
+        switch (*file.format) {
         case FileFormat::Rdb:
             if (Status read = surveyRdb(passage, survey); !read || survey.file.format == FileFormat::Rdb)
                 return read;
@@ -54,15 +85,11 @@ Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
             return surveyCommands(passage, survey);
         case FileFormat::ForeignDump:
             return surveyForeignDump(passage, survey);
+        case FileFormat::ZedisBundle:
+            return readZedisBundle(passage, {});
         case FileFormat::Csv:
-            return readTable(passage, {});
-        case FileFormat::JsonLines: // only its encoding can be in doubt
-            return passage.withLines([&passage](TextLines& lines) {
-                auto line = passage.nextLine(lines);
-                while (line && *line)
-                    line = passage.nextLine(lines);
-                return line ? Status(Done{}) : line.error();
-            });
+        case FileFormat::JsonLines:
+            return surveyRows(passage, survey);
         case FileFormat::Resp:
         case FileFormat::Commands:
         case FileFormat::Log:
@@ -76,15 +103,16 @@ Result<FileSurvey> surveyFile(ImportFile file, Job& job) {
 }
 
 Status readRecords(const FileSurvey& survey, int database, Job& job, const RecordSink& sink) {
-    job.beginPhase(Text::tr("Reading the file, in KB"), QFileInfo(survey.file.path).size() / 1024);
+    beginPass(job, Text::tr("Reading the file, in KB"), survey.file.path);
     FilePassage passage{survey.file, job};
     switch (*survey.file.format) {
     case FileFormat::Rdb:
         return readRdbKeys(passage, database, sink);
     case FileFormat::JsonLines:
-        return readJsonLines(passage, sink);
     case FileFormat::Csv:
-        return readTable(passage, sink);
+        return readRowKeys(passage, survey, database, sink);
+    case FileFormat::ZedisBundle:
+        return readZedisBundle(passage, sink);
     case FileFormat::ForeignDump:
         return readForeignDump(passage, sink);
     case FileFormat::Resp:

@@ -16,15 +16,7 @@ public:
     bool hasCommands = false;
     bool hasFunctions = false;
 
-    std::optional<snapshot::FileStop> read() {
-        return snapshot::readSavedFiles({m_passage.file.path}, *this);
-    }
-
-    void progress(quint64 bytes) override {
-        m_offset += static_cast<qint64>(bytes);
-        if (!m_passage.advanceTo(m_offset))
-            throw Stop{Stop::Cause::Cancelled};
-    }
+    void progress(quint64 bytes) override { m_passage.advanceOrStop(bytes); }
 
     void functionLibrary(ByteView /*source*/) override { hasFunctions = true; }
 
@@ -77,14 +69,16 @@ private:
     int m_database;
     const RecordSink* m_sink;
     bool m_wanted = false;
-    qint64 m_offset = 0;
 };
 
 } // namespace
 
 Status surveyRdb(FilePassage& passage, FileSurvey& survey) {
+    const auto paths = snapshot::findSavedFiles(passage.file.path);
+    if (!paths)
+        return paths.error();
     RdbKeys keys(passage, 0, nullptr);
-    const auto stop = keys.read();
+    const auto stop = snapshot::readSavedFiles(*paths, keys);
     if (keys.hasCommands) {
         survey.file.format = FileFormat::Log;
         return Done{};
@@ -97,13 +91,18 @@ Status surveyRdb(FilePassage& passage, FileSurvey& survey) {
                               ? QString()
                               : ' ' + Text::tr("To save what it still holds, open it and copy the keys."))};
     survey.databases = keys.databases;
+    survey.notes << snapshot::describeSnapshots(passage.file.path, *paths);
     if (keys.hasFunctions)
         survey.notes << Text::tr("Its function libraries are not imported.");
     return Done{};
 }
 
 Status readRdbKeys(FilePassage& passage, int database, const RecordSink& sink) {
-    const auto stop = RdbKeys(passage, database, &sink).read();
+    const auto paths = snapshot::findSavedFiles(passage.file.path);
+    if (!paths)
+        return paths.error();
+    RdbKeys keys(passage, database, &sink);
+    const auto stop = snapshot::readSavedFiles(*paths, keys);
     if (!stop)
         return Done{};
     return stop->stop.cause == Stop::Cause::Cancelled ? cancelledError()

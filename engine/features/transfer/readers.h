@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/features/transfer/import_file.h"
+#include "engine/formats/text/input_file.h"
 #include "engine/formats/text/text_lines.h"
 
 namespace keyscope {
@@ -14,6 +15,8 @@ struct FilePassage {
 
     /// Moves the progress on. False if the job is cancelled.
     bool advanceTo(qint64 offset);
+    /// The same by so many bytes, for the readers that end by a snapshot::Stop.
+    void advanceOrStop(quint64 bytes);
     /// Calls `read` with the file's lines.
     Status withLines(const std::function<Status(TextLines& lines)>& read);
     /// The next line that is not blank, trimmed. None after the last.
@@ -21,13 +24,17 @@ struct FilePassage {
     /// For a reader that takes its lines in another way.
     Status checkpoint();
 
-    qint64 reported = 0;
-    QIODevice* device = nullptr;
+    qint64 position = 0;
+    const InputFile* device = nullptr;
 };
 
-Status readJsonLines(FilePassage& passage, const RecordSink& sink);
-/// Without a sink it only looks for what is ambiguous.
-Status readTable(FilePassage& passage, const RecordSink& sink);
+// For Csv and JsonLines.
+Status surveyRows(FilePassage& passage, FileSurvey& survey);
+FileSample sampleRows(FilePassage& passage);
+Status readRowKeys(FilePassage& passage, const FileSurvey& survey, int database, const RecordSink& sink);
+
+/// Without a sink it only checks that the file is whole.
+Status readZedisBundle(FilePassage& passage, const RecordSink& sink);
 Status readForeignDump(FilePassage& passage, const RecordSink& sink);
 /// Fills in what the third column holds.
 Status surveyForeignDump(FilePassage& passage, FileSurvey& survey);

@@ -109,6 +109,15 @@ bool ScratchKeyspace::drain(int database, const RecordSink& sink) {
     return true;
 }
 
+bool changesNothing(snapshot::Elements words) {
+    static constexpr std::array<ByteView, 8> talk{"ping", "echo", "quit",  "exit",
+                                                  "info", "time", "hello", "wait"};
+    if (std::ranges::any_of(talk, [&words](ByteView name) { return isCommandWord(words.front(), name); }))
+        return true;
+    const embedded::CommandSpec* spec = embedded::findCommand(words);
+    return spec && spec->accepts(words.size()) && spec->has(embedded::Reads) && !spec->has(embedded::Writes);
+}
+
 std::optional<const ByteView*> onlyKeyOf(snapshot::Elements words) {
     const embedded::CommandSpec* spec = writingCommand(words);
     if (!spec && isCommandWord(words.front(), "msetex"))

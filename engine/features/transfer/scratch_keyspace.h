@@ -26,5 +26,7 @@ private:
 
 /// The one key that a command writes. None if it may touch others; null if it is not run at all.
 std::optional<const ByteView*> onlyKeyOf(snapshot::Elements words);
+/// Whether a command only reads, or only talks to the server, as PING does.
+bool changesNothing(snapshot::Elements words);
 
 } // namespace keyscope

@@ -4,6 +4,14 @@
 
 namespace keyscope {
 
+QString TransferReport::describeTarget(const QString& name, int database) const {
+    QStringList numbers;
+    for (const int each : databases.isEmpty() ? QList{database} : databases)
+        numbers << QString::number(each);
+    return (numbers.size() == 1 ? Text::tr("%1, database %2") : Text::tr("%1, databases %2"))
+        .arg(name, numbers.join(", "));
+}
+
 void TransferReport::countWritten(const KeyRecord& key, const KeyOutcome& outcome,
                                   const WriteOptions& options) {
     using Kind = KeyOutcome::Kind;

@@ -21,10 +21,14 @@ struct TransferReport : Report {
     qint64 bytes = 0;
     /// Of an imported one.
     std::optional<FileFormat> format;
+    /// Those of the target that an import writes to.
+    QList<int> databases;
     /// In a preview: the first keys of each kind.
     std::vector<KeyRecord> sampledConflicts;
     std::vector<KeyRecord> sampledKeys;
 
+    /// "staging, database 2", or with several of them. `database` is the one that was asked for.
+    QString describeTarget(const QString& name, int database) const;
     /// Counts what the writer says of a key.
     void countWritten(const KeyRecord& key, const KeyOutcome& outcome, const WriteOptions& options);
 };

@@ -24,9 +24,16 @@ Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, 
                          Text::tr("The file has no keys in database %1.").arg(*chosen)};
         return std::vector{std::pair(*chosen, target)};
     }
-    if (pairs.size() <= 1)
-        return std::vector{std::pair(pairs.empty() ? 0 : pairs.front().first, target)};
-    if (target != 0 || !connection.hasDatabases())
+    const bool keepsNumbers = target == 0 && connection.hasDatabases();
+    if (const int only = pairs.empty() ? 0 : pairs.front().first; pairs.size() <= 1) {
+        const int into = survey.namesDatabases && keepsNumbers ? only : target;
+        if (only != 0)
+            notes << Text::tr("The file's keys are of database %1, and go into database %2.")
+                         .arg(only)
+                         .arg(into);
+        return std::vector{std::pair(only, into)};
+    }
+    if (!keepsNumbers)
         return Error{
             ErrorKind::Ambiguous,
             Text::tr("The file has the databases %1. Say which one to import.").arg(numbers.join(", "))};
@@ -213,6 +220,9 @@ Task<Result<TransferReport>> Transfers::runImport(JobPtr job, ImportFile file, W
     const auto databases = mapDatabases(*survey, options.database, m_connection, report.notes);
     if (!databases)
         co_return databases.error();
+    for (const auto& [from, into] : *databases)
+        report.databases << into;
+
     const auto brakes = co_await startBrakes(job, &options);
     for (size_t i = 0; status && i < databases->size(); ++i) {
         const auto pipe = std::make_shared<RecordPipe>(job);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/formats/records/json_tree.h"
 #include "engine/formats/records/key_record.h"
 
 namespace keyscope {
@@ -19,10 +20,10 @@ struct JsonLine {
     qint64 part = 0;
 };
 
-/// `now`, in Unix milliseconds, is what a "ttl" counts from.
-JsonLine readJsonLine(ByteView line, qint64 now);
-/// The inverse of jsonValueOf(). The record must have its type.
-Status readJsonValue(ByteView text, KeyRecord& record);
+/// Besides its own shapes of elements, it takes those that other tools write.
+JsonLine readJsonLine(const JsonTree& line);
+/// Whether a line can have a member of this name.
+bool isJsonLineMember(ByteView name);
 
 /// The member that holds a kind of piece, and the members for the words of each element.
 struct JsonWords {

@@ -5,6 +5,8 @@
 #include "engine/formats/records/vectors.h"
 #include "engine/formats/snapshot/numbers.h"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 
 namespace keyscope {
@@ -20,11 +22,11 @@ struct BadJson {
     throw BadJson{reason};
 }
 
-Json parseJson(ByteView text) {
-    auto tree = Json::parse(text);
-    if (!tree)
-        refuseJson(tree.error().message);
-    return std::move(*tree);
+/// The first of these members that is there.
+const Json& anyMember(const Json& object, std::initializer_list<ByteView> names) {
+    const auto* found =
+        std::ranges::find_if(names, [&object](ByteView name) { return !object[name].isNull(); });
+    return object[found == names.end() ? *names.begin() : *found];
 }
 
 Bytes fromBase64(const Json& value) {
@@ -35,7 +37,17 @@ Bytes fromBase64(const Json& value) {
 }
 
 Bytes bytesOf(const Json& value) {
-    return value.kind == Json::Kind::Text ? toBytes(value.text) : fromBase64(value["base64"]);
+    if (value.kind == Json::Kind::Text)
+        return toBytes(value.text);
+    if (value.kind == Json::Kind::True)
+        return "true";
+    if (value.kind == Json::Kind::False)
+        return "false";
+    if (value.isNull())
+        refuseJson(Text::tr("A part of its value is null or missing."));
+    if (value["base64"].isNull())
+        refuseJson(Text::tr("It has an array or an object where Redis can hold only text."));
+    return fromBase64(value["base64"]);
 }
 
 qint64 integerOf(const Json& value, const char* name) {
@@ -84,13 +96,18 @@ Element elementOf(KeyType type, const Json& item) {
         return type == KeyType::List ? Element{.value = bytesOf(item)} : Element{.name = bytesOf(item)};
     if (type == KeyType::VectorSet)
         return vectorOf(item);
+    if (type == KeyType::SortedSet && item.kind == Json::Kind::Object && item.items.size() == 4)
+        return {bytesOf(anyMember(item, {"member", "value", "element", "name"})), bytesOf(item["score"])};
+    if (type == KeyType::Hash && item.kind == Json::Kind::Object && item.items.size() == 4)
+        return {bytesOf(anyMember(item, {"field", "key", "name"})), bytesOf(item["value"])};
     if (type != KeyType::Stream) {
         if (item.kind != Json::Kind::Array || item.items.size() != 2)
             refuseJson(Text::tr("Each item of “value” must be a pair."));
         return {bytesOf(item.items[0]), bytesOf(item.items[1])};
     }
     Element entry{.name = entryIdOf(item["id"])};
-    for (const Json& word : arrayOf(item["fields"], "fields"))
+    const Json& fields = anyMember(item, {"fields", "body", "message"});
+    for (const Json& word : fields.kind == Json::Kind::Object ? fields.items : arrayOf(fields, "fields"))
         entry.fields.push_back(bytesOf(word));
     if (entry.fields.size() % 2 != 0)
         refuseJson(Text::tr("“fields” must have a value for each name."));
@@ -145,19 +162,13 @@ void readWords(const Json& line, const JsonWords& layout, KeyRecord& record) {
 
 /// A member that is passed over could be an expiry under another name.
 void checkMembers(const Json& line) {
-    static constexpr std::array known{"version", "key",  "key_base64", "type",  "expires_at",
-                                      "ttl",     "part", "more",       "value", "dump"};
     for (size_t i = 0; i < line.items.size(); i += 2) {
-        const auto isThis = [&](const char* name) {
-            return std::ranges::equal(line.items[i].text, ByteView(name), {}, toLowerAscii);
-        };
-        if (std::ranges::none_of(known, isThis) &&
-            std::ranges::none_of(jsonWords(), isThis, &JsonWords::member))
+        if (!isJsonLineMember(line.items[i].text))
             refuseJson(Text::tr("The member “%1” is not known.").arg(abbreviate(line.items[i].text, 40)));
     }
 }
 
-void readLine(const Json& line, qint64 now, JsonLine& result) {
+void readLine(const Json& line, JsonLine& result) {
     KeyRecord& record = result.record;
     const Json& name = line["key"];
     if (name.isNull() && line["key_base64"].isNull())
@@ -177,11 +188,8 @@ void readLine(const Json& line, qint64 now, JsonLine& result) {
     record.type = keyTypeFromName(view(typeName));
     if (record.type == KeyType::Module && (typeName != "module" || !record.isWhole()))
         refuseJson(Text::tr("The type must be string, hash, list, set, zset, stream, array or vectorset."));
-    if (const Json& moment = line["expires_at"]; !moment.isNull()) {
+    if (const Json& moment = line["expires_at"]; !moment.isNull())
         record.expiresAt = std::max<qint64>(integerOf(moment, "expires_at"), 0);
-    } else if (const Json& ttl = line["ttl"]; !ttl.isNull() && integerOf(ttl, "ttl") >= 0) {
-        record.expiresAt = now + 1000 * std::min(integerOf(ttl, "ttl"), qint64{1} << 42);
-    }
     if (line["value"].isNull())
         refuseJson(Text::tr("It has no “value”."));
     readValue(line["value"], record);
@@ -203,24 +211,24 @@ void readLine(const Json& line, qint64 now, JsonLine& result) {
 
 } // namespace
 
-JsonLine readJsonLine(ByteView line, qint64 now) {
+bool isJsonLineMember(ByteView name) {
+    static constexpr std::array known{"version", "key",  "key_base64", "type", "expires_at",
+                                      "part",    "more", "value",      "dump"};
+    const auto isThis = [name](const char* each) {
+        return std::ranges::equal(name, ByteView(each), {}, toLowerAscii);
+    };
+    return std::ranges::any_of(known, isThis) || std::ranges::any_of(jsonWords(), isThis, &JsonWords::member);
+}
+
+JsonLine readJsonLine(const JsonTree& line) {
     JsonLine result;
     try {
-        readLine(parseJson(line), now, result);
+        readLine(line, result);
     } catch (const BadJson& bad) {
         result.record.pieces.clear();
         result.record.problem = {ErrorKind::InvalidInput, bad.reason};
     }
     return result;
-}
-
-Status readJsonValue(ByteView text, KeyRecord& record) {
-    try {
-        readValue(parseJson(text), record);
-        return Done{};
-    } catch (const BadJson& bad) {
-        return Error{ErrorKind::InvalidInput, bad.reason};
-    }
 }
 
 } // namespace keyscope

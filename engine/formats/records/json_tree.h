@@ -20,6 +20,13 @@ struct JsonTree {
 
     static Result<JsonTree> parse(ByteView json);
 
+    static JsonTree ofText(ByteView bytes) { return {Kind::Text, std::string(bytes), {}}; }
+    /// To an object.
+    void addMember(ByteView name, JsonTree value) {
+        items.push_back(ofText(name));
+        items.push_back(std::move(value));
+    }
+
     bool isNull() const { return kind == Kind::Null; }
     /// Whatever the case of its name. Null if there is none.
     const JsonTree& operator[](ByteView lowerCaseName) const;

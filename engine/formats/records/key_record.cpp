@@ -1,4 +1,5 @@
 #include "engine/formats/records/key_record.h"
+#include <vector>
 
 namespace keyscope {
 
@@ -14,6 +15,30 @@ void KeyRecord::appendBytes(ByteView text) {
         pieces.push_back({Piece::Elements, {.bytes = toBytes(part)}});
         text.remove_prefix(part.size());
     } while (!text.empty());
+}
+
+void KeyRecord::cutElements() {
+    std::vector<Piece> cut;
+    for (Piece& piece : pieces) {
+        if (piece.kind != Piece::Elements ||
+            (piece.content.elements.size() <= partElements && bytesIn(piece.content) <= 2 * partBytes) ||
+            piece.content.elements.empty()) {
+            cut.push_back(std::move(piece));
+            continue;
+        }
+        qint64 size = partBytes;
+        for (Element& element : piece.content.elements) {
+            if (size >= partBytes || cut.back().content.elements.size() >= partElements) {
+                cut.emplace_back();
+                size = 0;
+            }
+            size += element.name.size() + element.value.size();
+            for (const Bytes& word : element.fields)
+                size += word.size();
+            cut.back().content.elements.push_back(std::move(element));
+        }
+    }
+    pieces = std::move(cut);
 }
 
 qint64 bytesIn(const ValuePiece& piece) {

@@ -47,6 +47,8 @@ struct KeyRecord {
     ValuePiece& pieceOf(Piece::Kind kind);
     /// Appends to a string, in pieces that any server takes.
     void appendBytes(ByteView text);
+    /// Cuts the elements of a collection into pieces that any server takes at once.
+    void cutElements();
     /// Its bytes and its elements.
     std::pair<qint64, qint64> weight() const;
     /// Whether it holds enough to be handed on as a part.

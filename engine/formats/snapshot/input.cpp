@@ -12,8 +12,6 @@ void damaged(const QString& reason) {
     throw Stop{Stop::Cause::Damaged, reason};
 }
 
-Input::Input(QIODevice& file) : m_file(&file), m_size(static_cast<quint64>(file.size())) {}
-
 void Input::require(quint64 count) const {
     if (count > remaining())
         throw Stop{Stop::Cause::Cut, Text::tr("the file ends in the middle of a record")};
@@ -50,7 +48,7 @@ void Input::refill(quint64 count) {
                    got < 0 ? m_file->errorString() : Text::tr("the file shrank while it was read")};
     m_window = m_buffer;
     if (onProgress)
-        onProgress(static_cast<quint64>(got));
+        onProgress();
 }
 
 } // namespace keyscope::snapshot

@@ -29,12 +29,13 @@ struct Stop {
 class Input {
 public:
     explicit Input(ByteView bytes) : m_size(bytes.size()), m_window(bytes) {}
-    explicit Input(QIODevice& file);
+    /// `size` is how much the file will give.
+    Input(QIODevice& file, quint64 size) : m_file(&file), m_size(size) {}
     Input(const Input&) = delete;
     Input& operator=(const Input&) = delete;
 
-    /// Hears how many more bytes were read from the file. It may throw a Stop.
-    std::function<void(quint64)> onProgress;
+    /// Called after each read from the file. It may throw a Stop.
+    std::function<void()> onProgress;
 
     quint64 offset() const { return m_windowOffset + m_position; }
     quint64 remaining() const { return m_size - offset(); }
@@ -66,6 +67,10 @@ public:
 
     /// CRC-64 of all that was taken.
     quint64 checksum();
+    void restartChecksum() {
+        m_summed = m_position;
+        m_checksum = 0;
+    }
     /// Appends what is taken from now on to `copy`, until it is called with null.
     void record(std::string* copy) { m_recording = copy; }
 

@@ -157,6 +157,7 @@ std::optional<Stop> readRdb(Input& input, RdbVisitor& visitor) {
     ImageVersion version;
     std::optional<Stop> outcome;
     try {
+        input.restartChecksum();
         version = readHeader(input);
         visitor.beginImage(version.readAs);
         ImageReader reader(input, version.readAs, visitor);

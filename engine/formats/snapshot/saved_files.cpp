@@ -1,100 +1,98 @@
 #include "engine/formats/snapshot/saved_files.h"
 
 #include "engine/base/units.h"
-#include "engine/formats/snapshot/manifest.h"
 
+#include "engine/base/seen_names.h"
+#include "engine/formats/snapshot/file_input.h"
+#include "engine/formats/text/packing.h"
 #include <QDir>
-#include <QFile>
+#include <functional>
+#include <optional>
 
 namespace keyscope::snapshot {
 namespace {
 
-Error notOpened(const QString& message, const QString& path) {
-    return {ErrorKind::InvalidInput, message.arg(QDir::toNativeSeparators(path))};
-}
+/// Stops at a key that an earlier image has too.
+class RepeatedKeySearch : public FilesVisitor {
+public:
+    explicit RepeatedKeySearch(FilesVisitor& listener) : m_listener(listener) {}
 
-Result<QStringList> partsOfManifest(const QString& path) {
-    const auto manifest = Manifest::read(path);
-    if (!manifest)
-        return manifest.error();
-    QStringList paths;
-    for (const Manifest::Part& part : manifest->parts())
-        paths << QFileInfo(path).dir().filePath(part.file);
-    return paths;
-}
+    bool hasFound = false;
 
-Result<QStringList> partsInFolder(const QString& path) {
-    for (const QDir& folder : {QDir(path), QDir(path + "/appendonlydir")}) {
-        QStringList names = folder.entryList({"*.manifest"}, QDir::Files);
-        names.removeIf([](const QString& name) { return name.startsWith("temp-"); });
-        if (names.size() > 1)
-            return notOpened(Text::tr("%1 holds several AOF manifests. Open the one that you want."),
-                             folder.path());
-        if (names.size() == 1)
-            return partsOfManifest(folder.filePath(names.front()));
+    void progress(quint64 /*bytes*/) override { m_listener.progress(0); }
+    void beginKey(const KeyHeader& key) override {
+        hasFound = !m_seen.insert(std::to_string(key.database).append(1, ' ').append(key.name));
+        if (hasFound)
+            damaged(Text::tr("the key %1 is in more than one RDB image, so they are not the shards of one "
+                             "keyspace; leave out replicas and older backups")
+                        .arg(abbreviate(key.name)));
     }
-    return notOpened(Text::tr("%1 holds no AOF manifest. Open the RDB or AOF file itself."), path);
+    void endKey(const KeyHeader& /*key*/) override {}
+    void command(Elements /*words*/, quint64 /*offset*/) override {}
+    void beginValue(ValueType /*type*/, Code /*layout*/) override {}
+    void element(ByteView /*bytes*/) override {}
+    void field(ByteView /*name*/, ByteView /*value*/, std::optional<qint64> /*expiresAt*/) override {}
+    void member(ByteView /*name*/, double /*score*/) override {}
+    void streamEntry(const StreamEntry& /*entry*/) override {}
+    void streamState(const StreamState& /*state*/) override {}
+    void streamGroup(const StreamGroup& /*group*/) override {}
+    void opaque(ByteView /*typeName*/, quint64 /*size*/, ByteView /*bytes*/) override {}
+
+private:
+    FilesVisitor& m_listener;
+    SeenNames m_seen;
+};
+
+/// Takes what copying can leave after an image: zeros, line ends, or the mark that ends a transfer to a
+/// replica.
+void skipPadding(Input& input) {
+    constexpr size_t markSize = 40;
+    const ByteView ahead = input.peek(markSize);
+    if (ahead.size() == markSize && ahead.find_first_not_of("0123456789abcdef") == ByteView::npos)
+        input.take(markSize);
+    while (input.remaining() > 0 && ByteView("\0\r\n ", 4).find(input.peek(1)) != ByteView::npos)
+        input.take(1);
 }
 
-std::optional<FileStop> readSavedFile(const QString& path, FilesVisitor& visitor) {
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly | QIODevice::Unbuffered))
-        return FileStop{path, {Stop::Cause::Unreadable, file.errorString()}};
-    Input input(file);
-    input.onProgress = [&visitor](quint64 bytes) { visitor.progress(bytes); };
-    visitor.beginFile(path);
-    try {
-        if (startsAsRdb(input)) {
-            if (const auto stop = readRdb(input, visitor))
-                return FileStop{path, *stop};
-            // As in Redis, what follows the image of an RDB file does not count.
-            if (path.endsWith(".rdb", Qt::CaseInsensitive) && input.peek(1) != "*" && input.peek(1) != "#")
-                return std::nullopt;
+/// `onImage` is called before each RDB image, and may throw a Stop.
+std::optional<FileStop> readSavedFile(const QString& path, FilesVisitor& visitor,
+                                      const std::function<void()>& onImage) {
+    bool hasReachedCommands = false;
+    const auto stop = withFileInput(
+        path, std::bind_front(&FilesVisitor::progress, &visitor), [&](Input& input) -> std::optional<Stop> {
+            visitor.beginFile(path);
+            const bool isRdbFile =
+                startsAsRdb(input) && !withoutPackingSuffix(path).endsWith(".aof", Qt::CaseInsensitive);
+            while (startsAsRdb(input)) {
+                onImage();
+                if (auto early = readRdb(input, visitor))
+                    return early;
+                if (isRdbFile)
+                    skipPadding(input);
+            }
+            if (isRdbFile && input.remaining() > 0 && input.peek(1) != "*" && input.peek(1) != "#")
+                damaged(Text::tr("%1 follow the RDB image that are neither another one nor commands")
+                            .arg(formatAmount(static_cast<qint64>(input.remaining()), Noun::Byte)));
+            hasReachedCommands = true;
+            return readCommands(input, visitor);
+        });
+    if (!stop)
+        return std::nullopt;
+    return FileStop{path, *stop, hasReachedCommands && stop->cause == Stop::Cause::Cut};
+}
+
+std::optional<FileStop> readEach(const QStringList& paths, FilesVisitor& visitor,
+                                 const std::function<void()>& onImage) {
+    for (qsizetype i = 0; i < paths.size(); ++i) {
+        if (auto stop = readSavedFile(paths[i], visitor, onImage)) {
+            stop->tornTail &= i + 1 == paths.size();
+            return stop;
         }
-        if (const auto stop = readCommands(input, visitor))
-            return FileStop{path, *stop, stop->cause == Stop::Cause::Cut};
-    } catch (const Stop& stop) {
-        return FileStop{path, {stop.cause, stop.reason, input.offset()}};
-    } catch (const std::bad_alloc&) {
-        return FileStop{path,
-                        {Stop::Cause::Unreadable, Text::tr("there is not enough memory"), input.offset()}};
     }
     return std::nullopt;
 }
 
 } // namespace
-
-bool isCompressed(ByteView start) {
-    const std::array<ByteView, 5> signatures{"\x1F\x8B", "PK\x03\x04", "\x28\xB5\x2F\xFD",
-                                             "\xFD"
-                                             "7zXZ",
-                                             "BZh"};
-    return std::ranges::any_of(signatures, [start](ByteView each) { return start.starts_with(each); });
-}
-
-Result<QStringList> findSavedFiles(const QString& path) {
-    const QFileInfo info(path);
-    if (info.isDir())
-        return partsInFolder(path);
-    if (!info.isFile())
-        return notOpened(
-            info.exists() ? Text::tr("%1 is not a regular file.") : Text::tr("%1 does not exist."), path);
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
-        return Error{ErrorKind::Storage,
-                     Text::tr("Cannot read %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString())};
-    const Bytes start = file.read(6);
-    Input input(view(start));
-    const bool rdb = startsAsRdb(input);
-    if (!rdb && (start.startsWith("file ") || path.endsWith(".manifest")))
-        return partsOfManifest(path);
-    if (rdb || start.startsWith('*') || start.startsWith('#') || (start.isEmpty() && path.endsWith(".aof")))
-        return QStringList{path};
-    return notOpened(start.isEmpty()             ? Text::tr("%1 is empty.")
-                     : isCompressed(view(start)) ? Text::tr("%1 is compressed. Unpack it first.")
-                                                 : Text::tr("%1 is neither an RDB nor an AOF file."),
-                     path);
-}
 
 QString FileStop::describe() const {
     return Text::tr("Reading %1 stopped at byte %2: %3.")
@@ -102,13 +100,14 @@ QString FileStop::describe() const {
 }
 
 std::optional<FileStop> readSavedFiles(const QStringList& paths, FilesVisitor& visitor) {
-    for (qsizetype i = 0; i < paths.size(); ++i) {
-        if (auto stop = readSavedFile(paths[i], visitor)) {
-            stop->tornTail &= i + 1 == paths.size();
-            return stop;
-        }
-    }
-    return std::nullopt;
+    int images = 0;
+    return readEach(paths, visitor, [&] {
+        if (++images != 2)
+            return;
+        RepeatedKeySearch search(visitor);
+        if (const auto stop = readEach(paths, search, [] {}); stop && search.hasFound)
+            damaged(stop->stop.reason);
+    });
 }
 
 std::optional<qint64> savedSeconds(ByteView text) {

@@ -2,16 +2,20 @@
 
 #include "engine/formats/snapshot/aof_reader.h"
 
+#include <QString>
 #include <QStringList>
 
 namespace keyscope::snapshot {
 
 /// The files that hold a saved keyspace, in the order of loading. `path` is an RDB or AOF file, a manifest, a
-/// folder with a manifest, or the folder above that.
+/// folder with a manifest, the folder above that, or a folder with the RDB files of a cluster's shards, in it
+/// or in a folder each.
 Result<QStringList> findSavedFiles(const QString& path);
-
-/// By the first bytes of a file.
-bool isCompressed(ByteView start);
+/// Whether each of the files begins as an RDB file.
+bool areSnapshots(const QStringList& paths);
+qint64 storedSizeOf(const QStringList& paths);
+/// For a folder of RDB files: a sentence that says which were found. Otherwise empty.
+QStringList describeSnapshots(const QString& path, const QStringList& paths);
 
 /// Where and why the reading of saved files ended early.
 struct FileStop {
@@ -33,6 +37,7 @@ public:
 };
 
 /// Streams the files to the visitor, telling RDB from AOF by their content. They are opened only to be read.
+/// They may be compressed, and hold several RDB images, which must have no key in common.
 std::optional<FileStop> readSavedFiles(const QStringList& paths, FilesVisitor& visitor);
 
 /// The time of saving, from the text of an RDB file's field "ctime".

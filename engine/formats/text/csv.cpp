@@ -1,6 +1,11 @@
 #include "engine/formats/text/csv.h"
 
+#include "engine/base/units.h"
 #include <QRegularExpression>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
 
 namespace keyscope {
 
@@ -8,6 +13,33 @@ namespace {
 
 void appendTo(Bytes& cell, ByteView text) {
     cell.append(text.data(), std::ssize(text));
+}
+
+constexpr std::array separators{',', '\t', ';'};
+
+bool isEmptyRow(const CsvReader::Cells& cells) {
+    return std::ranges::all_of(cells, [](const Bytes& cell) { return trimmed(view(cell)).empty(); });
+}
+
+CsvReader::Cells headingKeys(CsvReader::Cells cells) {
+    for (Bytes& cell : cells)
+        cell = headingKey(view(cell));
+    return cells;
+}
+
+/// Moves the text up to the closing quote into the cell. Returns false if the line ends first.
+bool takeUpToQuote(ByteView& line, Bytes& cell) {
+    while (true) {
+        const size_t quote = line.find('"');
+        appendTo(cell, line.substr(0, quote));
+        if (quote == ByteView::npos)
+            return false;
+        line.remove_prefix(quote + 1);
+        if (!line.starts_with('"'))
+            return true;
+        cell += '"';
+        line.remove_prefix(1);
+    }
 }
 
 } // namespace
@@ -31,80 +63,228 @@ Bytes csvRow(const QStringList& cells) {
     return written.join(',').toUtf8() + "\r\n";
 }
 
-bool CsvReader::split(ByteView line, bool continues) {
-    if (!continues)
-        m_cells.clear();
-    for (bool inQuotes = continues;; line.remove_prefix(1)) {
-        if (!inQuotes) {
-            m_cells.emplace_back();
-            const size_t start = line.find_first_not_of(' ');
-            inQuotes = start != ByteView::npos && line[start] == '"';
-            line.remove_prefix(inQuotes ? start + 1 : 0);
+Bytes headingKey(ByteView heading) {
+    Bytes key;
+    for (const char byte : trimmed(heading)) {
+        if (key.isEmpty() || ByteView(" _-()[]").find(byte) == ByteView::npos)
+            key += toLowerAscii(byte);
+    }
+    return key;
+}
+
+std::optional<int> parseDatabaseCell(ByteView cell) {
+    if (cell.empty())
+        return 0;
+    const Bytes text = toBytes(cell).toLower();
+    bool isNumber = false;
+    const double number =
+        text.mid(text.startsWith("db") ? 2 : 0).toDouble(&isNumber); // spreadsheets may write 3.0
+    const bool fits = isNumber && number >= 0 && number < 1'024 && number == std::floor(number);
+    return fits ? std::optional(static_cast<int>(number)) : std::nullopt;
+}
+
+CsvReader::Cut CsvReader::split(ByteView line, Row& row, Cut from) const {
+    for (bool continues = from == Cut::InQuotes;; continues = false, line.remove_prefix(1)) {
+        const ByteView whole = line;
+        const size_t start = line.find_first_not_of(' ');
+        bool isQuoted = continues || (start != ByteView::npos && line[start] == '"');
+        if (!continues) {
+            row.cells.emplace_back();
+            line.remove_prefix(isQuoted ? start + 1 : 0);
         }
-        while (inQuotes) {
-            const size_t quote = line.find('"');
-            appendTo(m_cells.back(), line.substr(0, quote));
-            if (quote == ByteView::npos)
-                return false;
-            inQuotes = line.substr(quote).starts_with("\"\"");
-            appendTo(m_cells.back(), line.substr(quote, inQuotes ? 1 : 0));
-            line.remove_prefix(quote + (inQuotes ? 2 : 1));
+        if (isQuoted && !takeUpToQuote(line, row.cells.back()))
+            return Cut::InQuotes;
+        // Quotes that do not go round the whole cell are part of it.
+        if (isQuoted && !trimmed(line.substr(0, line.find(m_separator))).empty()) {
+            if (continues)
+                return Cut::Broken;
+            isQuoted = false;
+            line = whole;
         }
         const size_t end = line.find(m_separator);
-        appendTo(m_cells.back(), trimmed(line.substr(0, end)));
+        if (!isQuoted) {
+            const ByteView bare = line.substr(0, end);
+            row.cells.back() = toBytes(m_keepsSpaces ? bare : trimmed(bare));
+            row.wasTrimmed |= std::ssize(bare) != row.cells.back().size();
+        }
         if (end == ByteView::npos)
-            return true;
+            return Cut::Whole;
         line.remove_prefix(end);
     }
 }
 
-Result<bool> CsvReader::findHeader(const QList<Bytes>& headings) {
-    for (int tried = 0; tried <= mostTitleLines; ++tried) {
+CsvReader::Cells CsvReader::cellsOf(const Line& line) const {
+    Row row;
+    split(view(line.text), row);
+    return row.cells;
+}
+
+Status CsvReader::readAhead() {
+    while (m_ahead.size() <= mostTitleLines) {
         const auto line = m_lines.next();
-        if (!line || !*line)
-            return line ? Result<bool>(false) : line.error();
-        for (const char separator : {',', ';', '\t'}) {
+        if (!line)
+            return line.error();
+        if (!*line)
+            break;
+        m_ahead.push_back({toBytes(**line), toBytes(m_lines.ending()), m_lines.number()});
+    }
+    return Done{};
+}
+
+Result<std::optional<CsvReader::Line>> CsvReader::takeLine() {
+    if (const Status read = m_ahead.empty() ? readAhead() : Done{}; !read)
+        return read.error();
+    if (m_ahead.empty())
+        return std::optional<Line>();
+    std::optional line = std::move(m_ahead.front());
+    m_ahead.pop_front();
+    return line;
+}
+
+void CsvReader::takeHeader(size_t index) {
+    QStringList titles;
+    for (; index > 0; --index, m_ahead.pop_front()) {
+        const Line& line = m_ahead.front();
+        if (!isEmptyRow(cellsOf(line)) && !line.text.startsWith("sep="))
+            titles << abbreviate(view(line.text), 40);
+    }
+    if (!titles.isEmpty())
+        m_notes << Text::tr("Lines above the header are left out: %1, from “%2”.")
+                       .arg(formatCount(titles.size()), titles.front());
+    m_row = {.line = m_ahead.front().number};
+    split(view(m_ahead.front().text), m_row);
+    m_ahead.pop_front();
+    m_headings = m_row.cells;
+    m_headerIsPadded = m_row.wasTrimmed;
+    m_isExport = std::ranges::all_of(exportHeadings, [this](const QString& heading) {
+        return column({headingKey(view(heading.toLatin1()))}) >= 0;
+    });
+}
+
+Result<bool> CsvReader::findHeader(const std::function<bool(const Cells&)>& fits) {
+    if (const Status read = readAhead(); !read)
+        return read.error();
+    for (size_t index = 0; index < m_ahead.size(); ++index) {
+        for (const char separator : separators) {
             m_separator = separator;
-            split(**line, false);
-            m_headings.clear();
-            for (const Bytes& cell : std::as_const(m_cells))
-                m_headings << toBytes(trimmed(view(cell))).toLower().replace(' ', '_').replace('-', '_');
-            if (column(headings) >= 0)
+            if (fits(headingKeys(cellsOf(m_ahead[index])))) {
+                takeHeader(index);
                 return true;
+            }
         }
     }
     return false;
 }
 
-qsizetype CsvReader::column(const QList<Bytes>& headings) const {
-    for (const Bytes& heading : headings) {
-        if (m_headings.contains(heading))
-            return m_headings.indexOf(heading);
+Result<std::vector<CsvReader::Cells>> CsvReader::peekRows() {
+    if (const Status read = readAhead(); !read)
+        return read.error();
+    std::vector<Cells> best;
+    qsizetype bestScore = -1;
+    char bestSeparator = ',';
+    // A tab or a semicolon in every row is seldom part of a value, and a comma often is.
+    for (const char separator : {'\t', ';', ','}) {
+        m_separator = separator;
+        std::vector<Cells> rows;
+        for (const Line& line : m_ahead) {
+            if (const Cells cells = cellsOf(line); !isEmptyRow(cells) && !line.text.startsWith("sep="))
+                rows.push_back(cells);
+        }
+        const qsizetype score = std::ranges::count_if(
+            rows, [&rows](const Cells& row) { return row.size() > 1 && row.size() == rows.front().size(); });
+        if (score > bestScore) {
+            bestScore = score;
+            bestSeparator = separator;
+            best = std::move(rows);
+        }
+    }
+    m_separator = bestSeparator;
+    while (!m_ahead.empty() &&
+           (isEmptyRow(cellsOf(m_ahead.front())) || m_ahead.front().text.startsWith("sep=")))
+        m_ahead.pop_front();
+    return best;
+}
+
+void CsvReader::takeFirstRowAsHeader() {
+    if (!m_ahead.empty())
+        takeHeader(0);
+}
+
+void CsvReader::numberColumns(qsizetype count) {
+    for (qsizetype number = 1; number <= count; ++number)
+        m_headings << Bytes::number(number);
+}
+
+qsizetype CsvReader::column(const Cells& keys) const {
+    const Cells present = headingKeys(m_headings);
+    for (const Bytes& key : keys) {
+        if (present.contains(key))
+            return present.indexOf(key);
     }
     return -1;
 }
 
-Result<bool> CsvReader::next() {
-    for (bool open = false;;) {
-        const auto line = m_lines.next();
+Result<std::optional<CsvReader::Row>> CsvReader::readRow() {
+    Row row;
+    for (Cut cut = Cut::Whole;;) {
+        const auto line = takeLine();
         if (!line)
             return line.error();
-        if (open && (!*line || m_cells.back().size() > TextLines::longestLine))
-            return onLine(m_line, {ErrorKind::InvalidInput, Text::tr("A quote is not closed.")});
-        if (!*line)
-            return false;
-        if (open)
-            m_cells.back() += '\n';
-        else
-            m_line = m_lines.number();
-        open = !split(**line, open);
-        if (!open && !std::ranges::all_of(m_cells, &Bytes::isEmpty))
-            return true;
+        const bool isOpen = cut == Cut::InQuotes;
+        if (!*line && !isOpen)
+            return std::optional<Row>();
+        if (!isOpen)
+            row = {.line = (*line)->number};
+        cut = *line && row.text.size() <= TextLines::longestLine ? split(view((*line)->text), row, cut)
+                                                                 : Cut::Broken;
+        if (cut == Cut::Broken)
+            return onLine(row.line, {ErrorKind::InvalidInput, Text::tr("A quote is not closed.")});
+        row.text += (*line)->text;
+        if (cut == Cut::InQuotes)
+            row.cells.back() += (*line)->ending;
+        else if (m_row.line > 0 && m_headings.size() > 1 && row.cells == m_headings)
+            ++m_repeatedHeaders; // of files that were joined
+        else if (!isEmptyRow(row.cells))
+            return std::optional(std::move(row));
     }
 }
 
+Result<bool> CsvReader::next() {
+    // It reads one row ahead, to know which is the last.
+    for (int reads = std::exchange(m_hasBegun, true) ? 1 : 2; reads > 0; --reads) {
+        auto row = readRow();
+        if (!row)
+            return row.error();
+        std::optional<Row> current = std::exchange(m_following, std::move(*row));
+        if (reads == 1 && !current)
+            return false;
+        if (current)
+            m_row = std::move(*current);
+    }
+    if (m_totalLabel && !m_following && m_sums.isTotal(m_row.cells, *m_totalLabel)) {
+        m_notes << Text::tr("The last row, “%1”, sums the others and is left out.")
+                       .arg(abbreviate(view(m_row.text), 40));
+        return false;
+    }
+    if (m_totalLabel)
+        m_sums.add(m_row.cells);
+    m_trimmedRows += m_row.wasTrimmed && !m_headerIsPadded ? 1 : 0;
+    return true;
+}
+
+QStringList CsvReader::notes() const {
+    QStringList notes = m_notes;
+    if (m_repeatedHeaders > 0)
+        notes
+            << Text::tr("Rows that repeat the header are left out: %1.").arg(formatCount(m_repeatedHeaders));
+    if (m_trimmedRows > 0)
+        notes << Text::tr("Rows with spaces around a cell: %1. Such spaces count only inside quotes.")
+                     .arg(formatCount(m_trimmedRows));
+    return notes;
+}
+
 Status CsvReader::checkWidth() const {
-    if (std::ranges::all_of(m_cells.mid(m_headings.size()), &Bytes::isEmpty))
+    if (isEmptyRow(m_row.cells.mid(m_headings.size())))
         return Done{};
     return Error{ErrorKind::InvalidInput,
                  Text::tr("It has more cells than the header. Put a cell with a separator in quotes.")};

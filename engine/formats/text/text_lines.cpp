@@ -6,11 +6,14 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace keyscope {
 namespace {
 
 constexpr ByteView utf8Mark = "\xEF\xBB\xBF";
+
+constexpr std::array<ByteView, 6> spaces{" ", "\t", "\xC2\xA0", "\xE2\x80\xAF", "\xE3\x80\x80", utf8Mark};
 
 Error unknownEncoding(const QString& name) {
     return {ErrorKind::InvalidInput,
@@ -55,7 +58,7 @@ Status TextLines::readMore() {
     Bytes piece(256 * 1024, Qt::Uninitialized);
     const qint64 size = m_file.read(piece.data(), piece.size());
     if (size < 0)
-        return Error{ErrorKind::Storage, m_file.errorString() + '.'};
+        return Error{ErrorKind::Storage, Text::tr("Reading stopped: %1.").arg(m_file.errorString())};
     piece.truncate(size);
     if (Status chosen = m_bytesRead == 0 ? chooseDecoder(piece) : Done{}; !chosen)
         return chosen;
@@ -104,17 +107,34 @@ Result<std::optional<ByteView>> TextLines::next() {
     m_position += length + m_ending.size();
     while (line.starts_with(utf8Mark)) // on any line, for files that were joined
         line.remove_prefix(utf8Mark.size());
-    if (m_encoding != rawEncoding && (line.find('\0') != ByteView::npos || !isUtf8(line)))
-        return Error{
-            ErrorKind::Ambiguous,
-            Text::tr("Line %1 is not UTF-8: %2. Save the file as UTF-8, and write other bytes as \\xNN.")
-                .arg(QString::number(m_number), abbreviate(line, 60))};
+    if (const Status valid = check(line, m_number); !valid)
+        return valid.error();
     return std::optional(line);
 }
 
+Result<ByteView> TextLines::nextPiece() {
+    m_position = m_text.size();
+    do {
+        if (const Status read = readMore(); !read)
+            return read.error();
+    } while (m_text.empty() && !m_atEnd);
+    return ByteView(m_text);
+}
+
+Status TextLines::check(ByteView text, qint64 line) const {
+    if (m_encoding == rawEncoding || (text.find('\0') == ByteView::npos && isUtf8(text)))
+        return Done{};
+    return Error{ErrorKind::Ambiguous,
+                 Text::tr("Line %1 is not UTF-8: %2. Save the file as UTF-8, or say which encoding it has.")
+                     .arg(QString::number(line), abbreviate(text, 60))};
+}
+
+size_t leadingSpace(ByteView text) {
+    const auto space = std::ranges::find_if(spaces, [text](ByteView each) { return text.starts_with(each); });
+    return space == spaces.end() ? 0 : space->size();
+}
+
 ByteView trimmed(ByteView text) {
-    static constexpr std::array<ByteView, 6> spaces{" ",     "\t", "\xC2\xA0", "\xE2\x80\xAF", "\xE3\x80\x80",
-                                                    utf8Mark};
     for (size_t before = text.size() + 1; std::exchange(before, text.size()) != text.size();) {
         for (const ByteView space : spaces) {
             text.remove_prefix(text.starts_with(space) ? space.size() : 0);

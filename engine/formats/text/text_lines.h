@@ -31,6 +31,12 @@ public:
     qint64 number() const { return m_number; }
     ByteView ending() const { return m_ending; }
 
+    /// In place of next(), for a reader that does not go by lines: the next stretch of text, of any length.
+    /// It is empty at the end, and may end inside a character. The reader must call check() on what it uses.
+    Result<ByteView> nextPiece();
+    /// An error unless the text, from this line, is valid in the encoding.
+    Status check(ByteView text, qint64 line) const;
+
 private:
     Status readMore();
     Status chooseDecoder(const Bytes& start);
@@ -49,6 +55,8 @@ private:
 /// Without the spaces, of any kind, that people leave around a word.
 ByteView trimmed(ByteView text);
 
+/// The length of the one such space that the text begins with, or 0.
+size_t leadingSpace(ByteView text);
 /// "Line 7: …"
 Error onLine(qint64 number, const Error& error);
 

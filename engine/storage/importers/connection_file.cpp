@@ -55,6 +55,62 @@ ImportedConnection fromKeyscope(const QJsonObject& entry, const QString& /*group
     return connection;
 }
 
+struct Product {
+    const char* name;
+    ImportedConnection (*convert)(const QJsonObject& entry, const QString& group);
+    /// Members that only its entries have.
+    QStringList marks;
+};
+
+const Product ownProduct{"Keyscope", fromKeyscope};
+const Product tinyProduct{"Tiny RDM", fromTinyRdm};
+
+/// The last has the plainest names, and takes what no other claims.
+const std::array<Product, 4>& jsonProducts() {
+    static const std::array<Product, 4> all{
+        {{"Redis Insight",
+          fromInsight,
+          {"connectionType", "sentinelMaster", "verifyServerCert", "tlsServername", "caCert"}},
+         {"Another Redis Desktop Manager",
+          fromAnotherManager,
+          {"connectionReadOnly", "sslOptions", "sentinelOptions", "sshOptions", "separator"}},
+         {"RESP.app",
+          fromRespApp,
+          {"auth", "ssl", "ssh_host", "timeout_connect", "namespace_separator", "keys_pattern"}},
+         {"Zedis",
+          fromZedis,
+          {"tls", "ssh_tunnel", "server_type", "master_name", "default_db", "key_separator", "readonly",
+           "tag_color"}}}};
+    return all;
+}
+
+const Product& productOf(const std::vector<GroupedEntry>& entries, const Product& otherwise) {
+    const auto found = std::ranges::find_if(
+        jsonProducts(), [&entries](const Product& product) { return anyHas(entries, product.marks); });
+    return found == jsonProducts().end() ? otherwise : *found;
+}
+
+/// People edit and join these files. So what an entry says in plain words counts, whichever product it looks
+/// like.
+void addPlainMembers(const QJsonObject& entry, Address& address) {
+    const auto firstText = [&entry](const QString& name, const QString& other) {
+        return (entry[name].toVariant().toString().isEmpty() ? entry[other] : entry[name])
+            .toVariant()
+            .toString();
+    };
+    for (const char* name : {"ssl", "tls"}) {
+        const QString said = entry[name].toVariant().toString().toLower();
+        const bool isOn = entry[name].isObject() || said == "true" || said == "1" || said == "yes";
+        address.tls.enabled |= isOn && address.kind == Address::Kind::Tcp;
+    }
+    if (address.password.isEmpty() && !address.sentinel.enabled())
+        address.password = firstText("password", "auth").toUtf8();
+    if (address.user.isEmpty() && !address.sentinel.enabled())
+        address.user = firstText("username", "user").toUtf8();
+    if (address.database == 0)
+        address.database = std::max(0, firstText("db", "database").toInt());
+}
+
 Result<QJsonValue> parseJsonText(const Bytes& text) {
     const auto document = parseJsonDocument(text);
     if (!document)
@@ -101,25 +157,19 @@ Result<ConnectionFile> parseConnectionFile(const Bytes& content) {
     for (GroupedEntry& each : entries)
         each.group = groupNames.value(each.entry["groupId"].toVariant().toString(), each.group);
 
-    using Product = std::pair<const char*, ImportedConnection (*)(const QJsonObject&, const QString&)>;
-    const auto [name, convert] =
-        isOwn     ? Product("Keyscope", fromKeyscope)
-        : !isJson ? Product("Tiny RDM", fromTinyRdm)
-        : anyHas(entries, {"connectionType", "sentinelMaster", "verifyServerCert"})
-            ? Product("Redis Insight", fromInsight)
-        : wasBase64 || anyHas(entries, {"connectionReadOnly", "sslOptions", "sentinelOptions", "sshOptions",
-                                        "separator"})
-            ? Product("Another Redis Desktop Manager", fromAnotherManager)
-        : anyHas(entries,
-                 {"auth", "ssl", "ssh_host", "timeout_connect", "namespace_separator", "keys_pattern"})
-            ? Product("RESP.app", fromRespApp)
-            : Product("Zedis", fromZedis);
     if (!isOwn && !anyHas(entries, isJson ? QStringList{"host"} : QStringList{"addr", "sock", "last_db"}))
         return notConnections();
-    ConnectionFile file{name};
+    const bool isOfPeer = isJson && !isOwn;
+    const Product& usual = !isOfPeer   ? (isOwn ? ownProduct : tinyProduct)
+                           : wasBase64 ? jsonProducts()[1]
+                                       : productOf(entries, jsonProducts().back());
+    ConnectionFile file{usual.name};
     for (const GroupedEntry& each : entries) {
-        file.connections.push_back(convert(each.entry, each.group));
-        file.connections.back().saved.id = SavedConnection::newId();
+        const Product& product = isOfPeer && !wasBase64 ? productOf({each}, usual) : usual;
+        SavedConnection& saved = file.connections.emplace_back(product.convert(each.entry, each.group)).saved;
+        saved.id = SavedConnection::newId();
+        if (isOfPeer)
+            addPlainMembers(each.entry, saved.address);
     }
     return file;
 }

@@ -1,5 +1,6 @@
 #include "engine/storage/settings/source_argument.h"
 
+#include "engine/client/connection/connection_string.h"
 #include <QFileInfo>
 #include <QRegularExpression>
 #include <QUrl>
@@ -40,13 +41,15 @@ std::optional<Result<Address>> fileAt(const QString& text) {
 Result<SavedConnection> resolveSource(const QString& text, const Settings& settings) {
     if (const SavedConnection* saved = settings.connectionNamed(text))
         return *saved;
-    const auto address = parseAddress(text);
+    const auto address = QFileInfo::exists(text) ? parseAddress(text) : parseConnectionString(text);
     if (address)
         return SavedConnection{.address = *address};
     if (text.contains("://") && !text.startsWith("file://"))
         return address.error();
     if (const auto file = fileAt(text))
         return *file ? Result<SavedConnection>(SavedConnection{.address = **file}) : file->error();
+    if (looksLikeConnectionString(text))
+        return address.error();
     return Error{ErrorKind::InvalidInput,
                  Text::tr("No saved connection or file has that name. %1").arg(address.error().message)};
 }

@@ -1,4 +1,8 @@
+#include "engine/formats/codecs/format.h"
 #include "tests/ui/shell/screen_inspector.h"
+#include "tests/ui/values/value_driver.h"
+#include <QDir>
+#include <QTreeView>
 
 namespace keyscope::test {
 
@@ -57,6 +61,14 @@ class ScreensTest : public QObject {
         screens.inspectAndClose("resultPage", "exportResult");
         ui.client()("DEL", "cache:1", "cache:2");
         ui.trigger("importKeys");
+        const QString before = QDir::currentPath();
+        QDir::setCurrent(ui.home()); // for a short path in the picture
+        writeFile("sessions.csv",
+                  "key,value,ttl,owner\nsession:81,ada,3600,web\nsession:82,grace,1800,app\n");
+        ui.type("importPath", "sessions.csv");
+        ui.get("sampleRows");
+        screens.inspect("importFile");
+        QDir::setCurrent(before);
         ui.type("importPath", path);
         ui.click("forward");
         ui.get("transferPreview");
@@ -154,7 +166,7 @@ private slots:
     }
 
     void soDoesEachWayToLookAtAValue() {
-        const ValueDriver ui(false);
+        const ValueDriver ui(true);
         QFETCH_GLOBAL(ThemeChoice, theme);
         ScreenInspector screens(ui, theme);
         ui.client()("MSET", "order",
@@ -167,7 +179,7 @@ private slots:
                     "Genoa");
         for (const char* key : {"session", "cached"}) {
             ui.open(key);
-            EVENTUALLY(ui.text("valueText").size() > 20);
+            EVENTUALLY(QStringList({"Java", "PHP"}).contains(ui.choice("valueFormat")));
             screens.inspect(QString("decoded-") + key);
         }
         ui.open("visits");
@@ -226,7 +238,4 @@ KEYSCOPE_TEST(ScreensTest)
 
 } // namespace keyscope::test
 
-#include "engine/formats/codecs/format.h"
 #include "screens_test.moc"
-#include "tests/ui/values/value_driver.h"
-#include <QTreeView>

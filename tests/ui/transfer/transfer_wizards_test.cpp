@@ -1,3 +1,4 @@
+#include "engine/features/transfer/columns.h"
 #include "tests/ui/window_driver.h"
 
 namespace keyscope::test {
@@ -50,6 +51,20 @@ private slots:
         runFromPreview(ui);
         QCOMPARE(ui.client()("EXPIRETIME", "a").integer,
                  QDate(2099, 1, 2).startOfDay(Qt::UTC).toSecsSinceEpoch());
+    }
+
+    void theColumnsOfATableAreShownAndCanBeCorrected() {
+        const WindowDriver ui;
+        writeFile(ui.home() + "/a.csv", "key,value,lifetime\na,1,7200000\n");
+        ui.trigger("importKeys");
+        ui.type("importPath", ui.home() + "/a.csv");
+        EVENTUALLY(ui.text("sampleProblem").contains("“lifetime” may hold"));
+        QCOMPARE(ui.column("sampleRows", 2).back(), "7200000");
+        ui.choose("columnRole3", int(ColumnRole::TtlMillis));
+        EVENTUALLY(ui.text("sampleProblem").isEmpty());
+        ui.click("forward");
+        runFromPreview(ui);
+        QCOMPARE((ui.client()("TTL", "a").integer + 600) / 3600, 2);
     }
 
     void keysAreCopiedBackFromABackup() {

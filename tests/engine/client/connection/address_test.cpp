@@ -34,6 +34,35 @@ private slots:
         CONTAINS(parseAddress("unix:///s?ssh=h").error().message, "need a host and a port");
     }
 
+    void connectionStringsOfClientLibraries() {
+        const QList<std::pair<QString, QString>> forms{
+            {"cache.example:6380,password=a=b=,ssl=True,abortConnect=False",
+             "rediss://cache.example:6380 a=b="},
+            {"SSL=true, DefaultDatabase=2, h, User=me, Password=p, syncTimeout=5", "rediss://me@h:6380/2 p"},
+            {"\"Redis\": \"s1,s2,serviceName=main,password=p\",",
+             "redis://s1:26379?sentinel=main p s2:26379"},
+            {"redis-sentinel://p@s1:1,s2/3?sentinelMasterId=main&timeout=9s",
+             "redis://s1:1/3?sentinel=main p s2:26379"},
+            {"redis+sentinel://:p%40@s1,s2:2/main/4", "redis://s1:26379/4?sentinel=main p@ s2:2"},
+            {"sentinel://:p@s1/1;sentinel://:p@s2/1", "redis://s1:26379/1 p s2:26379"},
+            {"redis+socket:///run/r.sock?virtual_host=1", "unix:///run/r.sock?db=1 "},
+            {"tcp://h:1?auth[]=me&auth[]=p@ss&database=5", "redis://me@h:1/5 p@ss"},
+            {"export CACHE_URL='redis://:p@h/1' # staging", "redis://h:6379/1 p"},
+            {"REDIS_URL: rediss://h?ssl_cert_reqs=required", "rediss://h:6379 "},
+            {"Cache__Redis=h:1,password=p", "redis://h:1 p"}};
+        for (const auto& [text, expected] : forms) {
+            const Address address = must(parsePastedAddress(text));
+            QStringList words{address.url(), address.password};
+            for (const Endpoint& other : address.sentinel.others)
+                words << other.text();
+            QCOMPARE(words.join(' '), expected);
+            QVERIFY(address.tls.verify);
+        }
+        QVERIFY(!must(parsePastedAddress("rediss://h/0?ssl_cert_reqs=CERT_NONE")).tls.verify);
+        const QString refusal = parsePastedAddress("h:1,password=top,secret=1").error().message;
+        QVERIFY(refusal.contains("not known") && !refusal.contains("secret"));
+    }
+
     void redisCliLines() {
         const Address address =
             must(parsePastedAddress("$ redis-cli  -c -h ::1 -p 7000 \\\n --user me -a 'it'\\''s \"x\"' -n 3 "

@@ -21,6 +21,15 @@ class GettingInTest : public QObject {
     }
 
 private slots:
+    void onePasswordServesAMasterAndItsOpenSentinel() {
+        const RedisServer server({"--requirepass", "secret"});
+        const RedisServer sentinel({"--sentinel"}, "sentinel monitor main 127.0.0.1 " +
+                                                       Bytes::number(server.port()) + " 1\n");
+        const QTemporaryDir home;
+        const QString source = QString("127.0.0.1:%1,serviceName=main,password=secret").arg(sentinel.port());
+        const CliResult result = runCli(home.path(), {"scan", source});
+        QVERIFY2(result.exitCode == 0, qPrintable(result.error));
+    }
     void throughAProxy_data() { addKindRows({"socks5", "http"}); }
 
     void throughAProxy() {

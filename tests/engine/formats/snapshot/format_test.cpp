@@ -152,7 +152,7 @@ private slots:
                 damaged[at] = char(damaged[at] ^ (1 + random.bounded(255)));
             QBuffer file(&damaged);
             QVERIFY(file.open(QIODevice::ReadOnly));
-            snapshot::Input input(file);
+            snapshot::Input input(file, static_cast<quint64>(file.size()));
             embedded::ValueBuilder builder;
             const auto stop = snapshot::readRdb(input, builder);
             QVERIFY2(stop || input.remaining() > 0, qPrintable(QString::number(at)));

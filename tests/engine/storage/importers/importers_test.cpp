@@ -85,6 +85,18 @@ private slots:
         QVERIFY(must(readConnectionFile(home.filePath("out.json"))).connections.at(0).server.production);
     }
 
+    void anEntryIsReadWhateverItsNeighboursAre() {
+        const ConnectionFile file =
+            must(parseConnectionFile(R"([{"host": "a", "connectionType": "STANDALONE"},
+        {"host": "b", "ssl": true, "password": "p", "db": 2}, {"host": "c", "tls": true},
+        {"host": "d", "connectionType": "CLUSTER", "ssl": "true"}])"));
+        QStringList urls;
+        for (const ImportedConnection& each : file.connections)
+            urls << each.saved.address.url() + each.saved.address.password +
+                        (each.saved.address.tls.verify ? "" : " unverified");
+        QCOMPARE(urls.join(' '), "redis://a:6379 rediss://b:6379/2p rediss://c:6379 rediss://d:6379");
+    }
+
     void namelessConnectionsLeaveTheSettingsReadable() {
         Settings settings;
         for (const char* url : {"redis://a", "redis://b", "redis://c"}) {

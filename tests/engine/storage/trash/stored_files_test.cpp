@@ -30,7 +30,7 @@ class StoredFilesTest : public QObject {
         if (!list)
             return list.error();
         QList<Bytes> names;
-        for (const ListedKey& key : **list)
+        for (const ListedKey& key : *list->names)
             names << toBytes(key.name);
         return names;
     }

@@ -1,8 +1,10 @@
-// The formats with a record on each line.
+// The files of other managers that hold each key as DUMP gave it.
+#include "engine/base/checksum.h"
 #include "engine/features/transfer/readers.h"
-#include "engine/formats/records/json_record.h"
 #include "engine/formats/records/piece_maker.h"
+#include "engine/formats/snapshot/file_input.h"
 #include "engine/formats/snapshot/numbers.h"
+#include "engine/formats/snapshot/saved_files.h"
 
 #include <QDateTime>
 
@@ -12,51 +14,6 @@ namespace keyscope {
 namespace {
 
 using DumpExpiry = ImportFile::DumpExpiry;
-
-/// Holds the lines of a key in parts to their order.
-class PartSequence {
-public:
-    explicit PartSequence(const RecordSink& sink) : m_sink(sink) {}
-
-    bool take(JsonLine line, qint64 number) {
-        KeyRecord& record = line.record;
-        const bool follows = m_open && record.name == m_open->name && line.part == m_nextPart &&
-                             (record.problem || record.type == m_open->type);
-        if (m_open && !follows && !breakOff(number))
-            return false;
-        if (!follows && !record.first) {
-            if (record.name == m_broken)
-                return true;
-            record =
-                KeyRecord::ofProblem(record.name, {ErrorKind::InvalidInput,
-                                                   Text::tr("The earlier parts of this key are missing.")});
-        }
-        m_open =
-            record.last || record.problem ? std::nullopt : std::optional(KeyRecord{record.name, record.type});
-        m_nextPart = line.part + 1;
-        if (record.problem) {
-            m_broken = record.name;
-            record = KeyRecord::ofProblem(record.name, onLine(number, *record.problem), !follows);
-        }
-        return m_sink(std::move(record));
-    }
-
-    /// Reports the open key, if there is one, as incomplete. False if the sink wants no more.
-    bool breakOff(qint64 number) {
-        if (!m_open)
-            return true;
-        m_broken = std::exchange(m_open, std::nullopt)->name;
-        const Error missing{ErrorKind::InvalidInput,
-                            Text::tr("Part %1 of this key is missing.").arg(m_nextPart)};
-        return m_sink(KeyRecord::ofProblem(*m_broken, onLine(number, missing), false));
-    }
-
-private:
-    const RecordSink& m_sink;
-    std::optional<KeyRecord> m_open;
-    std::optional<Bytes> m_broken;
-    qint64 m_nextPart = 0;
-};
 
 struct DumpRow {
     Bytes name;
@@ -93,19 +50,76 @@ Status forEachLine(FilePassage& passage, const std::function<bool(ByteView line,
     });
 }
 
+/// The parts of a bundle, with the CRC-32 of all that was taken.
+class BundleInput {
+public:
+    explicit BundleInput(snapshot::Input& input) : m_input(input) {}
+
+    ByteView take(quint64 count) {
+        m_input.require(count);
+        const ByteView bytes = m_input.take(count);
+        m_checksum = crc32Of(bytes, m_checksum);
+        return bytes;
+    }
+    template <typename T>
+    T number() {
+        return qFromLittleEndian<T>(take(sizeof(T)).data());
+    }
+    ByteView counted() { return take(number<quint32>()); }
+
+    /// Takes the end of the bundle, if that comes next.
+    bool takeEnd() {
+        if (m_input.peek(4) != "ZEND")
+            return false;
+        m_input.take(4);
+        if (m_input.little<quint32>() != m_checksum)
+            snapshot::damaged(Text::tr("the checksum is wrong"));
+        m_checksum = 0;
+        return true;
+    }
+
+private:
+    snapshot::Input& m_input;
+    quint32 m_checksum = 0;
+};
+
+void readBundle(snapshot::Input& input, const RecordSink& sink) {
+    BundleInput bundle(input);
+    if (bundle.take(4) != "ZDIS")
+        snapshot::damaged(Text::tr("what follows is no bundle of Zedis"));
+    if (const auto version = bundle.number<quint16>(); bundle.number<quint16>() != 0 || version != 1)
+        throw snapshot::Stop{snapshot::Stop::Cause::Unsupported, Text::tr("a newer Zedis wrote it")};
+    bundle.counted(); // about the server that it is from
+    const qint64 now = QDateTime::currentMSecsSinceEpoch();
+    while (!bundle.takeEnd()) {
+        KeyRecord record{.name = toBytes(bundle.counted())};
+        const auto left = bundle.number<qint64>();
+        record.expiresAt = left > 0 ? now + std::min(left, qint64{1} << 62) : 0;
+        bundle.take(1); // the type, which the payload has too
+        record.dump = toBytes(bundle.counted());
+        if (const Status read = sink ? expandDump(record) : Done{}; !read)
+            record = KeyRecord::ofProblem(record.name, read.error());
+        if (sink && !sink(std::move(record)))
+            throw snapshot::Stop{snapshot::Stop::Cause::Cancelled};
+    }
+}
+
 } // namespace
 
-Status readJsonLines(FilePassage& passage, const RecordSink& sink) {
-    const qint64 now = QDateTime::currentMSecsSinceEpoch();
-    PartSequence sequence(sink);
-    qint64 last = 0;
-    Status status = forEachLine(passage, [&](ByteView line, qint64 number) {
-        last = number;
-        return sequence.take(readJsonLine(line, now), number);
-    });
-    if (status)
-        sequence.breakOff(last + 1);
-    return status;
+Status readZedisBundle(FilePassage& passage, const RecordSink& sink) {
+    const auto stop =
+        snapshot::withFileInput(passage.file.path, std::bind_front(&FilePassage::advanceOrStop, &passage),
+                                [&sink](snapshot::Input& input) {
+                                    do { // bundles may have been joined
+                                        readBundle(input, sink);
+                                    } while (input.remaining() > 0);
+                                    return std::optional<snapshot::Stop>();
+                                });
+    if (!stop)
+        return Done{};
+    return stop->cause == snapshot::Stop::Cause::Cancelled
+               ? cancelledError()
+               : Error{ErrorKind::InvalidInput, snapshot::FileStop{passage.file.path, *stop}.describe()};
 }
 
 Status surveyForeignDump(FilePassage& passage, FileSurvey& survey) {
