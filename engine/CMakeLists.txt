@@ -7,10 +7,10 @@ target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/gener
 keyscope_module(engine/formats/text USES engine/base LINKS codec_libraries)
 keyscope_module(engine/formats/resp USES engine/base)
 keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
-keyscope_module(engine/formats/codecs USES engine/formats/text LINKS codec_libraries lzf_codec protobuf_library)
+keyscope_module(engine/formats/codecs USES engine/formats/snapshot LINKS codec_libraries lzf_codec protobuf_library)
 keyscope_module(engine/formats/records USES engine/formats/snapshot engine/formats/text LINKS codec_libraries)
 
-keyscope_module(engine/embedded USES engine/formats/resp engine/formats/snapshot LINKS lua_with_cjson)
+keyscope_module(engine/embedded USES engine/formats/resp engine/formats/snapshot LINKS lua_with_cjson codec_libraries)
 
 keyscope_module(engine/client/transport USES engine/formats/text)
 keyscope_module(engine/client/connection USES engine/client/transport engine/formats/resp)

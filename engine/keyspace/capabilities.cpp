@@ -129,7 +129,7 @@ const TypeHandler& Capabilities::readerOf(const ListedKey& key) const {
     const TypeHandler& own = handlerOf(key.type);
     const bool lacksPages = (isNewerType(key.type) && cannotCopy.contains(key.type)) ||
                             (own.hasElementExpiries() && withholdsFieldExpiries) ||
-                            (isFile && (own.hasElementExpiries() || own.hasSideState()));
+                            (isFile && own.hasSideState());
     const bool isBetterDumped = own.prefersDump() && key.bytes != ListedKey::unknown && fitsOneCommand(key) &&
                                 !cannotCopy.contains(KeyType::Module);
     return lacksPages || isBetterDumped ? moduleHandler() : own;

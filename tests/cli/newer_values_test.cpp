@@ -262,12 +262,19 @@ private slots:
         at.server("XTRIM", "x", "MAXLEN", 1, "DELREF");
         at.server("BITOP", "DIFF", "bits", "s", "m1");
         at.server("PFADD", "seen", "a");
+        at.server("PFCOUNT", "seen");
+        at.server("GEOADD", "ports", "10.14", "54.32", "Kiel");
+        at.server("GEORADIUS", "ports", 10, 54, 99, "km", "STORE", "near");
         at.server("ARSET", "seats", 0, "a");
         const CliResult result = at.cli({"copy", at.server.folder() + "/appendonlydir", other.url()});
         QCOMPARE(result.exitCode, 1);
-        CONTAINS(result.error, "seen");
-        QCOMPARE(other.run.keys(), (QList<Bytes>{"m1", "m2", "price", "s", "x"}));
-        QCOMPARE(at.cli({"diff", other.url(), at.url(), "--key", "m1", "m2", "price", "s", "x"}).exitCode, 0);
+        CONTAINS(result.error, "seats");
+        QCOMPARE(other.run.keys(), (QList<Bytes>{"m1", "m2", "near", "ports", "price", "s", "seen", "x"}));
+        QCOMPARE(
+            at.cli({"diff", other.url(), at.url(), "--key", "m1", "m2", "near", "ports", "price", "s", "x"})
+                .exitCode,
+            0);
+        QCOMPARE(other.server("PFCOUNT", "seen").integer, 1);
         QVERIFY(other.server("HTTL", "price", "FIELDS", 1, "tea").at(0).integer > 8'000);
     }
 };

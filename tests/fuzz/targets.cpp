@@ -127,6 +127,24 @@ void request(ByteView input) {
     std::ignore = ReplyReader().feed(input, replies);
 }
 
+/// What commands and scripts parse: MessagePack, a format of `struct` up to the first zero, and the runs of a
+/// HyperLogLog.
+void packedValues(ByteView input) {
+    constexpr ByteView script = R"lua(
+local input = ARGV[1]
+pcall(function() return cmsgpack.pack(cmsgpack.unpack(input)) end)
+pcall(function() return struct.pack(input, struct.unpack(input, input)) end)
+redis.call('set', 'runs', 'HYLL\1' .. ('\255'):rep(11) .. input)
+redis.pcall('pfadd', 'runs', input, 'a', 'b')
+redis.pcall('pfmerge', 'runs')
+return 1)lua";
+    embedded::Server server;
+    embedded::Client client;
+    server.settings.scriptMemory = 8 << 20;
+    server.execute(client, std::array<ByteView, 4>{"EVAL", script, "0", input});
+    require(client.output.take() == ":1\r\n", "bad input ends only the call that reads it");
+}
+
 void glob(ByteView input) {
     const ByteView pattern = input.substr(0, input.find('\n'));
     const ByteView subject = input.substr(pattern.size());
@@ -205,6 +223,7 @@ const std::map<std::string, Target>& targets() {
         {"aof", aof},
         {"trash", trash},
         {"request", request},
+        {"packed-values", packedValues},
         {"glob", glob},
         {"quoting", quoting},
         {"decoders", decoders},

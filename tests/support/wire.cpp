@@ -49,15 +49,21 @@ Reply Wire::read() {
         return {.type = marker == '+' ? Reply::Type::Status : Reply::Type::Error, .bytes = line.mid(1)};
     if (marker == ':')
         return {.type = Reply::Type::Integer, .integer = number};
+    if (marker == '_')
+        return {.integer = marker};
+    if (marker == ',' || marker == '#' || marker == '(')
+        return {.type = Reply::Type::Bulk, .integer = marker, .bytes = line.mid(1)};
     if (number < 0)
         return {.integer = marker == '*' ? -1 : 0};
-    if (marker == '$') {
+    const qint64 newerType = marker == '$' || marker == '*' ? 0 : marker;
+    if (marker == '$' || marker == '=') {
         while (m_socket.bytesAvailable() < number + 2)
             awaitMore();
-        return {.type = Reply::Type::Bulk, .bytes = m_socket.read(number + 2).chopped(2)};
+        return {
+            .type = Reply::Type::Bulk, .integer = newerType, .bytes = m_socket.read(number + 2).chopped(2)};
     }
-    Reply array{.type = Reply::Type::Array};
-    while (std::ssize(array.items) < number)
+    Reply array{.type = Reply::Type::Array, .integer = newerType};
+    while (std::ssize(array.items) < (marker == '%' ? 2 * number : number))
         array.items.push_back(read());
     return array;
 }
@@ -93,8 +99,11 @@ Command typed(ByteView line) {
 }
 
 QString show(const Reply& reply) {
+    const QString marker = reply.integer > 0 ? QString(QLatin1Char(char(reply.integer))) : QString();
     switch (reply.type) {
     case Reply::Type::Nil:
+        if (!marker.isEmpty())
+            return marker;
         return reply.integer == -1 ? "nil[]" : "nil";
     case Reply::Type::Status:
         return '+' + escapeBytes(view(reply.bytes));
@@ -103,12 +112,12 @@ QString show(const Reply& reply) {
     case Reply::Type::Integer:
         return QString::number(reply.integer);
     case Reply::Type::Bulk:
-        return '"' + escapeBytes(view(reply.bytes)) + '"';
+        return marker + '"' + escapeBytes(view(reply.bytes)) + '"';
     default:
         QStringList items;
         for (const Reply& item : reply.items)
             items << show(item);
-        return '[' + items.join(' ') + ']';
+        return marker + '[' + items.join(' ') + ']';
     }
 }
 

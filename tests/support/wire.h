@@ -8,7 +8,8 @@
 namespace keyscope::test {
 
 /// A blocking client on a socket of its own, for tests of the protocol itself. Unlike the engine's reader it
-/// tells a nil array, whose `integer` is -1, from a nil string.
+/// tells a nil array, whose `integer` is -1, from a nil string. It reads RESP3 too: a type that RESP2 lacks
+/// becomes a nil, a string or an array whose `integer` is the type's marker, which show() puts in front.
 class Wire {
 public:
     explicit Wire(quint16 port);

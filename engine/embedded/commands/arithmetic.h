@@ -8,7 +8,7 @@
 
 namespace keyscope::embedded {
 
-// The sums of INCRBY and INCRBYFLOAT, for strings and hash fields.
+// The sums of INCRBY and INCRBYFLOAT, for strings and hash fields, and numbers as decimals.
 
 inline qint64 checkedSum(qint64 number, qint64 increment) {
     qint64 sum = 0;
@@ -24,18 +24,27 @@ inline long double longReal(ByteView text, ByteView complaint = "value is not a 
     return *number;
 }
 
-inline std::string checkedSumText(long double number, long double increment) {
-    const long double sum = number + increment;
-    if (!std::isfinite(sum))
-        fail("increment would produce NaN or Infinity");
+inline std::string withDecimals(long double number, int decimals = 2) {
     std::array<char, 5120> digits; // the largest has 4,933 before the point
-    std::string text(
-        digits.data(),
-        std::to_chars(digits.data(), digits.data() + digits.size(), sum, std::chars_format::fixed, 17).ptr);
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number,
+                                         std::chars_format::fixed, decimals)
+                               .ptr};
+}
+
+/// With up to 17 decimals and no exponent.
+inline std::string plainDecimal(long double number) {
+    std::string text = withDecimals(number, 17);
     text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.'))
         text.pop_back();
     return text == "-0" ? "0" : text;
+}
+
+inline std::string checkedSumText(long double number, long double increment) {
+    const long double sum = number + increment;
+    if (!std::isfinite(sum))
+        fail("increment would produce NaN or Infinity");
+    return plainDecimal(sum);
 }
 
 } // namespace keyscope::embedded

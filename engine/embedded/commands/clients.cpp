@@ -22,7 +22,7 @@ std::string describeClient(const Client& client, UnixMillis now) {
                 " qbuf=0 qbuf-free=0 argv-mem=0 multi-mem=0 obl=0 oll=0", // clients expect these
                 " omem=", client.output.size(), " tot-mem=", sizeof client + client.output.size(),
                 " events=r cmd=", client.lastCommand ? client.lastCommand->name : "NULL",
-                " user=default redir=-1 resp=2\n");
+                " user=default redir=-1 resp=", int(client.output.protocol), "\n");
 }
 
 using ClientTest = std::function<bool(const Client&)>;
@@ -49,7 +49,7 @@ void listClients(Call& call) {
     std::string text;
     for (const auto& [id, client] : call.server.clients())
         text += wanted(*client) ? describeClient(*client, call.now()) : "";
-    call.reply.bulk(text);
+    call.reply.verbatim(text);
 }
 
 std::vector<ClientTest> killFilters(const Call& call) {
@@ -126,16 +126,16 @@ void pauseClients(Call& call) {
 }
 
 void chooseReplies(Call& call) {
-    Client::Replies& replies = call.client.replies;
+    Client& client = call.client;
     if (call.is(2, "on")) {
-        replies = Client::Replies::On;
+        client.setReplies(Client::Replies::On);
         call.reply.ok();
     } else if (call.is(2, "off")) {
-        replies = Client::Replies::Off;
+        client.setReplies(Client::Replies::Off);
     } else if (!call.is(2, "skip")) {
         syntaxError();
-    } else if (replies != Client::Replies::Off) {
-        replies = Client::Replies::SkipNext;
+    } else if (client.replies != Client::Replies::Off) {
+        client.setReplies(Client::Replies::SkipNext);
     }
 }
 
@@ -154,7 +154,7 @@ CommandList clientCommands() {
             {
                 {"client|id", 2, own, noKeys, [](Call& call) { call.reply.integer(call.client.id); }},
                 {"client|info", 2, own, noKeys,
-                 [](Call& call) { call.reply.bulk(describeClient(call.client, call.now())); }},
+                 [](Call& call) { call.reply.verbatim(describeClient(call.client, call.now())); }},
                 {"client|getname", 2, own, noKeys,
                  [](Call& call) {
                      call.client.name.empty() ? call.reply.nil() : call.reply.bulk(call.client.name);

@@ -11,7 +11,7 @@ void getConfig(Call& call) {
             return globMatches(lowerCase(pattern), setting.first);
         });
     });
-    call.reply.array(settings.size() * 2);
+    call.reply.map(settings.size());
     for (const auto& [name, value] : settings) {
         call.reply.bulk(name);
         call.reply.bulk(value);

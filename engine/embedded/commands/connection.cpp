@@ -8,7 +8,7 @@ namespace {
 void ping(Call& call) {
     if (call.size() > 2)
         arityError("ping");
-    const bool subscribed = call.client.isSubscribed();
+    const bool subscribed = call.client.onlyListens();
     if (subscribed) {
         call.reply.array(2);
         call.reply.bulk("pong");
@@ -40,11 +40,11 @@ void authenticate(Call& call) {
 }
 
 void hello(Call& call) {
-    const qint64 protocol =
-        call.size() > 1 ? call.integer(1, "Protocol version is not an integer or out of range") : 2;
-    if (protocol != 2)
-        throw CommandError(join("NOPROTO unsupported protocol version",
-                                protocol == 3 ? ": the embedded keyspace leaves out RESP3" : ""));
+    const qint64 protocol = call.size() > 1
+                                ? call.integer(1, "Protocol version is not an integer or out of range")
+                                : int(call.reply.protocol);
+    if (protocol != 2 && protocol != 3)
+        throw CommandError("NOPROTO unsupported protocol version");
     std::optional<ByteView> name;
     for (size_t i = 2; i < call.size(); ++i) {
         if (call.is(i, "auth", 2)) {
@@ -63,10 +63,11 @@ void hello(Call& call) {
             "protocol version at the same time");
     if (name)
         setClientName(call.client, *name);
-    call.reply.array(14);
+    call.reply.protocol = static_cast<Protocol>(protocol);
+    call.reply.map(7);
     for (const ByteView word : std::initializer_list<ByteView>{"server", "redis", "version", redisVersion})
         call.reply.bulk(word);
-    call.replyField("proto", 2);
+    call.replyField("proto", protocol);
     call.replyField("id", call.client.id);
     for (const ByteView word : {"mode", "standalone", "role", "master", "modules"})
         call.reply.bulk(word);
@@ -79,7 +80,8 @@ void resetConnection(Call& call) {
     client.database = 0;
     client.name.clear();
     client.noEvict = false;
-    client.replies = Client::Replies::On;
+    client.setReplies(Client::Replies::On);
+    call.reply.protocol = Protocol::Resp2;
     client.authenticated = client.password.empty();
     call.reply.status("RESET");
 }

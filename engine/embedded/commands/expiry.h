@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/embedded/data/hash.h"
 #include "engine/embedded/server/call.h"
 
 namespace keyscope::embedded {
@@ -19,5 +20,7 @@ inline bool hasPassed(const Call& call, UnixMillis moment) {
 void expireAt(Call& call, Key& key, UnixMillis moment);
 /// False if the key had no expiry.
 bool makePersistent(Call& call, Key& key);
+/// Follows a logged HSET of a field that has kept its expiry, if it has one.
+void logKeptExpiry(Call& call, const Hash& hash, ByteView field);
 
 } // namespace keyscope::embedded

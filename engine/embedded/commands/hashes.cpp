@@ -1,4 +1,5 @@
 #include "engine/embedded/commands/arithmetic.h"
+#include "engine/embedded/commands/expiry.h"
 #include "engine/embedded/commands/sampling.h"
 #include "engine/embedded/data/hash.h"
 
@@ -48,7 +49,7 @@ void deleteFields(Call& call) {
 template <bool names, bool values>
 void listFields(Call& call) {
     const auto hash = call.read<Hash>(call[1]);
-    call.reply.array(hash.size() * (names && values ? 2 : 1));
+    names&& values ? call.reply.map(hash.size()) : call.reply.array(hash.size());
     hash.forEach([&call](ByteView name, ByteView value) {
         if (names)
             call.reply.bulk(name);
@@ -64,7 +65,7 @@ void incrementField(Call& call) {
     if (!number)
         fail("hash value is not an integer");
     const qint64 sum = checkedSum(*number, amount);
-    hash.set(call[2], Digits(sum));
+    hash.setKeepingExpiry(call[2], Digits(sum));
     call.changed('h', "hincrby", call[1]);
     call.reply.integer(sum);
 }
@@ -76,9 +77,10 @@ void incrementFieldByFloat(Call& call) {
     auto hash = call.writeOrCreate<Hash>(call[1]);
     const std::string sum =
         checkedSumText(longReal(hash.get(call[2]).value_or("0"), "hash value is not a float"), amount);
-    hash.set(call[2], sum);
+    hash.setKeepingExpiry(call[2], sum);
     call.changed('h', "hincrbyfloat", call[1]);
     call.log({"HSET", call[1], call[2], sum});
+    logKeptExpiry(call, hash, call[2]);
     call.reply.bulk(sum);
 }
 

@@ -1,5 +1,6 @@
 #include "engine/base/platform.h"
 #include "engine/base/version.h"
+#include "engine/embedded/commands/arithmetic.h"
 #include "engine/embedded/commands/identity.h"
 #include "engine/embedded/scripting/scripts.h"
 #include "engine/embedded/storage/store.h"
@@ -8,10 +9,6 @@
 
 namespace keyscope::embedded {
 namespace {
-
-std::string withDecimals(double number, int decimals = 2) {
-    return Bytes::number(number, 'f', decimals).toStdString();
-}
 
 struct InfoWriter {
     const Server& server;
@@ -107,6 +104,7 @@ struct InfoWriter {
         line("total_net_input_bytes", counts.inputBytes);
         line("total_net_output_bytes", counts.outputBytes);
         line("rejected_connections", counts.connectionsRejected);
+        line("expired_subkeys", counts.expiredFields);
         line("expired_keys", counts.expired);
         line("evicted_keys", counts.evicted);
         line("keyspace_hits", counts.hits);
@@ -187,7 +185,7 @@ void info(Call& call) {
             (writer.*write)();
         }
     }
-    call.reply.bulk(writer.text);
+    call.reply.verbatim(writer.text);
 }
 
 } // namespace

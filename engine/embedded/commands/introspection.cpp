@@ -5,7 +5,7 @@ namespace keyscope::embedded {
 namespace {
 
 void replyStatuses(Call& call, const std::vector<std::string>& words) {
-    call.reply.array(words.size());
+    call.reply.set(words.size());
     for (const std::string& word : words)
         call.reply.status(word);
 }
@@ -48,9 +48,9 @@ void describeCommand(Call& call, const CommandSpec& spec) {
     for (const int position : {spec.keys.first, spec.keys.last, spec.keys.step})
         call.reply.integer(position);
     replyStatuses(call, categoriesOf(spec));
-    call.reply.array(0); // tips
-    call.reply.array(0); // key specifications; COMMAND GETKEYS finds movable keys
-    call.reply.array(spec.subcommands.size());
+    call.reply.set(0); // tips
+    call.reply.set(0); // key specifications; COMMAND GETKEYS finds movable keys
+    spec.subcommands.empty() ? call.reply.set(0) : call.reply.array(spec.subcommands.size());
     for (const CommandSpec* subcommand : spec.subcommands)
         describeCommand(call, *subcommand);
 }
@@ -108,7 +108,8 @@ std::vector<ByteView> keysAmong(Words words, const KeyPositions& positions) {
                     words.begin() + positions.countAt + 1 + count);
     }
     for (size_t i = size_t(positions.last) + 1; !positions.keyword.empty() && i + 1 < words.size(); ++i) {
-        if (isWord(words[i], positions.keyword)) {
+        if (isWord(words[i], positions.keyword) ||
+            (positions.keyword == "store" && isWord(words[i], "storedist"))) {
             const Words rest = words.subspan(i + 1);
             keys.insert(keys.end(), rest.begin(),
                         rest.begin() + (positions.keyword == "store" ? 1 : std::ssize(rest) / 2));

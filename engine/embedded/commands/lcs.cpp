@@ -81,7 +81,7 @@ void longestCommonSubsequence(Call& call) {
     if (!indexes)
         return onlyLength ? call.replyCount(common.size()) : call.reply.bulk(common);
     std::erase_if(runs, [shortest](const CommonRun& run) { return std::cmp_less(run.length, shortest); });
-    call.reply.array(4);
+    call.reply.map(2);
     call.reply.bulk("matches");
     replyRuns(call, runs, withLengths);
     call.replyField("len", std::ssize(common));

@@ -29,9 +29,9 @@ void memoryStats(Call& call) {
     }
     const auto replyPercentage = [&call](ByteView name, qint64 part, qint64 whole) {
         call.reply.bulk(name);
-        call.reply.bulk(Digits(whole == 0 ? 0.0 : 100.0 * double(part) / double(whole)));
+        call.reply.real(Digits(whole == 0 ? 0.0 : 100.0 * double(part) / double(whole)));
     };
-    call.reply.array(2 * (10 + used.size()));
+    call.reply.map(10 + used.size());
     call.replyField("peak.allocated", peak);
     call.replyField("total.allocated", total);
     call.replyField("startup.allocated", 0);
@@ -39,7 +39,7 @@ void memoryStats(Call& call) {
     for (const int index : used) {
         const Database& database = call.keyspace.database(index);
         call.reply.bulk(join("db.", index));
-        call.reply.array(4);
+        call.reply.map(2);
         call.replyField("overhead.hashtable.main", static_cast<qint64>(database.keys().memory()));
         call.replyField("overhead.hashtable.expires",
                         static_cast<qint64>(database.overhead() - database.keys().memory()));
@@ -67,10 +67,10 @@ void memoryDoctor(Call& call) {
                         ? " * Memory is above 90% of maxmemory, and the policy is noeviction: at the limit, "
                           "writes are refused.\n"
                         : " * Memory is above 90% of maxmemory: at the limit, keys are evicted.\n";
-    call.reply.bulk(!findings.empty() ? "These memory issues were found:\n\n" + findings
-                    : used < littleMemory
-                        ? "The keyspace is empty or holds very little, so there is nothing to diagnose.\n"
-                        : "No memory issues were found.\n");
+    call.reply.verbatim(!findings.empty() ? "These memory issues were found:\n\n" + findings
+                        : used < littleMemory
+                            ? "The keyspace is empty or holds very little, so there is nothing to diagnose.\n"
+                            : "No memory issues were found.\n");
 }
 
 } // namespace
@@ -84,7 +84,7 @@ CommandList memoryCommands() {
                 // What Redis says when it is built without jemalloc.
                 {"memory|purge", 2, 0, noKeys, [](Call& call) { call.reply.ok(); }},
                 {"memory|malloc-stats", 2, 0, noKeys,
-                 [](Call& call) { call.reply.bulk("Stats not supported for the current allocator"); }},
+                 [](Call& call) { call.reply.verbatim("Stats not supported for the current allocator"); }},
             }};
 }
 

@@ -9,14 +9,21 @@ void dump(Call& call) {
     key ? call.reply.bulk(dumpPayload(key->value.value)) : call.reply.nil();
 }
 
-/// A replay also takes what only a newer server can hold, to pass it on.
+/// Of a newer server's payloads it takes hashes, for their fields' expiries. A replay takes all, to pass them
+/// on.
 Value valueOfPayload(ByteView payload, bool isReplay) {
+    constexpr ByteView wrongVersion = "DUMP payload version or checksum are wrong";
     const auto version = snapshot::payloadVersion(payload);
-    if (!version || (*version > snapshot::redis70Version && !isReplay))
-        fail("DUMP payload version or checksum are wrong");
+    if (!version)
+        fail(wrongVersion);
     ValueBuilder builder;
     builder.beginImage(*version);
     auto value = snapshot::readPayload(payload, builder) ? std::nullopt : builder.takeValue();
+    const bool isKnownHash =
+        value && value->type() == ValueType::Hash &&
+        (*version <= snapshot::newestRedisVersion || *version == snapshot::valkeyVersion);
+    if (*version > snapshot::redis70Version && !isKnownHash && !isReplay)
+        fail(wrongVersion);
     if (!value || (value->type() == ValueType::Opaque && !isReplay))
         fail("Bad data format");
     return std::move(*value);

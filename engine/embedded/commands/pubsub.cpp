@@ -1,12 +1,14 @@
 #include "engine/base/glob.h"
 #include "engine/embedded/server/call.h"
+#include <QScopedValueRollback>
 
 namespace keyscope::embedded {
 namespace {
 
 void confirmSubscription(Call& call, Subscription kind, std::optional<ByteView> name) {
     const auto count = [&call](Subscription each) { return call.client.subscriptions[size_t(each)].size(); };
-    call.reply.array(3);
+    const QScopedValueRollback despiteClientReply(call.reply.muted, false);
+    call.reply.pushHeader(3);
     call.reply.bulk(call.spec.name);
     call.replyOrNil(name);
     call.replyCount(kind == Subscription::Shard

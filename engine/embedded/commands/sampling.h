@@ -58,13 +58,15 @@ void replyRandomMembers(Call& call, ByteView option) {
         fail("value is out of range");
 
     const auto reply = [&](const Sample& sample) {
+        if (!withValues)
+            return call.reply.bulk(sample.first);
+        call.reply.pair();
         call.reply.bulk(sample.first);
-        if (withValues)
-            call.reply.bulk(sample.second);
+        T::type == ValueType::SortedSet ? call.reply.real(sample.second) : call.reply.bulk(sample.second);
     };
     const size_t total = count < 0 ? size_t(-count) : std::min(size_t(count), collection.size());
     if (counted)
-        call.reply.array(total * (withValues ? 2 : 1));
+        call.replyMemberCount(total, withValues);
     if (count >= 0)
         std::ranges::for_each(distinctSamples(collection, total, call.keyspace.random), reply);
     for (qint64 i = count; i < 0 && !call.client.isOverflowing(); ++i)

@@ -56,7 +56,7 @@ void popMembers(Call& call) {
     auto set = call.write<Set>(call[1]);
     const std::vector<Sample> popped = distinctSamples(set, count, call.keyspace.random);
     if (counted)
-        call.reply.array(popped.size());
+        call.reply.set(popped.size());
     else if (!set)
         call.reply.nil();
     std::vector<ByteView> effect{"SREM", call[1]};
@@ -71,7 +71,7 @@ void popMembers(Call& call) {
 }
 
 void replyMembers(Call& call, const Set& set) {
-    call.reply.array(set.size());
+    call.reply.set(set.size());
     set.forEach([&call](ByteView member) { call.reply.bulk(member); });
 }
 

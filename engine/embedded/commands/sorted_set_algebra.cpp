@@ -128,12 +128,9 @@ void combineScored(Call& call) {
         result.packIfSmall();
         return call.storeResult(call[1], std::move(value), size, 'z', call.spec.name);
     }
-    call.reply.array(size * (combination.withScores ? 2 : 1));
-    result.forEach([&](ByteView member, double score) {
-        call.reply.bulk(member);
-        if (combination.withScores)
-            call.reply.bulk(Digits(score));
-    });
+    call.replyMemberCount(size, combination.withScores);
+    result.forEach(
+        [&](ByteView member, double score) { call.replyMember(member, score, combination.withScores); });
 }
 
 } // namespace

@@ -114,12 +114,9 @@ void scoredRange(Call& call) {
                      [&result](ByteView member, double score) { SortedSet(result).set(member, score); });
         return call.storeResult(call[1], std::move(result), slice.count, 'z', "zrangestore");
     }
-    call.reply.array(slice.count * (options.withScores ? 2 : 1));
-    set.forRange(slice.first, slice.count, options.backwards, [&](ByteView member, double score) {
-        call.reply.bulk(member);
-        if (options.withScores)
-            call.reply.bulk(Digits(score));
-    });
+    call.replyMemberCount(slice.count, options.withScores);
+    set.forRange(slice.first, slice.count, options.backwards,
+                 [&](ByteView member, double score) { call.replyMember(member, score, options.withScores); });
 }
 
 template <RangeBy by>

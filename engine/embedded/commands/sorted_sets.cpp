@@ -50,7 +50,7 @@ struct AddOptions {
 };
 
 void replyScore(Call& call, std::optional<double> score) {
-    score ? call.reply.bulk(Digits(*score)) : call.reply.nil();
+    score ? call.reply.real(Digits(*score)) : call.reply.nil();
 }
 
 void addScored(Call& call) {
@@ -122,9 +122,10 @@ void popFromSortedSet(Call& call) {
     const size_t wanted = call.size() == 3 ? call.count(2) : 1;
     auto set = call.write<SortedSet>(call[1]);
     const size_t count = std::min(wanted, set.size());
-    call.reply.array(2 * count);
+    const bool inPairs = call.size() == 3 && call.reply.isResp3();
+    call.reply.array(inPairs ? count : 2 * count);
     if (count > 0)
-        popScored(call, set, call[1], lowest, count);
+        popScored(call, set, call[1], lowest, count, inPairs);
 }
 
 template <bool lowest>

@@ -16,7 +16,7 @@ void replyIdField(Call& call, ByteView name, StreamId id) {
 }
 
 void replyNamed(Call& call, size_t fields, ByteView name) {
-    call.reply.array(2 * fields);
+    call.reply.map(fields);
     call.reply.bulk("name");
     call.reply.bulk(name);
 }
@@ -69,7 +69,7 @@ void describeStream(Call& call) {
     const qint64 count = call.size() == 6 ? call.integer(5) : -1;
     const size_t limit = count < 0 ? 10 : static_cast<size_t>(count);
 
-    call.reply.array(full ? 18 : 20);
+    call.reply.map(full ? 9 : 10);
     call.replyField("length", static_cast<qint64>(stream.size()));
     call.replyField("radix-tree-keys", std::ssize(stream.nodes()));
     call.replyField("radix-tree-nodes", std::ssize(stream.nodes()) + 1);

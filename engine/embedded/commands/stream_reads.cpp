@@ -134,7 +134,8 @@ void markDelivered(const GroupChange& change, const Stream& stream, StreamId id,
 }
 
 void replyReading(Call& call, const StreamReading& reading, const ReadOptions& options) {
-    call.reply.array(2);
+    if (!call.reply.isResp3())
+        call.reply.array(2);
     call.reply.bulk(reading.key);
     if (!reading.group)
         return replyEntries(call, reading.entries);
@@ -180,7 +181,7 @@ void readStreams(Call& call) {
     if (std::ranges::all_of(readings, isSilent))
         return options.deadline ? waitForEntries(call, options, readings) : call.reply.nilArray();
     std::erase_if(readings, isSilent);
-    call.reply.array(readings.size());
+    call.reply.isResp3() ? call.reply.map(readings.size()) : call.reply.array(readings.size());
     for (const StreamReading& reading : readings)
         replyReading(call, reading, options);
 }

@@ -32,7 +32,10 @@ struct TrimOptions {
             fail("syntax error, LIMIT cannot be used without specifying a trimming strategy");
         if (!adds && !trims())
             fail("syntax error, XTRIM must be called with a trimming strategy");
-        if (hasLimit && !trim.approximate)
+        // Redis logs a trim with ~ as an exact one, and may leave its LIMIT in.
+        if (call.client.isReplay && !trim.approximate)
+            trim.limit = 0;
+        else if (hasLimit && !trim.approximate)
             fail("syntax error, LIMIT cannot be used without the special ~ option");
         if (!hasLimit && trim.approximate)
             trim.limit = 100 * Stream::mostEntriesInNode;

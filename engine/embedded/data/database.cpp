@@ -16,14 +16,30 @@ void Database::open(Key& key) {
     capture(key);
     m_open.push_back(&key);
     key.value.isOpen = true;
+    discount(key);
+}
+
+void Database::count(Key& key) {
+    key.value.isOpen = false;
+    m_valueMemory += key.value.value.memory();
+    if (const UnixMillis moment = key.value.value.firstFieldExpiry(); moment != 0)
+        m_expiringHashes.emplace(moment, &key);
+}
+
+void Database::discount(Key& key) {
     m_valueMemory -= key.value.value.memory();
+    if (!m_expiringHashes.empty())
+        m_expiringHashes.erase({key.value.value.firstFieldExpiry(), &key});
+}
+
+void Database::close(Key& key) {
+    std::erase(m_open, &key);
+    count(key);
 }
 
 void Database::closeKeys() {
-    for (Key* key : m_open) {
-        key->value.isOpen = false;
-        m_valueMemory += key->value.value.memory();
-    }
+    for (Key* key : m_open)
+        count(*key);
     m_open.clear();
 }
 
@@ -32,7 +48,7 @@ Value Database::erase(Key& key) {
     if (key.value.isOpen)
         std::erase(m_open, &key);
     else
-        m_valueMemory -= key.value.value.memory();
+        discount(key);
     Value value = std::move(key.value.value);
     m_keys.erase(&key);
     return value;

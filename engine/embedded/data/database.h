@@ -2,6 +2,7 @@
 
 #include "engine/embedded/data/dict.h"
 #include "engine/embedded/data/value.h"
+#include <set>
 
 #include <functional>
 
@@ -24,6 +25,8 @@ public:
     const Dict<Record>& keys() const { return m_keys; }
     /// A heap, with the first to expire at the front.
     const std::vector<Key*>& expiring() const { return m_expiring; }
+    /// The hashes in which a field expires, by the first such moment. Keys that are open are not among them.
+    const std::set<std::pair<UnixMillis, Key*>>& expiringHashes() const { return m_expiringHashes; }
     /// As of the last settle().
     size_t memory() const { return overhead() + m_valueMemory; }
     size_t overhead() const { return m_keys.memory() + m_expiring.size() * sizeof(Key*); }
@@ -39,6 +42,8 @@ public:
         if (!m_open.empty())
             closeKeys();
     }
+    /// settle() for one open key.
+    void close(Key& key);
     /// Returns the value, so that the caller decides where it is freed.
     Value erase(Key& key);
     void setExpiry(Key& key, UnixMillis when);
@@ -51,11 +56,15 @@ public:
 
 private:
     void closeKeys();
+    // The memory and the field expiries of a key's value count only while the key is not open.
+    void count(Key& key);
+    void discount(Key& key);
     void capture(Key& key);
     void placeInHeap(Key* key, size_t slot);
 
     Dict<Record> m_keys;
     std::vector<Key*> m_expiring;
+    std::set<std::pair<UnixMillis, Key*>> m_expiringHashes;
     std::vector<Key*> m_open;
     size_t m_valueMemory = 0; // of the keys that are not open
     std::function<void(const Key&)> m_receiver;

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "engine/embedded/data/collection.h"
-
-#include <map>
+#include "engine/embedded/data/field_expiries.h"
 
 namespace keyscope::embedded {
 
@@ -13,10 +12,11 @@ public:
     using Collection::Collection;
 
     size_t size() const;
-    bool empty() const { return table() ? size() == 0 : value().bytes().empty(); }
+    bool empty() const { return table() ? size() == 0 : packed().size() == 0; }
     std::optional<ByteView> get(ByteView field) const;
-    /// True if the field is new.
+    /// True if the field is new. It is left without an expiry.
     bool set(ByteView field, ByteView content);
+    bool setKeepingExpiry(ByteView field, ByteView content);
     bool erase(ByteView field);
 
     void forEach(const VisitPair& visit) const;
@@ -24,18 +24,23 @@ public:
     quint64 scan(quint64 cursor, const VisitPair& visit) const;
     void visitRandom(Random& random, const VisitPair& visit) const;
 
-    // Only what is read from a newer server's files has these. No field expires here; the moments are kept to
-    // be passed on.
-    using Expiries = std::map<std::string, UnixMillis, std::less<>>;
-    /// Null if it has none.
-    const Expiries* expiries() const;
-    /// The field must exist. set() and erase() take its expiry away.
-    void setExpiry(ByteView field, std::optional<UnixMillis> moment);
+    /// The hash knows no clock: Keyspace takes away the fields that are due.
+    const FieldExpiries& expiries() const;
+    /// The field must exist. A moment of 0 is never.
+    void setExpiry(ByteView field, UnixMillis moment);
+
+    ByteView encodingName() const;
 
 private:
     struct Table;
+    Table* box() const;
+    /// Null while the fields are packed.
     Table* table() const;
+    Blob& packed() const;
+    Pack pack() const { return Pack(packed()); }
+    Table& ensureBox();
     Table& ensureTable();
+    void placeByExpiry(ByteView field, UnixMillis moment);
 };
 
 } // namespace keyscope::embedded

@@ -26,7 +26,8 @@ snapshot::StreamGroup storedGroup(const std::string& name, const ConsumerGroup& 
     return stored;
 }
 
-void writeStream(snapshot::RdbWriter& writer, const Stream& stream) {
+void writeStream(snapshot::RdbWriter& writer, const Stream& stream,
+                 const snapshot::StreamProducers* producers) {
     writer.length(stream.nodes().size());
     for (const Stream::Node& node : stream.nodes()) {
         std::vector<std::vector<ByteView>> fields(node.entries.size());
@@ -40,10 +41,10 @@ void writeStream(snapshot::RdbWriter& writer, const Stream& stream) {
     std::vector<snapshot::StreamGroup> groups;
     groups.reserve(stream.groups.size());
     for (const auto& [name, group] : stream.groups)
-        groups.push_back(storedGroup(name, group, stream.producers.has_value()));
+        groups.push_back(storedGroup(name, group, producers != nullptr));
     writer.streamEnd({stream.size(), stream.lastId, stream.firstId(), stream.largestDeletedId,
                       static_cast<quint64>(stream.entriesAdded)},
-                     groups, stream.producers ? &*stream.producers : nullptr);
+                     groups, producers);
 }
 
 template <typename T, typename Write>
@@ -53,12 +54,31 @@ void writeCollection(snapshot::RdbWriter& writer, const Value& value, const Writ
     collection.forEach(write);
 }
 
+void writeHash(snapshot::RdbWriter& writer, const Value& value) {
+    const FieldExpiries& expiries = Hash(const_cast<Value&>(value)).expiries();
+    if (!expiries.empty())
+        writer.moment(expiries.first());
+    writeCollection<Hash>(writer, value, [&](ByteView field, ByteView content) {
+        if (!expiries.empty()) {
+            const UnixMillis moment = expiries.of(field);
+            writer.length(moment == 0 ? 0 : static_cast<quint64>(moment - expiries.first()) + 1);
+        }
+        writer.string(field);
+        writer.string(content);
+    });
+}
+
 void requireNew(bool isNew) {
     if (!isNew)
         snapshot::damaged(Text::tr("a value holds the same member twice"));
 }
 
 } // namespace
+
+snapshot::Code layoutOf(const Value& value) {
+    return value.firstFieldExpiry() != 0 ? snapshot::Code::HashExpiring
+                                         : snapshot::RdbWriter::plainLayout(value.type());
+}
 
 void writeValue(snapshot::RdbWriter& writer, const Value& value) {
     const auto string = [&writer](ByteView bytes) { writer.string(bytes); };
@@ -73,12 +93,9 @@ void writeValue(snapshot::RdbWriter& writer, const Value& value) {
             writer.score(score);
         });
     case ValueType::Hash:
-        return writeCollection<Hash>(writer, value, [&writer](ByteView field, ByteView content) {
-            writer.string(field);
-            writer.string(content);
-        });
+        return writeHash(writer, value);
     case ValueType::Stream:
-        return writeStream(writer, *value.boxed<Stream>());
+        return writeStream(writer, *value.boxed<Stream>(), nullptr);
     default:
         writer.string(value.bytes());
     }
@@ -93,26 +110,16 @@ std::string dumpPayload(const Value& value) {
         return opaque->payload;
     }
     RdbWriter writer(RdbWriter::Compression::Lzf);
-    if (value.type() == ValueType::Stream && value.boxed<Stream>()->producers) {
+    if (const Stream* stream = value.type() == ValueType::Stream ? value.boxed<Stream>() : nullptr;
+        stream && stream->producers) {
         writer.beginPayload(snapshot::Code::Stream5);
-        writeValue(writer, value);
+        writeStream(writer, *stream, &*stream->producers);
         return RdbWriter::sealPayload(writer.take(), snapshot::newestRedisVersion);
     }
-    if (const auto* expiries =
-            value.type() == ValueType::Hash ? Hash(const_cast<Value&>(value)).expiries() : nullptr) {
-        constexpr int redis74Version = 12;
-        writer.beginPayload(snapshot::Code::HashExpiringEarly);
-        writeCollection<Hash>(writer, value, [&](ByteView field, ByteView content) {
-            const auto moment = expiries->find(field);
-            writer.length(moment == expiries->end() ? 0 : static_cast<quint64>(moment->second));
-            writer.string(field);
-            writer.string(content);
-        });
-        return RdbWriter::sealPayload(writer.take(), redis74Version);
-    }
-    writer.beginPayload(value.type());
+    writer.beginPayload(layoutOf(value));
     writeValue(writer, value);
-    return writer.takePayload();
+    return RdbWriter::sealPayload(writer.take(), value.firstFieldExpiry() != 0 ? snapshot::redis74Version
+                                                                               : snapshot::redis70Version);
 }
 
 std::optional<Value> ValueBuilder::takeValue() {
@@ -138,10 +145,8 @@ void ValueBuilder::element(ByteView bytes) {
 
 void ValueBuilder::field(ByteView name, ByteView value, std::optional<qint64> expiresAt) {
     requireNew(Hash(m_value).set(name, value));
-    if (expiresAt) {
+    if (expiresAt)
         Hash(m_value).setExpiry(name, std::max<qint64>(1, *expiresAt));
-        ++m_fieldExpiries;
-    }
     ++m_elements;
 }
 

@@ -7,7 +7,10 @@
 
 namespace keyscope::embedded {
 
-/// Writes what follows the type and the key. Not for an opaque value.
+/// Redis 7.0's layout for the value, or Redis 7.4's for a hash in which a field expires. Not for an opaque
+/// value.
+snapshot::Code layoutOf(const Value& value);
+/// Writes what follows that layout's code and the key.
 void writeValue(snapshot::RdbWriter& writer, const Value& value);
 /// Redis 7.0's payload, unless the value has something that only a newer one holds. Throws a CommandError for
 /// a value that is not known.
@@ -19,8 +22,6 @@ class ValueBuilder : public snapshot::FilesVisitor {
 public:
     /// None for an empty collection, which cannot be a key's value.
     std::optional<Value> takeValue();
-    /// How many fields have an expiry, which only their dump shows.
-    qint64 fieldExpiries() const { return m_fieldExpiries; }
 
     void beginImage(int version) override { m_version = version; }
     void beginKey(const snapshot::KeyHeader& /*key*/) override {}
@@ -44,7 +45,6 @@ private:
     snapshot::Code m_layout = snapshot::Code::String;
     size_t m_elements = 0;
     int m_version = snapshot::redis70Version;
-    qint64 m_fieldExpiries = 0;
 };
 
 } // namespace keyscope::embedded

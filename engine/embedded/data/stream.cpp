@@ -1,5 +1,6 @@
 #include "engine/embedded/data/stream.h"
 
+#include <QHash>
 #include <algorithm>
 
 namespace keyscope::embedded {
@@ -101,12 +102,38 @@ std::vector<const Stream::Entry*> Stream::range(StreamId low, StreamId high, siz
     return found;
 }
 
+void Stream::Node::countBytes(StreamId id, snapshot::Elements fields) {
+    using snapshot::listpackSizeOf;
+    constexpr size_t frame = 13; // the listpack's own bytes, two counts and a zero
+    constexpr size_t flags = 2;
+    const auto pairs = static_cast<qint64>(fields.size() / 2);
+    size_t names = listpackSizeOf(pairs);
+    size_t namesHash = 0;
+    for (size_t i = 0; i + 1 < fields.size(); i += 2) {
+        names += listpackSizeOf(fields[i]);
+        namesHash = qHashBits(fields[i].data(), fields[i].size(), namesHash + 1);
+        addedBytes += listpackSizeOf(fields[i + 1]);
+    }
+    if (added == 0) {
+        firstAdded = id;
+        firstNamesHash = namesHash;
+        addedBytes += frame + names;
+    }
+    addedBytes += flags + listpackSizeOf(static_cast<qint64>(id.milliseconds - firstAdded.milliseconds)) +
+                  listpackSizeOf(static_cast<qint64>(id.sequence - firstAdded.sequence));
+    addedBytes +=
+        namesHash == firstNamesHash ? listpackSizeOf(pairs + 3) : names + listpackSizeOf(2 * pairs + 4);
+}
+
 void Stream::append(StreamId id, snapshot::Elements fields) {
-    size_t size = 0;
-    for (const ByteView field : fields)
-        size += (field.size() < longFieldMark ? 1 : 5) + field.size();
+    size_t content = 0;
+    size_t marks = 0;
+    for (const ByteView field : fields) {
+        content += field.size();
+        marks += field.size() < longFieldMark ? 1 : 5;
+    }
     Entry entry{id};
-    char* at = entry.packed.splice(0, 0, size);
+    char* at = entry.packed.splice(0, 0, marks + content);
     for (const ByteView field : fields) {
         const auto fieldSize = static_cast<quint32>(field.size());
         *at++ = static_cast<char>(std::min<quint32>(fieldSize, longFieldMark));
@@ -118,7 +145,7 @@ void Stream::append(StreamId id, snapshot::Elements fields) {
     }
 
     if (m_nodes.empty() || m_nodes.back().added == mostEntriesInNode ||
-        m_nodes.back().addedBytes + size >= mostBytesInNode) {
+        m_nodes.back().addedBytes + content >= mostBytesInNode) {
         if (!m_nodes.empty())
             m_nodes.back().entries.shrink_to_fit();
         m_nodes.emplace_back();
@@ -127,7 +154,7 @@ void Stream::append(StreamId id, snapshot::Elements fields) {
     m_entryMemory += sizeof entry + entry.packed.heapMemory();
     node.entries.push_back(std::move(entry));
     node.lastAdded = lastId = id;
-    node.addedBytes += size;
+    node.countBytes(id, fields);
     ++node.added;
     ++m_size;
     entriesAdded = oneMore(entriesAdded);

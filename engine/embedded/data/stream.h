@@ -61,7 +61,14 @@ public:
         std::vector<Entry> entries; // never empty
         StreamId lastAdded;
         size_t added = 0;
+        /// The size of Redis's listpack for these entries. That holds ids as distances from the first one,
+        /// and
+        /// leaves out the names of fields where they are those of the first entry.
         size_t addedBytes = 0;
+        StreamId firstAdded;
+        size_t firstNamesHash = 0;
+
+        void countBytes(StreamId id, snapshot::Elements fields);
     };
     struct Trim {
         /// Either or neither.

@@ -1,5 +1,6 @@
 #include "engine/embedded/data/value.h"
 
+#include "engine/embedded/data/hash.h"
 #include "engine/embedded/data/stream.h"
 
 namespace keyscope::embedded {
@@ -39,7 +40,7 @@ ByteView Value::encodingName() const {
     case ValueType::SortedSet:
         return isBoxed() ? "skiplist" : "listpack";
     case ValueType::Hash:
-        return isBoxed() ? "hashtable" : "listpack";
+        return Hash(const_cast<Value&>(*this)).encodingName();
     case ValueType::Stream:
         return "stream";
     default:

@@ -27,6 +27,8 @@ public:
     virtual size_t memory() const = 0;
     /// About the number of allocations, which is what copying or freeing costs.
     virtual size_t effort() const = 0;
+    /// When the first of its elements expires, or 0.
+    virtual UnixMillis firstExpiry() const { return 0; }
 
 private:
     friend class Value;
@@ -67,6 +69,7 @@ public:
     /// Beyond the 16 bytes.
     size_t memory() const { return isBoxed() ? box().memory() : m_blob.heapMemory(); }
     size_t effort() const { return isBoxed() ? box().effort() : 1; }
+    UnixMillis firstFieldExpiry() const { return isBoxed() ? box().firstExpiry() : 0; }
 
     ByteView bytes() const { return m_blob.view(); }
     /// For the classes that give access to collections, which serve readers and writers alike.

@@ -2,6 +2,7 @@
 
 #include "engine/base/bytes.h"
 
+#include "engine/formats/resp/resp_writer.h"
 #include <lua.hpp>
 
 namespace keyscope::embedded {
@@ -20,7 +21,8 @@ std::optional<ByteView> stringField(lua_State* lua, const char* name);
 /// Pushes the server's own RESP as the value that redis.call() returns, and returns what follows it.
 ByteView pushReply(lua_State* lua, ByteView resp);
 
-/// Replies the value at the top of the stack.
-void replyFromLua(lua_State* lua, Call& call);
+/// Replies the value at the top of the stack. `chosen` is the script's protocol, which decides what a boolean
+/// is.
+void replyFromLua(lua_State* lua, Call& call, Protocol chosen);
 
 } // namespace keyscope::embedded

@@ -6,7 +6,7 @@ namespace keyscope::embedded {
 
 /// Builds what scripts see. It returns the table of their globals and the read-only view of it.
 constexpr ByteView luaPrelude = R"lua(
-local cjson, call, protectedCall, sha1hex, isStopping = ...
+local cjson, bit, cmsgpack, struct, call, protectedCall, setresp, sha1hex, isStopping = ...
 local error, next, pcall, rawget, rawset, setmetatable, tostring, type, xpcall, loadstring =
     error, next, pcall, rawget, rawset, setmetatable, tostring, type, xpcall, loadstring
 local concat, find, gsub, sub = table.concat, string.find, string.gsub, string.sub
@@ -28,6 +28,7 @@ end
 string.dump = nil
 getmetatable('').__metatable = false
 for _, name in ipairs{'coroutine', 'math', 'string', 'table'} do globals[name] = readOnly(_G[name]) end
+globals.bit, globals.cmsgpack, globals.struct = readOnly(bit), readOnly(cmsgpack), readOnly(struct)
 
 function globals.rawset(target, key, value)
     if views[target] then error('Attempt to modify a readonly table', 2) end
@@ -99,9 +100,7 @@ globals.redis = readOnly{
     sha1hex = sha1hex,
     error_reply = function(text) return reply('err', text) end,
     status_reply = function(text) return reply('ok', text) end,
-    setresp = function(version)
-        if version ~= 2 then error{err = 'ERR RESP version must be 2: the embedded keyspace leaves out RESP3'} end
-    end,
+    setresp = setresp,
     -- There is no server log, no replica and no ACL.
     log = function() end,
     set_repl = function() end,

@@ -1,5 +1,6 @@
 #include "engine/embedded/scripting/sandbox.h"
 
+#include "engine/embedded/scripting/libraries.h"
 #include "engine/embedded/scripting/lua_replies.h"
 #include "engine/embedded/scripting/prelude.h"
 #include "engine/embedded/server/words.h"
@@ -76,8 +77,7 @@ std::array<char, 41> sha1Hex(ByteView bytes) {
     return digits;
 }
 
-Sandbox::Sandbox(void* itsOwner, lua_CFunction call, lua_CFunction protectedCall)
-    : owner(itsOwner), m_lua(lua_newstate(allocate, this)) {
+Sandbox::Sandbox(void* itsOwner, Calls calls) : owner(itsOwner), m_lua(lua_newstate(allocate, this)) {
     // Qt adopts the user's C locale without needing it, and Lua would then write 1.5 as "1,5".
     if (ByteView(std::localeconv()->decimal_point) != ".")
         std::setlocale(LC_NUMERIC, "C");
@@ -94,9 +94,12 @@ Sandbox::Sandbox(void* itsOwner, lua_CFunction call, lua_CFunction protectedCall
 #else
     lua_pushnil(m_lua);
 #endif
-    for (const lua_CFunction function : {call, protectedCall, luaSha1Hex, luaIsStopping})
+    for (const auto push : {pushBitLibrary, pushMessagePackLibrary, pushStructLibrary})
+        push(m_lua);
+    for (const lua_CFunction function :
+         {calls.call, calls.protectedCall, calls.setResp, luaSha1Hex, luaIsStopping})
         lua_pushcfunction(m_lua, function);
-    lua_call(m_lua, 5, 2);
+    lua_call(m_lua, 9, 2);
     lua_replace(m_lua, LUA_GLOBALSINDEX);
     m_globals = luaL_ref(m_lua, LUA_REGISTRYINDEX);
 }
@@ -157,6 +160,7 @@ int Sandbox::run(int function, snapshot::Elements keys, snapshot::Elements argum
     lua_rawgeti(m_lua, LUA_REGISTRYINDEX, function);
     m_memoryLimit = memoryLimit;
     const int status = lua_pcall(m_lua, 0, 1, -2);
+    std::string().swap(scratch);
     m_memoryLimit = 0;
     return status;
 }

@@ -12,7 +12,14 @@ std::array<char, 41> sha1Hex(ByteView bytes);
 /// A Lua state with the globals of a Redis script, and no way to files, processes or bytecode.
 class Sandbox {
 public:
-    Sandbox(void* itsOwner, lua_CFunction call, lua_CFunction protectedCall);
+    /// redis.call, redis.pcall and redis.setresp.
+    struct Calls {
+        lua_CFunction call;
+        lua_CFunction protectedCall;
+        lua_CFunction setResp;
+    };
+
+    Sandbox(void* itsOwner, Calls calls);
     Sandbox(const Sandbox&) = delete;
     Sandbox& operator=(const Sandbox&) = delete;
     ~Sandbox() { lua_close(m_lua); }
@@ -22,9 +29,12 @@ public:
     void* const owner;
     /// While set, a script's own error handlers are passed over: Lua would run them without the hook.
     bool stopping = false;
+    /// For a library that builds a string. Lua leaves its functions with longjmp, so they cannot own one.
+    std::string scratch;
 
     lua_State* lua() const { return m_lua; }
     size_t memory() const { return m_memory; }
+    size_t memoryLimit() const { return m_memoryLimit; }
 
     /// Returns the function's place in the registry, or throws a CommandError.
     int compile(ByteView code, size_t memoryLimit);

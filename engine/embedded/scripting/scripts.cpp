@@ -4,6 +4,7 @@
 #include "engine/embedded/scripting/lua_replies.h"
 #include "engine/embedded/scripting/sandbox.h"
 #include "engine/embedded/server/call.h"
+#include <cmath>
 
 namespace keyscope::embedded {
 namespace {
@@ -26,7 +27,8 @@ Scripts::~Scripts() = default;
 
 Sandbox& Scripts::sandbox() {
     if (!m_sandbox)
-        m_sandbox = std::make_unique<Sandbox>(this, callCommand<true>, callCommand<false>);
+        m_sandbox = std::make_unique<Sandbox>(
+            this, Sandbox::Calls{callCommand<true>, callCommand<false>, chooseProtocol});
     return *m_sandbox;
 }
 
@@ -86,6 +88,7 @@ void Scripts::run(Call& call, const std::string& digest, Words keys, Words argum
             throw CommandError(outOfMemoryReply);
     }
     m_client.database = call.databaseIndex;
+    m_client.output.protocol = Protocol::Resp2;
     m_stopRequested = false;
     m_run = Run{Clock::now(), script.noWrites || call.spec.has(Reads), script.declaresFlags};
     lua_State* lua = sandbox().lua();
@@ -97,7 +100,7 @@ void Scripts::run(Call& call, const std::string& digest, Words keys, Words argum
     m_reply = {};
     if (status != 0)
         throwFailure(digest, status);
-    replyFromLua(lua, call);
+    replyFromLua(lua, call, m_client.output.protocol);
     lua_settop(lua, 0);
 }
 
@@ -145,6 +148,18 @@ int Scripts::callCommand(lua_State* lua) {
     scripts.runCommand(lua);
     pushReply(lua, scripts.m_reply);
     return raises && scripts.m_reply.starts_with('-') ? lua_error(lua) : 1;
+}
+
+int Scripts::chooseProtocol(lua_State* lua) {
+    const bool hasOne = lua_gettop(lua) == 1;
+    const lua_Number version = hasOne ? std::trunc(lua_tonumber(lua, 1)) : 0;
+    if (version != 2 && version != 3) {
+        pushReply(lua, hasOne ? "-ERR RESP version must be 2 or 3.\r\n"
+                              : "-ERR redis.setresp() requires one argument.\r\n");
+        return lua_error(lua);
+    }
+    scriptsOf(lua).m_client.output.protocol = version == 3 ? Protocol::Resp3 : Protocol::Resp2;
+    return 0;
 }
 
 const CommandSpec& Scripts::permittedCommand(Words words) {

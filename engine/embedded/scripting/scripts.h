@@ -60,6 +60,7 @@ private:
     // Lua leaves these with longjmp, so they hold no objects with destructors.
     template <bool raises>
     static int callCommand(lua_State* lua);
+    static int chooseProtocol(lua_State* lua);
     static void hook(lua_State* lua, lua_Debug* where);
 
     /// Runs the command on Lua's stack, and leaves its RESP in m_reply.

@@ -135,7 +135,18 @@ public:
     void replyOrNil(std::optional<ByteView> bytes) const {
         bytes && !client.isOverflowing() ? reply.bulk(*bytes) : reply.nil();
     }
-    /// A name and its number, in a list of such pairs.
+    /// The header of a list of members, with or without their scores.
+    void replyMemberCount(size_t count, bool withScores) const {
+        withScores ? reply.pairs(count) : reply.array(count);
+    }
+    void replyMember(ByteView member, double score, bool withScore) const {
+        if (withScore)
+            reply.pair();
+        reply.bulk(member);
+        if (withScore)
+            reply.real(Digits(score));
+    }
+    /// A name and its number, in a map.
     void replyField(ByteView name, qint64 number) const {
         reply.bulk(name);
         reply.integer(number);

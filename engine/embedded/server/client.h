@@ -54,7 +54,8 @@ struct Client {
         int database = 0;
         std::string key;
     };
-    enum class Replies { On, Off, SkipNext };
+    /// As CLIENT REPLY has chosen.
+    enum class Replies { On, Off, SkipNext, SkipThis };
 
     qint64 id = 0;
     std::string name;
@@ -90,12 +91,27 @@ struct Client {
     std::function<void()> onNews;
     bool hasNews = false;
 
+    void setReplies(Replies choice) {
+        replies = choice;
+        output.muted = choice != Replies::On;
+    }
+    /// Call it when a request has had all of its reply.
+    void endReply() {
+        output.endReply();
+        if (replies == Replies::SkipNext)
+            setReplies(Replies::SkipThis);
+        else if (replies == Replies::SkipThis)
+            setReplies(Replies::On);
+    }
+
     /// Such a client is dropped unanswered, so nothing more needs to be written for it.
     bool isOverflowing() const { return output.size() > mostPendingReplies; }
 
     bool isSubscribed() const {
         return !subscriptions[0].empty() || !subscriptions[1].empty() || !subscriptions[2].empty();
     }
+    /// RESP2 cannot tell a message from a reply, so its subscribers may do little else.
+    bool onlyListens() const { return !output.isResp3() && isSubscribed(); }
 };
 
 /// The clients that have something to hear once the changes behind it are in the log.
@@ -110,7 +126,7 @@ public:
     /// Hangs up on them instead.
     void silence() {
         for (Client* client : m_clients) {
-            client->output = {};
+            client->output.take();
             client->closing = true;
         }
     }

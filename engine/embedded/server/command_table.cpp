@@ -30,7 +30,11 @@ struct CommandTable {
                                 connectionCommands,
                                 databaseCommands,
                                 expiryCommands,
+                                geoCommands,
+                                geoSearchCommands,
                                 hashCommands,
+                                hashExpiryCommands,
+                                hyperLogLogCommands,
                                 infoCommands,
                                 introspectionCommands,
                                 keyCommands,
@@ -96,12 +100,9 @@ ByteView leftOutFeature(const std::string& name) {
         {"ACL", " acl "},
         {"modules", " module "},
         {"functions", " fcall fcall_ro function "},
-        {"geo commands", " geoadd geodist geohash geopos georadius georadius_ro georadiusbymember "
-                         "georadiusbymember_ro geosearch geosearchstore "},
-        {"HyperLogLog commands", " pfadd pfcount pfdebug pfmerge pfselftest "},
         {"client-side caching", " client|caching client|getredir client|tracking client|trackinginfo "},
         {"command documentation", " command|docs "},
-        {"debugging commands", " debug latency lolwut script|debug "},
+        {"debugging commands", " debug latency lolwut pfdebug pfselftest script|debug "},
         {"SHUTDOWN", " shutdown "},
     };
     for (const auto& [feature, names] : features) {

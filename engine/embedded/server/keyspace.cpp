@@ -1,5 +1,6 @@
 #include "engine/embedded/server/keyspace.h"
 
+#include "engine/embedded/data/hash.h"
 #include <QThreadPool>
 
 namespace keyscope::embedded {
@@ -32,7 +33,32 @@ Key* Keyspace::find(int index, ByteView name) {
         expire(index, *key);
         return nullptr;
     }
+    // A key that is open has been found by the same command before.
+    while (key && isDue(key->value.value.firstFieldExpiry()) && !key->value.isOpen)
+        key = expireFields(index, *key);
     return key;
+}
+
+Key* Keyspace::expireFields(int index, Key& key) {
+    constexpr size_t mostAtOnce = 1'000;
+    database(index).open(key);
+    key.value.value.unshare();
+    Hash hash(key.value.value);
+    const std::vector<std::string> fields = hash.expiries().due(now, mostAtOnce);
+    std::vector<ByteView> effect{"HDEL", key.key()};
+    for (const std::string& field : fields)
+        hash.erase(effect.emplace_back(field));
+    m_statistics.expiredFields += std::ssize(fields);
+    journal.add(index, effect);
+    signal(index, key.key());
+    notify(index, 'h', "hexpired", key.key());
+    if (!hash.empty()) {
+        database(index).close(key);
+        return &key;
+    }
+    notify(index, 'g', "del", key.key());
+    erase(index, key, Freeing::Here);
+    return nullptr;
 }
 
 void Keyspace::freeInBackground(std::shared_ptr<void> doomed, qint64 objects) {
@@ -96,18 +122,28 @@ void Keyspace::expireDueKeys(Instant end) {
             expire(index, *heap.front());
             journal.endUnit();
         }
+        const auto& hashes = database(index).expiringHashes();
+        while (!hashes.empty() && isDue(hashes.begin()->first) && Clock::now() < end) {
+            expireFields(index, *hashes.begin()->second);
+            journal.endUnit();
+        }
     }
 }
 
 std::optional<UnixMillis> Keyspace::nextExpiry() const {
     std::optional<UnixMillis> first;
+    const auto consider = [&first](UnixMillis when) { first = std::min(first.value_or(when), when); };
     for (const auto& each : m_databases) {
-        if (keysExpire && !each->expiring().empty()) {
-            const UnixMillis when = each->expiring().front()->value.expiresAt;
-            first = std::min(first.value_or(when), when);
-        }
+        if (!each->expiring().empty())
+            consider(each->expiring().front()->value.expiresAt);
+        if (!each->expiringHashes().empty())
+            consider(each->expiringHashes().begin()->first);
     }
-    return first;
+    return keysExpire ? first : std::nullopt;
+}
+
+bool Keyspace::hasExpiringFields() const {
+    return std::ranges::any_of(m_databases, [](const auto& each) { return !each->expiringHashes().empty(); });
 }
 
 void Keyspace::wakeWaiters(int index, ByteView name) {

@@ -44,10 +44,9 @@ public:
     Usage usage() const { return {m_settings, now}; }
     const LazyFreeing& lazyFreeing() const { return *m_lazyFreeing; }
 
-    bool isDue(const Key& key) const {
-        return key.value.expiresAt != 0 && key.value.expiresAt < now && keysExpire;
-    }
-    /// Lazy expiry: a key that is due is deleted instead of found.
+    bool isDue(UnixMillis moment) const { return moment != 0 && moment < now && keysExpire; }
+    bool isDue(const Key& key) const { return isDue(key.value.expiresAt); }
+    /// Lazy expiry: a key that is due is deleted instead of found, and a hash loses the fields that are due.
     Key* find(int index, ByteView name);
     void erase(int index, Key& key, Freeing freeing) { release(database(index).erase(key), freeing); }
     void release(Value value, Freeing freeing);
@@ -57,9 +56,10 @@ public:
     void flush(int index, Freeing freeing);
     void swapDatabases(int first, int second);
 
-    /// Active expiry: deletes the keys that are due, until `end`.
+    /// Active expiry: deletes the keys and the hash fields that are due, until `end`.
     void expireDueKeys(Instant end);
     std::optional<UnixMillis> nextExpiry() const;
+    bool hasExpiringFields() const;
 
     /// Breaks the watches on a key, and makes its waiters look again.
     void signal(int index, ByteView name) {
@@ -76,6 +76,9 @@ public:
     void unwatch(Client& client);
 
 private:
+    /// Deletes some of the fields that are due. Returns the key, or null if it has gone with the last of
+    /// them.
+    Key* expireFields(int index, Key& key);
     void signalInterested(int index, ByteView name);
     void signalKeysHeldIn(int index, const Database& holder);
     void publishEvent(int index, ByteView event, ByteView name);

@@ -32,9 +32,7 @@ qint64 PubSub::send(const std::vector<Client*>& receivers, std::initializer_list
     for (Client* client : receivers) {
         if (client->isOverflowing())
             continue;
-        client->output.array(parts.size());
-        for (const ByteView part : parts)
-            client->output.bulk(part);
+        client->output.push(parts);
         m_outbox.add(*client);
     }
     return std::ssize(receivers);

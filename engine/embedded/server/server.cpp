@@ -63,19 +63,9 @@ void Server::execute(Client& client, Words words) {
         keyspace.now = m_clock();
     client.activeAt = keyspace.now;
 
-    if (client.replies == Client::Replies::On) {
-        dispatch(client, words);
-    } else {
-        const bool onlyThisOne = client.replies == Client::Replies::SkipNext;
-        if (onlyThisOne)
-            client.replies = Client::Replies::On;
-        RespWriter earlier = std::exchange(client.output, {});
-        dispatch(client, words);
-        const bool switchedOn = !onlyThisOne && client.replies == Client::Replies::On;
-        client.output = std::move(earlier);
-        if (switchedOn)
-            client.output.ok();
-    }
+    dispatch(client, words);
+    if (!client.wait)
+        client.endReply();
     if (nested)
         return;
     keyspace.journal.endUnit();
@@ -121,7 +111,7 @@ std::string Server::refusal(const Client& client, const CommandSpec& spec, Words
         settings.maxMemory == 0 || m_frozenAt || m_pauseEnd != 0 ? Eviction::Outcome::Fits : m_eviction.run();
     if (isOutOfMemory() && ((flags & DenyOom) || (client.transaction && !spec.has(NeverQueued))))
         return outOfMemoryReply;
-    if (client.isSubscribed() && !spec.has(WhileSubscribed))
+    if (client.onlyListens() && !spec.has(WhileSubscribed))
         return join(
             "ERR Can't execute '", spec.name,
             "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed in this context");

@@ -25,6 +25,7 @@ struct Statistics {
     qint64 inputBytes = 0;
     qint64 outputBytes = 0;
     qint64 expired = 0;
+    qint64 expiredFields = 0;
     qint64 evicted = 0;
     qint64 hits = 0;
     qint64 misses = 0;

@@ -42,6 +42,7 @@ void Server::unblock(Client& client, ByteView error) {
         client.output.nilArray();
     else
         replyError(client, error);
+    client.endReply();
 }
 
 void Server::serveReadyKeys() {
@@ -67,8 +68,10 @@ void Server::retry(Client& client, const Value* value) {
     const std::vector<ByteView> words = client.wait->command.words();
     m_blockedAgain = false;
     run(client, *client.lastCommand, words);
-    if (!m_blockedAgain)
-        endWait(client);
+    if (m_blockedAgain)
+        return;
+    endWait(client);
+    client.endReply();
 }
 
 void Server::finishSave(ByteView error) {
@@ -78,6 +81,7 @@ void Server::finishSave(ByteView error) {
             client->output.ok();
         else
             replyError(*client, error);
+        client->endReply();
     }
 }
 

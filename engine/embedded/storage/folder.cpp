@@ -3,8 +3,10 @@
 #include "engine/base/checksum.h"
 #include "engine/base/platform.h"
 #include "engine/base/units.h"
+#include "engine/embedded/server/server.h"
 #include "engine/embedded/storage/loader.h"
 #include "engine/embedded/storage/log_writer.h"
+#include "engine/embedded/storage/snapshot_job.h"
 #include "engine/formats/snapshot/rdb_writer.h"
 
 #include <QDateTime>
@@ -157,10 +159,9 @@ Status Folder::load(Server& server, const QStringList& paths, Job& job) {
     if (loaded.stop || loaded.unknownCommands + loaded.failedCommands > 0)
         return damage(loaded.problems().join(' '));
     // The next rewrite would lose these.
-    if (loaded.opaqueValues + loaded.functionLibraries + loaded.fieldExpiries > 0)
-        return damage(
-            Text::tr("Its files hold module values, functions or hash field expiries, which it leaves out."));
-    needsRewrite = loaded.rdbVersion > snapshot::redis70Version;
+    if (loaded.opaqueValues + loaded.functionLibraries > 0)
+        return damage(Text::tr("Its files hold module values or functions, which it leaves out."));
+    needsRewrite = loaded.rdbVersion > rdbVersionFor(server.keyspace);
     return torn ? cutTornTail(torn->path, static_cast<qint64>(torn->stop.offset)) : Done{};
 }
 

@@ -35,7 +35,7 @@ public:
     snapshot::Manifest manifest;
     /// What open() mended or passed over.
     QStringList notices;
-    /// The base is in a format that Redis 7.0 cannot load.
+    /// The base is in a newer format than the keys need.
     bool needsRewrite = false;
 
 private:

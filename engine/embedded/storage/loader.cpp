@@ -209,10 +209,6 @@ QStringList Loaded::problems() const {
 
 QStringList Loaded::notes() const {
     QStringList sentences;
-    if (fieldExpiries > 0)
-        sentences << Text::tr(
-                         "Hash fields whose own expiry is not shown, though an export or a copy has it: %1.")
-                         .arg(formatCount(fieldExpiries));
     if (forgottenIds > 0)
         sentences
             << Text::tr(
@@ -238,7 +234,6 @@ Loaded loadFiles(Server& server, const QStringList& paths, LoadTime time, Job& j
         loader.loaded.stop.reset();
     if (loader.isLog)
         loader.loaded.losses = loader.losses.finish();
-    loader.loaded.fieldExpiries = loader.fieldExpiries();
     server.scripts->whileRunning = nullptr;
     server.keyspace.keysExpire = true;
     server.keyspace.changes = 0;

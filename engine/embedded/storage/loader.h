@@ -16,7 +16,6 @@ struct Loaded {
     int rdbVersion = 0;
     qint64 opaqueValues = 0;
     qint64 functionLibraries = 0;
-    qint64 fieldExpiries = 0;
     qint64 forgottenIds = 0;
     qint64 unknownCommands = 0;
     qint64 failedCommands = 0;

@@ -1,8 +1,8 @@
 #include "engine/embedded/storage/newer_commands.h"
 
-#include "engine/embedded/data/hash.h"
 #include "engine/embedded/data/stream.h"
 #include "engine/embedded/server/command_table.h"
+#include "engine/embedded/server/words.h"
 
 #include <set>
 
@@ -29,14 +29,6 @@ public:
             setIf();
         else if (name == "msetex")
             setSeveral();
-        else if (name == "hsetex")
-            setFields();
-        else if (name == "hgetdel")
-            deleteFields();
-        else if (name.starts_with("hincrby"))
-            keepingExpiries({at(2)}, [this] { runOlder({m_words.begin(), m_words.end()}); });
-        else if (name.starts_with('h'))
-            expireFields(name);
         else if (name == "xadd" || name == "xtrim")
             addEntry();
         else if (name == "xdelex" || name == "xackdel")
@@ -75,11 +67,6 @@ private:
         return m_words.subspan(index + 1, count);
     }
 
-    UnixMillis momentAt(size_t index, bool inSeconds, bool fromNow) const {
-        return std::max<qint64>(1, numberAt(index) * (inSeconds ? 1000 : 1) +
-                                       (fromNow ? m_server.keyspace.now : 0));
-    }
-
     void runOlder(const WordList& words) {
         const CommandSpec* spec = findCommand(words);
         if (!spec || !spec->accepts(words.size()))
@@ -95,11 +82,6 @@ private:
         if (key && key->value.value.type() != type)
             wrongType();
         return key ? &key->value.value : nullptr;
-    }
-
-    Hash hash() const {
-        Value* value = valueOf(at(1), ValueType::Hash);
-        return value ? Hash(*value) : Hash();
     }
 
     Stream& stream() const {
@@ -142,70 +124,6 @@ private:
             WordList words{"set", pairs[i], pairs[i + 1]};
             words.insert(words.end(), options.begin(), options.end());
             runOlder(words);
-        }
-    }
-
-    std::optional<UnixMillis> expiryOf(ByteView field) const {
-        const Hash::Expiries* expiries = hash().expiries();
-        const auto moment = expiries ? expiries->find(field) : Hash::Expiries::const_iterator();
-        return expiries && moment != expiries->end() ? std::optional(moment->second) : std::nullopt;
-    }
-
-    void keepingExpiries(const WordList& fields, const std::function<void()>& write) {
-        std::vector<std::optional<UnixMillis>> moments;
-        std::ranges::transform(fields, std::back_inserter(moments),
-                               std::bind_front(&NewerReplay::expiryOf, this));
-        write();
-        for (size_t i = 0; i < fields.size(); ++i)
-            hash().setExpiry(fields[i], moments[i]);
-    }
-
-    void setFields() {
-        const size_t keyword = find("fields", 2);
-        const Words pairs = counted(keyword + 1, 2);
-        WordList fields;
-        for (size_t i = 0; i < pairs.size(); i += 2)
-            fields.push_back(pairs[i]);
-        const auto exists = [this](ByteView field) { return hash().get(field).has_value(); };
-        std::optional<UnixMillis> moment;
-        bool keeps = false;
-        for (size_t i = 2; i < keyword; ++i) {
-            const std::string option = lowerCase(at(i));
-            if ((option == "fnx" && std::ranges::any_of(fields, exists)) ||
-                (option == "fxx" && !std::ranges::all_of(fields, exists)) || (option == "nx" && hash()) ||
-                (option == "xx" && !hash()))
-                return;
-            keeps |= option == "keepttl";
-            if (isAnyOf(option, {"ex", "px", "exat", "pxat"}))
-                moment = momentAt(++i, option.starts_with('e'), !option.ends_with("at"));
-        }
-        WordList words{"hset", at(1)};
-        words.insert(words.end(), pairs.begin(), pairs.end());
-        keepingExpiries(keeps ? fields : WordList(), [&] { runOlder(words); });
-        for (size_t i = 0; moment && i < fields.size(); ++i)
-            hash().setExpiry(fields[i], moment);
-    }
-
-    void deleteFields() {
-        WordList words{"hdel", at(1)};
-        std::ranges::copy(counted(3), std::back_inserter(words));
-        runOlder(words);
-    }
-
-    void expireFields(const std::string& name) {
-        const bool persists = name == "hpersist";
-        const size_t keyword = find("fields", 2);
-        const auto moment = persists
-                                ? std::nullopt
-                                : std::optional(momentAt(2, !name.starts_with("hp"), !name.ends_with("at")));
-        const std::string condition = keyword > 3 ? lowerCase(at(3)) : std::string();
-        for (const ByteView field : counted(keyword + 1)) {
-            const std::optional<UnixMillis> present = expiryOf(field);
-            const bool isBarred = (condition == "nx" && present) || (condition == "xx" && !present) ||
-                                  (condition == "gt" && (!present || moment <= present)) ||
-                                  (condition == "lt" && present && moment >= present);
-            if (!isBarred && hash().get(field))
-                hash().setExpiry(field, moment);
         }
     }
 
@@ -374,10 +292,10 @@ WordList keysNamedBy(Words words, const Database& database) {
     if (command.starts_with("georadius"))
         names.clear();
     // A module's command can name several of its keys.
-    for (size_t i = 2; !spec && i < words.size(); ++i) {
-        const Key* key = database.keys().find(words[i]);
+    for (size_t i = 2; i < words.size(); ++i) {
+        const Key* key = spec ? nullptr : database.keys().find(words[i]);
         if ((key && key->value.value.type() == ValueType::Opaque && words[0].find('.') != ByteView::npos) ||
-            (isAnyOf(words[i - 1], {"store", "storedist"}) && command.starts_with("geo")))
+            (isAnyOf(words[i - 1], {"store", "storedist"}) && command.starts_with("georadius")))
             names.push_back(words[i]);
     }
     return names;
@@ -397,9 +315,7 @@ bool isNewerCommand(Words words) {
         return has(3, words.size(), {"ifeq", "ifne", "ifdeq", "ifdne"});
     if (isAnyOf(words[0], {"xadd", "xtrim"}))
         return has(2, 10, {"idmp", "idmpauto", "keepref", "delref"});
-    return isAnyOf(words[0], {"msetex", "hsetex", "hgetdel", "hincrby", "hincrbyfloat", "hexpire", "hpexpire",
-                              "hexpireat", "hpexpireat", "hpersist", "xdelex", "xackdel", "xnack", "xcfgset",
-                              "xidmprecord"});
+    return isAnyOf(words[0], {"msetex", "xdelex", "xackdel", "xnack", "xcfgset", "xidmprecord"});
 }
 
 Replay replayNewer(Server& server, Client& client, Words words) {

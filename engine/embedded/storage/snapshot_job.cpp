@@ -9,6 +9,10 @@
 
 namespace keyscope::embedded {
 
+int rdbVersionFor(const Keyspace& keyspace) {
+    return keyspace.hasExpiringFields() ? snapshot::redis74Version : snapshot::redis70Version;
+}
+
 SnapshotJob::SnapshotJob(const Keyspace& keyspace, const Settings& settings, const QString& path,
                          std::function<Status()> afterwards)
     : m_keyspace(keyspace), m_settings(settings), m_afterwards(std::move(afterwards)), m_file(path) {
@@ -18,7 +22,7 @@ SnapshotJob::SnapshotJob(const Keyspace& keyspace, const Settings& settings, con
             !m_file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
             m_failure = m_file.errorString();
     });
-    m_encoder.beginImage();
+    m_encoder.beginImage(rdbVersionFor(keyspace));
     m_encoder.aux("keyscope-ver", version());
     m_encoder.aux("ctime", Digits(keyspace.now / 1000));
     for (size_t index = 0; index < keyspace.databases().size(); ++index) {
@@ -48,7 +52,7 @@ void SnapshotJob::add(quint64 database, const Key& key) {
         header.frequency = m_keyspace.usage().frequency(record);
     else if (const qint64 idle = m_keyspace.usage().idleSeconds(record); idle > 0)
         header.idleSeconds = idle;
-    m_encoder.beginKey(header, record.value.type());
+    m_encoder.beginKey(header, layoutOf(record.value));
 
     if (record.value.memory() < largeValue) {
         writeValue(m_encoder, record.value);

@@ -9,6 +9,9 @@
 
 namespace keyscope::embedded {
 
+/// Redis 7.0's RDB version, unless a hash field expires.
+int rdbVersionFor(const Keyspace& keyspace);
+
 /// Writes the keyspace, as it was at one moment, to an RDB file while commands go on. The keyspace's thread
 /// encodes small values in slices; large ones are shared with the job's own thread, which also does the
 /// writing.

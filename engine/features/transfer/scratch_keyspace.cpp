@@ -48,9 +48,7 @@ Result<QStringList> ScratchKeyspace::load(const QString& path) {
     const embedded::Loaded loaded = embedded::loadFiles(m_server, *paths, embedded::LoadTime::Now, m_job);
     if (loaded.stop && loaded.stop->stop.cause != snapshot::Stop::Cause::Cut)
         return m_job.cancelled() ? cancelledError() : Error{ErrorKind::InvalidInput, loaded.stop->describe()};
-    embedded::Loaded leftOut = loaded;
-    leftOut.fieldExpiries = 0;
-    return leftOut.problems() + leftOut.notes();
+    return loaded.problems() + loaded.notes();
 }
 
 Status ScratchKeyspace::run(int database, snapshot::Elements words) {

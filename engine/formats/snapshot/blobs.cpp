@@ -139,6 +139,27 @@ Elements BlobDecoder::listpack(ByteView blob) {
     });
 }
 
+size_t listpackSizeOf(qint64 number) {
+    if (number >= 0 && number < 128)
+        return 2;
+    size_t size = 3;
+    for (const int bits : {13, 16, 24, 32}) {
+        if (number >= -(qint64{1} << (bits - 1)) && number < qint64{1} << (bits - 1))
+            return size;
+        ++size;
+    }
+    return 10;
+}
+
+size_t listpackSizeOf(ByteView text) {
+    if (const auto number = parseInteger(text))
+        return listpackSizeOf(*number);
+    size_t size = text.size() + 1;
+    if (text.size() >= 64)
+        size += text.size() < 4096 ? 1 : 4;
+    return size + backLengthSize(size);
+}
+
 void ListpackWriter::add(ByteView text) {
     const size_t start = m_body.size();
     if (text.size() < 64) {

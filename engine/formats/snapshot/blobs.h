@@ -29,6 +29,10 @@ private:
     std::deque<Digits> m_numbers;
 };
 
+/// The bytes that Redis spends on an element of a listpack.
+size_t listpackSizeOf(qint64 number);
+size_t listpackSizeOf(ByteView text);
+
 /// Builds a listpack as Redis 7.0 reads it.
 class ListpackWriter {
 public:

@@ -8,6 +8,8 @@ namespace keyscope::snapshot {
 // What the reader and the writer of RDB data have in common.
 
 constexpr int redis70Version = 10;
+/// The first in which hash fields can expire.
+constexpr int redis74Version = 12;
 constexpr int newestRedisVersion = 14;
 constexpr int valkeyVersion = 80;
 

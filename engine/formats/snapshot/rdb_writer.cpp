@@ -26,12 +26,6 @@ std::string rawIdOf(StreamId id) {
     return bytes;
 }
 
-Code plainLayout(ValueType type) {
-    constexpr std::array layouts{Code::String,    Code::List, Code::Set,
-                                 Code::SortedSet, Code::Hash, Code::Stream2};
-    return layouts.at(static_cast<size_t>(type));
-}
-
 bool haveSameNames(Elements left, Elements right) {
     bool same = left.size() == right.size();
     for (size_t i = 0; same && i < left.size(); i += 2)
@@ -41,8 +35,14 @@ bool haveSameNames(Elements left, Elements right) {
 
 } // namespace
 
-void RdbWriter::beginImage() {
-    m_buffer += "REDIS0010";
+Code RdbWriter::plainLayout(ValueType type) {
+    constexpr std::array layouts{Code::String,    Code::List, Code::Set,
+                                 Code::SortedSet, Code::Hash, Code::Stream2};
+    return layouts.at(static_cast<size_t>(type));
+}
+
+void RdbWriter::beginImage(int version) {
+    m_buffer.append("REDIS").append(view(Bytes::number(version).rightJustified(4, '0')));
 }
 
 void RdbWriter::aux(ByteView name, ByteView value) {
@@ -73,7 +73,7 @@ void RdbWriter::beginKey(const KeyHeader& key, Code layout) {
     select(key.database);
     if (key.expiresAt) {
         code(Code::ExpiryMillis);
-        appendRaw(m_buffer, qToLittleEndian(*key.expiresAt));
+        moment(*key.expiresAt);
     }
     if (key.idleSeconds) {
         code(Code::Idle);
@@ -146,6 +146,10 @@ void RdbWriter::string(ByteView bytes) {
 
 void RdbWriter::score(double number) {
     appendRaw(m_buffer, qToLittleEndian(number));
+}
+
+void RdbWriter::moment(qint64 unixMillis) {
+    appendRaw(m_buffer, qToLittleEndian(unixMillis));
 }
 
 void RdbWriter::streamId(StreamId id) {

@@ -6,7 +6,7 @@
 
 namespace keyscope::snapshot {
 
-/// Encodes RDB data that Redis 7.0 loads, into a growing buffer.
+/// Encodes RDB data into a growing buffer. Redis 7.0 loads it, unless a newer version or layout is asked for.
 ///
 /// A file is beginImage(), any number of keys, and imageEnd(). A key is beginKey() and a value. A value is
 /// one string(); or a length() and that many elements: a string() for a list or set, two for a hash, a
@@ -20,26 +20,26 @@ public:
     /// If set, gets the buffer's content whenever that is large, and the buffer starts again.
     std::function<void(ByteView)> spill;
 
-    void beginImage();
+    void beginImage(int version = redis70Version);
     void aux(ByteView name, ByteView value);
     void expectKeys(quint64 database, quint64 keys, quint64 expiring);
+    static Code plainLayout(ValueType type);
     void beginKey(const KeyHeader& key, ValueType type);
-    /// For a value that is copied from a DUMP payload.
     void beginKey(const KeyHeader& key, Code layout);
 
     /// The last bytes of a file, given the CRC-64 of all before them.
     static std::string imageEnd(quint64 checksum);
 
-    /// A DUMP payload is beginPayload(), a value and takePayload().
+    /// A DUMP payload is beginPayload(), a value and sealPayload().
     void beginPayload(ValueType type);
     void beginPayload(Code layout) { code(layout); }
-    std::string takePayload() { return sealPayload(take(), redis70Version); }
     /// Adds the footer to a type byte and a value.
     static std::string sealPayload(std::string body, int version);
 
     void length(quint64 number);
     void string(ByteView bytes);
     void score(double number);
+    void moment(qint64 unixMillis);
     /// At least one entry, in order.
     void streamNode(std::span<const StreamEntry> entries);
     /// With `producers`, it is the layout Stream5, which has released entries too.

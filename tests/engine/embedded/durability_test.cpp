@@ -69,6 +69,72 @@ private slots:
         }
     }
 
+    void fieldExpiriesSurviveARestartHereAndInRedis74_data() { addKindRows({"log", "rewritten"}); }
+    void fieldExpiriesSurviveARestartHereAndInRedis74() {
+        QFETCH(QString, kind);
+        QStringList before;
+        {
+            Hosted embedded(inFolder(path()));
+            Wire wire(embedded.port());
+            for (int seed = 0; seed < 8; ++seed) {
+                if (seed == 6 && kind == "rewritten")
+                    wire("BGREWRITEAOF");
+                wire.send(RandomCommands(seed, RandomCommands::Family::FieldExpiries).pipeline(400));
+                wire.send({Command("SWAPDB", 0, seed + 2)});
+            }
+            wire("HSETEX brief PX 1 FIELDS 1 a 1");
+            EVENTUALLY_EQUAL(infoField(wire, "expired_subkeys"), "1");
+            wire("HINCRBY brief a 5");
+            awaitRewrites(wire, kind == "rewritten" ? 1 : 0);
+            QCOMPARE(wire("SAVE"), "+OK");
+            before = contentsOf(embedded.port());
+        }
+        QVERIFY(before.filter(" expiring ").size() > 5);
+        QCOMPARE(firstDifference(reopened(), before), "");
+        QCOMPARE(firstDifference(contentsOf(Hosted(fromFile(path("dump.rdb"))).port()), before), "");
+        NEEDS_SERVER(Release::Redis74);
+        for (const char* fromLog : {"no", "yes"}) {
+            const RedisServer real(Release::Redis74, {"--dir", path(), "--appendonly", fromLog,
+                                                      "--sanitize-dump-payload", "yes"});
+            QCOMPARE(firstDifference(contentsOf(real.port()), before), "");
+        }
+    }
+
+    void aNewerServersLogOfFieldExpiriesIsReplayed() {
+        NEEDS_SERVER(Release::Redis88);
+        const RedisServer real(Release::Redis88, {"--appendonly", "yes", "--appendfsync", "always"});
+        Wire(real.port()).send(RandomCommands(1, RandomCommands::Family::FieldExpiries).pipeline(600));
+        Hosted log(fromFile(real.folder()));
+        QCOMPARE(must(log.open()).problems, QStringList());
+        QCOMPARE(firstDifference(contentsOf(log.port()), contentsOf(real.port())), "");
+    }
+
+    void aLoggedTrimMayHaveALimit() {
+        const RedisServer real({"--appendonly", "yes", "--appendfsync", "always"});
+        Wire wire(real.port());
+        wire("EVAL \"for i = 1, 450 do redis.call('xadd', 'x', 'maxlen', '~', 250, 'limit', 100, i, 'f', "
+             "'v') end\" 0");
+        QCOMPARE(wire("XTRIM x MINID ~ 440 LIMIT 100"), "100");
+        Hosted log(fromFile(real.folder()));
+        QCOMPARE(must(log.open()).problems, QStringList());
+        QCOMPARE(firstDifference(contentsOf(log.port()), contentsOf(real.port())), "");
+    }
+
+    void onlyFieldExpiriesNeedTheNewerFormat() {
+        Hosted embedded(inFolder(path()));
+        Wire wire(embedded.port());
+        const auto versionAfter = [&](ByteView line) {
+            wire(line);
+            wire("SAVE");
+            return readFile(path("dump.rdb")).left(9);
+        };
+        QCOMPARE(versionAfter("HSETEX cart FIELDS 1 tea 2"), "REDIS0010");
+        const QString plainDump = wire("DUMP cart");
+        QCOMPARE(versionAfter("HEXPIRE cart 900 FIELDS 1 tea"), "REDIS0012");
+        QCOMPARE(versionAfter("HPERSIST cart FIELDS 1 tea"), "REDIS0010");
+        QCOMPARE(wire("DUMP cart"), plainDump);
+    }
+
     void aSnapshotIsOfOneMomentWhileWritesGoOn() {
         QStringList atSave;
         {
@@ -184,12 +250,14 @@ private slots:
         QCOMPARE(reopened(), expected);
     }
 
+    void theStoredSampleStillOpens_data() { addKindRows({"embedded-v1", "embedded-v2"}); }
     void theStoredSampleStillOpens() {
-        const QDir sample(KEYSCOPE_FIXTURES "/embedded-v1/appendonlydir");
+        QFETCH(QString, kind);
+        const QDir sample(KEYSCOPE_FIXTURES "/" + kind + "/appendonlydir");
         for (const QString& name : sample.entryList(QDir::Files))
             writeFile(path("appendonlydir/" + name), readFile(sample.filePath(name)));
-        QCOMPARE(contentsOf(Hosted(inFolder(path())).port(), false).join('\n') + '\n',
-                 QString::fromUtf8(readFile(KEYSCOPE_FIXTURES "/embedded-v1.txt")));
+        QCOMPARE(contentsOf(Hosted(inFolder(path())).port(), kind != "embedded-v1").join('\n') + '\n',
+                 QString::fromUtf8(readFile(KEYSCOPE_FIXTURES "/" + kind + ".txt")));
     }
 };
 

@@ -39,6 +39,63 @@ class EmbeddedTest : public QObject {
     }
 
 private slots:
+    void fieldsExpireLazilyAndActivelyToTheMillisecond() {
+        Bench run;
+        run("HSET cart lazy 1 active 2 last 3");
+        run("HPEXPIRE cart 50 FIELDS 1 lazy");
+        run("HGETEX cart PX 70 FIELDS 1 active");
+        run("HSETEX cart EX 2 FIELDS 1 last 3");
+        run("RENAME cart moved");
+        QCOMPARE(run.server.timeToBackgroundWork(), Millis(51));
+        run.now += 50;
+        QCOMPARE(run("HPTTL moved FIELDS 2 lazy active"), "*2\r\n:0\r\n:20");
+        QCOMPARE(run("HTTL moved FIELDS 1 last"), "*1\r\n:2");
+        run("WATCH moved");
+        run.now += 1;
+        QCOMPARE(run("HLEN moved"), ":2");
+        QVERIFY(run.client.watchBroken);
+
+        embedded::Client listener;
+        run.server.pubSub.subscribe(listener, embedded::Subscription::Pattern, "__keyevent*");
+        const auto heardAfter = [&](qint64 millis) {
+            run.now += millis;
+            run.server.doBackgroundWork();
+            return QString::fromStdString(listener.output.take()).split("\r\n").filter("@0__:").join(' ');
+        };
+        QCOMPARE(heardAfter(19), "");
+        QCOMPARE(heardAfter(1), "__keyevent@0__:hexpired");
+        QCOMPARE(heardAfter(2'000), "__keyevent@0__:hexpired __keyevent@0__:del");
+        QCOMPARE(run("DBSIZE"), ":0");
+        QCOMPARE(run.server.statistics.expiredFields, 3);
+        QCOMPARE(run.server.timeToBackgroundWork(), std::nullopt);
+        QCOMPARE(run.server.keyspace.memory(), run.server.keyspace.database(0).overhead());
+    }
+
+    void aBigHashLosesOnlyTheFieldsThatAreDue() {
+        Bench run;
+        run(Command("EVAL", "for i = 1, 6000 do redis.call('hsetex', 'big', 'px', i, 'fields', 1, i, i) end",
+                    0));
+        run("COPY big twin");
+        run("HSET twin 1 lasting");
+        run.now += 2'501;
+        QCOMPARE(run("HLEN big"), ":3500");
+        run.now += 10'000;
+        QCOMPARE(run("EXISTS big"), ":0");
+        QCOMPARE(run("HVALS twin"), "*1\r\n$7\r\nlasting");
+    }
+
+    void messagePackIsBoundedInDepthAndSize() {
+        Bench run;
+        run("CONFIG SET lua-memory-limit 1mb");
+        CONTAINS(run(Command("EVAL", "return cmsgpack.unpack(string.rep('\\145', 50000))", 0)),
+                 "nested more than 1000 levels");
+        CONTAINS(run(Command("EVAL", "local t = {} for i = 1, 9 do t[i] = t end return cmsgpack.pack(t)", 0)),
+                 "larger than lua-memory-limit");
+        CONTAINS(run(Command("EVAL", "return cmsgpack.unpack('\\221\\255\\255\\255\\255')", 0)),
+                 "Missing bytes");
+        QCOMPARE(run(Command("EVAL", "return bit.tohex(255, -2^31)", 0)), "$8\r\n000000FF");
+    }
+
     void keysExpireLazilyAndActivelyToTheMillisecond() {
         Bench run;
         run("SET lazy 1 PX 50");
@@ -240,7 +297,10 @@ private slots:
         CONTAINS(wire("CLIENT LIST"), "flags=O");
         CONTAINS(wire("MEMORY STATS"), "\"keys.count\" 1");
         CONTAINS(wire("MEMORY DOCTOR"), "very little");
-        CONTAINS(wire("HELLO 3"), "leaves out RESP3");
+        CONTAINS(wire("HELLO 3"), R"(%["server" "redis" "version" "7.0.15" "proto" 3 )");
+        CONTAINS(wire("CLIENT INFO"), QRegularExpression("^=\"txt:id=.* resp=3"));
+        CONTAINS(wire("INFO keyspace"), "=\"txt:# Keyspace");
+        CONTAINS(wire("MEMORY STATS"), QRegularExpression(R"(^%.*"db.0" %.*"peak.percentage" ,)"));
         CONTAINS(wire("SAVE"), "no folder");
     }
 

@@ -15,6 +15,19 @@ Command wholeValueCommand(const Bytes& type, const Bytes& key) {
     return Command(type == "set" ? "SMEMBERS" : type == "hash" ? "HGETALL" : "GET", key);
 }
 
+/// Empty if no field expires, or the server does not know of that.
+QString fieldExpiriesOf(Wire& wire, const Bytes& key, const Reply& hash, bool exactTimes) {
+    std::vector<Bytes> words{"HPEXPIRETIME", key, "FIELDS", Bytes::number(hash.items.size() / 2)};
+    for (size_t i = 0; i < hash.items.size(); i += 2)
+        words.push_back(hash.items[i].bytes);
+    Reply moments = wire.send({Command(words)})[0];
+    if (std::ranges::none_of(moments.items, [](const Reply& moment) { return moment.integer > 0; }))
+        return {};
+    if (!exactTimes)
+        blankMoments(moments);
+    return " expiring " + show(moments);
+}
+
 void describeDatabase(Wire& wire, const Bytes& name, bool exactTimes, QStringList& lines) {
     Reply keys = wire.send({Command("SELECT", name.mid(2)), Command("KEYS", "*")}).back();
     sortItems(keys);
@@ -38,6 +51,8 @@ void describeDatabase(Wire& wire, const Bytes& name, bool exactTimes, QStringLis
         }
         lines << QStringList{name, show(keys.at(i)), types[i].bytes, show(answers[2 * i + 1]), show(value)}
                      .join(' ');
+        if (types[i].bytes == "hash")
+            lines.back() += fieldExpiriesOf(wire, keys.at(i).bytes, value, exactTimes);
     }
 }
 

@@ -34,6 +34,12 @@ const QHash<Bytes, QList<Bytes>>& placeholders() {
         {"A", {"4102444800", "4102444900", "4102445000", "0", "-1", "9223372036854775807"}},
         {"M", {"4102444800123", "4102444900999", "0", "-5", "x"}},
         {"D", {"0", "0.5", "1", "-1", "x"}},
+        {"HLL", {"p1", "p1", "p1", "p2", "p2", "p3", "p3", "s1", "l1"}},
+        {"MAP", {"m1", "m1", "m1", "m1", "m2", "m2", "m2", "none", "l1"}},
+        {"TOWN", {"a", "b", "c", "d", "1", "2", ""}},
+        {"FAR", {"0", "1", "30", "75.5", "200", "200", "900", "6000", "30000", "90000", "-1"}},
+        {"UNIT", {"km", "km", "km", "KM", "mi", "m", "ft", "yd"}},
+        {"FIELD", {"a", "a", "b", "b", "c", "d", "", "7", Bytes(70, 'f')}},
         {"G", {"g1", "g1", "g2"}},
         {"C", {"c1", "c2", ""}},
         {"J", {"-", "+", "0", "3", "(3-1", "5-1", "9", "(0-0", "(-", "x"}},
@@ -59,6 +65,11 @@ void RandomCommands::expand(const Bytes& token, std::vector<Bytes>& words) {
         }
     } else if (token == "U") {
         words.push_back(Bytes::number(m_random.bounded(2000)));
+    } else if (token == "PLACE") { // in Sicily, on both sides of the date line, and near the map's edges
+        const QList<Bytes> corner =
+            pick({"13 37", "13 37", "13 37", "178 -17", "-180 -17", "-1 83.1", "60 -70"}).split(' ');
+        for (const Bytes& degrees : corner)
+            words.push_back(Bytes::number(degrees.toDouble() + m_random.bounded(2.0), 'f', 7));
     } else if (token == "I") {
         words.push_back(Bytes::number(m_random.bounded(12)) + pick({"-0", "-1", "-1", "-2", ""}));
     } else if (token.startsWith('"')) {
@@ -91,7 +102,8 @@ void RandomCommands::garble(std::vector<Bytes>& words) {
 }
 
 std::vector<RandomCommands::Step> RandomCommands::steps(size_t count) {
-    static const QList<Bytes> forms = toBytes(commandForms).trimmed().split('\n');
+    const QList<Bytes> forms =
+        toBytes(m_family == Family::Redis70 ? commandForms : fieldExpiryForms).trimmed().split('\n');
     std::vector<Step> steps;
     while (steps.size() < count) {
         const Bytes form = pick(forms);
@@ -130,8 +142,14 @@ void RandomCommands::normalize(Reply& reply, char freedom) {
         for (Reply& item : reply.items)
             normalize(item, toLowerAscii(freedom));
     } else if (freedom == '?' && !reply.isError()) {
-        reply = {.type = reply.type, .integer = std::ssize(reply.items)};
-    } else if (freedom == 't' && reply.integer > 0) {
+        reply.bytes.clear();
+        reply.integer = reply.isInteger() ? 0 : reply.integer;
+        for (Reply& item : reply.items)
+            normalize(item, freedom);
+    } else if (freedom == 't' && reply.isArray()) {
+        for (Reply& item : reply.items)
+            normalize(item, freedom);
+    } else if (freedom == 't' && reply.isInteger() && reply.integer > 0) {
         reply.integer = Bytes::number(reply.integer).size() > 8 ? 2 : 1;
     } else if (freedom == 'i') {
         blankFields(reply, {"radix-tree-keys", "radix-tree-nodes", "seen-time", "idle"});

@@ -17,7 +17,10 @@ public:
         char freedom = ' ';
     };
 
-    explicit RandomCommands(quint32 seed) : m_random(seed) {}
+    enum class Family { Redis70, FieldExpiries };
+
+    explicit RandomCommands(quint32 seed, Family family = Family::Redis70)
+        : m_random(seed), m_family(family) {}
 
     /// At least `count` commands, which leave no transaction open.
     std::vector<Step> steps(size_t count);
@@ -33,6 +36,7 @@ private:
     void garble(std::vector<Bytes>& words);
 
     QRandomGenerator m_random;
+    Family m_family;
 };
 
 } // namespace keyscope::test

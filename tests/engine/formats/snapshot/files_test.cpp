@@ -103,10 +103,16 @@ private slots:
                  QRegularExpression("stopped at byte \\d+: the file ends"));
         QVERIFY(Wire(cut.port())("DBSIZE").toInt() > 20);
 
+        const QString increment = real.folder() + "/appendonlydir/appendonly.aof.1.incr.aof";
+        writeFile(increment, readFile(increment) + "*3\r\n$6\r\nBF.ADD\r\n$6\r\nfilter\r\n$1\r\na\r\n");
         Hosted log(fromFile(real.folder()));
-        CONTAINS(must(log.open()).problems.join(' '), "skipped: 1, the first being PFADD at byte");
-        QCOMPARE(Wire(log.port())("DBSIZE"), "102");
-        CONTAINS(Wire(log.port())("TYPE visitors"), "unreadable");
+        CONTAINS(must(log.open()).problems.join(' '), "skipped: 1, the first being BF.ADD at byte");
+        Wire replayed(log.port());
+        QCOMPARE(replayed("DBSIZE"), "103");
+        CONTAINS(replayed("TYPE filter"), "unreadable");
+        const QString registers = replayed("GET visitors");
+        QCOMPARE(replayed("PFCOUNT visitors"), "1");
+        QCOMPARE(replayed("GET visitors"), registers); // the count is not cached in a file's key
     }
 
     void whatIsNoSavedKeyspaceIsRefusedWithTheCause() {
