@@ -2,6 +2,7 @@
 #include "tests/support/backend.h"
 #include "tests/support/certificates.h"
 #include "tests/support/served.h"
+#include <QStandardPaths>
 
 #include <QRandomGenerator>
 
@@ -84,6 +85,48 @@ private slots:
             runCli(home.path(), {"trash", "restore", deleted.lastObject()["trash_id"].toString()}).exitCode,
             0);
         QCOMPARE(runCli(home.path(), {"scan", "embedded"}).lines().size(), 2);
+    }
+
+    void clientLibrariesWork_data() { addKindRows({"redis-py", "node-redis", "ioredis", "BullMQ"}); }
+    void clientLibrariesWork() {
+        QFETCH(QString, kind);
+        const QString scripts = KEYSCOPE_FIXTURES "/../clients/";
+        const QString modules = KEYSCOPE_FIXTURES "/../../build/clients/node_modules";
+        if (kind != "redis-py" &&
+            (!QFile::exists(modules) || QStandardPaths::findExecutable("node").isEmpty()))
+            QSKIP("Its package is not installed. ./run test installs it where it finds npm and Node.js 20.");
+        const QTemporaryDir folder;
+        const Served served(folder.path());
+        const QString port = QString::number(served.port());
+        if (kind == "redis-py")
+            QCOMPARE(runTool("/usr/bin/python3", {scripts + "redis_py.py", port}), "passed\n");
+        else
+            QCOMPARE(
+                runTool("env", {"NODE_PATH=" + modules, "node", scripts + "node_clients.js", kind, port}),
+                "passed\n");
+    }
+
+    void hyperLogLogsPlacesAndFieldTtlsAreImportedAndComeBackFromTheTrash() {
+        const QTemporaryDir home;
+        writeFile(home.filePath("seed.txt"),
+                  "PFADD seen ann bob\nPFMERGE all seen\nGEOADD ports 10.14 54.32 Kiel 10.75 59.91 Oslo\n"
+                  "GEORADIUS ports 10 54 99 km STORE near\nHSETEX cart PXAT 4102444800123 FIELDS 1 tea "
+                  "2\nHSET cart jam 1\n");
+        const auto succeeds = [&home](const QStringList& arguments) {
+            const CliResult result = runCli(home.path(), arguments);
+            return result.exitCode == 0 ? result : throw std::runtime_error(result.error.toStdString());
+        };
+        succeeds({"import", home.filePath("seed.txt"), "embedded"});
+        succeeds({"export", "embedded", home.filePath("keys.jsonl")});
+        CONTAINS(readFile(home.filePath("keys.jsonl")), "field_expiries");
+        const CliResult deleted = succeeds({"delete", "embedded", "--match", "*", "--yes", "--json"});
+        succeeds({"trash", "restore", deleted.lastObject()["trash_id"].toString()});
+
+        const Served served(home.filePath("embedded"));
+        Wire wire(served.port());
+        QCOMPARE(wire("PFCOUNT all"), "2");
+        QCOMPARE(wire("GEOHASH near Kiel Oslo"), R"(["u1xjn8xszn0" nil])");
+        QCOMPARE(wire("HPEXPIRETIME cart FIELDS 2 tea jam"), "[4102444800123 -1]");
     }
 
     void serveChecksItsFlags() {

@@ -94,16 +94,6 @@ private slots:
             runTool("redis-benchmark", {"-h", "127.0.0.1", "-p", port, "-n", "200", "-c", "4", "-q"});
         QCOMPARE(benchmark.count("requests per second"), 20);
         QVERIFY2(!benchmark.contains("WARNING") && !benchmark.contains("ERR"), qPrintable(benchmark));
-        QCOMPARE(runTool("/usr/bin/python3", {"-c", R"(
-import redis, sys
-r = redis.Redis('127.0.0.1', int(sys.argv[1]), db=2, client_name='py', decode_responses=True)
-with r.lock('lock', timeout=5):
-    r.pipeline().hset('h', mapping={'a': 1}).xadd('x', {'f': 'v'}).execute()
-print(r.hgetall('h'), r.xinfo_stream('x')['length'], sorted(r.scan_iter()), r.info()['db2']['keys'],
-      r.command()['mset']['step_count'], r.client_info()['name'], r.memory_stats()['keys.count'] > 0)
-)",
-                                              port}),
-                 "{'a': '1'} 1 ['h', 'x'] 2 2 py True\n");
     }
 };
 
