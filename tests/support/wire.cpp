@@ -99,7 +99,7 @@ Command typed(ByteView line) {
 }
 
 QString show(const Reply& reply) {
-    const QString marker = reply.integer > 0 ? QString(QLatin1Char(char(reply.integer))) : QString();
+    QString marker = reply.integer > 0 ? QString(QLatin1Char(char(reply.integer))) : QString();
     switch (reply.type) {
     case Reply::Type::Nil:
         if (!marker.isEmpty())
