@@ -12,7 +12,8 @@
 namespace keyscope {
 
 /// The environment variables that hold passwords for Keyscope. No program that it starts gets them.
-inline constexpr std::array passwordVariables{"REDISCLI_AUTH", "KEYSCOPE_SENTINEL_AUTH", "KEYSCOPE_PROXY_AUTH"};
+inline constexpr std::array passwordVariables{"REDISCLI_AUTH", "KEYSCOPE_SENTINEL_AUTH",
+                                              "KEYSCOPE_PROXY_AUTH"};
 
 /// A program that the user has named, to decode a value or to fetch a password.
 struct UserCommand {
