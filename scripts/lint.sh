@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 list() { git ls-files --cached --others --exclude-standard -- "$@"; }
 
-shellcheck --external-sources run .ci/run scripts/*.sh
+shellcheck --external-sources run .ci/run scripts/*.sh tests/manual/*.sh
 list '*.cpp' '*.h' | xargs clang-format-22 --dry-run --Werror
 
 # The release build's unity files, which save most of the time, but without GCC's precompiled headers,

@@ -4,10 +4,10 @@
 build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev
     qcoro-qt6-dev libcli11-dev qtkeychain-qt6-dev libsecret-1-0 ca-certificates openssh-client
     liblua5.1-0-dev lua-cjson-dev liblzf-dev zlib1g-dev libzstd-dev liblz4-dev libsnappy-dev libbrotli-dev
-    libmsgpack-cxx-dev rapidjson-dev libyaml-cpp-dev libquazip1-qt6-dev qt6-5compat-dev libbz2-dev
+    libmsgpack-cxx-dev rapidjson-dev libyaml-cpp-dev libminizip-dev qt6-l10n-tools qt6-translations-l10n
     libprotobuf-dev libprotoc-dev libqt6sql6-sqlite fonts-inter fonts-hack fonts-wqy-microhei fonts-noto-color-emoji)
 # Sentinel is a mode of redis-server's program.
-test_packages=(redis-server python3-redis openssh-server libnss-wrapper openssl dbus-daemon dbus-bin gnome-keyring
+test_packages=(redis-server python3 python3-redis openssh-server libnss-wrapper openssl dbus-daemon dbus-bin gnome-keyring
     bsdutils nutcracker microsocks tinyproxy-bin)
 package_packages=(dpkg-dev file)
 bench_packages=(xvfb xauth libhiredis-dev)
@@ -15,10 +15,13 @@ bench_packages=(xvfb xauth libhiredis-dev)
 lint_packages=(git clang-format-22 clang-tidy-22 shellcheck libhiredis-dev)
 fuzz_packages=(clang-22 libclang-rt-22-dev llvm-22)
 
+# The packages that bring a system service, and its name. The tests start their own copies.
+declare -A package_services=([redis-server]=redis-server [openssh-server]=ssh [nutcracker]=nutcracker)
+
 # install_missing PACKAGE...
 install_missing() {
     if ! command -v dpkg-query >/dev/null; then
-        echo "This is not Debian, so nothing is installed. The README lists what the build needs." >&2
+        echo "This is not Debian, so nothing is installed. docs/installing.md lists what the build needs." >&2
         return
     fi
     local package
@@ -38,5 +41,9 @@ install_missing() {
         as_root=(sudo)
     fi
     "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    local -a services=()
+    for package in "${missing[@]}"; do
+        [[ -z "${package_services[$package]:-}" ]] || services+=("${package_services[$package]}")
+    done
+    "${as_root[@]}" "$(dirname "${BASH_SOURCE[0]}")/install-quietly.sh" "${services[*]}" "${missing[@]}"
 }
