@@ -36,7 +36,12 @@ add_library(protobuf_library INTERFACE)
 target_include_directories(protobuf_library SYSTEM INTERFACE ${protobuf_INCLUDE_DIRS})
 target_link_libraries(protobuf_library INTERFACE ${protobuf_LINK_LIBRARIES})
 
-find_package(QuaZip-Qt6 REQUIRED)
+pkg_check_modules(minizip REQUIRED minizip)
+add_library(zip_reader INTERFACE)
+target_include_directories(zip_reader SYSTEM INTERFACE ${minizip_INCLUDE_DIRS})
+target_link_libraries(zip_reader INTERFACE ${minizip_LINK_LIBRARIES})
+
+find_program(LRELEASE lrelease REQUIRED HINTS ${QT_HOST_PATH}/bin ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS} /usr/lib/qt6/bin)
 find_package(yaml-cpp REQUIRED)
 add_library(yaml_reader INTERFACE)
 target_link_libraries(yaml_reader INTERFACE $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
