@@ -36,6 +36,7 @@ private slots:
                 "h:6379> scan 0\n1) `17`\n2) 1) `a`\n   2) `b`\nh:6379> scan 17\n1) `0`\n2) (empty array)\n"
                 "h:6379[1]> keys *\n1) `other`\n"),
             "a|b");
+        CONTAINS(listed("values.txt", "h:6379> hgetall keys\n1) `a`\n2) `b`\n"), "may be a value");
         CONTAINS(listed("mixed.txt", "1) `a`\nb\n"), "Line 2");
         QCOMPARE(listed("names.json", "[`a`,\n{`key`:`b`},{`key`:`c`,`db`:4},{`key_base64`:`ZA==`}]"),
                  "a|b|d");

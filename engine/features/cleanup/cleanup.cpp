@@ -102,7 +102,7 @@ QString describeDone(KeyAction::Kind kind, qint64 keys) {
     case KeyAction::Kind::Trim:
         return Text::tr("Trimmed %1").arg(formatKeys(keys));
     case KeyAction::Kind::Split:
-        return Text::tr("Split %1").arg(formatKeys(keys));
+        return Text::tr("Split %1", "it is done").arg(formatKeys(keys));
     case KeyAction::Kind::Edit:
         break;
     }

@@ -57,7 +57,7 @@ Result<bool> readIfTable(TextLines& lines, const QString& path, Shape shape, Nam
     const QString suffix = QFileInfo(withoutPackingSuffix(path)).suffix().toLower();
     const bool mustBeTable = shape == Shape::Table || suffix == "csv" || suffix == "tsv";
     CsvReader table(lines);
-    const auto hasHeader = table.findHeader(headsNames);
+    auto hasHeader = table.findHeader(headsNames);
     if (!hasHeader || (!*hasHeader && !mustBeTable))
         return hasHeader;
     if (!*hasHeader)
@@ -82,6 +82,10 @@ Status readNames(const QString& path, const KeyFileOptions& options, NameCollect
         return with([&names](TextLines& lines) { return readJsonNames(lines, names); });
     if (startsTranscript(view(*first)))
         return with([&names](TextLines& lines) { return readTranscript(lines, names); });
+    if (!first->isEmpty() && std::ranges::all_of(*first, isDigit))
+        names.note(
+            {Text::tr("The first line, %1, is taken for a name. If it is the cursor of a SCAN, take it out.")
+                 .arg(abbreviate(view(*first), 40))});
     if (options.shape != Shape::Lines) {
         const auto wasTable =
             with([&](TextLines& lines) { return readIfTable(lines, path, options.shape, names); });

@@ -93,7 +93,7 @@ Status readNameTable(CsvReader& table, NameCollector& names) {
             break;
         const bool isShifted = isUnquoted && table.cells().size() > table.headings().size() &&
                                table.text().count(',') >= table.headings().size();
-        if (const Status fits = isShifted ? Done{} : table.checkWidth(); !fits)
+        if (const Status fits = isShifted ? Done{} : table.checkRow(); !fits)
             return onLine(table.line(), fits.error());
         const Bytes cell = isShifted ? nameInReport(table, column) : table.cell(column);
         nameless += cell.isEmpty() ? 1 : 0;
@@ -114,6 +114,9 @@ Status readNameTable(CsvReader& table, NameCollector& names) {
                      Text::tr("Its column “keys” holds counts, as in a report, and no names. Give the column "
                               "with the names the heading “key”.")};
     names.note(table.notes());
+    if (!table.isExport() && table.headings().size() > (database < 0 ? 1 : 2))
+        names.note({Text::tr("Every name under “%1” counts, whatever the other columns say.")
+                        .arg(abbreviate(view(table.headings()[column]), 40))});
     if (nameless > 0)
         names.note({Text::tr("Rows without a name are left out: %1.").arg(formatCount(nameless))});
     if (escaped > 0)
@@ -130,6 +133,9 @@ bool startsTranscript(ByteView line) {
 }
 
 Status readTranscript(TextLines& lines, NameCollector& names) {
+    static const QRegularExpression listing(R"((?:\A[^>]*> +|\A[$%] .* )(keys|scan|randomkey)\b)",
+                                            QRegularExpression::CaseInsensitiveOption);
+    bool listsKeys = true;
     std::optional<int> database;
     // It waits for the next line, which tells whether it was the cursor of a SCAN.
     std::optional<std::pair<std::string, std::optional<int>>> pending;
@@ -152,6 +158,7 @@ Status readTranscript(TextLines& lines, NameCollector& names) {
             database = number.isEmpty() && !isDigit(text.front()) && text[1] == ' '
                            ? std::nullopt
                            : std::optional(number.toInt());
+            listsKeys = startOf(text).contains(listing);
             continue;
         }
         if (saysEmpty(rest) || text == "OK" || text.starts_with("-> Redirected") ||
@@ -164,6 +171,11 @@ Status readTranscript(TextLines& lines, NameCollector& names) {
                 {ErrorKind::Ambiguous,
                  Text::tr("The file begins like the output of redis-cli, but this is no name in quotes. Take "
                           "the line out, or say that the file has one name per line.")});
+        if (!listsKeys)
+            return onLine(lines.number(),
+                          {ErrorKind::InvalidInput,
+                           Text::tr("It is the reply to a command other than KEYS or SCAN, so it may be a "
+                                    "value. If it is the name of a key, take out the prompt above it.")});
         pending.emplace(words->front(), database);
     }
 }

@@ -20,7 +20,7 @@ const std::vector<UsualHeadings>& usualHeadings() {
     using enum ColumnRole;
     static const std::vector<UsualHeadings> all{
         {Key, {"key", "keyname", "rediskey"}, {"name", "keys"}},
-        {Value, {"value"}, {"val", "values", "members", "hash", "entries", "data", "content"}},
+        {Value, {"value"}, {"redisvalue", "val", "values", "members", "hash", "entries", "data", "content"}},
         {Type, {"type"}, {"keytype", "datatype"}},
         {Database, {"db", "database"}, {"dbindex", "dbnumber", "dbnum"}},
         {Field, {"field"}, {"hashfield", "fieldname", "subkey"}},

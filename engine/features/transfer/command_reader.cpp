@@ -134,12 +134,18 @@ class GroupingCheck : public CommandWalk {
 public:
     GroupingCheck(FilePassage& passage, FileSurvey& survey) : CommandWalk(passage), m_survey(survey) {}
 
+    /// Some key's first command is one for a key that is there already.
+    bool startsWithChange = false;
+
 protected:
     bool take(int database, Elements words) override {
+        static constexpr std::array<ByteView, 7> changes{"del",      "unlink",    "expire", "pexpire",
+                                                         "expireat", "pexpireat", "persist"};
         const auto key = onlyKeyOf(words);
         if (key && !*key)
             return true;
         if (key && (database != m_database || **key != m_key)) {
+            startsWithChange |= std::ranges::any_of(changes, std::bind_front(isCommandWord, words.front()));
             m_key = **key;
             m_survey.databases.insert(m_database = database);
             m_survey.isGrouped =
@@ -299,18 +305,21 @@ Status replayAll(FilePassage& passage, ScratchKeyspace& scratch, int database, c
 } // namespace
 
 Status surveyCommands(FilePassage& passage, FileSurvey& survey) {
+    const QString inMemory = Text::tr("The commands are run in memory, apart from the server's data. Only "
+                                      "the resulting keys are imported.");
     survey.isGrouped = passage.file.format != FileFormat::Log;
     if (survey.isGrouped) {
         GroupingCheck check(passage, survey);
         Status checked = runNoting(check, survey.notes);
+        if (survey.isGrouped && check.startsWithChange)
+            survey.notes << inMemory;
         if (survey.isGrouped)
             return checked;
     }
     ScratchKeyspace scratch(passage.job);
     Status replayed = replayAll(passage, scratch, 0, [](const KeyRecord&) { return true; }, survey.notes);
     survey.databases = scratch.databases();
-    survey.notes << Text::tr(
-        "The commands are run in memory, among themselves. Only the keys that they leave are imported.");
+    survey.notes << inMemory;
     return replayed;
 }
 

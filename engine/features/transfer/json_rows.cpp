@@ -65,6 +65,14 @@ bool describesKey(const JsonTree& value) {
            value["type"].kind == JsonTree::Kind::Text && value["key"].isNull();
 }
 
+/// Such as "keys": [{"key": …, "value": …}].
+bool wrapsRecords(const JsonTree& member) {
+    const bool hasItems = member.items.size() == 2 && member.items[1].kind == JsonTree::Kind::Array &&
+                          !member.items[1].items.empty();
+    return hasItems && !member.items[1].items.front()["key"].isNull() &&
+           !member.items[1].items.front()["value"].isNull();
+}
+
 JsonTree recordOfPair(JsonTree pair) {
     JsonTree record{JsonTree::Kind::Object};
     if (describesKey(pair.items[1]))
@@ -150,6 +158,12 @@ Status walkJson(FilePassage& passage, RowWalk& walk) {
                 row.exportedLine = *item;
             } else if (auto tree = walk.layout.isMap ? parseMember(**item) : JsonTree::parse(**item); !tree) {
                 row.problem = tree.error();
+            } else if (walk.layout.isMap && wrapsRecords(*tree)) {
+                return onLine(
+                    row.line,
+                    {ErrorKind::InvalidInput,
+                     Text::tr("Its records are inside the member “%1”. Save that array as a file of its own.")
+                         .arg(abbreviate(tree->items[0].text, 40))});
             } else {
                 const bool isPair =
                     tree->items.size() == 2 && (walk.layout.isMap || tree->kind == JsonTree::Kind::Array);

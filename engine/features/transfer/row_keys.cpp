@@ -70,6 +70,12 @@ void unescapeAll(JsonTree& tree) {
     std::ranges::for_each(tree.items, unescapeAll);
 }
 
+/// As pandas, SQL and Python write an empty cell.
+bool saysNone(ByteView text) {
+    return text.empty() || (!isDigit(text.front()) &&
+                            QList<Bytes>{"nan", "null", "none", "\\n"}.contains(toBytes(text).toLower()));
+}
+
 bool saysYes(const JsonTree* cell) {
     const Bytes text = cell ? toBytes(trimmed(cell->text)).toLower() : Bytes();
     return cell && (cell->kind == JsonTree::Kind::True ||
@@ -139,7 +145,7 @@ private:
         for (const Role role : {Role::ExpiresAt, Role::TtlMillis, Role::Ttl}) {
             const ByteView text = cells.text(role);
             const auto number = snapshot::parseReal<double>(text);
-            if (text.empty() || number == -1 || (role == Role::ExpiresAt && number == 0) ||
+            if (saysNone(text) || number == -1 || (role == Role::ExpiresAt && number == 0) ||
                 (!isTable() && number < 0 && number))
                 continue;
             const bool isUsual = number >= 0 && number < 4e15;
@@ -148,7 +154,10 @@ private:
                     1, std::llround(number >= 1e9 && number < 1e11 ? *number * 1000 : *number));
             if (role == Role::ExpiresAt)
                 return parseMoment(toText(text), m_file.dateOrder);
-            if (isUsual && (number > 0 || !isTable()))
+            if (number == 0)
+                return badRow(Text::tr("A TTL of 0 may mean that the key has expired, or that it never does. "
+                                       "Write -1 for no expiry."));
+            if (isUsual)
                 return m_now + std::llround(std::min(role == Role::Ttl ? *number * 1000 : *number, 4e15));
             const auto left = parseDuration(toText(text));
             return left ? Result<qint64>(m_now + left->count()) : left.error();
@@ -170,6 +179,8 @@ private:
         if (isFilled(Role::Member))
             return "set";
         const JsonTree* value = cells[Role::Value];
+        if (value && value->isNested())
+            return "string";
         if (value && value->kind == JsonTree::Kind::Array)
             return "list";
         return value && value->kind == JsonTree::Kind::Object && (*value)["base64"].isNull() ? "hash"
@@ -211,8 +222,16 @@ private:
         if (!value)
             return isTable() ? Result<JsonTree>(badRow(Text::tr("It ends before the column “value”.")))
                              : JsonTree();
-        if (isTable() && type != "string" && keyTypeFromName(view(type)) != KeyType::Module)
+        if (isTable() && type != "string" && keyTypeFromName(view(type)) != KeyType::Module) {
+            if (const ByteView text = trimmed(value->text); !text.starts_with('[') && !text.starts_with('{'))
+                return badRow(Text::tr("The value of a collection must be JSON. For one element in each row, "
+                                       "head the column “member”, or add one headed “field”."));
             return JsonTree::parse(value->text);
+        }
+        const bool isDocument = value->kind == JsonTree::Kind::Array ||
+                                (value->kind == JsonTree::Kind::Object && (*value)["base64"].isNull());
+        if (type == "string" && isDocument)
+            return JsonTree::ofText(value->toJson());
         return std::move(*value);
     }
 

@@ -162,16 +162,19 @@ private:
         m_escaped.add(anyCell(containsEscape), name);
         m_garbled.add(anyCell(hasReplacementMark), name);
         if (const JsonTree* value = cells[ColumnRole::Value]; value && cells.text(ColumnRole::Type).empty()) {
-            m_maybeSets.add(value->kind == JsonTree::Kind::Array && hasNoRepeats(*value), name);
-            m_maybeSorted.add(value->kind == JsonTree::Kind::Object && hasOnlyScores(*value), name);
-            m_hasUntyped |= !value->items.empty() && (*value)["base64"].isNull();
+            const bool isFlat = !value->isNested();
+            m_maybeSets.add(isFlat && value->kind == JsonTree::Kind::Array && hasNoRepeats(*value), name);
+            m_maybeSorted.add(isFlat && value->kind == JsonTree::Kind::Object && hasOnlyScores(*value), name);
+            m_documents.add(!isFlat, name);
+            m_hasUntyped |= isFlat && !value->items.empty() && (*value)["base64"].isNull();
         }
     }
 
     Status checkRoles() const {
         const std::vector<Column>& columns = m_layout.columns;
         for (const Bytes& key : m_survey.file.roles.keys()) {
-            if (!hasHeading(key) && !(isTable() && key.toUInt() >= 1 && key.toUInt() <= columns.size()))
+            const bool isNumbered = isTable() && key.toUInt() >= 1 && key.toUInt() <= columns.size();
+            if (!hasHeading(key) && !isNumbered)
                 return Error{ErrorKind::InvalidInput,
                              Text::tr("It has no column “%1”.").arg(abbreviate(view(key), 40))};
         }
@@ -209,17 +212,24 @@ private:
         const bool hasOther = std::ranges::any_of(m_layout.columns, [&column](const Column& other) {
             return &other != &column && other.isExpiry();
         });
+        if (column.basis == Column::Basis::Hint && cells.isFilled && !hasOther) {
+            column.basis = Column::Basis::Doubt;
+            return Error{ErrorKind::Ambiguous,
+                         Text::tr("The column “%1” may hold an expiry. It can be imported as seconds left, "
+                                  "milliseconds left or a date. Say which, or leave it out.")
+                             .arg(quotedHeading(column))};
+        }
         if (column.basis == Column::Basis::Hint)
-            return cells.isFilled && !hasOther ? question() : Status(Done{});
+            return Done{};
         if (column.basis == Column::Basis::Cells) {
             const bool saysTtl = !headingKey(view(column.heading)).contains("expir") &&
                                  !column.heading.toLower().startsWith("valid");
             const bool isRiots = saysTtl && !isTable() &&
                                  (hasHeading("memoryusage") || hasHeading("event")) && !cells.hasDurations;
-            const bool mayBeLong =
-                saysTtl && (cells.hasDurations || hasOther || (hasHeading("db") && hasHeading("size")));
+            const bool mayBeLong = saysTtl && (hasOther || (hasHeading("db") && hasHeading("size")));
             const bool hasMoments = cells.hasMoments || (cells.hasLargeNumbers && !saysTtl);
-            if (hasMoments ? cells.hasDurations : cells.hasLargeNumbers && !mayBeLong && !isRiots)
+            if (hasMoments ? cells.hasDurations || (saysTtl && cells.hasLargeNumbers)
+                           : cells.hasLargeNumbers && !mayBeLong && !isRiots)
                 return question();
             if (hasMoments || isRiots || (!saysTtl && !cells.hasDurations))
                 column.role = ColumnRole::ExpiresAt;
@@ -227,7 +237,8 @@ private:
         const std::optional<Error>& doubt =
             column.role == ColumnRole::ExpiresAt ? cells.doubtAsMoment : cells.doubtAsDuration;
         // An export has the moment beside the TTL, and that counts.
-        return doubt && !(m_layout.isExport && column.role == ColumnRole::Ttl) ? *doubt : Status(Done{});
+        const bool isUnused = m_layout.isExport && column.role == ColumnRole::Ttl;
+        return doubt && !isUnused ? *doubt : Status(Done{});
     }
 
     Status settleDatabases() {
@@ -266,15 +277,24 @@ private:
                 (m_layout.isExport && exportHeadings.contains(QString::fromUtf8(column.heading).toLower())))
                 continue;
             if (column.role == ColumnRole::Ignore)
-                leftOut << (column.heading.isEmpty() ? QString::number(i + 1) : quotedHeading(column));
+                leftOut << (column.heading.isEmpty() ? Text::tr("column %1").arg(i + 1)
+                                                     : quotedHeading(column));
             else if (column.isExpiry() && m_expiries[i].isFilled)
                 notes << (column.role == ColumnRole::ExpiresAt
                               ? Text::tr("The column “%1” is read as the moment of expiry.")
                           : column.role == ColumnRole::Ttl
-                              ? Text::tr("The column “%1” is read as the seconds left, from now on.")
-                              : Text::tr("The column “%1” is read as the milliseconds left, from now on."))
+                              ? Text::tr(
+                                    "The column “%1” is read as the seconds left, counted from the import.")
+                              : Text::tr("The column “%1” is read as the milliseconds left, counted from the "
+                                         "import."))
                              .arg(quotedHeading(column));
         }
+        const auto isFilled = [this](const auto& each) {
+            return each.second.isFilled && m_layout.columns[each.first].isExpiry();
+        };
+        if (!m_layout.isExport && std::ranges::count_if(m_expiries, isFilled) > 1)
+            notes << Text::tr("Where a row has more than one expiry, a moment counts before milliseconds, "
+                              "and those before seconds.");
         if (!leftOut.isEmpty())
             notes << Text::tr("Columns that are not imported: %1.").arg(leftOut.join(", "));
     }
@@ -283,8 +303,9 @@ private:
         QStringList& notes = m_survey.notes;
         if (m_hasUntyped)
             notes << Text::tr("Where the file gives no type, an array becomes a list and an object a hash.");
-        m_maybeSets.describe(Text::tr("A set may be meant for %1, first %2."), notes);
-        m_maybeSorted.describe(Text::tr("A sorted set may be meant for %1, first %2."), notes);
+        m_maybeSets.describe(Text::tr("A set may be meant for %1, such as %2."), notes);
+        m_maybeSorted.describe(Text::tr("A sorted set may be meant for %1, such as %2."), notes);
+        m_documents.describe(Text::tr("Nested JSON is stored as a string, for %1, such as %2."), notes);
         m_garbled.describe(Text::tr("The tool that wrote the file has put U+FFFD in place of bytes that are "
                                     "not text, it seems: in %1, first %2."),
                            notes);
@@ -306,7 +327,7 @@ private:
     qint64 m_objects = 0;
     std::optional<Bytes> m_repeated;
     bool m_hasUntyped = false;
-    RowTally m_escaped, m_garbled, m_maybeSets, m_maybeSorted;
+    RowTally m_escaped, m_garbled, m_maybeSets, m_maybeSorted, m_documents;
 };
 
 /// A collection in short, without the quotes of JSON.

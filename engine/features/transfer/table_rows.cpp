@@ -64,7 +64,7 @@ RowLayout layoutOf(const CsvReader& table, bool hasHeader, const ImportFile& fil
 }
 
 std::optional<Error> problemOf(const CsvReader& table, qsizetype note, qsizetype version) {
-    if (const Status fits = table.checkWidth(); !fits)
+    if (const Status fits = table.checkRow(); !fits)
         return fits.error();
     if (table.isExport() && table.cell(version).toInt() > 1)
         return Error{ErrorKind::InvalidInput,

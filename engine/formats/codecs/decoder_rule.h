@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/base/glob.h"
+#include <QList>
+#include <QString>
 
 namespace keyscope {
 

@@ -194,10 +194,11 @@ private:
             readAnnotation(data, depth);
             lineage.clear();
         }
-        for (auto each = lineage.rbegin(); each != lineage.rend(); ++each) {
-            for (const auto& [type, name] : (*each)->fields)
+        std::ranges::reverse(lineage);
+        for (const auto& each : lineage) {
+            for (const auto& [type, name] : each->fields)
                 data.fields.emplace_back(name, readValue(type, depth));
-            if ((*each)->flags & HasWriteObject)
+            if (each->flags & HasWriteObject)
                 readAnnotation(data, depth);
         }
         presentJavaObject(m_graph, data, object);

@@ -3,6 +3,8 @@
 #include <rapidjson/error/en.h>
 #include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
+#include <rapidjson/stringbuffer.h>
+#include <rapidjson/writer.h>
 
 namespace keyscope {
 namespace {
@@ -31,6 +33,11 @@ struct TreeBuilder : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder
     bool String(const char* text, rapidjson::SizeType size, bool /*copy*/) {
         return add(JsonTree::Kind::Text, {text, size});
     }
+    bool RawNumber(const char* text, rapidjson::SizeType size, bool copy) {
+        String(text, size, copy);
+        open.back()->items.back().isNumber = true;
+        return true;
+    }
     bool StartObject() { return begin(JsonTree::Kind::Object); }
     bool StartArray() { return begin(JsonTree::Kind::Array); }
     bool EndObject(rapidjson::SizeType count) { return EndArray(count); }
@@ -41,7 +48,39 @@ struct TreeBuilder : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder
 };
 // NOLINTEND(readability-identifier-naming, bugprone-derived-method-shadowing-base-method)
 
+void writeTree(const JsonTree& tree, rapidjson::Writer<rapidjson::StringBuffer>& writer) {
+    using enum JsonTree::Kind;
+    const auto size = static_cast<rapidjson::SizeType>(tree.text.size());
+    if (tree.kind == Array || tree.kind == Object) {
+        tree.kind == Array ? writer.StartArray() : writer.StartObject();
+        for (const JsonTree& item : tree.items)
+            writeTree(item, writer);
+        tree.kind == Array ? writer.EndArray() : writer.EndObject();
+    } else if (tree.kind == Null) {
+        writer.Null();
+    } else if (tree.kind != Text) {
+        writer.Bool(tree.kind == True);
+    } else if (tree.isNumber) {
+        writer.RawValue(tree.text.data(), size, rapidjson::kNumberType);
+    } else {
+        writer.String(tree.text.data(), size);
+    }
+}
+
 } // namespace
+
+std::string JsonTree::toJson() const {
+    rapidjson::StringBuffer buffer;
+    rapidjson::Writer writer(buffer);
+    writeTree(*this, writer);
+    return {buffer.GetString(), buffer.GetSize()};
+}
+
+bool JsonTree::isNested() const {
+    return std::ranges::any_of(items, [](const JsonTree& item) {
+        return item.kind == Kind::Array || item.kind == Kind::Object || item.isNull();
+    });
+}
 
 Result<JsonTree> JsonTree::parse(ByteView json) {
     rapidjson::MemoryStream stream(json.data(), json.size());

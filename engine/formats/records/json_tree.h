@@ -17,6 +17,8 @@ struct JsonTree {
     std::string text;
     /// Of an object: name, value, name, value.
     std::vector<JsonTree> items;
+    /// Of text: it had no quotes.
+    bool isNumber = false;
 
     static Result<JsonTree> parse(ByteView json);
 
@@ -26,6 +28,11 @@ struct JsonTree {
         items.push_back(ofText(name));
         items.push_back(std::move(value));
     }
+
+    /// As JSON again, with no spaces.
+    std::string toJson() const;
+    /// Whether an item is an array, an object or null, which no element of Redis can be.
+    bool isNested() const;
 
     bool isNull() const { return kind == Kind::Null; }
     /// Whatever the case of its name. Null if there is none.

@@ -4,6 +4,7 @@
 #include "engine/formats/snapshot/saved_files.h"
 #include "engine/formats/text/input_file.h"
 #include <QDir>
+#include <QDirIterator>
 #include <QFileInfo>
 #include <algorithm>
 
@@ -53,6 +54,34 @@ Result<QStringList> snapshotsUnder(const QDir& folder, int depth) {
     return paths;
 }
 
+bool isRdbStart(const Bytes& start) {
+    Input input(view(start));
+    return startsAsRdb(input);
+}
+
+/// A shard that is missing must not go unnoticed.
+Status checkShards(const QString& folder, const QStringList& shards) {
+    for (const QString& shard : shards) {
+        if (const auto parts = findSavedFiles(shard); !parts || !areSnapshots(*parts))
+            return parts ? notOpened(Text::tr("%1 is no RDB file."), shard) : parts.error();
+    }
+    constexpr int mostLookedAt = 2'000;
+    QDirIterator files(folder, QDir::Files, QDirIterator::Subdirectories);
+    for (int count = 0; shards.size() > 1 && files.hasNext() && count < mostLookedAt; ++count) {
+        const QFileInfo file = files.nextFileInfo();
+        const bool isAside = file.fileName().startsWith("temp-") || file.dir().dirName() == "appendonlydir";
+        const auto isThis = [&file](const QString& shard) { return QFileInfo(shard) == file; };
+        if (isAside || std::ranges::any_of(shards, isThis))
+            continue;
+        if (const auto start = readFileStart(file.filePath(), 6);
+            start ? isRdbStart(*start) : file.fileName().contains(".rdb"))
+            return notOpened(Text::tr("%1 may be one of the shards. Unpack or rename it so that it ends in "
+                                      ".rdb, beside the others, or move it away."),
+                             file.filePath());
+    }
+    return Done{};
+}
+
 Result<QStringList> partsInFolder(const QString& path) {
     for (const QDir& folder : {QDir(path), QDir(path + "/appendonlydir")}) {
         const QStringList manifests = filesEndingIn(folder, ".manifest");
@@ -68,15 +97,12 @@ Result<QStringList> partsInFolder(const QString& path) {
     if (!logs.isEmpty() || QDir(path).exists("appendonlydir"))
         return notOpened(
             Text::tr("%1 holds an AOF, but no AOF manifest. Open the RDB or AOF file that you want."), path);
-    const auto snapshots = snapshotsUnder(path, 2);
+    auto snapshots = snapshotsUnder(path, 2);
     if (snapshots && snapshots->isEmpty())
         return notOpened(Text::tr("%1 holds no AOF manifest and no RDB file."), path);
+    if (const Status whole = snapshots ? checkShards(path, *snapshots) : Done{}; !whole)
+        return whole.error();
     return snapshots;
-}
-
-bool isRdbStart(const Bytes& start) {
-    Input input(view(start));
-    return startsAsRdb(input);
 }
 
 } // namespace

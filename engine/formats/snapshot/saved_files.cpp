@@ -71,7 +71,7 @@ std::optional<FileStop> readSavedFile(const QString& path, FilesVisitor& visitor
                     skipPadding(input);
             }
             if (isRdbFile && input.remaining() > 0 && input.peek(1) != "*" && input.peek(1) != "#")
-                damaged(Text::tr("%1 follow the RDB image that are neither another one nor commands")
+                damaged(Text::tr("%1 follow the RDB image, and they are neither another image nor commands")
                             .arg(formatAmount(static_cast<qint64>(input.remaining()), Noun::Byte)));
             hasReachedCommands = true;
             return readCommands(input, visitor);

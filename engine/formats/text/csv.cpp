@@ -98,6 +98,7 @@ CsvReader::Cut CsvReader::split(ByteView line, Row& row, Cut from) const {
         if (isQuoted && !trimmed(line.substr(0, line.find(m_separator))).empty()) {
             if (continues)
                 return Cut::Broken;
+            row.hasEscapedQuotes |= row.cells.back().endsWith('\\');
             isQuoted = false;
             line = whole;
         }
@@ -155,6 +156,7 @@ void CsvReader::takeHeader(size_t index) {
     split(view(m_ahead.front().text), m_row);
     m_ahead.pop_front();
     m_headings = m_row.cells;
+    m_hasHeader = true;
     m_headerIsPadded = m_row.wasTrimmed;
     m_isExport = std::ranges::all_of(exportHeadings, [this](const QString& heading) {
         return column({headingKey(view(heading.toLatin1()))}) >= 0;
@@ -224,6 +226,18 @@ qsizetype CsvReader::column(const Cells& keys) const {
     return -1;
 }
 
+Status CsvReader::checkAmbiguity(const Row& row) const {
+    const auto holdsRows = [](const Bytes& cell) { return cell.contains('\t') && cell.contains('\n'); };
+    if (m_separator == '\t' && std::ranges::any_of(row.cells, holdsRows))
+        return Error{ErrorKind::InvalidInput,
+                     Text::tr("A quote opens here, and closes only after lines that look like rows. If it is "
+                              "part of the value, put the cell in quotes and double it.")};
+    if (m_hasHeader && m_headings.size() > 1 && std::ranges::is_permutation(row.cells, m_headings))
+        return Error{ErrorKind::InvalidInput, Text::tr("Another table begins here, with its columns in "
+                                                       "another order. Give each a file of its own.")};
+    return Done{};
+}
+
 Result<std::optional<CsvReader::Row>> CsvReader::readRow() {
     Row row;
     for (Cut cut = Cut::Whole;;) {
@@ -242,8 +256,10 @@ Result<std::optional<CsvReader::Row>> CsvReader::readRow() {
         row.text += (*line)->text;
         if (cut == Cut::InQuotes)
             row.cells.back() += (*line)->ending;
-        else if (m_row.line > 0 && m_headings.size() > 1 && row.cells == m_headings)
+        else if (m_hasHeader && m_headings.size() > 1 && row.cells == m_headings)
             ++m_repeatedHeaders; // of files that were joined
+        else if (const Status clear = checkAmbiguity(row); !clear)
+            return onLine(row.line, clear.error());
         else if (!isEmptyRow(row.cells))
             return std::optional(std::move(row));
     }
@@ -283,7 +299,11 @@ QStringList CsvReader::notes() const {
     return notes;
 }
 
-Status CsvReader::checkWidth() const {
+Status CsvReader::checkRow() const {
+    if (m_row.hasEscapedQuotes)
+        return Error{
+            ErrorKind::InvalidInput,
+            Text::tr("A quote inside a cell has a backslash before it. In CSV, such a quote is doubled.")};
     if (isEmptyRow(m_row.cells.mid(m_headings.size())))
         return Done{};
     return Error{ErrorKind::InvalidInput,

@@ -66,8 +66,9 @@ public:
     Bytes cell(qsizetype column) const { return m_row.cells.value(column); }
     /// The row as the file has it.
     const Bytes& text() const { return m_row.text; }
-    /// An error if the row has more than the header has: a separator in a cell without quotes.
-    Status checkWidth() const;
+    /// An error if the row has more cells than the header has, or quotes that were not written as CSV has
+    /// them.
+    Status checkRow() const;
     /// Where the row begins, or the header before the first row.
     qint64 line() const { return m_row.line; }
     /// What was left out so far.
@@ -84,6 +85,7 @@ private:
         Bytes text;
         qint64 line = 0;
         bool wasTrimmed = false;
+        bool hasEscapedQuotes = false;
     };
     enum class Cut { Whole, InQuotes, Broken };
 
@@ -93,6 +95,7 @@ private:
     Cut split(ByteView line, Row& row, Cut from = Cut::Whole) const;
     Cells cellsOf(const Line& line) const;
     void takeHeader(size_t index);
+    Status checkAmbiguity(const Row& row) const;
     Result<std::optional<Row>> readRow();
 
     TextLines& m_lines;
@@ -100,6 +103,7 @@ private:
     char m_separator = ',';
     bool m_keepsSpaces = false;
     Cells m_headings;
+    bool m_hasHeader = false;
     bool m_headerIsPadded = false;
     bool m_isExport = false;
     Row m_row;

@@ -1,3 +1,4 @@
+#include "engine/client/connection/connection_string.h"
 #include "engine/formats/text/json_text.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/storage/importers/products.h"
@@ -84,7 +85,7 @@ const std::array<Product, 4>& jsonProducts() {
     return all;
 }
 
-const Product& productOf(const std::vector<GroupedEntry>& entries, const Product& otherwise) {
+Product productOf(const std::vector<GroupedEntry>& entries, const Product& otherwise) {
     const auto found = std::ranges::find_if(
         jsonProducts(), [&entries](const Product& product) { return anyHas(entries, product.marks); });
     return found == jsonProducts().end() ? otherwise : *found;
@@ -92,12 +93,24 @@ const Product& productOf(const std::vector<GroupedEntry>& entries, const Product
 
 /// People edit and join these files. So what an entry says in plain words counts, whichever product it looks
 /// like.
-void addPlainMembers(const QJsonObject& entry, Address& address) {
+void addPlainMembers(const QJsonObject& entry, ImportedConnection& connection) {
+    Address& address = connection.saved.address;
     const auto firstText = [&entry](const QString& name, const QString& other) {
         return (entry[name].toVariant().toString().isEmpty() ? entry[other] : entry[name])
             .toVariant()
             .toString();
     };
+    if (!entry.contains("host")) {
+        const QString url = firstText("url", "uri");
+        const auto given = url.contains("://")
+                               ? parseConnectionString(url)
+                               : Error{ErrorKind::InvalidInput, Text::tr("It has no “host” and no “url”.")};
+        if (given && given->kind != Address::Kind::Embedded)
+            address = *given;
+        else
+            connection.problem = given ? notConnections() : given.error();
+        address.name = entry["name"].toString(address.displayName()).simplified();
+    }
     for (const char* name : {"ssl", "tls"}) {
         const QString said = entry[name].toVariant().toString().toLower();
         const bool isOn = entry[name].isObject() || said == "true" || said == "1" || said == "yes";
@@ -108,7 +121,8 @@ void addPlainMembers(const QJsonObject& entry, Address& address) {
     if (address.user.isEmpty() && !address.sentinel.enabled())
         address.user = firstText("username", "user").toUtf8();
     if (address.database == 0)
-        address.database = std::max(0, firstText("db", "database").toInt());
+        address.database =
+            std::max(0, firstText("db", entry.contains("default_db") ? "default_db" : "database").toInt());
 }
 
 Result<QJsonValue> parseJsonText(const Bytes& text) {
@@ -157,7 +171,8 @@ Result<ConnectionFile> parseConnectionFile(const Bytes& content) {
     for (GroupedEntry& each : entries)
         each.group = groupNames.value(each.entry["groupId"].toVariant().toString(), each.group);
 
-    if (!isOwn && !anyHas(entries, isJson ? QStringList{"host"} : QStringList{"addr", "sock", "last_db"}))
+    if (!isOwn &&
+        !anyHas(entries, isJson ? QStringList{"host", "url"} : QStringList{"addr", "sock", "last_db"}))
         return notConnections();
     const bool isOfPeer = isJson && !isOwn;
     const Product& usual = !isOfPeer   ? (isOwn ? ownProduct : tinyProduct)
@@ -166,10 +181,11 @@ Result<ConnectionFile> parseConnectionFile(const Bytes& content) {
     ConnectionFile file{usual.name};
     for (const GroupedEntry& each : entries) {
         const Product& product = isOfPeer && !wasBase64 ? productOf({each}, usual) : usual;
-        SavedConnection& saved = file.connections.emplace_back(product.convert(each.entry, each.group)).saved;
-        saved.id = SavedConnection::newId();
+        ImportedConnection& connection =
+            file.connections.emplace_back(product.convert(each.entry, each.group));
+        connection.saved.id = SavedConnection::newId();
         if (isOfPeer)
-            addPlainMembers(each.entry, saved.address);
+            addPlainMembers(each.entry, connection);
     }
     return file;
 }

@@ -74,6 +74,11 @@ std::vector<FileCase> tableCases() {
          "moment",
          {.roles = {{"ttl", ExpiresAt}}}},
         {"minutes.csv", "key,value,ttl_minutes\na,1,5\n", "", "“ttl_minutes” may hold"},
+        {"mixed.csv", "key,value,ttl\na,1,4110000000\nb,1,5\n", "", "time left or the moment"},
+        {"pandas.csv", ",key,value,ttl\n0,a,1,NaN\n1,b,2,0\n", "a=1", "TTL of 0"},
+        {"stray.tsv", "key\tvalue\na\t`Hello\nb\tplain\nc\t5`\n", "", "look like rows"},
+        {"mysql.csv", "key,value\na,`{\\`n\\`:1}`\n", "", "backslash"},
+        {"joined.csv", "key,value\na,1\nvalue,key\n2,b\n", "", "another order"},
         {"extra.csv", "owner,key,value\neve,a,1\n", "a=1", "not imported: owner"},
         {"twice.csv", "key,value,value\na,1,2\n", "", "both taken"},
         {"fields.csv", "key,field,value\nh,a,1\ng,x,\nh,b,2\n", "g=hash(x ) h=hash(a 1 b 2)"},
@@ -106,6 +111,10 @@ std::vector<FileCase> jsonCases() {
         {"cut.json", "[{`key`:`a`,`value`:1},{`key`:`b`,`va", "", "cut short"},
         {"map.json", "{`a`:`x`,`n`:7,`h`:{`f`:`1`},`l`:[`p`,`q`]}", "a=x h=hash(f 1) l=list(p q) n=7",
          "sorted set may be meant"},
+        {"nested.json", "{`u`:{`n`:1.50,`s`:`2`,`a`:[null,true]}}",
+         "u={\"n\":1.50,\"s\":\"2\",\"a\":[null,true]}", "stored as a string"},
+        {"wrapped.json", "{`count`:1,`keys`:[{`key`:`a`,`value`:1}]}", "", "inside the member"},
+        {"delete.txt", "DEL old\nSET a 1\n", "a=1", "apart from the server"},
         {"typed.json", "{`s`:{`type`:`set`,`ttl`:3600,`value`:[`m`]}}", "s=set(m)+1h"},
         {"databases.json", "[{`a`:`1`},{`a`:`2`,`b`:`3`}]", "", "may be databases"},
         {"second.json", "[{`a`:`1`},{`a`:`2`,`b`:`3`}]", "a=2 b=3", "", {.database = 1}},
@@ -222,6 +231,10 @@ private slots:
             QCOMPARE(analysis["keys"].toInt(), 4);
             QCOMPARE(analysis["nodes"].toVariant().toList().size(), 2);
         }
+        writeFile(folder + "/7001/dump.old", images[0]);
+        CONTAINS(runCli(from.home(), {"scan", folder}).error, "may be one of the shards");
+        writeFile(folder + "/7000/dump.rdb", "");
+        CONTAINS(runCli(from.home(), {"analyze", folder}).error, "is empty");
         CONTAINS(importText(to, "replica.rdb", images[0] + images[0]).error().message,
                  "more than one RDB image");
         CONTAINS(importText(to, "trailing.rdb", images[0] + "leftover").error().message,

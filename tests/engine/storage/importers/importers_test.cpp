@@ -95,6 +95,10 @@ private slots:
             urls << each.saved.address.url() + each.saved.address.password +
                         (each.saved.address.tls.verify ? "" : " unverified");
         QCOMPARE(urls.join(' '), "redis://a:6379 rediss://b:6379/2p rediss://c:6379 rediss://d:6379");
+        const ConnectionFile odd =
+            must(parseConnectionFile("[{\"url\": \"rediss://e:1/4\"}, {\"hostname\": \"f\"}]"));
+        QCOMPARE(odd.connections[0].saved.address.url(), "rediss://e:1/4");
+        QVERIFY(!odd.connections[0].problem && odd.connections[1].problem);
     }
 
     void namelessConnectionsLeaveTheSettingsReadable() {
