@@ -2,6 +2,7 @@
 
 #include "engine/base/home.h"
 #include "engine/base/platform.h"
+#include <QScopeGuard>
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -33,8 +34,8 @@ QStringList SshTunnel::arguments(const QStringList& role) const {
         words << "-F" << expandHome(m_options.configFile);
     if (!m_options.identityFile.isEmpty())
         words << "-i" << expandHome(m_options.identityFile) << "-o" << "IdentitiesOnly=yes";
-    else if (m_prompter.secrets().contains(sshKeySecret))
-        words << "-i" << m_folder.filePath("key") << "-o" << "IdentitiesOnly=yes";
+    else if (QFileInfo::exists(keyPath()))
+        words << "-i" << keyPath() << "-o" << "IdentitiesOnly=yes";
     if (!m_options.jumpHosts.isEmpty())
         words << "-J" << m_options.jumpHosts;
     // Only as a URL does ssh take a port with the host.
@@ -57,9 +58,13 @@ Task<Status> SshTunnel::startMaster() {
     if (ready)
         ready = m_folder.isValid() ? m_askpass.listen(m_folder.path())
                                    : writeError(QDir::tempPath(), m_folder.errorString());
-    // ssh takes a key only as a file. This one goes with the tunnel's private folder.
+    // ssh takes a key only as a file. Where channels share the login, it is needed only for that.
+    const auto forgetKey = qScopeGuard([path = keyPath()] {
+        if (sshCanShareLogins())
+            QFile::remove(path);
+    });
     if (Bytes key = m_prompter.secrets().value(sshKeySecret); ready && !key.isEmpty())
-        ready = replaceFile(m_folder.filePath("key"), key.replace("\r", "").trimmed() + '\n');
+        ready = replaceFile(keyPath(), key.replace("\r", "").trimmed() + '\n');
     m_askpass.beginLogin();
     if (!ready || !sshCanShareLogins()) // then each channel logs in by itself
         co_return ready;

@@ -25,6 +25,8 @@ private:
     QStringList arguments(const QStringList& role) const;
     QString controlPath() const { return m_folder.filePath("ssh"); }
 
+    QString keyPath() const { return m_folder.filePath("key"); }
+
     TaskScope& m_scope;
     Prompter& m_prompter;
     SshOptions m_options;

@@ -3,6 +3,7 @@
 #include "tests/engine/features/browse/watched_tree.h"
 #include "tests/support/certificates.h"
 #include "tests/support/ssh_server.h"
+#include <QRegularExpression>
 
 #include <QFileInfo>
 
@@ -158,6 +159,18 @@ private slots:
             address.setSecrets(attempt.source.prompter().secrets());
             QCOMPARE(Attempt(address).verdict(), "connected");
         }
+    }
+
+    void aKeyFromTheKeychainLeavesTheDiskAfterTheLogin() {
+        const SshServer ssh;
+        const RedisServer server;
+        Address address = through(ssh, "by-agent", server.address());
+        address.secrets.insert(sshKeySecret, readFile(ssh.path("plain")));
+        const Attempt attempt(address);
+        QCOMPARE(attempt.verdict(), "connected");
+        const QString commandLines = processesUsing(ssh.path("config")).join(' ').replace('\0', ' ');
+        const QString path = QRegularExpression(R"(-i (\S+/key) )").match(commandLines).captured(1);
+        QVERIFY2(!path.isEmpty() && !QFileInfo::exists(path), qPrintable(commandLines));
     }
 
     void keysInTheAgent() {
