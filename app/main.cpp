@@ -1,4 +1,5 @@
 #include "engine/base/home.h"
+#include "engine/base/language.h"
 #include "engine/base/platform.h"
 #include "engine/base/version.h"
 #include "engine/client/transport/askpass.h"
@@ -17,6 +18,13 @@ constexpr int wrongUsage = 2;
 int usageError(const QString& message) {
     std::fprintf(stderr, "keyscope: %s\n", qUtf8Printable(message));
     return wrongUsage;
+}
+
+QString chosenLanguage() {
+    using namespace keyscope;
+    const auto settings = loadSettings(homeFolder());
+    const QString chosen = qEnvironmentVariable(languageVariable, settings ? settings->language : QString());
+    return bestLanguage(chosen.isEmpty() ? QLocale::system().uiLanguages() : QStringList{chosen});
 }
 
 } // namespace
@@ -46,6 +54,7 @@ int main(int argc, char* argv[]) {
         parser.showVersion();
     if (parser.positionalArguments().size() > 1)
         return usageError(Text::tr("Give at most one SOURCE."));
+    useLanguage(chosenLanguage());
     SettingsStore settings(homeFolder());
     const auto source = resolveSource(parser.positionalArguments().value(0, "embedded"), settings.get());
     if (!source)

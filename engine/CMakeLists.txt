@@ -4,6 +4,15 @@ keyscope_module(engine/base LINKS ZLIB::ZLIB)
 file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
 target_include_directories(engine_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
+file(GLOB translations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/translations/*.ts)
+foreach(source IN LISTS translations)
+    cmake_path(GET source STEM name)
+    set(compiled ${CMAKE_CURRENT_BINARY_DIR}/${name}.qm)
+    add_custom_command(OUTPUT ${compiled} COMMAND ${LRELEASE} -silent ${source} -qm ${compiled} DEPENDS ${source})
+    list(APPEND compiled_translations ${compiled})
+endforeach()
+qt_add_resources(engine_base translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled_translations})
+
 keyscope_module(engine/formats/text USES engine/base LINKS codec_libraries)
 keyscope_module(engine/formats/resp USES engine/base)
 keyscope_module(engine/formats/snapshot USES engine/formats/text LINKS lzf_codec)
@@ -24,7 +33,7 @@ keyscope_module(engine/storage/history USES engine/storage/settings engine/clien
 # Without its definitions, which would not match the precompiled header.
 target_link_libraries(engine_storage_history INTERFACE $<LINK_ONLY:Qt6::Sql>)
 target_include_directories(engine_storage_history SYSTEM PRIVATE $<TARGET_PROPERTY:Qt6::Sql,INTERFACE_INCLUDE_DIRECTORIES>)
-keyscope_module(engine/storage/importers USES engine/storage/settings LINKS QuaZip::QuaZip yaml_reader)
+keyscope_module(engine/storage/importers USES engine/storage/settings LINKS zip_reader yaml_reader)
 
 keyscope_module(engine/keyspace USES engine/storage/trash)
 

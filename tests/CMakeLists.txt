@@ -22,7 +22,8 @@ endif()
 
 # A real module, for a type that Redis itself does not have.
 add_library(test-module MODULE module/test_module.cpp)
-set_target_properties(test-module PROPERTIES PREFIX "" SUFFIX ".so" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+add_library(failing-sync MODULE module/failing_sync.cpp)
+set_target_properties(test-module failing-sync PROPERTIES PREFIX "" SUFFIX ".so" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
     COMPILE_OPTIONS "" LINK_OPTIONS "") # redis-server has no sanitizer runtime
 
 set(class_timeout 900)
@@ -45,7 +46,7 @@ function(keyscope_tests name)
     add_executable(${name} main.cpp ${sources})
     target_link_libraries(${name} PRIVATE tests_support ${ARG_LINKS})
     target_precompile_headers(${name} REUSE_FROM tests_common)
-    add_dependencies(${name} keyscope-cli test-module)
+    add_dependencies(${name} keyscope-cli test-module failing-sync)
     foreach(source IN LISTS sources)
         file(STRINGS ${source} classes REGEX "^KEYSCOPE_TEST")
         list(TRANSFORM classes REPLACE ".*\\((.*)\\)" "\\1")
@@ -70,6 +71,13 @@ file(CONFIGURE OUTPUT small-display.json CONTENT [[{"screens": [{"name": "small"
 add_test(NAME SmallDisplay COMMAND ui-tests ScreensTest)
 set_tests_properties(SmallDisplay PROPERTIES TIMEOUT ${class_timeout} ENVIRONMENT
     "KEYSCOPE_SMALL_DISPLAY=1;QT_SCALE_FACTOR=2;QT_QPA_PLATFORM=offscreen:configfile=small-display.json")
+
+# And in Chinese, and in a made-up language that is 40% longer than English.
+foreach(language zh_CN longer)
+    add_test(NAME Screens_${language} COMMAND ui-tests ScreensTest)
+    set_tests_properties(Screens_${language} PROPERTIES TIMEOUT ${class_timeout} ENVIRONMENT KEYSCOPE_TEST_LANGUAGE=${language})
+endforeach()
+add_test(NAME Translations COMMAND ${PROJECT_SOURCE_DIR}/scripts/translations.py check)
 
 # The benchmarks' own client reads with hiredis. Only its headers and library are taken: the definitions in hiredis.pc
 # would not match the precompiled header.
@@ -109,3 +117,5 @@ if(LINUX)
         endforeach()
     endif()
 endif()
+
+add_test(NAME Manual COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/manual_test.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

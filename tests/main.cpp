@@ -1,9 +1,28 @@
+#include "engine/base/language.h"
 #include "engine/client/transport/askpass.h"
 #include "tests/support/testing.h"
+#include <QTranslator>
 
 #include <QApplication>
 #include <QSettings>
 #include <QTemporaryDir>
+
+namespace {
+
+/// English that is 40% longer, as German can be. It shows which layouts have no room for a translation.
+class LongerEnglish : public QTranslator {
+public:
+    bool isEmpty() const override { return false; }
+    QString translate(const char* context, const char* text, const char* /*meaning*/,
+                      int /*count*/) const override {
+        const QString english = QString::fromUtf8(text);
+        if (!QByteArray(context).startsWith("keyscope") || english.contains("(*."))
+            return {};
+        return english + QString("én ").repeated(int(english.size())).left(english.size() * 2 / 5).trimmed();
+    }
+};
+
+} // namespace
 
 /// Runs the test class that the first argument names, or all of them. Other arguments go to Qt Test.
 int main(int argc, char* argv[]) {
@@ -19,6 +38,13 @@ int main(int argc, char* argv[]) {
     const QTemporaryDir configuration; // for the history of Qt's file dialog
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, configuration.path());
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
+
+    qunsetenv(keyscope::languageVariable);
+    LongerEnglish longer;
+    if (const QString language = qEnvironmentVariable("KEYSCOPE_TEST_LANGUAGE"); language == "longer")
+        QApplication::installTranslator(&longer);
+    else if (!language.isEmpty())
+        keyscope::useLanguage(language);
 
     QStringList arguments = QApplication::arguments();
     const QString wanted =

@@ -77,11 +77,12 @@ void printSummary(const Context& context, const Plan& plan, const CleanupReport&
         std::ranges::for_each(report.trial->describe(), printLine);
         sentences.clear();
     }
+    const QString operation = report.trashId + (context.arguments.unlock ? " --unlock" : "");
     if (report.trial && report.trial->remaining > 0)
         printLine(Text::tr("To delete the other %1: keyscope-cli trash resume %2 --yes")
-                      .arg(formatKeys(report.trial->remaining), report.trashId));
+                      .arg(formatKeys(report.trial->remaining), operation));
     if (!report.trashId.isEmpty())
-        sentences << Text::tr("To undo: keyscope-cli trash restore %1").arg(report.trashId);
+        sentences << Text::tr("To undo: keyscope-cli trash restore %1").arg(operation);
     printLine(sentences.join(' '));
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
 #include "engine/base/home.h"
+#include "engine/base/language.h"
 #include "engine/base/platform.h"
 #include "engine/client/transport/askpass.h"
 #include "engine/storage/settings/settings_store.h"
@@ -96,6 +97,10 @@ int main(int argc, char* argv[]) {
     int ownArguments = 1;           // Qt must not take a key's name for one of its flags
     const QCoreApplication application(ownArguments, argv);
 
+    // Scripts read the sentences in JSON too.
+    if (std::none_of(argv, argv + argc, [](const char* word) { return qstrcmp(word, "--json") == 0; }) &&
+        qEnvironmentVariableIsSet(keyscope::languageVariable))
+        keyscope::useLanguage(keyscope::bestLanguage({qEnvironmentVariable(keyscope::languageVariable)}));
     const auto parsed = parseArguments(argc, argv); // after the application, which tr() goes through
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;

@@ -97,15 +97,16 @@ QString formatDuration(Millis duration) {
     const qint64 minutes = seconds / 60;
     const qint64 hours = minutes / 60;
     const qint64 days = hours / 24;
+    // Not translated: fields show it, and parseDuration() must read it back.
     if (days >= 365)
-        return Text::tr("%1y %2d").arg(days / 365).arg(days % 365);
+        return QString("%1y %2d").arg(days / 365).arg(days % 365);
     if (days > 0)
-        return Text::tr("%1d %2h").arg(days).arg(hours % 24);
+        return QString("%1d %2h").arg(days).arg(hours % 24);
     if (hours > 0)
-        return Text::tr("%1h %2m").arg(hours).arg(minutes % 60, 2, 10, QChar('0'));
+        return QString("%1h %2m").arg(hours).arg(minutes % 60, 2, 10, QChar('0'));
     if (minutes > 0)
-        return Text::tr("%1m %2s").arg(minutes).arg(seconds % 60, 2, 10, QChar('0'));
-    return Text::tr("%1s").arg(seconds);
+        return QString("%1m %2s").arg(minutes).arg(seconds % 60, 2, 10, QChar('0'));
+    return QString("%1s").arg(seconds);
 }
 
 QString formatLatency(Micros latency) {

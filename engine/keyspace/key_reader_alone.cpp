@@ -2,8 +2,8 @@
 
 #include "engine/keyspace/key_reader.h"
 
+#include "engine/base/event_log.h"
 #include "engine/keyspace/key_outcome.h"
-#include "engine/keyspace/logging.h"
 
 namespace keyscope {
 
@@ -40,7 +40,7 @@ Task<Result<KeyReader::Reading>> KeyReader::readAlone(ReadTarget target, Isolati
             co_return problem;
         if (problem.kind != ErrorKind::Server) // which may come of a new type, or of a move to another node
             break;
-        qCDebug(keyspaceLog) << "A key changed while it was read; pass" << count + 1 << "is void";
+        logEvent("A key changed while it was read, in pass", count + 1);
         pass.followsChange = true;
     }
     KeyRecord ending = KeyRecord::ofProblem(toBytes(pass.target.key.name), problem, !pass.restarts);

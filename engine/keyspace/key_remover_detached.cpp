@@ -3,8 +3,8 @@
 
 #include "engine/keyspace/key_remover.h"
 
+#include "engine/base/event_log.h"
 #include "engine/keyspace/drain.h"
-#include "engine/keyspace/logging.h"
 #include "engine/keyspace/recovery.h"
 
 namespace keyscope {
@@ -232,8 +232,7 @@ Task<> KeyRemover::recoverOnNewLink() {
     m_trash->keep();
     if (m_trash->detachedKeys().empty())
         co_return;
-    qCDebug(keyspaceLog) << "A link was lost with keys under temporary names:"
-                         << m_trash->detachedKeys().size();
+    logEvent("A link was lost with keys under temporary names", std::ssize(m_trash->detachedKeys()));
     std::ignore = co_await JobLink::awaitRecovery(m_setup); // it is tried once in any case
     const auto link = co_await JobLink::open(m_setup);
     if (link)

@@ -2,7 +2,7 @@
 
 #include "engine/keyspace/key_remover.h"
 
-#include "engine/keyspace/logging.h"
+#include "engine/base/event_log.h"
 
 namespace keyscope {
 
@@ -138,7 +138,7 @@ Task<Result<KeyRemover::Batch>> KeyRemover::commit(const JobLink* link, std::vec
     if (!result)
         co_return result.error();
     if (result->isOutOfMemory() && !std::exchange(m_capabilities.outOfMemory, true))
-        qCDebug(keyspaceLog) << "The server is over its memory limit, so keys are renamed before their copy";
+        logEvent("The server is over its memory limit, so keys are renamed before their copy");
 
     Batch again;
     for (size_t i = 0, first = 0; i < saved.size(); first = ends[i++]) {

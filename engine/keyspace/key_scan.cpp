@@ -1,6 +1,6 @@
 #include "engine/keyspace/key_scan.h"
 
-#include "engine/keyspace/logging.h"
+#include "engine/base/event_log.h"
 #include "engine/keyspace/scan_stretch.h"
 
 #include <algorithm>
@@ -53,7 +53,7 @@ public:
         const auto keysNow = co_await m_link.link().call(Command("DBSIZE"));
         if (!m_isInDoubt && keysNow && m_names >= std::min(m_keys, keysNow->integer))
             co_return status;
-        qCDebug(keyspaceLog) << "Staggered cursors may have missed keys, so a plain scan follows";
+        logEvent("Staggered cursors may have missed keys, so a plain scan follows");
         m_isInDoubt = false;
         m_link.job().addToTotal(m_keys);
         request({});

@@ -1,8 +1,8 @@
 #include "engine/keyspace/new_key.h"
 
+#include "engine/base/event_log.h"
 #include "engine/formats/records/piece_maker.h"
 #include "engine/formats/records/rdb_value.h"
-#include "engine/keyspace/logging.h"
 
 namespace keyscope {
 namespace {
@@ -224,7 +224,7 @@ void NewKey::noteRefusal(const Reply& refusal) {
         outcome = KeyOutcome::of(isTooOld ? *cannotHold(error) : error);
         return;
     }
-    qCDebug(keyspaceLog) << "The server refuses keys in form" << static_cast<int>(m_form);
+    logEvent("The server refuses keys in form", static_cast<int>(m_form));
     m_state = {};
     chooseForm();
 }

@@ -102,7 +102,7 @@ std::pair<double, double> browsingSeconds(const QString& path, qint64 keys) {
             whole = secondsSince(start);
     });
     source.startBrowsing();
-    test::waitUntil([&whole] { return whole != 0; });
+    test::mustComeTrue([&whole] { return whole != 0; });
     return {first, whole};
 }
 

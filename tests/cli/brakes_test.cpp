@@ -30,7 +30,7 @@ class BrakesTest : public QObject {
 
     static void stall(const RedisServer& replica, const RedisServer& master) {
         replica.awaitSyncWith(master);
-        waitUntil([&] { return master("INFO", "replication").bytes.contains("state=online"); });
+        mustComeTrue([&] { return master("INFO", "replication").bytes.contains("state=online"); });
         replica("CLIENT", "PAUSE", 600'000, "WRITE");
         master("PUBLISH", "moves", "the offset");
     }

@@ -1,6 +1,8 @@
 #include "tests/support/backend.h"
 
+#include "engine/base/language.h"
 #include <QJsonDocument>
+#include <QScopeGuard>
 
 namespace keyscope::test {
 
@@ -21,6 +23,19 @@ class CliTest : public QObject {
     std::unique_ptr<Backend> m_backend;
 
 private slots:
+    void itSpeaksEnglishUnlessAskedAndAlwaysInJson() {
+        QCOMPARE(bestLanguage({"de-DE", "zh-Hans-CN", "en"}), "zh_CN");
+        QCOMPARE(bestLanguage({"en-GB", "zh-CN"}) + bestLanguage({"zh-TW"}), "enen");
+        const QTemporaryDir home;
+        const QStringList command{"trash", "restore", "absent"};
+        const QString english = runCli(home.path(), command).error;
+        qputenv(languageVariable, "zh_CN");
+        const auto reset = qScopeGuard([] { qunsetenv(languageVariable); });
+        CONTAINS(runCli(home.path(), command).error, "回收站");
+        QCOMPARE(runCli(home.path(), command + QStringList{"--json"}).error, english);
+        QVERIFY(runCli(home.path(), {"export", "embedded", "-", "--format", "csv"})
+                    .out.contains("key,type,bytes"));
+    }
     void init() { m_backend = std::make_unique<Backend>(QStringList()); }
     void cleanup() { m_backend.reset(); }
 

@@ -1,6 +1,8 @@
 #include "tests/engine/keyspace/tapped.h"
 
+#include "tests/support/served.h"
 #include <QDir>
+#include <QScopeGuard>
 #include <sys/resource.h>
 
 namespace keyscope::test {
@@ -26,7 +28,37 @@ class FailedWritesTest : public QObject {
         return text;
     }
 
+    /// Programs that start while the result lives cannot sync files whose path has this ending.
+    static auto withoutSyncing(const char* ending) {
+        qputenv("LD_PRELOAD", KEYSCOPE_BIN "/failing-sync.so");
+        qputenv("ASAN_OPTIONS", qgetenv("ASAN_OPTIONS") + ":verify_asan_link_order=0");
+        qputenv("KEYSCOPE_TEST_UNSYNCED", ending);
+        return qScopeGuard([] { qunsetenv("LD_PRELOAD"); });
+    }
+
 private slots:
+    void noKeyIsDeletedUnlessItsCopyIsSynced() {
+        const Tapped at;
+        at.run.addEveryType("", 20);
+        at.run.addValue("hash", "big", 15'000);
+        const Snapshot before = at.run.snapshot();
+        const auto failing = withoutSyncing("/data");
+        const CliResult result = at.cli({"delete", at.url(), "--match", "*", "--yes"});
+        CONTAINS(result.error, "Input/output error");
+        QCOMPARE(result.exitCode, 1);
+        QVERIFY(at.run.snapshot() == before);
+    }
+
+    void noWriteIsConfirmedUnlessItIsSyncedWhereThatIsAsked() {
+        const QTemporaryDir folder;
+        QCOMPARE(Served(folder.path()).terminate(), 0);
+        const auto failing = withoutSyncing(".incr.aof");
+        const Served served(folder.path(), {"--appendfsync", "always"});
+        QProcess client;
+        client.start("redis-cli", {"-p", QString::number(served.port()), "SET", "k", "v"});
+        const CliResult reply = finishCli(client);
+        QVERIFY2(!reply.out.startsWith("OK") && !(reply.out + reply.error).isEmpty(), qPrintable(reply.out));
+    }
     void aFailedExportLeavesTheEarlierFile() {
         const Tapped at;
         at.run.addStrings("a:", 40);

@@ -10,7 +10,7 @@ namespace keyscope::test {
 Served::Served(const QString& folder, const QStringList& options) {
     endWithThisThread(m_process);
     startCli(m_process, folder, QStringList{"serve", "--json", "--port", "0", "--dir", folder} + options);
-    waitUntil([this] { return m_process.canReadLine() || m_process.state() == QProcess::NotRunning; });
+    mustComeTrue([this] { return m_process.canReadLine() || m_process.state() == QProcess::NotRunning; });
     m_port = static_cast<quint16>(QJsonDocument::fromJson(m_process.readLine())["port"].toInt());
     if (m_port == 0)
         throw std::runtime_error("serve does not start: " + m_process.readAllStandardError().toStdString());

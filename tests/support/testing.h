@@ -33,7 +33,7 @@ inline void addKindRows(const QStringList& kinds) {
 #define EVENTUALLY(condition) QVERIFY2(keyscope::test::waitUntil([&] { return bool(condition); }), #condition)
 #define EVENTUALLY_EQUAL(actual, expected)                                                                   \
     do {                                                                                                     \
-        keyscope::test::waitUntil([&] { return (actual) == (expected); });                                   \
+        std::ignore = keyscope::test::waitUntil([&] { return (actual) == (expected); });                     \
         QCOMPARE(actual, expected);                                                                          \
     } while (false)
 #define CONTAINS(text, part)                                                                                 \

@@ -13,7 +13,14 @@ T must(Result<T> result) {
 }
 
 /// Runs the event loop until the condition holds. False if it still does not after `limit`.
-bool waitUntil(const std::function<bool()>& condition, Millis limit = 60s);
+[[nodiscard]] bool waitUntil(const std::function<bool()>& condition, Millis limit = 60s);
+
+/// The same outside a test's own function: if the condition never holds, that fails the test and ends it.
+inline void mustComeTrue(const std::function<bool()>& condition, const char* file = __builtin_FILE(),
+                         int line = __builtin_LINE()) {
+    if (!waitUntil(condition))
+        throw std::runtime_error(std::string("waited in vain at ") + file + ':' + std::to_string(line));
+}
 
 template <typename T>
 T await(const QFuture<T>& future) {

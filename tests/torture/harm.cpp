@@ -223,7 +223,7 @@ void Harm::lift() {
     server("ACL", "SETUSER", "default", "+@all");
     // Whatever the program has sent must have run before the keys are looked at.
     m_site.tap.cutAll();
-    waitUntil(
+    mustComeTrue(
         [&server] { return !server("CLIENT", "LIST", "TYPE", "normal").bytes.contains("user=default"); });
 }
 

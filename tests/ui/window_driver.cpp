@@ -21,7 +21,7 @@ WindowDriver::WindowDriver(bool realServer, const QStringList& serverOptions, Re
 void WindowDriver::closeWindow() {
     m_window.reset();
     m_settings.reset();
-    waitUntil([] { return qApp->findChildren<Source*>().isEmpty(); });
+    QVERIFY(waitUntil([] { return qApp->findChildren<Source*>().isEmpty(); }));
     QThreadPool::globalInstance()->waitForDone();
 }
 
@@ -30,8 +30,9 @@ void WindowDriver::start(const Address& address) {
     m_settings = std::make_unique<SettingsStore>(home());
     m_window = std::make_unique<ui::MainWindow>(*m_settings, SavedConnection{.address = address});
     m_window->show();
-    waitUntil([&] {
-        return sourceName() == address.displayName() && !text("statusSummary").startsWith("Scanning");
+    mustComeTrue([&] {
+        return sourceName() == address.displayName() &&
+               !text("statusSummary").startsWith(Text::tr("Scanning"));
     });
     for (const QWidget* widget : QApplication::allWidgets()) {
         if (const auto* table = qobject_cast<const QTableView*>(widget))
@@ -81,7 +82,7 @@ void WindowDriver::typeEscaped(const QString& name, const QString& text) const {
 
 void WindowDriver::choose(const QString& name, int index) const {
     auto& box = get<QComboBox>(name);
-    waitUntil([&] { return box.count() > index; });
+    mustComeTrue([&] { return box.count() > index; });
     while (box.currentIndex() != index)
         QTest::keyClick(&box, box.currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
 }
@@ -114,7 +115,7 @@ void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
     QWidget& list = get("keyList");
     m_window->activateWindow();
     list.setFocus();
-    waitUntil([&] { return list.hasFocus(); });
+    mustComeTrue([&] { return list.hasFocus(); });
     QTest::keyClick(&list, key, modifiers);
 }
 
@@ -135,7 +136,7 @@ void WindowDriver::clickRow(const QString& label, Qt::KeyboardModifiers modifier
     const RowId id = list.rows().line(row).id;
     QTest::mouseClick(list.viewport(), Qt::LeftButton, modifiers,
                       list.visualRect(list.model()->index(row, 1)).center());
-    waitUntil([&] {
+    mustComeTrue([&] {
         return list.currentIndex().isValid() && list.rows().line(list.currentIndex().row()).id == id &&
                list.rows().line(list.currentIndex().row()).selected;
     });
@@ -143,7 +144,7 @@ void WindowDriver::clickRow(const QString& label, Qt::KeyboardModifiers modifier
 
 void WindowDriver::clickCell(const QString& table, int row, int column) const {
     auto& view = get<QTableView>(table);
-    waitUntil([&] { return view.model()->rowCount() > row; });
+    mustComeTrue([&] { return view.model()->rowCount() > row; });
     QTest::mouseClick(view.viewport(), Qt::LeftButton, {},
                       view.visualRect(view.model()->index(row, column)).center());
 }

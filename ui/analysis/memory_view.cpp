@@ -1,5 +1,6 @@
 #include "ui/analysis/memory_view.h"
 
+#include "engine/base/language.h"
 #include "engine/base/off_thread.h"
 #include "engine/base/when_done.h"
 #include "engine/features/analysis/analyzer.h"
@@ -73,7 +74,7 @@ void MemoryView::createActions(ActionSet& actions) {
         tr("Asking for a length counts as an access, so this resets every key's idle time"));
 
     const auto save = [this](const QString& suffix, const QString& filter,
-                             Bytes (*encode)(const AnalysisReport&)) {
+                             Bytes (*encode)(const AnalysisReport&, const Evidence&)) {
         return [=, this] {
             emit wantsAttention();
             askToSaveFile(m_notice,
@@ -81,20 +82,26 @@ void MemoryView::createActions(ActionSet& actions) {
                            FileQuestion::Purpose::Save,
                            {filter},
                            suggestFileName(m_source.address().displayName(), suffix)},
-                          std::bind_front(encode, m_report));
+                          std::bind_front(encode, m_report, m_evidence));
         };
     };
-    const auto asJson = [](const AnalysisReport& report) {
-        return QJsonDocument(analysisToJson(report)).toJson();
+    const auto asJson = [](const AnalysisReport& report, const Evidence& evidence) {
+        const InEnglish forPrograms;
+        return QJsonDocument(analysisToJson({report.analysis, diagnose(evidence), report.growth})).toJson();
     };
+    const auto asCsv = [](const AnalysisReport& report, const Evidence& evidence) {
+        const InEnglish forPrograms;
+        return analysisToCsv({report.analysis, diagnose(evidence), report.growth});
+    };
+    const auto asHtml = [](const AnalysisReport& report, const Evidence&) { return analysisToHtml(report); };
     m_exports = {actions.add(Menu::Monitor, {"compareAnalysis", tr("Compare with a Saved Analysis…")},
                              [this] { askToCompare(); }),
                  actions.add(Menu::Monitor, {"saveAnalysis", tr("Save Analysis as JSON…")},
                              save("json", tr("Analyses (*.json)"), asJson)),
                  actions.add(Menu::Monitor, {"analysisToCsv", tr("Export Analysis as CSV…")},
-                             save("csv", tr("Tables (*.csv)"), analysisToCsv)),
+                             save("csv", tr("Tables (*.csv)"), asCsv)),
                  actions.add(Menu::Monitor, {"analysisToHtml", tr("Export Analysis as HTML…")},
-                             save("html", tr("Pages (*.html)"), analysisToHtml))};
+                             save("html", tr("Pages (*.html)"), asHtml))};
 
     auto* more = new QAction(icon("more"), tr("More"), this);
     auto* menu = new QMenu(this);

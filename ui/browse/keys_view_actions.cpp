@@ -85,7 +85,7 @@ void KeysView::createViewActions(ActionSet& actions) {
                 [this] { m_browser.setAllExpanded(false); });
 
     actions.addSeparator(Menu::View);
-    m_measure = actions.add(Menu::View, {"measure", tr("Measure"), "ruler", Qt::CTRL | Qt::Key_M},
+    m_measure = actions.add(Menu::View, {"measure", tr("Measure"), "ruler", Qt::CTRL | Qt::Key_U},
                             [this] { m_browser.measure(Measurement::Ranking::None); });
     actions.add(Menu::View, {"sortBySize", tr("Sort by Size")},
                 [this] { sortBy(Measurement::Ranking::BySize); });
@@ -212,7 +212,7 @@ void KeysView::fillFavouritesMenu() {
     }
     // A key that no longer exists cannot be selected to take its star away.
     m_favouritesMenu->addSeparator();
-    QMenu* forget = m_favouritesMenu->addMenu(tr("Forget"));
+    QMenu* forget = m_favouritesMenu->addMenu(tr("Remove from Favourites"));
     connect(m_favouritesMenu, &QMenu::aboutToShow, forget, &QObject::deleteLater);
     for (const Bytes& name : names)
         forget->addAction(textOf(name), this, [this, name] { toggleFavourite({m_page.database, name}); });

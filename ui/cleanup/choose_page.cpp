@@ -29,7 +29,7 @@ ChoosePage::ChoosePage(KeyAction::Kind kind, std::optional<Preselection> presele
       m_type(makeTypeChoice("onlyType")), m_ttlRule(makeTtlChoice("onlyTtl")),
       m_scopeRow(row({Grow{m_scopeText}})), m_fileRow(row({Grow{m_shape}, Grow{m_encoding}})) {
     m_browse = addFileButton(m_scopeText, {tr("A File with the Names of Keys")});
-    m_shape->setAccessibleName(tr("What the file is"));
+    m_shape->setAccessibleName(tr("File format"));
     if (const KeyAction proposed = m_preselection ? m_preselection->action : KeyAction();
         proposed.ttl > 0ms) {
         m_ttl->setText(formatDuration(proposed.ttl));

@@ -15,7 +15,7 @@ QString detailsOf(const KeyAction& action) {
                    : ConfirmPage::tr("Each expires %1 from now.").arg(formatDuration(action.ttl));
     case KeyAction::Kind::Trim:
         return (action.keepEnd ? ConfirmPage::tr("Each keeps %1 at its end.")
-                               : ConfirmPage::tr("Each keeps %1 at its start; a stream its newest."))
+                               : ConfirmPage::tr("Each key keeps its first %1. Streams keep their newest."))
             .arg(formatAmount(action.keep, Noun::Element));
     case KeyAction::Kind::Split:
         return ConfirmPage::tr(

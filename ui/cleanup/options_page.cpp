@@ -30,7 +30,7 @@ OptionsPage::OptionsPage(QWidget* parent, const Settings& settings, Pace pace)
              tr("Otherwise they are skipped. After the rename, a client's write creates a new key."))}));
     m_trialOptions = panel(column({makeLabel(tr("TRIAL RUN"), "caption"),
                                    row({m_trial, m_trialShare, makeLabel(tr("and watch for")), m_trialTime,
-                                        makeLabel(tr("whether clients still use them")), Stretch()})}));
+                                        Grow{makeParagraph(tr("whether clients still use them"))}})}));
     setLayout(column(
         {column(
              {makeLabel(tr("BACKUP"), "caption"),

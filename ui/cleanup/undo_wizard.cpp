@@ -149,7 +149,8 @@ void UndoWizard::showConsequences() {
     const auto onConflict = static_cast<UndoOptions::OnConflict>(m_onConflict->currentIndex());
     const std::optional<qint64> room = m_plan->room();
     m_figures->set(3, formatSize(m_plan->addedBytes(onConflict)),
-                   room ? tr("to add; %1 is free").arg(formatSize(*room)) : tr("to add to memory"));
+                   room ? tr("more memory needed; %1 is free").arg(formatSize(*room))
+                        : tr("to add to memory"));
     const QString warning = m_plan->memoryWarning(onConflict);
     if (m_plan->contents->damage)
         m_remark->showMessage(

@@ -71,6 +71,8 @@ void WizardFrame::showStep(int step, QWidget* page, const Button& forward, const
     // Only the page on show is in the stack, so that the others do not set the size.
     if (QWidget* previous = m_pages->currentWidget())
         m_pages->removeWidget(previous);
+    for (QComboBox* choice : page->findChildren<QComboBox*>()) // it gives way to a long translation
+        choice->setMinimumWidth(std::min(choice->sizeHint().width(), 120));
     m_pages->addWidget(page);
     m_problem->clear();
 

@@ -30,7 +30,7 @@ public:
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         const QStringList titles{BatchPane::tr("LINE"), BatchPane::tr("COMMAND"), BatchPane::tr("REPLY"),
-                                 BatchPane::tr("TIME")};
+                                 BatchPane::tr("TOOK")};
         if (orientation == Qt::Horizontal && role == Qt::TextAlignmentRole)
             return alignmentOf(section);
         return orientation == Qt::Horizontal && role == Qt::DisplayRole ? titles.value(section) : QVariant();

@@ -24,7 +24,7 @@ private:
     Address m_address;
     std::vector<embedded::Loss> m_losses;
     QAction* m_show;
-    QPushButton* m_open = makeButton(tr("Open the Keys from Just Before"), "openBefore", "primary");
+    QPushButton* m_open = makeButton(tr("Open the Keys as They Were Before"), "openBefore", "primary");
     TextTable* m_table;
 };
 

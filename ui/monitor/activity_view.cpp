@@ -16,10 +16,11 @@ ActivityView::ActivityView(QWidget* owner, Source& source, const SettingsStore& 
     const QString name = source.address().displayName();
     const auto edit = [this, name] { editNotifications(m_owner, m_source.notifications(), m_state, name); };
     m_enable = actions.add(Menu::Monitor, {"enableNotifications", tr("Turn On Notifications…")}, edit);
-    m_track = actions.add(
-        Menu::Monitor,
-        {.name = "trackChanges", .text = tr("Track Changes Where Notifications Are Off"), .checkable = true},
-        [this] { applyTracking(); });
+    m_track = actions.add(Menu::Monitor,
+                          {.name = "trackChanges",
+                           .text = tr("Use CLIENT TRACKING When Notifications Are Off"),
+                           .checkable = true},
+                          [this] { applyTracking(); });
     m_goLive = new QAction(this);
     connect(m_goLive, &QAction::triggered, this,
             [this] { (m_track->isChecked() ? m_enable : m_track)->trigger(); });

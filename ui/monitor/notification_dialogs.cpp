@@ -121,11 +121,10 @@ std::pair<QString, QString> explainSilence(const NotificationState& state) {
         return {Text::tr("Some notifications are off"),
                 Text::tr("This server announces only some kinds of change, so some are missed.")};
     if (state.listening && !state.live())
-        return {
-            Text::tr("Waiting for changes"),
-            Text::tr(
-                "Keyscope is listening, but may not read this server's configuration. If nothing comes, have "
-                "notify-keyspace-events set to AE, on a managed service in its console.")};
+        return {Text::tr("Waiting for changes"),
+                Text::tr("Keyscope is listening, but is not allowed to read this server's configuration. If "
+                         "no events arrive, set notify-keyspace-events to AE. On a managed service, do that "
+                         "in the provider's console.")};
     return {};
 }
 

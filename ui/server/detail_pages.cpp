@@ -32,7 +32,7 @@ public:
                       {tr("CALLS"), 130, Look::Number},
                       {tr("ERRORS"), 100, Look::Number},
                       {tr("PER CALL"), 110, Look::Number},
-                      {tr("TIME"), 110, Look::Number},
+                      {tr("TOTAL TIME"), 110, Look::Number},
                       {tr("SHARE OF TIME"), 220, Look::Share}}) {
         table().setPlaceholder(tr("The server gives no statistics of commands."));
     }

@@ -74,7 +74,7 @@ public:
     LargeCommandsPage()
         : DetailPage("commandLog", tr("Large requests and replies"),
                      {{tr("TIME"), 172, TextColumn::Look::Muted},
-                      {tr("LARGE"), 90},
+                      {tr("KIND"), 90},
                       {tr("SIZE"), 100, TextColumn::Look::Number},
                       {tr("COMMAND"), 0, TextColumn::Look::Mono},
                       {tr("CLIENT"), 190, TextColumn::Look::Muted},

@@ -123,7 +123,7 @@ private:
     ServerTarget m_target;
     Configuration m_proposal;
     Configuration m_now;
-    QLineEdit* m_limit = makeLineEdit("maxmemory", Text::tr("none; or such as 4gb"));
+    QLineEdit* m_limit = makeLineEdit("maxmemory", Text::tr("such as 4gb; empty for no limit"));
     QComboBox* m_policy = makeComboBox("policy");
     QMap<Bytes, QCheckBox*> m_switches;
     Banner* m_warning = new Banner("evictionWarning", Banner::Shape::Card);

@@ -36,7 +36,7 @@ TextRow logRow(const NodeSample& node) {
     return {{StoragePage::tr("Log (AOF)"),
              enabled || state.color != &Colors::success ? state : Badge{StoragePage::tr("OFF")},
              !enabled ? StoragePage::tr("Changes since the last snapshot are lost in a crash")
-                      : StoragePage::tr("%1, and %2 after the last rewrite")
+                      : StoragePage::tr("%1 now; it was %2 after the last rewrite")
                             .arg(formatSize(node.fields.value("aof_current_size").toLongLong()),
                                  formatSize(node.fields.value("aof_base_size").toLongLong())),
              node.name}};

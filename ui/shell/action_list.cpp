@@ -62,9 +62,10 @@ void openShortcutSheet(QWidget* window, const std::vector<ListedAction>& actions
     auto* dialog = new FormDialog(window, "shortcutSheet", Text::tr("Keyboard Shortcuts"), Text::tr("Close"));
     dialog->makeReadOnly();
     dialog->setMinimumWidth(640);
-    auto* table = new TextTable(
-        "shortcutTable", Text::tr("Keyboard shortcuts"),
-        {{Text::tr("ACTION")}, {Text::tr("WHERE"), 140, TextColumn::Look::Muted}, {Text::tr("KEYS"), 190}});
+    auto* table = new TextTable("shortcutTable", Text::tr("Keyboard shortcuts"),
+                                {{Text::tr("ACTION")},
+                                 {Text::tr("WHERE"), 140, TextColumn::Look::Muted},
+                                 {Text::tr("SHORTCUT"), 190}});
     setRole(table, "framed");
     table->setFixedHeight(11 * space::row + 2);
     table->setRows(std::move(rows));

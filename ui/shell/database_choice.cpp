@@ -75,8 +75,8 @@ void DatabaseChoice::setKeyCount(int database, qint64 keys) {
     if (m_box->itemData(index) != database)
         m_box->insertItem(index, text, database);
     else if (m_box->itemText(index) != text &&
-             !(m_box->hasFocus() &&
-               index == m_box->currentIndex())) // which would replace what is being typed
+             (!m_box->hasFocus() ||
+              index != m_box->currentIndex())) // or it would replace what is being typed
         m_box->setItemText(index, text);
 }
 

@@ -37,6 +37,7 @@ private:
     // In main_window_menus.cpp.
     void createActions();
     void createFileActions();
+    void copyDiagnostics();
     void showAbout();
 
     // In main_window_workspace.cpp.

@@ -2,8 +2,10 @@
 #include "engine/base/version.h"
 #include "ui/connections/connection_files.h"
 #include "ui/shell/action_list.h"
+#include "ui/shell/diagnostics.h"
 #include "ui/shell/main_window.h"
 #include "ui/shell/preferences_dialog.h"
+#include "ui/widgets/clipboard.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
 
@@ -50,6 +52,8 @@ void MainWindow::createActions() {
                            changingFont(0));
     m_trailingActions->add(Menu::Help, {"shortcuts", tr("Keyboard Shortcuts"), {}, Qt::Key_F1},
                            [this] { openShortcutSheet(this, listActions(*menuBar())); });
+    m_trailingActions->add(Menu::Help, {"copyDiagnostics", tr("Copy Diagnostics")},
+                           [this] { copyDiagnostics(); });
     m_trailingActions->add(Menu::Help, {"about", tr("About Keyscope")}, [this] { showAbout(); })
         ->setMenuRole(QAction::AboutRole);
 }
@@ -86,6 +90,16 @@ void MainWindow::createFileActions() {
         ->setMenuRole(QAction::PreferencesRole);
     m_trailingActions->add(Menu::File, {"quit", tr("Quit"), {}, Qt::CTRL | Qt::Key_Q}, [this] { close(); })
         ->setMenuRole(QAction::QuitRole);
+}
+
+void MainWindow::copyDiagnostics() {
+    QStringList sources;
+    for (const SourceView* view : openViews())
+        sources << describeForDiagnostics(view->source().address(), view->serverInfo());
+    copyBytes(diagnosticsOf(sources).toUtf8());
+    m_banner->showMessage(
+        Banner::Kind::Info,
+        tr("The diagnostics are on the clipboard. They hold no secrets, addresses, key names or values."));
 }
 
 void MainWindow::showAbout() {

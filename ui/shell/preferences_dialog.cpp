@@ -1,5 +1,6 @@
 #include "ui/shell/preferences_dialog.h"
 
+#include "engine/base/language.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/layout.h"
@@ -40,6 +41,17 @@ Amount addAmount(QFormLayout* form, const char* name, const QString& label, qint
     return {box, unit, value};
 }
 
+QComboBox* makeLanguageChoice(const QString& chosen) {
+    QComboBox* box = makeComboBox("language", {Text::tr("System default")});
+    for (const QString& language : knownLanguages())
+        box->addItem(language == "en"
+                         ? "English"
+                         : Text::tr("%1 (machine-translated)").arg(QLocale(language).nativeLanguageName()),
+                     language);
+    box->setCurrentIndex(std::max(0, box->findData(chosen)));
+    return box;
+}
+
 } // namespace
 
 void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace) {
@@ -53,6 +65,10 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     QComboBox* pace = makePaceChoice("pace", now.pace);
     form->addRow(Text::tr("Theme"), theme);
     theme->setFocus();
+    QComboBox* language = makeLanguageChoice(now.language);
+    language->setAccessibleName(Text::tr("Language"));
+    form->addRow(Text::tr("Language"),
+                 row({Grow{language}, makeLabel(Text::tr("from the next start"), "small")}));
     const Amount fontSize =
         addAmount(form, "fontSize", Text::tr("Font size"), now.fontSize, 1, Text::tr("px"));
     fontSize.box->setRange(Settings::smallestFontSize, Settings::largestFontSize);
@@ -78,10 +94,10 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
     addFormHeading(form, Text::tr("BIG KEYS"));
     const Amount string = addAmount(form, "bigString", Text::tr("Strings over"), now.bigKeys.stringBytes,
                                     kilobyte, Text::tr("KB"));
-    const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections from"),
+    const Amount bytes = addAmount(form, "bigBytes", Text::tr("Collections of at least"),
                                    now.bigKeys.collectionBytes, kilobyte, Text::tr("KB"));
-    const Amount length = addAmount(form, "bigLength", Text::tr("or from"), now.bigKeys.collectionLength, 1,
-                                    Text::tr("elements"));
+    const Amount length = addAmount(form, "bigLength", Text::tr("or at least"), now.bigKeys.collectionLength,
+                                    1, Text::tr("elements"));
     addFormHeading(form, Text::tr("TRASH"));
     const Amount trashSize =
         addAmount(form, "trashSize", Text::tr("Keep up to"), now.trash.bytes, megabyte, Text::tr("MB"));
@@ -95,6 +111,7 @@ void openPreferences(QWidget* parent, SettingsStore& store, Workspace& workspace
         settings.pace = static_cast<Pace>(pace->currentIndex());
         settings.treeMemoryLimit = memory.value();
         settings.fontSize = fontSize.value();
+        settings.language = language->currentData().toString();
         settings.history = {records->isChecked(), historySize.value()};
         settings.brakes = brakes->isChecked();
         settings.unlockSeconds = unlock.value();

@@ -187,6 +187,7 @@ void SourceView::loadServerInfo() {
 }
 
 void SourceView::showServerInfo(const ServerInfo& info) {
+    m_info = info;
     m_status->showServer(info);
     m_console->showNodes(info);
     findAliases();
@@ -292,9 +293,12 @@ void SourceView::updateActions() {
 }
 
 void SourceView::resizeEvent(QResizeEvent* event) {
-    const bool hasRoom = width() >= scaledToFont(1'020);
-    for (QToolButton* button : std::as_const(m_yielding))
-        button->setToolButtonStyle(hasRoom ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    for (const auto style : {Qt::ToolButtonTextBesideIcon, Qt::ToolButtonIconOnly}) {
+        for (QToolButton* button : std::as_const(m_yielding))
+            button->setToolButtonStyle(style);
+        if (m_yielding.isEmpty() || m_yielding.front()->parentWidget()->sizeHint().width() <= width())
+            break;
+    }
     QWidget::resizeEvent(event);
 }
 

@@ -52,6 +52,9 @@ public:
     bool canUnlock() const override;
     void unlock() override { m_source->setReadOnly(false); }
 
+    /// The last that the server has said.
+    const std::optional<ServerInfo>& serverInfo() const { return m_info; }
+
 signals:
     /// For the desktop.
     void watchSeen(const QString& text);
@@ -96,6 +99,7 @@ private:
     ActionSet* m_actions = new ActionSet(this);
     QActionGroup* m_tabs = new QActionGroup(this);
     QAction* m_loadSample = nullptr;
+    std::optional<ServerInfo> m_info;
     QAction* m_traffic = nullptr;
     /// They give up their text in a narrow window.
     QList<QToolButton*> m_yielding;

@@ -54,6 +54,7 @@ ImportFile FileSampleView::corrected(ImportFile file) const {
 
 void FileSampleView::look() {
     const int number = ++m_looks;
+    emit lookBegun();
     const auto sample = [file = m_file]() -> std::optional<Result<FileSample>> {
         // A path that is still being typed is no fault.
         const QFileInfo info(file.path);

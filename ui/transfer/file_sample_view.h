@@ -21,6 +21,7 @@ public:
     ImportFile corrected(ImportFile file) const;
 
 signals:
+    void lookBegun();
     /// None while there is no file that can be read.
     void formatFound(std::optional<FileFormat> format);
 

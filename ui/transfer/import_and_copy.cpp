@@ -25,14 +25,14 @@ void openImport(const TransferContext& context) {
         makeComboBox("importExpiry", {Text::tr("Guess, and say what was guessed"),
                                       Text::tr("The time left (Another Redis Desktop Manager)"),
                                       Text::tr("The moment of expiry (Tiny RDM)")});
-    QLineEdit* database = makeLineEdit("importDatabase", Text::tr("all in the file, or one number"));
+    QLineEdit* database = makeLineEdit("importDatabase", Text::tr("a database number; empty for all"));
     format->setAccessibleName(Text::tr("Format"));
     form->addRow(Text::tr("File"), path);
     auto* sample = new FileSampleView;
     form->addRow(sample);
     const auto fields = std::make_shared<WriteFields>(form);
     addFormHeading(form, Text::tr("HOW TO READ"));
-    form->addRow(Text::tr("Format"), row({Grow{format}, Grow{encoding}}));
+    form->addRow(Text::tr("Format"), row({Grow{format}, makeLabel(Text::tr("Encoding")), Grow{encoding}}));
     form->addRow(Text::tr("Dates"), dates);
     form->addRow(Text::tr("Expiry in a dump"), expiry);
     form->addRow(Text::tr("File's databases"), database);
@@ -74,10 +74,12 @@ void openImport(const TransferContext& context) {
                             QFileInfo(file.path).fileName()),
             std::bind_front(&Transfers::importFile, &context.source->transfers(), file)};
     };
-    (new WriteWizard(context.parent, *context.settings, Text::tr("Import Keys"),
-                     Text::tr("Into %1").arg(describePlace(context.source->address(), context.database)),
-                     Text::tr("Import %1"), page, read))
-        ->open();
+    auto* wizard =
+        new WriteWizard(context.parent, *context.settings, Text::tr("Import Keys"),
+                        Text::tr("Into %1").arg(describePlace(context.source->address(), context.database)),
+                        Text::tr("Import %1"), page, read);
+    QObject::connect(sample, &FileSampleView::lookBegun, wizard, [wizard] { wizard->clearProblem(); });
+    wizard->open();
 }
 
 void openCopy(const TransferContext& context) {

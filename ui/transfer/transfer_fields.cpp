@@ -55,11 +55,9 @@ SourceFields::SourceFields(QFormLayout* form, const QString& label, QList<Source
             m_choice->setCurrentIndex(m_choice->count() - 1);
     }
     form->addRow(label, row({Grow{m_choice}, makeLabel(Text::tr("database")), m_database}));
-    form->addRow(
-        QString(),
-        makeLabel(
-            Text::tr("Open connections and files. To use another, connect to it or open its file first."),
-            "small"));
+    form->addRow(makeParagraph(
+        Text::tr("Open connections and files. To use another, connect to it or open its file first."),
+        "small"));
 }
 
 WriteFields::WriteFields(QFormLayout* form)

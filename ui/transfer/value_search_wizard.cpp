@@ -79,7 +79,7 @@ private:
             sentences
                 << Text::tr("%1 could not be searched through: %2").arg(formatKeys(*reason), reason.key());
         if (findings.unsearched.size() > 3)
-            sentences << Text::tr("In all, that holds for %1.")
+            sentences << Text::tr("In total, %1 could not be searched.")
                              .arg(formatKeys(std::accumulate(findings.unsearched.begin(),
                                                              findings.unsearched.end(), qint64{0})));
         return sentences.join('\n');

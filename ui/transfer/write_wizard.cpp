@@ -12,7 +12,7 @@ WriteWizard::WriteWizard(QWidget* parent, const SettingsStore& settings, const Q
     : WizardFrame(parent, "writeWizard", {tr("Choose"), tr("Preview"), tr("Run"), tr("Result")}),
       m_settings(settings), m_verb(std::move(verb)), m_form(form), m_read(std::move(read)),
       m_sample(new TextTable("transferSample", tr("The first keys"),
-                             {{tr("KEY"), 260, TextColumn::Look::Mono},
+                             {{tr("KEY"), 200, TextColumn::Look::Mono},
                               {tr("TYPE"), 88, TextColumn::Look::Tag},
                               {tr("NOTE"), 0, TextColumn::Look::Muted}})),
       m_namePanel(panel(row(

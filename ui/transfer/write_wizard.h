@@ -25,6 +25,9 @@ public:
     WriteWizard(QWidget* parent, const SettingsStore& settings, const QString& title, const QString& subtitle,
                 QString verb, QWidget* form, std::function<Result<Request>()> read);
 
+    /// After a change in the form, which may have mended it.
+    using WizardFrame::clearProblem;
+
     /// The target.
     bool canUnlock() const override;
     void unlock() override;

@@ -25,7 +25,7 @@ ByteStyle styleOf(Format format, bool isStructured) {
 }
 
 QString describeSize(const Decoded& decoded) {
-    const QString stored = formatSize(decoded.stored.size());
+    QString stored = formatSize(decoded.stored.size());
     if (decoded.format == Format::Vector && decoded.tree)
         return ContentEditor::tr("%1 dimensions · %2")
             .arg(formatCount(std::ssize(decoded.tree->items)), stored);

@@ -157,8 +157,8 @@ void ElementTable::showLoaded(int shift) {
     else
         m_message->setMessage({}, {}, m_pager->hasMore() ? tr("No match so far.") : tr("No match."));
     m_pages->setCurrentWidget(m_model->rowCount() > 0 ? static_cast<QWidget*>(m_table) : m_message);
-    const QString unsorted =
-        tr("Sorting takes up to %1 elements and %2.").arg(formatCount(mostSorted), formatSize(largestSorted));
+    const QString unsorted = tr("Sorting is limited to %1 elements and %2.")
+                                 .arg(formatCount(mostSorted), formatSize(largestSorted));
     m_range->setText(m_pager->isUnsorted()
                          ? tr("%1 · in the server's order, too large to sort").arg(describeRange())
                          : describeRange());
@@ -195,7 +195,7 @@ QString ElementTable::describeRange() const {
                    : total;
     const QString matches = formatAmount(end, Noun::Match);
     return m_pager->hasMore() ? tr("%1 in %2 of %3").arg(matches, formatCount(m_pager->examined()), total)
-                              : tr("%1 in %2").arg(matches, total);
+                              : tr("%1 in %2", "matches among elements").arg(matches, total);
 }
 
 void ElementTable::fitColumns() {

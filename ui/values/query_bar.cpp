@@ -65,8 +65,8 @@ QBoxLayout* QueryBar::createScoreRow() {
     m_highest = makeLineEdit("highestScore", tr("Max score"));
     for (QLineEdit* field : {m_lowest, m_highest}) {
         field->setAccessibleName(field->placeholderText());
-        field->setToolTip(
-            tr("A number, or a date such as 2030-05-17 14:30. (5 leaves 5 itself out, as in ZRANGEBYSCORE."));
+        field->setToolTip(tr("A number, or a date such as 2030-05-17 14:30. Put ( before a number to exclude "
+                             "it, as in ZRANGEBYSCORE."));
         connect(field, &QLineEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
     }
     // After the first, in the order of ScoreStyle.

@@ -191,7 +191,7 @@ void TextEditor::insertFromMimeData(const QMimeData* source) {
                                                                         : source->text().toUtf8());
     if (!canHold(view(pasted)))
         return emit refused(
-            tr("The editor takes %1 at a time, and %2 in one line. For more, use Replace from File.")
+            tr("The editor holds at most %1, and %2 per line. For more, use Replace from File.")
                 .arg(formatSize(largest), formatSize(longestLine)));
     if (!m_syntax.escapes && !isUtf8(view(pasted))) {
         const QTextCursor place = textCursor();

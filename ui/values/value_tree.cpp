@@ -22,9 +22,11 @@ using codecs::Node;
 
 /// Whose items are a node's rows: its own, or those of the one container inside a call.
 const Node& containerOf(const Node& node) {
-    const bool wrapsOne = node.kind == Node::Kind::Call && node.items.size() == 1 &&
-                          node.items.front().kind != Node::Kind::Scalar;
-    return wrapsOne ? containerOf(node.items.front()) : node;
+    const Node* inner = &node;
+    while (inner->kind == Node::Kind::Call && inner->items.size() == 1 &&
+           inner->items.front().kind != Node::Kind::Scalar)
+        inner = &inner->items.front();
+    return *inner;
 }
 
 int memberCount(const Node& node) {

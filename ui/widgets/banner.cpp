@@ -1,6 +1,7 @@
 #include "ui/widgets/banner.h"
 
 #include "engine/base/bytes.h"
+#include "engine/base/event_log.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>
@@ -101,6 +102,7 @@ void Banner::showMessage(Kind kind, const QString& text, const QString& buttonTe
 void Banner::showError(const Error& error) {
     if (error.kind == ErrorKind::Cancelled)
         return;
+    logEvent("An error was shown", error.kind);
     Unlockable* locked = nullptr;
     for (QWidget* above = parentWidget(); above && !locked && error.kind == ErrorKind::ReadOnly;
          above = above->parentWidget())

@@ -76,8 +76,9 @@ void FormDialog::fitContent() {
     const QLayout* body = m_body->layout();
     const int bodyHeight =
         body->hasHeightForWidth() ? body->totalHeightForWidth(width) : body->totalSizeHint().height();
-    if (std::exchange(m_bodyHeight, bodyHeight) == bodyHeight && isVisible())
+    if (isVisible() && bodyHeight <= m_bodyHeight) // it only grows, so that its buttons stay where they are
         return;
+    m_bodyHeight = bodyHeight;
     const int outcomeRoom = m_outcomeRoom.value_or(
         m_body->findChild<QLineEdit*>() && !m_cancel->isHidden() ? errorOfTwoLines : 0);
     setMinimumHeight(2 * m_footer->sizeHint().height());

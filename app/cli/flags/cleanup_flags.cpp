@@ -29,7 +29,8 @@ void Parser::addTrial(CLI::App* app) {
     };
     auto* share =
         addText(app, "--trial", "PERCENT",
-                Text::tr("Delete only a random share, such as 1%, and report whether it is missed"),
+                Text::tr("Delete only a random share, such as 1%, and report whether clients still ask for "
+                         "those keys"),
                 [trial](const QString& text) { trial().share = checked("--trial", parsePercent(text)); })
             ->excludes("--no-backup");
     addText(app, "--observe", "DURATION", Text::tr("How long to watch after a trial; 60s unless given"),
@@ -83,13 +84,15 @@ void Parser::addTrash() {
     CLI::App* restore =
         addId(addCommand(*trash, "restore", Text::tr("Undo an operation; keys that exist are skipped"),
                          Command::TrashRestore));
-    addAddress(restore, "--to", Text::tr("Restore there instead, or log in this way"));
+    addAddress(restore, "--to",
+               Text::tr("Restore to this server instead, or give the login for the original one"));
     addPace(restore);
     addUnlock(restore);
     addBrakes(restore);
     auto* replace = addFlag(restore, "--replace", m_arguments.replace,
                             Text::tr("Move keys that are in the way to the trash"));
-    addFlag(restore, "--rename", m_arguments.rename, Text::tr("Restore beside keys that are in the way"))
+    addFlag(restore, "--rename", m_arguments.rename,
+            Text::tr("Restore under a new name if the name is in use"))
         ->excludes(replace);
     addFlag(restore, "--revive", m_arguments.revive,
             Text::tr("Bring keys that have expired since back, without an expiry"));

@@ -128,9 +128,10 @@ void Parser::addSourceAndSelection(CLI::App* app) {
             "The names in this file: one per line, a table's column \"key\", or JSON; - for standard input"),
         m_arguments.keyFile)
         ->group(group);
-    addChoice(
-        app, "--keys-as", {"lines", "table"}, Text::tr("Which of the two that file is"),
-        [this](int index) { m_arguments.keyFileShape = static_cast<KeyFileOptions::Shape>(index + 1); });
+    addChoice(app, "--keys-as", {"lines", "table"},
+              Text::tr("Whether that file has one name per line or is a table"), [this](int index) {
+                  m_arguments.keyFileShape = static_cast<KeyFileOptions::Shape>(index + 1);
+              });
     addEncoding(app);
     addText(app, "--type", "TYPE",
             Text::tr("Only string, hash, list, set, zset, stream, array, vectorset, or a module's type"),

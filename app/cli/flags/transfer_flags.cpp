@@ -78,7 +78,7 @@ void Parser::addColumnFlags(CLI::App* app, ImportFile& file) {
     addChoice(app, "--header", {"yes", "no"}, Text::tr("Whether a table's first row holds headings"),
               [&file](int index) { file.hasHeader = static_cast<ImportFile::Answer>(index + 1); });
     addChoice(app, "--escapes", {"yes", "no"},
-              Text::tr("Whether \\xNN in a cell is a byte; by itself only in a table that Keyscope wrote"),
+              Text::tr("Whether \\xNN in a cell is a byte; by default only in a table that Keyscope wrote"),
               [&file](int index) { file.hasEscapes = static_cast<ImportFile::Answer>(index + 1); });
     addFlag(app, "--keep-total", file.keepsTotal,
             Text::tr("Import a last row that sums the others as a key too"));

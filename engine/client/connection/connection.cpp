@@ -108,7 +108,7 @@ Task<Status> Connection::findNodes() {
 }
 
 Task<Result<LinkPtr>> Connection::openPeer(Endpoint /*endpoint*/, Peer /*peer*/) {
-    co_return Error{ErrorKind::Unsupported, tr("This keyspace has no other servers around it.")};
+    co_return Error{ErrorKind::Unsupported, tr("This keyspace has no replicas, sentinels or cluster nodes.")};
 }
 
 Task<Status> Connection::syncToDisk() {

@@ -214,7 +214,7 @@ QString assignedValue(const QString& text) {
         R"(\A(?:(?:export|set|ENV|-)\s+|\$env:|\$)?(?:["']?([A-Za-z_][\w.:-]*)["']?\s*=\s*|"[^"]+"\s*:\s*|[A-Za-z_][\w.-]*:\s+)(.+)\z)",
         QRegularExpression::DotMatchesEverythingOption);
     static const QRegularExpression inQuotes(R"(\A(["'])(.*)\1\s*[,;]?(?:\s+#.*)?\z)");
-    const QString line = withoutWrapping(text);
+    QString line = withoutWrapping(text);
     const auto parts = assignment.match(line);
     LibraryAddress unused;
     const QString value = parts.captured(2);

@@ -1,5 +1,6 @@
 #include "engine/client/connection/link.h"
 
+#include "engine/base/event_log.h"
 #include "engine/formats/resp/command_traits.h"
 
 namespace keyscope {
@@ -80,6 +81,8 @@ void Link::close(const Error& reason) {
                 ' ' + tr("Whether the server made the last change is not known; it was not sent again.");
         exchange.completion.complete(failure);
     }
+    if (reason.kind != ErrorKind::Cancelled)
+        logEvent("A link was closed", reason.kind);
     emit closed(*m_closeReason);
 }
 

@@ -111,7 +111,7 @@ std::optional<Command> Dialer::loginCommand(Peer peer, const Bytes& password) co
     return password.isEmpty() ? std::nullopt : std::optional(Command("AUTH", password));
 }
 
-Task<Result<LinkPtr>> Dialer::openQuietly(Endpoint endpoint, Peer peer) {
+Task<Result<LinkPtr>> Dialer::openQuietly(const Endpoint& endpoint, Peer peer) {
     if (peer == Peer::Server && m_passwordCommand)
         return attemptByCommand(endpoint);
     return attempt(endpoint, peer,

@@ -27,7 +27,7 @@ public:
     /// Asks for a password that turns out to be missing or wrong.
     Task<Result<LinkPtr>> open(Endpoint endpoint, Peer peer = Peer::Server);
     /// Never asks. A link must have been opened before.
-    Task<Result<LinkPtr>> openQuietly(Endpoint endpoint, Peer peer);
+    Task<Result<LinkPtr>> openQuietly(const Endpoint& endpoint, Peer peer);
     /// Takes back a link that is as it was when it was opened.
     void putBack(const Endpoint& endpoint, const LinkPtr& link);
     /// How many links to open ahead to a far server.

@@ -47,8 +47,8 @@ Result<Batch> readBatch(const BatchRequest& request) {
             return onLine(number, {ErrorKind::InvalidInput, Text::tr("That command is for the console.")});
         if (request.mode == Mode::Transaction && (setsTheScene(command) || endsTransaction(command)))
             return onLine(number,
-                          {ErrorKind::InvalidInput, Text::tr("A transaction gets its WATCH, MULTI and EXEC "
-                                                             "from Keyscope, and stays in its database.")});
+                          {ErrorKind::InvalidInput, Text::tr("Keyscope adds WATCH, MULTI and EXEC itself, "
+                                                             "and a transaction cannot switch databases.")});
         batch.rows.push_back({number, withoutSecrets(line.left(longestShown))});
     }
     if (batch.rows.empty())

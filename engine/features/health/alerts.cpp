@@ -126,7 +126,7 @@ const std::vector<AlertRule>& alertRules() {
          checkClientCount},
         {"rejected_clients",
          Text::tr("Clients rejected"),
-         Text::tr("a minute"),
+         Text::tr("per minute"),
          {.threshold = 1},
          true,
          checkRejections},

@@ -24,7 +24,7 @@ public:
     Result<QStringList> caveatsOf(const Reply& type, bool /*isSmall*/) const override {
         if (type.bytes == "bitmap")
             return QStringList{Text::tr(
-                "Kvrocks gives a bitmap out as a string of the same bits, and it comes back as that.")};
+                "Kvrocks exports a bitmap as a string with the same bits, so it comes back as a string.")};
         if (type.bytes == "sortedint")
             return Error{ErrorKind::Unsupported, Text::tr("Kvrocks gives no dump of a sortedint.")};
         return QStringList();

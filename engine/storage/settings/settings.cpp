@@ -189,6 +189,7 @@ Bytes settingsToJson(const Settings& settings) {
                              {"connections", connections},
                              {"scripts", scripts},
                              {"font_size", settings.fontSize},
+                             {"language", settings.language},
                              {"decoders", decoders},
                          })
         .toJson();
@@ -244,6 +245,7 @@ Result<Settings> settingsFromJson(const Bytes& file) {
         fields.check(!settings.connectionWithId(connection.id), "id");
         settings.connections << connection;
     }
+    settings.language = fields.text(root, "language");
     fields.read(root, "font_size", settings.fontSize);
     settings.fontSize =
         std::clamp<qint64>(settings.fontSize, Settings::smallestFontSize, Settings::largestFontSize);

@@ -80,6 +80,8 @@ struct Settings {
     ThemeChoice theme = ThemeChoice::System;
     /// Of the window's usual text, in pixels.
     qint64 fontSize = usualFontSize;
+    /// Of the window, such as "zh_CN". Empty for the system's.
+    QString language;
     Pace pace = Pace::Normal;
     qint64 treeMemoryLimit = qint64{2} << 30;
     BigKeyLimits bigKeys;

@@ -193,7 +193,7 @@ private slots:
         const Task<bool> second = job.checkpoint(&scope);
         const Task<bool> third = job.checkpoint(&scope);
         const auto letPass = [](Millis time) { // only the passing of time gives a pause and a rate
-            waitUntil([time, start = Clock::now()] { return since(start) > time; });
+            mustComeTrue([time, start = Clock::now()] { return since(start) > time; });
         };
         letPass(300ms);
         job.setPaused(false);

@@ -198,7 +198,7 @@ private slots:
             run.now += 10;
             run("EXISTS big");
             run("FLUSHALL SYNC");
-            waitUntil([&run] { return run.server.keyspace.lazyFreeing().pending == 0; });
+            mustComeTrue([&run] { return run.server.keyspace.lazyFreeing().pending == 0; });
             return run.server.keyspace.lazyFreeing().done > before;
         };
         QVERIFY(freedLazily("UNLINK big"));

@@ -20,7 +20,7 @@ class WaitingTest : public QObject {
         auto wire = std::make_unique<Wire>(m_port);
         for (const ByteView line : lines)
             wire->write({typed(line)});
-        waitUntil([&] { return infoField(*m_wire, "blocked_clients").toInt() > before; });
+        mustComeTrue([&] { return infoField(*m_wire, "blocked_clients").toInt() > before; });
         return wire;
     }
 

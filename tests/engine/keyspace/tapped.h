@@ -31,7 +31,7 @@ struct Tapped {
         });
         startCli(process, backend.home(), arguments);
         finishCli(process);
-        waitUntil([this] { return !server("CLIENT", "LIST").bytes.contains("flags=x"); });
+        mustComeTrue([this] { return !server("CLIENT", "LIST").bytes.contains("flags=x"); });
         return newestTrash();
     }
 

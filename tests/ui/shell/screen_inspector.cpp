@@ -115,7 +115,7 @@ void ScreenInspector::inspectAndClose(const QString& widget, const QString& scre
 }
 
 void ScreenInspector::linger(Millis time) const {
-    waitUntil([this] { return m_folder.isEmpty(); }, time);
+    std::ignore = waitUntil([this] { return m_folder.isEmpty(); }, time);
 }
 
 } // namespace keyscope::test

@@ -2,6 +2,7 @@
 #include "tests/ui/shell/screen_inspector.h"
 #include "tests/ui/values/value_driver.h"
 #include <QDir>
+#include <QRegularExpression>
 #include <QTreeView>
 
 namespace keyscope::test {
@@ -44,7 +45,7 @@ class ScreensTest : public QObject {
         ui.trigger("analyze");
         ui.trigger("saveAnalysis");
         ui.chooseFile(ui.home() + "/before.json");
-        EVENTUALLY(ui.text("memoryNotice").startsWith("Saved"));
+        EVENTUALLY(QFile::exists(ui.home() + "/before.json") && !ui.text("memoryNotice").isEmpty());
         ui.client().addStrings("report:", 200);
         ui.trigger("analyze");
         ui.trigger("compareAnalysis");
@@ -85,7 +86,8 @@ private slots:
     void initTestCase_data() {
         QTest::addColumn<ThemeChoice>("theme");
         QTest::newRow("light") << ThemeChoice::Light;
-        if (!qEnvironmentVariableIsSet("KEYSCOPE_SMALL_DISPLAY"))
+        if (!qEnvironmentVariableIsSet("KEYSCOPE_SMALL_DISPLAY") &&
+            !qEnvironmentVariableIsSet("KEYSCOPE_TEST_LANGUAGE"))
             QTest::newRow("dark") << ThemeChoice::Dark;
     }
 
@@ -153,7 +155,7 @@ private slots:
             ui.get(page);
             screens.inspect(page);
             if (ui.visible("confirmName"))
-                ui.type("confirmName", ui.sourceName());
+                ui.paste("confirmName", ui.sourceName());
             ui.click("forward");
         }
         ui.trigger("trashTab");
@@ -179,7 +181,7 @@ private slots:
                     "Genoa");
         for (const char* key : {"session", "cached"}) {
             ui.open(key);
-            EVENTUALLY(QStringList({"Java", "PHP"}).contains(ui.choice("valueFormat")));
+            EVENTUALLY(ui.choice("valueFormat").contains(QRegularExpression("Java|PHP")));
             screens.inspect(QString("decoded-") + key);
         }
         ui.open("visits");
@@ -192,7 +194,7 @@ private slots:
         ui.open("order");
         ui.trigger("findInValue");
         ui.type("valueFindText", "pear");
-        EVENTUALLY_EQUAL(ui.text("valueFindCount"), "1 of 2");
+        EVENTUALLY_EQUAL(ui.text("valueFindCount"), Text::tr("%1 of %2").arg(1).arg(2));
         screens.inspect("findInValue");
         ui.click("valueFindClose");
         ui.trigger("showTree");
@@ -205,8 +207,8 @@ private slots:
         ui.click("forward");
         screens.inspectAndClose("keyDiff");
         ui.trigger("findByValue");
-        screens.inspect("findByValue");
         ui.type("searchedValue", "pears");
+        screens.inspect("findByValue");
         ui.click("forward");
         screens.inspectAndClose("foundKeys");
         QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
@@ -227,7 +229,7 @@ private slots:
         screens.inspectAndClose("importedConnections");
         ui.trigger("enableNotifications");
         ui.click("accept");
-        EVENTUALLY(ui.freshness() == "LIVE" && !ui.visible("enableDialog"));
+        EVENTUALLY(ui.freshness() == Text::tr("LIVE") && !ui.visible("enableDialog"));
         ui.trigger("closeSource");
         screens.inspectAndClose("putBackDialog");
         QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));

@@ -1,5 +1,6 @@
 #include "tests/ui/window_driver.h"
 #include "ui/shell/action_list.h"
+#include <QClipboard>
 
 namespace keyscope::test {
 
@@ -13,6 +14,20 @@ private slots:
         QCOMPARE(ui.column("paletteTable", 0), QStringList{"Load Sample Data"});
         QTest::keyClick(&ui.get("paletteSearch"), Qt::Key_Return);
         EVENTUALLY(!ui.rows().isEmpty());
+    }
+
+    void diagnosticsTellOfTheServerAndNothingPrivate() {
+        const WindowDriver ui(true, {"--rename-command", "CONFIG", ""});
+        ui.client()("SET", "private-name", "private-value");
+        ui.clickRow("private-name");
+        ui.client()("CLIENT", "KILL", "TYPE", "normal");
+        const auto copied = [&ui] {
+            ui.trigger("copyDiagnostics");
+            return QApplication::clipboard()->text();
+        };
+        EVENTUALLY(copied().contains("A link was closed: disconnected") && copied().contains("lacks CONFIG"));
+        CONTAINS(copied(), QString("Qt ") + qVersion());
+        QVERIFY(!copied().contains("private") && !copied().contains("127.0.0.1"));
     }
 
     void noShortcutStandsTwiceAndTheSheetHasThemAll() {

@@ -14,7 +14,7 @@ public:
 
     void open(const QString& key) const {
         clickRow(key);
-        waitUntil([&] { return text("keyName") == key; });
+        mustComeTrue([&] { return text("keyName") == key; });
     }
 
     /// Waits until the editor shows `part` and takes input, then selects that and types over it.

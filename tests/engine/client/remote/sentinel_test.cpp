@@ -10,7 +10,7 @@ class SentinelTest : public QObject {
     struct Watched {
         Watched() {
             replica.awaitSyncWith(master);
-            waitUntil([this] {
+            mustComeTrue([this] {
                 return sentinel("SENTINEL", "REPLICAS", "main").at(0).field("master-link-status").bytes ==
                        "ok";
             });

@@ -10,7 +10,8 @@ class CodecsTest : public QObject {
     static Bytes hex(const char* digits) { return Bytes::fromHex(digits); }
     static Bytes oneLine(const Decoded& decoded) { return decoded.text.simplified(); }
 
-    static Result<Bytes> edit(const Bytes& stored, const Bytes& from, const Bytes& to, Reading reading = {}) {
+    static Result<Bytes> edit(const Bytes& stored, const Bytes& from, const Bytes& to,
+                              const Reading& reading = {}) {
         const Decoded decoded = decode(stored, reading);
         if (!decoded.text.contains(from))
             throw std::runtime_error("not shown: " + from.toStdString() + " in " +
