@@ -11,7 +11,8 @@ endif()
 keyscope_module(tests/support USES engine/source)
 
 add_library(fuzz_targets STATIC fuzz/targets.cpp fuzz/targets.h)
-target_link_libraries(fuzz_targets PUBLIC engine_formats_codecs engine_storage_importers engine_features_transfer)
+target_link_libraries(fuzz_targets PUBLIC engine_formats_codecs engine_storage_importers engine_features_cleanup
+                                         engine_features_transfer)
 target_precompile_headers(fuzz_targets REUSE_FROM engine_common)
 if(KEYSCOPE_SANITIZE MATCHES "fuzzer")
     add_executable(keyscope-fuzz fuzz_main.cpp)

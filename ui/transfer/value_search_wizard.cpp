@@ -15,6 +15,13 @@
 namespace keyscope::ui {
 namespace {
 
+/// Tab follows the order in which rows are added.
+QFormLayout* startSearchForm(QWidget* text) {
+    QFormLayout* form = makeForm();
+    form->addRow(Text::tr("Value contains"), text);
+    return form;
+}
+
 class ValueSearchWizard : public WizardFrame {
 public:
     ValueSearchWizard(const TransferContext& context, FoundKeyHandlers handlers)
@@ -27,14 +34,12 @@ public:
                    Text::tr("In %1").arg(describePlace(context.source->address(), context.database)));
         m_text->setFont(monoFont());
         m_pace = makePaceChoice("searchPace", context.paceOf(*context.source));
-        m_form->insertRow(0, Text::tr("Value contains"), m_text);
+
         m_form->addRow(Text::tr("Pace"), m_pace);
-        m_form->addRow(
-            QString(),
-            makeParagraph(
-                Text::tr("It reads each of these values, and looks into fields, members and compressed data "
-                         "too. Before Redis 7.2, that counts as a use of each key for eviction."),
-                "small"));
+        m_form->addRow(makeParagraph(
+            Text::tr("It reads each of these values, and looks into fields, members and compressed data "
+                     "too. Before Redis 7.2, that counts as a use of each key for eviction."),
+            "small"));
         m_page->setFocusProxy(m_text);
         setRole(m_table, "framed");
         m_table->setPlaceholder(Text::tr("No value contains that text."));
@@ -123,10 +128,11 @@ private:
 
     TransferContext m_context;
     FoundKeyHandlers m_handlers;
-    QFormLayout* m_form = makeForm();
+    BytesEdit* m_text = new BytesEdit("searchedValue", Text::tr("Some text, in upper or lower case"));
+    QFormLayout* m_form = startSearchForm(m_text);
     ScopeFields m_scope;
     std::vector<ValueSearch::Match> m_matches;
-    BytesEdit* m_text = new BytesEdit("searchedValue", Text::tr("Some text, in upper or lower case"));
+
     QComboBox* m_pace = nullptr;
     QLabel* m_headline = makeParagraph({}, "question", "searchHeadline");
     QLabel* m_gaps = makeParagraph({}, "error", "searchGaps");
