@@ -171,7 +171,8 @@ Task<> Recorder::readLogs(int index, NodeSample* sample) {
 }
 
 void Recorder::note(const HistoryEvent& event) {
-    m_unsaved.events.push_back(event);
+    if (m_isStarted) // at once, so that none that was reported is lost when the program ends
+        m_history.add({.events = {event}});
     if (event.end - event.time <= 1'000 || event.kind == HistoryEvent::Kind::Silence)
         emit happened(event);
 }
@@ -203,7 +204,7 @@ void Recorder::publish() {
         note({HistoryEvent::Kind::Alert, now, now, alert.node, markOf(alert), alert.text});
     for (const Alert& alert : changes.ended)
         note({HistoryEvent::Kind::Recovery, now, now, alert.node, markOf(alert), alert.describeRecovery()});
-    if (!m_unsaved.samples.empty() || !m_unsaved.events.empty())
+    if (!m_unsaved.samples.empty())
         m_history.add(std::exchange(m_unsaved, {}));
     emit sampled(m_health, m_alerts.active());
 }
