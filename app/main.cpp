@@ -8,6 +8,9 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QMessageBox>
+#include <QTextDocument>
+#include <QThreadPool>
 
 #include <cstdio>
 
@@ -16,6 +19,8 @@ namespace {
 constexpr int wrongUsage = 2;
 
 int usageError(const QString& message) {
+    if (keyscope::onWindows) // where a program with a window has no terminal
+        QMessageBox(QMessageBox::Warning, "Keyscope", Qt::convertFromPlainText(message)).exec();
     std::fprintf(stderr, "keyscope: %s\n", qUtf8Printable(message));
     return wrongUsage;
 }
@@ -61,6 +66,7 @@ int main(int argc, char* argv[]) {
         return usageError(source.error().message);
 
     setUpSignals(false);
+    QThreadPool::globalInstance()->setStackSize(threadStackSize);
     ui::MainWindow window(settings, *source);
     window.show();
     if (parser.positionalArguments().isEmpty())

@@ -29,6 +29,16 @@ function(keyscope_module folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS
         ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.h)
 
+    # A file named x_windows.cpp or x_posix.cpp is for that kind of system only. The macros of windows.h must
+    # not reach the other files of a unity build.
+    if(WIN32)
+        list(FILTER sources EXCLUDE REGEX "_posix\\.cpp$")
+        file(GLOB_RECURSE apart ${PROJECT_SOURCE_DIR}/${folder}/*_windows.cpp)
+        set_source_files_properties(${apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    else()
+        list(FILTER sources EXCLUDE REGEX "_windows\\.cpp$")
+    endif()
+
     add_library(${target} STATIC ${sources})
     target_link_libraries(${target} PUBLIC ${layer}_common PRIVATE ${ARG_LINKS})
     target_precompile_headers(${target} REUSE_FROM ${layer}_common)
@@ -64,4 +74,13 @@ function(keyscope_layer layer)
     target_precompile_headers(${layer}_common PRIVATE ${ARG_HEADERS}
         <QCoreApplication> <QDateTime> <QFuture> <QFutureWatcher> <QHash> <QPromise> <QSet> <QTimer> <QCoroTask>
         <algorithm> <chrono> <deque> <functional> <map> <memory> <optional> <set> <variant> <vector>)
+endfunction()
+
+# On Windows, gives a program its icon, version and manifest.
+function(keyscope_describe_program program)
+    if(WIN32)
+        configure_file(${PROJECT_SOURCE_DIR}/packaging/windows/program.rc.in ${program}.rc @ONLY)
+        target_sources(${program} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${program}.rc)
+        target_link_options(${program} PRIVATE $<$<BOOL:${MSVC}>:/MANIFEST:NO>)
+    endif()
 endfunction()

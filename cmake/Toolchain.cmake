@@ -10,10 +10,19 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${KEYSCOPE_WERROR})
 
 add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
+# While a QByteArray converts to a pointer, MSVC finds `condition ? "text" : bytes` ambiguous.
+add_compile_definitions(QT_NO_CAST_FROM_BYTEARRAY)
+
+if(WIN32)
+    add_compile_definitions(NOMINMAX)
+    add_link_options($<IF:$<BOOL:${MSVC}>,/STACK:8388608,LINKER:--stack=8388608>) # as on Linux
+endif()
+if(MINGW)
+    add_compile_options(-Wa,-mbig-obj)
+endif()
 
 if(MSVC)
     add_compile_options(/W4 /utf-8 /bigobj)
-    add_compile_definitions(NOMINMAX)
 else()
     # Designated initializers leave members out on purpose.
     add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
@@ -39,6 +48,6 @@ endif()
 
 include(CheckLinkerFlag)
 check_linker_flag(CXX -fuse-ld=mold HAVE_MOLD)
-if(HAVE_MOLD)
+if(HAVE_MOLD AND LINUX)
     add_link_options(-fuse-ld=mold)
 endif()

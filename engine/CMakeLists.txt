@@ -1,4 +1,4 @@
-keyscope_layer(engine LINKS Qt6::Core Qt6::Network QCoro6::Coro)
+keyscope_layer(engine LINKS Qt6::Core Qt6::Network coroutines)
 
 keyscope_module(engine/base LINKS ZLIB::ZLIB)
 file(CONFIGURE OUTPUT generated/keyscope_version.h CONTENT "#define KEYSCOPE_VERSION \"${PROJECT_VERSION}\"\n")
@@ -27,7 +27,7 @@ keyscope_module(engine/client/remote USES engine/client/connection)
 keyscope_module(engine/client/events USES engine/client/connection)
 keyscope_module(engine/client/admin USES engine/client/connection)
 
-keyscope_module(engine/storage/settings USES engine/client/connection engine/formats/codecs LINKS Qt6Keychain::Qt6Keychain)
+keyscope_module(engine/storage/settings USES engine/client/connection engine/formats/codecs LINKS keychain)
 keyscope_module(engine/storage/trash USES engine/formats/records engine/storage/settings)
 keyscope_module(engine/storage/history USES engine/storage/settings engine/client/admin)
 # Without its definitions, which would not match the precompiled header.

@@ -1,9 +1,15 @@
 include(GNUInstallDirs)
+if(WIN32)
+    set(CMAKE_INSTALL_BINDIR .)
+endif()
 
 install(TARGETS keyscope BUNDLE DESTINATION . RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 if(APPLE)
     set(cli_folder keyscope.app/Contents/MacOS)
     set(doc_folder keyscope.app/Contents/Resources/doc)
+elseif(WIN32)
+    set(cli_folder .)
+    set(doc_folder doc)
 else()
     set(cli_folder ${CMAKE_INSTALL_BINDIR})
     set(doc_folder ${CMAKE_INSTALL_DATADIR}/doc/keyscope)
@@ -21,7 +27,16 @@ It monitors, analyses memory, moves data, and deletes without blocking the
 server: previewed, paced, and with undo.")
 set(CPACK_STRIP_FILES ON)
 
-if(WIN32 OR APPLE)
+if(WIN32)
+    include(windows/windows.cmake)
+elseif(APPLE)
+    set_target_properties(keyscope PROPERTIES
+        MACOSX_BUNDLE ON
+        MACOSX_BUNDLE_BUNDLE_NAME Keyscope
+        MACOSX_BUNDLE_GUI_IDENTIFIER app.keyscope.Keyscope
+        MACOSX_BUNDLE_SHORT_VERSION_STRING ${PROJECT_VERSION})
+    set(CPACK_GENERATOR DragNDrop)
+    set(program keyscope.app)
     include(deployed.cmake)
 else()
     include(linux/linux.cmake)

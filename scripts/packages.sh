@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages that each job needs, and their installation.
 
-build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev
+build_packages=(g++ cmake ninja-build ccache mold pkg-config qt6-base-dev qt6-qpa-plugins libgl-dev
     qcoro-qt6-dev libcli11-dev qtkeychain-qt6-dev libsecret-1-0 ca-certificates openssh-client
     liblua5.1-0-dev lua-cjson-dev liblzf-dev zlib1g-dev libzstd-dev liblz4-dev libsnappy-dev libbrotli-dev
     libmsgpack-cxx-dev rapidjson-dev libyaml-cpp-dev libminizip-dev qt6-l10n-tools qt6-translations-l10n
@@ -12,8 +12,12 @@ test_packages=(redis-server python3 python3-redis openssh-server libnss-wrapper 
 package_packages=(dpkg-dev file)
 bench_packages=(xvfb xauth libhiredis-dev)
 # Version 22 comes from bookworm-security, which an installed Debian has among its sources.
-lint_packages=(git clang-format-22 clang-tidy-22 shellcheck libhiredis-dev)
+lint_packages=(git clang-format-22 clang-tidy-22 shellcheck libhiredis-dev g++-mingw-w64-x86-64-posix)
 fuzz_packages=(clang-22 libclang-rt-22-dev llvm-22)
+newest_packages=(clang-22)
+windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev qt6-base-dev-tools dpkg-dev make patch tcl nsis)
+wine_packages=(wine wine64 xvfb xauth xdotool imagemagick)
+icon_packages=(librsvg2-bin imagemagick)
 
 # The packages that bring a system service, and its name. The tests start their own copies.
 declare -A package_services=([redis-server]=redis-server [openssh-server]=ssh [nutcracker]=nutcracker)

@@ -28,6 +28,18 @@ install_servers() {
     done
 }
 
+# install_newest FOLDER PACKAGE
+# To move on to a later version, delete the folder.
+install_newest() {
+    [[ ! -d "$1/conda-meta" ]] || return 0
+    if ! command -v micromamba >/dev/null; then
+        echo "$2 comes from conda-forge, and there is no micromamba to install it." >&2
+        return 1
+    fi
+    echo "Installing: $2"
+    micromamba create --yes --quiet --prefix "$1" --override-channels --channel conda-forge "$2"
+}
+
 # install_node_clients SOURCE_FOLDER FOLDER
 # The client libraries that a test runs against `serve`, as the lock file pins them. They need Node.js 20, and
 # Debian 12 has 18, so Node.js is used where it is found and not installed.

@@ -22,10 +22,24 @@ if(KEYSCOPE_SANITIZE MATCHES "fuzzer")
 endif()
 
 # A real module, for a type that Redis itself does not have.
-add_library(test-module MODULE module/test_module.cpp)
-add_library(failing-sync MODULE module/failing_sync.cpp)
-set_target_properties(test-module failing-sync PROPERTIES PREFIX "" SUFFIX ".so" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
-    COMPILE_OPTIONS "" LINK_OPTIONS "") # redis-server has no sanitizer runtime
+if(WIN32)
+    # Under Wine, the servers are Linux's.
+    set(module ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/test-module.so)
+    add_custom_command(OUTPUT ${module} DEPENDS module/test_module.cpp module/module_api.h
+        COMMAND g++ -std=c++20 -shared -fPIC -o ${module} ${CMAKE_CURRENT_SOURCE_DIR}/module/test_module.cpp)
+    add_custom_target(test-module DEPENDS ${module})
+
+    add_executable(on-linux wine/on_linux_windows.cpp)
+    target_link_libraries(on-linux PRIVATE ws2_32 -static)
+    set(test_helpers test-module on-linux)
+else()
+    add_library(test-module MODULE module/test_module.cpp)
+    add_library(failing-sync MODULE module/failing_sync.cpp)
+    set(test_helpers test-module failing-sync)
+    set_target_properties(${test_helpers} PROPERTIES PREFIX "" SUFFIX ".so"
+        LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+        COMPILE_OPTIONS "" LINK_OPTIONS "") # redis-server has no sanitizer runtime
+endif()
 
 set(class_timeout 900)
 if(KEYSCOPE_SANITIZE)
@@ -47,7 +61,8 @@ function(keyscope_tests name)
     add_executable(${name} main.cpp ${sources})
     target_link_libraries(${name} PRIVATE tests_support ${ARG_LINKS})
     target_precompile_headers(${name} REUSE_FROM tests_common)
-    add_dependencies(${name} keyscope-cli test-module failing-sync)
+    add_dependencies(${name} keyscope-cli ${test_helpers})
+    keyscope_describe_program(${name})
     foreach(source IN LISTS sources)
         file(STRINGS ${source} classes REGEX "^KEYSCOPE_TEST")
         list(TRANSFORM classes REPLACE ".*\\((.*)\\)" "\\1")
@@ -69,9 +84,13 @@ keyscope_tests(ui-tests FOLDERS ui LINKS ui_shell)
 
 # Every screen again, on a display of 1920x1080 at 200%.
 file(CONFIGURE OUTPUT small-display.json CONTENT [[{"screens": [{"name": "small", "width": 1920, "height": 1080}]}]])
+set(qt QT)
+if(WIN32)
+    set(qt WINEQT) # Wine passes Qt's variables on only under this name
+endif()
 add_test(NAME SmallDisplay COMMAND ui-tests ScreensTest)
 set_tests_properties(SmallDisplay PROPERTIES TIMEOUT ${class_timeout} ENVIRONMENT
-    "KEYSCOPE_SMALL_DISPLAY=1;QT_SCALE_FACTOR=2;QT_QPA_PLATFORM=offscreen:configfile=small-display.json")
+    "KEYSCOPE_SMALL_DISPLAY=1;${qt}_SCALE_FACTOR=2;${qt}_QPA_PLATFORM=offscreen:configfile=small-display.json")
 
 # And in Chinese, and in a made-up language that is 40% longer than English.
 foreach(language zh_CN longer)
@@ -119,4 +138,6 @@ if(LINUX)
     endif()
 endif()
 
-add_test(NAME Manual COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/manual_test.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+if(NOT WIN32)
+    add_test(NAME Manual COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/manual_test.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endif()

@@ -4673,6 +4673,10 @@
 <translation>Keyscope 无法识别服务器所称的 %1，因此不会保留它。</translation>
 </message>
 <message>
+<source>Keyscope for Windows cannot use Unix sockets. Connect by host and port.</source>
+<translation>Windows 版 Keyscope 无法使用 Unix 套接字。请通过主机和端口连接。</translation>
+</message>
+<message>
 <source>Keyscope forgets %1 and its passwords. The server and the trash are not touched.</source>
 <translation>Keyscope 将移除 %1 及其密码。服务器和回收站不受影响。</translation>
 </message>
@@ -5923,6 +5927,10 @@
 <message>
 <source>On FLUSHDB and FLUSHALL</source>
 <translation>执行 FLUSHDB 和 FLUSHALL 时</translation>
+</message>
+<message>
+<source>On Windows, the key of a client certificate must be an RSA key.</source>
+<translation>在 Windows 上，客户端证书的私钥必须是 RSA 密钥。</translation>
 </message>
 <message>
 <source>On startup</source>

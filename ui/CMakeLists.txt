@@ -1,4 +1,4 @@
-keyscope_layer(ui LINKS engine_common Qt6::Widgets Qt6::Svg
+keyscope_layer(ui LINKS engine_common Qt6::Widgets
     HEADERS <QApplication> <QAction> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QLineEdit> <QPainter>
             <QPushButton> <QStyledItemDelegate> <QTableView> <QToolButton>)
 
@@ -24,5 +24,5 @@ endif()
 keyscope_module(ui/shell
     USES ui/analysis ui/browse ui/console ui/desktop ui/embedded ui/locks ui/monitor ui/server ui/transfer)
 
-file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg ${PROJECT_SOURCE_DIR}/resources/*.qss)
+file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.png ${PROJECT_SOURCE_DIR}/resources/*.qss)
 qt_add_resources(ui_theme resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

@@ -114,6 +114,6 @@ struct Arguments {
 };
 
 /// The arguments, or the exit code if help or an error has been printed.
-std::variant<Arguments, ExitCode> parseArguments(int argc, char** argv);
+std::variant<Arguments, ExitCode> parseArguments(const QList<Bytes>& words);
 
 } // namespace keyscope::cli

@@ -4,6 +4,7 @@
 #include "engine/base/output_file.h"
 #include "engine/base/platform.h"
 #include "engine/base/units.h"
+#include "engine/base/utc.h"
 #include "engine/features/health/recorder.h"
 #include "engine/formats/text/csv.h"
 
@@ -19,7 +20,7 @@ namespace {
 using Cells = QList<std::pair<QString, QJsonValue>>;
 
 QString isoTime(qint64 unixMillis) {
-    return QDateTime::fromMSecsSinceEpoch(unixMillis, Qt::UTC).toString(Qt::ISODateWithMs);
+    return QDateTime::fromMSecsSinceEpoch(unixMillis, utc).toString(Qt::ISODateWithMs);
 }
 
 QJsonValue nodeValue(const QString& node) {

@@ -8,6 +8,7 @@
 #include "engine/storage/settings/source_argument.h"
 
 #include <QCoreApplication>
+#include <QThreadPool>
 
 namespace keyscope::cli {
 namespace {
@@ -92,18 +93,20 @@ int main(int argc, char* argv[]) {
     using namespace keyscope::cli;
     if (const auto code = keyscope::runAsAskpass(argc, argv))
         return *code;
-    if (argc > 1 && qstrcmp(argv[1], "serve") == 0)
+    keyscope::setUpStandardStreams();
+    const QByteArrayList words = keyscope::programArguments(argc, argv).mid(1);
+    if (words.value(0) == "serve")
         qputenv("QT_NO_GLIB", "1"); // GLib's event loop costs more for each socket than Qt's own
     int ownArguments = 1;           // Qt must not take a key's name for one of its flags
     const QCoreApplication application(ownArguments, argv);
 
     // Scripts read the sentences in JSON too.
-    if (std::none_of(argv, argv + argc, [](const char* word) { return qstrcmp(word, "--json") == 0; }) &&
-        qEnvironmentVariableIsSet(keyscope::languageVariable))
+    if (!words.contains("--json") && qEnvironmentVariableIsSet(keyscope::languageVariable))
         keyscope::useLanguage(keyscope::bestLanguage({qEnvironmentVariable(keyscope::languageVariable)}));
-    const auto parsed = parseArguments(argc, argv); // after the application, which tr() goes through
+    const auto parsed = parseArguments(words); // after the application, which tr() goes through
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;
     keyscope::setUpSignals(true);
+    QThreadPool::globalInstance()->setStackSize(keyscope::threadStackSize);
     return run(std::get<Arguments>(parsed));
 }

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
 #include "engine/base/units.h"
+#include "engine/base/utc.h"
 #include "engine/source/embedded_connection.h"
 
 namespace keyscope::cli {
@@ -36,10 +37,11 @@ ExitCode runRewind(const Context& context) {
                        {"keys", loss.keys},
                        {"database", loss.database},
                        {"databases", databases},
-                       {"time", loss.unixSeconds
-                                    ? QJsonValue(QDateTime::fromSecsSinceEpoch(*loss.unixSeconds, Qt::UTC)
-                                                     .toString(Qt::ISODate))
-                                    : QJsonValue()}});
+                       {"time",
+                        loss.unixSeconds
+                            ? QJsonValue(
+                                  QDateTime::fromSecsSinceEpoch(*loss.unixSeconds, utc).toString(Qt::ISODate))
+                            : QJsonValue()}});
         else
             printLine(QStringList{loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : "?", command,
                                   formatKeys(loss.keys), places.join(", "),

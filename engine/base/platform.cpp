@@ -2,53 +2,24 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QProcess>
 #include <QSaveFile>
 #include <QTemporaryFile>
 
 #include <atomic>
-#include <cerrno>
 #include <csignal>
-#include <filesystem>
-
-#ifdef Q_OS_WIN
-#include <conio.h>
-#include <fcntl.h>
-#include <io.h>
-#include <qt_windows.h>
-#else
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/resource.h>
-#include <termios.h>
-#include <unistd.h>
-#endif
-#ifdef Q_OS_LINUX
-#include <sys/prctl.h>
-#endif
 
 namespace keyscope {
 namespace {
 
 std::atomic<bool> interrupted = false;
 
-bool syncDescriptor(int descriptor) {
-#if defined(Q_OS_WIN)
-    return _commit(descriptor) == 0;
-#elif defined(Q_OS_DARWIN)
-    return fcntl(descriptor, F_FULLFSYNC) == 0 || fsync(descriptor) == 0;
-#else
-    return fdatasync(descriptor) == 0;
-#endif
-}
-
 } // namespace
 
 Error writeError(const QString& path, const QString& cause) {
     QString explained = cause;
-    if (cause == qt_error_string(ENOSPC))
+    if (meansDiskFull(cause))
         explained = Text::tr("the disk is full (%1)").arg(cause);
-    else if (cause == qt_error_string(EFBIG))
+    else if (meansFileTooLarge(cause))
         explained =
             Text::tr("there is no space for more, because of a limit on the size of files (%1)").arg(cause);
     return {ErrorKind::Storage,
@@ -67,32 +38,6 @@ Status writeAll(QFileDevice& file, ByteView bytes, const QString& shownPath) {
 
 bool openUnbuffered(QTemporaryFile& file) {
     return static_cast<QIODevice&>(file).open(QIODevice::ReadWrite | QIODevice::Unbuffered);
-}
-
-Status renameOver(const QString& path, const QString& newPath) {
-    std::error_code failure;
-    std::filesystem::rename(QFile(path).filesystemFileName(), QFile(newPath).filesystemFileName(), failure);
-    if (failure)
-        return writeError(newPath, QString::fromLocal8Bit(failure.message().c_str()));
-    return Done{};
-}
-
-Status syncFile(QFile& file) {
-    if (!file.flush())
-        return writeError(file.fileName(), file.errorString());
-    if (!syncDescriptor(file.handle()))
-        return writeError(file.fileName(), qt_error_string(errno));
-    return Done{};
-}
-
-void syncFolder([[maybe_unused]] const QString& path) {
-#ifndef Q_OS_WIN
-    const int descriptor = open(QFile::encodeName(path).constData(), O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor); // some file systems cannot, and then there is nothing more to do
-        close(descriptor);
-    }
-#endif
 }
 
 Status makePrivateFolder(const QString& path) {
@@ -128,9 +73,6 @@ Status replaceFile(const QString& path, const Bytes& content) {
 
 bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode) {
     FILE* stream = mode == QIODevice::ReadOnly ? stdin : stdout;
-#ifdef Q_OS_WIN
-    _setmode(_fileno(stream), _O_BINARY);
-#endif
     return mode == QIODevice::ReadOnly ? file.open(stream, mode)
                                        : file.open(fileno(stream), mode | QIODevice::Unbuffered);
 }
@@ -141,7 +83,12 @@ void setUpSignals(bool catchInterrupts) {
 #endif
     if (!catchInterrupts)
         return;
-    for (const int number : {SIGINT, SIGTERM}) {
+#ifdef SIGBREAK
+    constexpr int requestToEnd = SIGBREAK; // Windows sends no SIGTERM
+#else
+    constexpr int requestToEnd = SIGTERM;
+#endif
+    for (const int number : {SIGINT, requestToEnd}) {
         std::signal(number, [](int caught) {
             interrupted = true;
             std::signal(caught, SIG_DFL);
@@ -151,83 +98,6 @@ void setUpSignals(bool catchInterrupts) {
 
 bool wasInterrupted() {
     return interrupted;
-}
-
-ProcessorTime processorTime() {
-#ifdef Q_OS_WIN
-    FILETIME created{}, ended{}, system{}, user{};
-    GetProcessTimes(GetCurrentProcess(), &created, &ended, &system, &user);
-    const auto seconds = [](FILETIME time) {
-        return (time.dwHighDateTime * 0x1p32 + time.dwLowDateTime) / 1e7;
-    };
-    return {seconds(user), seconds(system)};
-#else
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    const auto seconds = [](timeval time) { return double(time.tv_sec) + double(time.tv_usec) / 1e6; };
-    return {seconds(usage.ru_utime), seconds(usage.ru_stime)};
-#endif
-}
-
-bool errorOutputIsTerminal() {
-#ifdef Q_OS_WIN
-    return _isatty(2) != 0;
-#else
-    return isatty(STDERR_FILENO) != 0;
-#endif
-}
-
-std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo) {
-#ifdef Q_OS_WIN
-    if (!errorOutputIsTerminal())
-        return std::nullopt;
-    std::fputs(qUtf8Printable(prompt), stderr);
-    QString line;
-    for (wint_t letter = 0; (letter = echo ? _getwche() : _getwch()) != '\r';) {
-        if (letter == 3 || letter == WEOF) // Ctrl+C
-            return std::nullopt;
-        letter == '\b' ? line.chop(1) : void(line += QChar(letter));
-    }
-    std::fputs("\n", stderr);
-    return line.toUtf8();
-#else
-    QFile terminal("/dev/tty");
-    termios before{};
-    if (!errorOutputIsTerminal() || !terminal.open(QIODevice::ReadWrite | QIODevice::Unbuffered) ||
-        tcgetattr(terminal.handle(), &before) != 0)
-        return std::nullopt;
-    termios quiet = before;
-    quiet.c_lflag = echo ? before.c_lflag : (before.c_lflag & ~tcflag_t{ECHO}) | ECHONL;
-    tcsetattr(terminal.handle(), TCSANOW, &quiet);
-    terminal.write(prompt.toUtf8());
-
-    Bytes line;
-    while (!line.endsWith('\n') && !interrupted) {
-        pollfd input{terminal.handle(), POLLIN, 0};
-        char letter = 0;
-        if (poll(&input, 1, 100) <= 0) // wakes up to look for Ctrl+C, which another thread may have got
-            continue;
-        if (read(terminal.handle(), &letter, 1) != 1)
-            break;
-        line += letter;
-    }
-    tcsetattr(terminal.handle(), TCSANOW, &before);
-    return line.endsWith('\n') ? std::optional(line.chopped(1)) : std::nullopt;
-#endif
-}
-
-void endWithThisThread([[maybe_unused]] QProcess& process) {
-#ifdef Q_OS_LINUX
-    process.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
-#endif
-}
-
-bool sshCanShareLogins() {
-#ifdef Q_OS_WIN
-    return false;
-#else
-    return true;
-#endif
 }
 
 } // namespace keyscope

@@ -12,7 +12,22 @@ class QProcess;
 
 namespace keyscope {
 
-// What Qt has no portable call for, and the file writing that builds on it.
+// What Qt has no portable call for, and the file writing that builds on it. Each system's part is in
+// platform_posix.cpp or platform_windows.cpp.
+
+#ifdef Q_OS_WIN
+constexpr bool onWindows = true;
+#else
+constexpr bool onWindows = false;
+#endif
+
+/// What Linux gives a thread. The parsers' limits on nesting count on it, and macOS gives only 512 KB.
+constexpr uint threadStackSize = 8 << 20;
+
+/// The program's name and its arguments. Where the system has them as text, they come as UTF-8.
+QList<Bytes> programArguments(int argc, char** argv);
+/// Makes the standard streams carry bytes as they are, and a console show them as UTF-8.
+void setUpStandardStreams();
 
 /// Writes to a file that is open without a buffer. Unlike Qt's own write, it names the cause when only a part
 /// fits. `shownPath` is for the error.
@@ -31,6 +46,9 @@ Status makePrivateFolder(const QString& path);
 /// Writes an owner-only file. After a crash it has the old content or the new, never a mix.
 Status replaceFile(const QString& path, const Bytes& content);
 Error writeError(const QString& path, const QString& cause);
+/// Of the system's own words for an error.
+bool meansDiskFull(const QString& cause);
+bool meansFileTooLarge(const QString& cause);
 
 /// Standard input or output, for bytes as they are.
 bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode);
@@ -53,9 +71,10 @@ bool errorOutputIsTerminal();
 /// terminal, or on Ctrl+C.
 std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo);
 
-/// Where the system can, it ends the process when the thread that starts it ends, even by a crash.
+/// Linux ends the process when the thread that starts it ends, and Windows when this program does, even by a
+/// crash. macOS has no way to.
 void endWithThisThread(QProcess& process);
-/// Whether OpenSSH has ControlMaster here.
-bool sshCanShareLogins();
+/// Lets the process tidy up, where the system has a way to ask for that, and else kills it.
+void askToEnd(QProcess& process);
 
 } // namespace keyscope

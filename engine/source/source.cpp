@@ -1,6 +1,7 @@
 #include "engine/source/source.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/platform.h"
 #include "engine/client/remote/remote_connection.h"
 #include "engine/features/analysis/analyzer.h"
 #include "engine/features/browse/browser.h"
@@ -68,6 +69,7 @@ Source::Source(Address address, const QString& home, Timeouts timeouts)
     connect(m_scope, &TaskScope::stopped, m_scope, &QObject::deleteLater);
     connect(m_scope, &QObject::destroyed, &m_thread, &QThread::quit, Qt::DirectConnection);
     m_thread.setObjectName("engine");
+    m_thread.setStackSize(threadStackSize);
     m_scope->moveToThread(&m_thread);
     m_thread.start();
 }

@@ -4,7 +4,7 @@ set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES linux/keyscope.desktop DESTINATION ${data}/applications)
 install(FILES linux/app.keyscope.Keyscope.metainfo.xml DESTINATION ${data}/metainfo)
 install(FILES linux/keyscope.xml DESTINATION ${data}/mime/packages)
-install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/keyscope.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
+install(FILES ${PROJECT_SOURCE_DIR}/resources/drawings/keyscope.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(FILES THIRD-PARTY.md DESTINATION ${doc_folder} RENAME copyright)
 
 find_program(GZIP gzip REQUIRED)
@@ -27,4 +27,4 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded or started at run time, where dpkg-shlibdeps does not see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "qt6-qpa-plugins, libqt6sql6-sqlite, libssl3, ca-certificates, libsecret-1-0, openssh-client, fonts-inter, fonts-hack")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-wayland, qt6-translations-l10n,  fonts-noto-color-emoji, fonts-wqy-microhei")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-wayland, qt6-translations-l10n, fonts-noto-color-emoji, fonts-wqy-microhei")

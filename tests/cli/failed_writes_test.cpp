@@ -3,7 +3,6 @@
 #include "tests/support/served.h"
 #include <QDir>
 #include <QScopeGuard>
-#include <sys/resource.h>
 
 namespace keyscope::test {
 
@@ -13,10 +12,7 @@ class FailedWritesTest : public QObject {
 
     static CliResult withRoomFor(qint64 bytes, const QString& home, const QStringList& arguments) {
         QProcess process;
-        process.setChildProcessModifier([bytes] {
-            const rlimit limit{rlim_t(bytes), rlim_t(bytes)};
-            setrlimit(RLIMIT_FSIZE, &limit);
-        });
+        limitFileSize(process, bytes);
         startCli(process, home, arguments);
         return finishCli(process);
     }
@@ -38,6 +34,7 @@ class FailedWritesTest : public QObject {
 
 private slots:
     void noKeyIsDeletedUnlessItsCopyIsSynced() {
+        NEEDS_POSIX("LD_PRELOAD");
         const Tapped at;
         at.run.addEveryType("", 20);
         at.run.addValue("hash", "big", 15'000);
@@ -50,12 +47,13 @@ private slots:
     }
 
     void noWriteIsConfirmedUnlessItIsSyncedWhereThatIsAsked() {
+        NEEDS_POSIX("LD_PRELOAD");
         const QTemporaryDir folder;
         QCOMPARE(Served(folder.path()).terminate(), 0);
         const auto failing = withoutSyncing(".incr.aof");
         const Served served(folder.path(), {"--appendfsync", "always"});
         QProcess client;
-        client.start("redis-cli", {"-p", QString::number(served.port()), "SET", "k", "v"});
+        startTool(client, "redis-cli", {"-p", QString::number(served.port()), "SET", "k", "v"});
         const CliResult reply = finishCli(client);
         QVERIFY2(!reply.out.startsWith("OK") && !(reply.out + reply.error).isEmpty(), qPrintable(reply.out));
     }
@@ -77,6 +75,7 @@ private slots:
     }
 
     void theCauseIsNamed() {
+        NEEDS_POSIX("a limit on the size of files");
         const Tapped at;
         at.run.addStrings("k", 3'000);
         at.addList("big", 30'000);
@@ -96,6 +95,7 @@ private slots:
     }
 
     void anImportThatDidNotReachTheDiskFails() {
+        NEEDS_POSIX("a limit on the size of files");
         const QTemporaryDir home;
         writeFile(home.filePath("keys.txt"), commandsFor("k", 900));
         const CliResult result =

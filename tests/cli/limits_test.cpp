@@ -62,10 +62,13 @@ private slots:
         const QString cap = QString::number(cause == "256 MB" ? 1'000'000 : 250'000);
 #endif
         QProcess process;
-        process.start("sh",
-                      QStringList{"-c", R"(ulimit -d "$0" && exec env "$@")", cap,
-                                  "KEYSCOPE_HOME=" + home.path(), QString(KEYSCOPE_BIN) + "/keyscope-cli"} +
-                          command.split(' ').replaceInStrings("FILE", file.fileName()));
+        const QStringList arguments = command.split(' ').replaceInStrings("FILE", file.fileName());
+        if (onWindows) // which has no ulimit
+            startCli(process, home.path(), arguments);
+        else
+            startCli(process, home.path(),
+                     QStringList{"-c", R"(ulimit -d "$0" && exec "$@")", cap, cliProgram()} + arguments,
+                     "sh");
         const CliResult result = finishCli(process);
         CONTAINS(result.error.toLower(), cause.toLower());
         QCOMPARE(result.exitCode, 1);

@@ -1,22 +1,18 @@
 #include "tests/support/certificates.h"
 
-#include <QProcess>
+#include "tests/support/tools.h"
 
 namespace keyscope::test {
 
-QByteArray runTool(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.start(program, arguments);
-    if (!process.waitForFinished(120'000) || process.exitCode() != 0)
-        throw std::runtime_error((program + " failed: " + process.readAllStandardError()).toStdString());
-    return process.readAllStandardOutput();
-}
-
 Certificates::Certificates() {
     const auto make = [this](const QString& name, const QStringList& more) {
-        runTool("openssl", QStringList{"req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-                                       "-nodes", "-days", "2", "-subj", "/CN=" + name, "-keyout",
-                                       path(name + ".key"), "-out", path(name + ".crt")} +
+        // Qt cannot hand Windows an EC key.
+        const QStringList key = onWindows && name == "client"
+                                    ? QStringList{"rsa:2048"}
+                                    : QStringList{"ec", "-pkeyopt", "ec_paramgen_curve:P-256"};
+        runTool("openssl", QStringList{"req", "-x509", "-newkey"} + key +
+                               QStringList{"-nodes", "-days", "2", "-subj", "/CN=" + name, "-keyout",
+                                           path(name + ".key"), "-out", path(name + ".crt")} +
                                more);
     };
     make("ca", {});

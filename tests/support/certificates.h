@@ -6,9 +6,6 @@
 
 namespace keyscope::test {
 
-/// Runs a program to its end and returns its output. A failure ends the test.
-QByteArray runTool(const QString& program, const QStringList& arguments);
-
 /// A new authority, ca.crt, with server.crt for localhost and redis.test, and client.crt. Each has its .key,
 /// and locked.key is the client's under the passphrase "open sesame".
 class Certificates {

@@ -2,7 +2,6 @@
 
 #include "engine/base/platform.h"
 
-#include "tests/support/certificates.h"
 #include "tests/support/testing.h"
 #include "tests/support/waiting.h"
 #include "tests/support/wire.h"
@@ -68,7 +67,6 @@ RedisServer::RedisServer(Release release, QStringList options, const Bytes& conf
     : m_program(programOf(release)), m_options(std::move(options)) {
     if (release != Release::Redis62 && release != Release::Kvrocks) // which have no such option
         m_options = QStringList{"--enable-debug-command", "yes"} + m_options;
-    endWithThisThread(m_process); // a test that crashes leaves no server behind
     if (!configuration.isEmpty()) {
         m_configurationFile << m_folder.filePath("conf");
         must(replaceFile(m_configurationFile.front(), configuration));
@@ -96,7 +94,7 @@ bool RedisServer::launch(const Bytes& sign) {
     } else {
         arguments << "--save" << "" << "--logfile" << log.fileName();
     }
-    m_process.start(m_program, m_configurationFile + arguments + m_options);
+    startTool(m_process, m_program, m_configurationFile + arguments + m_options);
     const auto isReady = [&] {
         return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };
@@ -105,12 +103,11 @@ bool RedisServer::launch(const Bytes& sign) {
 }
 
 void RedisServer::stop() {
-    m_process.kill();
-    m_process.waitForFinished();
+    killTool(m_process);
 }
 
 void RedisServer::setFrozen(bool frozen) const {
-    runTool("sh", {"-c", QString("kill -%1 %2").arg(frozen ? "STOP" : "CONT").arg(m_process.processId())});
+    signalTool(m_process, frozen ? "STOP" : "CONT");
 }
 
 Reply RedisServer::ask(const Command& command) const {
@@ -141,16 +138,15 @@ Twemproxy::Twemproxy(const RedisServer& server) {
                         .arg(m_port)
                         .arg(server.port())
                         .toUtf8()));
-    endWithThisThread(m_process);
-    m_process.start("/usr/sbin/nutcracker", {"-c", configuration, "-a", "127.0.0.1", "-s",
-                                             QString::number(freePort()), "-o", m_folder.filePath("log")});
+    startTool(m_process, "/usr/sbin/nutcracker",
+              {"-c", configuration, "-a", "127.0.0.1", "-s", QString::number(freePort()), "-o",
+               m_folder.filePath("log")});
     if (!waitUntil([this] { return isListenedOn(m_port); }))
         throw std::runtime_error("nutcracker does not start; is it installed?");
 }
 
 Twemproxy::~Twemproxy() {
-    m_process.kill();
-    m_process.waitForFinished();
+    killTool(m_process);
 }
 
 QStringList withoutLazyFreeing() {

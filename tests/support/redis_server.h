@@ -3,6 +3,7 @@
 #include "engine/client/connection/address.h"
 #include "engine/formats/resp/command.h"
 #include "engine/formats/resp/reply.h"
+#include "tests/support/tools.h"
 #include "tests/support/waiting.h"
 
 #include <QProcess>

@@ -22,7 +22,7 @@ void Served::kill() {
 }
 
 int Served::terminate() {
-    m_process.terminate();
+    interrupt(m_process);
     return finishCli(m_process).exitCode;
 }
 

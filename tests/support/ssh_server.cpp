@@ -1,10 +1,6 @@
 #include "tests/support/ssh_server.h"
 
-#include "engine/base/platform.h"
 #include "tests/support/backend.h"
-#include "tests/support/certificates.h"
-
-#include <QFileInfo>
 
 namespace keyscope::test {
 
@@ -16,18 +12,18 @@ SshServer::SshServer() : m_port(freePort()) {
     writeFile(path("known_hosts"), "[127.0.0.1]:" + Bytes::number(m_port) + ' ' + readFile(path("host.pub")));
 
     // nss_wrapper gives sshd accounts of its own, so that no real one needs a password.
-    const QFileInfo owner(m_folder.path());
+    static const Bytes user = runTool("id", {"-u"}).trimmed(), group = runTool("id", {"-g"}).trimmed();
+    const QString here = pathForTools(m_folder.path());
     const Bytes hash = runTool("openssl", {"passwd", "-6", "ssh secret"}).trimmed();
     writeFile(path("passwd"), QString("tester:%1:%2:%3::%4:/bin/sh\nsshd:*:65534:65534::/:/bin/false\n")
-                                  .arg(hash, QString::number(owner.ownerId()),
-                                       QString::number(owner.groupId()), m_folder.path())
+                                  .arg(hash, user, group, here)
                                   .toUtf8());
-    writeFile(path("group"), "tester:x:" + Bytes::number(owner.groupId()) + ":\n");
-    if (owner.ownerId() == 0)
+    writeFile(path("group"), "tester:x:" + group + ":\n");
+    if (user == "0")
         QDir().mkpath("/run/sshd"); // as root it insists on this
 
-    const auto fillIn = [this](QString text) {
-        return text.replace("@PORT", QString::number(m_port)).replace("@HERE", m_folder.path()).toUtf8();
+    const auto fillIn = [&](QString text) {
+        return text.replace("@PORT", QString::number(m_port)).replace("@HERE", here).toUtf8();
     };
     writeFile(path("sshd_config"),
               fillIn("ListenAddress 127.0.0.1:@PORT\nHostKey @HERE/host\nPidFile none\n"
@@ -44,12 +40,6 @@ SshServer::SshServer() : m_port(freePort()) {
                      "Host *\n HostName 127.0.0.1\n Port @PORT\n User tester\n"
                      " IdentityFile @HERE/absent\n KexAlgorithms curve25519-sha256\n"
                      " UserKnownHostsFile @HERE/known_hosts\n GlobalKnownHostsFile /dev/null\n"));
-    QProcessEnvironment environment;
-    environment.insert("LD_PRELOAD", "libnss_wrapper.so");
-    environment.insert("NSS_WRAPPER_PASSWD", path("passwd"));
-    environment.insert("NSS_WRAPPER_GROUP", path("group"));
-    m_process.setProcessEnvironment(environment);
-    endWithThisThread(m_process);
     start();
 }
 
@@ -60,15 +50,17 @@ void SshServer::makeKey(const QString& name, const QString& passphrase) const {
 
 void SshServer::start() {
     writeFile(path("log"), {});
-    m_process.start("/usr/sbin/sshd", {"-D", "-f", path("sshd_config"), "-E", path("log")});
+    startTool(m_process, "env",
+              {"-i", "LD_PRELOAD=libnss_wrapper.so", "NSS_WRAPPER_PASSWD=" + path("passwd"),
+               "NSS_WRAPPER_GROUP=" + path("group"), "/usr/sbin/sshd", "-D", "-f", path("sshd_config"), "-E",
+               path("log")});
     const auto listens = [this] { return readFile(path("log")).contains("Server listening"); };
     if (!waitUntil([&] { return listens() || m_process.state() == QProcess::NotRunning; }) || !listens())
         throw std::runtime_error("sshd does not start: " + readFile(path("log")).toStdString());
 }
 
 void SshServer::stop() {
-    m_process.kill();
-    m_process.waitForFinished();
+    killTool(m_process);
 }
 
 int SshServer::logins() const {

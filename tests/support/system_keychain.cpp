@@ -3,7 +3,6 @@
 #include "engine/base/platform.h"
 
 #include "tests/support/backend.h"
-#include "tests/support/certificates.h"
 
 namespace keyscope::test {
 
@@ -29,6 +28,8 @@ QString startBus(const QString& configuration) {
 } // namespace
 
 SystemKeychain::SystemKeychain() {
+    if (onWindows) // the tests' Wine has a Credential Manager of its own
+        return;
     static const QString address = startBus(m_folder.filePath("bus.conf"));
     qputenv("DBUS_SESSION_BUS_ADDRESS", address.toUtf8());
 

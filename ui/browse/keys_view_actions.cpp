@@ -99,9 +99,11 @@ void KeysView::createTabActions(ActionSet& actions) {
     actions.addSeparator(Menu::View);
     m_keepTab = actions.add(Menu::View, {"keepTab", tr("Keep Tab"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_K},
                             [this] { m_tabs->keep(*m_tabs->shownKey()); });
-    actions.add(Menu::View, {"nextTab", tr("Next Tab"), {}, QKeySequence::NextChild},
+    // On macOS, Qt's CTRL is Cmd, and Cmd+Tab is the system's. Its META is the Control key.
+    const Qt::Modifier tabKey = QSysInfo::productType() == "macos" ? Qt::META : Qt::CTRL;
+    actions.add(Menu::View, {"nextTab", tr("Next Tab"), {}, tabKey | Qt::Key_Tab},
                 [this] { m_tabs->chooseNeighbour(1); });
-    actions.add(Menu::View, {"previousTab", tr("Previous Tab"), {}, QKeySequence::PreviousChild},
+    actions.add(Menu::View, {"previousTab", tr("Previous Tab"), {}, tabKey | Qt::SHIFT | Qt::Key_Backtab},
                 [this] { m_tabs->chooseNeighbour(-1); });
     m_closeTab = actions.add(Menu::View, {"closeTab", tr("Close Tab"), {}, Qt::CTRL | Qt::Key_W},
                              [this] { closeTab(KeyRef(*m_tabs->shownKey())); });

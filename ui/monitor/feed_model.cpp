@@ -1,5 +1,6 @@
 #include "ui/monitor/feed_model.h"
 
+#include "engine/base/utc.h"
 #include "engine/client/events/key_event.h"
 #include "engine/formats/text/csv.h"
 #include "ui/widgets/type_badge.h"
@@ -49,7 +50,7 @@ Bytes FeedModel::toCsv() const {
     Bytes csv =
         toBytes(csvMark) + csvRow(QStringList{"time", "database", "node", "client"} + lastHeadings << "note");
     for (const FeedEntry& entry : std::views::reverse(m_entries))
-        csv += csvRow({QDateTime::fromMSecsSinceEpoch(entry.unixMillis, Qt::UTC).toString(Qt::ISODateWithMs),
+        csv += csvRow({QDateTime::fromMSecsSinceEpoch(entry.unixMillis, utc).toString(Qt::ISODateWithMs),
                        entry.isGap || m_kind == Kind::Messages || entry.database == KeyEvent::anyDatabase
                            ? QString()
                            : QString::number(entry.database),

@@ -18,7 +18,7 @@ MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
           std::make_unique<Connections>(this, settings, std::bind_front(&MainWindow::addSource, this))),
       m_lockSites(std::make_unique<LockSites>(*m_connections, [this] { return openSources(); })) {
     followTheme();
-    setWindowIcon(QIcon(":/icons/keyscope.svg"));
+    setWindowIcon(QIcon(":/icons/keyscope.png"));
     restoreLayout();
     m_files = new FileOpener(this, settings.home(), [this](std::unique_ptr<Source> file) {
         m_workspace.noteFile(file->address().path);

@@ -142,7 +142,7 @@ QFont monoFont() {
     static const QFont family = [] {
         QFont mono = QFontDatabase::systemFont(QFontDatabase::FixedFont);
         // Fonts without ligatures: "->" in a key is two bytes, not an arrow.
-        mono.setFamilies({"Hack", "DejaVu Sans Mono", mono.family()});
+        mono.setFamilies({"Hack", "DejaVu Sans Mono", "Consolas", mono.family()});
         return mono;
     }();
     QFont font = family;

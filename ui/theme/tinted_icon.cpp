@@ -3,7 +3,6 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPixmapCache>
-#include <QSvgRenderer>
 
 namespace keyscope::ui {
 namespace {
@@ -31,7 +30,8 @@ public:
         tinted.fill(Qt::transparent);
         QPainter painter(&tinted);
         const int side = std::min(size.width(), size.height());
-        QSvgRenderer(":/icons/" + m_name + ".svg").render(&painter, QRectF(0, 0, side, side));
+        const QImage drawn(":/icons/" + m_name + ".png");
+        painter.drawImage(0, 0, drawn.scaled(side, side, Qt::KeepAspectRatio, Qt::SmoothTransformation));
         painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
         painter.fillRect(tinted.rect(), color);
         painter.end();

@@ -1,6 +1,7 @@
 #include "ui/values/content_editor.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/platform.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "engine/features/browse/values/values.h"
@@ -27,6 +28,7 @@ QPushButton* buttonFor(QAction* action, const char* name, const char* role = nul
 /// A decoder command can take seconds, which must not hold up the work of the usual pool.
 QThreadPool* poolFor(const Reading& reading) {
     static auto* const forRules = new QThreadPool(qApp);
+    forRules->setStackSize(threadStackSize);
     return reading.rule ? forRules : QThreadPool::globalInstance();
 }
 

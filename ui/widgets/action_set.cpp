@@ -10,6 +10,7 @@ QAction* ActionSet::add(Menu menu, const Spec& spec, std::function<void()> onTri
     action->setObjectName(spec.name);
     action->setCheckable(spec.checkable);
     action->setShortcut(spec.shortcut);
+    action->setMenuRole(QAction::NoRole); // or macOS takes "Config…" for the program's preferences
     action->setProperty("destructive", spec.destructive);
     action->setIconText(QString(spec.text).remove(u'…'));
     action->setIconVisibleInMenu(false);

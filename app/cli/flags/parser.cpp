@@ -9,12 +9,12 @@ namespace {
 
 /// The arguments last to first, as CLI11 wants them, with `--key a b` spelled as `--key a --key b`.
 /// Its own options with many values would read the name "[a,b]" as the two names a and b.
-std::vector<std::string> wordsForParser(int argc, char** argv) {
+std::vector<std::string> wordsForParser(const QList<Bytes>& given) {
     std::vector<std::string> words;
-    for (int i = 1; i < argc; ++i) {
-        if (words.size() >= 2 && words[words.size() - 2] == "--key" && argv[i][0] != '-')
+    for (const Bytes& word : given) {
+        if (words.size() >= 2 && words[words.size() - 2] == "--key" && !word.startsWith('-'))
             words.emplace_back("--key");
-        words.emplace_back(argv[i]);
+        words.push_back(word.toStdString());
     }
     std::ranges::reverse(words);
     return words;
@@ -50,11 +50,11 @@ Parser::Parser() {
     addServe();
 }
 
-std::variant<Arguments, ExitCode> Parser::parse(int argc, char** argv) {
-    for (int i = 1; i < argc; ++i)
-        hideLoginOf(QString::fromUtf8(argv[i]));
+std::variant<Arguments, ExitCode> Parser::parse(const QList<Bytes>& words) {
+    for (const Bytes& word : words)
+        hideLoginOf(QString::fromUtf8(word));
     try {
-        m_app.parse(wordsForParser(argc, argv));
+        m_app.parse(wordsForParser(words));
         finishSelection();
         finishExport();
     } catch (const CLI::ParseError& error) {
@@ -107,8 +107,8 @@ void Parser::addChoice(CLI::App* app, const char* flag, const QStringList& names
     });
 }
 
-std::variant<Arguments, ExitCode> parseArguments(int argc, char** argv) {
-    return Parser().parse(argc, argv);
+std::variant<Arguments, ExitCode> parseArguments(const QList<Bytes>& words) {
+    return Parser().parse(words);
 }
 
 } // namespace keyscope::cli

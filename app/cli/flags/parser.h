@@ -24,7 +24,7 @@ class Parser {
 public:
     Parser();
 
-    std::variant<Arguments, ExitCode> parse(int argc, char** argv);
+    std::variant<Arguments, ExitCode> parse(const QList<Bytes>& words);
 
 private:
     using Command = Arguments::Command;

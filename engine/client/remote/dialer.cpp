@@ -1,5 +1,6 @@
 #include "engine/client/remote/dialer.h"
 
+#include "engine/base/platform.h"
 #include "engine/client/connection/socket_link.h"
 #include "engine/client/remote/password_command.h"
 #include "engine/client/transport/ssh_tunnel.h"
@@ -28,6 +29,9 @@ Dialer::Dialer(Connection& connection, Prompter& prompter, Address address)
 Dialer::~Dialer() = default;
 
 Task<Status> Dialer::prepare() {
+    if (onWindows && m_address.kind == Address::Kind::Unix)
+        co_return Error{ErrorKind::Unsupported,
+                        Text::tr("Keyscope for Windows cannot use Unix sockets. Connect by host and port.")};
     if (!m_address.passwordCommand.isEmpty() && !m_passwordCommand) {
         m_passwordCommand =
             std::make_unique<PasswordCommand>(m_connection.scope(), m_address.passwordCommand);
@@ -190,9 +194,11 @@ Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes passwo
 
     Status outcome = Done{};
     for (const QString& serverName : std::as_const(serverNames)) {
-        std::unique_ptr<Channel> channel = openChannel(endpoint, serverName);
-        const QString peerName = channel->peer();
-        auto socket = std::make_unique<SocketLink>(m_connection.guard(), std::move(channel),
+        auto channel = co_await openChannel(endpoint, serverName);
+        if (!channel)
+            co_return channel.error();
+        const QString peerName = (*channel)->peer();
+        auto socket = std::make_unique<SocketLink>(m_connection.guard(), std::move(*channel),
                                                    m_address.aliases, m_connection.timeouts());
         if (m_dropsSamples)
             socket->dropSamples();
@@ -215,14 +221,24 @@ Task<Result<LinkPtr>> Dialer::attempt(Endpoint endpoint, Peer peer, Bytes passwo
     co_return outcome.error();
 }
 
-std::unique_ptr<Channel> Dialer::openChannel(const Endpoint& endpoint, const QString& serverName) const {
-    if (m_address.kind == Address::Kind::Unix && endpoint == m_address.endpoint())
-        return std::make_unique<UnixChannel>(m_address.path);
-    std::unique_ptr<Channel> tunnelled = m_tunnel ? m_tunnel->open(endpoint) : nullptr;
+Task<Result<std::unique_ptr<Channel>>> Dialer::openChannel(Endpoint endpoint, QString serverName) const {
+    std::unique_ptr<Channel> channel;
+    if (m_address.kind == Address::Kind::Unix && endpoint == m_address.endpoint()) {
+        channel = std::make_unique<UnixChannel>(m_address.path);
+        co_return std::move(channel);
+    }
+    if (m_tunnel) {
+        auto tunnelled = co_await m_tunnel->open(endpoint);
+        if (!tunnelled)
+            co_return tunnelled.error();
+        channel = std::move(*tunnelled);
+    }
     const ProxyLogin proxy{m_address.proxy, m_prompter.secrets().value(proxySecret)};
     if (m_tls)
-        return std::make_unique<TlsChannel>(endpoint, *m_tls, serverName, proxy, std::move(tunnelled));
-    return tunnelled ? std::move(tunnelled) : std::make_unique<TcpChannel>(endpoint, proxy);
+        channel = std::make_unique<TlsChannel>(endpoint, *m_tls, serverName, proxy, std::move(channel));
+    else if (!channel)
+        channel = std::make_unique<TcpChannel>(endpoint, proxy);
+    co_return std::move(channel);
 }
 
 Task<Status> Dialer::greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const {

@@ -51,7 +51,7 @@ private:
     void renewLogins(const Bytes& password);
     void openSpares(const Endpoint& endpoint);
     Task<Result<LinkPtr>> attempt(Endpoint endpoint, Peer peer, Bytes password);
-    std::unique_ptr<Channel> openChannel(const Endpoint& endpoint, const QString& serverName) const;
+    Task<Result<std::unique_ptr<Channel>>> openChannel(Endpoint endpoint, QString serverName) const;
     Task<Status> greet(Link* link, Endpoint endpoint, Peer peer, Bytes password) const;
 
     Connection& m_connection;

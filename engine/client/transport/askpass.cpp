@@ -1,5 +1,6 @@
 #include "engine/client/transport/askpass.h"
 
+#include "engine/base/platform.h"
 #include "engine/base/user_command.h"
 
 #include <QCoreApplication>
@@ -86,7 +87,8 @@ std::optional<int> runAsAskpass(int argc, char** argv) {
     const Bytes style = qgetenv("SSH_ASKPASS_PROMPT");
     if (style == "none") // only a notice, such as to touch a security key
         return 0;
-    const Bytes prompt = Bytes(argv[1]) + (style == "confirm" ? " (yes/no)" : "");
+    const Bytes prompt = programArguments(argc, argv).back() + (style == "confirm" ? " (yes/no)" : "");
+    setUpStandardStreams();
 
     int ownArguments = 1;
     const QCoreApplication application(ownArguments, argv);

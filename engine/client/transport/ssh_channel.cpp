@@ -2,6 +2,8 @@
 
 #include "engine/base/platform.h"
 
+#include <QRegularExpression>
+
 namespace keyscope {
 
 SshChannel::SshChannel(const Endpoint& target, QString destination, const QStringList& arguments,
@@ -30,7 +32,9 @@ Error SshChannel::explainEnd() const {
                 tr("SSH to %1 works, but from there %2 cannot be reached. Give the address as that host sees "
                    "it, and check that it allows TCP forwarding.")
                     .arg(m_destination, peer())};
-    if (hasOpened() && m_complaints.trimmed().isEmpty())
+    static const QRegularExpression newsOnly(
+        R"(^\s*((Authenticated to |Transferred: |Bytes per second: |Warning: Permanently added ).*\s*)*+$)");
+    if (hasOpened() && newsOnly.match(m_complaints).hasMatch())
         return Channel::explainEnd();
     return explainSshFailure(m_destination, m_complaints);
 }
@@ -87,7 +91,7 @@ void stopSsh(QProcess& process) {
     if (process.state() == QProcess::NotRunning)
         return;
     // Asked first, so that it ends its own children, such as a jump host's ssh.
-    process.terminate();
+    askToEnd(process);
     if (!process.waitForFinished(200)) {
         process.kill();
         process.waitForFinished();

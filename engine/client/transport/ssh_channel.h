@@ -18,6 +18,9 @@ public:
     void abort() override { m_ssh.kill(); }
     Error explainEnd() const override;
 
+    QProcess& process() { return m_ssh; }
+    const QString& complaints() const { return m_complaints; }
+
 private:
     QString m_destination;
     QString m_complaints;

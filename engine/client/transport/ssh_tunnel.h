@@ -9,22 +9,25 @@
 namespace keyscope {
 
 /// The system's OpenSSH as the way to a server. One process logs in, and each channel is an `ssh -W` that
-/// shares its login, through a socket in a private folder. No TCP port is opened.
+/// shares its login, through a socket in a private folder. No TCP port is opened. OpenSSH for Windows cannot
+/// share a login, so there each channel logs in by itself.
 class SshTunnel : public QObject {
     Q_OBJECT
 public:
     SshTunnel(TaskScope& scope, Prompter& prompter, SshOptions options);
     ~SshTunnel() override;
 
-    /// Logs in, unless it still is. It takes as long as the user does to answer.
+    /// Makes the shared login, unless it still stands. It takes as long as the user does to answer.
     Task<Status> logIn();
-    std::unique_ptr<Channel> open(const Endpoint& target);
+    /// Where no login is shared, it is this that waits for the user.
+    Task<Result<std::unique_ptr<Channel>>> open(Endpoint target);
 
 private:
     Task<Status> startMaster();
+    Status prepareLogin();
+    Task<Status> awaitLogin(QProcess* ssh, const QString* complaints, std::function<bool()> isIn);
     QStringList arguments(const QStringList& role) const;
     QString controlPath() const { return m_folder.filePath("ssh"); }
-
     QString keyPath() const { return m_folder.filePath("key"); }
 
     TaskScope& m_scope;
@@ -32,6 +35,8 @@ private:
     SshOptions m_options;
     QTemporaryDir m_folder;
     AskpassServer m_askpass;
+    bool m_sharesLogin;
+    bool m_channelIsLoggingIn = false;
     SingleFlight<Status> m_login;
     QString m_complaints;
     std::unique_ptr<QProcess> m_master;

@@ -5,6 +5,7 @@
 
 #include <QSslCertificate>
 #include <QSslKey>
+#include <QSslSocket>
 
 namespace keyscope {
 namespace {
@@ -41,6 +42,31 @@ QSslKey decodeKey(const Bytes& content, const Bytes& passphrase) {
     return {};
 }
 
+/// Takes the first element off DER, and gives its content.
+Bytes takeElement(Bytes& der) {
+    qsizetype start = 2, size = der.size() > 1 ? quint8(der[1]) : 0;
+    if (size > 0x80) {
+        start += size - 0x80;
+        size = der.mid(2, size - 0x80).toHex().toInt(nullptr, 16);
+    }
+    const Bytes content = der.mid(start, size);
+    der.remove(0, start + size);
+    return content;
+}
+
+/// Qt wraps a key in PKCS#8 for Windows' Schannel, as RSA, and even if it is wrapped already.
+Result<QSslKey> fitToSchannel(const QSslKey& key) {
+    if (key.algorithm() != QSsl::Rsa)
+        return Error{ErrorKind::Tls,
+                     Text::tr("On Windows, the key of a client certificate must be an RSA key.")};
+    Bytes whole = key.toDer(), parts = takeElement(whole);
+    takeElement(parts);            // the version
+    if (!parts.startsWith('\x30')) // no sequence that names an algorithm
+        return key;
+    takeElement(parts);
+    return QSslKey(takeElement(parts), QSsl::Rsa, QSsl::Der);
+}
+
 /// With no path, the key is among the secrets.
 Task<Result<QSslKey>> readKey(QString path, Prompter* prompter) {
     const auto content = path.isEmpty() ? prompter->secrets().value(tlsKeySecret) : readTlsFile(path);
@@ -53,7 +79,7 @@ Task<Result<QSslKey>> readKey(QString path, Prompter* prompter) {
     constexpr int mostQuestions = 3;
     for (int asked = 0; passphrase; ++asked) {
         if (QSslKey key = decodeKey(*content, *passphrase); !key.isNull())
-            co_return key;
+            co_return QSslSocket::activeBackend() == "schannel" ? fitToSchannel(key) : Result<QSslKey>(key);
         if (!encrypted || asked == mostQuestions)
             break;
         question.again = !passphrase->isEmpty();

@@ -1,6 +1,7 @@
 #include "engine/features/analysis/file_pass.h"
 
 #include "engine/base/units.h"
+#include "engine/base/utc.h"
 #include "engine/features/analysis/accumulator.h"
 #include "engine/features/analysis/size_model.h"
 #include "engine/formats/snapshot/saved_files.h"
@@ -115,7 +116,7 @@ public:
 private:
     void setTime(qint64 unixMillis) {
         m_savedAt = unixMillis;
-        m_sums.setTime(QDateTime::fromMSecsSinceEpoch(unixMillis, Qt::UTC));
+        m_sums.setTime(QDateTime::fromMSecsSinceEpoch(unixMillis, utc));
     }
 
     bool isSelected(const MeasuredKey& key) {

@@ -1,6 +1,7 @@
 #include "engine/features/transfer/encoders.h"
 
 #include "engine/base/units.h"
+#include "engine/base/utc.h"
 #include "engine/formats/records/json_record.h"
 #include "engine/formats/records/piece_maker.h"
 #include "engine/formats/records/rdb_value.h"
@@ -163,7 +164,7 @@ public:
         const QString moment =
             part.expiresAt >= year10000
                 ? QString::number(part.expiresAt)
-                : QDateTime::fromMSecsSinceEpoch(part.expiresAt, Qt::UTC).toString(Qt::ISODateWithMs);
+                : QDateTime::fromMSecsSinceEpoch(part.expiresAt, utc).toString(Qt::ISODateWithMs);
         body += view(csvRow(
             {cellText(view(part.name)), keyTypeName(part.type),
              part.bytes < 0 ? QString() : QString::number(part.bytes),

@@ -1,3 +1,4 @@
+#include "engine/base/utc.h"
 #include "engine/features/transfer/readers.h"
 #include "engine/formats/snapshot/numbers.h"
 
@@ -52,7 +53,7 @@ Result<qint64> parseMoment(const QString& text, DateOrder order) {
     if (!date.isValid() || !time.isValid())
         return invalid;
     const qint64 offset = (parts.captured(9) == "-" ? -1 : 1) * (part(10) * 60 + part(11)) * qint64{60'000};
-    return std::max<qint64>(1, QDateTime(date, time, Qt::UTC).toMSecsSinceEpoch() - offset);
+    return std::max<qint64>(1, QDateTime(date, time, utc).toMSecsSinceEpoch() - offset);
 }
 
 } // namespace keyscope

@@ -36,9 +36,7 @@ private slots:
         at.tap.before(readsDetached, [&](const Command&) {
             at.server("XADD", "log", "*", "late", 1);
             if (ending != "lost link")
-                runTool("sh", {"-c", QString("kill -%1 %2")
-                                         .arg(ending == "kill" ? "KILL" : "INT")
-                                         .arg(deletion.processId())});
+                ending == "kill" ? deletion.kill() : interrupt(deletion);
             if (ending != "Ctrl+C")
                 at.tap.cutAll();
         });

@@ -34,11 +34,17 @@ private slots:
         const WindowDriver ui(false);
         ui.trigger("shortcuts");
         const QStringList listed = ui.column("shortcutTable", 2);
+        // There, Ctrl stands for Cmd.
+        const QStringList macOsOwns{"Ctrl+M",       "Ctrl+Alt+M",   "Ctrl+H",       "Ctrl+Alt+H",
+                                    "Ctrl+Space",   "Ctrl+`",       "Ctrl+Alt+D",   "Ctrl+Shift+Q",
+                                    "Ctrl+Shift+3", "Ctrl+Shift+4", "Ctrl+Shift+5", "Ctrl+?",
+                                    "F11"};
         QStringList taken;
         for (const ui::ListedAction& each : ui::listActions(*ui.window().menuBar())) {
             const QString keys = each.action->shortcut().toString(QKeySequence::NativeText);
             QVERIFY2(keys.isEmpty() || (listed.contains(keys) && !taken.contains(keys)),
                      qPrintable(keys + ' ' + each.text));
+            QVERIFY2(!macOsOwns.contains(keys), qPrintable(keys));
             if (each.action->shortcutContext() == Qt::WindowShortcut)
                 taken << keys;
         }

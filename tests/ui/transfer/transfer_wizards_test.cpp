@@ -1,3 +1,4 @@
+#include "engine/base/utc.h"
 #include "engine/features/transfer/columns.h"
 #include "tests/ui/window_driver.h"
 
@@ -50,7 +51,7 @@ private slots:
         ui.click("forward");
         runFromPreview(ui);
         QCOMPARE(ui.client()("EXPIRETIME", "a").integer,
-                 QDate(2099, 1, 2).startOfDay(Qt::UTC).toSecsSinceEpoch());
+                 QDate(2099, 1, 2).startOfDay(utc).toSecsSinceEpoch());
     }
 
     void theColumnsOfATableAreShownAndCanBeCorrected() {

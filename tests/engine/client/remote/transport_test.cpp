@@ -1,11 +1,10 @@
-#include "engine/base/platform.h"
 #include "tests/engine/client/remote/reaching.h"
 #include "tests/engine/features/browse/watched_tree.h"
 #include "tests/support/certificates.h"
 #include "tests/support/ssh_server.h"
-#include <QRegularExpression>
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace keyscope::test {
 
@@ -31,10 +30,21 @@ class TransportTest : public QObject {
         for (const QString& process : QDir("/proc").entryList({"[0-9]*"})) {
             QFile arguments("/proc/" + process + "/cmdline"), environment("/proc/" + process + "/environ");
             const Bytes line = arguments.open(QIODevice::ReadOnly) ? arguments.readAll() : Bytes();
-            if (line.contains(folder.toUtf8()) && environment.open(QIODevice::ReadOnly))
+            if (line.contains(pathForTools(folder).toUtf8()) && environment.open(QIODevice::ReadOnly))
                 found << line + environment.readAll();
         }
         return found;
+    }
+
+    /// While the result lives, links log in as the current row says: together, or each by itself as on
+    /// Windows.
+    static auto withLoginsOfRow() {
+        QFETCH(QString, kind);
+        qputenv("KEYSCOPE_SSH_SEPARATE_LOGINS", kind == "separate" ? "1" : "");
+        return qScopeGuard([] { qunsetenv("KEYSCOPE_SSH_SEPARATE_LOGINS"); });
+    }
+    static void addLoginRows() {
+        addKindRows(onWindows ? QStringList{"separate"} : QStringList{"shared", "separate"});
     }
 
     Certificates m_certificates;
@@ -43,7 +53,8 @@ private slots:
     void overAUnixSocket() {
         const QTemporaryDir folder;
         const Address address = must(parseAddress("unix://" + folder.filePath("redis.sock")));
-        CONTAINS(Attempt(address).verdict(), "There is no socket at");
+        CONTAINS(Attempt(address).verdict(), onWindows ? "cannot use Unix sockets" : "There is no socket at");
+        NEEDS_POSIX("Unix sockets");
         const RedisServer server({"--unixsocket", address.path});
         exercise(Backend(address));
     }
@@ -107,6 +118,7 @@ private slots:
     }
 
     void throughSshWithOneLoginAndNoListener() {
+        NEEDS_POSIX("a shared login");
         const SshServer ssh;
         const RedisServer server;
         {
@@ -131,7 +143,7 @@ private slots:
         const RedisServer server(m_certificates.serverOptions(port));
         Address address = through(ssh, "inner", secured(port));
         exercise(Backend(address, server.address()));
-        QCOMPARE(ssh.logins(), 2);
+        QVERIFY(onWindows ? ssh.logins() > 2 : ssh.logins() == 2);
         EVENTUALLY(processesUsing(ssh.path("config")).isEmpty());
 
         address.tls.serverName = "another.test";
@@ -140,7 +152,9 @@ private slots:
         CONTAINS(Attempt(address).verdict(), "TCP: SSH to inner works");
     }
 
+    void sshSecretsAreAskedForAndReachNoCommandLine_data() { addLoginRows(); }
     void sshSecretsAreAskedForAndReachNoCommandLine() {
+        const auto logins = withLoginsOfRow();
         const SshServer ssh;
         const RedisServer server({"--requirepass", "redis secret"});
         qputenv("REDISCLI_AUTH", "redis secret");
@@ -161,7 +175,9 @@ private slots:
         }
     }
 
+    void aKeyFromTheKeychainLeavesTheDiskAfterTheLogin_data() { addLoginRows(); }
     void aKeyFromTheKeychainLeavesTheDiskAfterTheLogin() {
+        const auto logins = withLoginsOfRow();
         const SshServer ssh;
         const RedisServer server;
         Address address = through(ssh, "by-agent", server.address());
@@ -173,19 +189,42 @@ private slots:
         QVERIFY2(!path.isEmpty() && !QFileInfo::exists(path), qPrintable(commandLines));
     }
 
+    void aSlowAnswerToSshIsNoTimeout_data() { addLoginRows(); }
+    void aSlowAnswerToSshIsNoTimeout() {
+        const auto logins = withLoginsOfRow();
+        const SshServer ssh;
+        const RedisServer server;
+        const QTemporaryDir home;
+        constexpr auto patience = 2s;
+        Source source(through(ssh, "by-password", server.address()), home.path(), {.connect = patience});
+        int questions = 0;
+        const QObject user;
+        connect(&source.prompter(), &Prompter::asked, &user, [&](const Question& question) {
+            ++questions;
+            QTimer::singleShot(patience + 500ms, &user, [question] { question.reply(Bytes("ssh secret")); });
+        });
+        const WatchedTree tree(source);
+        must(await(source.serverInfo()));
+        EVENTUALLY(tree.isLoaded(0));
+        QCOMPARE(questions, 1);
+        CONTAINS(Attempt(through(ssh, "bastion", loopback(freePort()))).verdict(),
+                 "TCP: SSH to bastion works");
+    }
+
     void keysInTheAgent() {
         const SshServer ssh;
         const RedisServer server;
         QProcess agent;
-        endWithThisThread(agent);
-        agent.start("ssh-agent", {"-D", "-a", ssh.path("agent")});
-        const auto end = qScopeGuard([&agent] { agent.kill(), agent.waitForFinished(); });
+        startTool(agent, "ssh-agent", {"-D", "-a", ssh.path("agent")});
+        const auto end = qScopeGuard([&agent] { killTool(agent); });
         EVENTUALLY(QFileInfo::exists(ssh.path("agent")));
         runTool("env", {"SSH_AUTH_SOCK=" + ssh.path("agent"), "ssh-add", ssh.path("plain")});
         QCOMPARE(Attempt(through(ssh, "by-agent", server.address())).verdict(), "connected");
     }
 
+    void aNewHostKeyIsConfirmedAndAChangedOneStops_data() { addLoginRows(); }
     void aNewHostKeyIsConfirmedAndAChangedOneStops() {
+        const auto logins = withLoginsOfRow();
         SshServer ssh;
         const RedisServer server;
         ssh.forgetHostKey();
@@ -227,6 +266,7 @@ private slots:
     }
 
     void theCommandLineAsksOnItsTerminal() {
+        NEEDS_POSIX("a pseudo-terminal");
         const RedisServer server({"--requirepass", "typed secret"});
 
         const QTemporaryDir home;

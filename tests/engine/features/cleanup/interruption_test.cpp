@@ -3,11 +3,6 @@
 
 #include <QRandomGenerator>
 
-#ifdef Q_OS_UNIX
-#include <csignal>
-#include <sys/resource.h>
-#endif
-
 namespace keyscope::test {
 
 /// A deletion that is killed, runs out of disk or loses its link, with the real command-line program.
@@ -92,16 +87,13 @@ private slots:
     }
 
     void theDiskFillsUp() {
-#ifdef Q_OS_UNIX
+        NEEDS_POSIX("a limit on the size of files");
         QFETCH(int, room);
         QFETCH(QStringList, flags);
         const Backend backend(QStringList{});
         const Snapshot before = fill(backend);
         QProcess deletion;
-        deletion.setChildProcessModifier([room] {
-            const rlimit limit{rlim_t(room), rlim_t(room)};
-            setrlimit(RLIMIT_FSIZE, &limit);
-        });
+        limitFileSize(deletion, room);
         startCli(deletion, backend.home(),
                  QStringList{"delete", backend.server().url(), "--match", "*", "--yes", "--json"} + flags);
         const CliResult result = finishCli(deletion);
@@ -112,9 +104,6 @@ private slots:
         QVERIFY(!backend.client().keys().join().contains("keyscope-tmp"));
         restore(backend);
         QCOMPARE(backend.client().snapshot(), before);
-#else
-        QSKIP("needs a file size limit");
-#endif
     }
 
     void theLinkIsLost_data() {
@@ -146,21 +135,17 @@ private slots:
     }
 
     void controlCCancelsWithATruthfulResult() {
-#ifdef Q_OS_UNIX
         const Backend backend(QStringList{});
         backend.client().addStrings("k", 30'000);
         QProcess deletion;
         startCli(deletion, backend.home(),
                  {"delete", backend.server().url(), "--prefix", "k", "--yes", "--json", "--pace", "gentle"});
         EVENTUALLY(backend.client().size() < 30'000);
-        ::kill(static_cast<pid_t>(deletion.processId()), SIGINT);
+        interrupt(deletion);
         const CliResult result = finishCli(deletion);
         QCOMPARE(result.exitCode, 1);
         QCOMPARE(result.lastObject()["skipped"].toInt(), backend.client().size());
         QCOMPARE(result.lastObject()["deleted"].toInt(), 30'000 - backend.client().size());
-#else
-        QSKIP("needs signals");
-#endif
     }
 };
 

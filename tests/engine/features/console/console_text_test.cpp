@@ -14,7 +14,7 @@ class ConsoleTextTest : public QObject {
 
     static QString throughRedisCli(const RedisServer& server, const QStringList& lines) {
         QProcess cli;
-        cli.start("redis-cli", {"--no-raw", "-h", "127.0.0.1", "-p", QString::number(server.port())});
+        startTool(cli, "redis-cli", {"--no-raw", "-h", "127.0.0.1", "-p", QString::number(server.port())});
         cli.write(lines.join('\n').toUtf8() + '\n');
         cli.closeWriteChannel();
         return finishCli(cli).out;

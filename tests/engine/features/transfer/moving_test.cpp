@@ -1,6 +1,7 @@
 #include "tests/engine/features/transfer/moving.h"
 
 #include "engine/base/checksum.h"
+#include "engine/base/utc.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -180,7 +181,7 @@ private slots:
         must(importText(backend, "a.csv", table,
                         {.encoding = "windows-1252", .dateOrder = ImportFile::DateOrder::DayFirst}));
         QCOMPARE(backend.client()("EXPIRETIME", "café").integer,
-                 QDate(2099, 2, 1).startOfDay(Qt::UTC).toSecsSinceEpoch());
+                 QDate(2099, 2, 1).startOfDay(utc).toSecsSinceEpoch());
     }
 
     void expiredKeysAreSkippedUnlessRevived() {

@@ -87,7 +87,7 @@ private slots:
 
         QProcess pipe;
         pipe.setStandardInputFile(exportAll(from, "keys.resp"));
-        pipe.start("redis-cli", {"-p", QString::number(piped.server().port()), "--pipe"});
+        startTool(pipe, "redis-cli", {"-p", QString::number(piped.server().port()), "--pipe"});
         CONTAINS(finishCli(pipe).out, "errors: 0");
         QCOMPARE(digestOf(piped), digestOf(from));
         QCOMPARE(piped.client().snapshot(), from.client().snapshot());

@@ -75,6 +75,10 @@ private slots:
 
         const SystemKeychain keychain;
         const Secrets secrets{{passwordSecret, "secret"}, {"ssh:any", Bytes("\xff\0\\x41", 6)}};
+        // A private key is more than one credential of Windows holds.
+        const Secrets withKey{{sshKeySecret, Bytes("0123456789").repeated(700)}};
+        must(await(writeSecrets(saved.id, withKey)));
+        QCOMPARE(must(await(readSecrets(saved.id))), withKey);
         must(await(writeSecrets(saved.id, secrets)));
         QCOMPARE(must(await(readSecrets(saved.id))), secrets);
         const CliResult deleted = runCli(home.path(), {"delete", "my shop", "--key", "k", "--yes", "--json"});

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# wine.sh COMMAND...
+# Runs a command with a Wine of its own, in which the programs of build/windows find their libraries and reach
+# Linux's tools. Its temporary folder, and so every test's home, has a name that is not ASCII.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+scratch=$(mktemp -d --tmpdir keyscope-wine.XXXXXX)
+export WINEPREFIX=$scratch/prefix WINEDEBUG=${WINEDEBUG:--all} WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+export LC_ALL=C.UTF-8
+trap 'wineserver --kill; wineserver --wait; rm -rf "$scratch"' EXIT
+
+mkdir "$scratch/"{prefix,tools,fonts,用户é}
+# What Keyscope itself starts in the tests: ssh, password commands and decoders.
+if [[ -e "$root/build/windows/bin/on-linux.exe" ]]; then
+    for tool in ssh sh cat echo tr true false sleep yes head; do
+        cp "$root/build/windows/bin/on-linux.exe" "$scratch/tools/$tool.exe"
+    done
+fi
+compiler_file() { x86_64-w64-mingw32-g++-posix -print-file-name="$1"; }
+export WINEPATH="Z:$scratch/tools;Z:$root/build/windows-libraries/bin"
+for library in libstdc++-6.dll libwinpthread-1.dll; do
+    WINEPATH+=";Z:$(dirname "$(realpath "$(compiler_file $library)")")"
+done
+
+wineserver --persistent
+DISPLAY='' wineboot --init >/dev/null 2>&1
+set_variable() { wine reg add 'HKCU\Environment' /f /v "$1" /d "$2" >/dev/null; }
+set_variable TEMP "Z:$scratch/用户é"
+set_variable TMP "Z:$scratch/用户é"
+# Without a display, Qt knows only the fonts in this folder.
+find /usr/share/fonts \( -name 'Inter-*' -o -name 'Hack-*' -o -name 'wqy-microhei*' \) -exec cp -t "$scratch/fonts" {} +
+set_variable QT_QPA_FONTDIR "Z:$scratch/fonts"
+wine winecfg -v win10
+wine reg add 'HKCU\Software\Wine\WineDbg' /f /v ShowCrashDialog /t REG_DWORD /d 0 >/dev/null
+
+"$root/tests/wine/bridge.py" "$@"

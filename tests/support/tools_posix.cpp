@@ -1,0 +1,29 @@
+#include "tests/support/tools.h"
+
+#include <csignal>
+#include <sys/resource.h>
+
+namespace keyscope::test {
+
+void startTool(QProcess& process, const QString& program, const QStringList& arguments) {
+    endWithThisThread(process);
+    process.start(program, arguments);
+}
+
+void signalTool(const QProcess& process, const QString& name) {
+    runTool("sh", {"-c", QString("kill -%1 %2").arg(name).arg(process.processId())});
+}
+
+void interrupt(const QProcess& process) {
+    if (process.processId() > 0)
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+}
+
+void limitFileSize(QProcess& process, qint64 bytes) {
+    process.setChildProcessModifier([bytes] {
+        const rlimit limit{rlim_t(bytes), rlim_t(bytes)};
+        setrlimit(RLIMIT_FSIZE, &limit);
+    });
+}
+
+} // namespace keyscope::test
