@@ -1,6 +1,5 @@
 add_executable(keyscope WIN32 main.cpp)
 target_link_libraries(keyscope PRIVATE ui_shell)
-target_precompile_headers(keyscope REUSE_FROM ui_common)
 
 # Apart from the commands, so that CLI11 is compiled only once.
 file(GLOB flag_sources CONFIGURE_DEPENDS cli/flags/*.cpp cli/flags/*.h)

@@ -72,9 +72,8 @@ Status replaceFile(const QString& path, const Bytes& content) {
 }
 
 bool openStandardStream(QFile& file, QIODeviceBase::OpenModeFlag mode) {
-    FILE* stream = mode == QIODevice::ReadOnly ? stdin : stdout;
-    return mode == QIODevice::ReadOnly ? file.open(stream, mode)
-                                       : file.open(fileno(stream), mode | QIODevice::Unbuffered);
+    // By its descriptor: on Windows, Qt takes the end of a FILE that is a pipe for an error.
+    return file.open(mode == QIODevice::ReadOnly ? 0 : 1, mode | QIODevice::Unbuffered);
 }
 
 void setUpSignals(bool catchInterrupts) {

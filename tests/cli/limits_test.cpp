@@ -12,11 +12,11 @@ private slots:
         QTest::addColumn<Bytes>("megabyte");
         QTest::addColumn<int>("megabytes");
         QTest::addColumn<QString>("cause");
-        const auto add = [](const char* name, const char* command, const Bytes& start, const char* cause,
+        const auto add = [](const Bytes& name, const char* command, const Bytes& start, const char* cause,
                             int megabytes = 0, const Bytes& filling = {}) {
-            QTest::newRow(name) << command << start
-                                << filling.repeated((1 << 20) / std::max<qsizetype>(1, filling.size()))
-                                << megabytes << cause;
+            QTest::newRow(name.constData())
+                << command << start << filling.repeated((1 << 20) / std::max<qsizetype>(1, filling.size()))
+                << megabytes << cause;
         };
         const auto rdb = [](const char* hex) { return "REDIS0010" + Bytes::fromHex(hex); };
         for (const char* command : {"scan FILE", "analyze FILE", "import FILE embedded"}) {

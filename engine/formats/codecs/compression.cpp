@@ -12,7 +12,9 @@
 #include <zstd.h>
 
 #include <array>
+extern "C" { // only Debian adds this to the header
 #include <lzf.h>
+}
 
 namespace keyscope {
 namespace {

@@ -14,7 +14,9 @@
 #include <zstd.h>
 
 #include <cerrno>
+extern "C" { // only Debian adds this to the header
 #include <lzf.h>
+}
 #include <span>
 
 namespace keyscope {

@@ -7,7 +7,9 @@
 #include <limits>
 
 extern "C" {
+extern "C" { // only Debian adds this to the header
 #include <lzf.h>
+}
 #include <map>
 }
 

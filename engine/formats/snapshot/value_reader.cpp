@@ -6,7 +6,9 @@
 #include <limits>
 
 extern "C" {
+extern "C" { // only Debian adds this to the header
 #include <lzf.h>
+}
 }
 
 namespace keyscope::snapshot {

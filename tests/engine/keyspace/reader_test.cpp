@@ -167,7 +167,7 @@ private slots:
                 at.cli({"delete", at.url(), "--key", "uneven", "--json"}).lines().front().toUtf8())
                 .object();
         QVERIFY2(key["bytes"].toInteger() > 12'000'000 && key["bytes"].toInteger() < 15'000'000,
-                 QJsonDocument(key).toJson());
+                 QJsonDocument(key).toJson().constData());
         QVERIFY(key["big"].toBool());
 
         qint64 largestPage = 0;

@@ -255,7 +255,7 @@ private slots:
         QCOMPARE(to.run.keys(), names);
         QVERIFY(!sentMoment);
         for (const Bytes& name : names)
-            QVERIFY2(qAbs(to.server("TTL", name).integer - 550) <= 50, name);
+            QVERIFY2(qAbs(to.server("TTL", name).integer - 550) <= 50, name.constData());
     }
 };
 

@@ -200,7 +200,7 @@ private slots:
         }));
         if (onRealServer()) {
             const Bytes sent = parseInfo(ui.client()("INFO", "stats").bytes)["total_net_output_bytes"];
-            QVERIFY2(sent.toLongLong() < large.size() / 3, sent);
+            QVERIFY2(sent.toLongLong() < large.size() / 3, sent.constData());
         }
 
         ui.click("loadWhole");

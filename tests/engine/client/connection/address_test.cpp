@@ -128,7 +128,8 @@ private slots:
                 if (!changesNothing(Command(std::vector(words.begin(), words.end()))))
                     continue;
                 ++harmless;
-                QVERIFY2(std::ranges::count(form.at(2).items, "write", &Reply::bytes) == 0, words.front());
+                QVERIFY2(std::ranges::count(form.at(2).items, "write", &Reply::bytes) == 0,
+                         words.front().constData());
             }
         }
         QVERIFY(harmless > 80);

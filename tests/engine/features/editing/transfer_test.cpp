@@ -21,7 +21,7 @@ private slots:
             const QString renamed = save(backend, Transfer{inFirst(name), inFirst("renamed")});
             const QString moved = save(backend, Transfer{inFirst("renamed"), {3, "renamed"}});
             QVERIFY(!run.has(name) && !run.has("renamed"));
-            QVERIFY2(run.snapshot().value("copy") == before[name], name);
+            QVERIFY2(run.snapshot().value("copy") == before[name], name.constData());
             for (const QString& id : {moved, renamed, copied})
                 QCOMPARE(undoEdit(backend, id), "1 done, 0 skipped, 0 failed");
         }

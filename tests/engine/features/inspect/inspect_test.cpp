@@ -85,7 +85,7 @@ private slots:
             }
             const KeyRecord again = read(backend, key);
             QVERIFY2(haveSameValue(record, again) && std::abs(record.expiresAt - again.expiresAt) < 60'000,
-                     key);
+                     key.constData());
         }
         QCOMPARE(backend.client().snapshot().keys(), before.keys());
         QCOMPARE(must(asCommands(read(backend, "it's \"odd\"\xff"))),

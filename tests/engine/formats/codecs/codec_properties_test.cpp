@@ -127,7 +127,7 @@ private slots:
                 QVERIFY(format >= 0 || !decoded.failure);
                 understood += decoded.tree && decoded.format != Format::Vector ? 1 : 0;
                 if (decoded.isEditable)
-                    QVERIFY2(must(encode(decoded, decoded.text)) == bytes, bytes.toHex());
+                    QVERIFY2(must(encode(decoded, decoded.text)) == bytes, bytes.toHex().constData());
             }
         }
         QVERIFY(understood > 1'000);

@@ -141,7 +141,7 @@ private slots:
                                                           {" [] ", Format::Json},
                                                           {hex("89504e470d0a1a0a00"), Format::Image}};
         for (const auto& [bytes, format] : cases) {
-            QVERIFY2(decode(bytes).format == format, bytes.toHex());
+            QVERIFY2(decode(bytes).format == format, bytes.toHex().constData());
             QVERIFY(decode(bytes).layers.empty());
         }
         CONTAINS(decode("plain", {.format = Format::Json}).failure->message, "Line 1, column 1");

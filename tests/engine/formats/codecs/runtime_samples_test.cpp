@@ -111,7 +111,7 @@ private slots:
             for (char& byte : token)
                 byte = static_cast<char>(random.bounded(256));
             for (const Bytes& id : {token.toBase64(), token.toHex()})
-                QVERIFY2(decode(id).layers.empty(), id);
+                QVERIFY2(decode(id).layers.empty(), id.constData());
         }
         QCOMPARE(shown(":gz:not compressed"), "text: :gz:not compressed");
         QCOMPARE(shown("\"quoted\""), "text: \"quoted\"");
