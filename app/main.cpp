@@ -32,9 +32,7 @@ QString chosenLanguage() {
     return bestLanguage(chosen.isEmpty() ? QLocale::system().uiLanguages() : QStringList{chosen});
 }
 
-} // namespace
-
-int main(int argc, char* argv[]) {
+int runProgram(int argc, char** argv) {
     using namespace keyscope;
     if (const auto code = runAsAskpass(argc, argv))
         return *code;
@@ -72,4 +70,10 @@ int main(int argc, char* argv[]) {
     if (parser.positionalArguments().isEmpty())
         window.reopenSources();
     return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    keyscope::endProgram(runProgram(argc, argv));
 }

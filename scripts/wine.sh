@@ -30,6 +30,7 @@ set_variable TMP "Z:$scratch/用户é"
 # Without a display, Qt knows only the fonts in this folder.
 find /usr/share/fonts \( -name 'Inter-*' -o -name 'Hack-*' -o -name 'wqy-microhei*' \) -exec cp -t "$scratch/fonts" {} +
 set_variable QT_QPA_FONTDIR "Z:$scratch/fonts"
+set_variable QT_FORCE_STDERR_LOGGING 1 # or Qt Test writes to a debugger
 wine winecfg -v win10
 wine reg add 'HKCU\Software\Wine\WineDbg' /f /v ShowCrashDialog /t REG_DWORD /d 0 >/dev/null
 

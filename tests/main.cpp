@@ -1,4 +1,5 @@
 #include "engine/base/language.h"
+#include "engine/base/platform.h"
 #include "engine/client/transport/askpass.h"
 #include "tests/support/testing.h"
 #include <QTranslator>
@@ -22,10 +23,8 @@ public:
     }
 };
 
-} // namespace
-
 /// Runs the test class that the first argument names, or all of them. Other arguments go to Qt Test.
-int main(int argc, char* argv[]) {
+int runProgram(int argc, char** argv) {
     if (const auto code = keyscope::runAsAskpass(argc, argv))
         return *code;
     if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
@@ -58,4 +57,10 @@ int main(int argc, char* argv[]) {
         }
     }
     return found && failures == 0 ? 0 : 1;
+}
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    keyscope::endProgram(runProgram(argc, argv));
 }

@@ -86,27 +86,30 @@ ExitCode run(const Arguments& arguments) {
     return flushOutput() ? code : fail({ErrorKind::Storage, Text::tr("Cannot write to standard output.")});
 }
 
-} // namespace
-} // namespace keyscope::cli
-
-int main(int argc, char* argv[]) {
-    using namespace keyscope::cli;
-    if (const auto code = keyscope::runAsAskpass(argc, argv))
+int runProgram(int argc, char** argv) {
+    if (const auto code = runAsAskpass(argc, argv))
         return *code;
-    keyscope::setUpStandardStreams();
-    const QByteArrayList words = keyscope::programArguments(argc, argv).mid(1);
+    setUpStandardStreams();
+    const QByteArrayList words = programArguments(argc, argv).mid(1);
     if (words.value(0) == "serve")
         qputenv("QT_NO_GLIB", "1"); // GLib's event loop costs more for each socket than Qt's own
     int ownArguments = 1;           // Qt must not take a key's name for one of its flags
     const QCoreApplication application(ownArguments, argv);
 
     // Scripts read the sentences in JSON too.
-    if (!words.contains("--json") && qEnvironmentVariableIsSet(keyscope::languageVariable))
-        keyscope::useLanguage(keyscope::bestLanguage({qEnvironmentVariable(keyscope::languageVariable)}));
+    if (!words.contains("--json") && qEnvironmentVariableIsSet(languageVariable))
+        useLanguage(bestLanguage({qEnvironmentVariable(languageVariable)}));
     const auto parsed = parseArguments(words); // after the application, which tr() goes through
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;
-    keyscope::setUpSignals(true);
-    QThreadPool::globalInstance()->setStackSize(keyscope::threadStackSize);
+    setUpSignals(true);
+    QThreadPool::globalInstance()->setStackSize(threadStackSize);
     return run(std::get<Arguments>(parsed));
+}
+
+} // namespace
+} // namespace keyscope::cli
+
+int main(int argc, char* argv[]) {
+    keyscope::endProgram(keyscope::cli::runProgram(argc, argv));
 }

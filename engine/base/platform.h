@@ -28,6 +28,8 @@ constexpr uint threadStackSize = 8 << 20;
 QList<Bytes> programArguments(int argc, char** argv);
 /// Makes the standard streams carry bytes as they are, and a console show them as UTF-8.
 void setUpStandardStreams();
+/// The last thing for main() to call, when its objects are gone.
+[[noreturn]] void endProgram(int exitCode);
 
 /// Writes to a file that is open without a buffer. Unlike Qt's own write, it names the cause when only a part
 /// fits. `shownPath` is for the error.

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -23,6 +24,10 @@ QList<Bytes> programArguments(int argc, char** argv) {
 }
 
 void setUpStandardStreams() {}
+
+void endProgram(int exitCode) {
+    std::exit(exitCode);
+}
 
 Status renameOver(const QString& path, const QString& newPath) {
     if (std::rename(QFile::encodeName(path).constData(), QFile::encodeName(newPath).constData()) != 0)

@@ -13,6 +13,7 @@
 #include <conio.h>
 #include <fcntl.h>
 #include <io.h>
+#include <process.h>
 #include <shellapi.h>
 
 namespace keyscope {
@@ -60,6 +61,15 @@ void setUpStandardStreams() {
             SetConsoleOutputCP(codePageBefore);
         });
     }
+}
+
+// The usual way kills the other threads and then unloads the DLLs. If a thread was just ending, MinGW's
+// runtime then waits for ever for a lock that it held.
+void endProgram(int exitCode) {
+    _cexit();
+    std::fflush(nullptr);
+    TerminateProcess(GetCurrentProcess(), static_cast<UINT>(exitCode));
+    std::abort();
 }
 
 Status renameOver(const QString& path, const QString& newPath) {

@@ -15,7 +15,8 @@ class KeyspaceWindowTest : public QObject {
     static void drop(const WindowDriver& ui, const QString& path) {
         QMimeData content;
         content.setUrls({QUrl::fromLocalFile(path)});
-        QDragEnterEvent enter({300, 300}, Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton, {});
+        QDragEnterEvent enter(QPoint(300, 300), Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton,
+                              {});
         QDropEvent release({300, 300}, Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&ui.window(), &enter);
         QVERIFY(enter.isAccepted());
