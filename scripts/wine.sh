@@ -12,7 +12,7 @@ trap 'wineserver --kill; wineserver --wait; rm -rf "$scratch"' EXIT
 mkdir "$scratch/"{prefix,tools,fonts,用户é}
 # What Keyscope itself starts in the tests: ssh, password commands and decoders.
 if [[ -e "$root/build/windows/bin/on-linux.exe" ]]; then
-    for tool in ssh sh cat echo tr true false sleep yes head; do
+    for tool in ssh sh cat echo tr true false sleep yes head wc; do
         cp "$root/build/windows/bin/on-linux.exe" "$scratch/tools/$tool.exe"
     done
 fi

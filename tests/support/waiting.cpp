@@ -1,5 +1,7 @@
 #include "tests/support/waiting.h"
 
+#include "engine/base/platform.h"
+
 #include <QEventLoop>
 #include <QTimer>
 
@@ -11,7 +13,8 @@ bool waitUntil(const std::function<bool()>& condition, Millis limit) {
         if (Clock::now() > end)
             return false;
         QEventLoop loop;
-        QTimer::singleShot(1, Qt::PreciseTimer, &loop, &QEventLoop::quit);
+        QTimer::singleShot(onWindows ? 4 : 1, Qt::PreciseTimer, &loop,
+                           &QEventLoop::quit); // timers are dear in Wine
         loop.exec();
         QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     }

@@ -15,8 +15,8 @@ class KeyspaceWindowTest : public QObject {
     static void drop(const WindowDriver& ui, const QString& path) {
         QMimeData content;
         content.setUrls({QUrl::fromLocalFile(path)});
-        QDragEnterEvent enter(QPoint(300, 300), Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton,
-                              {});
+        using Place = std::conditional_t<QT_VERSION >= QT_VERSION_CHECK(6, 12, 0), QPointF, QPoint>;
+        QDragEnterEvent enter(Place(300, 300), Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton, {});
         QDropEvent release({300, 300}, Qt::CopyAction | Qt::MoveAction, &content, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&ui.window(), &enter);
         QVERIFY(enter.isAccepted());
