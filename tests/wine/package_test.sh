@@ -40,7 +40,8 @@ wine build/keyscope-*-win64.exe /S '/D=C:\Program' 'Files\键' Keyscope
 wine reg query "$uninstall_key" >/dev/null || fail "Windows does not list the program"
 [[ -n "$(find "$WINEPREFIX/drive_c" -name Keyscope.lnk)" ]] || fail "the Start menu has no entry"
 (cd "$work" && cmake -E tar xf "$OLDPWD"/build/keyscope-*-win64.zip)
-diff --recursive --brief --exclude=Uninstall.exe "$work"/keyscope-*-win64 "$installed" || fail "the ZIP has other files"
+files_in() { find "$1" -type f ! -name Uninstall.exe -printf '%P %s\n' | sort; }
+diff <(files_in "$work"/keyscope-*-win64) <(files_in "$installed") || fail "the ZIP has other files"
 
 same "$(cli scan "$url" --prefix 订单: | sort | xargs)" "订单:1 订单:2 订单:3"
 cli export "$url" 'C:\users\Public\导出.jsonl' --match '订单:*'

@@ -186,7 +186,8 @@ private slots:
         QCOMPARE(attempt.verdict(), "connected");
         const QString commandLines = processesUsing(ssh.path("config")).join(' ').replace('\0', ' ');
         const QString path = QRegularExpression(R"(-i (\S+/key) )").match(commandLines).captured(1);
-        QVERIFY2(!path.isEmpty() && !QFileInfo::exists(path), qPrintable(commandLines));
+        QVERIFY2(!path.isEmpty(), qPrintable(commandLines));
+        EVENTUALLY(!QFileInfo::exists(path)); // a spare link may be logging in just now
     }
 
     void aSlowAnswerToSshIsNoTimeout_data() { addLoginRows(); }

@@ -139,7 +139,7 @@ private slots:
         QVERIFY(recording.has(EventKind::Alert, "does not answer"));
         backend.server().setFrozen(false);
         EVENTUALLY(recording.has(EventKind::Silence, "did not answer for"));
-        QVERIFY(recording.history().samples.size() > 3);
+        EVENTUALLY(recording.history().samples.size() > 3); // stored at the end of the event's round
         backend.server()("FLUSHALL");
         EVENTUALLY(
             recording.has(EventKind::KeyLoss, "FLUSHALL was run. The number of keys fell from 500 to 0."));
