@@ -17,8 +17,8 @@ for source in $(list 'tests/*_test.cpp'); do
 done
 
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json |
-    grep -v -e _autogen/ -e /qrc_ -e '_common.dir/' | grep -E "${1:-.}" |
-    xargs -d '\n' -P "$(nproc)" -n 1 clang-tidy-22 -p build/lint --quiet --config-file=.clang-tidy \
+    grep -v -e _autogen/ -e /qrc_ -e '_common.dir/' | { grep -E "${1:-.}" || true; } |
+    xargs -r -d '\n' -P "$(nproc)" -n 1 clang-tidy-22 -p build/lint --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg="-I$PWD/build/lint/moc"
 
 # The code for Windows alone. Debian's Qt headers serve, so this needs none of the slow libraries for Windows.

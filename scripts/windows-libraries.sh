@@ -50,7 +50,7 @@ build_plain() {
     fetch sqlite3
     (mkdir -p "$work/sqlite3/joined" && cd "$work/sqlite3/joined" && ../configure --disable-tcl && make sqlite3.c)
     # Debian's changes to liblzf only replace its build, so the authors' archive is enough.
-    (cd "$work" && apt_sources source --download-only --tar-only liblzf || true)
+    (cd "$work" && apt_sources source --download-only --tar-only liblzf) || true
     mkdir -p "$work/liblzf"
     tar -xf "$work"/liblzf_*.orig.tar.gz -C "$work/liblzf" --strip-components=1
     cp "$work/liblzf/LICENSE" "$prefix/licences/liblzf.txt"

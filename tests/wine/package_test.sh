@@ -46,7 +46,7 @@ diff <(files_in "$work"/keyscope-*-win64) <(files_in "$installed") || fail "the 
 same "$(cli scan "$url" --prefix 订单: | sort | xargs)" "订单:1 订单:2 订单:3"
 cli export "$url" 'C:\users\Public\导出.jsonl' --match '订单:*'
 cli import 'C:\users\Public\导出.jsonl' embedded
-same "$(cli show embedded 订单:2)" 二
+same "$(cli show embedded --key 订单:2)" 二
 id=$(cli delete "$url" --match '订单:*' --yes --json | sed -n 's/.*"trash_id":"\([^"]*\)".*/\1/p' | tail -n 1)
 same "$(redis DBSIZE)" 2
 cli trash restore "$id"
@@ -56,6 +56,8 @@ mkdir -p "$pictures"
 is_browsing() { [[ "$(redis INFO commandstats)" == *cmdstat_scan* ]]; }
 has_opened_hash() { [[ "$(redis INFO commandstats)" == *cmdstat_h@(scan|getall)* ]]; }
 is_still() { cmp <(import -window root ppm:-) <(sleep 0.5 && import -window root ppm:-); }
+# With no window manager, a click gives the focus. This one is beside the menus.
+click_window() { xdotool search --onlyvisible --class keyscope.exe mousemove --window %1 900 8 click 1; }
 for look in en:1 zh_CN:0; do
     wine reg add 'HKCU\Software\Microsoft\Windows\CurrentVersion\Themes\Personalize' /f \
         /v AppsUseLightTheme /t REG_DWORD /d "${look#*:}" >/dev/null
@@ -63,15 +65,17 @@ for look in en:1 zh_CN:0; do
     KEYSCOPE_LANGUAGE=${look%:*} wine "$installed/keyscope.exe" "$url" &
     window=$!
     eventually is_browsing
+    eventually click_window
     eventually is_still
-    xdotool search --onlyvisible --name Keyscope windowfocus --sync key ctrl+g
+    xdotool key ctrl+g
     eventually is_still
     xdotool type --delay 100 订单:3
     xdotool key Return
     eventually has_opened_hash
     eventually is_still
     import -window root "$pictures/${look%:*}.png"
-    xdotool search --onlyvisible --name Keyscope windowfocus --sync key ctrl+q
+    click_window
+    xdotool key ctrl+q
     wait "$window" || fail "the window did not end well"
 done
 
