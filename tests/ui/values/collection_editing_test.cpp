@@ -39,7 +39,8 @@ private slots:
             QVERIFY(mostHeld < 1'300 && !ui.column("valueTable", 0).contains(top));
             QVERIFY(waitUntil([&] {
                 bar->triggerAction(QScrollBar::SliderToMinimum);
-                return ui.column("valueTable", 0).front() == top;
+                // Not always in the first row: the order of a scan changes while the server rehashes.
+                return ui.text("valueRange").startsWith("1–") && ui.column("valueTable", 0).contains(top);
             }));
         }
     }
