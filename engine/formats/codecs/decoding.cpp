@@ -5,9 +5,8 @@
 #include "engine/formats/codecs/notation.h"
 #include "engine/formats/codecs/protobuf_schema.h"
 #include "engine/formats/codecs/readers.h"
+#include "engine/formats/text/encodings.h"
 
-#include <QStringDecoder>
-#include <QStringEncoder>
 #include <QStringList>
 
 #include <algorithm>
@@ -175,7 +174,7 @@ Result<Decoded> applyRule(const Bytes& stored, const Reading& reading) {
 }
 
 std::optional<Bytes> encodeText(const QString& text, const QString& encoding) {
-    QStringEncoder encoder(encoding.toLatin1().constData());
+    QStringEncoder encoder = encoderFor(encoding);
     Bytes bytes(4 * text.size() + 16, Qt::Uninitialized);
     if (!encoder.isValid())
         return std::nullopt;
@@ -184,7 +183,7 @@ std::optional<Bytes> encodeText(const QString& text, const QString& encoding) {
 }
 
 Result<QString> decodeText(const Bytes& bytes, const QString& encoding) {
-    QStringDecoder decoder(encoding.toLatin1().constData(), QStringDecoder::Flag::ConvertInitialBom);
+    QStringDecoder decoder = decoderFor(encoding, QStringDecoder::Flag::ConvertInitialBom);
     if (!decoder.isValid())
         return Error{ErrorKind::Unsupported,
                      Text::tr("This build does not know the encoding %1.").arg(encoding)};
@@ -233,8 +232,7 @@ QStringList Decoded::layerNames() const {
 QStringList legacyEncodings() {
     QStringList names{"UTF-16LE", "UTF-16BE",     "GB18030",      "Big5",         "Shift_JIS", "EUC-JP",
                       "EUC-KR",   "windows-1250", "windows-1251", "windows-1252", "ISO-8859-1"};
-    names.removeIf(
-        [](const QString& name) { return !QStringDecoder(name.toLatin1().constData()).isValid(); });
+    names.removeIf([](const QString& name) { return !decoderFor(name).isValid(); });
     return names;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/formats/text/text_lines.h"
 
 #include "engine/base/units.h"
+#include "engine/formats/text/encodings.h"
 
 #include <QIODevice>
 
@@ -36,7 +37,7 @@ size_t findLineEnd(ByteView text) {
 } // namespace
 
 Status checkEncoding(const QString& name) {
-    if (name.isEmpty() || name == rawEncoding || QStringDecoder(name.toLatin1().constData()).isValid())
+    if (name.isEmpty() || name == rawEncoding || decoderFor(name).isValid())
         return Done{};
     return unknownEncoding(name);
 }
@@ -49,7 +50,7 @@ Status TextLines::chooseDecoder(const Bytes& start) {
             m_decoder.emplace(*marked);
     } else if (!m_encoding.isEmpty() && QStringConverter::encodingForName(
                                             m_encoding.toLatin1().constData()) != QStringConverter::Utf8) {
-        m_decoder.emplace(m_encoding.toLatin1().constData());
+        m_decoder = decoderFor(m_encoding);
     }
     return m_decoder && !m_decoder->isValid() ? unknownEncoding(m_encoding) : Status(Done{});
 }

@@ -1,6 +1,7 @@
 #include "engine/base/user_command.h"
 #include "engine/formats/codecs/decoding.h"
 #include "engine/formats/codecs/protobuf_schema.h"
+#include "engine/formats/text/encodings.h"
 #include "tests/support/backend.h"
 
 #include <QRandomGenerator>
@@ -133,7 +134,8 @@ private slots:
     }
 
     void legacyTextIsEditedOnlyIfItEncodesBack() {
-        const Reading chinese{.format = Format::Text, .encoding = "GB18030"};
+        const Reading chinese{.format = Format::Text,
+                              .encoding = onWindows ? "GBK" : "GB18030"}; // Wine has only the part
         QCOMPARE(shown("\xd6\xd0\xce\xc4", chinese), "text: 中文");
         QCOMPARE(edited("\xd6\xd0\xce\xc4", "文", "国", chinese), "\xd6\xd0\xb9\xfa");
         QCOMPARE(shown(Bytes("q\x67\xac\x4e", 4), {.format = Format::Text, .encoding = "UTF-16LE"}),
@@ -142,6 +144,19 @@ private slots:
         QCOMPARE(shown("\x93\x8c\x8b\x9e", japanese), "text: 東京");
         CONTAINS(encode(decode("\x93\x8c", japanese), "😀").error().message, "cannot hold");
         QVERIFY(!decode("\x93", japanese).isEditable);
+        CONTAINS(encode(decode("a", {.format = Format::Text, .encoding = "cp1252"}), "ā").error().message,
+                 "cannot hold");
+    }
+
+    void legacyTextMayComeInPiecesThatEndInsideACharacter() {
+        const Bytes stored = "a\xd6\xd0\xce\xc4z";
+        for (qsizetype cut = 1; cut < stored.size(); ++cut) {
+            QStringDecoder decoder = decoderFor("gbk");
+            const QString first = decoder(stored.first(cut));
+            QCOMPARE(first + QString(decoder(stored.sliced(cut))), "a中文z");
+            QVERIFY(!decoder.hasError());
+        }
+        QVERIFY(!decoderFor("no such").isValid() && !encoderFor("no such").isValid());
     }
 
     void protobufIsReadByItsSchema() {
