@@ -11,11 +11,19 @@
 #include <QFileInfo>
 
 #include <algorithm>
+#include <google/protobuf/any.pb.h>
+#include <google/protobuf/api.pb.h>
 #include <google/protobuf/compiler/importer.h>
 #include <google/protobuf/descriptor.pb.h>
+#include <google/protobuf/duration.pb.h>
 #include <google/protobuf/dynamic_message.h>
+#include <google/protobuf/empty.pb.h>
+#include <google/protobuf/field_mask.pb.h>
 #include <google/protobuf/io/zero_copy_stream_impl_lite.h>
+#include <google/protobuf/struct.pb.h>
+#include <google/protobuf/timestamp.pb.h>
 #include <google/protobuf/wire_format.h>
+#include <google/protobuf/wrappers.pb.h>
 #include <list>
 #include <mutex>
 
@@ -67,6 +75,15 @@ private:
     QDir m_folder;
     std::list<Bytes> m_texts;
 };
+
+/// Google's own types, such as Timestamp. A static library gives only those that the program names.
+const pb::DescriptorPool& builtInTypes() {
+    std::ignore =
+        std::array{pb::Any::descriptor(),       pb::Api::descriptor(),       pb::Duration::descriptor(),
+                   pb::Empty::descriptor(),     pb::FieldMask::descriptor(), pb::Struct::descriptor(),
+                   pb::Timestamp::descriptor(), pb::BoolValue::descriptor()};
+    return *pb::DescriptorPool::generated_pool();
+}
 
 /// The messages of one schema file, and of all that it imports.
 class Schema {
@@ -130,8 +147,7 @@ private:
 
     ProtoFiles m_files;
     pb::SimpleDescriptorDatabase m_set;
-    /// Google's own types, such as Timestamp, which the library has built in.
-    pb::DescriptorPoolDatabase m_builtIn{*pb::DescriptorPool::generated_pool()};
+    pb::DescriptorPoolDatabase m_builtIn{builtInTypes()};
     pb::compiler::SourceTreeDescriptorDatabase m_sources{&m_files};
     pb::MergedDescriptorDatabase m_all{std::vector<pb::DescriptorDatabase*>{&m_set, &m_builtIn, &m_sources}};
     pb::DescriptorPool m_pool{&m_all, collectErrors()};
