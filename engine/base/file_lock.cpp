@@ -14,13 +14,15 @@ Result<FileLock> lockFile(const QString& path) {
     auto lock = std::make_unique<QLockFile>(path + ".lock");
     lock->setStaleLockTime(10s);
     // Qt's own waiting backs off to seconds, in which a busy writer takes the lock again and again.
-    for (const Instant end = Clock::now() + 15s; !lock->tryLock(0); QThread::msleep(2)) {
-        if (lock->error() != QLockFile::LockFailedError) // then the write fails too, and names the cause
-            break;
+    const auto isTakenOrBusy = [&lock] {
+        return lock->tryLock(0) || lock->error() == QLockFile::LockFailedError;
+    };
+    for (const Instant end = Clock::now() + 15s; whenNotInUse(isTakenOrBusy) && !lock->isLocked();
+         QThread::msleep(2)) {
         if (Clock::now() > end)
             return writeError(path, Text::tr("another program keeps it locked"));
     }
-    return lock;
+    return lock; // if it cannot be made at all, the write fails too, and names the cause
 }
 
 } // namespace keyscope

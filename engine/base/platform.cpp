@@ -1,8 +1,9 @@
 #include "engine/base/platform.h"
 
+#include "engine/base/output_file.h"
+
 #include <QDir>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <QTemporaryFile>
 
 #include <atomic>
@@ -59,14 +60,8 @@ Status replaceFile(const QString& path, const Bytes& content) {
     const QString folder = QFileInfo(path).absolutePath();
     if (Status made = makePrivateFolder(folder); !made)
         return made;
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ||
-        !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
-        return writeError(path, file.errorString());
-    if (Status written = writeAll(file, view(content), path); !written)
+    if (Status written = writeOutputFile(QFileInfo(path).absoluteFilePath(), content); !written)
         return written;
-    if (!file.commit())
-        return writeError(path, file.errorString());
     syncFolder(folder);
     return Done{};
 }

@@ -10,6 +10,8 @@ class QProcess;
 
 #include <QIODeviceBase>
 
+#include <functional>
+
 namespace keyscope {
 
 // What Qt has no portable call for, and the file writing that builds on it. Each system's part is in
@@ -35,6 +37,9 @@ void setUpStandardStreams();
 /// fits. `shownPath` is for the error.
 Status writeAll(QFileDevice& file, ByteView bytes, const QString& shownPath);
 bool openUnbuffered(QTemporaryFile& file);
+/// Windows refuses to open or replace a file for the moment in which another program replaces or reads it.
+/// There, an attempt that fails in that way is repeated for up to a second.
+bool whenNotInUse(const std::function<bool()>& attempt);
 /// Gives a file another name in one step, in place of any file that has it.
 Status renameOver(const QString& path, const QString& newPath);
 

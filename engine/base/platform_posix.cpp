@@ -29,6 +29,10 @@ void endProgram(int exitCode) {
     std::exit(exitCode);
 }
 
+bool whenNotInUse(const std::function<bool()>& attempt) {
+    return attempt();
+}
+
 Status renameOver(const QString& path, const QString& newPath) {
     if (std::rename(QFile::encodeName(path).constData(), QFile::encodeName(newPath).constData()) != 0)
         return writeError(newPath, qt_error_string(errno));

@@ -72,9 +72,21 @@ void endProgram(int exitCode) {
     std::abort();
 }
 
+bool whenNotInUse(const std::function<bool()>& attempt) {
+    for (const ULONGLONG end = GetTickCount64() + 1'000; !attempt(); Sleep(2)) {
+        const DWORD error = GetLastError();
+        if ((error != ERROR_SHARING_VIOLATION && error != ERROR_ACCESS_DENIED) || GetTickCount64() > end)
+            return false;
+    }
+    return true;
+}
+
 Status renameOver(const QString& path, const QString& newPath) {
-    if (!MoveFileExW(longPath(path).c_str(), longPath(newPath).c_str(),
-                     MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH))
+    const std::wstring from = longPath(path), to = longPath(newPath);
+    if (!whenNotInUse([&] {
+            return MoveFileExW(from.c_str(), to.c_str(),
+                               MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) != 0;
+        }))
         return writeError(newPath, lastError());
     return Done{};
 }

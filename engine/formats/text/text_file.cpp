@@ -1,5 +1,6 @@
 #include "engine/formats/text/text_file.h"
 
+#include "engine/base/platform.h"
 #include "engine/base/units.h"
 #include "engine/formats/text/text_lines.h"
 
@@ -14,7 +15,7 @@ Result<Bytes> readWholeFile(const QString& path, qint64 largest) {
     QFile file(path);
     const bool existed =
         file.exists(); // asked afterwards, a file that has just appeared would seem unreadable
-    if (!file.open(QIODevice::ReadOnly))
+    if (!whenNotInUse([&file] { return file.open(QIODevice::ReadOnly); }))
         return Error{existed ? ErrorKind::Storage : ErrorKind::NotFound,
                      Text::tr("Cannot read %1: %2.").arg(shownPath, file.errorString())};
     // In pieces, because a pipe does not know its size.

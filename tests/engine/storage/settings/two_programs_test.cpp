@@ -1,4 +1,5 @@
 #include "engine/features/console/history.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/storage/importers/imported_connection.h"
 #include "engine/storage/settings/settings_store.h"
 #include "engine/storage/settings/workspace.h"
@@ -68,6 +69,24 @@ private slots:
         for (QProcess& program : programs)
             QCOMPARE(finishCli(program).exitCode, 0);
         QCOMPARE(must(loadSettings(home.path())).connections.size(), 8);
+    }
+
+    void aFileIsReplacedWhileOthersReadIt() {
+        const QTemporaryDir home;
+        const QString path = home.filePath("file");
+        writeFile(path, "0");
+        std::atomic<bool> done = false;
+        std::atomic<int> failures = 0;
+        QThreadPool reader;
+        reader.start([&] {
+            for (; !done; QThread::yieldCurrentThread())
+                failures += readWholeFile(path, 100) ? 0 : 1;
+        });
+        for (int round = 0; round < 20; ++round)
+            failures += replaceFile(path, Bytes::number(round)) ? 0 : 1;
+        done = true;
+        reader.waitForDone();
+        QCOMPARE(failures.load(), 0);
     }
 
     void theHistoryKeepsTheLinesOfAllWriters() {
