@@ -30,6 +30,8 @@ ChoosePage::ChoosePage(KeyAction::Kind kind, std::optional<Preselection> presele
       m_scopeRow(row({Grow{m_scopeText}})), m_fileRow(row({Grow{m_shape}, Grow{m_encoding}})) {
     m_browse = addFileButton(m_scopeText, {tr("A File with the Names of Keys")});
     m_shape->setAccessibleName(tr("File format"));
+    m_keptEnd->setAccessibleName(tr("Keep"));
+    m_method->setAccessibleName(tr("Parts"));
     if (const KeyAction proposed = m_preselection ? m_preselection->action : KeyAction();
         proposed.ttl > 0ms) {
         m_ttl->setText(formatDuration(proposed.ttl));

@@ -1,7 +1,8 @@
 #include "tests/ui/shell/screen_inspector.h"
 
 #include <QAbstractButton>
-#include <QAccessible>
+#include <QAccessibleWidget>
+#include <QComboBox>
 #include <QDialog>
 #include <QScreen>
 #include <QScrollArea>
@@ -15,6 +16,14 @@ QString describe(const QWidget& widget) {
         .arg(widget.metaObject()->className(),
              widget.objectName().isEmpty() ? widget.property("text").toString() : widget.objectName(),
              widget.parentWidget()->metaObject()->className());
+}
+
+QString accessibleNameOf(QWidget& widget) {
+    QAccessibleInterface* accessible = QAccessible::queryAccessibleInterface(&widget);
+    // As on Windows. Elsewhere Qt gives a combo box's current text.
+    if (qobject_cast<QComboBox*>(&widget))
+        return dynamic_cast<QAccessibleWidget&>(*accessible).QAccessibleWidget::text(QAccessible::Name);
+    return accessible->text(QAccessible::Name);
 }
 
 /// Tab goes to the right, down, or up into the next column. It turns back only to start over.
@@ -87,8 +96,7 @@ void ScreenInspector::inspect(const QString& screen) {
         if (!widget->isVisible() || widget->window() != &window)
             continue;
         const bool isPart = widget->focusProxy() || widget->objectName().startsWith("qt_");
-        if (widget->focusPolicy() & Qt::TabFocus && !isPart &&
-            QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
+        if (widget->focusPolicy() & Qt::TabFocus && !isPart && accessibleNameOf(*widget).isEmpty())
             m_faults << screen + ": no accessible name for " + describe(*widget);
         if (const auto* area = qobject_cast<QScrollArea*>(widget);
             area && window.isModal() && area->horizontalScrollBar()->maximum() > 0)
