@@ -3,7 +3,6 @@
 #include "engine/base/user_command.h"
 
 #include <QDir>
-#include <QFileInfo>
 #include <QHostAddress>
 #include <QRegularExpression>
 #include <QUrl>
@@ -193,7 +192,9 @@ Result<Address> parseAddress(const QString& text) {
     if (address.kind == Address::Kind::Unix) {
         if (place.isEmpty())
             return invalid(Text::tr("The URL has no path, as in unix:///run/redis/redis.sock."));
-        address.path = QFileInfo(expandHome(QString::fromUtf8(decoded(place)))).absoluteFilePath();
+        const QString path = expandHome(QString::fromUtf8(decoded(place)));
+        // Windows would add a drive to the path in a connection that comes from another system.
+        address.path = path.startsWith('/') ? QDir::cleanPath(path) : QFileInfo(path).absoluteFilePath();
     } else {
         const auto endpoint = parseEndpoint(
             place.section('/', 0, 0), address.sentinel.enabled() ? defaultSentinelPort : defaultRedisPort);
