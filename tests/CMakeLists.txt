@@ -1,8 +1,11 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 keyscope_layer(tests LINKS ui_common Qt6::Test HEADERS <QApplication> <QProcess> <QTemporaryDir> <QTest>)
+if(WIN32)
+    set(drive Z:) # where Wine has Linux's files
+endif()
 target_compile_definitions(tests_common PUBLIC
-    KEYSCOPE_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
+    KEYSCOPE_FIXTURES="${drive}${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
     KEYSCOPE_SERVERS="${PROJECT_SOURCE_DIR}/build/servers"
     KEYSCOPE_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(NOT MSVC)

@@ -53,7 +53,12 @@ int runProgram(int argc, char** argv) {
     for (const auto& [name, make] : keyscope::test::registry()) {
         if (wanted.isEmpty() || wanted == name) {
             found = true;
-            failures += QTest::qExec(make().get(), arguments);
+            try {
+                failures += QTest::qExec(make().get(), arguments);
+            } catch (const std::exception& error) {
+                std::fprintf(stderr, "%s ends early: %s\n", qPrintable(name), error.what());
+                return 1;
+            }
         }
     }
     return found && failures == 0 ? 0 : 1;

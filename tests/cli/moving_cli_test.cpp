@@ -77,7 +77,7 @@ private slots:
         startCli(watcher, backend.home(),
                  {"watch", backend.server().url(), "--enable", "--match", "a*", "--json"});
         EVENTUALLY(backend.server()("MSET", "b", 1, "a", 1).bytes == "OK" && watcher.canReadLine());
-        onWindows ? interrupt(watcher) : watcher.terminate();
+        requestEnd(watcher);
         const CliResult result = finishCli(watcher);
         QCOMPARE(result.exitCode, 0);
         QCOMPARE(result.lines().filter("\"key\":\"a\""), result.lines());

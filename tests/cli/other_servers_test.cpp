@@ -187,7 +187,7 @@ private slots:
         Bytes printed;
         EVENTUALLY(at.server("SET", "k", 1).bytes == "OK" &&
                    (printed += watcher.readAll()).contains("overwritten"));
-        interrupt(watcher);
+        requestEnd(watcher);
         QCOMPARE(finishCli(watcher).exitCode, 0);
     }
 

@@ -30,6 +30,8 @@ private slots:
     void marksHoldByEveryWay() {
         QFETCH(QString, kind);
         const QTemporaryDir folder;
+        if (kind.contains("socket"))
+            NEEDS_POSIX("Unix sockets");
         const QString socket = folder.filePath("s");
         const Tapped at({"--unixsocket", socket});
         at.run.addStrings("flags:", 4);

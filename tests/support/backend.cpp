@@ -4,7 +4,6 @@
 #include "engine/formats/text/text_file.h"
 
 #include <QJsonDocument>
-#include <QUuid>
 
 namespace keyscope::test {
 
@@ -77,7 +76,6 @@ QJsonObject CliResult::lastObject() const {
 void startCli(QProcess& process, const QString& home, const QStringList& arguments, const QString& program) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("KEYSCOPE_HOME", home);
-    environment.insert("KEYSCOPE_TEST_MARK", QUuid::createUuid().toString()); // for interrupt()
     environment.insert("LC_ALL", "C.UTF-8");
     process.setProcessEnvironment(environment);
     process.start(program, arguments);

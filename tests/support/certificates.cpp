@@ -25,8 +25,15 @@ Certificates::Certificates() {
 }
 
 QStringList Certificates::serverOptions(quint16 port) const {
-    return {"--tls-port",     QString::number(port), "--tls-cert-file",    path("server.crt"),
-            "--tls-key-file", path("server.key"),    "--tls-ca-cert-file", path("ca.crt")};
+    return {"--tls-port",         QString::number(port),   "--tls-cert-file",    path("server.crt"),
+            "--tls-key-file",     path("server.key"),      "--tls-ca-cert-file", path("ca.crt"),
+            "--tls-auth-clients", onWindows ? "no" : "yes"};
+}
+
+TlsOptions Certificates::clientOptions() const {
+    if (onWindows)
+        return {true, true, path("ca.crt")};
+    return {true, true, path("ca.crt"), path("client.crt"), path("client.key")};
 }
 
 } // namespace keyscope::test

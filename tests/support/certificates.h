@@ -13,11 +13,10 @@ public:
     Certificates();
 
     QString path(const QString& name) const { return m_folder.filePath(name); }
-    /// For a server that speaks TLS on `port`, and by default wants a client certificate.
+    /// For a server that speaks TLS on `port` and wants a client certificate. Not so under Wine, which cannot
+    /// present one: its CertFindChainInStore is a stub.
     QStringList serverOptions(quint16 port) const;
-    TlsOptions clientOptions() const {
-        return {true, true, path("ca.crt"), path("client.crt"), path("client.key")};
-    }
+    TlsOptions clientOptions() const;
 
 private:
     QTemporaryDir m_folder;

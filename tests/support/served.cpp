@@ -22,7 +22,7 @@ void Served::kill() {
 }
 
 int Served::terminate() {
-    interrupt(m_process);
+    requestEnd(m_process);
     return finishCli(m_process).exitCode;
 }
 

@@ -22,10 +22,19 @@ QString pathForTools(const QString& path);
 
 /// Does to keyscope-cli what Ctrl+C does.
 void interrupt(const QProcess& process);
+/// SIGTERM, or Ctrl+C where there is none.
+void requestEnd(QProcess& process);
 /// Makes writes fail that would take a file of this process beyond the size. Only with POSIX.
 void limitFileSize(QProcess& process, qint64 bytes);
 
 } // namespace keyscope::test
+
+/// Ends a test that only real Windows could pass.
+#define WINE_LACKS(what)                                                                                     \
+    do {                                                                                                     \
+        if (keyscope::onWindows)                                                                             \
+            QSKIP("Wine lacks " what);                                                                       \
+    } while (false)
 
 #define NEEDS_POSIX(what)                                                                                    \
     do {                                                                                                     \

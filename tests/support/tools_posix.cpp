@@ -19,6 +19,10 @@ void interrupt(const QProcess& process) {
         kill(static_cast<pid_t>(process.processId()), SIGINT);
 }
 
+void requestEnd(QProcess& process) {
+    process.terminate();
+}
+
 void limitFileSize(QProcess& process, qint64 bytes) {
     process.setChildProcessModifier([bytes] {
         const rlimit limit{rlim_t(bytes), rlim_t(bytes)};

@@ -3,6 +3,8 @@
 #include <QHostAddress>
 #include <QTcpSocket>
 
+#include <qt_windows.h>
+
 namespace keyscope::test {
 namespace {
 
@@ -29,9 +31,19 @@ void signalTool(const QProcess& process, const QString& name) {
     askBridge('S', {QString::number(process.processId()), name});
 }
 
-// Wine turns SIGINT into Ctrl+C.
+// As a console does it: with a new thread in the program, which calls its handlers.
 void interrupt(const QProcess& process) {
-    askBridge('I', {process.processEnvironment().value("KEYSCOPE_TEST_MARK")});
+    auto* const routine =
+        reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(L"kernelbase"), "CtrlRoutine"));
+    HANDLE program = OpenProcess(PROCESS_ALL_ACCESS, FALSE, static_cast<DWORD>(process.processId()));
+    static_assert(CTRL_C_EVENT == 0); // the routine's argument
+    CloseHandle(CreateRemoteThread(program, nullptr, 0, reinterpret_cast<LPTHREAD_START_ROUTINE>(routine),
+                                   nullptr, 0, nullptr));
+    CloseHandle(program);
+}
+
+void requestEnd(QProcess& process) {
+    interrupt(process);
 }
 
 void limitFileSize(QProcess& /*process*/, qint64 /*bytes*/) {

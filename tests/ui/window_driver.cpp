@@ -61,7 +61,12 @@ void WindowDriver::type(const QString& name, const QString& text) const {
     field.setFocus();
     QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClick(&field, Qt::Key_Backspace);
-    QTest::keyClicks(&field, text);
+    for (const QChar letter : text) { // Qt Test has keys for Latin-1 only
+        if (letter.unicode() < 0x80)
+            QTest::keyClick(&field, letter.toLatin1());
+        else
+            QTest::sendKeyEvent(QTest::Click, &field, Qt::Key_unknown, QString(letter), Qt::NoModifier);
+    }
 }
 
 void WindowDriver::paste(const QString& name, const QString& text) const {

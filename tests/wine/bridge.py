@@ -7,7 +7,6 @@ bytes, and the content. The words of a request are separated by zero bytes, and 
 
     R  run: the asker's process id, its environment, an empty word, then the program and its arguments
     S  signal: an asker's process id, and a signal's name for its program
-    I  interrupt the Windows program that has this value for KEYSCOPE_TEST_MARK
     0  input; empty at its end         1, 2  output and errors         X  the exit code, or that it is done
 """
 
@@ -40,15 +39,6 @@ def signal_group(program: subprocess.Popen[bytes], number: int) -> None:
             os.killpg(program.pid, number)
 
 
-def interrupt(mark: str) -> None:
-    wanted = f"KEYSCOPE_TEST_MARK={mark}".encode()
-    for process in Path("/proc").glob("[0-9]*"):
-        with contextlib.suppress(OSError):
-            if wanted in (process / "environ").read_bytes().split(b"\0"):
-                if b"keyscope-cli" in (process / "cmdline").read_bytes().split(b"\0")[0]:
-                    os.kill(int(process.name), signal.SIGINT)
-
-
 class Asker(socketserver.StreamRequestHandler):
     disable_nagle_algorithm = True
 
@@ -75,9 +65,7 @@ class Asker(socketserver.StreamRequestHandler):
             gap = words.index("")
             self.run(words[0], words[1:gap], [linux_path(word) for word in words[gap + 1 :]])
             return
-        if kind == b"I":
-            interrupt(words[0])
-        elif program := programs.get(words[0]):
+        if program := programs.get(words[0]):
             signal_group(program, signal.Signals["SIG" + words[1]])
             if words[1] == "KILL":
                 program.wait()

@@ -86,6 +86,7 @@ private slots:
             QCOMPARE(must(file->read({start, start + 3'000})).samples.front().unixSeconds, start);
         }
         QVERIFY(QFileInfo(home.filePath("h")).size() <= 1 << 20);
+        NEEDS_POSIX("modes of files");
         QCOMPARE(QFileInfo(home.filePath("h")).permissions() & (QFile::ReadGroup | QFile::ReadOther),
                  QFile::Permissions());
     }

@@ -35,6 +35,7 @@ class ConnectionsTest : public QObject {
 
 private slots:
     void withNoKeychainThePasswordIsAskedForEachTime() {
+        NEEDS_POSIX("a system without a keychain");
         WindowDriver ui(false);
         const RedisServer server({"--requirepass", "top secret"});
         saveAndConnect(ui, server);

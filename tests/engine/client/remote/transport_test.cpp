@@ -83,20 +83,22 @@ private slots:
                      address.host = "127.0.0.1", address.tls.serverName = "redis.test";
                  }),
                  "connected");
-        CONTAINS(
-            verdictWith([](Address& address) { address.tls.certificateFile = address.tls.keyFile = ""; }),
-            "wants a client certificate");
-        CONTAINS(verdictWith([&](Address& address) { address.tls.keyFile = others.path("client.key"); }),
-                 "the key belongs to it");
         CONTAINS(verdictWith([&](Address& address) { address.tls.caFile = others.path("ca.key"); }),
                  "holds no certificate");
         CONTAINS(verdictWith([](Address& address) { address.tls = {}; }), "expects TLS");
         CONTAINS(verdictWith([&](Address& address) { address.port = server.port(); }),
                  "Check that this port speaks TLS");
         CONTAINS(verdictWith([](Address& address) { address.port = freePort(); }), "TCP: localhost");
+        WINE_LACKS("client certificates");
+        CONTAINS(
+            verdictWith([](Address& address) { address.tls.certificateFile = address.tls.keyFile = ""; }),
+            "wants a client certificate");
+        CONTAINS(verdictWith([&](Address& address) { address.tls.keyFile = others.path("client.key"); }),
+                 "the key belongs to it");
     }
 
     void aTlsKeyWithAPassphrase() {
+        WINE_LACKS("client certificates");
         const quint16 port = freePort();
         const RedisServer server(m_certificates.serverOptions(port));
         Address address = secured(port);
@@ -187,6 +189,9 @@ private slots:
         const QString commandLines = processesUsing(ssh.path("config")).join(' ').replace('\0', ' ');
         const QString path = QRegularExpression(R"(-i (\S+/key) )").match(commandLines).captured(1);
         QVERIFY2(!path.isEmpty(), qPrintable(commandLines));
+        QFETCH(QString, kind);
+        if (kind == "shared")
+            QVERIFY(!QFileInfo::exists(path));
         EVENTUALLY(!QFileInfo::exists(path)); // a spare link may be logging in just now
     }
 
@@ -249,12 +254,12 @@ private slots:
         const RedisServer server(m_certificates.serverOptions(port));
         server("SET", "k", 1);
         const QTemporaryDir home;
-        const QStringList flags{"--ssh",        "bastion",
-                                "--ssh-config", ssh.path("config"),
-                                "--cacert",     m_certificates.path("ca.crt"),
-                                "--cert",       m_certificates.path("client.crt"),
-                                "--cert-key",   m_certificates.path("client.key"),
-                                "--sni",        "redis.test"};
+        QStringList flags{"--ssh",        "bastion",
+                          "--ssh-config", ssh.path("config"),
+                          "--cacert",     m_certificates.path("ca.crt"),
+                          "--sni",        "redis.test"};
+        if (const TlsOptions tls = m_certificates.clientOptions(); !tls.keyFile.isEmpty())
+            flags << "--cert" << tls.certificateFile << "--cert-key" << tls.keyFile;
         const CliResult deleted =
             runCli(home.path(),
                    QStringList{"delete", loopback(port).identity(), "--key", "k", "--yes", "--json"} + flags);

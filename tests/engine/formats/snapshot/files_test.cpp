@@ -32,7 +32,7 @@ private slots:
         QTest::newRow("RDB base") << QStringList{"--aof-timestamp-enabled", "yes", "--databases", "40"};
         QTest::newRow("plain base") << QStringList{
             "--aof-use-rdb-preamble", "no", "--databases",      "40",
-            "--rdbchecksum",          "no", "--appendfilename", "my \"log\".aof"};
+            "--rdbchecksum",          "no", "--appendfilename", onWindows ? "my log.aof" : "my \"log\".aof"};
     }
 
     void whatRedisSavesHasTheSameContents() {

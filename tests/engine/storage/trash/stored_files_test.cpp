@@ -115,7 +115,7 @@ private slots:
         for (QDirIterator all(backend.home(), QDir::AllEntries | QDir::NoDotAndDotDot,
                               QDirIterator::Subdirectories);
              all.hasNext(); ++files)
-            QCOMPARE(all.nextFileInfo().permissions().toInt() & 0x77, 0);
+            QVERIFY((all.nextFileInfo().permissions().toInt() & 0x77) == 0 || onWindows);
         QCOMPARE(files, 6);
 
         const ChangeLog log(backend.home());

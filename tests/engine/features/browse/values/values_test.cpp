@@ -186,10 +186,9 @@ private slots:
         backend.client()("XADD", "stream", "5-1", "f", "v");
         backend.client().addValue("list", "list", 5'000);
         QVERIFY(saved("string") == large);
-#ifdef Q_OS_UNIX
         QVERIFY(
+            onWindows ||
             !QFile::permissions(folder.filePath("out")).testAnyFlags(QFile::ReadGroup | QFile::ReadOther));
-#endif
         QCOMPARE(
             saved("zset"),
             "{\"member\":\"a\\\"\",\"score\":\"0.1\"}\n{\"member_base64\":\"/w==\",\"score\":\"inf\"}\n");
