@@ -13,7 +13,9 @@ const QStringList colourNames{"none", "blue", "teal", "green", "amber", "red", "
 QJsonObject tidied(QJsonObject object) {
     for (const QString& name : object.keys()) {
         const QJsonValue value = object.value(name);
-        if (value == "" || value == QJsonArray() || value == QJsonObject())
+        // Value with value: for newer Qt, anything that is no array equals a bare empty array.
+        if (value == QJsonValue("") || value == QJsonValue(QJsonArray()) ||
+            value == QJsonValue(QJsonObject()))
             object.remove(name);
     }
     return object;
