@@ -7,6 +7,10 @@ list() { git ls-files --cached --others --exclude-standard -- "$@"; }
 
 shellcheck --external-sources run .ci/run scripts/*.sh tests/*/*.sh
 list '*.cpp' '*.h' | xargs clang-format-22 --dry-run --Werror
+if ! diff <(basename -s .svg resources/drawings/*.svg) <(basename -s .png resources/icons/*.png); then
+    echo "The icons do not match the drawings. Run ./run icons." >&2
+    exit 1
+fi
 
 # The release build's unity files, which save most of the time, but without GCC's precompiled headers,
 # which clang-tidy cannot read. Nothing is built, so empty files stand in for the output of moc.
