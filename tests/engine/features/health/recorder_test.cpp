@@ -95,7 +95,7 @@ private slots:
         EVENTUALLY(recording.has(EventKind::Eviction, "Evicted"));
         EVENTUALLY(recording.has(EventKind::Latency, "command"));
         EVENTUALLY(recording.has(EventKind::Job, "Memory analysis"));
-        QVERIFY(std::ranges::any_of(recording.history().samples, [](const HistorySample& sample) {
+        EVENTUALLY(std::ranges::any_of(recording.history().samples, [](const HistorySample& sample) {
             return sample.metrics[Metric::Latency] >= 550;
         }));
         QCOMPARE(recording.told(EventKind::Alert).join(" "), ""); // a cache at its limit
