@@ -17,20 +17,31 @@ Widget* named(Widget* widget, const char* name, const char* role = nullptr) {
     return widget;
 }
 
-} // namespace
-
-QLabel* makeLabel(const QString& text, const char* role, const char* name) {
-    auto* label = named(new QLabel, name, role);
+QLabel* withPlainText(QLabel* label, const QString& text) {
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     return label;
 }
 
+class Paragraph : public QLabel {
+public:
+    Paragraph() {
+        setWordWrap(true);
+        setMinimumWidth(1); // or one long name would widen the window
+    }
+
+    /// Qt's is the height of one word to a line, and a form would keep that much room.
+    QSize sizeHint() const override { return {QLabel::sizeHint().width(), minimumSizeHint().height()}; }
+};
+
+} // namespace
+
+QLabel* makeLabel(const QString& text, const char* role, const char* name) {
+    return withPlainText(named(new QLabel, name, role), text);
+}
+
 QLabel* makeParagraph(const QString& text, const char* role, const char* name) {
-    QLabel* label = makeLabel(text, role, name);
-    label->setWordWrap(true);
-    label->setMinimumWidth(1); // or one long name would widen the window
-    return label;
+    return withPlainText(named(new Paragraph, name, role), text);
 }
 
 QPushButton* makeButton(const QString& text, const char* name, const char* role) {

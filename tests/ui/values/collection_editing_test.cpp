@@ -206,8 +206,11 @@ private slots:
         ui.type("keyToCreate", "k");
         ui.choose("newType", 3);
         ui.type("elementName", "member");
+        const int height = ui.get("newKeyDialog").height();
         ui.type("ttlText", "2020-01-01 10:00");
         CONTAINS(ui.text("ttlOutcome"), "has passed");
+        QCoreApplication::processEvents();
+        QVERIFY(ui.get("newKeyDialog").height() <= height + ui.get("ttlOutcome").fontMetrics().height());
         ui.type("ttlText", "2099-01-01 10:00");
         CONTAINS(ui.text("ttlOutcome"), "2099-01-01 at 10:00:00");
         ui.finish("newKeyDialog");
