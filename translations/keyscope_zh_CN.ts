@@ -17,7 +17,7 @@
 </message>
 <message>
 <source>%1 (%2) in database %3 of %4?</source>
-<translation>要在 %4 的数据库 %3 中 %1（%2）吗？</translation>
+<translation>要在 %4 的数据库 %3 中%1（%2）吗？</translation>
 </message>
 <message>
 <source>%1 (db %2)</source>
@@ -53,11 +53,11 @@
 </message>
 <message>
 <source>%1 That is a guess from its numbers, which you can overrule.</source>
-<translation>%1 这是根据其中的数字推测的，您可以另行指定。</translation>
+<translation>%1 这是根据其中的数字推测的，你可以另行指定。</translation>
 </message>
 <message>
 <source>%1 That is the last of %2.</source>
-<translation>%1 这是 %2 中的最后一个。</translation>
+<translation>%1 这是 %2中的最后一个。</translation>
 </message>
 <message>
 <source>%1 That is the worst of %2.</source>
@@ -151,11 +151,11 @@
 </message>
 <message>
 <source>%1 could not be restored here: a string or an element is longer than the server's proto-max-bulk-len of %2.</source>
-<translation>%1 将无法在此恢复：有字符串或元素的长度超过了服务器的 proto-max-bulk-len（%2）。</translation>
+<translation>%1将无法在此恢复：有字符串或元素的长度超过了服务器的 proto-max-bulk-len（%2）。</translation>
 </message>
 <message>
 <source>%1 could not be searched through: %2</source>
-<translation>有 %1 无法完整搜索：%2</translation>
+<translation>有 %1无法完整搜索：%2</translation>
 </message>
 <message>
 <source>%1 crashed.</source>
@@ -227,7 +227,7 @@
 </message>
 <message>
 <source>%1 expire in the same second</source>
-<translation>%1 将在同一秒过期</translation>
+<translation>%1将在同一秒过期</translation>
 </message>
 <message>
 <source>%1 failed</source>
@@ -386,7 +386,7 @@
 </message>
 <message>
 <source>%1 is big (%2).</source>
-<translation>%1 是大键（%2）。</translation>
+<translation>%1 是大 Key（%2）。</translation>
 </message>
 <message>
 <source>%1 is damaged at byte %2.</source>
@@ -470,7 +470,7 @@
 </message>
 <message>
 <source>%1 kept changing during the backup. Renaming a key first stops clients from writing to it.</source>
-<translation>%1 在备份期间不断变化。先重命名键可阻止客户端继续写入该键。</translation>
+<translation>%1在备份期间不断变化。先重命名键可阻止客户端继续写入该键。</translation>
 </message>
 <message numerus="yes">
 <source>%1 key(|s)</source>
@@ -592,11 +592,11 @@
 </message>
 <message>
 <source>%1 of that pattern do expire, so these may have lost their TTL to a plain SET.</source>
-<translation>该模式下有 %1 设有过期时间，因此这些键的 TTL 可能是被普通的 SET 清除了。</translation>
+<translation>该模式下有 %1设有过期时间，因此这些键的 TTL 可能是被普通的 SET 清除了。</translation>
 </message>
 <message>
 <source>%1 of type %2 cannot be backed up and will be left alone. %3</source>
-<translation>类型为 %2 的 %1 无法备份，将保持不变。%3</translation>
+<translation>类型为 %2 的 %1无法备份，将保持不变。%3</translation>
 </message>
 <message>
 <source>%1 only in %2, %3 only in %4, %5 different, %6 the same.</source>
@@ -815,8 +815,16 @@
 <translation>%1，%2 内的最差值</translation>
 </message>
 <message>
+<source>%1.</source>
+<translation>%1。</translation>
+</message>
+<message>
 <source>%1/s</source>
 <translation>%1/s</translation>
+</message>
+<message>
+<source>%1: %2</source>
+<translation>%1：%2</translation>
 </message>
 <message>
 <source>%1: %2%</source>
@@ -931,6 +939,11 @@
 <message>
 <source>* lets the server choose</source>
 <translation>* 表示由服务器生成</translation>
+</message>
+<message>
+<source>, </source>
+<comment>between the items of a list</comment>
+<translation>，</translation>
 </message>
 <message>
 <source>, %1 failed</source>
@@ -1082,7 +1095,7 @@
 </message>
 <message>
 <source>A key of this name exists, and a protected pattern matches it.</source>
-<translation>已存在同名的键，且它匹配受保护的模式。</translation>
+<translation>已存在同名的键，且它匹配保护规则。</translation>
 </message>
 <message>
 <source>A key of this name exists.</source>
@@ -1430,7 +1443,7 @@
 </message>
 <message>
 <source>Added %1 to %2</source>
-<translation>向 %2 添加了 %1</translation>
+<translation>向 %2 添加了%1</translation>
 </message>
 <message>
 <source>Added consumer %1 to group %2 of %3</source>
@@ -1578,7 +1591,7 @@
 </message>
 <message>
 <source>An estimate from a sample of %1, which can miss big keys.</source>
-<translation>根据 %1 的样本估算，可能遗漏大键。</translation>
+<translation>根据 %1的样本估算，可能遗漏大 Key。</translation>
 </message>
 <message>
 <source>An id of an entry must be like 1700000000000-0.</source>
@@ -1598,7 +1611,7 @@
 </message>
 <message>
 <source>An undo builds a big key under its name plus %1…, which this user's ACL does not allow.</source>
-<translation>撤销时会以原键名加上 %1… 为名构建大键，但此用户的 ACL 不允许这样做。</translation>
+<translation>撤销时会以原键名加上 %1… 为名构建大 Key，但此用户的 ACL 不允许这样做。</translation>
 </message>
 <message>
 <source>Analyses (*.json)</source>
@@ -1706,7 +1719,7 @@
 </message>
 <message>
 <source>As stored</source>
-<translation>按存储原样</translation>
+<translation>原始数据</translation>
 </message>
 <message>
 <source>As text it is larger than the limit of %1.</source>
@@ -1794,15 +1807,15 @@
 </message>
 <message>
 <source>BIG</source>
-<translation>大键</translation>
+<translation>大 Key</translation>
 </message>
 <message>
 <source>BIG AND BUSY KEYS</source>
-<translation>大键与频繁写入的键</translation>
+<translation>大 Key 与频繁写入的键</translation>
 </message>
 <message>
 <source>BIG KEYS</source>
-<translation>大键</translation>
+<translation>大 Key</translation>
 </message>
 <message>
 <source>BUSIEST KEYS</source>
@@ -1830,11 +1843,11 @@
 </message>
 <message>
 <source>Big keys only, largest first</source>
-<translation>仅显示大键，从大到小</translation>
+<translation>仅显示大 Key，从大到小</translation>
 </message>
 <message>
 <source>Big keys: %1, with %2</source>
-<translation>大键：%1 个，共 %2</translation>
+<translation>大 Key：%1 个，共 %2</translation>
 </message>
 <message>
 <source>Biggest Keys</source>
@@ -1882,7 +1895,7 @@
 </message>
 <message>
 <source>By Pattern or List…</source>
-<translation>按模式或列表…</translation>
+<translation>按模式或列表清理…</translation>
 </message>
 <message>
 <source>By address</source>
@@ -2090,7 +2103,7 @@
 </message>
 <message>
 <source>Changed %1 of %2</source>
-<translation>修改了 %2 的 %1</translation>
+<translation>修改了 %2 的%1</translation>
 </message>
 <message>
 <source>Changed on the Server</source>
@@ -2106,7 +2119,7 @@
 </message>
 <message>
 <source>Changed the score of %1 in %2</source>
-<translation>修改了 %2 中 %1 的分值</translation>
+<translation>修改了 %2 中%1的分值</translation>
 </message>
 <message>
 <source>Changes since the last snapshot are lost in a crash</source>
@@ -2738,7 +2751,7 @@
 </message>
 <message>
 <source>Delete %1 of %2 in database %3 of %4, as a trial?</source>
-<translation>要在 %4 的数据库 %3 中试删 %2 中的 %1 个吗？</translation>
+<translation>要在 %4 的数据库 %3 中试删 %2中的 %1 个吗？</translation>
 </message>
 <message>
 <source>Delete All Filtered Keys…</source>
@@ -2898,7 +2911,7 @@
 </message>
 <message>
 <source>EXPIRES</source>
-<translation>会过期</translation>
+<translation>过期时间</translation>
 </message>
 <message>
 <source>EXPIRES IN</source>
@@ -2986,7 +2999,7 @@
 </message>
 <message>
 <source>Emptied piece by piece, as you chose, so that its memory comes back gradually.</source>
-<translation>按您的选择分批清空，以逐步释放其内存。</translation>
+<translation>按你的选择分批清空，以逐步释放其内存。</translation>
 </message>
 <message>
 <source>Emptied piece by piece, because UNLINK is not available here and DEL would block the server.</source>
@@ -3002,7 +3015,7 @@
 </message>
 <message>
 <source>Empty big collections piece by piece instead of UNLINK</source>
-<translation>分批清空集合类型的大键，而不使用 UNLINK</translation>
+<translation>分批清空集合类型的大 Key，而不使用 UNLINK</translation>
 </message>
 <message>
 <source>Emptying %1</source>
@@ -3186,7 +3199,7 @@
 </message>
 <message>
 <source>Exported %1 to %2 (%3).</source>
-<translation>已将 %1 导出到 %2（%3）。</translation>
+<translation>已将 %1导出到 %2（%3）。</translation>
 </message>
 <message>
 <source>Extend</source>
@@ -3318,7 +3331,7 @@
 </message>
 <message>
 <source>Find Hot Keys</source>
-<translation>查找热键</translation>
+<translation>查找热 Key</translation>
 </message>
 <message>
 <source>Find Keys by Value</source>
@@ -3626,7 +3639,7 @@
 </message>
 <message>
 <source>HOT</source>
-<translation>热键</translation>
+<translation>热 Key</translation>
 </message>
 <message>
 <source>HOW TO READ</source>
@@ -3706,15 +3719,15 @@
 </message>
 <message>
 <source>Hot Keys</source>
-<translation>热键</translation>
+<translation>热 Key</translation>
 </message>
 <message>
 <source>Hot keys</source>
-<translation>热键</translation>
+<translation>热 Key</translation>
 </message>
 <message>
 <source>Hot keys: %1</source>
-<translation>热键：%1</translation>
+<translation>热 Key：%1</translation>
 </message>
 <message>
 <source>How a table writes dates such as 01/02/2030</source>
@@ -3790,7 +3803,7 @@
 </message>
 <message>
 <source>Idle times are estimated from %1.</source>
-<translation>空闲时间根据 %1 估算。</translation>
+<translation>空闲时间根据 %1估算。</translation>
 </message>
 <message>
 <source>If a command was renamed, give its alias under Mapping when you connect.</source>
@@ -3870,7 +3883,7 @@
 </message>
 <message>
 <source>In Values</source>
-<translation>含值</translation>
+<translation>也搜索值</translation>
 </message>
 <message>
 <source>In a chart</source>
@@ -4054,7 +4067,7 @@
 </message>
 <message>
 <source>It has %1, where the average is %2. The largest slot is %3, with %4 in %5. Split big keys, use finer hash tags, or move slots.</source>
-<translation>该节点有 %1，而平均值为 %2。最大的槽是 %3，有 %5，共 %4。请拆分大键、使用粒度更细的哈希标签，或迁移槽。</translation>
+<translation>该节点有 %1，而平均值为 %2。最大的槽是 %3，有 %5，共 %4。请拆分大 Key、使用粒度更细的哈希标签，或迁移槽。</translation>
 </message>
 <message>
 <source>It has an array or an object where Redis can hold only text.</source>
@@ -4070,7 +4083,7 @@
 </message>
 <message>
 <source>It has changed on the server. Your edit is kept, and saving it shows both versions.</source>
-<translation>服务器上的值已变更。您的修改已保留，保存时会显示两个版本。</translation>
+<translation>服务器上的值已变更。你的修改已保留，保存时会显示两个版本。</translation>
 </message>
 <message>
 <source>It has evicted %1, and has CPU to spare.</source>
@@ -4658,7 +4671,7 @@
 </message>
 <message>
 <source>Keyscope cannot show the type %1. You can still rename it, change its TTL or delete it.</source>
-<translation>Keyscope 无法显示 %1 类型。您仍可重命名此键、修改其 TTL 或将其删除。</translation>
+<translation>Keyscope 无法显示 %1 类型。你仍可重命名此键、修改其 TTL 或将其删除。</translation>
 </message>
 <message>
 <source>Keyscope cannot show values of this type.</source>
@@ -4866,7 +4879,7 @@
 </message>
 <message>
 <source>Lazy freeing is off, and there are big keys</source>
-<translation>惰性释放未开启，且存在大键</translation>
+<translation>惰性释放未开启，且存在大 Key</translation>
 </message>
 <message>
 <source>Leave Them On</source>
@@ -4882,11 +4895,11 @@
 </message>
 <message>
 <source>Left out, because a protected pattern matches them now: %1.</source>
-<translation>因现已匹配受保护的模式而排除：%1。</translation>
+<translation>已排除现已受保护的 %1。</translation>
 </message>
 <message>
 <source>Left out, because a protected pattern matches: %1.</source>
-<translation>已排除，因为匹配受保护的模式：%1。</translation>
+<translation>已排除受保护的 %1。</translation>
 </message>
 <message>
 <source>Left out, because only lists, sorted sets and streams can be trimmed: %1.</source>
@@ -5030,7 +5043,7 @@
 </message>
 <message>
 <source>Locks in %1:%2</source>
-<translation>%1:%2 后锁定</translation>
+<translation>%1 分 %2 秒后锁定</translation>
 </message>
 <message>
 <source>Locks when the job ends</source>
@@ -5186,7 +5199,7 @@
 </message>
 <message>
 <source>Measure</source>
-<translation>测量</translation>
+<translation>统计大小</translation>
 </message>
 <message>
 <source>Measured %1: %2. %3</source>
@@ -5538,7 +5551,7 @@
 </message>
 <message>
 <source>No difference in %1.</source>
-<translation>%1 均无差异。</translation>
+<translation>%1均无差异。</translation>
 </message>
 <message>
 <source>No events in the last minute.</source>
@@ -6118,7 +6131,7 @@
 </message>
 <message>
 <source>Open the Keys as They Were Before</source>
-<translation>打开此前一刻的键</translation>
+<translation>查看此操作前的数据</translation>
 </message>
 <message>
 <source>Open the key of a row</source>
@@ -6238,7 +6251,7 @@
 </message>
 <message>
 <source>PROTECTED PATTERNS</source>
-<translation>受保护的模式</translation>
+<translation>保护规则</translation>
 </message>
 <message>
 <source>Pace</source>
@@ -6406,7 +6419,7 @@
 </message>
 <message>
 <source>Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.</source>
-<translation>预览：%1，共 %2，其中 %3 个大键。未做任何更改；加上 --yes 即可执行。</translation>
+<translation>预览：%1，共 %2，其中 %3 个大 Key。未做任何更改；加上 --yes 即可执行。</translation>
 </message>
 <message>
 <source>Previous Match (Shift+Enter)</source>
@@ -6449,8 +6462,8 @@
 <translation>产品</translation>
 </message>
 <message>
-<source>Production: open read-only, confirm changes by typing the name</source>
-<translation>生产环境：以只读方式打开，更改时须输入名称确认</translation>
+<source>Production: open read-only, confirm bulk changes by typing the name</source>
+<translation>生产环境：以只读方式打开，批量更改时需输入名称确认</translation>
 </message>
 <message>
 <source>Production: open read-only, confirm cleanups by typing the name</source>
@@ -6458,7 +6471,7 @@
 </message>
 <message>
 <source>Protected patterns</source>
-<translation>受保护的模式</translation>
+<translation>保护规则</translation>
 </message>
 <message>
 <source>Protobuf Schema</source>
@@ -6854,11 +6867,11 @@
 </message>
 <message>
 <source>Removed the TTL of %1</source>
-<translation>已移除 %1 的 TTL</translation>
+<translation>已移除 %1的 TTL</translation>
 </message>
 <message>
 <source>Removed the TTL of %1 of %2</source>
-<translation>移除了 %2 中 %1 的 TTL</translation>
+<translation>移除了 %2 中%1的 TTL</translation>
 </message>
 <message>
 <source>Rename</source>
@@ -6898,7 +6911,7 @@
 </message>
 <message>
 <source>Renamed %1 of %2 to %3</source>
-<translation>将 %2 的 %1 重命名为 %3</translation>
+<translation>将 %2 的%1重命名为 %3</translation>
 </message>
 <message>
 <source>Renamed %1 to %2</source>
@@ -7580,7 +7593,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Set a TTL on %1</source>
-<translation>已为 %1 设置 TTL</translation>
+<translation>已为 %1设置 TTL</translation>
 </message>
 <message>
 <source>Set or remove the TTL of keys, with a backup in the trash</source>
@@ -7588,7 +7601,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Set the TTL of %1 of %2 to %3</source>
-<translation>将 %2 中 %1 的 TTL 设为 %3</translation>
+<translation>将 %2 中%1的 TTL 设为 %3</translation>
 </message>
 <message>
 <source>Set the TTL of %1 to %2</source>
@@ -7652,7 +7665,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Show the values of some keys through your Protobuf schema, or through a program of your own. A decoder holds for all connections, and for keyscope-cli show.</source>
-<translation>通过您的 Protobuf Schema 或自己的程序来显示某些键的值。解码器对所有连接以及 keyscope-cli show 均有效。</translation>
+<translation>通过你的 Protobuf Schema 或自己的程序来显示某些键的值。解码器对所有连接以及 keyscope-cli show 均有效。</translation>
 </message>
 <message>
 <source>Show what has grown since this saved analysis</source>
@@ -8109,7 +8122,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>That was not accepted.</source>
-<translation>输入的内容未通过验证。</translation>
+<translation>上次的凭据未被接受。</translation>
 </message>
 <message>
 <source>That would delete the key at once. To delete it, use Delete, which keeps a backup.</source>
@@ -8561,7 +8574,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>The key has been replaced. Your edit is kept, and saving it asks first.</source>
-<translation>此键已被替换。您的修改已保留，保存前会先询问。</translation>
+<translation>此键已被替换。你的修改已保留，保存前会先询问。</translation>
 </message>
 <message>
 <source>The key has expired or was deleted.</source>
@@ -8577,7 +8590,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>The key is gone. Your edit is kept, and saving it asks first.</source>
-<translation>此键已不存在。您的修改已保留，保存前会先询问。</translation>
+<translation>此键已不存在。你的修改已保留，保存前会先询问。</translation>
 </message>
 <message>
 <source>The key is on another node of a cluster. To follow it, Keyscope needs CLUSTER SLOTS.</source>
@@ -8949,7 +8962,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>The server does not tell sizes, so big keys are known by their length only.</source>
-<translation>服务器不提供大小信息，因此只能根据长度识别大键。</translation>
+<translation>服务器不提供大小信息，因此只能根据长度识别大 Key。</translation>
 </message>
 <message>
 <source>The server evicted %1 meanwhile, to stay below its memory limit.</source>
@@ -9121,7 +9134,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>The sizes of %1 are missing. %2</source>
-<translation>缺少 %1 的大小。%2</translation>
+<translation>缺少 %1的大小。%2</translation>
 </message>
 <message>
 <source>The slow log is off</source>
@@ -9361,7 +9374,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>These apply to every server. You get one desktop notification when an alert starts, and one when it ends.</source>
-<translation>这些设置适用于所有服务器。告警触发和解除时，您会各收到一条桌面通知。</translation>
+<translation>这些设置适用于所有服务器。告警触发和解除时，你会各收到一条桌面通知。</translation>
 </message>
 <message>
 <source>These are the keys as they were just before the %1 at position %2. The file is read-only. Use the File menu to compare them with a server or copy them back.</source>
@@ -9525,7 +9538,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>This server does not announce changes to its keys. Keyscope changes that only if you ask.</source>
-<translation>此服务器不会发送键的变更通知。只有在您要求时，Keyscope 才会更改此设置。</translation>
+<translation>此服务器不会发送键的变更通知。只有在你要求时，Keyscope 才会更改此设置。</translation>
 </message>
 <message>
 <source>This server is marked as production. To continue, type the connection's name: %1</source>
@@ -9997,7 +10010,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Verified against the original: all of it is in %1, and nothing else is.</source>
-<translation>已对照原键校验：其全部内容都在 %1 中，且没有多余内容。</translation>
+<translation>已对照原键校验：其全部内容都在 %1中，且没有多余内容。</translation>
 </message>
 <message>
 <source>Verify the server's certificate</source>
@@ -10253,7 +10266,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Without the %1 that you have deleted since.</source>
-<translation>不含此后已由您删除的 %1。</translation>
+<translation>不含此后已由你删除的 %1。</translation>
 </message>
 <message>
 <source>Without their secrets</source>
@@ -10357,7 +10370,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Written again within %1: %2 of %3, such as %4.</source>
-<translation>在 %1 内被重新写入：%3 中有 %2 个，例如 %4。</translation>
+<translation>在 %1 内被重新写入：%3中有 %2 个，例如 %4。</translation>
 </message>
 <message>
 <source>Wrong user name or password, or the user is disabled.</source>
@@ -10373,7 +10386,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Wrote %1 to %2.</source>
-<translation>已将 %1 写入 %2。</translation>
+<translation>已将 %1写入 %2。</translation>
 </message>
 <message>
 <source>YOURS</source>
@@ -10401,15 +10414,15 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>Your decoder has failed. %1</source>
-<translation>您的解码器运行失败。%1</translation>
+<translation>你的解码器运行失败。%1</translation>
 </message>
 <message>
 <source>Your decoder runs only when the value is loaded whole.</source>
-<translation>只有完整加载值后，您的解码器才会运行。</translation>
+<translation>只有完整加载值后，你的解码器才会运行。</translation>
 </message>
 <message>
 <source>Your edit of %1 has not been saved.</source>
-<translation>您对 %1 的修改尚未保存。</translation>
+<translation>你对 %1 的修改尚未保存。</translation>
 </message>
 <message>
 <source>Zoom Out</source>
@@ -10553,7 +10566,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>analyze analyse analysis bigkeys memkeys</source>
-<translation>analyze analyse analysis bigkeys memkeys 分析 大键 内存</translation>
+<translation>analyze analyse analysis bigkeys memkeys 分析 大键 内存 大key</translation>
 </message>
 <message>
 <source>and pause if it is lost</source>
@@ -10605,15 +10618,15 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>big</source>
-<translation>大键</translation>
+<translation>大 Key</translation>
 </message>
 <message>
 <source>big key</source>
-<translation>个大键</translation>
+<translation>个大 Key</translation>
 </message>
 <message>
 <source>big keys</source>
-<translation>个大键</translation>
+<translation>个大 Key</translation>
 </message>
 <message>
 <source>biggest: %1</source>
@@ -10621,7 +10634,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>bigkeys memkeys largest top</source>
-<translation>bigkeys memkeys largest top 大键 内存 最大 排行</translation>
+<translation>bigkeys memkeys largest top 大键 内存 最大 排行 大key</translation>
 </message>
 <message>
 <source>bulk batch del</source>
@@ -10909,7 +10922,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>hotkeys</source>
-<translation>hotkeys 热键 热点</translation>
+<translation>hotkeys 热键 热点 热key</translation>
 </message>
 <message>
 <source>idle for %1</source>
@@ -11421,7 +11434,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>the big keys</source>
-<translation>大键</translation>
+<translation>大 Key</translation>
 </message>
 <message>
 <source>the checksum is wrong</source>
@@ -11461,7 +11474,7 @@ PATH?before=POSITION 表示 AOF 在 rewind 所列某个位置之前的状态。
 </message>
 <message>
 <source>the file expands to more than its limit of %1; if you trust it, unpack it first</source>
-<translation>文件解压后超过了 %1 的上限；如果您信任该文件，请先解压</translation>
+<translation>文件解压后超过了 %1 的上限；如果你信任该文件，请先解压</translation>
 </message>
 <message>
 <source>the file has gone</source>

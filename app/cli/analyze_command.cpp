@@ -2,6 +2,7 @@
 #include "app/cli/output.h"
 #include "engine/base/off_thread.h"
 #include "engine/base/output_file.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/analysis/analyzer.h"
 #include "engine/features/analysis/file_pass.h"
@@ -18,21 +19,23 @@ void printTable(const ReportTable& table) {
     const QList<QStringList> rows = QList<QStringList>(1, table.headings) + table.rows;
     for (const QStringList& row : rows) {
         for (qsizetype column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], row[column].size());
+            widths[column] = std::max(widths[column], widthInColumns(row[column]));
     }
     printLine('\n' + table.title);
     for (QStringList row : rows) {
-        for (qsizetype column = 0; column < row.size(); ++column)
-            row[column] = column < table.firstNumber ? row[column].leftJustified(widths[column])
-                                                     : row[column].rightJustified(widths[column]);
+        for (qsizetype column = 0; column < row.size(); ++column) {
+            const QString padding(widths[column] - widthInColumns(row[column]), ' ');
+            row[column] = column < table.firstNumber ? row[column] + padding : padding + row[column];
+        }
         printLine("  " + row.join("  "));
     }
 }
 
 void printReport(const AnalysisReport& report) {
     const Analysis& analysis = *report.analysis;
-    printLine(Text::tr("%1 in %2").arg(formatSize(analysis.total.bytes), formatKeys(analysis.total.keys)) +
-              ". " + analysis.describeMethod());
+    const QString total =
+        Text::tr("%1 in %2").arg(formatSize(analysis.total.bytes), formatKeys(analysis.total.keys));
+    printLine(joinSentences({asSentence(total), analysis.describeMethod()}));
     if (report.growth)
         printLine(report.growth->summary);
     printLine('\n' + (report.findings.empty() ? Text::tr("No findings.") : Text::tr("Findings")));

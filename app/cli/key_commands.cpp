@@ -2,6 +2,7 @@
 
 #include "app/cli/input.h"
 #include "app/cli/output.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 
 #include <algorithm>
@@ -69,21 +70,22 @@ void printSummary(const Context& context, const Plan& plan, const CleanupReport&
         return printLine(Text::tr("Preview: %1, %2, %3 big. Nothing was changed; add --yes to go on.")
                              .arg(formatKeys(report.matched), formatSize(plan.bytes),
                                   formatCount(std::ssize(plan.bigKeys))));
-    QStringList sentences{describeDone(kind, report.done) + report.describeRest() + '.'};
+    QStringList sentences{asSentence(describeDone(kind, report.done) + report.describeRest())};
     if (plan.notFound > 0)
         sentences << describeNotFound(plan.notFound);
     if (report.trial) {
-        printLine(sentences.join(' '));
+        printLine(joinSentences(sentences));
         std::ranges::for_each(report.trial->describe(), printLine);
         sentences.clear();
     }
     const QString operation = report.trashId + (context.arguments.unlock ? " --unlock" : "");
     if (report.trial && report.trial->remaining > 0)
         printLine(Text::tr("To delete the other %1: keyscope-cli trash resume %2 --yes")
-                      .arg(formatKeys(report.trial->remaining), operation));
+                      .arg(formatKeys(report.trial->remaining), operation) +
+                  (context.arguments.brakes.latency ? " --brakes" : ""));
     if (!report.trashId.isEmpty())
         sentences << Text::tr("To undo: keyscope-cli trash restore %1").arg(operation);
-    printLine(sentences.join(' '));
+    printLine(joinSentences(sentences));
 }
 
 } // namespace

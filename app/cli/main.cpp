@@ -99,6 +99,8 @@ int runProgram(int argc, char** argv) {
     // Scripts read the sentences in JSON too.
     if (!words.contains("--json") && qEnvironmentVariableIsSet(languageVariable))
         useLanguage(bestLanguage({qEnvironmentVariable(languageVariable)}));
+    else
+        QLocale::setDefault(QLocale::c());
     const auto parsed = parseArguments(words); // after the application, which tr() goes through
     if (const auto* code = std::get_if<ExitCode>(&parsed))
         return *code;

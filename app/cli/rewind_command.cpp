@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/base/utc.h"
 #include "engine/source/embedded_connection.h"
@@ -44,7 +45,7 @@ ExitCode runRewind(const Context& context) {
                             : QJsonValue()}});
         else
             printLine(QStringList{loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : "?", command,
-                                  formatKeys(loss.keys), places.join(", "),
+                                  formatKeys(loss.keys), listOf(places),
                                   Text::tr("position %1").arg(loss.position)}
                           .join('\t'));
     }

@@ -2,6 +2,7 @@
 #include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "engine/base/output_file.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/transfers.h"
 
@@ -47,9 +48,9 @@ ExitCode printWritten(const Context& context, const Address& target, const Resul
     } else {
         const QString place = report->describeTarget(target.displayName(), target.database);
         QStringList sentences{
-            (preview ? Text::tr("Preview: %1 would be written to %2") : Text::tr("Wrote %1 to %2"))
-                .arg(formatKeys(report->done), place) +
-            report->describeRest() + '.'};
+            asSentence((preview ? Text::tr("Preview: %1 would be written to %2") : Text::tr("Wrote %1 to %2"))
+                           .arg(formatKeys(report->done), place) +
+                       report->describeRest())};
         if (report->conflicts > 0)
             sentences << Text::tr("Names in use: %1.").arg(formatCount(report->conflicts));
         if (report->conflicts > 0 && !context.arguments.replace)
@@ -59,7 +60,7 @@ ExitCode printWritten(const Context& context, const Address& target, const Resul
         if (!report->trashId.isEmpty())
             sentences << Text::tr("To get the replaced keys back: keyscope-cli trash restore %1 --replace")
                              .arg(report->trashId);
-        printLine(sentences.join(' '));
+        printLine(joinSentences(sentences));
     }
     return report->isComplete() ? Succeeded : Failed;
 }
@@ -110,8 +111,8 @@ ExitCode runExport(const Context& context) {
     printProblems(*report, context.arguments.json && toFile);
     const qint64 notFound = context.reportNotFound();
     const QString summary =
-        Text::tr("Exported %1 (%2)").arg(formatKeys(report->done), formatSize(report->bytes)) +
-        report->describeRest() + '.';
+        asSentence(Text::tr("Exported %1 (%2)").arg(formatKeys(report->done), formatSize(report->bytes)) +
+                   report->describeRest());
     if (context.arguments.json && toFile)
         printJson({{"matched", report->matched},
                    {"exported", report->done},

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/output.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/storage/settings/source_argument.h"
 
@@ -36,7 +37,7 @@ ExitCode runTrashList(const Context& context) {
             object["connection"] = saved ? QJsonValue(saved->address.name) : QJsonValue();
             printJson(object);
         } else {
-            printLine(QStringList{entry.id, entry.time.toLocalTime().toString("yyyy-MM-dd HH:mm:ss"),
+            printLine(QStringList{entry.id, formatMoment(entry.time.toMSecsSinceEpoch()),
                                   entry.source + '/' + QString::number(entry.database),
                                   actionName(entry.action.kind), formatKeys(entry.keys),
                                   formatSize(entry.fileBytes),
@@ -97,7 +98,8 @@ ExitCode runTrashRestore(const Context& context) {
                               {"trash_id", arguments.trashId}},
                              *report));
     else
-        printLine(describeUndone((*plan)->entry.action.kind, report->done) + report->describeRest() + '.');
+        printLine(
+            asSentence(describeUndone((*plan)->entry.action.kind, report->done) + report->describeRest()));
     return report->isComplete() ? Succeeded : Failed;
 }
 

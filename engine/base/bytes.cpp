@@ -1,9 +1,8 @@
 #include "engine/base/bytes.h"
 
+#include "engine/base/language.h"
 #include "engine/base/quoting.h"
 #include "engine/base/result.h"
-
-#include <QLocale>
 
 #include <QByteArrayView>
 #include <QRegularExpression>
@@ -58,7 +57,7 @@ QString withoutMiddle(ByteView bytes, size_t limit, Show show) {
         return show(bytes, ByteView()).first;
     const auto [head, tail] = show(bytes.substr(0, characterBoundary(bytes, limit * 3 / 4)),
                                    bytes.substr(characterBoundary(bytes, bytes.size() - limit / 4)));
-    return Text::tr("%1…%2 (%3 bytes)").arg(head, tail, QLocale().toString(qulonglong(bytes.size())));
+    return Text::tr("%1…%2 (%3 bytes)").arg(head, tail, shownLocale().toString(qulonglong(bytes.size())));
 }
 
 } // namespace

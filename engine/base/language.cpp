@@ -3,7 +3,6 @@
 #include <QCoreApplication>
 #include <QDir>
 #include <QLibraryInfo>
-#include <QLocale>
 #include <QTranslator>
 
 namespace keyscope {
@@ -65,6 +64,10 @@ void useLanguage(const QString& language) {
 QString currentLanguage() {
     const auto* own = QCoreApplication::instance()->findChild<QTranslator*>(translatorName);
     return own ? own->language() : "en";
+}
+
+QLocale shownLocale() {
+    return englishScopes() > 0 ? QLocale::c() : QLocale();
 }
 
 InEnglish::InEnglish() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLocale>
 #include <QStringList>
 
 namespace keyscope {
@@ -16,7 +17,10 @@ QString bestLanguage(const QStringList& wishes);
 void useLanguage(const QString& language);
 QString currentLanguage();
 
-/// While it lives, Keyscope's texts are English on this thread: for what programs will read.
+/// For numbers and dates.
+QLocale shownLocale();
+
+/// While it lives, this thread's texts are English and its locale is C: for what programs will read.
 class InEnglish {
 public:
     InEnglish();

@@ -1,8 +1,9 @@
 #include "engine/base/units.h"
 
+#include "engine/base/language.h"
+
 #include <QDateTime>
 #include <QHash>
-#include <QLocale>
 #include <QRegularExpression>
 
 #include <array>
@@ -33,7 +34,7 @@ std::optional<double> sumTerms(const QString& text, const QHash<QString, double>
 } // namespace
 
 QString formatCount(qint64 count) {
-    QLocale locale;
+    QLocale locale = shownLocale();
     locale.setNumberOptions(QLocale::DefaultNumberOptions); // the C locale would not group
     return locale.toString(count);
 }
@@ -75,11 +76,16 @@ QString formatAmount(qint64 count, Noun noun) {
 
 QString formatPercent(double share) {
     const double percent = 100 * share;
-    return Text::tr("%1%").arg(QLocale().toString(percent, 'f', percent > 0 && percent < 9.95 ? 1 : 0));
+    return Text::tr("%1%").arg(shownLocale().toString(percent, 'f', percent > 0 && percent < 9.95 ? 1 : 0));
 }
 
 QString formatMoment(qint64 unixMillis) {
-    return QDateTime::fromMSecsSinceEpoch(unixMillis).toString("yyyy-MM-dd HH:mm:ss");
+    // The locale's order and separators, but every digit, so that a column of them lines up.
+    static const QRegularExpression years("y+"), months("M+"), days("d+");
+    const QLocale locale = shownLocale();
+    QString date = locale.language() == QLocale::C ? "y-M-d" : locale.dateFormat(QLocale::ShortFormat);
+    date.replace(years, "yyyy").replace(months, "MM").replace(days, "dd");
+    return locale.toString(QDateTime::fromMSecsSinceEpoch(unixMillis), date + " HH:mm:ss");
 }
 
 QString formatSize(qint64 bytes) {
@@ -89,7 +95,7 @@ QString formatSize(qint64 bytes) {
     for (; amount >= 1000 && unit + 1 < units.size(); ++unit)
         amount /= 1024;
     const int decimals = unit == 0 || amount >= 100 ? 0 : 1;
-    return QLocale().toString(amount, 'f', decimals) + ' ' + units[unit];
+    return shownLocale().toString(amount, 'f', decimals) + ' ' + units[unit];
 }
 
 QString formatDuration(Millis duration) {
@@ -111,7 +117,7 @@ QString formatDuration(Millis duration) {
 
 QString formatLatency(Micros latency) {
     const double milliseconds = std::max(0.1, static_cast<double>(latency.count()) / 1000);
-    return Text::tr("%1 ms").arg(QLocale().toString(milliseconds, 'f', milliseconds < 10 ? 1 : 0));
+    return Text::tr("%1 ms").arg(shownLocale().toString(milliseconds, 'f', milliseconds < 10 ? 1 : 0));
 }
 
 Result<Millis> parseDuration(const QString& text) {

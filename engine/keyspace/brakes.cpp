@@ -1,8 +1,7 @@
 #include "engine/keyspace/brakes.h"
 
+#include "engine/base/language.h"
 #include "engine/base/units.h"
-
-#include <QLocale>
 
 namespace keyscope {
 namespace {
@@ -145,7 +144,7 @@ QString Brakes::lagReason() const {
         if (lag > std::max(m_options.mostLag, leastLag))
             return Text::tr("The replica %1 is %2 s behind.")
                 .arg(std::ranges::min(m_load.nodes[index].replicas, {}, &ListedReplica::offset).name(),
-                     QLocale().toString(double(lag.count()) / 1000, 'f', 1));
+                     shownLocale().toString(double(lag.count()) / 1000, 'f', 1));
     }
     return {};
 }

@@ -1,5 +1,6 @@
 #include "engine/keyspace/key_facts.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/keyspace/key_measure.h"
 
@@ -92,7 +93,7 @@ QString FactFilter::describe() const {
         parts << Text::tr("larger than %1").arg(formatSize(*largerThan));
     if (idleFor)
         parts << Text::tr("idle for %1").arg(formatDuration(*idleFor));
-    return parts.join(", ");
+    return listOf(parts);
 }
 
 QJsonObject FactFilter::toJson() const {

@@ -1,6 +1,7 @@
 #include "engine/keyspace/key_scan.h"
 
 #include "engine/base/event_log.h"
+#include "engine/base/sentences.h"
 #include "engine/keyspace/scan_stretch.h"
 
 #include <algorithm>
@@ -172,7 +173,7 @@ Error describeLostNodes(const std::map<QString, Error>& failures, const std::vec
     // Disconnected is what callers wait out, and with a replica there is a failover to wait for.
     const bool mayPass = findShare(shares, names.front())->hasReplica;
     return {mayPass ? ErrorKind::Disconnected : cause.kind,
-            Text::tr("The keys on %1 are missing. %2").arg(names.join(", "), cause.message)};
+            Text::tr("The keys on %1 are missing. %2").arg(listOf(names), cause.message)};
 }
 
 } // namespace

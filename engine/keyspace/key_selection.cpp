@@ -3,6 +3,7 @@
 #include "engine/base/glob.h"
 #include "engine/base/in_flight.h"
 #include "engine/base/seen_names.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/keyspace/key_measure.h"
 #include "engine/keyspace/key_scan.h"
@@ -302,7 +303,7 @@ QString KeySelection::describeNames() const {
                                    : Text::tr("prefix %1").arg(abbreviate(view(prefix), 60)));
     for (const Bytes& pattern : patterns)
         parts << Text::tr("pattern %1").arg(abbreviate(view(pattern), 60));
-    return parts.join(", ");
+    return listOf(parts);
 }
 
 bool KeySelection::isEverything() const {

@@ -1,5 +1,6 @@
 #include "engine/keyspace/report.h"
 
+#include "engine/base/event_log.h"
 #include "engine/base/units.h"
 
 namespace keyscope {
@@ -57,6 +58,7 @@ void Report::conclude(const Status& ending, bool closing) {
     if (ending)
         return;
     const qint64 unreached = matched - done - skipped - failed;
+    logEvent("A job ended early", ending.error().kind);
     cancelled = ending.error().kind == ErrorKind::Cancelled && !closing;
     (cancelled ? skipped : failed) += unreached;
     if (!stoppedBy &&

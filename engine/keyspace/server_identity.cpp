@@ -1,6 +1,7 @@
 #include "engine/keyspace/server_identity.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/client/connection/replication.h"
 
 #include <QHostAddress>
@@ -60,12 +61,12 @@ void addPlaces(ServerTraits& traits, const Replies& replies, const Address& addr
         traits.sockets << QString::fromUtf8(replies[2].at(1).bytes);
 }
 
-QString listOf(const QSet<qint64>& ports) {
+QString describePorts(const QSet<qint64>& ports) {
     QStringList texts;
     for (const qint64 port : ports)
         texts << QString::number(port);
     texts.sort();
-    return texts.join(", ");
+    return listOf(texts);
 }
 
 } // namespace
@@ -190,7 +191,7 @@ Task<Recognition> recognizeServer(Connection* connection, int database, ServerId
         co_return Recognition{now.ids.intersects(recorded.ids)};
     if (!now.ports.isEmpty() && !recorded.ports.isEmpty() && !now.ports.intersects(recorded.ports))
         co_return Recognition{false, Text::tr("It listens on port %1 itself, and that one on %2.")
-                                         .arg(listOf(now.ports), listOf(recorded.ports))};
+                                         .arg(describePorts(now.ports), describePorts(recorded.ports))};
 
     // An upgrade is as common as a restart. A change of product, or a step back, is not.
     if (!now.version.isNull() && !recorded.version.isNull() &&

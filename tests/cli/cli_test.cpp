@@ -39,6 +39,14 @@ private slots:
     void init() { m_backend = std::make_unique<Backend>(QStringList()); }
     void cleanup() { m_backend.reset(); }
 
+    void numbersAndDatesIgnoreTheLocale() {
+        client().addStrings("k", 1'200);
+        qputenv("LC_NUMERIC", "de_DE.UTF-8");
+        const auto reset = qScopeGuard([] { qunsetenv("LC_NUMERIC"); });
+        CONTAINS(cli({"delete", "URL", "--prefix", "k", "--yes"}).out, "1,200 keys");
+        CONTAINS(cli({"trash", "list"}).out, QRegularExpression(R"(\d{4}-\d\d-\d\d \d\d:)"));
+    }
+
     void scanSelects() {
         for (const char* name : {"a*1", "ab", "[a,b]", "c", "\xff"})
             client()("SET", name, 1, "EX", 900);

@@ -2,6 +2,7 @@
 
 #include "engine/base/language.h"
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/when_done.h"
 #include "engine/features/analysis/analyzer.h"
 #include "engine/features/analysis/remainder.h"
@@ -189,7 +190,7 @@ void MemoryView::runPass(Depth depth) {
         if (!analysis)
             m_notice->showError(analysis.error());
         else if (m_evidence.analysis = *analysis; !(*analysis)->notes.isEmpty())
-            m_notice->showMessage(Banner::Kind::Warning, (*analysis)->notes.join(' '));
+            m_notice->showMessage(Banner::Kind::Warning, joinSentences((*analysis)->notes));
         conclude();
     });
 }

@@ -1,5 +1,6 @@
 #include "ui/browse/filter_bar.h"
 
+#include "engine/base/sentences.h"
 #include "ui/widgets/fact_choices.h"
 #include "ui/widgets/layout.h"
 
@@ -101,7 +102,7 @@ QString FilterBar::describe() const {
         if (box->currentIndex() > 0)
             parts << box->currentText();
     }
-    return parts.join(", ");
+    return listOf(parts);
 }
 
 void FilterBar::apply() {

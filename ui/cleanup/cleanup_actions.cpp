@@ -1,5 +1,6 @@
 #include "ui/cleanup/cleanup_actions.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/editing/editing.h"
 #include "ui/cleanup/undo_wizard.h"
@@ -44,7 +45,7 @@ CleanupActions::CleanupActions(QWidget* owner, Source& source, const SettingsSto
             m_lastOperation = {trashId, database};
             updateActions();
             m_notice.showMessage(caveats.isEmpty() ? Banner::Kind::Info : Banner::Kind::Warning,
-                                 (QStringList(description + '.') + caveats).join(' '), tr("Undo"),
+                                 joinSentences(QStringList(asSentence(description)) + caveats), tr("Undo"),
                                  [this] { undoLast(); });
         });
     updateActions();

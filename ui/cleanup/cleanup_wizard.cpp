@@ -1,6 +1,7 @@
 #include "ui/cleanup/cleanup_wizard.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/cleanup.h"
 #include "engine/features/cleanup/key_file.h"
@@ -241,8 +242,8 @@ void CleanupWizard::showResult(const CleanupReport& report) {
     }
     endQuickMode();
 
-    const QString missing = m_plan->notFound > 0 ? ' ' + describeNotFound(m_plan->notFound) : QString();
-    m_result->setReport(report, describeDone(kind, report.done) + '.' + missing,
+    const QString missing = m_plan->notFound > 0 ? describeNotFound(m_plan->notFound) : QString();
+    m_result->setReport(report, joinSentences({asSentence(describeDone(kind, report.done)), missing}),
                         kind == KeyAction::Kind::Delete ? tr("deleted") : tr("done"));
     const auto undo = [this] {
         accept();

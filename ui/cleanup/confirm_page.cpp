@@ -1,5 +1,6 @@
 #include "ui/cleanup/confirm_page.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
@@ -62,10 +63,9 @@ void ConfirmPage::setPlan(const Plan& plan, const Facts& facts) {
     m_question->setText(tr("%1 (%2) in database %3 of %4?")
                             .arg(describeAction(action.kind, keys), formatSize(facts.bytes),
                                  QString::number(plan.request.database), facts.sourceName));
-    m_backup->setText((detailsOf(action) + ' ' +
-                       (facts.backup ? tr("You can undo this from the trash.")
-                                     : tr("There is no backup: this cannot be undone.")))
-                          .trimmed());
+    m_backup->setText(
+        joinSentences({detailsOf(action), facts.backup ? tr("You can undo this from the trash.")
+                                                       : tr("There is no backup: this cannot be undone.")}));
     if (facts.trial) {
         m_question->setText(tr("Delete %1 of %2 in database %3 of %4, as a trial?")
                                 .arg(formatCount(facts.trial->keysOutOf(facts.keys)), keys,

@@ -1,5 +1,6 @@
 #include "ui/cleanup/preview_page.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/values/element_columns.h"
 #include "ui/widgets/layout.h"
@@ -127,7 +128,7 @@ void PreviewPage::showExplanation() {
         m_plan
             ->keys[row >= 0 && m_plan->isBig(m_plan->keys[m_model->indexAt(row)]) ? m_model->indexAt(row)
                                                                                   : m_plan->bigKeys.front()];
-    m_explanation->setText(abbreviate(key.name, 60) + ": " + m_plan->explainRemoval(key, m_drainPreferred));
+    m_explanation->setText(labelled(abbreviate(key.name, 60), m_plan->explainRemoval(key, m_drainPreferred)));
 }
 
 } // namespace keyscope::ui

@@ -1,5 +1,6 @@
 #include "ui/cleanup/trash_models.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/client/connection/address.h"
 #include "ui/widgets/controls.h"
@@ -39,7 +40,7 @@ QString whatText(const TrashEntry& entry) {
     const QStringList verbs{OperationModel::tr("Delete"),      OperationModel::tr("Set TTL"),
                             OperationModel::tr("Remove TTLs"), OperationModel::tr("Trim"),
                             OperationModel::tr("Split"),       OperationModel::tr("Edit")};
-    return entry.problem.isEmpty() ? verbs[static_cast<int>(entry.action.kind)] + ": " + entry.description
+    return entry.problem.isEmpty() ? labelled(verbs[static_cast<int>(entry.action.kind)], entry.description)
                                    : entry.problem;
 }
 

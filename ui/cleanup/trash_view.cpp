@@ -1,6 +1,7 @@
 #include "ui/cleanup/trash_view.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
@@ -246,11 +247,11 @@ void TrashView::openOperation() {
         const bool here = isSameServer(entry->source, m_source.address().identity());
         m_banner->showMessage(
             Banner::Kind::Warning,
-            tr("This operation was interrupted. Every key is whole, on the server or here.") + ' ' +
-                (!here                ? tr("Connect to %1 to resume or undo it.")
-                                            .arg(sourceName(m_settings.get(), entry->source))
-                 : entry->canResume() ? tr("Resume does the rest, and Restore All undoes it.")
-                                      : tr("Restore All undoes it.")));
+            joinSentences({tr("This operation was interrupted. Every key is whole, on the server or here."),
+                           !here                ? tr("Connect to %1 to resume or undo it.")
+                                                      .arg(sourceName(m_settings.get(), entry->source))
+                           : entry->canResume() ? tr("Resume does the rest, and Restore All undoes it.")
+                                                : tr("Restore All undoes it.")}));
     }
     whenDone(
         inBackground([path = m_source.trash().store().dataPath(entry->id)] { return readContents(path); }),

@@ -1,5 +1,6 @@
 #include "ui/cleanup/undo_wizard.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/cleanup.h"
 #include "ui/cleanup/trash_models.h"
@@ -46,6 +47,8 @@ UndoWizard::UndoWizard(QWidget* parent, Source& source, const SettingsStore& set
     m_page->hide();
 
     connect(m_onConflict, &QComboBox::currentIndexChanged, this, &UndoWizard::showConsequences);
+    connect(m_onConflict, &QComboBox::currentIndexChanged, this, &UndoWizard::showCount);
+    connect(m_revive, &QCheckBox::toggled, this, &UndoWizard::showCount);
     // Another database has other conflicts, so it takes a new preview.
     connect(m_database, &QSpinBox::valueChanged, this, [this] {
         showStep(Preview, m_page, {tr("Preview"), [this] { makePlan(); }, "primary"});
@@ -114,8 +117,6 @@ void UndoWizard::showPreview() {
     const TrashContents& contents = *m_plan->contents;
     const KeyAction::Kind kind = m_plan->entry.action.kind;
     const bool split = kind == KeyAction::Kind::Split;
-    const qint64 count = split ? std::ssize(contents.created) : std::ssize(m_plan->chosen);
-    m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
     m_figures->set(1, formatCount(std::ssize(m_plan->conflicts)), tr("with an existing name"));
     m_figures->set(2, formatCount(std::ssize(m_plan->expired)), tr("expired since"));
 
@@ -138,11 +139,24 @@ void UndoWizard::showPreview() {
                                           : UndoOptions::OnConflict::Skip));
 
     showConsequences();
-    const bool useful = count > 0 || m_plan->entry.needsAttention();
-    showStep(
-        Preview, m_page,
-        {(split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)), [this] { run(); }, "primary"});
-    forwardButton()->setEnabled(useful);
+    showStep(Preview, m_page, {tr("Undo"), [this] { run(); }, "primary"});
+    showCount();
+}
+
+void UndoWizard::showCount() {
+    if (m_figures->isHidden())
+        return;
+    const bool split = m_plan->entry.action.kind == KeyAction::Kind::Split;
+    std::set<size_t> leftOut;
+    if (m_onConflict->currentIndex() == int(UndoOptions::OnConflict::Skip))
+        leftOut.insert(m_plan->conflicts.begin(), m_plan->conflicts.end());
+    if (!m_revive->isChecked())
+        leftOut.insert(m_plan->expired.begin(), m_plan->expired.end());
+    const qint64 chosen = split ? std::ssize(m_plan->contents->created) : std::ssize(m_plan->chosen);
+    const qint64 count = split ? chosen : chosen - std::ssize(leftOut);
+    m_figures->set(0, formatCount(count), split ? tr("parts to remove") : tr("to restore"));
+    forwardButton()->setText((split ? tr("Remove %1") : tr("Restore %1")).arg(formatKeys(count)));
+    forwardButton()->setEnabled(chosen > 0 || m_plan->entry.needsAttention());
 }
 
 void UndoWizard::showConsequences() {
@@ -185,7 +199,8 @@ void UndoWizard::run() {
                               BrakeOptions::all(m_settings.get().brakes)};
     await(Run, m_source.cleanup().undo(m_plan, options), true, [this](const Result<Report>& report) {
         const bool split = m_plan->entry.action.kind == KeyAction::Kind::Split;
-        const QString headline = describeUndone(m_plan->entry.action.kind, report ? report->done : 0) + '.';
+        const QString headline =
+            asSentence(describeUndone(m_plan->entry.action.kind, report ? report->done : 0));
         if (m_eager && report && report->isComplete()) {
             emit undoneQuietly(headline);
             return accept();

@@ -32,6 +32,8 @@ private:
     void showPreview();
     void showEditPreview();
     void showConsequences();
+    /// Of the keys that the options let it restore.
+    void showCount();
     QString noteOn(size_t index) const;
     void run();
 

@@ -1,6 +1,7 @@
 #include "ui/connections/connection_files.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "engine/storage/importers/imported_connection.h"
@@ -29,7 +30,8 @@ QTableWidget* makeConnectionTable(const ConnectionFile& file) {
         const Address& address = connection.saved.address;
         const QStringList cells{
             connection.saved.group.isEmpty() ? address.name : connection.saved.group + " › " + address.name,
-            address.url(), connection.problem ? connection.problem->message : connection.notes.join(' ')};
+            address.url(),
+            connection.problem ? connection.problem->message : joinSentences(connection.notes)};
         for (int column = 0; column < cells.size(); ++column) {
             auto* item = new QTableWidgetItem(cells[column]);
             item->setToolTip(plainToolTip(cells[column]));
@@ -57,7 +59,7 @@ void saveAll(Connections& connections, Banner* notice, std::vector<ImportedConne
             return !each.saved.address.allSecrets().isEmpty();
         }))
         sentences << Text::tr("The file has their passwords in the clear, so delete it once they work.");
-    notice->showMessage(Banner::Kind::Info, sentences.join(' '));
+    notice->showMessage(Banner::Kind::Info, joinSentences(sentences));
     for (const ImportedConnection& connection : adopted)
         connections.storeSecrets(connection.saved);
 }

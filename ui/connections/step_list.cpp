@@ -1,5 +1,6 @@
 #include "ui/connections/step_list.h"
 
+#include "engine/base/sentences.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layout.h"
 
@@ -45,12 +46,11 @@ void StepList::setSteps(const std::vector<ConnectionStep>& steps) {
         marks->addSpacing(6);
         spoken << step.title() + ' ' + outcomeNames[static_cast<int>(step.outcome)];
         if (!step.detail.isEmpty())
-            details << (step.detail.endsWith('.') || step.detail.endsWith(')') ? step.detail
-                                                                               : step.detail + '.');
+            details << (step.detail.endsWith(')') ? step.detail : asSentence(step.detail));
     }
     marks->addStretch();
 
-    QLabel* explanation = makeParagraph(details.join(' '), nullptr, "testDetails");
+    QLabel* explanation = makeParagraph(joinSentences(details), nullptr, "testDetails");
     explanation->setTextInteractionFlags(Qt::TextSelectableByMouse);
     delete std::exchange(m_content, panel(column({marks, explanation}, 6)));
     layout()->addWidget(m_content);

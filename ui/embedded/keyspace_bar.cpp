@@ -1,5 +1,6 @@
 #include "ui/embedded/keyspace_bar.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "ui/embedded/listen_dialog.h"
@@ -47,7 +48,7 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
     if (!sentences.isEmpty())
         m_report->showMessage(report.savedAt && report.problems.isEmpty() ? Banner::Kind::Info
                                                                           : Banner::Kind::Warning,
-                              sentences.join(' '));
+                              joinSentences(sentences));
 }
 
 void KeyspaceBar::showScript(bool overdue) {

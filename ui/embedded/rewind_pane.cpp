@@ -61,7 +61,7 @@ void RewindPane::showLosses(const embedded::OpenReport& report) {
     rows.reserve(m_losses.size());
     for (const embedded::Loss& loss : m_losses)
         rows.push_back(
-            {{TextCell::ofCount(loss.position),
+            {{TextCell(QString::number(loss.position), double(loss.position)), // as ?before= takes it
               loss.unixSeconds ? formatMoment(*loss.unixSeconds * 1000) : tr("not in the file"),
               Badge{QString::fromLatin1(loss.command), loss.isFlush() ? &Colors::danger : &Colors::warning},
               databasesOf(loss), TextCell::ofCount(loss.keys),

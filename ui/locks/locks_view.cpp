@@ -1,6 +1,7 @@
 #include "ui/locks/locks_view.h"
 
 #include "engine/base/glob.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/pending_dialog.h"
@@ -214,10 +215,10 @@ void LocksView::askToChange(bool releases) {
         m_model->isOwn(lock)
             ? tr("You hold %1.").arg(name)
             : tr("%1 is held by “%2”, who will not be told.").arg(name, abbreviate(view(*lock.token), 80));
-    auto* dialog = new RequestDialog(m_owner, "changeLockDialog",
-                                     releases ? tr("Release the Lock?") : tr("Extend the Lock"),
-                                     releases ? tr("Release") : tr("Extend"),
-                                     holder + ' ' + tr("If it has changed hands since, it is left alone."));
+    auto* dialog = new RequestDialog(
+        m_owner, "changeLockDialog", releases ? tr("Release the Lock?") : tr("Extend the Lock"),
+        releases ? tr("Release") : tr("Extend"),
+        joinSentences({holder, tr("If it has changed hands since, it is left alone.")}));
     QLineEdit* duration = releases ? nullptr : addDuration(dialog);
     if (releases && !m_model->isOwn(lock))
         setRole(dialog->acceptButton(), "danger");

@@ -1,5 +1,6 @@
 #include "ui/monitor/notification_dialogs.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/client/connection/connection.h"
 #include "ui/widgets/layout.h"
@@ -132,7 +133,8 @@ void showSilence(Banner* banner, const NotificationState& state, QAction* enable
     if (const auto [title, text] = explainSilence(state); title.isEmpty())
         banner->clear();
     else
-        banner->showState(state.live() ? Banner::Kind::Info : Banner::Kind::Warning, title + ". " + text,
+        banner->showState(state.live() ? Banner::Kind::Info : Banner::Kind::Warning,
+                          joinSentences({asSentence(title), text}),
                           enable->isEnabled() ? enable->text() : QString(), [enable] { enable->trigger(); });
 }
 

@@ -1,5 +1,6 @@
 #include "ui/server/detail_pages.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/console/command_line.h"
 #include "ui/widgets/layout.h"
@@ -155,8 +156,8 @@ public:
             for (const NamedValue& line : readMemoryStats(replies->front()))
                 rows.emplace_back(namedValueRow(line, node)).cells[1] = {readableMemoryStat(line),
                                                                          line.value.toDouble()};
-            advice << (node.isEmpty() ? node : node + ": ") +
-                          escapeBytes(view(replies->back().bytes.trimmed()), Whitespace::KeepLayout);
+            advice << labelled(node,
+                               escapeBytes(view(replies->back().bytes.trimmed()), Whitespace::KeepLayout));
         }
         table().setRows(std::move(rows));
         if (m_doctor->toPlainText() != advice.join("\n\n"))

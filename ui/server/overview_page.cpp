@@ -1,5 +1,6 @@
 #include "ui/server/overview_page.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "ui/widgets/layout.h"
@@ -147,7 +148,7 @@ void OverviewPage::showHealth(const Health& health, const std::vector<Alert>& al
         m_badge->setBadge({tr("UNKNOWN"), &Colors::warning});
     else
         m_badge->setBadge({tr("NO ALERTS"), &Colors::success});
-    m_health->setText(alerts.empty() ? summarize(health) : sentences.join(' '));
+    m_health->setText(alerts.empty() ? summarize(health) : joinSentences(sentences));
     m_health->setToolTip(alerts.empty() ? QString() : plainToolTip(sentences.join('\n')));
 
     // A long range hardly moves in a second.

@@ -1,5 +1,6 @@
 #include "ui/server/server_view.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/when_done.h"
 #include "ui/server/alerts_dialog.h"
 #include "ui/server/clients_page.h"
@@ -202,7 +203,8 @@ void ServerView::showSample() {
         if (!sample.problem && !std::exchange(m_hasProbed, true))
             offerOptionalPages();
     }
-    problems.isEmpty() ? m_problem->clear() : m_problem->showState(Banner::Kind::Warning, problems.join(' '));
+    problems.isEmpty() ? m_problem->clear()
+                       : m_problem->showState(Banner::Kind::Warning, joinSentences(problems));
     if (m_overview && m_overview->isVisibleTo(this))
         m_overview->showHealth(m_health, m_alerts);
     askForTopology();

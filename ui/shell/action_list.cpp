@@ -10,8 +10,8 @@ namespace keyscope::ui {
 namespace {
 
 QString withoutMnemonic(QString text) {
-    static const QRegularExpression mark("&(.)");
-    return text.replace(mark, "\\1");
+    static const QRegularExpression appended(R"(\(&\w\))"), mark("&(.)"); // as in 文件(&F), and in &File
+    return text.remove(appended).replace(mark, "\\1");
 }
 
 void collectActions(const QList<QAction*>& actions, const QString& place, std::vector<ListedAction>& listed) {

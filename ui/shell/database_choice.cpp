@@ -1,5 +1,6 @@
 #include "ui/shell/database_choice.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/widgets/controls.h"
 
@@ -95,7 +96,8 @@ void DatabaseChoice::showServer(const ServerInfo& info) {
     if (info.cluster && info.databaseCount == 1)
         m_box->setToolTip(tr("This cluster has only database 0."));
     else if (refusal != info.missing.end())
-        m_box->setToolTip(plainToolTip(describeLoss(refusal->first) + ' ' + refusal->second.message));
+        m_box->setToolTip(
+            plainToolTip(joinSentences({describeLoss(refusal->first), refusal->second.message})));
     m_box->setEnabled(m_box->count() > 1);
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/shell/main_window.h"
 
+#include "engine/base/sentences.h"
 #include "ui/widgets/layout.h"
 
 #include <QMenu>
@@ -91,7 +92,7 @@ void MainWindow::showOpening() {
         m_opening->clear();
         return m_sourceList->setCurrentKey(currentView() ? currentView()->key() : QString());
     }
-    m_opening->showState(Banner::Kind::Info, tr("Connecting to %1…").arg(names.join(", ")), tr("Cancel"),
+    m_opening->showState(Banner::Kind::Info, tr("Connecting to %1…").arg(listOf(names)), tr("Cancel"),
                          [this] {
                              m_connections->cancelOpening();
                              showOpening();

@@ -130,7 +130,7 @@ void openSourceSafety(QWidget* parent, SettingsStore& store, const Address& addr
     const SourceSettings now = before.of(address.identity());
 
     QCheckBox* production = makeCheckBox(
-        Text::tr("Production: open read-only, confirm changes by typing the name"), "production");
+        Text::tr("Production: open read-only, confirm bulk changes by typing the name"), "production");
     production->setChecked(now.production);
     QPlainTextEdit* patterns = makeLinesEdit("protectedPatterns", Text::tr("Protected patterns"), "config:*");
     QCheckBox* escapes = makeCheckBox(Text::tr("Escapes: \\xNN stands for a byte"), "patternEscapes");

@@ -1,4 +1,5 @@
 // The part of SourceView that leads from one tab to another, and to the wizards.
+#include "engine/base/sentences.h"
 #include "ui/monitor/notification_dialogs.h"
 #include "ui/shell/source_view.h"
 #include "ui/transfer/transfer_wizards.h"
@@ -27,7 +28,7 @@ void SourceView::connectTabs() {
             [this](const Health&, const std::vector<Alert>& alerts) { m_status->showAlerts(alerts); });
     connect(&m_source->recorder(), &Recorder::happened, this, [this](const HistoryEvent& event) {
         if (event.kind == HistoryEvent::Kind::Alert && !event.node.isEmpty())
-            emit alerted(event.node + ": " + event.describe());
+            emit alerted(labelled(event.node, event.describe()));
         else if (event.kind == HistoryEvent::Kind::Alert || event.kind == HistoryEvent::Kind::Recovery)
             emit alerted(event.describe());
     });

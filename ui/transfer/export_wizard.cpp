@@ -1,4 +1,5 @@
 #include "engine/base/home.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/text/packing.h"
 #include "ui/cleanup/result_page.h"
@@ -81,8 +82,9 @@ private:
               true, [this, path](const Result<TransferReport>& report) {
                   if (!report) {
                       showForm();
-                      return showProblem({report.error().kind,
-                                          report.error().message + ' ' + Text::tr("No file was written.")});
+                      return showProblem(
+                          {report.error().kind,
+                           joinSentences({report.error().message, Text::tr("No file was written.")})});
                   }
                   m_result->setReport(*report,
                                       Text::tr("Exported %1 to %2 (%3).")

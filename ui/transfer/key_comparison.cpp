@@ -1,4 +1,5 @@
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/inspect/inspector.h"
 #include "engine/features/inspect/key_text.h"
@@ -100,7 +101,7 @@ Result<KeyComparison> compareRecords(const std::array<KeyRecord, 2>& records,
         comparison.verdict = Text::tr("Lines that differ: %1 of %2.")
                                  .arg(formatCount(differing), formatCount(std::ssize(comparison.diff->rows)));
     if (!problems.isEmpty())
-        comparison.verdict += ' ' + problems.front();
+        comparison.verdict = joinSentences({comparison.verdict, problems.front()});
     return comparison;
 }
 

@@ -1,5 +1,6 @@
 #include "ui/transfer/write_wizard.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/source/source.h"
 #include "ui/widgets/layout.h"
@@ -101,7 +102,7 @@ void WriteWizard::showPreview(const TransferReport& report) {
     if (report.stoppedBy)
         notes << tr("This preview is incomplete: it stopped at an error. %1").arg(report.stoppedBy->message);
     if (!writable)
-        notes << target.displayName() + ": " + writable.error().message;
+        notes << labelled(target.displayName(), writable.error().message);
     notes.isEmpty()
         ? m_notes->clear()
         : m_notes->showMessage(report.stoppedBy || !writable ? Banner::Kind::Warning : Banner::Kind::Info,

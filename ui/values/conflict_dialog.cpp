@@ -1,5 +1,6 @@
 #include "ui/values/conflict_dialog.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/when_done.h"
 #include "ui/values/content_editor.h"
 #include "ui/values/edit_dialog.h"
@@ -33,11 +34,12 @@ QString acceptText(const Conflict& conflict) {
 }
 
 FormDialog* makeConflictDialog(QWidget* parent, const Conflict& conflict) {
-    QString explanation = conflict.explanation + ' ' + EditDialog::tr("Nothing has been written.");
+    QString explanation = joinSentences({conflict.explanation, EditDialog::tr("Nothing has been written.")});
     if (conflict.anyway && conflict.anyway->expects == Edit::Key::MayBeNew)
-        explanation += ' ' + EditDialog::tr("Saving makes the key again, with only this in it and no TTL.");
+        explanation = joinSentences(
+            {explanation, EditDialog::tr("Saving makes the key again, with only this in it and no TTL.")});
     else if (conflict.anyway && conflict.theirs && !conflict.movedTo)
-        explanation += ' ' + EditDialog::tr("What you replace goes to the trash.");
+        explanation = joinSentences({explanation, EditDialog::tr("What you replace goes to the trash.")});
     auto* dialog = new FormDialog(parent, "conflictDialog",
                                   conflict.kind == Kind::Taken ? EditDialog::tr("Replace It?")
                                                                : EditDialog::tr("Changed on the Server"),

@@ -1,5 +1,6 @@
 // The part of ContentEditor that puts a value into the view that suits it, and finds text there.
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/values/content_editor.h"
 #include "ui/values/value_actions.h"
@@ -89,8 +90,8 @@ void ContentEditor::present(const Result<QImage>& image, TextEditor::Place place
         const bool takesDecoder =
             m_actions && (decoded.format == Format::Command || decoded.format == Format::Protobuf);
         m_message->setMessage("warning", tr("It cannot be read this way"),
-                              (decoded.failure ? *decoded.failure : image.error()).message + ' ' +
-                                  tr("Choose another view above."),
+                              joinSentences({(decoded.failure ? *decoded.failure : image.error()).message,
+                                             tr("Choose another view above.")}),
                               takesDecoder ? QList{m_actions->decoders} : QList<QAction*>());
         showPage(m_message);
     } else if (decoded.format == Format::Image) {

@@ -1,5 +1,6 @@
 #include "ui/values/element_columns.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/records/geo.h"
 #include "engine/formats/records/score.h"
@@ -26,7 +27,8 @@ QString scoreCell(const ElementRow& row) {
 
 QString scoreDateCell(const ElementRow& row) {
     const auto moment = unixMillisOf(row.element.value);
-    return moment ? formatMoment(*moment) : QString("–");
+    // In the form that the fields for a range take.
+    return moment ? QDateTime::fromMSecsSinceEpoch(*moment).toString("yyyy-MM-dd HH:mm:ss") : QString("–");
 }
 
 template <double GeoPoint::* Coordinate>

@@ -1,5 +1,6 @@
 #include "ui/values/element_table.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "ui/widgets/layout.h"
 
@@ -207,9 +208,9 @@ void ElementTable::fitColumns() {
         const ElementColumn& column = m_model->columns()[size_t(number)];
         header->setSectionResizeMode(number, column.wide ? QHeaderView::Stretch : QHeaderView::Interactive);
         qsizetype longest =
-            column.title.size() + (column.order == ValueQuery::Order::Usual ? 0 : 1); // and an arrow
+            widthInColumns(column.title) + (column.order == ValueQuery::Order::Usual ? 0 : 1); // and an arrow
         for (int row = first; !column.wide && row < std::min(m_model->rowCount(), first + sampledRows); ++row)
-            longest = std::max(longest, column.text(m_model->rows()[size_t(row)]).size());
+            longest = std::max(longest, widthInColumns(column.text(m_model->rows()[size_t(row)])));
         const int wanted = std::min(
             scaledToFont(240), int(longest) * QFontMetrics(monoFont()).horizontalAdvance('0') + cellPadding);
         if (!column.wide && (!m_pager->hasLoaded() || wanted > header->sectionSize(number))) // they only grow

@@ -1,5 +1,6 @@
 #include "ui/values/transfer_dialog.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/when_done.h"
 #include "ui/values/edit_dialog.h"
 #include "ui/widgets/layout.h"
@@ -72,11 +73,11 @@ void TransferDialog::conclude(bool replace, const Result<EditOutcome>& outcome) 
         return outcome.error().kind == ErrorKind::Cancelled ? reject() : showProblem(outcome.error());
     if (outcome->conflict)
         ask("replace", tr("Replace It?"), tr("Replace"),
-            outcome->conflict->explanation + ' ' + tr("If you replace it, it goes to the trash."), true,
-            true);
+            joinSentences({outcome->conflict->explanation, tr("If you replace it, it goes to the trash.")}),
+            true, true);
     else if (outcome->trashId.isEmpty() && !outcome->caveats.isEmpty())
-        ask("goOn", tr("Not All of It Can Be Copied"), tr("Continue"), outcome->caveats.join(' '), replace,
-            false);
+        ask("goOn", tr("Not All of It Can Be Copied"), tr("Continue"), joinSentences(outcome->caveats),
+            replace, false);
     else
         accept();
 }

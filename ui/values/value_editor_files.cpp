@@ -1,6 +1,7 @@
 // The part of ValueEditor that writes values to files and reads them from files.
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/base/when_done.h"
 #include "engine/formats/text/text_file.h"
@@ -56,9 +57,9 @@ void ValueEditor::showSavedFile(const QString& path, const Result<SavedFile>& sa
         return m_fileNotice->showError(saved.error());
     const QString done = tr("Saved %1 to %2.").arg(formatSize(saved->bytes), QDir::toNativeSeparators(path));
     if (saved->mixed)
-        m_fileNotice->showMessage(Banner::Kind::Warning,
-                                  done + ' ' +
-                                      tr("The key changed meanwhile, so the file may mix two versions."));
+        m_fileNotice->showMessage(
+            Banner::Kind::Warning,
+            joinSentences({done, tr("The key changed meanwhile, so the file may mix two versions.")}));
     else
         m_fileNotice->showMessage(Banner::Kind::Info, done);
 }

@@ -2,6 +2,7 @@
 
 #include "engine/base/bytes.h"
 #include "engine/base/event_log.h"
+#include "engine/base/sentences.h"
 #include "ui/widgets/layout.h"
 
 #include <QAction>
@@ -123,7 +124,7 @@ void Banner::showState(Kind kind, const QString& text, const QString& buttonText
 }
 
 void Banner::setRemark(const QString& remark) {
-    m_text->setText(withoutPasswords(m_message) + ' ' + remark);
+    m_text->setText(joinSentences({withoutPasswords(m_message), remark}));
     if (m_floats && !underMouse())
         place();
 }

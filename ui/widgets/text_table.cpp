@@ -140,7 +140,7 @@ TextTable::TextTable(const char* name, const QString& accessibleName, std::vecto
     horizontalHeader()->setSectionsClickable(true);
     for (int index = 0; const TextColumn& column : m_model->columns) {
         if (column.width > 0)
-            setColumnWidth(index, column.width);
+            setColumnWidth(index, std::max(column.width, horizontalHeader()->sectionSizeHint(index)));
         else
             horizontalHeader()->setSectionResizeMode(index, QHeaderView::Stretch);
         if (column.look == Look::Tag)

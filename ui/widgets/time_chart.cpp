@@ -41,7 +41,7 @@ void TimeChart::showRange(qint64 from, qint64 to, std::deque<Point> points) {
 QString TimeChart::timeOf(qint64 unixMillis) const {
     const QDateTime time = QDateTime::fromMSecsSinceEpoch(unixMillis);
     if (m_isStored)
-        return time.toString("yyyy-MM-dd HH:mm:ss");
+        return formatMoment(unixMillis);
     if (Millis(span()) > 12h)
         return QLocale().toString(time, "MMM d HH:mm");
     return QLocale().toString(time,

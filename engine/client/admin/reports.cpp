@@ -1,6 +1,7 @@
 #include "engine/client/admin/reports.h"
 
 #include "engine/base/quoting.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/resp/command_traits.h"
 
@@ -148,12 +149,13 @@ QString warnOfEviction(std::span<const NodeSample> nodes, const Configuration& c
         return {};
     const QString cause = excess > 1 ? Text::tr("The data is %1 over this limit.").arg(formatSize(excess))
                                      : Text::tr("The data stands at this limit.");
-    return cause + ' ' +
-           (refuses ? Text::tr("With noeviction, the server will refuse writes until there is room.")
-            : onlyExpiring
-                ? Text::tr("The server will evict keys that have a TTL, and then refuse writes if that is "
-                           "not enough. Evicted keys do not go to the trash.")
-                : Text::tr("The server will evict keys. Evicted keys do not go to the trash."));
+    return joinSentences(
+        {cause,
+         refuses ? Text::tr("With noeviction, the server will refuse writes until there is room.")
+         : onlyExpiring
+             ? Text::tr("The server will evict keys that have a TTL, and then refuse writes if that is "
+                        "not enough. Evicted keys do not go to the trash.")
+             : Text::tr("The server will evict keys. Evicted keys do not go to the trash.")});
 }
 
 } // namespace keyscope

@@ -1,5 +1,6 @@
 #include "engine/client/connection/diagnosis.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 
 #include <algorithm>
@@ -44,7 +45,7 @@ Step clusterStep(const ServerInfo& info) {
                 Text::tr("Masters: %1.").arg(formatCount(std::ssize(info.nodes)))};
     return {Step::Kind::Cluster, Step::Outcome::Limited,
             Text::tr("Unreachable: %1. If they are up, map their addresses to ones that work from here.")
-                .arg(lost.join(", "))};
+                .arg(listOf(lost))};
 }
 
 Step permissionStep(const ServerInfo& info) {
@@ -60,7 +61,7 @@ Step permissionStep(const ServerInfo& info) {
                 Text::tr("All that browsing needs is allowed.")};
     return {Step::Kind::Permission,
             info.missing.contains(Capability::Scan) ? Step::Outcome::Failed : Step::Outcome::Limited,
-            losses.join(' ')};
+            joinSentences(losses)};
 }
 
 } // namespace

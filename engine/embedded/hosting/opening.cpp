@@ -1,5 +1,6 @@
 #include "engine/embedded/hosting/opening.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/embedded/server/server.h"
 #include "engine/embedded/storage/loader.h"
@@ -44,7 +45,7 @@ Result<OpenReport> openFiles(Server& server, const Origin& origin, Job& job) {
     }
     if (counts.size() > 1 || (counts.size() == 1 && server.keyspace.database(0).keys().empty()))
         notes << Text::tr("At that position there were %1. Each database is compared and copied by itself.")
-                     .arg(counts.join(", "));
+                     .arg(listOf(counts));
     return OpenReport{QDateTime::fromMSecsSinceEpoch(loaded.savedAt), loaded.problems(), notes, loaded.losses,
                       loaded.endedBefore};
 }

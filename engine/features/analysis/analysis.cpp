@@ -1,5 +1,6 @@
 #include "engine/features/analysis/analysis.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 
 namespace keyscope {
@@ -40,14 +41,16 @@ QString Analysis::describeMethod() const {
         : complete ? Text::tr("Every key, as of %1.").arg(formatMoment(time.toMSecsSinceEpoch()))
                    : QString();
     if (idleSample)
-        how += ' ' + Text::tr("Idle times are estimated from %1.").arg(formatKeys(*idleSample));
+        how =
+            joinSentences({how, Text::tr("Idle times are estimated from %1.").arg(formatKeys(*idleSample))});
     if (trafficTime)
-        how += ' ' + describeTraffic();
+        how = joinSentences({how, describeTraffic()});
     if (droppedKeys > 0)
-        how += ' ' + Text::tr("Without the %1 that you have deleted since.").arg(formatKeys(droppedKeys));
-    return complete ? how
-                    : (Text::tr("Not complete: only the first %1.").arg(formatKeys(examined)) + ' ' + how)
-                          .trimmed();
+        how = joinSentences(
+            {how, Text::tr("Without the %1 that you have deleted since.").arg(formatKeys(droppedKeys))});
+    return complete
+               ? how
+               : joinSentences({Text::tr("Not complete: only the first %1.").arg(formatKeys(examined)), how});
 }
 
 QString Analysis::describeTraffic() const {

@@ -1,5 +1,6 @@
 #include "engine/features/analysis/analyzer.h"
 
+#include "engine/base/event_log.h"
 #include "engine/base/off_thread.h"
 #include "engine/features/analysis/file_pass.h"
 #include "engine/features/analysis/live_pass.h"
@@ -14,6 +15,7 @@ Analyzer::Analyzer(Connection& connection, ServerAdmin& admin, Address address)
 Running<AnalysisPtr> Analyzer::analyze(AnalysisRequest request) {
     return startJob<AnalysisPtr>(
         m_connection.scope(), [this, request = std::move(request)](const JobPtr& job) {
+            logEvent("An analysis began");
             return announced(&m_connection.scope(), tr("Memory analysis"), runPass(job, request));
         });
 }

@@ -1,5 +1,6 @@
 #include "engine/features/analysis/findings.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 
 namespace keyscope {
@@ -22,7 +23,8 @@ void findHotKeys(const HotKeys& hot, std::vector<Finding>& findings) {
         {"hot_keys",
          Finding::Severity::Warning,
          Text::tr("Hot keys: %1").arg(formatCount(count)),
-         figure + ' ' + Text::tr("One core serves all of that. Cache it in the application, or split it."),
+         joinSentences(
+             {figure, Text::tr("One core serves all of that. Cache it in the application, or split it.")}),
          {Remedy::Kind::Key, Text::tr("Open the Key"), key.database, KeySelection::ofNames({key.name})}});
 }
 

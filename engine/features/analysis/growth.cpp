@@ -1,5 +1,6 @@
 #include "engine/features/analysis/growth.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/client/connection/address.h"
 #include "engine/formats/text/json_text.h"
@@ -72,12 +73,14 @@ Growth growthSince(const Baseline& before, const Analysis& now) {
                               withSign(now.total.bytes - before.total.bytes, formatSize),
                               withSign(now.total.keys - before.total.keys, formatCount));
     if (!isSameServer(before.source, now.source) || before.database != now.database)
-        growth.summary += ' ' + Text::tr("That analysis is of %1, database %2.")
-                                    .arg(before.source, QString::number(before.database));
+        growth.summary =
+            joinSentences({growth.summary, Text::tr("That analysis is of %1, database %2.")
+                                               .arg(before.source, QString::number(before.database))});
     if (before.selection != now.selection)
-        growth.summary += ' ' + Text::tr("The two are not of the same selection.");
+        growth.summary = joinSentences({growth.summary, Text::tr("The two are not of the same selection.")});
     if (!before.exact || now.isEstimate() || !now.complete)
-        growth.summary += ' ' + Text::tr("One of the two is an estimate, or not complete.");
+        growth.summary =
+            joinSentences({growth.summary, Text::tr("One of the two is an estimate, or not complete.")});
     return growth;
 }
 

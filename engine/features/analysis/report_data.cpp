@@ -1,4 +1,5 @@
 // The forms of a report that programs read.
+#include "engine/base/sentences.h"
 #include "engine/features/analysis/reports.h"
 #include "engine/formats/text/csv.h"
 #include "engine/formats/text/json_text.h"
@@ -138,7 +139,7 @@ Bytes analysisToCsv(const AnalysisReport& report) {
                        lasting ? QString::number(lasting->bytes) : QString(), cellText(view(note.toUtf8()))});
     };
     add("total", analysis.source.toUtf8(), "", analysis.total, -1, &analysis.lasting,
-        (QStringList{analysis.describeMethod()} + analysis.notes).join(' '));
+        joinSentences(QStringList{analysis.describeMethod()} + analysis.notes));
     for (const Finding& finding : report.findings)
         csv += csvRow({"finding",
                        cellText(view(finding.title.toUtf8())),

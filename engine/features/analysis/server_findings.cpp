@@ -1,4 +1,6 @@
 // The findings that need no look at the keys.
+#include "engine/base/language.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/analysis/findings.h"
 
@@ -76,7 +78,7 @@ std::optional<Finding> checkFragmentation(const NodeSample& /*node*/, const Metr
     return Finding{
         "fragmentation",
         Severity::Warning,
-        Text::tr("Fragmentation is %1").arg(QLocale().toString(rates[Metric::Fragmentation], 'f', 2)),
+        Text::tr("Fragmentation is %1").arg(shownLocale().toString(rates[Metric::Fragmentation], 'f', 2)),
         Text::tr(
             "The process holds %1 for %2 of data. Active defragmentation, or a restart, gives the rest back.")
             .arg(sizeOf(rates[Metric::Resident]), sizeOf(rates[Metric::Memory])),
@@ -212,7 +214,8 @@ void findServerProblems(const Checkup& checkup, std::vector<Finding>& findings) 
             if (!nodes.front().isEmpty())
                 worst.title = Text::tr("%1, on %2").arg(worst.title, nodes.front());
             if (nodes.size() > 1)
-                worst.evidence += ' ' + Text::tr("Also on %1.").arg(nodes.mid(1, 5).join(", "));
+                worst.evidence =
+                    joinSentences({worst.evidence, Text::tr("Also on %1.").arg(nodes.mid(1, 5).join(", "))});
             findings.push_back(worst);
         }
     }

@@ -1,5 +1,6 @@
 #include "engine/features/browse/freshness.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 
 namespace keyscope {
@@ -56,7 +57,8 @@ void judgeFreshness(TreePage& page, const TreeLoader& loader, const DriftWatch& 
                                   ? Text::tr("Over %1 keys change a second, which is too many to follow.")
                                         .arg(formatCount(Tracking::mostPerSecond))
                                   : Text::tr("The server does not tell of changes.");
-        explanation += ' ' + Text::tr("The rows on screen are checked every two seconds.");
+        explanation =
+            joinSentences({explanation, Text::tr("The rows on screen are checked every two seconds.")});
         if (const auto interval = drift.rescanInterval())
             explanation +=
                 ' ' + Text::tr("The tree is scanned again every %1.").arg(formatDuration(*interval));

@@ -1,6 +1,8 @@
 #include "engine/features/cleanup/cleanup.h"
 
+#include "engine/base/event_log.h"
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
 #include "engine/keyspace/brakes.h"
@@ -129,8 +131,10 @@ Running<PlanPtr> Cleanup::planResume(const QString& trashId, PlanRequest request
 Running<CleanupReport> Cleanup::run(PlanPtr plan, RunOptions options) {
     return startJob<CleanupReport>(m_connection.scope(), [this, plan = std::move(plan),
                                                           options = std::move(options)](const JobPtr& job) {
-        const QString name = stepsOf(plan->request.action.kind).phase + ' ' + plan->request.description;
-        return announced(&m_connection.scope(), name.trimmed(), execute(job, plan, options));
+        const QString name =
+            (stepsOf(plan->request.action.kind).phase + ' ' + plan->request.description).trimmed();
+        logEvent("A cleanup began");
+        return announced(&m_connection.scope(), name, execute(job, plan, options));
     });
 }
 
@@ -335,10 +339,10 @@ Task<Result<CleanupReport>> Cleanup::execute(JobPtr job, PlanPtr plan, RunOption
         state = State::Interrupted;
     report.trashId = co_await m_trash.finish(operation.trash, state, &report.notes);
     co_await m_trash.enforceLimits(operation.options.trashLimits, QStringList(report.trashId), &report.notes);
-    co_await m_trash.writeLog(request.database,
-                              describeDone(request.action.kind, report.done) + report.describeRest() + ": " +
-                                  subject,
-                              report.trashId, &report.notes);
+    co_await m_trash.writeLog(
+        request.database,
+        labelled(describeDone(request.action.kind, report.done) + report.describeRest(), subject),
+        report.trashId, &report.notes);
     if (!operation.deleted.keys.empty())
         emit deleted(std::make_shared<const DeletedKeys>(std::move(operation.deleted)));
     co_return CleanupReport(report);

@@ -1,6 +1,8 @@
 // The part of Cleanup that undoes an operation.
 
+#include "engine/base/event_log.h"
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/cleanup.h"
 #include "engine/keyspace/brakes.h"
@@ -47,6 +49,7 @@ Running<UndoPlanPtr> Cleanup::planUndo(UndoRequest request) {
 Running<Report> Cleanup::undo(UndoPlanPtr plan, UndoOptions options) {
     return startJob<Report>(m_connection.scope(), [this, plan = std::move(plan),
                                                    options = std::move(options)](const JobPtr& job) {
+        logEvent("An undo began");
         return announced(&m_connection.scope(), tr("Undo"), executeUndo(job, plan, options));
     });
 }
@@ -166,7 +169,7 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
 
     const QString done = describeUndone(plan->entry.action.kind, report.done);
     co_await m_trash.writeLog(plan->request.database,
-                              done + report.describeRest() + ": " + plan->entry.description, plan->entry.id,
+                              labelled(done + report.describeRest(), plan->entry.description), plan->entry.id,
                               &report.notes);
     co_return report;
 }

@@ -1,6 +1,7 @@
 #include "engine/features/cleanup/key_file_readers.h"
 
 #include "engine/base/quoting.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/records/json_tree.h"
 #include "engine/formats/text/json_items.h"
@@ -67,7 +68,7 @@ KeyFile NameCollector::finish() {
     if (m_others > 0)
         m_file.notes
             << Text::tr("Left out, because the list has them in another database than %1: %2 (database %3).")
-                   .arg(QString::number(m_database), formatAmount(m_others, Noun::Name), numbers.join(", "));
+                   .arg(QString::number(m_database), formatAmount(m_others, Noun::Name), listOf(numbers));
     return m_file;
 }
 

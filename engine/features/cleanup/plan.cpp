@@ -1,6 +1,7 @@
 #include "engine/features/cleanup/plan.h"
 
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/cleanup/split.h"
 #include "engine/formats/records/caveats.h"
@@ -240,11 +241,13 @@ QString Plan::explainRemoval(const ListedKey& key, bool drainPreferred) const {
     QString text = Text::tr("Removed by UNLINK: the name goes at once. Redis frees a value of more than 64 "
                             "allocations in the background.");
     if (capabilities.lazyDelete)
-        text += ' ' + (*capabilities.lazyDelete
-                           ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
-                           : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off)."));
+        text = joinSentences(
+            {text, *capabilities.lazyDelete
+                       ? Text::tr("DEL would do the same here (lazyfree-lazy-user-del is on).")
+                       : Text::tr("DEL would block the server (lazyfree-lazy-user-del is off).")});
     if (capabilities.lazyExpire == false)
-        text += ' ' + Text::tr("Letting it expire would block it (lazyfree-lazy-expire is off).");
+        text = joinSentences(
+            {text, Text::tr("Letting it expire would block it (lazyfree-lazy-expire is off).")});
     return text;
 }
 

@@ -1,9 +1,10 @@
 #include "engine/features/cleanup/trial.h"
 
+#include "engine/base/language.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/keyspace/server_load.h"
 
-#include <QLocale>
 #include <QRandomGenerator>
 
 namespace keyscope {
@@ -38,7 +39,7 @@ Task<qint64> findWrittenAgain(const JobLink* link, Pacer* pacer, std::vector<Byt
 }
 
 QString formatRate(double perSecond) {
-    return perSecond < 10 ? QLocale().toString(perSecond, 'f', 1) : formatCount(qRound64(perSecond));
+    return perSecond < 10 ? shownLocale().toString(perSecond, 'f', 1) : formatCount(qRound64(perSecond));
 }
 
 } // namespace
@@ -52,7 +53,7 @@ QStringList TrialResult::describe() const {
     QStringList sentences;
     if (writtenAgain > 0)
         sentences << Text::tr("Written again within %1: %2 of %3, such as %4.")
-                         .arg(time, formatCount(writtenAgain), formatKeys(deleted), names.join(", "));
+                         .arg(time, formatCount(writtenAgain), formatKeys(deleted), listOf(names));
     else if (lookedAtAll)
         sentences << Text::tr("None of the deleted keys was written again within %1.").arg(time);
     if (!lookedAtAll)

@@ -1,5 +1,6 @@
 #include "engine/features/editing/editing.h"
 
+#include "engine/base/event_log.h"
 #include "engine/base/units.h"
 #include "engine/features/editing/edit_run.h"
 #include "engine/keyspace/backup.h"
@@ -81,6 +82,7 @@ Task<QString> Editing::closeTrash(TrashWriter::Ptr trash, bool written, bool cer
     }
     co_await trash->finish(TrashEntry::State::Finished);
     const TrashEntry entry = trash->entry();
+    logEvent(certain ? "An edit was saved" : "An edit may not be whole");
     m_trash.record(entry.database,
                    certain ? entry.description : tr("Not known to be whole: %1").arg(entry.description),
                    entry.id);

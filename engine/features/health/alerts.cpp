@@ -1,5 +1,6 @@
 #include "engine/features/health/alerts.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/client/admin/reports.h"
 
@@ -156,7 +157,7 @@ AlertSetting AlertRule::settingIn(const AlertSettings& settings) const {
 
 QString Alert::describeRecovery() const {
     const QString sentence = Text::tr("Recovered from “%1”.").arg(rule->title);
-    return node.isEmpty() ? sentence : node + ": " + sentence;
+    return labelled(node, sentence);
 }
 
 std::vector<Alert> conditionsOf(const Health& health, const AlertSettings& settings) {

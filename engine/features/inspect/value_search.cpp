@@ -1,5 +1,6 @@
 #include "engine/features/inspect/value_search.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/codecs/decoding.h"
 
@@ -97,7 +98,7 @@ bool ValueSearch::lookIn(ByteView bytes, ByteView place, const QString& under) {
         bytes, std::min(bytes.size(), at + std::min<size_t>(view(m_text).size(), 100) + after));
     QStringList where{abbreviate(place, 60), under};
     where.removeAll(QString());
-    m_match = {.place = where.join(", "),
+    m_match = {.place = listOf(where),
                .excerpt = (begin > 0 ? "…" : "") + previewValue(bytes.substr(begin, end - begin)) +
                           (end < bytes.size() ? "…" : "")};
     return true;

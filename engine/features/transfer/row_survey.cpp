@@ -1,6 +1,7 @@
 // The first look through a table or a JSON file: what its columns mean, and what the user must know.
 
 #include "engine/base/seen_names.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/rows.h"
 #include "engine/formats/snapshot/numbers.h"
@@ -296,7 +297,7 @@ private:
             notes << Text::tr("Where a row has more than one expiry, a moment counts before milliseconds, "
                               "and those before seconds.");
         if (!leftOut.isEmpty())
-            notes << Text::tr("Columns that are not imported: %1.").arg(leftOut.join(", "));
+            notes << Text::tr("Columns that are not imported: %1.").arg(listOf(leftOut));
     }
 
     void describeContent() {

@@ -1,5 +1,6 @@
 #include "engine/features/transfer/transfer_report.h"
 
+#include "engine/base/sentences.h"
 #include "engine/keyspace/key_selection.h"
 
 namespace keyscope {
@@ -9,7 +10,7 @@ QString TransferReport::describeTarget(const QString& name, int database) const 
     for (const int each : databases.isEmpty() ? QList{database} : databases)
         numbers << QString::number(each);
     return (numbers.size() == 1 ? Text::tr("%1, database %2") : Text::tr("%1, databases %2"))
-        .arg(name, numbers.join(", "));
+        .arg(name, listOf(numbers));
 }
 
 void TransferReport::countWritten(const KeyRecord& key, const KeyOutcome& outcome,

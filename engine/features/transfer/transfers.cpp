@@ -1,6 +1,8 @@
 #include "engine/features/transfer/transfers.h"
 
+#include "engine/base/event_log.h"
 #include "engine/base/off_thread.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/features/transfer/export_file.h"
 #include "engine/features/transfer/selection_reader.h"
@@ -36,9 +38,9 @@ Result<std::vector<std::pair<int, int>>> mapDatabases(const FileSurvey& survey, 
     if (!keepsNumbers)
         return Error{
             ErrorKind::Ambiguous,
-            Text::tr("The file has the databases %1. Say which one to import.").arg(numbers.join(", "))};
-    notes << Text::tr("The file's databases %1 each go into the one of the same number.")
-                 .arg(numbers.join(", "));
+            Text::tr("The file has the databases %1. Say which one to import.").arg(listOf(numbers))};
+    notes
+        << Text::tr("The file's databases %1 each go into the one of the same number.").arg(listOf(numbers));
     return pairs;
 }
 
@@ -50,12 +52,14 @@ Transfers::Transfers(Connection& connection, Trash& trash, KeyObserver observer)
 
 Running<TransferReport> Transfers::exportKeys(const KeyScope& keys, const QString& path, FileFormat format) {
     return startJob<TransferReport>(m_connection.scope(), [=, this](const JobPtr& job) {
+        logEvent("An export began");
         return announced(&m_connection.scope(), tr("Export"), runExport(job, keys, path, format));
     });
 }
 
 Running<TransferReport> Transfers::importFile(const ImportFile& file, const WriteOptions& options) {
     return startJob<TransferReport>(m_connection.scope(), [=, this](const JobPtr& job) {
+        logEvent("An import began");
         return announced(&m_connection.scope(), tr("Import"), runImport(job, file, options));
     });
 }
@@ -75,6 +79,7 @@ PipePtr Transfers::offer(const KeyScope& keys) {
 Running<TransferReport> Transfers::receive(const PipePtr& pipe, const WriteOptions& options) {
     const PipePtr writingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
     return {pipe->job(), m_connection.scope().request([=, this] {
+                logEvent("A copy began");
                 return announced(&m_connection.scope(), tr("Copy"), runCopy(writingEnd, options));
             })};
 }
@@ -84,6 +89,7 @@ Running<Comparison> Transfers::compare(const PipePtr& pipe, const KeyScope& keys
     pipe->handshake().answer({});
     const PipePtr takingEnd(pipe.get(), [pipe](RecordPipe*) { pipe->abandon(); });
     return {pipe->job(), m_connection.scope().request([=, this] {
+                logEvent("A comparison began");
                 return announced(&m_connection.scope(), tr("Comparison"),
                                  compareKeys({&m_connection, keys.database, takingEnd->job(), keys.pace},
                                              keys.selection, takingEnd, sink));

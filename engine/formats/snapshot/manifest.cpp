@@ -1,6 +1,7 @@
 #include "engine/formats/snapshot/manifest.h"
 
 #include "engine/base/quoting.h"
+#include "engine/base/sentences.h"
 #include "engine/formats/snapshot/numbers.h"
 #include "engine/formats/text/text_file.h"
 
@@ -66,7 +67,7 @@ Result<Manifest> Manifest::read(const QString& path) {
     const QString name = QDir::toNativeSeparators(path);
     const auto text = decodeTextFile(*file);
     if (!text)
-        return Error{text.error().kind, name + ": " + text.error().message};
+        return Error{text.error().kind, labelled(name, text.error().message)};
     Manifest manifest;
     int number = 0;
     for (const Bytes& line : text->split('\n')) {

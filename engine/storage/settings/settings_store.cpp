@@ -2,6 +2,7 @@
 
 #include "engine/base/file_lock.h"
 #include "engine/base/platform.h"
+#include "engine/base/sentences.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/storage/settings/settings_merge.h"
 
@@ -54,9 +55,9 @@ SettingsStore::SettingsStore(QString home) : m_home(std::move(home)) {
     const QString aside = "settings-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".json";
     m_mayWrite =
         loaded.error().kind == ErrorKind::InvalidInput && QFile::rename(pathIn(m_home), m_home + '/' + aside);
-    m_loadProblem = loaded.error().message + ' ' +
-                    (m_mayWrite ? tr("It is kept as %1, and the defaults apply.").arg(aside)
-                                : tr("The defaults apply, and changes are not saved."));
+    m_loadProblem = joinSentences(
+        {loaded.error().message, m_mayWrite ? tr("It is kept as %1, and the defaults apply.").arg(aside)
+                                            : tr("The defaults apply, and changes are not saved.")});
 }
 
 void SettingsStore::update(const std::function<void(Settings&)>& change) {

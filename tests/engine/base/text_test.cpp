@@ -1,6 +1,8 @@
 #include "engine/base/glob.h"
 #include "engine/base/job.h"
+#include "engine/base/language.h"
 #include "engine/base/pacer.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/client/connection/address.h"
 #include "engine/formats/resp/reply_reader.h"
@@ -155,6 +157,26 @@ private slots:
         QCOMPARE(formatDuration(-5ms), "0s");
         QCOMPARE(formatSize(312), "312 B");
         QCOMPARE(formatSize(4300), "4.2 KB");
+    }
+
+    void numbersAndMomentsFollowTheLocaleExceptForPrograms() {
+        const auto reset = qScopeGuard([before = QLocale()] { QLocale::setDefault(before); });
+        const qint64 moment = QDateTime(QDate(2030, 5, 7), QTime(14, 3)).toMSecsSinceEpoch();
+        const auto shown = [moment] {
+            return formatCount(1'989) + ' ' + formatSize(4'300) + ' ' + formatMoment(moment);
+        };
+        QLocale::setDefault(QLocale("zh_CN"));
+        QCOMPARE(shown(), "1,989 4.2 KB 2030/05/07 14:03:00");
+        QLocale::setDefault(QLocale("de_DE"));
+        QCOMPARE(shown(), "1.989 4,2 KB 07.05.2030 14:03:00");
+        const InEnglish forPrograms;
+        QCOMPARE(shown(), "1,989 4.2 KB 2030-05-07 14:03:00");
+    }
+
+    void sentencesAreJoinedAsTheirLanguageDoes() {
+        QCOMPARE(joinSentences({asSentence("One"), "", asSentence("Two?"), "三。", asSentence("四。")}),
+                 "One. Two? 三。四。");
+        QCOMPARE(widthInColumns("订单:é1"), 7);
     }
 
     void pacerFindsItsTarget() {

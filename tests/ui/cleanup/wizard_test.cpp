@@ -168,6 +168,9 @@ private slots:
         ui.client()("SET", "k1", "newer");
         ui.trigger("restoreKeys");
         EVENTUALLY_EQUAL(ui.text("undoFigure1"), "1");
+        QCOMPARE(ui.text("forward"), "Restore 0 keys");
+        ui.choose("onConflict", 1);
+        QCOMPARE(ui.text("forward"), "Restore 1 key");
         ui.type("undoDatabase", "4");
         ui.click("forward");
         EVENTUALLY_EQUAL(ui.text("undoFigure1"), "0");

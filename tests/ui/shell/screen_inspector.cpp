@@ -104,6 +104,12 @@ void ScreenInspector::inspect(const QString& screen) {
         if (qobject_cast<QAbstractButton*>(widget) &&
             widget->width() < std::min(widget->sizeHint().width(), widget->maximumWidth()))
             m_faults << screen + ": clipped " + describe(*widget);
+        // What comes of putting translated texts together in the English way. A name may be set off by
+        // spaces.
+        static const QRegularExpression misjoined(R"(\p{Han}[.,:;]( |$)|[\p{Han}。，：] [\p{Han}（]|。[. ])");
+        if (const QString text = widget->property("text").toString();
+            QString(text).replace(Address().displayName(), "name").contains(misjoined))
+            m_faults << screen + ": English spacing or punctuation in " + text;
     }
 }
 

@@ -20,6 +20,7 @@ private slots:
         const WindowDriver ui(true, {"--rename-command", "CONFIG", ""});
         ui.client()("SET", "private-name", "private-value");
         ui.clickRow("private-name");
+        ui.trigger("analyze");
         ui.client()("CLIENT", "KILL", "TYPE", "normal");
         const auto copied = [&ui] {
             ui.trigger("copyDiagnostics");
@@ -27,6 +28,7 @@ private slots:
         };
         EVENTUALLY(copied().contains("A link was closed: disconnected") && copied().contains("lacks CONFIG"));
         CONTAINS(copied(), QString("Qt ") + qVersion());
+        EVENTUALLY(copied().contains("An analysis began"));
         QVERIFY(!copied().contains("private") && !copied().contains("127.0.0.1"));
     }
 
