@@ -68,8 +68,10 @@ void SpareLinks::refill(TaskScope& scope, int wanted, const Opener& open) {
 }
 
 Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
-    const auto spare = m_spares.emplace_back(std::make_shared<Spare>());
+    // Only the list owns a spare, so that its link closes when it is dropped from there.
+    const std::weak_ptr<Spare> listed = m_spares.emplace_back(std::make_shared<Spare>());
     {
+        const auto spare = listed.lock();
         auto opened = std::move(opening);
         auto link = co_await opened;
         if (!link)
@@ -78,7 +80,7 @@ Task<> SpareLinks::keep(TaskScope* scope, Task<Result<LinkPtr>> opening) {
         spare->opened.complete(link ? std::move(*link) : nullptr);
     }
     co_await scope->sleep(spareLifetime);
-    std::erase(m_spares, spare);
+    std::erase(m_spares, listed.lock());
 }
 
 Task<LinkPtr> SpareLinks::take() {

@@ -158,6 +158,17 @@ private slots:
         QVERIFY(backend.client().snapshot() == before);
     }
 
+    void sparesOfANearServerThatFirstAnsweredLateFreeTheirPlaces() {
+        Tapped at;
+        at.run.addStrings("k", 30);
+        const int own = parseInfo(at.run("INFO", "clients").bytes).value("connected_clients").toInt();
+        at.run("CONFIG", "SET", "maxclients", own + 3);
+        at.tap.before("PING", 1, [&at](const Command&) { at.run("DEBUG", "SLEEP", "0.03"); });
+        const CliResult deleted = at.cli({"delete", at.url(), "--match", "*", "--yes"});
+        QVERIFY2(deleted.exitCode == 0, qPrintable(deleted.error));
+        QCOMPARE(at.run.size(), 0);
+    }
+
     void stretchesMissNoKeyWhileTheTableChangesItsSize_data() {
         addKindRows({"redis-6.2", "system", "redis-7.4", "redis-8.8", "valkey-9.1"});
     }
