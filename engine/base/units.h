@@ -37,7 +37,7 @@ enum class Noun {
 QString formatAmount(qint64 count, Noun noun);
 /// "12%", "0.4%", of a share from 0 to 1.
 QString formatPercent(double share);
-/// "2030-05-17 14:30:05", in local time.
+/// "2030-05-17 14:30:05", in local time, with the date in the locale's order.
 QString formatMoment(qint64 unixMillis);
 /// "312 B", "4.2 KB", in units of 1,024.
 QString formatSize(qint64 bytes);

@@ -11,7 +11,8 @@ void startTool(QProcess& process, const QString& program, const QStringList& arg
 }
 
 void signalTool(const QProcess& process, const QString& name) {
-    runTool("sh", {"-c", QString("kill -%1 %2").arg(name).arg(process.processId())});
+    if (process.processId() > 0) // 0 would mean the whole group
+        runTool("sh", {"-c", QString("kill -%1 %2").arg(name).arg(process.processId())});
 }
 
 void interrupt(const QProcess& process) {

@@ -1,3 +1,4 @@
+#include "engine/base/units.h"
 #include "tests/support/command_tap.h"
 #include "tests/support/testing.h"
 #include "tests/ui/values/value_driver.h"
@@ -134,7 +135,7 @@ private slots:
         ui.open("heat");
         EVENTUALLY_EQUAL(ui.column("summaryTable", 1), (QStringList{"3", "room, attic"}));
         EVENTUALLY(ui.get("seriesChart").accessibleDescription().endsWith("-2.25"));
-        QVERIFY(ui.get("seriesChart").accessibleDescription().startsWith("2023-11-1"));
+        QVERIFY(ui.get("seriesChart").accessibleDescription().startsWith(formatMoment(1'700'000'900'000)));
     }
 
     void aSnapshotShowsItsArraysAndVectorSets() {
