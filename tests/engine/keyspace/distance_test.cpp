@@ -14,8 +14,8 @@ class DistanceTest : public QObject {
 
     static QString urlOf(const Relay& relay) { return loopback(relay.port()).identity(); }
 
-    static void fill(const Client& run) {
-        run.addStrings("k", 12'000);
+    static void fill(const Client& run, int strings = 12'000) {
+        run.addStrings("k", strings);
         run.addEveryType("small:", 20);
         run.addValue("hash", "big", 15'000);
         for (int i = 0; i < 40; ++i) {
@@ -47,7 +47,7 @@ private slots:
     void keysTravelWhole() {
         QFETCH(QString, kind);
         const Tapped at, other;
-        fill(at.run);
+        fill(at.run, kind == "gentle" ? 2'000 : 12'000); // gentle batches can be as small as ten keys
         const Snapshot before = at.run.snapshot();
         const Relay here(at.server.port(), roundTrip), there(other.server.port(), roundTrip);
         const auto run = [&](const QStringList& arguments) {
@@ -56,7 +56,7 @@ private slots:
         QCOMPARE(run({"export", urlOf(here), at.path("keys.jsonl")}), 0);
         QCOMPARE(run({"copy", urlOf(here), urlOf(there)}), 0);
         QCOMPARE(run({"diff", urlOf(here), urlOf(there)}), 0);
-        other.server("SET", "k7000", "other");
+        other.server("SET", "k1700", "other");
         QCOMPARE(at.cli({"diff", urlOf(here), urlOf(there)}).lines().size(), 1);
         QCOMPARE(run({"delete", urlOf(here), "--match", "*", "--yes"}), 0);
         QCOMPARE(at.run.size(), 0);

@@ -163,6 +163,7 @@ private slots:
         deleting.job->setPaused(false);
 
         Report deleted = must(await(deleting));
+        QVERIFY2(!deleted.stoppedBy, qPrintable(deleted.stoppedBy.value_or(Error()).message));
         QCOMPARE(counts(deleted), "4300 done, 0 skipped, 0 failed");
         EVENTUALLY(cluster[3]("ROLE").at(0).bytes == "master");
         EVENTUALLY(tree.isLoaded(0) && tree.page.freshness == Freshness::Live);

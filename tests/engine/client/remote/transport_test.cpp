@@ -166,8 +166,10 @@ private slots:
             Address address = through(ssh, alias, server.address());
             address.password = "redis secret";
             CONTAINS(Attempt(address).verdict(), "and got none");
-            const Attempt attempt(address, {"wrong", secret});
+            Attempt attempt(address, {"wrong", secret});
             QCOMPARE(attempt.verdict(), "connected");
+            const Client holder(attempt.source); // with separate logins, ssh lives only as long as a link
+            QCOMPARE(holder("PING").bytes, "PONG");
             QCOMPARE(attempt.questions.size(), 2);
             const QList<Bytes> children = processesUsing(ssh.path("config"));
             QVERIFY(!children.isEmpty() && !children.join().contains(secret) &&
