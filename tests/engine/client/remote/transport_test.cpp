@@ -186,8 +186,10 @@ private slots:
         const RedisServer server;
         Address address = through(ssh, "by-agent", server.address());
         address.secrets.insert(sshKeySecret, readFile(ssh.path("plain")));
-        const Attempt attempt(address);
+        Attempt attempt(address);
         QCOMPARE(attempt.verdict(), "connected");
+        const Client holder(attempt.source); // with separate logins, ssh lives only as long as a link
+        QCOMPARE(holder("PING").bytes, "PONG");
         const QString commandLines = processesUsing(ssh.path("config")).join(' ').replace('\0', ' ');
         const QString path = QRegularExpression(R"(-i (\S+/key) )").match(commandLines).captured(1);
         QVERIFY2(!path.isEmpty(), qPrintable(commandLines));
