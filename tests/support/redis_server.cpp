@@ -98,8 +98,10 @@ bool RedisServer::launch(const Bytes& sign) {
     const auto isReady = [&] {
         return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };
-    return waitUntil([&] { return m_process.state() == QProcess::NotRunning || isReady(); }) &&
-           m_process.state() == QProcess::Running;
+    // The log can be ready before QProcess has noticed the start.
+    return waitUntil(
+               [&] { return m_process.state() == QProcess::NotRunning || (isRunning() && isReady()); }) &&
+           isRunning();
 }
 
 void RedisServer::stop() {
