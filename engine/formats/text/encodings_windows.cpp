@@ -89,6 +89,7 @@ private:
     static const std::vector<Interface>& interfaces() {
         static const std::vector<Interface> all = [] {
             std::vector<Interface> made;
+            made.reserve(std::size(codePages));
             for (const CodePage& page : codePages)
                 made.push_back({page.name, fromCodePage,
                                 [](qsizetype size) { return size + longestCharacter; }, toCodePage,
