@@ -1,6 +1,8 @@
 #include "tests/engine/features/browse/watched_tree.h"
 #include "tests/support/redis_cluster.h"
 
+#include <QRegularExpression>
+
 namespace keyscope::test {
 
 /// A cluster during resharding and failover.
@@ -136,19 +138,22 @@ private slots:
         const Snapshot before = backend.client().snapshot();
         const WatchedTree tree(backend.source());
         EVENTUALLY(tree.isLoaded(4'300));
+        const qint64 onFirst = cluster[0]("DBSIZE").integer;
 
         const auto deleting =
             backend.source().cleanup().run(backend.plan({.prefixes = {""}}), {.pace = Pace::Gentle});
-        EVENTUALLY(deleting.job->progress().done > 0);
+        EVENTUALLY(cluster[0]("DBSIZE").integer < onFirst);
         deleting.job->setPaused(true);
         const auto scanning =
             backend.source().cleanup().plan({.selection = {.prefixes = {"k"}}, .pace = Pace::Gentle});
         scanning.job->setPaused(true);
-        // Until the batch under way has ended and has reached the replica.
+        // One more batch can be on its way. If the master died in its EXEC, the job would rightly stop, so
+        // this waits until no transaction is open or has just ended.
+        const QRegularExpression busy("flags=x|idle=[01] .*cmd=exec");
+        EVENTUALLY(!QString(cluster[0]("CLIENT", "LIST").bytes).contains(busy));
         EVENTUALLY(cluster[0]("DBSIZE").integer + cluster[1]("DBSIZE").integer +
-                           cluster[2]("DBSIZE").integer ==
-                       4'300 - deleting.job->progress().done &&
-                   !cluster[0]("CLIENT", "LIST").bytes.contains("flags=x"));
+                       cluster[2]("DBSIZE").integer ==
+                   4'300 - deleting.job->progress().done);
         cluster.awaitReplica(0);
         // A node lists another's replica only once gossip has told it that the replica has data.
         for (const int node : {1, 2})
