@@ -98,10 +98,8 @@ bool RedisServer::launch(const Bytes& sign) {
     const auto isReady = [&] {
         return (log.isOpen() || log.open(QIODevice::ReadOnly)) && log.seek(0) && log.readAll().contains(sign);
     };
-    // The log can be ready before QProcess has noticed the start.
-    return waitUntil(
-               [&] { return m_process.state() == QProcess::NotRunning || (isRunning() && isReady()); }) &&
-           isRunning();
+    return waitUntil([&] { return m_process.state() == QProcess::NotRunning || isReady(); }) &&
+           m_process.state() == QProcess::Running;
 }
 
 void RedisServer::stop() {

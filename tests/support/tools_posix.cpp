@@ -8,6 +8,7 @@ namespace keyscope::test {
 void startTool(QProcess& process, const QString& program, const QStringList& arguments) {
     endWithThisThread(process);
     process.start(program, arguments);
+    process.waitForStarted(); // else a tool can be ready while QProcess still says Starting
 }
 
 void signalTool(const QProcess& process, const QString& name) {
