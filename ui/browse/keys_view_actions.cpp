@@ -103,7 +103,7 @@ void KeysView::createTabActions(ActionSet& actions) {
     const Qt::Modifier tabKey = QSysInfo::productType() == "macos" ? Qt::META : Qt::CTRL;
     actions.add(Menu::View, {"nextTab", tr("Next Tab"), {}, tabKey | Qt::Key_Tab},
                 [this] { m_tabs->chooseNeighbour(1); });
-    actions.add(Menu::View, {"previousTab", tr("Previous Tab"), {}, tabKey | Qt::SHIFT | Qt::Key_Backtab},
+    actions.add(Menu::View, {"previousTab", tr("Previous Tab"), {}, tabKey | Qt::SHIFT | Qt::Key_Tab},
                 [this] { m_tabs->chooseNeighbour(-1); });
     m_closeTab = actions.add(Menu::View, {"closeTab", tr("Close Tab"), {}, Qt::CTRL | Qt::Key_W},
                              [this] { closeTab(KeyRef(*m_tabs->shownKey())); });

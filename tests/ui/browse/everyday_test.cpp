@@ -103,6 +103,11 @@ private slots:
         ui.open("b");
         ui.open("c");
         QCOMPARE(tabs(ui), "a c");
+        QCOMPARE(ui.action("previousTab").shortcut().toString(), "Ctrl+Shift+Tab");
+        ui.press(Qt::Key_Backtab, Qt::ControlModifier | Qt::ShiftModifier); // as a keyboard sends it
+        EVENTUALLY_EQUAL(ui.text("keyName"), "a");
+        ui.press(Qt::Key_Tab, Qt::ControlModifier);
+        EVENTUALLY_EQUAL(ui.text("keyName"), "c");
 
         for (const char* number : {"99", "3"}) {
             ui.type("database", number);
