@@ -6190,6 +6190,10 @@
 <translation>其他计算机可能访问到 %1，因此在该地址上提供服务必须设置密码。</translation>
 </message>
 <message>
+<source>Other databases are at the top right.</source>
+<translation>可在右上角切换到其他数据库。</translation>
+</message>
+<message>
 <source>Other sentinels</source>
 <translation>其他哨兵</translation>
 </message>

@@ -234,6 +234,9 @@ void KeysView::showEmptyState() {
                             tr("It lives inside Keyscope and needs no server. Fill it with a sample shop to "
                                "look around, or connect to your Redis."),
                             {m_shared.loadSample, m_shared.connect});
+    else if (m_source.address().kind == Address::Kind::File)
+        m_empty->setMessage("file", tr("Database %1 is empty").arg(m_page.database),
+                            tr("Other databases are at the top right."), {});
     else
         m_empty->setMessage("server", tr("Database %1 is empty").arg(m_page.database),
                             tr("New keys will appear here. Other databases are at the top right."),

@@ -39,7 +39,7 @@ void KeyspaceBar::showReport(const embedded::OpenReport& report) {
         sentences << tr("These are the keys as they were just before the %1 at position %2. The file is "
                         "read-only. Use the File menu to compare them with a server or copy them back.")
                          .arg(abbreviate(view(report.endedBefore->command)),
-                              formatCount(report.endedBefore->position));
+                              QString::number(report.endedBefore->position));
     else if (report.savedAt)
         sentences << tr("The file is read-only. TTLs are as of %1, when it was saved. Keys that have expired "
                         "since are marked.")

@@ -26,7 +26,7 @@ RewindPane::RewindPane(EmbeddedConnection& keyspace, Address address, ActionSet&
                              {tr("TIME"), 172, TextColumn::Look::Muted},
                              {tr("COMMAND"), 120, TextColumn::Look::Tag},
                              {tr("DB"), 90, TextColumn::Look::Muted},
-                             {tr("KEYS REMOVED"), 130, TextColumn::Look::Number},
+                             {tr("KEYS REMOVED"), 150, TextColumn::Look::Number},
                              {tr("SHARE OF ALL KEYS"), 0, TextColumn::Look::Share}})) {
     setRole(this, "bar");
     hide();

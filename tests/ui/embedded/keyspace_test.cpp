@@ -67,6 +67,28 @@ private slots:
         EVENTUALLY(ui.text("keyTtl").contains("has expired since"));
     }
 
+    void theKeysFromBeforeAFlushAreCopiedBack() {
+        const WindowDriver ui(true, {"--appendonly", "yes", "--appendfsync", "always"});
+        ui.client().addStrings("user:", 30);
+        const Snapshot before = ui.client().snapshot();
+        ui.client()("FLUSHALL");
+        ui.trigger("openAofFolder");
+        ui.chooseFile(ui.server().folder());
+        EVENTUALLY_EQUAL(ui.column("lossTable", 2), QStringList{"FLUSHALL"});
+        QCOMPARE(ui.column("lossTable", 4), QStringList{"30"});
+        const QString position = ui.column("lossTable", 0).front();
+        ui.click("openBefore");
+        EVENTUALLY_EQUAL(ui.rows(), QStringList{"user"});
+        EVENTUALLY(ui.text("keyspaceReport").contains("FLUSHALL at position " + position));
+
+        ui.trigger("copyKeys");
+        ui.click("forward");
+        ui.get("transferPreview");
+        ui.click("forward");
+        ui.get("resultPage");
+        QCOMPARE(ui.client().snapshot(), before);
+    }
+
     void droppedFilesOpenOrSayWhyNot() {
         const WindowDriver ui(false);
         const QString path = ui.home() + "/cut.rdb";

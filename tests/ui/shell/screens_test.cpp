@@ -234,6 +234,24 @@ private slots:
         screens.inspectAndClose("putBackDialog");
         QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
     }
+
+    void soDoesAnOpenedLog() {
+        const WindowDriver ui(true, {"--appendonly", "yes", "--appendfsync", "always"});
+        QFETCH_GLOBAL(ThemeChoice, theme);
+        ScreenInspector screens(ui, theme);
+        ui.client().addEveryType("shop:", 20);
+        ui.client().addStrings("cache:", 4'000);
+        ui.client()("FLUSHALL");
+        ui.trigger("openAofFolder");
+        const QString log = ui.server().folder() + "/appendonlydir";
+        ui.chooseFile(QFileInfo::exists(log) ? log : ui.server().folder());
+        ui.get("openBefore");
+        screens.inspect("rewind");
+        ui.click("openBefore");
+        ui.expand("shop");
+        screens.inspect("rewound");
+        QVERIFY2(screens.faults().isEmpty(), qPrintable(screens.faults().join('\n')));
+    }
 };
 
 KEYSCOPE_TEST(ScreensTest)
