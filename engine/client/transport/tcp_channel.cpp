@@ -27,7 +27,8 @@ TcpChannel::TcpChannel(QString peer, QTcpSocket* socket, const ProxyLogin& proxy
         m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
         m_socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     });
-    connect(socket, &QTcpSocket::errorOccurred, this, &Channel::ended);
+    // Queued, because it can fail before anybody has had the chance to listen.
+    connect(socket, &QTcpSocket::errorOccurred, this, &Channel::ended, Qt::QueuedConnection);
 }
 
 void TcpChannel::flush() {

@@ -21,6 +21,10 @@ class ConnectionTest : public QObject {
 private slots:
     void eachFailureHasItsOwnMessage() {
         CONTAINS(failureOf(loopback(freePort())).message, "refused the connection");
+        // The system turns down loopback's broadcast address at once, as it does any when it is offline.
+        Address broadcast = loopback(freePort());
+        broadcast.host = "127.255.255.255";
+        CONTAINS(failureOf(broadcast).message, "Cannot reach");
 
         const ScriptedServer silent([](const QList<Bytes>&) { return Bytes(); });
         CONTAINS(failureOf(silent.address(), {.connect = 100ms}).message, "Timed out");
