@@ -41,6 +41,7 @@ SourceView::SourceView(std::unique_ptr<Source> source, QString key, const std::o
         if (m_source->address().kind == Address::Kind::File) {
             auto* rewind = new RewindPane(*keyspace, m_source->address(), *m_actions);
             static_cast<QBoxLayout*>(layout())->insertWidget(layout()->indexOf(m_pages), rewind);
+            m_pages->setMinimumHeight(140); // the pane takes the rest
             connect(rewind, &RewindPane::openRequested, this, &SourceView::fileRequested);
         }
         if (bar->listenAction())
