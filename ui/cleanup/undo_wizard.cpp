@@ -79,11 +79,13 @@ void UndoWizard::makePlan() {
         if (plan)
             return showPreview();
         showStep(Preview, m_page, {tr("Try Again"), [this] { makePlan(); }, "primary"});
-        showProblem(plan.error(), [this] {
-            m_request.insists = true;
-            makePlan();
-        });
+        showProblem(plan.error(), [this] { insist(); });
     });
+}
+
+void UndoWizard::insist() {
+    m_request.insists = true;
+    makePlan();
 }
 
 QString UndoWizard::noteOn(size_t index) const {
@@ -209,7 +211,7 @@ void UndoWizard::run() {
             setCompact(false);
         if (!report) {
             showPreview();
-            return showProblem(report.error());
+            return showProblem(report.error(), [this] { insist(); });
         }
         if (m_plan->undoesEdit() && report->done == 0 && !report->problems.empty()) { // the options may help
             showPreview();

@@ -29,6 +29,8 @@ private:
     enum Step { Preview, Run, Outcome };
 
     void makePlan();
+    /// Plans again, for the server that the address leads to now.
+    void insist();
     void showPreview();
     void showEditPreview();
     void showConsequences();

@@ -151,7 +151,7 @@ Task<Result<Report>> Cleanup::executeUndo(JobPtr job, UndoPlanPtr plan, UndoOpti
     const auto recognition = co_await recognizeServer(&m_connection, plan->request.database,
                                                       ServerIdentity::fromJson(plan->server));
     if (!recognition.difference.isEmpty())
-        co_return Error{ErrorKind::InvalidInput, changedSincePreview(recognition)};
+        co_return Error{ErrorKind::OtherServer, changedSincePreview(recognition)};
     const auto trash = co_await m_trash.reopen(plan->entry.id, State::Restoring);
     if (!trash)
         co_return trash.error();

@@ -157,6 +157,29 @@ private slots:
         EVENTUALLY_EQUAL(other("DBSIZE").integer, 3);
     }
 
+    void soDoesOneWhoseServerChangesAfterThePreview() {
+        WindowDriver ui(true);
+        const RedisServer other;
+        CommandTap forward(ui.server().port());
+        ui.client().addStrings("k:", 3);
+        ui.start(must(parseAddress(forward.url())));
+        previewPattern(ui, "k:*");
+        ui.confirmFromPreview();
+        ui.click("forward");
+        ui.trigger("trashTab");
+        ui.trigger("restore");
+        EVENTUALLY_EQUAL(ui.text("undoFigure0"), "3");
+        forward.setTarget(other.port());
+        forward.cutAll();
+        ui.click("forward");
+        EVENTUALLY(ui.text("wizardProblem").contains("than it did for the preview"));
+        QCOMPARE(other("DBSIZE").integer, 0);
+        QTest::mouseClick(ui.get("wizardProblem").findChild<QWidget*>("bannerButton"), Qt::LeftButton);
+        EVENTUALLY(!ui.visible("wizardProblem") && ui.text("undoFigure0") == "3");
+        ui.click("forward");
+        EVENTUALLY_EQUAL(other("DBSIZE").integer, 3);
+    }
+
     void thePreviewAndTheTrashAreFilteredByName() {
         const WindowDriver ui(true);
         changeSettings(ui, [&](Settings& settings) {
