@@ -22,8 +22,8 @@ for library in libstdc++-6.dll libwinpthread-1.dll; do
     WINEPATH+=";Z:$(dirname "$(realpath "$(compiler_file $library)")")"
 done
 
-g++ -shared -fPIC -o "$scratch/connect-again.so" "$root/tests/wine/connect_again.cpp"
-LD_PRELOAD=$scratch/connect-again.so wineserver --persistent
+g++ -shared -fPIC -o "$scratch/socket-errors.so" "$root/tests/wine/socket_errors.cpp"
+LD_PRELOAD=$scratch/socket-errors.so wineserver --persistent
 DISPLAY='' wineboot --init >/dev/null 2>&1
 set_variable() { wine reg add 'HKCU\Environment' /f /v "$1" /d "$2" >/dev/null; }
 set_variable TEMP "Z:$scratch/用户é"

@@ -45,7 +45,7 @@ else()
 endif()
 
 set(class_timeout 900)
-if(KEYSCOPE_SANITIZE)
+if(KEYSCOPE_SANITIZE OR WIN32)
     set(class_timeout 3600)
 endif()
 

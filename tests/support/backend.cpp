@@ -84,6 +84,8 @@ void startCli(QProcess& process, const QString& home, const QStringList& argumen
 CliResult finishCli(QProcess& process) {
     if (!waitUntil([&process] { return process.state() == QProcess::NotRunning; }, 300s))
         throw std::runtime_error("keyscope-cli hangs");
+    if (process.error() == QProcess::FailedToStart) // its exit code would be 0
+        throw std::runtime_error("keyscope-cli did not start: " + process.errorString().toStdString());
     return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
             QString::fromUtf8(process.readAllStandardOutput()),
             QString::fromUtf8(process.readAllStandardError())};

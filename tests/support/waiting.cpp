@@ -9,9 +9,12 @@ namespace keyscope::test {
 
 bool waitUntil(const std::function<bool()>& condition, Millis limit) {
     const Instant end = Clock::now() + limit;
+    QTimer nudge; // under Wine, a precise timer can fail to wake its thread
     while (!condition()) {
         if (Clock::now() > end)
             return false;
+        if (onWindows && !nudge.isActive())
+            nudge.start(100ms);
         QEventLoop loop;
         QTimer::singleShot(onWindows ? 4 : 1, Qt::PreciseTimer, &loop,
                            &QEventLoop::quit); // timers are dear in Wine

@@ -113,12 +113,13 @@ private slots:
     void aFileOfNamesMayBeGivenFromTheHomeFolder() {
         const WindowDriver ui;
         ui.client().addStrings("c:", 2);
-        writeFile(ui.home() + "/list.txt", "c:1\n");
         const auto restore = qScopeGuard([earlier = qgetenv("HOME")] { qputenv("HOME", earlier); });
-        qputenv("HOME", ui.home().toLocal8Bit());
+        qputenv("HOME", ui.home().toLocal8Bit()); // which Windows ignores
+        const QTemporaryDir folder(QDir::home().filePath("lists"));
+        writeFile(folder.filePath("list.txt"), "c:1\n");
         ui.trigger("cleanUp");
         ui.choose("scope", 2);
-        ui.type("scopeText", "~/list.txt");
+        ui.type("scopeText", "~/" + QDir::home().relativeFilePath(folder.filePath("list.txt")));
         ui.click("forward");
         EVENTUALLY_EQUAL(ui.column("previewTable", 0), QStringList{"c:1"});
     }

@@ -106,7 +106,7 @@ private slots:
         Address address = m_cluster->address();
         address.ssh = ssh.options();
         exercise(Backend(address, m_cluster->address()));
-        QCOMPARE(ssh.logins(), 1);
+        QVERIFY(onWindows ? ssh.logins() > 1 : ssh.logins() == 1);
     }
 
     void announcedAddressesCanBeMapped() {

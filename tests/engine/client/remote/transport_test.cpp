@@ -227,7 +227,7 @@ private slots:
         QProcess agent;
         startTool(agent, "ssh-agent", {"-D", "-a", ssh.path("agent")});
         const auto end = qScopeGuard([&agent] { killTool(agent); });
-        EVENTUALLY(QFileInfo::exists(ssh.path("agent")));
+        EVENTUALLY(agent.peek(1'000).contains("Agent pid"));
         runTool("env", {"SSH_AUTH_SOCK=" + ssh.path("agent"), "ssh-add", ssh.path("plain")});
         QCOMPARE(Attempt(through(ssh, "by-agent", server.address())).verdict(), "connected");
     }
