@@ -4,6 +4,7 @@
 
 #include <QtNumeric>
 
+#include <cfenv>
 #include <cmath>
 
 namespace keyscope::embedded {
@@ -18,6 +19,9 @@ inline qint64 checkedSum(qint64 number, qint64 increment) {
 }
 
 inline long double longReal(ByteView text, ByteView complaint = "value is not a valid float") {
+#ifdef __MINGW32__
+    std::fesetenv(FE_PC64_ENV); // Windows starts a thread with its long doubles rounded like doubles
+#endif
     const auto number = snapshot::parseReal<long double>(text);
     if (!number)
         fail(complaint);
