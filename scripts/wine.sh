@@ -22,17 +22,24 @@ for library in libstdc++-6.dll libwinpthread-1.dll; do
     WINEPATH+=";Z:$(dirname "$(realpath "$(compiler_file $library)")")"
 done
 
-g++ -shared -fPIC -o "$scratch/socket-errors.so" "$root/tests/wine/socket_errors.cpp"
-LD_PRELOAD=$scratch/socket-errors.so wineserver --persistent
+# Only these fonts. Wine would also offer those without outlines, such as Noto Color Emoji, and Qt crashes on them.
+find /usr/share/fonts \( -name 'Inter-*' -o -name 'Hack-*' -o -name 'wqy-microhei*' \) -exec cp -t "$scratch/fonts" {} +
+export FONTCONFIG_FILE=$scratch/fonts.conf
+echo "<fontconfig><dir>$scratch/fonts</dir><cachedir>$scratch/font-cache</cachedir></fontconfig>" >"$FONTCONFIG_FILE"
+
 DISPLAY='' wineboot --init >/dev/null 2>&1
 set_variable() { wine reg add 'HKCU\Environment' /f /v "$1" /d "$2" >/dev/null; }
 set_variable TEMP "Z:$scratch/用户é"
 set_variable TMP "Z:$scratch/用户é"
-# Without a display, Qt knows only the fonts in this folder.
-find /usr/share/fonts \( -name 'Inter-*' -o -name 'Hack-*' -o -name 'wqy-microhei*' \) -exec cp -t "$scratch/fonts" {} +
-set_variable QT_QPA_FONTDIR "Z:$scratch/fonts"
+set_variable QT_QPA_FONTDIR "Z:$scratch/fonts" # for Qt without a display
 set_variable QT_FORCE_STDERR_LOGGING 1 # or Qt Test writes to a debugger
 wine winecfg -v win10
 wine reg add 'HKCU\Software\Wine\WineDbg' /f /v ShowCrashDialog /t REG_DWORD /d 0 >/dev/null
+
+# Wine starts again, because it would go on without a display.
+wineserver --kill
+wineserver --wait
+g++ -shared -fPIC -o "$scratch/socket-errors.so" "$root/tests/wine/socket_errors.cpp"
+LD_PRELOAD=$scratch/socket-errors.so wineserver --persistent
 
 "$root/tests/wine/bridge.py" "$@"

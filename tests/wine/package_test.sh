@@ -53,29 +53,23 @@ cli trash restore "$id"
 same "$(redis DEBUG DIGEST)" "$digest"
 
 mkdir -p "$pictures"
-is_browsing() { [[ "$(redis INFO commandstats)" == *cmdstat_scan* ]]; }
-has_opened_hash() { [[ "$(redis INFO commandstats)" == *cmdstat_h@(scan|getall)* ]]; }
 is_still() { cmp <(import -window root ppm:-) <(sleep 0.5 && import -window root ppm:-); }
-# With no window manager, a click gives the focus. This one is beside the menus.
-click_window() { xdotool search --onlyvisible --class keyscope.exe mousemove --window %1 900 8 click 1; }
+# Clicks the third folder, opens it, and goes to its last key.
+open_hash() {
+    xdotool search --onlyvisible --class keyscope.exe mousemove --window %1 330 260 click 1 key Right End &&
+        is_still && [[ "$(redis INFO commandstats)" == *cmdstat_h@(scan|getall)* ]]
+}
+has_ended() { ! kill -0 "$1"; }
 for look in en:1 zh_CN:0; do
     wine reg add 'HKCU\Software\Microsoft\Windows\CurrentVersion\Themes\Personalize' /f \
         /v AppsUseLightTheme /t REG_DWORD /d "${look#*:}" >/dev/null
     redis CONFIG RESETSTAT >/dev/null
     KEYSCOPE_LANGUAGE=${look%:*} wine "$installed/keyscope.exe" "$url" &
     window=$!
-    eventually is_browsing
-    eventually click_window
-    eventually is_still
-    xdotool key ctrl+g
-    eventually is_still
-    xdotool type --delay 100 订单:3
-    xdotool key Return
-    eventually has_opened_hash
-    eventually is_still
+    eventually open_hash
     import -window root "$pictures/${look%:*}.png"
-    click_window
     xdotool key ctrl+q
+    eventually has_ended "$window"
     wait "$window" || fail "the window did not end well"
 done
 
