@@ -106,7 +106,7 @@ void ScreenInspector::inspect(const QString& screen) {
             m_faults << screen + ": clipped " + describe(*widget);
         // What comes of putting translated texts together in the English way. A name may be set off by
         // spaces.
-        static const QRegularExpression misjoined(R"(\p{Han}[.,:;]( |$)|[\p{Han}。，：] [\p{Han}（]|。[. ])");
+        static const QRegularExpression misjoined(R"([一-龥][.,:;]( |$)|[一-龥。，：] [一-龥（]|。[. ])");
         if (const QString text = widget->property("text").toString();
             QString(text).replace(Address().displayName(), "name").contains(misjoined))
             m_faults << screen + ": English spacing or punctuation in " + text;
