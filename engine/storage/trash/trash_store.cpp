@@ -11,6 +11,7 @@
 #include <QStorageInfo>
 
 #include <algorithm>
+#include <mutex>
 
 namespace keyscope {
 namespace {
@@ -127,6 +128,8 @@ Result<std::shared_ptr<KeyList>> TrashStore::plannedNames(const QString& id) con
 }
 
 Status TrashStore::noteReading(const QString& id, const std::vector<ByteView>& names) const {
+    static std::mutex mutex; // on a far server several batches come at once
+    const std::scoped_lock lock(mutex);
     QFile file(pathOf(id, "reads"));
     if (!file.open(QIODevice::Append | QIODevice::Unbuffered, QFile::ReadOwner | QFile::WriteOwner))
         return writeError(file.fileName(), file.errorString());

@@ -7,6 +7,9 @@
 #include <QFileInfo>
 #include <QRandomGenerator>
 #include <QStringEncoder>
+#include <QThreadPool>
+
+#include <latch>
 
 namespace keyscope::test {
 
@@ -55,6 +58,25 @@ private slots:
         QCOMPARE(run("DEBUG", "DIGEST").bytes, readFile(KEYSCOPE_FIXTURES "/home-v1.digest").trimmed());
         QCOMPARE(run("PEXPIRETIME", "t:string").integer, 4'102'444'800'000);
         QCOMPARE(run("XPENDING", "t:stream", "workers").at(0).integer, 2);
+    }
+
+    void readsThatAreNotedAtOnceAreAllKept() {
+        const QTemporaryDir home;
+        const TrashStore store(home.path());
+        for (int round = 0; round < 100; ++round) {
+            const QString id = QString::number(round);
+            QVERIFY(QDir().mkpath(QFileInfo(store.dataPath(id)).path()));
+            QThreadPool pool;
+            pool.setMaxThreadCount(4);
+            std::latch start(4);
+            for (const ByteView name : {"a", "b", "c", "d"})
+                pool.start([&, name] {
+                    start.arrive_and_wait();
+                    std::ignore = store.noteReading(id, {name});
+                });
+            pool.waitForDone();
+            QCOMPARE(store.namesRead(id).first->size(), 4);
+        }
     }
 
     void newerValuesOfFormatOneOpenWhole_data() {
