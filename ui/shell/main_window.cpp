@@ -17,7 +17,12 @@ MainWindow::MainWindow(SettingsStore& settings, const SavedConnection& source)
       m_connections(
           std::make_unique<Connections>(this, settings, std::bind_front(&MainWindow::addSource, this))),
       m_lockSites(std::make_unique<LockSites>(*m_connections, [this] { return openSources(); })) {
-    followTheme();
+    followTheme(); // first, because a widget that is made before it keeps the system's font
+    m_sourceList = new SourceList;
+    m_views = new QStackedWidget;
+    m_banner = new Banner("windowBanner");
+    m_opening = new Banner("openingBanner");
+    m_interrupted = new Banner("interruptedBanner");
     setWindowIcon(QIcon(":/icons/keyscope.png"));
     restoreLayout();
     m_files = new FileOpener(this, settings.home(), [this](std::unique_ptr<Source> file) {

@@ -89,11 +89,11 @@ private:
     std::optional<TrashEntry> m_underReview; // until its source is open
 
     Sidebar* m_sidebar = nullptr;
-    SourceList* m_sourceList = new SourceList;
-    QStackedWidget* m_views = new QStackedWidget;
-    Banner* m_banner = new Banner("windowBanner");
-    Banner* m_opening = new Banner("openingBanner");
-    Banner* m_interrupted = new Banner("interruptedBanner");
+    SourceList* m_sourceList = nullptr;
+    QStackedWidget* m_views = nullptr;
+    Banner* m_banner = nullptr;
+    Banner* m_opening = nullptr;
+    Banner* m_interrupted = nullptr;
 };
 
 } // namespace keyscope::ui

@@ -104,6 +104,8 @@ void ScreenInspector::inspect(const QString& screen) {
         if (qobject_cast<QAbstractButton*>(widget) &&
             widget->width() < std::min(widget->sizeHint().width(), widget->maximumWidth()))
             m_faults << screen + ": clipped " + describe(*widget);
+        if (const QString font = widget->font().families().value(0); font != "Inter" && font != "Hack")
+            m_faults << screen + ": " + describe(*widget) + " has the font " + font;
         // What comes of putting translated texts together in the English way. A name may be set off by
         // spaces.
         static const QRegularExpression misjoined(R"([一-龥][.,:;]( |$)|[一-龥。，：] [一-龥（]|。[. ])");

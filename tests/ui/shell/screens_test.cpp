@@ -96,6 +96,9 @@ private slots:
         QFETCH_GLOBAL(ThemeChoice, theme);
         ScreenInspector screens(ui, theme);
         screens.inspect("start");
+        ui.trigger("copyDiagnostics");
+        screens.inspect("notice");
+        ui.get("windowBanner").hide();
         ui.trigger("loadSample");
         EVENTUALLY(ui.action("sampleTraffic").isChecked());
         ui.trigger("chartsPage");
