@@ -35,7 +35,8 @@ std::optional<Finding> checkMemory(const NodeSample& node, const Metrics& rates)
 }
 
 std::optional<Finding> checkBottleneck(const NodeSample& node, const Metrics& rates) {
-    if (rates[Metric::Cpu] >= busyShare) {
+    // The embedded keyspace counts the time of the whole program, with its window.
+    if (rates[Metric::Cpu] >= busyShare && !node.fields.contains("keyscope_version")) {
         const auto commands = commandStatsOf({&node, 1});
         return Finding{
             "cpu_bound",

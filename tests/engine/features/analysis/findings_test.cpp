@@ -115,6 +115,9 @@ private slots:
         checkup.now.nodes.front().at = checkup.before.nodes.front().at + 50ms;
         QCOMPARE(findingIds({checkup}), QStringList{"cpu_bound"});
         CONTAINS(diagnose({checkup}).front().evidence, "EVAL");
+        Checkup embedded = checkup;
+        embedded.now.nodes.front().fields["keyscope_version"] = "1";
+        QCOMPARE(findingIds({embedded}), QStringList());
 
         checkup.now.nodes.front().fields["cmdstat_scan"] = "calls=1,usec=60000000"; // as a tree that loads
         QCOMPARE(findingIds({checkup}), QStringList());
