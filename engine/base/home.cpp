@@ -14,6 +14,8 @@ QString homeFolder() {
 }
 
 QString expandHome(const QString& path) {
+    if (path.size() > 2 && path.startsWith('"') && path.endsWith('"')) // as Windows' Explorer copies it
+        return expandHome(path.mid(1).chopped(1));
     return QDir::fromNativeSeparators(path).startsWith("~/") ? QDir::homePath() + path.mid(1) : path;
 }
 

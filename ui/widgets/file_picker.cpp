@@ -53,8 +53,8 @@ QAction* addFileButton(QLineEdit* field, const FileQuestion& question) {
 }
 
 QString suggestFileName(const QString& subject, const QString& suffix) {
-    static const QRegularExpression unsafe(R"([^\w-]+)");
-    return subject.left(80).replace(unsafe, "_") + '-' + QDate::currentDate().toString(Qt::ISODate) + '.' +
+    static const QRegularExpression unsafe(R"([^\p{L}\p{M}\p{N}_-]+)");
+    return subject.left(60).replace(unsafe, "_") + '-' + QDate::currentDate().toString(Qt::ISODate) + '.' +
            suffix;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/base/utc.h"
 #include "engine/features/transfer/columns.h"
 #include "tests/ui/window_driver.h"
+#include "ui/widgets/file_picker.h"
 
 namespace keyscope::test {
 
@@ -15,6 +16,10 @@ class TransferWizardsTest : public QObject {
 private slots:
     void initTestCase_data() { addBackendRows(); }
 
+    void aSuggestedNameKeepsTheLettersOfAnyScript() {
+        QVERIFY(ui::suggestFileName("本地 é/db:1", "rdb").startsWith("本地_é_db_1-"));
+    }
+
     void aFolderIsExportedAndImportedOverItself() {
         const WindowDriver ui;
         const QString path = ui.home() + "/keys.jsonl";
@@ -23,7 +28,7 @@ private slots:
         const Snapshot before = ui.client().snapshot();
         ui.clickRow("a");
         ui.trigger("exportKeys");
-        ui.type("exportPath", path);
+        ui.type("exportPath", '"' + QDir::toNativeSeparators(path) + '"'); // as Explorer copies it
         ui.click("forward");
         EVENTUALLY(ui.text("resultHeadline").startsWith("Exported 8 keys"));
         ui.click("forward");
