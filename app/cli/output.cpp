@@ -1,6 +1,7 @@
 #include "app/cli/output.h"
 
 #include "engine/base/platform.h"
+#include "engine/base/printing.h"
 #include "engine/base/units.h"
 
 #include <QJsonDocument>
@@ -17,8 +18,7 @@ QStringList& hiddenLogins() {
 }
 
 void write(const Bytes& line, FILE* stream) {
-    std::fwrite(line.constData(), 1, static_cast<size_t>(line.size()), stream);
-    std::fputc('\n', stream);
+    printText(line + '\n', stream);
 }
 
 /// Tells of a brake. One that guards other keys from eviction needs an answer.
@@ -118,7 +118,7 @@ void supervise(Job& job, const std::function<bool()>& isFinished, bool showProgr
             nextLine = Clock::now() + betweenLines;
             const QString line = describe(job.progress()).left(79).leftJustified(shown);
             shown = line.size();
-            std::fprintf(stderr, "\r%s", qUtf8Printable(line));
+            printText('\r' + line.toUtf8(), stderr);
         }
     }
     clearLine();

@@ -1,5 +1,7 @@
 #include "engine/base/platform.h"
 
+#include "engine/base/printing.h"
+
 #include <QDir>
 #include <QFile>
 #include <QProcess>
@@ -130,7 +132,7 @@ bool errorOutputIsTerminal() {
 std::optional<Bytes> askOnTerminal(const QString& prompt, bool echo) {
     if (!errorOutputIsTerminal())
         return std::nullopt;
-    std::fputs(qUtf8Printable(prompt), stderr);
+    printText(prompt.toUtf8(), stderr);
     std::fflush(stderr);
     QString line;
     for (wint_t letter = 0; (letter = echo ? _getwche() : _getwch()) != '\r';) {
