@@ -7,7 +7,7 @@ set(CPACK_PACKAGE_INSTALL_REGISTRY_KEY Keyscope)
 set(CPACK_PACKAGE_EXECUTABLES keyscope Keyscope)
 set(CPACK_NSIS_EXECUTABLES_DIRECTORY .)
 set(CPACK_NSIS_DISPLAY_NAME Keyscope)
-set(CPACK_NSIS_PACKAGE_NAME "Keyscope ${PROJECT_VERSION}")
+set(CPACK_NSIS_PACKAGE_NAME Keyscope) # also the folder in the Start menu
 set(CPACK_NSIS_INSTALL_ROOT $PROGRAMFILES64)
 set(CPACK_NSIS_INSTALLED_ICON_NAME keyscope.exe)
 set(CPACK_NSIS_MUI_ICON ${PROJECT_SOURCE_DIR}/resources/icons/keyscope.ico)
@@ -15,6 +15,11 @@ set(CPACK_NSIS_MUI_UNIICON ${CPACK_NSIS_MUI_ICON})
 set(CPACK_NSIS_IGNORE_LICENSE_PAGE ON)
 set(CPACK_NSIS_MANIFEST_DPI_AWARE ON)
 set(CPACK_NSIS_ENABLE_UNINSTALL_BEFORE_INSTALL ON)
+set(CPACK_NSIS_MENU_LINKS ${doc_folder} "Manual and Notices")
+cmake_path(CONVERT ${CMAKE_CURRENT_LIST_DIR}/not_running.nsh TO_NATIVE_PATH_LIST not_running)
+set(CPACK_NSIS_DEFINES "!include '${not_running}'")
+set(CPACK_NSIS_EXTRA_PREINSTALL_COMMANDS "!insertmacro WaitUntilKeyscopeIsClosed")
+set(CPACK_NSIS_EXTRA_UNINSTALL_COMMANDS "!insertmacro WaitUntilKeyscopeIsClosed")
 
 if(NOT CMAKE_CROSSCOMPILING)
     # The other libraries, which vcpkg has put beside the programs.
@@ -26,7 +31,7 @@ if(NOT CMAKE_CROSSCOMPILING)
     return()
 endif()
 
-set(CPACK_NSIS_DEFINES "Target amd64-unicode") # Debian's NSIS can make a 64-bit installer
+string(PREPEND CPACK_NSIS_DEFINES "Target amd64-unicode\n") # Debian's NSIS can make a 64-bit installer
 
 # Qt's deploy tool runs only on Windows, so a build on Debian names each file.
 install(IMPORTED_RUNTIME_ARTIFACTS Qt6::Core Qt6::Gui Qt6::Network Qt6::Sql Qt6::Widgets RUNTIME DESTINATION .)

@@ -68,6 +68,9 @@ for look in en:1 zh_CN:0; do
     window=$!
     eventually open_hash
     import -window root "$pictures/${look%:*}.png"
+    # With _?= the uninstaller runs where it is, so that its exit code is seen.
+    ! wine "$installed/Uninstall.exe" /S '_?=C:\Program' 'Files\键' Keyscope || fail "a running program was uninstalled"
+    diff <(files_in "$work"/keyscope-*-win64) <(files_in "$installed") || fail "a running program has lost files"
     xdotool key ctrl+q
     eventually has_ended "$window"
     wait "$window" || fail "the window did not end well"
