@@ -102,8 +102,10 @@ void RandomCommands::garble(std::vector<Bytes>& words) {
 }
 
 std::vector<RandomCommands::Step> RandomCommands::steps(size_t count) {
-    const QList<Bytes> forms =
-        toBytes(m_family == Family::Redis70 ? commandForms : fieldExpiryForms).trimmed().split('\n');
+    Bytes table = toBytes(m_family == Family::Redis70 ? commandForms : fieldExpiryForms);
+    if (onWindows) // a stored distance shows the last bit of a sine, in which C libraries differ
+        table.replace("STOREDIST|", "WITHDIST|").replace("STOREDIST,", "STORE,");
+    const QList<Bytes> forms = table.trimmed().split('\n');
     std::vector<Step> steps;
     while (steps.size() < count) {
         const Bytes form = pick(forms);
