@@ -2042,8 +2042,8 @@
 <translation>无法访问 %1：%2。请检查地址、防火墙和 VPN。</translation>
 </message>
 <message>
-<source>Cannot read %1: %2.</source>
-<translation>无法读取 %1：%2。</translation>
+<source>Cannot read %1: %2</source>
+<translation>无法读取 %1：%2</translation>
 </message>
 <message>
 <source>Cannot remove %1.</source>
@@ -2070,8 +2070,8 @@
 <translation>无法使用 %1 中的历史记录：%2。</translation>
 </message>
 <message>
-<source>Cannot write %1: %2.</source>
-<translation>无法写入 %1：%2。</translation>
+<source>Cannot write %1: %2</source>
+<translation>无法写入 %1：%2</translation>
 </message>
 <message>
 <source>Cannot write to standard output.</source>
@@ -3450,8 +3450,8 @@
 <translation>适用于所通告的地址无法从本机访问的节点。每行一条。</translation>
 </message>
 <message>
-<source>For the keys as they were before one of these, use a SOURCE such as '%1?before=%2'.</source>
-<translation>如需获取其中某次操作之前的键，请使用形如 '%1?before=%2' 的 SOURCE。</translation>
+<source>For the keys as they were before one of these, use a SOURCE such as "%1?before=%2".</source>
+<translation>如需获取其中某次操作之前的键，请使用形如 "%1?before=%2" 的 SOURCE。</translation>
 </message>
 <message>
 <source>Format</source>
@@ -6654,8 +6654,8 @@
 <translation>一次性读取它会阻塞服务器。</translation>
 </message>
 <message>
-<source>Reading stopped: %1.</source>
-<translation>读取已停止：%1。</translation>
+<source>Reading stopped: %1</source>
+<translation>读取已停止：%1</translation>
 </message>
 <message>
 <source>Reading the file, in KB</source>

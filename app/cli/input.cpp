@@ -2,6 +2,7 @@
 
 #include "engine/base/output_file.h"
 #include "engine/base/platform.h"
+#include "engine/formats/text/text_file.h"
 #include <QDir>
 #include <QFileInfo>
 
@@ -13,7 +14,7 @@ Status RereadableInput::prepare() {
         return Done{};
     QFile input(isStandard ? QString() : m_given);
     const auto readFailure = [&] {
-        return Error{ErrorKind::Storage, Text::tr("Cannot read %1: %2.").arg(name(), input.errorString())};
+        return Error{ErrorKind::Storage, describeReadFailure(name(), input.errorString())};
     };
     if (!(isStandard ? openStandardStream(input, QIODevice::ReadOnly) : input.open(QIODevice::ReadOnly)))
         return readFailure();

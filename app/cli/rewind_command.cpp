@@ -5,6 +5,8 @@
 #include "engine/base/utc.h"
 #include "engine/source/embedded_connection.h"
 
+#include <QDir>
+
 namespace keyscope::cli {
 
 ExitCode runRewind(const Context& context) {
@@ -55,10 +57,11 @@ ExitCode runRewind(const Context& context) {
         return Succeeded;
     }
     const embedded::Loss& last = report->losses->back();
-    printNote(Text::tr("For the keys as they were before one of these, use a SOURCE such as '%1?before=%2'.")
-                  .arg(context.source->address.path,
-                       QString::number(last.position) +
-                           (last.database == 0 ? QString() : "&db=" + QString::number(last.database))));
+    printNote(
+        Text::tr("For the keys as they were before one of these, use a SOURCE such as \"%1?before=%2\".")
+            .arg(QDir::toNativeSeparators(context.source->address.path),
+                 QString::number(last.position) +
+                     (last.database == 0 ? QString() : "&db=" + QString::number(last.database))));
     printNote(embedded::rewriteWarning());
     return Succeeded;
 }

@@ -1,6 +1,7 @@
 #include "engine/base/platform.h"
 
 #include "engine/base/output_file.h"
+#include "engine/base/sentences.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -24,7 +25,7 @@ Error writeError(const QString& path, const QString& cause) {
         explained =
             Text::tr("there is no space for more, because of a limit on the size of files (%1)").arg(cause);
     return {ErrorKind::Storage,
-            Text::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), explained)};
+            asSentence(Text::tr("Cannot write %1: %2").arg(QDir::toNativeSeparators(path), explained))};
 }
 
 Status writeAll(QFileDevice& file, ByteView bytes, const QString& shownPath) {

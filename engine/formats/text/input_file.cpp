@@ -1,5 +1,6 @@
 #include "engine/formats/text/input_file.h"
 #include "engine/base/units.h"
+#include "engine/formats/text/text_file.h"
 #include <QDir>
 #include <algorithm>
 
@@ -8,8 +9,7 @@ namespace keyscope {
 Status InputFile::openToRead() {
     if (!m_file.open(ReadOnly | Unbuffered))
         return Error{ErrorKind::Storage,
-                     Text::tr("Cannot read %1: %2.")
-                         .arg(QDir::toNativeSeparators(m_file.fileName()), m_file.errorString())};
+                     describeReadFailure(QDir::toNativeSeparators(m_file.fileName()), m_file.errorString())};
     m_unpacker = StreamCoder::unpacker(packingOfContent(view(m_file.peek(4))));
     open(ReadOnly | Unbuffered);
     return Done{};
@@ -78,7 +78,7 @@ Result<Bytes> readFileStart(const QString& path, qint64 size) {
     Bytes start(std::max(size, enoughForArchives), Qt::Uninitialized);
     const qint64 got = file.read(start.data(), start.size());
     if (got < 0)
-        return Error{ErrorKind::InvalidInput, Text::tr("Cannot read %1: %2.").arg(name, file.errorString())};
+        return Error{ErrorKind::InvalidInput, describeReadFailure(name, file.errorString())};
     start.truncate(got);
     if (isArchive(view(start)))
         return Error{

@@ -1,6 +1,7 @@
 #include "engine/formats/text/text_file.h"
 
 #include "engine/base/platform.h"
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/text/text_lines.h"
 
@@ -17,14 +18,13 @@ Result<Bytes> readWholeFile(const QString& path, qint64 largest) {
         file.exists(); // asked afterwards, a file that has just appeared would seem unreadable
     if (!whenNotInUse([&file] { return file.open(QIODevice::ReadOnly); }))
         return Error{existed ? ErrorKind::Storage : ErrorKind::NotFound,
-                     Text::tr("Cannot read %1: %2.").arg(shownPath, file.errorString())};
+                     describeReadFailure(shownPath, file.errorString())};
     // In pieces, because a pipe does not know its size.
     Bytes content;
     while (std::max<qint64>(file.size(), content.size()) <= largest) {
         const Bytes piece = file.read(1 << 20);
         if (file.error() != QFileDevice::NoError)
-            return Error{ErrorKind::Storage,
-                         Text::tr("Cannot read %1: %2.").arg(shownPath, file.errorString())};
+            return Error{ErrorKind::Storage, describeReadFailure(shownPath, file.errorString())};
         if (piece.isEmpty())
             return content;
         content += piece;
@@ -50,6 +50,10 @@ Result<Bytes> decodeTextFile(const Bytes& file) {
 
 Error inFile(const QString& path, const Error& error) {
     return {error.kind, Text::tr("Cannot use %1. %2").arg(QDir::toNativeSeparators(path), error.message)};
+}
+
+QString describeReadFailure(const QString& name, const QString& cause) {
+    return asSentence(Text::tr("Cannot read %1: %2").arg(name, cause));
 }
 
 } // namespace keyscope

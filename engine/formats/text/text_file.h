@@ -15,4 +15,7 @@ Result<Bytes> decodeTextFile(const Bytes& file);
 /// "Cannot use FILE. …"
 Error inFile(const QString& path, const Error& error);
 
+/// `cause` is in the system's words, which on Windows end with a full stop.
+QString describeReadFailure(const QString& name, const QString& cause);
+
 } // namespace keyscope

@@ -1,5 +1,6 @@
 #include "engine/formats/text/text_lines.h"
 
+#include "engine/base/sentences.h"
 #include "engine/base/units.h"
 #include "engine/formats/text/encodings.h"
 
@@ -59,7 +60,8 @@ Status TextLines::readMore() {
     Bytes piece(256 * 1024, Qt::Uninitialized);
     const qint64 size = m_file.read(piece.data(), piece.size());
     if (size < 0)
-        return Error{ErrorKind::Storage, Text::tr("Reading stopped: %1.").arg(m_file.errorString())};
+        return Error{ErrorKind::Storage,
+                     asSentence(Text::tr("Reading stopped: %1").arg(m_file.errorString()))};
     piece.truncate(size);
     if (Status chosen = m_bytesRead == 0 ? chooseDecoder(piece) : Done{}; !chosen)
         return chosen;

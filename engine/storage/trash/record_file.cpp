@@ -1,6 +1,7 @@
 #include "engine/storage/trash/record_file.h"
 
 #include "engine/base/checksum.h"
+#include "engine/formats/text/text_file.h"
 
 #include <QDir>
 #include <QtEndian>
@@ -84,8 +85,7 @@ Status RecordReader::open(const QString& path) {
     const QString shownPath = QDir::toNativeSeparators(path);
     m_file.setFileName(path);
     if (!m_file.open(QIODevice::ReadOnly))
-        return Error{ErrorKind::Storage,
-                     Text::tr("Cannot read %1: %2.").arg(shownPath, m_file.errorString())};
+        return Error{ErrorKind::Storage, describeReadFailure(shownPath, m_file.errorString())};
     m_size = m_file.size();
     const Bytes header = m_file.read(recordFileHeaderSize);
     if (header.size() < recordFileHeaderSize || !view(header).starts_with(magic))
