@@ -33,7 +33,6 @@ set_variable TEMP "Z:$scratch/用户é"
 set_variable TMP "Z:$scratch/用户é"
 set_variable QT_QPA_FONTDIR "Z:$scratch/fonts" # for Qt without a display
 set_variable QT_FORCE_STDERR_LOGGING 1 # or Qt Test writes to a debugger
-wine winecfg -v win10
 wine reg add 'HKCU\Software\Wine\WineDbg' /f /v ShowCrashDialog /t REG_DWORD /d 0 >/dev/null
 
 # Wine starts again, because it would go on without a display.
@@ -41,5 +40,7 @@ wineserver --kill
 wineserver --wait
 g++ -shared -fPIC -o "$scratch/socket-errors.so" "$root/tests/wine/socket_errors.cpp"
 LD_PRELOAD=$scratch/socket-errors.so wineserver --persistent
+# The first program starts Wine's services, which keep its output open for good.
+wine winecfg -v win10 </dev/null >/dev/null 2>&1
 
 "$root/tests/wine/bridge.py" "$@"

@@ -28,6 +28,13 @@ class SafeguardsTest : public QObject {
         QTest::keyClick(&widget, Qt::Key_F, Qt::ControlModifier);
     }
 
+    static void deleteThreeKeysThrough(const CommandTap& forward, WindowDriver& ui) {
+        ui.client().addStrings("k:", 3);
+        ui.start(must(parseAddress(forward.url())));
+        previewPattern(ui, "k:*");
+        ui.confirmFromPreview();
+    }
+
 private slots:
     void anUnlockCountsDownButOutlastsAJob() {
         const WindowDriver ui(true);
@@ -143,10 +150,7 @@ private slots:
         WindowDriver ui(true);
         const RedisServer other;
         CommandTap forward(ui.server().port());
-        ui.client().addStrings("k:", 3);
-        ui.start(must(parseAddress(forward.url())));
-        previewPattern(ui, "k:*");
-        ui.confirmFromPreview();
+        deleteThreeKeysThrough(forward, ui);
         forward.setTarget(other.port());
         ui.click("back"); // Undo
         EVENTUALLY(ui.text("wizardProblem").contains("another server"));
@@ -161,10 +165,7 @@ private slots:
         WindowDriver ui(true);
         const RedisServer other;
         CommandTap forward(ui.server().port());
-        ui.client().addStrings("k:", 3);
-        ui.start(must(parseAddress(forward.url())));
-        previewPattern(ui, "k:*");
-        ui.confirmFromPreview();
+        deleteThreeKeysThrough(forward, ui);
         ui.click("forward");
         ui.trigger("trashTab");
         ui.trigger("restore");
