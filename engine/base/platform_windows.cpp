@@ -56,6 +56,7 @@ QList<Bytes> programArguments(int /*argc*/, char** /*argv*/) {
 void setUpStandardStreams() {
     for (FILE* stream : {stdin, stdout, stderr})
         _setmode(_fileno(stream), _O_BINARY);
+    std::setvbuf(stderr, nullptr, _IONBF, 0); // Windows buffers it unless it is a console
     static const UINT codePageBefore = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8)) {
         std::atexit([] { // the console outlives the program
