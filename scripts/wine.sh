@@ -43,4 +43,5 @@ LD_PRELOAD=$scratch/socket-errors.so wineserver --persistent
 # The first program starts Wine's services, which keep its output open for good.
 wine winecfg -v win10 </dev/null >/dev/null 2>&1
 
-"$root/tests/wine/bridge.py" "$@"
+# With random addresses, Linux now and then puts a program's heap where Wine needs room, and it does not start.
+setarch --addr-no-randomize "$root/tests/wine/bridge.py" "$@"

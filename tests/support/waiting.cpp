@@ -8,7 +8,8 @@
 namespace keyscope::test {
 
 bool waitUntil(const std::function<bool()>& condition, Millis limit) {
-    const Instant end = Clock::now() + limit;
+    // A long limit only ends a test that hangs, and under Wine work takes several times as long.
+    const Instant end = Clock::now() + (onWindows && limit >= 60s ? 3 * limit : limit);
     QTimer nudge; // under Wine, a precise timer can fail to wake its thread
     while (!condition()) {
         if (Clock::now() > end)
