@@ -172,6 +172,7 @@ private slots:
         EVENTUALLY_EQUAL(ui.text("undoFigure0"), "3");
         forward.setTarget(other.port());
         forward.cutAll();
+        EVENTUALLY(other("CLIENT", "LIST").bytes.contains("name=keyscope")); // it has noticed the cut
         ui.click("forward");
         EVENTUALLY(ui.text("wizardProblem").contains("than it did for the preview"));
         QCOMPARE(other("DBSIZE").integer, 0);
