@@ -100,6 +100,13 @@ void RedisCluster::finishMove(int slot, int from, int to) const {
     }
     for (const int node : {to, from})
         (*this)[node]("CLUSTER", "SETSLOT", slot, "NODE", idOf(to));
+    // Until it has heard of the new epoch, gossip could take away the next slot that it is given.
+    const auto epochOf = [this](int node, const QString& field) {
+        const QString info = (*this)[node]("CLUSTER", "INFO").bytes;
+        return info.section(field + ':', 1).section('\r', 0, 0).toLongLong();
+    };
+    awaitOrThrow("the new epoch is not heard of",
+                 [&] { return epochOf(from, "cluster_current_epoch") >= epochOf(to, "cluster_my_epoch"); });
 }
 
 void RedisCluster::move(int slot, int from, int to) const {
